@@ -1,0 +1,99 @@
+using Headroom.Grid;
+using Headroom.V1;
+
+namespace Headroom.Reporting;
+
+/// <summary>What a run's result means. Files, pages, metrics and the terminal all take their verdict from here.</summary>
+public sealed class Assessment
+{
+    private readonly RunResult result;
+
+    private Assessment(RunResult result)
+    {
+        this.result = result;
+        Verdict = Decide(result);
+        Margins = result.System?.Frequency is { } limits
+            ? [.. FrequencyMeasure.All.Select(measure => measure.Worst(result.PublishedTrips(), limits)).OfType<LimitMargin>()]
+            : [];
+    }
+
+    public Verdict Verdict { get; }
+
+    public bool IsSecure => Verdict == Verdict.Secure;
+
+    /// <summary>The worst trip of the published periods against each limit. Empty when no trip was simulated.</summary>
+    public IReadOnlyList<LimitMargin> Margins { get; }
+
+    public LimitMargin? Tightest => Margins.MinBy(margin => margin.Margin);
+
+    /// <summary>As Verification recomputed it, where it has run.</summary>
+    public Cost? Cost => result.Verification?.Cost ?? result.Commitment?.Cost;
+
+    /// <summary>The verdict as summary.json spells it.</summary>
+    public string VerdictKey => Verdict switch
+    {
+        Verdict.Secure => "secure",
+        Verdict.Insecure => "insecure",
+        Verdict.Infeasible => "infeasible",
+        Verdict.NoSchedule => "no_schedule",
+        Verdict.Failed => "failed",
+        _ => "unverified",
+    };
+
+    /// <summary>summary.json's status. Only a secure schedule is "optimal" or "feasible"; null when none was sought.</summary>
+    public string? Status => Verdict switch
+    {
+        Verdict.Secure => result.Commitment?.Status == CommitmentStatus.Optimal ? "optimal" : "feasible",
+        Verdict.Infeasible => "infeasible",
+        Verdict.Insecure when result.Commitment is null => "infeasible",
+        Verdict.Unverified when result.Commitment is null => null,
+        _ => "no_schedule",
+    };
+
+    public string Headline => Verdict switch
+    {
+        Verdict.Secure => "The schedule is verified and secure.",
+        Verdict.Insecure => "NOT SECURE: the schedule failed verification and must not be used.",
+        Verdict.Infeasible => "INFEASIBLE: no schedule can meet this day's constraints.",
+        Verdict.NoSchedule => "NO SCHEDULE: none that is secure was found within the time limit.",
+        Verdict.Failed => "FAILED: the run ended without a schedule.",
+        _ => "No schedule has been verified.",
+    };
+
+    /// <summary>Why there is no secure schedule, one cause a line.</summary>
+    public IReadOnlyList<string> Explanation => Verdict switch
+    {
+        Verdict.Infeasible => Explanations.OfShortfalls(result.Commitment.Shortfalls, result.Day),
+        Verdict.Insecure => Explanations.OfViolations(result.Verification.Violations, result.Day),
+        Verdict.NoSchedule => ["The day is not proven impossible. Run it again with a longer time limit."],
+        Verdict.Failed => result.Failure.Split('\n', StringSplitOptions.RemoveEmptyEntries),
+        _ => [],
+    };
+
+    /// <summary>The case's warnings and every stage's, each once.</summary>
+    public IReadOnlyList<string> Warnings =>
+    [
+        .. new[]
+        {
+            result.Warnings, result.Forecast?.Warnings, result.Reserve?.Warnings, result.Mtdp?.Warnings,
+            result.Commitment?.Warnings, result.Verification?.Warnings,
+        }.SelectMany(warnings => warnings ?? []).Distinct(),
+    ];
+
+    public static Assessment Of(RunResult result) => new(result);
+
+    /// <summary>Such as "Nadir: 0.498 of 0.500 Hz, when G5 trips at 2023-05-02T14:00+02:00".</summary>
+    public string Describe(LimitMargin margin) =>
+        $"{margin.Measure.Title}: {Figures.Grouped(margin.Value, 3)} of {Figures.Grouped(margin.Limit, 3)} {margin.Measure.Unit}, "
+        + $"when {margin.Trip.Tripped} trips at {result.Day.LocalStart(margin.Trip.Period)}";
+
+    private static Verdict Decide(RunResult result) => result switch
+    {
+        { Commitment.Status: CommitmentStatus.Infeasible } => Verdict.Infeasible,
+        { Commitment.Status: CommitmentStatus.NoSchedule } => Verdict.NoSchedule,
+        { Verification: { Secure: false } or { Violations.Count: > 0 } } => Verdict.Insecure,
+        { Failure.Length: > 0 } => Verdict.Failed,
+        { Verification.Secure: true, Commitment: null or { Status: CommitmentStatus.Optimal or CommitmentStatus.Feasible } } => Verdict.Secure,
+        _ => Verdict.Unverified,
+    };
+}

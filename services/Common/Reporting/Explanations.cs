@@ -1,0 +1,69 @@
+using System.Globalization;
+using Headroom.V1;
+
+namespace Headroom.Reporting;
+
+/// <summary>Puts shortfalls and violations into words, a line for each kind of constraint.</summary>
+internal static class Explanations
+{
+    private const int NamesShown = 6;
+
+    public static IReadOnlyList<string> OfShortfalls(IReadOnlyList<Shortfall> shortfalls, Day day)
+    {
+        if (shortfalls.Count == 0)
+        {
+            return ["The constraints that conflict could not be singled out."];
+        }
+
+        return [.. shortfalls.GroupBy(shortfall => shortfall.Kind).OrderByDescending(kind => kind.Sum(s => s.Mw)).Select(kind =>
+        {
+            var worst = kind.MaxBy(shortfall => shortfall.Mw)!;
+            return $"{KindInWords(kind.Key)}{Names(kind.Select(shortfall => shortfall.Resource))}: "
+                + $"short in {Periods(kind.Select(shortfall => shortfall.Period), day)}, "
+                + $"by up to {Figures.Grouped(worst.Mw, worst.Mw < 1 ? 3 : 1)} MW at {day.Clock(worst.Period)}.";
+        })];
+    }
+
+    public static IReadOnlyList<string> OfViolations(IReadOnlyList<Violation> violations, Day day) =>
+    [
+        .. violations.GroupBy(violation => violation.Kind).Select(kind =>
+        {
+            var periods = kind.Where(violation => violation.HasPeriod).Select(violation => violation.Period).ToList();
+            return $"{KindInWords(kind.Key)}{Names(kind.Select(violation => violation.Resource))}: "
+                + $"violated{(periods.Count > 0 ? $" in {Periods(periods, day)}" : "")}. "
+                + $"The worst: {kind.MaxBy(violation => violation.Size)!.Message}";
+        }),
+    ];
+
+    public static string KindInWords(string kind) => kind switch
+    {
+        "energy" => "Energy to meet the load",
+        "secondary_up" => "Upward secondary reserve",
+        "secondary_down" => "Downward secondary reserve",
+        "operating_up" => "Upward operating reserve",
+        "operating_down" => "Downward operating reserve",
+        "rocof" => "RoCoF limit",
+        "nadir" => "Nadir limit",
+        "steady" => "Steady-state limit",
+        "line" => "Line rating",
+        "line_outage" => "Line rating after an outage",
+        [var first, .. var rest] => char.ToUpperInvariant(first) + rest.Replace('_', ' '),
+        _ => "Constraint",
+    };
+
+    /// <summary>Such as "4 periods (02:00–05:00, 18:00–19:00)".</summary>
+    public static string Periods(IEnumerable<int> periods, Day day)
+    {
+        var sorted = periods.Distinct().Order().ToList();
+        var spells = sorted.Index().GroupBy(entry => entry.Item - entry.Index, entry => entry.Item)
+            .Select(spell => $"{day.Clock(spell.First())}–{day.ClockAtEnd(spell.Last())}");
+        return string.Create(CultureInfo.InvariantCulture, $"{sorted.Count} period{(sorted.Count == 1 ? "" : "s")} ({string.Join(", ", spells)})");
+    }
+
+    private static string Names(IEnumerable<string> resources)
+    {
+        var names = resources.Where(name => name.Length > 0).Distinct().ToList();
+        var more = names.Count > NamesShown ? $" and {Figures.Grouped(names.Count - NamesShown)} more" : "";
+        return names.Count == 0 ? "" : $" ({string.Join(", ", names.Take(NamesShown))}{more})";
+    }
+}

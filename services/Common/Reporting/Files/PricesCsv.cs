@@ -1,0 +1,43 @@
+using Headroom.Grid;
+using Headroom.V1;
+using static Headroom.Reporting.CsvCell;
+
+namespace Headroom.Reporting.Files;
+
+/// <summary>prices.csv and binding.csv: the marginal costs with every on-or-off decision fixed.</summary>
+internal static class PricesCsv
+{
+    private const int Decimals = 4;
+
+    public static byte[] Prices(RunResult result)
+    {
+        var table = new CsvTable("time", "product", "bus", "price_per_mwh");
+        var buses = result.System.Network?.Buses;
+        foreach (var (t, prices) in result.Day.PublishedOf(result.Commitment.Prices))
+        {
+            var time = result.Day.LocalStart(t);
+            foreach (var (index, price) in prices.EnergyPerMwh.Index())
+            {
+                table.Add(time, "energy", buses?.Count > index ? buses[index].Number : default(CsvCell), Number(price, Decimals));
+            }
+
+            table.Add(time, "secondary_up", "", Number(prices.SecondaryUpPerMwh, Decimals));
+            table.Add(time, "secondary_down", "", Number(prices.SecondaryDownPerMwh, Decimals));
+            table.Add(time, "operating_up", "", Number(prices.OperatingUpPerMwh, Decimals));
+            table.Add(time, "operating_down", "", Number(prices.OperatingDownPerMwh, Decimals));
+        }
+
+        return table.ToBytes();
+    }
+
+    public static byte[] BindingLimits(RunResult result)
+    {
+        var table = new CsvTable("time", "limit", "tripped", "line", "price_per_mwh");
+        foreach (var limit in result.Commitment.BindingLimits.Where(limit => limit.Period < result.Day.PublishedCount()).OrderBy(limit => limit.Period))
+        {
+            table.Add(result.Day.LocalStart(limit.Period), limit.Limit, limit.Tripped, limit.Line, Number(limit.PricePerMwh, Decimals));
+        }
+
+        return table.ToBytes();
+    }
+}

@@ -1,0 +1,28 @@
+using Headroom.Grid;
+using Headroom.V1;
+using static Headroom.Reporting.CsvCell;
+
+namespace Headroom.Reporting.Files;
+
+internal static class ScheduleCsv
+{
+    public static byte[] Render(RunResult result)
+    {
+        var table = new CsvTable(
+            "time", "resource", "on", "power_mw", "droop_gain", "primary_up_mw", "primary_down_mw",
+            "secondary_up_mw", "secondary_down_mw", "operating_up_mw", "operating_down_mw");
+        foreach (var (t, period) in result.Day.PublishedOf(result.Commitment.Schedule.Periods))
+        {
+            var time = result.Day.LocalStart(t);
+            foreach (var (index, (id, set)) in result.System.ResourceIds().Zip(period.Setpoints()).Index())
+            {
+                table.Add(
+                    time, id, set.On || index >= period.Generators.Count, Mw(set.PowerMw), Number(set.DroopGain, 6),
+                    Mw(set.PrimaryUpMw), Mw(set.PrimaryDownMw), Mw(set.SecondaryUpMw), Mw(set.SecondaryDownMw),
+                    Mw(set.OperatingUpMw), Mw(set.OperatingDownMw));
+            }
+        }
+
+        return table.ToBytes();
+    }
+}

@@ -1,0 +1,122 @@
+using System.Text.Json.Nodes;
+using Google.Protobuf;
+using Headroom.Grid;
+using Headroom.V1;
+
+namespace Headroom.Reporting.Files;
+
+internal static class SummaryJson
+{
+    private static readonly JsonFormatter SettingsFormatter =
+        new(JsonFormatter.Settings.Default.WithFormatDefaultValues(true).WithPreserveProtoFieldNames(true));
+
+    public static byte[] Render(RunResult result)
+    {
+        var assessment = Assessment.Of(result);
+        var commitment = result.Commitment;
+        return new JsonObject
+        {
+            ["format"] = 1,
+            ["run_id"] = result.RunId,
+            ["case"] = result.CaseName,
+            ["date"] = result.Day?.Date,
+            ["time_zone"] = result.Day?.TimeZone,
+            ["status"] = assessment.Status,
+            ["verdict"] = assessment.VerdictKey,
+            ["secure"] = assessment.IsSecure,
+            ["explanation"] = Json.Array(assessment.Explanation),
+            ["cost"] = Cost(assessment.Cost),
+            ["bound"] = Json.Number(commitment is { HasBound: true } ? commitment.Bound : null, 2),
+            ["gap"] = Json.Number(commitment is { HasGap: true } ? commitment.Gap : null, 8),
+            ["solver"] = Solver(commitment),
+            ["reserve"] = Reserve(result),
+            ["mtdp_held_out"] = MtdpJson.HeldOut(result.Mtdp?.HeldOut),
+            ["worst_trips"] = Json.Object(assessment.Margins.Select(margin => (margin.Measure.Key, (JsonNode?)WorstTrip(margin, result.Day!)))),
+            ["violations"] = Json.Array(result.Verification?.Violations, violation => Violation(violation, result.Day!)),
+            ["shortfalls"] = Json.Array(commitment?.Shortfalls, shortfall => Shortfall(shortfall, result.Day!)),
+            ["islanding_branches"] = Json.Array(result.Verification?.IslandingBranches ?? []),
+            ["seconds"] = Json.Object(result.Stages.Select(stage => (stage.Stage, Json.Number(stage.Seconds, 3)))),
+            ["provenance"] = Provenance(result),
+            ["warnings"] = Json.Array(assessment.Warnings),
+            ["data_notes"] = Json.Array(result.DataNotes),
+        }.ToBytes();
+    }
+
+    private static JsonObject? Cost(Cost? cost) => cost is null ? null : new JsonObject
+    {
+        ["total"] = Json.Number(cost.Total, 4),
+        ["generation"] = Json.Number(cost.Generation, 4),
+        ["startup"] = Json.Number(cost.Startup, 4),
+        ["primary_reserve"] = Json.Number(cost.PrimaryReserve, 4),
+        ["secondary_reserve"] = Json.Number(cost.SecondaryReserve, 4),
+        ["operating_reserve"] = Json.Number(cost.OperatingReserve, 4),
+    };
+
+    private static JsonObject? Solver(CommitmentResult? commitment) => commitment is null ? null : new JsonObject
+    {
+        ["status"] = Json.Name(commitment.Status),
+        ["horizon_cost"] = Json.Number(commitment.Schedule is null ? null : commitment.HorizonCost, 4),
+        ["violations_before_repair"] = commitment.ViolationsBeforeRepair,
+        ["frequency_cuts"] = commitment.FrequencyCuts,
+        ["line_limits"] = commitment.LineLimits,
+    };
+
+    private static JsonObject? Reserve(RunResult result)
+    {
+        if (result.Reserve is not { Periods.Count: > 0 } reserve)
+        {
+            return null;
+        }
+
+        var periods = reserve.Periods.Take(result.Day.PublishedCount()).ToList();
+        return new JsonObject
+        {
+            ["method"] = reserve.Method,
+            ["mean_up_mw"] = Json.Number(periods.Average(period => period.UpMw), 3),
+            ["mean_down_mw"] = Json.Number(periods.Average(period => period.DownMw), 3),
+        };
+    }
+
+    private static JsonObject WorstTrip(LimitMargin margin, Day day) => new()
+    {
+        ["time"] = day.LocalStart(margin.Trip.Period),
+        ["tripped"] = margin.Trip.Tripped,
+        ["loss_mw"] = Json.Number(margin.Trip.LossMw, 3),
+        ["value"] = Json.Number(margin.Value, 6),
+        ["limit"] = Json.Number(margin.Limit),
+        ["unit"] = margin.Measure.Unit,
+        ["margin"] = Json.Number(margin.Margin, 6),
+    };
+
+    private static JsonObject Violation(Violation violation, Day day) => new()
+    {
+        ["kind"] = violation.Kind,
+        ["time"] = violation.HasPeriod ? day.LocalStart(violation.Period) : null,
+        ["resource"] = violation.Resource,
+        ["size"] = Json.Number(violation.Size, 6),
+        ["unit"] = violation.Unit,
+        ["message"] = violation.Message,
+    };
+
+    private static JsonObject Shortfall(Shortfall shortfall, Day day) => new()
+    {
+        ["kind"] = shortfall.Kind,
+        ["time"] = day.LocalStart(shortfall.Period),
+        ["resource"] = shortfall.Resource,
+        ["mw"] = Json.Number(shortfall.Mw, 3),
+    };
+
+    private static JsonObject Provenance(RunResult result) => new()
+    {
+        ["version"] = result.Version,
+        ["settings"] = JsonNode.Parse(SettingsFormatter.Format(result.Settings ?? new RunSettings())),
+        ["stages"] = Json.Array(result.Stages, stage => new JsonObject
+        {
+            ["stage"] = stage.Stage,
+            ["reused"] = stage.Reused,
+            ["algorithm_version"] = stage.AlgorithmVersion,
+            ["request_artifact"] = stage.RequestArtifact,
+            ["result_artifact"] = stage.ResultArtifact,
+        }),
+    };
+}

@@ -1,0 +1,30 @@
+using Headroom.V1;
+
+namespace Headroom.Reporting;
+
+/// <summary>The part of a result that is shown: the look-ahead is left out.</summary>
+internal static class Published
+{
+    public static int PublishedCount(this Day day) => day.PublishedPeriods > 0 ? day.PublishedPeriods : day.Periods.Count;
+
+    public static IEnumerable<(int Period, T Item)> PublishedOf<T>(this Day day, IEnumerable<T> byPeriod) =>
+        byPeriod.Take(day.PublishedCount()).Index();
+
+    public static IEnumerable<TripResult> PublishedTrips(this RunResult result) =>
+        result.Verification?.Trips.Where(trip => trip.Period < result.Day.PublishedCount()) ?? [];
+
+    /// <summary>Generators, then flexible resources, then plants.</summary>
+    public static IEnumerable<string> ResourceIds(this PowerSystem system) =>
+        system.Generators.Select(unit => unit.Id)
+            .Concat(system.Flexible.Select(resource => resource.Id))
+            .Concat(system.Plants.Select(plant => plant.Id));
+
+    /// <summary>In the order of <see cref="ResourceIds"/>.</summary>
+    public static IEnumerable<Setpoint> Setpoints(this PeriodSchedule period) => period.Generators.Concat(period.Flexible).Concat(period.Plants);
+
+    public static IEnumerable<(Branch Branch, LineFlows Flows)> BranchFlows(this RunResult result)
+    {
+        var branches = result.System?.Network?.Branches.ToDictionary(branch => branch.Id) ?? [];
+        return result.Verification?.Flows.Select(flows => (branches[flows.Branch], flows)) ?? [];
+    }
+}

@@ -1,0 +1,52 @@
+using Headroom.Reporting.Files;
+using Headroom.V1;
+
+namespace Headroom.Reporting;
+
+/// <summary>The files of a result folder, as docs/results.md describes them.</summary>
+public static class ResultFiles
+{
+    public const string Summary = "summary.json";
+    public const string Report = "report.html";
+    public const string Schedule = "schedule.csv";
+    public const string InsecureSchedule = "NOT-SECURE-schedule.csv";
+    public const string Intervals = "intervals.csv";
+    public const string Reserve = "reserve.csv";
+
+    private static readonly ResultFile[] All =
+    [
+        new(Schedule, result => HasSchedule(result) && IsSecure(result), ScheduleCsv.Render),
+        new(InsecureSchedule, result => HasSchedule(result) && !IsSecure(result), ScheduleCsv.Render),
+        new(Intervals, result => result.Forecast is not null, result => IntervalsCsv([(result.Day, result.Forecast)])),
+        new(Reserve, result => result.Reserve is not null, result => ReserveCsv([(result.Day, result.Reserve)])),
+        new("security.csv", result => result.Verification is not null, VerificationCsv.Security),
+        new("flows.csv", result => result.Verification is not null, VerificationCsv.Flows),
+        new("prices.csv", result => result.Commitment?.Prices.Count > 0 && IsSecure(result), PricesCsv.Prices),
+        new("binding.csv", result => HasSchedule(result) && IsSecure(result), PricesCsv.BindingLimits),
+        new("mtdp.json", result => result.Mtdp is not null, MtdpJson.Render),
+        new(Summary, _ => true, SummaryJson.Render),
+    ];
+
+    /// <summary>Every name that a run can write.</summary>
+    public static IReadOnlyList<string> Names { get; } = [.. All.Select(file => file.Name)];
+
+    /// <summary>Each file's content by name, for whichever stages are present.</summary>
+    public static IReadOnlyDictionary<string, byte[]> Render(RunResult result) =>
+        All.Where(file => file.IsIn(result)).ToDictionary(file => file.Name, file => file.Render(result));
+
+    /// <summary>One file's content, or null when the result has no such file.</summary>
+    public static byte[]? Render(RunResult result, string name) =>
+        All.FirstOrDefault(file => file.Name == name && file.IsIn(result))?.Render(result);
+
+    public static IReadOnlyList<string> NamesIn(RunResult result) => [.. All.Where(file => file.IsIn(result)).Select(file => file.Name)];
+
+    public static byte[] IntervalsCsv(IEnumerable<(Day Day, ForecastResult Forecast)> days) => SizingCsv.Intervals(days);
+
+    public static byte[] ReserveCsv(IEnumerable<(Day Day, ReserveResult Reserve)> days) => SizingCsv.Reserve(days);
+
+    private static bool HasSchedule(RunResult result) => result.Commitment?.Schedule?.Periods.Count > 0;
+
+    private static bool IsSecure(RunResult result) => Assessment.Of(result).IsSecure;
+
+    private sealed record ResultFile(string Name, Func<RunResult, bool> IsIn, Func<RunResult, byte[]> Render);
+}
