@@ -1,0 +1,7 @@
+using Headroom.Cli.Commands;
+using Headroom.Cli.Frame;
+
+return await CommandLineApp.RunAsync(args,
+[
+    RunsCommand.Create(),
+]);

@@ -1,0 +1,4 @@
+namespace Headroom.Coordinator.Runs;
+
+/// <summary>The caller named a run, case or file that does not exist.</summary>
+public sealed class NotFoundException(string message) : Exception(message);
