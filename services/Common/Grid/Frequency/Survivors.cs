@@ -1,0 +1,32 @@
+using Headroom.V1;
+
+namespace Headroom.Grid.Frequency;
+
+public static class Survivors
+{
+    /// <summary>What holds the frequency once <paramref name="trippedId"/> is lost. A plant or an infeed takes nothing with it.</summary>
+    public static FleetState After(PowerSystem system, PeriodSchedule period, double loadMw, string trippedId) =>
+        After(system, period, loadMw, system.Generators.ToList().FindIndex(unit => unit.Id == trippedId));
+
+    /// <summary>As above, by the generator's index; -1 for a loss that is no generator.</summary>
+    public static FleetState After(PowerSystem system, PeriodSchedule period, double loadMw, int trippedGenerator)
+    {
+        var limits = system.Frequency;
+        var state = new FleetState { DampingMwPerHz = limits.DampingMwPerHz(loadMw) };
+        foreach (var (i, unit) in system.Generators.Index())
+        {
+            var survives = period.Generators[i].On && i != trippedGenerator;
+            var gain = survives ? period.Generators[i].DroopGain : 0;
+            state.StoredEnergyMws += survives ? unit.StoredEnergyMws() : 0;
+            state.ResponseMwPerHz.Add(gain > 0 ? limits.ResponseMwPerHz(unit, gain) : 0);
+        }
+
+        foreach (var (i, resource) in system.Flexible.Index())
+        {
+            var gain = period.Flexible[i].DroopGain;
+            state.ResponseMwPerHz.Add(gain > 0 ? limits.ResponseMwPerHz(resource, gain) : 0);
+        }
+
+        return state;
+    }
+}
