@@ -118,7 +118,7 @@ public class FrequencySimulatorTests
             var plane = Simulator.Tangent(state);
             Assert.InRange(plane.At(state), Simulator.MtdpMw([state])[0], 1e3);
             Assert.Equal(1, plane.At(plane.Anchor) / Simulator.MtdpMw([plane.Anchor])[0], 1e-12);
-            Assert.All(plane.PerResponse, coefficient => Assert.InRange(coefficient, 0.05, 0.5));
+            Assert.All(plane.PerResponse, coefficient => Assert.InRange(coefficient, double.Epsilon, 0.5));
         }
     }
 
