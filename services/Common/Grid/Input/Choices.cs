@@ -1,0 +1,13 @@
+using System.Text.Json;
+
+namespace Headroom.Grid.Input;
+
+/// <summary>The values of an enumeration as users write them: "day_first" for DayFirst.</summary>
+internal static class Choices
+{
+    public static IEnumerable<string> All<T>()
+        where T : struct, Enum => Enum.GetNames<T>().Select(JsonNamingPolicy.SnakeCaseLower.ConvertName);
+
+    public static T? Parse<T>(string text)
+        where T : struct, Enum => Enum.GetValues<T>().Select(value => (T?)value).FirstOrDefault(value => Names.Key($"{value}") == Names.Key(text));
+}

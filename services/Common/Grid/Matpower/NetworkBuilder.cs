@@ -1,0 +1,169 @@
+using Headroom.Grid.Input;
+using Headroom.V1;
+using static Headroom.Grid.Input.Wording;
+
+namespace Headroom.Grid.Matpower;
+
+/// <summary>Turns MATPOWER's bus and branch tables into the network in service.</summary>
+internal sealed class NetworkBuilder(MatpowerFile file, Findings findings)
+{
+    /// <summary>Stands in for a reactance of 0: far below any line's, yet safe to invert.</summary>
+    private const double JumperReactancePu = 1e-5;
+    private const int IsolatedBusType = 4;
+
+    private readonly Dictionary<int, MatpowerRow> buses = [];
+
+    /// <summary>The buses of the file that are not in the network, because nothing in service reaches them.</summary>
+    public HashSet<int> LeftOut { get; } = [];
+
+    public Network? Build()
+    {
+        var before = findings.ProblemCount;
+        var baseMva = file["baseMVA"] is [var scalar] ? scalar[1] : double.NaN;
+        if (!(baseMva > 0 && baseMva < Limits.Magnitude))
+        {
+            findings.Problem(file.Name, "mpc.baseMVA is missing or not above 0; the network must be a MATPOWER case file");
+        }
+
+        foreach (var row in Table("bus", leastColumns: 3, Limits.Buses))
+        {
+            if (BusNumber(row, 1, "bus_i") is { } number && Finite(row, 3, "Pd") && !buses.TryAdd(number, row))
+            {
+                findings.Problem(file.Name, row.Line, "bus_i", $"bus {number} is already defined in row {buses[number].Line}");
+            }
+        }
+
+        var branches = Branches();
+        if (findings.ProblemCount > before)
+        {
+            return null;
+        }
+
+        var inService = MainIsland(branches);
+        var totalLoad = inService.Sum(bus => buses[bus][3]);
+        if (!(totalLoad > 0))
+        {
+            findings.Problem(file.Name, 0, "Pd", "must sum to more than 0, since it shares the load among the buses");
+            return null;
+        }
+
+        if (file["dcline"].Exists(row => row[3] != 0))
+        {
+            findings.Warn(file.Name, "its DC lines (mpc.dcline) are left out");
+        }
+
+        return new Network
+        {
+            BaseMva = baseMva,
+            Buses = { buses.Keys.Where(inService.Contains).Select(bus => new Bus { Number = bus, LoadShare = buses[bus][3] / totalLoad }) },
+            Branches = { branches.Where(branch => inService.Contains(branch.FromBus)) },
+        };
+    }
+
+    private List<Branch> Branches()
+    {
+        var branches = new List<Branch>();
+        var circuits = new Dictionary<(int, int), int>();
+        foreach (var row in buses.Count == 1 && file["branch"].Count == 0 ? [] : Table("branch", leastColumns: 11, Limits.Branches))
+        {
+            var (fromBus, toBus) = (KnownBus(row, 1, "fbus"), KnownBus(row, 2, "tbus"));
+            if (fromBus is not { } from || toBus is not { } to || !Finite(row, 11, "status"))
+            {
+                continue;
+            }
+
+            // Open circuits are counted too, so that opening one does not rename its neighbour.
+            var circuit = circuits[(from, to)] = circuits.GetValueOrDefault((from, to)) + 1;
+            if (row[11] == 0 || from == to || buses[from][2] == IsolatedBusType || buses[to][2] == IsolatedBusType)
+            {
+                continue;
+            }
+
+            var id = circuit == 1 ? $"{from}-{to}" : $"{from}-{to}#{circuit}";
+            var ratingMw = double.IsPositiveInfinity(row[6]) ? 0 : row[6];
+            if (Finite(row, 4, "x") & Finite(row, 10, "angle") & NotNegative(row, row[9], "ratio") & NotNegative(row, ratingMw, "rateA"))
+            {
+                if (row[4] == 0)
+                {
+                    findings.Warn(file.Name, row.Line, "x", $"branch {id} has no reactance and is given {Show(JumperReactancePu)} p.u.");
+                }
+
+                branches.Add(new Branch
+                {
+                    Id = id,
+                    FromBus = from,
+                    ToBus = to,
+                    ReactancePu = row[4] == 0 ? JumperReactancePu : row[4],
+                    Tap = row[9] == 0 ? 1 : row[9],
+                    ShiftDeg = row[10],
+                    RatingMw = ratingMw,
+                });
+            }
+        }
+
+        return branches;
+    }
+
+    private HashSet<int> MainIsland(List<Branch> branches)
+    {
+        var islands = Islands.Of(buses.Keys.Where(bus => buses[bus][2] != IsolatedBusType), branches);
+        var main = islands.MaxBy(island => island.Count)?.ToHashSet() ?? [];
+        foreach (var island in islands.Where(island => !main.Contains(island[0]) && island.Exists(bus => buses[bus][3] != 0)))
+        {
+            var names = List(island.Select(bus => $"{bus}"));
+            findings.Problem(file.Name, buses[island[0]].Line, "bus_i",
+                $"the network is islanded: no branch in service joins bus {names} and its load to the rest; close one, or give the bus type 4 (isolated)");
+        }
+
+        LeftOut.UnionWith(buses.Keys.Where(bus => !main.Contains(bus)));
+        if (LeftOut.Count > 0)
+        {
+            findings.Warn(file.Name, $"isolated buses are left out: {List(LeftOut.Select(bus => $"{bus}"))}");
+        }
+
+        return main;
+    }
+
+    private List<MatpowerRow> Table(string field, int leastColumns, int mostRows)
+    {
+        var rows = file[field];
+        if (rows.Count == 0 || rows.Count > mostRows)
+        {
+            findings.Problem(file.Name, rows.Count == 0 ? $"mpc.{field} is missing or empty" : $"has more than the limit of {Count(mostRows, field)}");
+            return [];
+        }
+
+        // A row of another width has lost or gained a value, and its columns can no longer be trusted.
+        var width = Math.Max(leastColumns, rows.CountBy(row => row.Values.Length).MaxBy(count => count.Value).Key);
+        foreach (var row in rows.Where(row => row.Values.Length != width))
+        {
+            findings.Problem(file.Name, row.Line, "", $"this row of mpc.{field} has {Count(row.Values.Length, "value")}, and needs {width}");
+        }
+
+        return rows.FindAll(row => row.Values.Length == width);
+    }
+
+    private int? KnownBus(MatpowerRow row, int column, string name) =>
+        BusNumber(row, column, name) is { } bus && Holds(buses.ContainsKey(bus), row, name, $"bus {bus} is not in mpc.bus") ? bus : null;
+
+    private int? BusNumber(MatpowerRow row, int column, string name) =>
+        Holds(double.IsInteger(row[column]) && row[column] is >= 0 and <= int.MaxValue, row, name, $"{Show(row[column])} is not a bus number")
+            ? (int)row[column]
+            : null;
+
+    private bool Finite(MatpowerRow row, int column, string name) =>
+        Holds(Math.Abs(row[column]) < Limits.Magnitude, row, name, "must be a finite number");
+
+    private bool NotNegative(MatpowerRow row, double value, string name) =>
+        Holds(value is >= 0 and < Limits.Magnitude, row, name, "must be a finite number, and not negative");
+
+    private bool Holds(bool rule, MatpowerRow row, string column, string message)
+    {
+        if (!rule)
+        {
+            findings.Problem(file.Name, row.Line, column, message);
+        }
+
+        return rule;
+    }
+}
