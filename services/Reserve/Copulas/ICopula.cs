@@ -1,0 +1,13 @@
+namespace Headroom.Reserve.Copulas;
+
+/// <summary>A fitted joint distribution of variables that are each uniform on (0, 1).</summary>
+internal interface ICopula
+{
+    string Family { get; }
+
+    int Parameters { get; }
+
+    double LogDensity(ReadOnlySpan<double> point);
+
+    void Draw(Random random, Span<double> point);
+}
