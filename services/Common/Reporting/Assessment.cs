@@ -29,6 +29,11 @@ public sealed class Assessment
     /// <summary>As Verification recomputed it, where it has run.</summary>
     public Cost? Cost => result.Verification?.Cost ?? result.Commitment?.Cost;
 
+    /// <summary>The secondary requirement, averaged over the published periods.</summary>
+    public (double Up, double Down)? MeanReserveMw => result.Reserve?.Periods.Take(result.Day.PublishedCount()).ToList() is [_, ..] periods
+        ? (periods.Average(period => period.UpMw), periods.Average(period => period.DownMw))
+        : null;
+
     /// <summary>The verdict as summary.json spells it.</summary>
     public string VerdictKey => Verdict switch
     {
@@ -84,8 +89,14 @@ public sealed class Assessment
 
     /// <summary>Such as "Nadir: 0.498 of 0.500 Hz, when G5 trips at 2023-05-02T14:00+02:00".</summary>
     public string Describe(LimitMargin margin) =>
-        $"{margin.Measure.Title}: {Figures.Grouped(margin.Value, 3)} of {Figures.Grouped(margin.Limit, 3)} {margin.Measure.Unit}, "
-        + $"when {margin.Trip.Tripped} trips at {result.Day.LocalStart(margin.Trip.Period)}";
+        $"{margin.Measure.Title}: {margin.Against}, when {margin.Trip.Tripped} trips at {result.Day.LocalStart(margin.Trip.Period)}";
+
+    /// <summary>One for each published period; null where nothing can trip.</summary>
+    internal IReadOnlyList<LimitMargin?> WorstByPeriod(FrequencyMeasure measure)
+    {
+        var trips = result.PublishedTrips().ToLookup(trip => trip.Period);
+        return [.. Enumerable.Range(0, result.Day.PublishedCount()).Select(t => measure.Worst(trips[t], result.System.Frequency))];
+    }
 
     private static Verdict Decide(RunResult result) => result switch
     {

@@ -13,6 +13,9 @@ internal static class Published
     public static IEnumerable<TripResult> PublishedTrips(this RunResult result) =>
         result.Verification?.Trips.Where(trip => trip.Period < result.Day.PublishedCount()) ?? [];
 
+    public static IEnumerable<BindingLimit> PublishedBindingLimits(this RunResult result) =>
+        result.Commitment.BindingLimits.Where(limit => limit.Period < result.Day.PublishedCount()).OrderBy(limit => limit.Period);
+
     /// <summary>Generators, then flexible resources, then plants.</summary>
     public static IEnumerable<string> ResourceIds(this PowerSystem system) =>
         system.Generators.Select(unit => unit.Id)

@@ -1,4 +1,5 @@
 using Headroom.Reporting.Files;
+using Headroom.Reporting.Results;
 using Headroom.V1;
 
 namespace Headroom.Reporting;
@@ -24,6 +25,7 @@ public static class ResultFiles
         new("prices.csv", result => result.Commitment?.Prices.Count > 0 && IsSecure(result), PricesCsv.Prices),
         new("binding.csv", result => HasSchedule(result) && IsSecure(result), PricesCsv.BindingLimits),
         new("mtdp.json", result => result.Mtdp is not null, MtdpJson.Render),
+        new(Report, _ => true, ResultView.Report),
         new(Summary, _ => true, SummaryJson.Render),
     ];
 

@@ -33,7 +33,7 @@ internal static class PricesCsv
     public static byte[] BindingLimits(RunResult result)
     {
         var table = new CsvTable("time", "limit", "tripped", "line", "price_per_mwh");
-        foreach (var limit in result.Commitment.BindingLimits.Where(limit => limit.Period < result.Day.PublishedCount()).OrderBy(limit => limit.Period))
+        foreach (var limit in result.PublishedBindingLimits())
         {
             table.Add(result.Day.LocalStart(limit.Period), limit.Limit, limit.Tripped, limit.Line, Number(limit.PricePerMwh, Decimals));
         }

@@ -29,7 +29,7 @@ internal static class SummaryJson
             ["bound"] = Json.Number(commitment is { HasBound: true } ? commitment.Bound : null, 2),
             ["gap"] = Json.Number(commitment is { HasGap: true } ? commitment.Gap : null, 8),
             ["solver"] = Solver(commitment),
-            ["reserve"] = Reserve(result),
+            ["reserve"] = Reserve(result, assessment),
             ["mtdp_held_out"] = MtdpJson.HeldOut(result.Mtdp?.HeldOut),
             ["worst_trips"] = Json.Object(assessment.Margins.Select(margin => (margin.Measure.Key, (JsonNode?)WorstTrip(margin, result.Day!)))),
             ["violations"] = Json.Array(result.Verification?.Violations, violation => Violation(violation, result.Day!)),
@@ -42,15 +42,8 @@ internal static class SummaryJson
         }.ToBytes();
     }
 
-    private static JsonObject? Cost(Cost? cost) => cost is null ? null : new JsonObject
-    {
-        ["total"] = Json.Number(cost.Total, 4),
-        ["generation"] = Json.Number(cost.Generation, 4),
-        ["startup"] = Json.Number(cost.Startup, 4),
-        ["primary_reserve"] = Json.Number(cost.PrimaryReserve, 4),
-        ["secondary_reserve"] = Json.Number(cost.SecondaryReserve, 4),
-        ["operating_reserve"] = Json.Number(cost.OperatingReserve, 4),
-    };
+    private static JsonObject? Cost(Cost? cost) =>
+        cost is null ? null : Json.Object(CostParts.Of(cost).Select(part => (part.Key, Json.Number(part.Cost, 4))));
 
     private static JsonObject? Solver(CommitmentResult? commitment) => commitment is null ? null : new JsonObject
     {
@@ -61,21 +54,12 @@ internal static class SummaryJson
         ["line_limits"] = commitment.LineLimits,
     };
 
-    private static JsonObject? Reserve(RunResult result)
+    private static JsonObject? Reserve(RunResult result, Assessment assessment) => assessment.MeanReserveMw is not var (up, down) ? null : new JsonObject
     {
-        if (result.Reserve is not { Periods.Count: > 0 } reserve)
-        {
-            return null;
-        }
-
-        var periods = reserve.Periods.Take(result.Day.PublishedCount()).ToList();
-        return new JsonObject
-        {
-            ["method"] = reserve.Method,
-            ["mean_up_mw"] = Json.Number(periods.Average(period => period.UpMw), 3),
-            ["mean_down_mw"] = Json.Number(periods.Average(period => period.DownMw), 3),
-        };
-    }
+        ["method"] = result.Reserve.Method,
+        ["mean_up_mw"] = Json.Number(up, 3),
+        ["mean_down_mw"] = Json.Number(down, 3),
+    };
 
     private static JsonObject WorstTrip(LimitMargin margin, Day day) => new()
     {

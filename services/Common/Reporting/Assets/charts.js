@@ -1,0 +1,109 @@
+// Draws each [data-figure] element with plotly.js. The dashboard and report.html share this file.
+"use strict";
+
+const headroomCharts = (() => {
+  const printWidth = 680;
+  const pixelsPerTick = 70;
+  const axis = { automargin: true, fixedrange: true, gridcolor: "#e6eaee", zerolinecolor: "#aab3bd" };
+
+  /** @param {HTMLElement} plot @param {number} width */
+  function draw(plot, width) {
+    const { data, points, layout } = JSON.parse(plot.dataset.figure);
+    const isCategory = layout.xaxis.type === "category";
+    const ticks = isCategory ? { dtick: tickStep(points, width), tick0: 0, showgrid: false } : {};
+    plot.dataset.width = String(width);
+    return Plotly.react(plot, data.map((trace) => ({ ...trace, x: points })), {
+      ...layout,
+      width,
+      height: plot.clientHeight,
+      margin: { l: 10, r: 18, t: 10, b: 10 },
+      font: { family: getComputedStyle(plot).fontFamily, size: 12, color: "#1b2530" },
+      legend: { orientation: "h", x: 0, y: 1.02, yanchor: "bottom", traceorder: "normal", maxheight: 0.5 },
+      hovermode: "x unified",
+      hoverlabel: { namelength: -1 },
+      dragmode: false,
+      bargap: 0.15,
+      xaxis: { ...axis, ...ticks, tickangle: 0, ...layout.xaxis },
+      yaxis: { ...axis, exponentformat: "none", separatethousands: true, ...layout.yaxis },
+    }, { displayModeBar: false, showTips: false });
+  }
+
+  /** Labels that fit side by side, at a step that divides a day. @param {string[]} points @param {number} width */
+  function tickStep(points, width) {
+    const room = Math.max(pixelsPerTick, 8 * (points[0]?.length ?? 0));
+    const least = Math.ceil((points.length * room) / Math.max(width - 60, room));
+    return [1, 2, 3, 4, 6, 8, 12, 16, 24, 32].find((step) => step >= least) ?? least;
+  }
+
+  /** Moves the read-out with the keyboard, and says it aloud. @param {HTMLElement} plot @param {KeyboardEvent} event */
+  function readOut(plot, event) {
+    const points = plot.data[0].x;
+    const last = Number(plot.dataset.point ?? -1);
+    const wanted = { ArrowLeft: last - 1, ArrowRight: last + 1, Home: 0, End: points.length - 1 }[event.key];
+    if (wanted === undefined) {
+      return;
+    }
+
+    event.preventDefault();
+    const point = Math.min(Math.max(wanted, 0), points.length - 1);
+    plot.dataset.point = String(point);
+    Plotly.Fx.hover(plot, { xval: plot.layout.xaxis.type === "category" ? point : points[point] }, "xy");
+    const table = plot.parentElement.querySelector("table");
+    const names = table.tHead.rows[0].cells;
+    const values = [...table.tBodies[0].rows[point].cells].map((cell, column) => `${names[column].textContent} ${cell.textContent}`);
+    plot.parentElement.querySelector("output").textContent = values.join(", ");
+  }
+
+  const sizes = new ResizeObserver((entries) => {
+    for (const { target } of entries) {
+      if (target.clientWidth > 0 && String(target.clientWidth) !== target.dataset.width && !matchMedia("print").matches) {
+        draw(target, target.clientWidth);
+      }
+    }
+  });
+
+  /** @param {ParentNode} root */
+  const plotsIn = (root) => root.querySelectorAll("[data-figure]");
+
+  /** @param {ParentNode} root */
+  function mount(root) {
+    for (const plot of plotsIn(root)) {
+      sizes.observe(plot);
+      plot.addEventListener("keydown", (event) => readOut(plot, event));
+      plot.addEventListener("blur", () => Plotly.Fx.unhover(plot));
+    }
+  }
+
+  /** Puts new content in an element, and draws its charts. @param {Element} element @param {Node[]} content */
+  function replace(element, ...content) {
+    for (const plot of plotsIn(element)) {
+      sizes.unobserve(plot);
+      Plotly.purge(plot);
+    }
+
+    element.replaceChildren(...content);
+    mount(element);
+  }
+
+  /** An option names a template in the page, or an address on the dashboard. @param {HTMLSelectElement} select */
+  async function choose(select) {
+    const { value } = select;
+    const target = document.getElementById(select.dataset.shows);
+    if (value.startsWith("#")) {
+      replace(target, document.getElementById(value.slice(1)).content.cloneNode(true));
+      return;
+    }
+
+    const response = await fetch(value).catch(() => null);
+    const page = response?.ok && !response.redirected ? new DOMParser().parseFromString(await response.text(), "text/html") : null;
+    if (select.value === value) {
+      replace(target, ...(page?.body.childNodes ?? ["This could not be loaded. Reload the page and try again."]));
+    }
+  }
+
+  document.addEventListener("change", ({ target }) => target.dataset.shows && choose(target));
+  addEventListener("beforeprint", () => plotsIn(document).forEach((plot) => draw(plot, printWidth)));
+  addEventListener("afterprint", () => plotsIn(document).forEach((plot) => draw(plot, plot.clientWidth)));
+  mount(document);
+  return { replace };
+})();

@@ -1,0 +1,69 @@
+using System.Collections;
+using System.Globalization;
+using Google.Protobuf;
+using Google.Protobuf.Reflection;
+using Headroom.Grid;
+using Headroom.Reporting.Results;
+using Headroom.V1;
+
+namespace Headroom.Reporting.Comparisons;
+
+/// <summary>The differences between two runs' inputs. The system is walked by its descriptors, so a new field is compared too.</summary>
+internal static class InputChanges
+{
+    public static List<(string Input, string A, string B)> Between(RunResult a, RunResult b)
+    {
+        var (ofA, ofB) = (Inputs(a).ToList(), Inputs(b).ToList());
+        var (valuesA, valuesB) = (ofA.ToLookup(input => input.Name, input => input.Value), ofB.ToLookup(input => input.Name, input => input.Value));
+        var changes = ofA.Concat(ofB).Select(input => input.Name).Distinct()
+            .Select(name => (Input: name, A: valuesA[name].FirstOrDefault("–"), B: valuesB[name].FirstOrDefault("–")))
+            .Where(change => change.A != change.B).ToList();
+
+        // The history and the shape of the forecast do not travel with a result, but the hash of a stage's request covers them.
+        var requests = a.Stages.Join(b.Stages, stage => stage.Stage, stage => stage.Stage, (first, second) => (first.Stage, A: first.RequestArtifact, B: second.RequestArtifact));
+        changes.AddRange(requests.Where(request => request.A != request.B && (changes.Count == 0 || request.Stage == StageNames.Forecast))
+            .Take(1).Select(request => ($"Input of the {request.Stage} stage (hash)", RecordSections.Short(request.A), RecordSections.Short(request.B))).ToList());
+        return changes;
+    }
+
+    private static IEnumerable<(string Name, string Value)> Inputs(RunResult result) =>
+    [
+        ("Case", result.CaseName),
+        ("Release", result.Version),
+        .. SettingsText.Of(result.Settings),
+        .. result.Day is null ? [] : OfDay(result.Day),
+        .. result.System is null ? [] : Fields("", result.System),
+    ];
+
+    private static IEnumerable<(string, string)> OfDay(Day day)
+    {
+        string Energy(Func<Period, double> mw) => Figures.Grouped(day.Periods.Take(day.PublishedCount()).Sum(mw) * day.PeriodHours(), 1);
+        return
+        [
+            ("Day", day.Date),
+            ("Periods, with the look-ahead", Figures.Grouped(day.Periods.Count)),
+            ("Load (MWh)", Energy(period => period.LoadMw)),
+            ("Peak load (MW)", Figures.Grouped(day.Periods.Take(day.PublishedCount()).Max(period => period.LoadMw), 1)),
+            ("Renewable energy forecast (MWh)", Energy(period => period.PlantAvailableMw.Sum())),
+            ("Operating reserve required (MWh)", Energy(period => period.OperatingUpMw)),
+            ("Capacity left by outages (MWh)", day.Periods.Any(period => period.GeneratorAvailableMw.Count > 0) ? Energy(period => period.GeneratorAvailableMw.Sum()) : "all"),
+        ];
+    }
+
+    private static IEnumerable<(string, string)> Fields(string prefix, IMessage message) => message.Descriptor.Fields.InFieldNumberOrder()
+        .Where(field => !field.HasPresence || field.Accessor.HasValue(message))
+        .SelectMany(field => field.Accessor.GetValue(message) switch
+        {
+            IList items => items.Cast<object>().SelectMany((item, index) => Value($"{prefix}{field.Name} {Key(item, index)}", item)),
+            var value => Value(prefix + field.Name, value),
+        });
+
+    private static IEnumerable<(string, string)> Value(string name, object value) =>
+        value is IMessage message ? Fields($"{name}: ", message) : [(name, Convert.ToString(value, CultureInfo.InvariantCulture) ?? "")];
+
+    private static string? Key(object item, int index) => Convert.ToString(
+        item is IMessage message && (message.Descriptor.FindFieldByName("id") ?? message.Descriptor.FindFieldByName("number")) is FieldDescriptor key
+            ? key.Accessor.GetValue(message)
+            : index + 1,
+        CultureInfo.InvariantCulture);
+}

@@ -1,0 +1,33 @@
+namespace Headroom.Reporting.Pages;
+
+/// <summary>A chart, with its values as a table beneath. The dashboard and the reports draw it with the same script.</summary>
+/// <param name="XTitle">With its unit or time zone.</param>
+/// <param name="Points">A distinct label for each point along the x axis.</param>
+/// <param name="YTitle">With its unit.</param>
+public sealed record Chart(string Title, string XTitle, IReadOnlyList<string> Points, string YTitle, IReadOnlyList<Series> Series)
+{
+    public int Decimals { get; init; } = 1;
+
+    /// <summary>Bars stand on each other, not side by side.</summary>
+    public bool Stacked { get; init; }
+
+    /// <summary>The labels are numbers, and are placed to scale.</summary>
+    public bool NumericX { get; init; }
+
+    public bool FromZero { get; init; } = true;
+
+    public Html ToHtml()
+    {
+        var values = Series.Select(series => series.Values.ToList()).ToList();
+        Html Cell(int series, int point) => Series[series].Notes?[point] is { Length: > 0 } note
+            ? $"{Figures.Grouped(values[series][point], Decimals)} ({note})"
+            : Figures.Grouped(values[series][point], Decimals);
+        var rows = Points.Select((label, point) => (Html[])[label, .. Series.Select((_, series) => Cell(series, point))]);
+        var table = Blocks.Table($"{Title}: {YTitle}", [XTitle, .. Series.Select(series => series.Name)], rows);
+        return Html.Of($"""
+            <figure class="chart"><figcaption>{Title}</figcaption>
+            <div class="plot" tabindex="0" role="img" aria-label="{Title}. The arrow keys read its values." data-figure="{PlotlyFigure.Of(this)}"></div>
+            <output class="unseen"></output>{Blocks.Details("Values", table)}</figure>
+            """);
+    }
+}

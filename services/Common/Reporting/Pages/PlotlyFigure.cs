@@ -1,0 +1,73 @@
+using System.Globalization;
+using System.Text.Json.Nodes;
+using Headroom.Reporting.Files;
+
+namespace Headroom.Reporting.Pages;
+
+/// <summary>A chart in plotly.js's own terms.</summary>
+internal static class PlotlyFigure
+{
+    private static readonly string[] Markers = ["circle", "square", "diamond", "triangle-up", "x", "triangle-down", "cross"];
+
+    public static string Of(Chart chart) => new JsonObject
+    {
+        ["data"] = Json.Array(chart.Series.Index(), entry => Trace(chart, entry.Item, entry.Index)),
+        ["points"] = Json.Array(chart.Points, label => chart.NumericX ? double.Parse(label, CultureInfo.InvariantCulture) : Plain(label)),
+        ["layout"] = new JsonObject
+        {
+            ["barmode"] = chart.Stacked ? "relative" : "group",
+            ["showlegend"] = chart.Series.Count > 1,
+            ["xaxis"] = new JsonObject { ["title"] = Title(chart.XTitle), ["type"] = chart.NumericX ? "linear" : "category" },
+            ["yaxis"] = new JsonObject
+            {
+                ["title"] = Title(chart.YTitle),
+                ["rangemode"] = chart.FromZero ? "tozero" : "normal",
+                ["hoverformat"] = string.Create(CultureInfo.InvariantCulture, $",.{chart.Decimals}f"),
+            },
+        },
+    }.ToJsonString();
+
+    private static JsonObject Trace(Chart chart, Series series, int index)
+    {
+        var colour = series.Colour ?? (series.Style == SeriesStyle.Limit ? Palette.Ink : Palette.At(index));
+        var trace = series.Style is SeriesStyle.Bar or SeriesStyle.HatchedBar ? Bar(series.Style, colour) : Line(series.Style, colour, index);
+        trace["name"] = Plain(series.Name);
+        trace["y"] = Json.Array(series.Values, value => Json.Number(value, chart.Decimals + 2));
+        trace["hovertext"] = series.Notes is null ? null : Json.Array(series.Notes.Select(Plain));
+        trace["hovertemplate"] = series.Notes is null ? "%{y}" : "%{y} (%{hovertext})";
+        return trace;
+    }
+
+    private static JsonObject Bar(SeriesStyle style, string colour) => new()
+    {
+        ["type"] = "bar",
+        ["marker"] = new JsonObject
+        {
+            ["color"] = colour,
+            ["pattern"] = new JsonObject { ["shape"] = style == SeriesStyle.HatchedBar ? "/" : "", ["size"] = 5 },
+        },
+    };
+
+    private static JsonObject Line(SeriesStyle style, string colour, int index) => new()
+    {
+        ["type"] = "scatter",
+        ["mode"] = style == SeriesStyle.Line ? "lines+markers" : "lines",
+        ["fill"] = style == SeriesStyle.Band ? "tonexty" : "none",
+        ["fillcolor"] = colour + "33",
+        ["marker"] = new JsonObject { ["symbol"] = Markers[index % Markers.Length], ["size"] = 6 },
+        ["line"] = new JsonObject
+        {
+            ["color"] = colour,
+            ["shape"] = style is SeriesStyle.Step or SeriesStyle.Limit ? "hvh" : "linear",
+            ["dash"] = style == SeriesStyle.Limit ? "5px,3px" : "solid",
+        },
+    };
+
+    private static JsonObject Title(string text) => new() { ["text"] = Plain(text) };
+
+    // plotly.js reads some tags in its labels, links among them.
+    private static string Plain(string text) => text
+        .Replace("&", "&amp;", StringComparison.Ordinal)
+        .Replace("<", "&lt;", StringComparison.Ordinal)
+        .Replace(">", "&gt;", StringComparison.Ordinal);
+}

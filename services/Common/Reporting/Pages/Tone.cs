@@ -1,0 +1,10 @@
+namespace Headroom.Reporting.Pages;
+
+public enum Tone
+{
+    Neutral,
+    Busy,
+    Good,
+    Warning,
+    Bad,
+}

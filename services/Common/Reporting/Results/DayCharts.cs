@@ -1,0 +1,18 @@
+using Headroom.Reporting.Pages;
+using Headroom.V1;
+
+namespace Headroom.Reporting.Results;
+
+/// <summary>Charts and grids over a day's published periods.</summary>
+public static class DayCharts
+{
+    public static IReadOnlyList<string> Clocks(this Day day) => [.. Enumerable.Range(0, day.PublishedCount()).Select(day.Clock)];
+
+    /// <summary>Values beyond the published periods are left out.</summary>
+    public static Chart Chart(this Day day, string title, string yTitle, params IEnumerable<Series> series) => new(
+        title, $"Local time ({day.TimeZone})", day.Clocks(), yTitle,
+        [.. series.Select(each => each with { Values = each.Values.Take(day.PublishedCount()) })]);
+
+    public static Html Grid(this Day day, string title, string corner, IEnumerable<(string Name, IEnumerable<HeatCell> Cells)> rows) =>
+        HeatGrid.Render(title, corner, day.Clocks(), rows.Select(row => (row.Name, row.Cells.Take(day.PublishedCount()))));
+}

@@ -1,0 +1,102 @@
+using System.Globalization;
+using Headroom.V1;
+
+namespace Headroom.Reporting.Tests;
+
+public class ResultFilesTests
+{
+    [Theory]
+    [InlineData("schedule.csv", 4, 1, "2023-05-02T00:00+02:00,G1,1,60.000,1.250000,0.000,0.000,0.000,0.000,0.000,0.000")]
+    [InlineData("schedule.csv", 4, 3, "2023-05-02T00:00+02:00,F,1,-5.000,0.000000,0.000,0.000,0.000,0.000,0.000,0.000")]
+    [InlineData("intervals.csv", 3, 2, "2023-05-02T00:00+02:00,wind,-12.500,10.000")]
+    [InlineData("reserve.csv", 1, 3, "2023-05-02T02:00+02:00,2.000,5.000,paper,gumbel,0.500,321.0,0.040000,0,,-20.00,,,,,,,,,")]
+    [InlineData("security.csv", 1, 2, "2023-05-02T01:00+02:00,G1,61.000,0.500000,0.020000,0.100000")]
+    [InlineData("flows.csv", 1, 24, "2023-05-02T23:00+02:00,1-2,1,2,-46.000,100.000,0.4600")]
+    [InlineData("prices.csv", 6, 2, "2023-05-02T00:00+02:00,energy,2,40.0000")]
+    [InlineData("binding.csv", 1, 1, "2023-05-02T00:00+02:00,nadir,G1,,2.0000")]
+    public void A_file_holds_the_published_periods(string file, int rowsPerPeriod, int row, string expected)
+    {
+        var lines = Sample.Result().Lines(file);
+
+        Assert.Equal(1 + (24 * rowsPerPeriod), lines.Length);
+        Assert.Equal(expected, lines[row]);
+    }
+
+    [Theory]
+    [InlineData("schedule.csv", "time,resource,on,power_mw,droop_gain,primary_up_mw,primary_down_mw,secondary_up_mw,secondary_down_mw,operating_up_mw,operating_down_mw")]
+    [InlineData("intervals.csv", "time,source,lower_mw,upper_mw")]
+    [InlineData("reserve.csv", "time,up_mw,down_mw,method,up_copula,")]
+    [InlineData("security.csv", "time,tripped,loss_mw,rocof_hz_per_s,nadir_deviation_hz,steady_deviation_hz")]
+    public void Columns_keep_their_published_names(string file, string header) => Assert.StartsWith(header, Sample.Result().Text(file));
+
+    [Fact]
+    public void Only_the_files_of_stages_that_ran_are_written()
+    {
+        var whole = Sample.Result();
+        var forecastOnly = new RunResult { Day = whole.Day, Forecast = whole.Forecast };
+        var mtdpOnly = new RunResult { System = whole.System, Mtdp = whole.Mtdp };
+
+        Assert.Equal(["intervals.csv", "report.html", "summary.json"], ResultFiles.Render(forecastOnly).Keys);
+        Assert.Equal(["mtdp.json", "report.html", "summary.json"], ResultFiles.Render(mtdpOnly).Keys);
+        Assert.Equal(["report.html", "summary.json"], ResultFiles.Render(new RunResult { Failure = "Out of memory." }).Keys);
+    }
+
+    [Fact]
+    public void A_schedule_that_failed_verification_is_never_called_schedule_csv()
+    {
+        var result = Sample.Result();
+        result.Verification.Secure = false;
+
+        var files = ResultFiles.Render(result).Keys;
+
+        Assert.Contains("NOT-SECURE-schedule.csv", files);
+        Assert.Empty(files.Intersect(["schedule.csv", "prices.csv", "binding.csv"]));
+        Assert.Equal("no_schedule", result.Summary().GetProperty("status").GetString());
+        Assert.False(result.Summary().GetProperty("secure").GetBoolean());
+    }
+
+    [Fact]
+    public void Infinities_leave_every_file_readable()
+    {
+        var result = Sample.Result();
+        (result.Commitment.Bound, result.Commitment.Gap) = (double.NegativeInfinity, double.NaN);
+        result.Verification.Trips[0].NadirDeviationHz = double.PositiveInfinity;
+        result.Verification.Violations.Add(new Violation { Kind = "nadir", Period = 0, Size = double.PositiveInfinity });
+
+        var summary = result.Summary();
+
+        Assert.Null(summary.GetProperty("gap").GetString());
+        Assert.Null(summary.GetProperty("violations")[0].GetProperty("size").GetString());
+        Assert.Contains(",inf,", result.Lines("security.csv")[1]);
+        Assert.Contains("Off the scale", result.Text("report.html"));
+    }
+
+    [Fact]
+    public void The_locale_changes_no_byte()
+    {
+        var expected = ResultFiles.Render(Sample.Result());
+        var unusual = (CultureInfo)CultureInfo.InvariantCulture.Clone();
+        unusual.NumberFormat = new NumberFormatInfo { NumberDecimalSeparator = ",", NumberGroupSeparator = ".", NegativeSign = "~" };
+        unusual.DateTimeFormat.TimeSeparator = ".";
+        CultureInfo.CurrentCulture = unusual;
+
+        Assert.All(ResultFiles.Render(Sample.Result()), file => Assert.Equal(expected[file.Key], file.Value));
+    }
+
+    [Theory]
+    [InlineData("=1+1", "'=1+1")]
+    [InlineData("+a", "'+a")]
+    [InlineData("-a", "'-a")]
+    [InlineData("@a", "'@a")]
+    [InlineData("'=a", "''=a")]
+    [InlineData("\t=a", "\"'\t=a\"")]
+    [InlineData("a;=b", "\"a;=b\"")]
+    [InlineData("a,\"b\"", "\"a,\"\"b\"\"\"")]
+    [InlineData("'t Hoekje", "'t Hoekje")]
+    public void A_name_stays_text_in_a_spreadsheet(string name, string cell)
+    {
+        var result = Sample.Result(unit: name);
+
+        Assert.All(["schedule.csv", "security.csv", "binding.csv"], file => Assert.Contains($",{cell},", result.Lines(file)[1]));
+    }
+}
