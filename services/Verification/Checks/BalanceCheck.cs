@@ -1,0 +1,16 @@
+namespace Headroom.Verification.Checks;
+
+/// <summary>(25): supply meets the load.</summary>
+internal static class BalanceCheck
+{
+    private static readonly Rule Supply = new("energy", "supply");
+
+    public static void Run(Audit audit)
+    {
+        for (var t = 0; t < audit.Periods.Count; t++)
+        {
+            var outputs = audit.Resources(t).Select(resource => resource.Setpoint.PowerMw).ToList();
+            audit.At(t).Exactly(Supply, outputs.Sum(), audit.Day.Periods[t].LoadMw, Tolerance.OfSum(outputs));
+        }
+    }
+}

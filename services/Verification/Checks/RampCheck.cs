@@ -1,0 +1,74 @@
+namespace Headroom.Verification.Checks;
+
+/// <summary>(33)-(34): ramps, the limits at start-up and shutdown, and the delivery of secondary reserve.</summary>
+internal static class RampCheck
+{
+    private static readonly Rule Rise = new("ramp_up", "the rise in output above the minimum");
+    private static readonly Rule Fall = new("ramp_down", "the fall in output above the minimum");
+    private static readonly Rule Startup = new("startup_limit", "output at start-up");
+    private static readonly Rule Shutdown = new("shutdown_limit", "output just before this shutdown");
+    private static readonly Rule DeliveryUp = new("secondary_delivery", "upward secondary reserve");
+    private static readonly Rule DeliveryDown = new("secondary_delivery", "downward secondary reserve");
+
+    public static void Run(Audit audit)
+    {
+        foreach (var timeline in audit.Units())
+        {
+            var unit = timeline.Unit;
+            var fallMwPerMin = unit.HasRampDownMwPerMin ? unit.RampDownMwPerMin : unit.RampMwPerMin;
+            Output? before = timeline.InitialMw is { } initialMw ? new Output(unit.InitialH > 0, initialMw, 0) : null;
+            for (var t = 0; t < timeline.Periods; t++)
+            {
+                var setpoint = timeline[t];
+                var now = new Output(setpoint.On, setpoint.PowerMw, audit.System.ReserveUsesRamp ? setpoint.OperatingUpMw : 0);
+                if (before is not null)
+                {
+                    CheckRise(audit, timeline, t, before.Value, now);
+                    if (!timeline.IsForcedDown(t))
+                    {
+                        CheckFall(audit, timeline, t, before.Value, now, fallMwPerMin);
+                    }
+                }
+
+                if (audit.System.HasSecondaryDeliveryMinutes)
+                {
+                    var minutes = audit.System.SecondaryDeliveryMinutes;
+                    audit.At(t, unit.Id).AtMost(DeliveryUp, setpoint.SecondaryUpMw, unit.RampMwPerMin * minutes);
+                    audit.At(t, unit.Id).AtMost(DeliveryDown, setpoint.SecondaryDownMw, fallMwPerMin * minutes);
+                }
+
+                before = now;
+            }
+        }
+    }
+
+    private static void CheckRise(Audit audit, UnitTimeline timeline, int t, Output before, Output now)
+    {
+        var unit = timeline.Unit;
+        var at = audit.At(t, unit.Id);
+        var riseMw = now.Above(unit.MinMw) + now.SpinningMw - before.Above(unit.MinMw);
+        at.AtMost(Rise, riseMw, unit.RampMwPerMin * audit.Day.PeriodMinutes, Tolerance.OfSum(now.Mw, now.SpinningMw, before.Mw));
+        if (now.On && !before.On && unit.HasStartupLimitMw)
+        {
+            at.AtMost(Startup, now.Mw + now.SpinningMw, unit.StartupLimitMw, Tolerance.OfSum(now.Mw, now.SpinningMw));
+        }
+    }
+
+    private static void CheckFall(Audit audit, UnitTimeline timeline, int t, Output before, Output now, double fallMwPerMin)
+    {
+        var unit = timeline.Unit;
+        var at = audit.At(t, unit.Id);
+        var fallMw = before.Above(unit.MinMw) - now.Above(unit.MinMw);
+        at.AtMost(Fall, fallMw, fallMwPerMin * audit.Day.PeriodMinutes, Tolerance.OfSum(now.Mw, before.Mw));
+        if (before.On && !now.On && unit.HasShutdownLimitMw)
+        {
+            at.AtMost(Shutdown, before.Mw + before.SpinningMw, unit.ShutdownLimitMw, Tolerance.OfSum(before.Mw, before.SpinningMw));
+        }
+    }
+
+    /// <summary>SpinningMw is the reserve that uses up ramp, as in pglib-uc; otherwise 0.</summary>
+    private readonly record struct Output(bool On, double Mw, double SpinningMw)
+    {
+        public double Above(double minMw) => On ? Mw - minMw : 0;
+    }
+}

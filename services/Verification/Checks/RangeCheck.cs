@@ -1,0 +1,58 @@
+using Headroom.V1;
+
+namespace Headroom.Verification.Checks;
+
+/// <summary>(31)-(32): output and reserves fit in what each resource has.</summary>
+internal static class RangeCheck
+{
+    private static readonly Rule Top = new("max_output", "output plus upward reserves");
+    private static readonly Rule Bottom = new("min_output", "output less downward reserves");
+    private static readonly Rule Outage = new("outage", "the unit");
+    private static readonly Rule Base = new("flexible_base", "the injection");
+    private static readonly Rule PlantOutput = new("plant_output", "output");
+
+    public static void Run(Audit audit)
+    {
+        foreach (var timeline in audit.Units())
+        {
+            foreach (var t in Enumerable.Range(0, timeline.Periods).Where(t => timeline[t].On))
+            {
+                var at = audit.At(t, timeline.Unit.Id);
+                if (timeline.IsOut(t))
+                {
+                    at.Fail(Outage, timeline[t].PowerMw, "is on during an outage");
+                }
+                else
+                {
+                    CheckRange(at, timeline[t], timeline.Unit.MinMw, timeline.AvailableMw(t));
+                }
+            }
+        }
+
+        foreach (var (t, (period, scheduled)) in audit.Day.Periods.Zip(audit.Periods).Index())
+        {
+            foreach (var (resource, setpoint) in audit.System.Flexible.Zip(scheduled.Flexible))
+            {
+                CheckRange(audit.At(t, resource.Id), setpoint, resource.MinMw, resource.MaxMw);
+                if (resource.Storage is null)
+                {
+                    audit.At(t, resource.Id).Exactly(Base, setpoint.PowerMw, resource.BaseMw);
+                }
+            }
+
+            foreach (var (i, plant) in audit.System.Plants.Index())
+            {
+                var outputMw = scheduled.Plants[i].PowerMw;
+                audit.At(t, plant.Id).AtMost(PlantOutput, outputMw, period.PlantAvailableMw[i]);
+                audit.At(t, plant.Id).AtLeast(PlantOutput, outputMw, period.PlantMinMw.Count > 0 ? period.PlantMinMw[i] : 0);
+            }
+        }
+    }
+
+    private static void CheckRange(Subject at, Setpoint setpoint, double minMw, double maxMw)
+    {
+        var (up, down) = (setpoint.UpReserves(), setpoint.DownReserves());
+        at.AtMost(Top, setpoint.PowerMw + up.Sum(), maxMw, Tolerance.OfSum([setpoint.PowerMw, .. up]));
+        at.AtLeast(Bottom, setpoint.PowerMw - down.Sum(), minMw, Tolerance.OfSum([setpoint.PowerMw, .. down]));
+    }
+}

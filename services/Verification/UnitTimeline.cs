@@ -1,0 +1,51 @@
+using Headroom.Grid;
+using Headroom.V1;
+
+namespace Headroom.Verification;
+
+/// <summary>A change of status at the start of a period.</summary>
+/// <param name="Period">The first period in the new status.</param>
+/// <param name="Starts">The unit starts; otherwise it shuts down.</param>
+/// <param name="SpellHours">How long the old status is known to have lasted.</param>
+/// <param name="SpellIsWhole">False for the first spell of a unit whose past is not stated.</param>
+internal readonly record struct Switch(int Period, bool Starts, double SpellHours, bool SpellIsWhole);
+
+/// <summary>One generator through the day.</summary>
+internal sealed class UnitTimeline(Audit audit, int index)
+{
+    public Generator Unit { get; } = audit.System.Generators[index];
+
+    public int Periods => audit.Periods.Count;
+
+    /// <summary>The output before the day; null where it is not stated.</summary>
+    public double? InitialMw =>
+        !Unit.HasInitialH ? null
+        : Unit.InitialH <= 0 ? 0
+        : Unit.HasInitialMw ? Math.Min(Math.Max(Unit.InitialMw, Unit.MinMw), Unit.MaxMw)
+        : null;
+
+    public Setpoint this[int period] => audit.Periods[period].Generators[index];
+
+    public double AvailableMw(int period) =>
+        audit.Day.Periods[period].GeneratorAvailableMw is { Count: > 0 } available ? Math.Min(available[index], Unit.MaxMw) : Unit.MaxMw;
+
+    public bool IsOut(int period) => AvailableMw(period) <= 0 || AvailableMw(period) < Unit.MinMw;
+
+    public bool IsForcedDown(int period) => IsOut(period) || AvailableMw(period) < (period > 0 ? AvailableMw(period - 1) : InitialMw);
+
+    public IEnumerable<Switch> Switches()
+    {
+        var whole = Unit.HasInitialH;
+        var on = whole ? Unit.InitialH > 0 : this[0].On;
+        var sinceH = whole ? -Math.Abs(Unit.InitialH) : 0;
+        for (var t = 0; t < Periods; t++)
+        {
+            if (this[t].On != on)
+            {
+                var nowH = t * audit.Day.PeriodHours();
+                yield return new Switch(t, !on, nowH - sinceH, whole);
+                (on, sinceH, whole) = (!on, nowH, true);
+            }
+        }
+    }
+}

@@ -1,0 +1,44 @@
+using Headroom.V1;
+using Headroom.Verification.Checks;
+
+namespace Headroom.Verification;
+
+/// <summary>Rechecks a schedule against every rule of docs/model.md, sharing no constraint code with the model that made it.</summary>
+public sealed class VerificationStage : IStage<VerificationRequest, VerificationResult>
+{
+    private static readonly Action<Audit>[] Checks =
+    [
+        SetpointCheck.Run, BalanceCheck.Run, RangeCheck.Run, SpellCheck.Run, RampCheck.Run, StorageCheck.Run,
+        ReserveCheck.Run, LineCheck.Run, FrequencyCheck.Run, CostCheck.Run,
+    ];
+
+    public string Name => StageNames.Verification;
+
+    public string AlgorithmVersion => "1";
+
+    public VerificationResult Run(
+        VerificationRequest request, IProgress<StageProgress>? progress = null, CancellationToken cancellation = default)
+    {
+        if (request.System is null || request.Day is null)
+        {
+            throw new InputException("", "A schedule can be verified only against a system and a day.");
+        }
+
+        progress?.Report(new StageProgress { Message = "Rechecking every rule and simulating every trip" });
+        var audit = new Audit(request, cancellation);
+        ShapeCheck.Run(audit);
+
+        // The other checks index the lists and do arithmetic on the figures.
+        if (audit.Result.Violations.Count == 0)
+        {
+            foreach (var check in Checks)
+            {
+                cancellation.ThrowIfCancellationRequested();
+                check(audit);
+            }
+        }
+
+        audit.Result.Secure = audit.Result.Violations.Count == 0;
+        return audit.Result;
+    }
+}
