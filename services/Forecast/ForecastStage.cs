@@ -8,7 +8,7 @@ public sealed class ForecastStage : IStage<ForecastRequest, ForecastResult>
 {
     public string Name => StageNames.Forecast;
 
-    public string AlgorithmVersion => "1";
+    public string AlgorithmVersion => "2";
 
     public ForecastResult Run(ForecastRequest request, IProgress<StageProgress>? progress = null, CancellationToken cancellation = default)
     {

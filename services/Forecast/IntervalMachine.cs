@@ -32,14 +32,21 @@ internal sealed class IntervalMachine
         var heldOut = Math.Min(samples.Past.Count(sample => sample.AgeDays < HeldOutDays), samples.Past.Count / 3);
         var stretch = new IntervalMachine(samples.Past[..^heldOut], seed, cancellation).StretchToCover(samples.Past[^heldOut..]);
         var machine = new IntervalMachine(samples.Past, seed, cancellation);
-        return
-        [
-            .. samples.Ahead.Select(machine.Predict).Select(interval => new VariationInterval
-            {
-                LowerMw = Math.Floor(1000 * (interval.MiddleMw - stretch * interval.HalfWidthMw) + 1e-3) / 1000 + 0.0,
-                UpperMw = Math.Ceiling(1000 * (interval.MiddleMw + stretch * interval.HalfWidthMw) - 1e-3) / 1000 + 0.0,
-            }),
-        ];
+        return [.. samples.Ahead.Select(sample => machine.Interval(sample, stretch))];
+    }
+
+    private VariationInterval Interval(PeriodSample sample, double stretch)
+    {
+        var (middleMw, halfWidthMw) = Predict(sample);
+        var (lowerMw, upperMw) = (middleMw - stretch * halfWidthMw, middleMw + stretch * halfWidthMw);
+
+        // A value more common than a whole tail belongs inside, however narrowly the bounds miss it.
+        if (sample.StillShare > 1 - Coverage)
+        {
+            (lowerMw, upperMw) = (Math.Min(lowerMw, 0), Math.Max(upperMw, 0));
+        }
+
+        return new VariationInterval { LowerMw = Math.Round(lowerMw, 3) + 0.0, UpperMw = Math.Round(upperMw, 3) + 0.0 };
     }
 
     /// <summary>Taking the width's absolute value orders bounds that have crossed.</summary>

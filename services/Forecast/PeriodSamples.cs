@@ -9,7 +9,7 @@ internal sealed class PeriodSamples
 {
     private const long HourS = 3600;
     private const int TrainingDays = 365;
-    private readonly Dictionary<long, TimeOfDay> timesOfDay = [];
+    private readonly Dictionary<(long Period, IsoDayOfWeek Kind), TimeOfDay> timesOfDay = [];
     private readonly ForecastCurve forecast;
     private readonly DateTimeZone zone;
     private readonly bool followsClock;
@@ -30,6 +30,7 @@ internal sealed class PeriodSamples
             }
 
             usual.Add(variations, forecast.At(start + periodS / 2), Slopes(start));
+            UsualAt(start, KindOfDay(start)).Add(variations, forecast.At(start + periodS / 2), Slopes(start));
         }
 
         Ahead = [.. history.Day.Periods.Select(period => Describe(period.Start.Seconds, NearestKnown(period.Start.Seconds), 0, []))];
@@ -68,14 +69,20 @@ internal sealed class PeriodSamples
         var steepness = OrZero(Math.Abs(slopes[1]) + Math.Abs(slopes[2]), Math.Abs(usual.Slopes[1].Value) + Math.Abs(usual.Slopes[2].Value));
         var knownLevelMw = Math.Abs(OrZero(levelMw, usual.Level.Value));
         var (usualMw, spreadMw) = (OrZero(usual.Variation.Value), OrZero(usual.Spread.Value));
-        double[] direct = [.. surprises, usualMw, steepness, knownLevelMw, Math.Sqrt(knownLevelMw)];
+        var alike = UsualAt(start, KindOfDay(start));
+        double[] byKindOfDay =
+        [
+            OrZero(alike.Variation.Value - usualMw), OrZero(alike.Spread.Value),
+            OrZero(slopes[1] - alike.Slopes[1].Value), OrZero(slopes[2] - alike.Slopes[2].Value),
+        ];
+        double[] direct = [.. surprises, .. followsClock ? byKindOfDay : [], usualMw, steepness, knownLevelMw, Math.Sqrt(knownLevelMw)];
         double[] inputs =
         [
             levelMw, (levelMw - usual.Level.Value) / (Math.Abs(levelMw) + Math.Abs(usual.Level.Value)),
             surprises[1] / spreadMw, surprises[2] / spreadMw, Math.Sin(angle), Math.Cos(angle),
-            followsClock && local.DayOfWeek >= IsoDayOfWeek.Saturday ? 1 : 0,
+            KindOfDay(start) == IsoDayOfWeek.Friday ? 0 : 1,
         ];
-        return new PeriodSample(ageDays, usualMw, spreadMw, direct, inputs, variations);
+        return new PeriodSample(ageDays, usualMw, spreadMw, OrZero(usual.StillShare.Value), direct, inputs, variations);
     }
 
     private static double OrZero(double value, double second = 0) => double.IsFinite(value) ? value : double.IsFinite(second) ? second : 0;
@@ -88,12 +95,19 @@ internal sealed class PeriodSamples
     }
 
     /// <summary>Load follows the local clock; the weather takes no notice when clocks change.</summary>
-    private TimeOfDay UsualAt(long start)
+    private TimeOfDay UsualAt(long start, IsoDayOfWeek kind = IsoDayOfWeek.None)
     {
         var offsetS = followsClock ? zone.GetUtcOffset(Instant.FromUnixTimeSeconds(start)).Seconds : 0;
-        var key = (start + offsetS) % UsableHistory.DayS / periodS;
+        var key = (Period: Math.Abs(start + offsetS) % UsableHistory.DayS / periodS, kind);
         timesOfDay.TryAdd(key, new TimeOfDay());
         return timesOfDay[key];
+    }
+
+    /// <summary>Saturday, Sunday, or Friday for any working day. The weather knows one kind only.</summary>
+    private IsoDayOfWeek KindOfDay(long start)
+    {
+        var day = Instant.FromUnixTimeSeconds(start).InZone(zone).DayOfWeek;
+        return followsClock && day > IsoDayOfWeek.Friday ? day : IsoDayOfWeek.Friday;
     }
 
     /// <summary>A time of day that the history always lacks borrows from the one before it.</summary>
@@ -108,6 +122,8 @@ internal sealed class PeriodSamples
 
         public RecentMean Spread { get; } = new();
 
+        public RecentMean StillShare { get; } = new();
+
         public RecentMean Level { get; } = new();
 
         public RecentMean[] Slopes { get; } = [new(), new(), new(), new()];
@@ -117,6 +133,7 @@ internal sealed class PeriodSamples
             var weight = variations.Sum(variation => variation.Weight);
             Spread.Add(variations.Sum(variation => variation.Weight * Math.Abs(variation.Mw - Variation.Value)) / weight);
             Variation.Add(variations.Sum(variation => variation.Weight * variation.Mw) / weight);
+            StillShare.Add(variations.Sum(variation => variation.Mw == 0 ? variation.Weight : 0) / weight);
             Level.Add(levelMw);
             foreach (var (mean, slope) in Slopes.Zip(slopes))
             {

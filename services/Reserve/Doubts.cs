@@ -3,7 +3,18 @@ namespace Headroom.Reserve;
 /// <summary>The warnings that a requirement may carry.</summary>
 internal static class Doubts
 {
+    public const string Separator = " | ";
     public const string NoStepPasses = "no step passes within the reserve ever held in this hour, so the most ever held is taken";
     public const string NeverVaried = "the reserve held never varied, so the history cannot tell whether less would do";
-    public const string Thin = "the history is too thin to tell whether the promise holds";
+    public const string NoSign = "the history gives no sign that more reserve prevents breaches, so it cannot tell whether less would do; "
+        + "each past interval is taken to have needed all that it held";
+
+    public const string NeverReached = "the history never reached the needed level, so it cannot tell whether this is enough; "
+        + "the size of past breaches is added to what was held";
+
+    public const string Confounded = "more reserve prevented fewer breaches than it should, as when more is held on rough days; "
+        + "the requirement allows for that, but the history cannot tell whether by enough";
+
+    public const string Drifting = "recent days breached far more than their own past foretold, so the history cannot tell whether this is enough";
+    public const string Thin = "the history is too thin, and cannot tell whether the promise holds";
 }

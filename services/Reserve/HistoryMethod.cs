@@ -1,9 +1,9 @@
 namespace Headroom.Reserve;
 
 /// <summary>No sizing: the mean reserve that was held in each hour of the clock.</summary>
-internal static class HistoryMethod
+internal sealed class HistoryMethod(SizingProblem problem) : ISizingMethod
 {
-    public static Requirement[] Size(SizingProblem problem, Direction direction, CancellationToken cancellation) =>
+    public Requirement[] Size(Direction direction, CancellationToken cancellation) =>
         HourByHour.Solve<Requirement>(
             problem,
             hour => _ => new Requirement(Math.Round(problem.Around(direction, hour).Average(past => past.HeldMw), 3)),

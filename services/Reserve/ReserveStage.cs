@@ -1,4 +1,5 @@
 using Headroom.Reserve.Paper;
+using Headroom.Reserve.Robust;
 using Headroom.V1;
 
 namespace Headroom.Reserve;
@@ -6,22 +7,25 @@ namespace Headroom.Reserve;
 /// <summary>Sizes the upward and downward secondary reserve for each period.</summary>
 public sealed class ReserveStage : IStage<ReserveRequest, ReserveResult>
 {
-    private delegate Requirement[] Method(SizingProblem problem, Direction direction, CancellationToken cancellation);
-
     public string Name => StageNames.Reserve;
 
-    public string AlgorithmVersion => "1";
+    public string AlgorithmVersion => "2";
 
     public ReserveResult Run(ReserveRequest request, IProgress<StageProgress>? progress = null, CancellationToken cancellation = default)
     {
         var name = request.Method is "" or "default" ? ReserveMethods.Default : request.Method;
-        Method method = name switch
+        if (!ReserveMethods.All.Contains(name))
         {
-            ReserveMethods.Paper => PaperMethod.Size,
-            ReserveMethods.History => HistoryMethod.Size,
-            _ => throw new InputException("", $"there is no reserve method \"{name}\"; choose one of {string.Join(", ", ReserveMethods.All)}"),
-        };
+            throw new InputException("", $"there is no reserve method \"{name}\"; choose one of {string.Join(", ", ReserveMethods.All)}");
+        }
+
         var problem = new SizingProblem(request);
+        ISizingMethod method = name switch
+        {
+            ReserveMethods.Paper => new PaperMethod(problem),
+            ReserveMethods.History => new HistoryMethod(problem),
+            _ => new RobustMethod(problem, cancellation),
+        };
         var rows = problem.History.Rows;
         var result = new ReserveResult
         {
@@ -32,11 +36,11 @@ public sealed class ReserveStage : IStage<ReserveRequest, ReserveResult>
         Requirement[] Size(Direction direction)
         {
             progress?.Report(new StageProgress { Message = $"sizing {direction.Name}ward reserve" });
-            var requirements = method(problem, direction, cancellation);
+            var requirements = method.Size(direction, cancellation);
             result.Warnings.AddRange(
                 from requirement in requirements
-                where requirement.Evidence is { Warning.Length: > 0 }
-                group requirement by requirement.Evidence!.Warning into alike
+                from doubt in requirement.Evidence?.Warning.Split(Doubts.Separator, StringSplitOptions.RemoveEmptyEntries) ?? []
+                group requirement by doubt into alike
                 select $"Reserve {direction.Name}, in {alike.Count()} of {requirements.Length} periods: {alike.Key}.");
             return requirements;
         }

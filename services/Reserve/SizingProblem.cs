@@ -20,13 +20,7 @@ internal sealed class SizingProblem
         var hours = rows.StartUnixS.Select(start => Instant.FromUnixTimeSeconds(start).InZone(zone).Hour).ToArray();
         var columns = VariationSource.All.Select(source => source.VariationsMw(rows, Standard.IntervalMinutes)).ToArray();
         var variations = hours.Select((_, i) => Array.ConvertAll(columns, column => column[i])).ToArray();
-        observations = Direction.Both.ToDictionary(direction => direction, direction =>
-        {
-            var held = direction.HeldMw(rows);
-            var usable = Enumerable.Range(0, Math.Min(held.Count, rows.AceMw.Count)).Where(i => held[i] >= 0 && !double.IsNaN(rows.AceMw[i])).ToList();
-            return usable.Select(i => new Observation(
-                (int)((rows.StartUnixS[usable[^1]] - rows.StartUnixS[i]) / UsableHistory.DayS), hours[i], direction.Sign * rows.AceMw[i], held[i], variations[i])).ToArray();
-        });
+        observations = Direction.Both.ToDictionary(direction => direction, direction => Observe(rows, direction, hours, variations));
         PeriodHours = [.. request.Day.Periods.Select(period => request.Day.Local(period.Start).Hour)];
         var problems = Problems().ToList();
         if (problems.Count > 0)
@@ -63,6 +57,28 @@ internal sealed class SizingProblem
 
     /// <summary>The least whole number of steps that reaches a value.</summary>
     public double RoundUp(double mw) => Math.Round(Math.Ceiling(mw / Standard.StepMw - 1e-9) * Standard.StepMw, 9) + 0.0;
+
+    private static Observation[] Observe(History rows, Direction direction, int[] hours, double[][] variations)
+    {
+        var held = direction.HeldMw(rows);
+        List<Observation> past = [];
+        var (ageDays, dayEndUnixS) = (-1, long.MaxValue);
+        for (var i = Math.Min(held.Count, rows.AceMw.Count) - 1; i >= 0; i--)
+        {
+            if (held[i] >= 0 && !double.IsNaN(rows.AceMw[i]))
+            {
+                if (rows.StartUnixS[i] <= dayEndUnixS - UsableHistory.DayS)
+                {
+                    (ageDays, dayEndUnixS) = (ageDays + 1, rows.StartUnixS[i]);
+                }
+
+                past.Add(new Observation(ageDays, hours[i], direction.Sign * rows.AceMw[i], held[i], variations[i]));
+            }
+        }
+
+        past.Reverse();
+        return [.. past];
+    }
 
     private IEnumerable<InputProblem> Problems()
     {

@@ -1,24 +1,31 @@
 namespace Headroom.Reserve;
 
-/// <summary>Every distribution within a Wasserstein distance of a sample of equally likely values, on an unbounded line.</summary>
+/// <summary>Every distribution within a Wasserstein distance of a weighted sample, on an unbounded line.</summary>
 internal sealed class WassersteinBall
 {
-    private readonly double[] descending;
+    private readonly (double Mw, double Weight)[] descending;
+    private readonly double totalWeight;
     private readonly double radiusMw;
 
-    public WassersteinBall(IEnumerable<double> sampleMw, double radiusMw)
+    public WassersteinBall(IEnumerable<(double Mw, double Weight)> sample, double radiusMw)
     {
-        (descending, this.radiusMw) = ([.. sampleMw], radiusMw);
-        Array.Sort(descending);
-        Array.Reverse(descending);
+        (descending, this.radiusMw) = ([.. sample], radiusMw);
+        Array.Sort(Array.ConvertAll(descending, point => -point.Mw), descending);
+        totalWeight = descending.Sum(point => point.Weight);
     }
 
-    /// <summary>The value of LP (22): the mean of the sample's worst 1 − α, plus ε / (1 − α).</summary>
+    /// <summary>What LP (22) tests against the limit: the mean of the sample's worst 1 − α, plus ε / (1 − α).</summary>
     public double WorstCvarMw(double confidence)
     {
-        var tail = (1 - confidence) * descending.Length;
-        var whole = Math.Min((int)tail, descending.Length - 1);
-        return (descending.Take(whole).Sum() + (tail - whole) * descending[whole]) / tail + radiusMw / (1 - confidence);
+        var tail = (1 - confidence) * totalWeight;
+        var (remaining, sumMw) = (tail, 0.0);
+        foreach (var (mw, weight) in descending)
+        {
+            sumMw += mw * Math.Clamp(remaining, 0, weight);
+            remaining -= weight;
+        }
+
+        return sumMw / tail + radiusMw / (1 - confidence);
     }
 
     /// <summary>
@@ -27,16 +34,17 @@ internal sealed class WassersteinBall
     /// </summary>
     public double WorstProbabilityAbove(double limitMw)
     {
-        var budgetMw = radiusMw * descending.Length;
-        for (var moved = 0; moved < descending.Length; moved++)
+        var (budgetMw, above) = (radiusMw * totalWeight, 0.0);
+        foreach (var (mw, weight) in descending)
         {
-            var distanceMw = limitMw - descending[moved];
-            if (distanceMw >= budgetMw)
+            var distanceMw = limitMw - mw;
+            if (distanceMw >= 0 && distanceMw * weight >= budgetMw)
             {
-                return (moved + (budgetMw > 0 ? budgetMw / distanceMw : 0)) / descending.Length;
+                return (above + (budgetMw > 0 ? budgetMw / distanceMw : 0)) / totalWeight;
             }
 
-            budgetMw -= Math.Max(distanceMw, 0);
+            budgetMw -= Math.Max(distanceMw, 0) * weight;
+            above += weight;
         }
 
         return 1;

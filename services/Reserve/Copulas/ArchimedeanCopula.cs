@@ -14,17 +14,20 @@ internal abstract class ArchimedeanCopula(double theta) : ICopula
 
     public double Theta { get; } = theta;
 
-    /// <param name="create">The family's member at a strength; it tends to independence as the strength tends to 0.</param>
-    public static ArchimedeanCopula Fit(double[][] points, Func<double, ArchimedeanCopula> create) =>
-        create(Math.Exp(GoldenSection.Maximise(
-            logStrength =>
-            {
-                var copula = create(Math.Exp(logStrength));
-                return points.Sum(point => copula.LogDensity(point));
-            },
-            Math.Log(LeastStrength),
-            Math.Log(MostStrength),
-            tolerance: 0.01)));
+    /// <summary>The likeliest member of each family. Each tends to independence as its strength tends to 0.</summary>
+    public static IEnumerable<ArchimedeanCopula> FitEach(int dimension, Func<ICopula, double> logLikelihood)
+    {
+        Func<double, ArchimedeanCopula>[] families =
+        [
+            strength => new ClaytonCopula(strength),
+            strength => new GumbelCopula(1 + strength, dimension),
+            strength => new FrankCopula(strength, dimension),
+        ];
+        return families.Select(member => member(Math.Exp(GoldenSection.Maximise(
+            logStrength => logLikelihood(member(Math.Exp(logStrength))), Math.Log(LeastStrength), Math.Log(MostStrength), tolerance: 0.01))));
+    }
+
+    public abstract double Conditional(double rank, double given);
 
     public abstract double LogDensity(ReadOnlySpan<double> point);
 

@@ -21,6 +21,9 @@ internal sealed class ClaytonCopula(double theta) : ArchimedeanCopula(theta)
         return Math.Log(factor) - (1 + Theta) * logProduct - (point.Length + 1 / Theta) * Math.Log(sum);
     }
 
+    public override double Conditional(double rank, double given) =>
+        Math.Pow(1 + Math.Pow(given, Theta) * (Math.Pow(rank, -Theta) - 1), -1 - 1 / Theta);
+
     protected override double Generator(double t) => Math.Pow(1 + t, -1 / Theta);
 
     protected override double DrawFrailty(Random random) => Gamma.Sample(random, 1 / Theta, 1);

@@ -27,6 +27,8 @@ internal sealed class Correlation
 
     public int Dimension => factor.Length;
 
+    public static Correlation Pair(double rho) => new(Matrix<double>.Build.Dense(2, 2, [1, rho, rho, 1]));
+
     /// <summary>
     /// Maximum likelihood for Student-t or normal scores. With S their weighted scatter, the maximum under a unit diagonal
     /// satisfies R = S + RΛR for a diagonal Λ, and this iterates that equation.

@@ -10,6 +10,7 @@ internal sealed class EllipticalCopula : ICopula
     private const double MostFreedom = 200;
     private readonly StudentScores? student;
     private readonly double logConstant;
+    private StudentScores? conditionalStudent;
 
     public EllipticalCopula(Correlation correlation, double freedom)
     {
@@ -63,7 +64,38 @@ internal sealed class EllipticalCopula : ICopula
             return scores.Sum(row => copula.LogDensityOfScores(row));
         }
 
-        return FitAt(GoldenSection.Maximise(Profile, Math.Log(LeastFreedom), Math.Log(MostFreedom), tolerance: 0.1));
+        return FitAt(BestLogFreedom(Profile));
+    }
+
+    /// <summary>Two variables under any likelihood: the Gaussian, then the Student-t by turns over its two parameters.</summary>
+    public static EllipticalCopula[] FitPair(Func<ICopula, double> logLikelihood)
+    {
+        double BestCorrelation(double freedom) =>
+            GoldenSection.Maximise(rho => logLikelihood(new EllipticalCopula(Correlation.Pair(rho), freedom)), -0.99, 0.99, tolerance: 0.004);
+
+        var gaussian = new EllipticalCopula(Correlation.Pair(BestCorrelation(double.PositiveInfinity)), double.PositiveInfinity);
+        var student = gaussian;
+        for (var turn = 0; turn < 2; turn++)
+        {
+            var correlation = student.Correlation;
+            var freedom = Math.Exp(BestLogFreedom(logFreedom => logLikelihood(new EllipticalCopula(correlation, Math.Exp(logFreedom)))));
+            student = new EllipticalCopula(Correlation.Pair(BestCorrelation(freedom)), freedom);
+        }
+
+        return [gaussian, student];
+    }
+
+    public double Conditional(double rank, double given)
+    {
+        var (x, y, rho) = (Score(rank), Score(given), Correlation.Matrix[0, 1]);
+        var residual = (x - rho * y) / Math.Sqrt(1 - rho * rho);
+        if (student is not null)
+        {
+            conditionalStudent ??= new StudentScores(Freedom + 1);
+            residual = conditionalStudent.ToNormal(residual * Math.Sqrt((Freedom + 1) / (Freedom + y * y)));
+        }
+
+        return Normal.CDF(0, 1, residual);
     }
 
     public double LogDensity(ReadOnlySpan<double> point)
@@ -71,8 +103,7 @@ internal sealed class EllipticalCopula : ICopula
         Span<double> scores = stackalloc double[point.Length];
         for (var k = 0; k < point.Length; k++)
         {
-            var normal = Normal.InvCDF(0, 1, point[k]);
-            scores[k] = student?.FromNormal(normal) ?? normal;
+            scores[k] = Score(point[k]);
         }
 
         return LogDensityOfScores(scores);
@@ -87,6 +118,11 @@ internal sealed class EllipticalCopula : ICopula
             point[k] = Normal.CDF(0, 1, student?.ToNormal(stretch * point[k]) ?? point[k]);
         }
     }
+
+    private static double BestLogFreedom(Func<double, double> logLikelihood) =>
+        GoldenSection.Maximise(logLikelihood, Math.Log(LeastFreedom), Math.Log(MostFreedom), tolerance: 0.1);
+
+    private double Score(double rank) => student?.FromNormal(Normal.InvCDF(0, 1, rank)) ?? Normal.InvCDF(0, 1, rank);
 
     private static double[][] NormalScores(double[][] points) =>
         Array.ConvertAll(points, point => Array.ConvertAll(point, rank => Normal.InvCDF(0, 1, rank)));

@@ -24,6 +24,12 @@ internal sealed class FrankCopula(double theta, int dimension) : ArchimedeanCopu
             + Math.Log(Polynomial.Evaluate(z, eulerian)) - point.Length * Math.Log(1 - z);
     }
 
+    public override double Conditional(double rank, double given)
+    {
+        var (x, y) = (1 - Math.Exp(-Theta * rank), Math.Exp(-Theta * given));
+        return x * y / (reach - x * (1 - y));
+    }
+
     protected override double Generator(double t) => -Math.Log(1 - reach * Math.Exp(-t)) / Theta;
 
     /// <summary>A logarithmic variable, as a mixture of geometric ones.</summary>

@@ -26,6 +26,13 @@ internal sealed class GumbelCopula(double theta, int dimension) : ArchimedeanCop
         return logSlopes - root - point.Length * logT + Math.Log(Polynomial.Evaluate(root, coefficients));
     }
 
+    public override double Conditional(double rank, double given)
+    {
+        var (x, y) = (-Math.Log(rank), -Math.Log(given));
+        var root = Math.Pow(Math.Pow(x, Theta) + Math.Pow(y, Theta), 1 / Theta);
+        return Math.Exp(y - root) * Math.Pow(y / root, Theta - 1);
+    }
+
     protected override double Generator(double t) => Math.Exp(-Math.Pow(t, 1 / Theta));
 
     /// <summary>A positive stable variable, by Kanter's representation.</summary>

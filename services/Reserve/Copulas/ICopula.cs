@@ -9,5 +9,8 @@ internal interface ICopula
 
     double LogDensity(ReadOnlySpan<double> point);
 
+    /// <summary>For two variables: the probability that the first is at most <paramref name="rank"/>, given the second.</summary>
+    double Conditional(double rank, double given);
+
     void Draw(Random random, Span<double> point);
 }

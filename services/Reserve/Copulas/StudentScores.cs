@@ -9,6 +9,7 @@ internal sealed class StudentScores
     private const double LeastRank = 1e-10;
     private readonly CubicSpline toStudent;
     private readonly CubicSpline toNormal;
+    private readonly double farthest;
 
     public StudentScores(double freedom)
     {
@@ -18,13 +19,14 @@ internal sealed class StudentScores
             .TakeWhile(node => node.Rank > LeastRank)
             .Select(node => (node.Asinh, Normal: -Normal.InvCDF(0, 1, node.Rank)))
             .ToList();
+        farthest = tail[^1].Asinh;
         toStudent = Spline(tail.Select(node => node.Normal), tail.Select(node => node.Asinh));
         toNormal = Spline(tail.Select(node => node.Asinh), tail.Select(node => node.Normal));
     }
 
     public double FromNormal(double score) => Math.Sinh(toStudent.Interpolate(score));
 
-    public double ToNormal(double score) => toNormal.Interpolate(Math.Asinh(score));
+    public double ToNormal(double score) => toNormal.Interpolate(Math.Clamp(Math.Asinh(score), -farthest, farthest));
 
     private static CubicSpline Spline(IEnumerable<double> from, IEnumerable<double> to) =>
         CubicSpline.InterpolateNaturalSorted(Mirrored(from), Mirrored(to));

@@ -3,7 +3,7 @@ using Headroom.V1;
 namespace Headroom.Reserve.Paper;
 
 /// <summary>Liu and Hu's sizing: step the reserve up until the robust CVaR of |A2| is within the limit, (13)-(22).</summary>
-internal static class PaperMethod
+internal sealed class PaperMethod(SizingProblem problem) : ISizingMethod
 {
     // The paper states neither ε nor Δr.
     private const double RadiusShareOfLimit = 0.01;
@@ -13,18 +13,18 @@ internal static class PaperMethod
     private const int LeastDraws = 50;
     private const int MostSteps = 400;
 
-    public static Requirement[] Size(SizingProblem problem, Direction direction, CancellationToken cancellation) =>
+    public Requirement[] Size(Direction direction, CancellationToken cancellation) =>
         HourByHour.Solve<Requirement>(
             problem,
             hour =>
             {
                 var past = problem.Around(direction, hour);
                 var model = new JointModel(past, problem.RandomFor(direction, hour));
-                return period => Search(problem, past, model, problem.Intervals[period]);
+                return period => Search(past, model, problem.Intervals[period]);
             },
             cancellation);
 
-    private static Requirement Search(SizingProblem problem, Observation[] past, JointModel model, PeriodVariation forecast)
+    private Requirement Search(Observation[] past, JointModel model, PeriodVariation forecast)
     {
         var standard = problem.Standard;
         var (leastMw, mostMw) = (problem.RoundUp(past.Min(one => one.HeldMw)), problem.RoundUp(past.Max(one => one.HeldMw)));
@@ -36,7 +36,7 @@ internal static class PaperMethod
         {
             bool Near(Outcome outcome) => Math.Abs(outcome.HeldMw - reserveMw) <= bandMw;
             var (matching, draws) = (observed.FindAll(Near), drawn.FindAll(Near));
-            var ball = new WassersteinBall(matching.Concat(draws).Select(outcome => Math.Abs(outcome.ShortfallMw)), radiusMw);
+            var ball = new WassersteinBall(matching.Concat(draws).Select(outcome => (Math.Abs(outcome.ShortfallMw), 1.0)), radiusMw);
             var passes = draws.Count >= LeastDraws && ball.WorstCvarMw(standard.Confidence) <= standard.A2LimitMw;
             if (passes || reserveMw >= mostMw)
             {

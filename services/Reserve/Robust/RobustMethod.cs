@@ -1,0 +1,87 @@
+using Headroom.V1;
+
+namespace Headroom.Reserve.Robust;
+
+/// <summary>
+/// The default sizing: the least step at which the need exceeds the reserve with at most half the allowed probability,
+/// for every distribution in a Wasserstein ball around a copula's sample.
+/// </summary>
+internal sealed class RobustMethod : ISizingMethod
+{
+    // A history is thin if it is shorter than this, or would hold fewer breaches at the promised rate.
+    private const int AmpleDays = 42;
+    private const double AmpleBreaches = 3;
+    private readonly SizingProblem problem;
+    private readonly Dictionary<Direction, Need[]> needs;
+    private readonly WalkForward settings;
+
+    public RobustMethod(SizingProblem problem, CancellationToken cancellation)
+    {
+        this.problem = problem;
+        needs = Direction.Both.ToDictionary(direction => direction, direction => Need.From(problem.Past(direction), problem.Standard.A2LimitMw));
+        settings = new WalkForward(needs.Values, cancellation);
+    }
+
+    private double Allowance => (1 - problem.Standard.Confidence) / 2;
+
+    public Requirement[] Size(Direction direction, CancellationToken cancellation)
+    {
+        var model = new NeedModel(needs[direction], settings.Pooling, cancellation);
+        return HourByHour.Solve<Requirement>(problem, hour => period => Size(model, direction, hour, period), cancellation);
+    }
+
+    private Requirement Size(NeedModel model, Direction direction, int hour, int period)
+    {
+        var standard = problem.Standard;
+        var radiusMw = standard.HasRadiusMw ? standard.RadiusMw : settings.RadiusMw(model.MeanExcessMw(hour) ?? standard.A2LimitMw);
+        List<WassersteinBall> balls = [new(model.Sample(hour, problem.Intervals[period], problem.RandomFor(direction, hour)), radiusMw)];
+        if (!model.Effect.Matters)
+        {
+            balls.Add(new WassersteinBall(model.UpperBounds(hour), radiusMw));
+        }
+
+        double WorstProbability(double reserveMw) => balls.Max(ball => ball.WorstProbabilityAbove(reserveMw));
+        var reserveMw = LeastStep(stepMw => WorstProbability(stepMw) <= Allowance);
+        var samples = model.EffectiveSamples(hour, reserveMw);
+        var beyondHistory = reserveMw > problem.RoundUp(model.MostHeldMw) + standard.StepMw;
+        (bool Holds, string Doubt)[] doubts =
+        [
+            (!model.Effect.Matters, Doubts.NoSign),
+            (beyondHistory, Doubts.NeverReached),
+            (model.Effect.Matters && model.Effect.Confounded, Doubts.Confounded),
+            (settings.Drifting, Doubts.Drifting),
+            (model.Days < AmpleDays || samples * Allowance < AmpleBreaches, Doubts.Thin),
+        ];
+        return new Requirement(reserveMw, new SizingEvidence
+        {
+            Copula = model.Choice.Best.Family,
+            Fits = { model.Choice.Fits },
+            RadiusMw = radiusMw,
+            EffectiveSamples = samples,
+            WorstCaseBreachProbability = WorstProbability(reserveMw),
+            Fallback = !model.Effect.Matters || beyondHistory,
+            Warning = string.Join(Doubts.Separator, doubts.Where(doubt => doubt.Holds).Select(doubt => doubt.Doubt)),
+        });
+    }
+
+    /// <summary>More reserve never fails a test that less has passed, so doubling and halving find the first step that passes.</summary>
+    private double LeastStep(Func<double, bool> passes)
+    {
+        var stepMw = problem.Standard.StepMw;
+        var (failing, passing) = (-1L, 0L);
+        while (!passes(passing * stepMw))
+        {
+            (failing, passing) = passing < long.MaxValue / 4
+                ? (passing, 2 * passing + 1)
+                : throw new InputException("case.json", "no reserve meets secondary_reserve; lower its confidence or radius_mw, or raise step_mw");
+        }
+
+        while (passing - failing > 1)
+        {
+            var middle = (failing + passing) / 2;
+            (failing, passing) = passes(middle * stepMw) ? (failing, middle) : (middle, passing);
+        }
+
+        return Math.Round(passing * stepMw, 9);
+    }
+}
