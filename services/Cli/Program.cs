@@ -3,5 +3,11 @@ using Headroom.Cli.Frame;
 
 return await CommandLineApp.RunAsync(args,
 [
+    RunCommand.Create(),
+    SolveCommand.Create(),
     RunsCommand.Create(),
+    ShowCommand.Create(),
+    RerunCommand.Create(),
+    CancelCommand.Create(),
+    ServeCommand.Create(),
 ]);

@@ -1,23 +1,89 @@
 using System.CommandLine;
+using System.Globalization;
+using Google.Protobuf;
 using Headroom.Cli.Frame;
 using Headroom.Cli.Runs;
+using Headroom.Cli.Terminal;
+using Headroom.Reporting;
 using Headroom.V1;
 
 namespace Headroom.Cli.Commands;
 
 internal static class RunsCommand
 {
+    private const int DefaultLimit = 50;
+
+    private static readonly Option<int?> Limit = OptionTypes.WholeNumber("--limit", $"How many runs to list. Default {DefaultLimit}.");
+    private static readonly Option<bool> Published = new("--published") { Description = "Only runs with a verified, secure schedule." };
+
     public static HeadroomCommand Create()
     {
-        var command = new HeadroomCommand("runs", "List runs, newest first.", "headroom runs") { SharedOptions.Json, SharedOptions.Connection };
+        var command = new HeadroomCommand("runs", "List runs, newest first.", "headroom runs", "headroom runs --date 2023-05-02 --published --json")
+        {
+            SharedOptions.Date, Published, Limit, SharedOptions.Json, SharedOptions.Connection,
+        };
         command.SetAction(RunAsync);
         return command;
     }
 
     private static async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
+        var limit = parsed.GetValue(Limit) ?? DefaultLimit;
+        if (limit < 1)
+        {
+            throw new InputException("--limit", "must be 1 or more");
+        }
+
         await using var session = await RunSession.OpenAsync(parsed, cancellation);
-        Console.WriteLine(await session.Runs.ListAsync(new ListRunsRequest(), cancellation));
+        var request = new ListRunsRequest { Date = parsed.GetValue(SharedOptions.Date)?.Iso() ?? "", PublishedOnly = parsed.GetValue(Published) };
+        var listed = new RunPage();
+        do
+        {
+            request.PageSize = limit - listed.Runs.Count;
+            var page = await session.Runs.ListAsync(request, cancellation);
+            listed.Runs.AddRange(page.Runs);
+            request.PageToken = listed.NextPageToken = page.NextPageToken;
+        }
+        while (listed.Runs.Count < limit && listed.NextPageToken.Length > 0);
+
+        Console.WriteLine(parsed.GetValue(SharedOptions.Json)
+            ? new JsonFormatter(JsonFormatter.Settings.Default.WithFormatDefaultValues(true).WithIndentation()).Format(listed)
+            : Table([.. listed.Runs]));
+        if (listed.NextPageToken.Length > 0)
+        {
+            await Console.Error.WriteLineAsync("There are older runs; raise --limit to see them.");
+        }
+
         return ExitCodes.Success;
     }
+
+    private static string Table(List<Run> runs)
+    {
+        if (runs.Count == 0)
+        {
+            return "No runs.";
+        }
+
+        string[][] rows = [["RUN", "STARTED (UTC)", "CASE", "DATE", "STATE", "COST", "GAP", "NOTE"], .. runs.Select(Row)];
+        var widths = rows[0].Select((_, column) => rows.Max(row => row[column].Length)).ToArray();
+        return PlainText.Of(string.Join('\n', rows.Select(row => string.Join("  ", row.Select((cell, column) => cell.PadRight(widths[column]))).TrimEnd())));
+    }
+
+    private static string[] Row(Run run) =>
+    [
+        run.Id,
+        run.Created.ToDateTime().ToString("yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture),
+        run.CaseName,
+        run.Spec.Date,
+        run.Published ? "published" : run.State.Words(),
+        run.Figures is { HasCost: true } ? Figures.Grouped(run.Figures.Cost) : "",
+        run.Figures is { HasGap: true } ? Figures.Percent(run.Figures.Gap, 2) : "",
+        string.Join("; ", new[]
+        {
+            run.Spec.Label,
+            run.Spec.Target != StageNames.Verification ? $"up to {run.Spec.Target}" : "",
+            run.Spec.ScheduleArtifact.Length > 0 ? "supplied schedule" : "",
+            run.ParentId.Length > 0 ? $"rerun of {run.ParentId} from {run.RerunStage}" : "",
+        }.Where(note => note.Length > 0)),
+    ];
 }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Headroom.Hosting;
 using Headroom.V1;
 using NodaTime;
 using NodaTime.Text;
@@ -9,6 +10,8 @@ namespace Headroom.Cli.Frame;
 internal static class SharedOptions
 {
     public static Argument<string> Case { get; } = new("CASE") { Description = "The case folder." };
+
+    public static Argument<string> RunId { get; } = new("RUN") { Description = "A run's id, as 'headroom runs' lists it." };
 
     public static Option<LocalDate?> Date { get; } = OptionTypes.Date("--date", "The day, in the case's time zone.");
 
@@ -37,6 +40,9 @@ internal static class SharedOptions
 
     /// <summary>For every command that starts or reads a run.</summary>
     public static IReadOnlyList<Option> Connection { get; } = [Store, Server];
+
+    public static string StoreFolder(ParseResult parsed) =>
+        parsed.GetValue(Store) is { Length: > 0 } folder ? folder : SettingsReader.FromEnvironment().Text("STORE") ?? ".headroom";
 
     public static LocalDate RequiredDate(ParseResult parsed) =>
         parsed.GetValue(Date) ?? throw new InputException("--date", "name the day, such as --date 2023-05-02");

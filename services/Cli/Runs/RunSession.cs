@@ -1,16 +1,32 @@
 using System.CommandLine;
+using Headroom.Cli.Frame;
+using Headroom.Cli.Terminal;
 using Headroom.Coordinator.Runs;
+using Headroom.Hosting;
 using Headroom.V1;
 
 namespace Headroom.Cli.Runs;
 
 /// <summary>A command's link to the pipeline: embedded, or on the server that --server names.</summary>
-internal sealed class RunSession(IRunService runs) : IAsyncDisposable
+internal sealed class RunSession(IRunService runs, IAsyncDisposable connection) : IAsyncDisposable
 {
+    private const int WatchedAtOnce = 16;
+    private static readonly TimeSpan TimeToCancel = TimeSpan.FromSeconds(5);
+
     public IRunService Runs => runs;
 
-    public static Task<RunSession> OpenAsync(ParseResult parsed, CancellationToken cancellation) =>
-        throw new NotSupportedException("The coordinator is not wired in yet.");
+    public static async Task<RunSession> OpenAsync(ParseResult parsed, CancellationToken cancellation)
+    {
+        var settings = SettingsReader.FromEnvironment();
+        if (parsed.GetValue(SharedOptions.Server) is { } server)
+        {
+            var remote = await ServerConnection.OpenAsync(server, settings, cancellation);
+            return new RunSession(remote.Runs, remote);
+        }
+
+        var embedded = await EmbeddedPipeline.StartAsync(SharedOptions.StoreFolder(parsed), settings, cancellation);
+        return new RunSession(embedded.Runs, embedded);
+    }
 
     /// <returns>The case's id, for any number of runs.</returns>
     public Task<string> UploadAsync(Case source, CancellationToken cancellation) => runs.UploadAsync(new CaseContent { Case = source }, cancellation);
@@ -19,16 +35,92 @@ internal sealed class RunSession(IRunService runs) : IAsyncDisposable
         runs.UploadAsync(new CaseContent { Instance = instance }, cancellation);
 
     /// <summary>Submits a run and shows its progress until it ends. See <see cref="FinishedRun.OrThrow"/>.</summary>
-    public async Task<FinishedRun> RunAsync(SubmitRunRequest request, CancellationToken cancellation) =>
-        (await RunAllAsync([request], cancellation))[0].OrThrow();
+    public Task<FinishedRun> RunAsync(SubmitRunRequest request, CancellationToken cancellation) =>
+        StartAsync(() => runs.SubmitAsync(request, cancellation), cancellation);
+
+    public Task<FinishedRun> RerunAsync(RerunRequest request, CancellationToken cancellation) =>
+        StartAsync(() => runs.RerunAsync(request, cancellation), cancellation);
 
     /// <summary>Submits all at once and returns them in the same order, whichever way each ended.</summary>
     public async Task<IReadOnlyList<FinishedRun>> RunAllAsync(IReadOnlyList<SubmitRunRequest> requests, CancellationToken cancellation)
     {
-        var submitted = await Task.WhenAll(requests.Select(request => runs.SubmitAsync(request, cancellation)));
-        return await Task.WhenAll(submitted.Select(async run =>
-            new FinishedRun(await runs.WatchAsync(run.Id, cancellation).LastAsync(cancellation), await runs.ResultAsync(run.Id, cancellation))));
+        var submitted = new List<Run>();
+        try
+        {
+            foreach (var request in requests)
+            {
+                submitted.Add(await SubmitOrRejectAsync(request, cancellation));
+            }
+
+            return await FollowAsync(submitted, cancellation);
+        }
+        catch (OperationCanceledException)
+        {
+            await CancelAsync(submitted);
+            throw;
+        }
     }
 
-    public ValueTask DisposeAsync() => ValueTask.CompletedTask;
+    /// <summary>Shows the runs' progress until all have ended. Ctrl-C leaves them running.</summary>
+    public async Task<IReadOnlyList<FinishedRun>> FollowAsync(IReadOnlyList<Run> started, CancellationToken cancellation)
+    {
+        var finished = new FinishedRun[started.Count];
+        var limits = new ParallelOptions { MaxDegreeOfParallelism = WatchedAtOnce, CancellationToken = cancellation };
+        await RunDisplay.ShowAsync(started, show => Parallel.ForAsync(0, started.Count, limits, async (index, token) =>
+        {
+            var run = started[index];
+            if (run.Id.Length == 0)
+            {
+                finished[index] = new FinishedRun(run, new RunResult { Failure = run.Failure, Settings = run.Spec.Settings });
+                return;
+            }
+
+            await foreach (var latest in runs.WatchAsync(run.Id, token))
+            {
+                show(run = latest);
+            }
+
+            finished[index] = new FinishedRun(run, await runs.ResultAsync(run.Id, token));
+        }));
+        return finished;
+    }
+
+    public ValueTask DisposeAsync() => connection.DisposeAsync();
+
+    private async Task<FinishedRun> StartAsync(Func<Task<Run>> start, CancellationToken cancellation)
+    {
+        var run = await start();
+        try
+        {
+            return (await FollowAsync([run], cancellation))[0].OrThrow();
+        }
+        catch (OperationCanceledException)
+        {
+            await CancelAsync([run]);
+            throw;
+        }
+    }
+
+    /// <returns>For a request that is refused, an invalid run with no id.</returns>
+    private async Task<Run> SubmitOrRejectAsync(SubmitRunRequest request, CancellationToken cancellation)
+    {
+        try
+        {
+            return await runs.SubmitAsync(request, cancellation);
+        }
+        catch (InputException input)
+        {
+            var spec = new RunSpec { Date = request.Date, Settings = request.Settings, Label = request.Label };
+            return new Run { State = RunState.Invalid, Spec = spec, Problems = { input.Problems }, Failure = input.Message };
+        }
+    }
+
+    private async Task CancelAsync(IEnumerable<Run> started)
+    {
+        using var timeout = new CancellationTokenSource(TimeToCancel);
+        foreach (var run in started.Where(run => !run.IsFinished))
+        {
+            await runs.CancelAsync(run.Id, timeout.Token);
+        }
+    }
 }

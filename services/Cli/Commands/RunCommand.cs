@@ -1,0 +1,56 @@
+using System.CommandLine;
+using Headroom.Cli.Frame;
+using Headroom.Cli.Runs;
+using Headroom.Grid.Cases;
+using Headroom.Grid.Demo;
+using Headroom.V1;
+
+namespace Headroom.Cli.Commands;
+
+internal static class RunCommand
+{
+    private static readonly Argument<string?> Folder = new("CASE")
+    {
+        Description = "The case folder. Without one, the built-in demo.",
+        Arity = ArgumentArity.ZeroOrOne,
+    };
+
+    private static readonly Option<string?> After = new("--after")
+    {
+        Description = "Start from the end state of this published run of the day before.",
+        HelpName = "RUN",
+    };
+
+    public static HeadroomCommand Create()
+    {
+        var command = new HeadroomCommand(
+            "run",
+            "Make and verify one day's schedule.",
+            "headroom run",
+            "headroom run my-case --date 2023-05-02 --out out",
+            "headroom run my-case --date 2023-05-02 --reserve-up 150 --reserve-down 120 --gap 0.005",
+            "headroom run my-case --date 2023-05-02 --server http://127.0.0.1:8080")
+        {
+            Folder, SharedOptions.Date, SharedOptions.Out, After, SettingsOptions.All, SharedOptions.Json, SharedOptions.Connection,
+        };
+        command.SetAction(RunAsync);
+        return command;
+    }
+
+    private static async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
+    {
+        var settings = SettingsOptions.Read(parsed);
+        var folder = parsed.GetValue(Folder);
+        var source = folder is null ? DemoCase.Read() : CaseReader.Read(folder);
+        var date = folder is null ? parsed.GetValue(SharedOptions.Date) ?? DemoCase.Date : SharedOptions.RequiredDate(parsed);
+        await using var session = await RunSession.OpenAsync(parsed, cancellation);
+        var request = new SubmitRunRequest
+        {
+            CaseId = await session.UploadAsync(source, cancellation),
+            Date = date.Iso(),
+            Settings = settings,
+            PreviousRunId = parsed.GetValue(After) ?? "",
+        };
+        return RunOutput.Deliver(await session.RunAsync(request, cancellation), parsed.GetValue(SharedOptions.Out), parsed);
+    }
+}

@@ -1,0 +1,44 @@
+using Headroom.Coordinator;
+using Headroom.Coordinator.Runs;
+using Headroom.Hosting;
+using Microsoft.Extensions.Configuration;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+using Serilog;
+using Serilog.Events;
+
+namespace Headroom.Cli.Runs;
+
+/// <summary>The coordinator and the stages inside a command's own process. It opens no port.</summary>
+internal sealed class EmbeddedPipeline(IHost host) : IAsyncDisposable
+{
+    public IRunService Runs => host.Services.GetRequiredService<IRunService>();
+
+    public static async Task<EmbeddedPipeline> StartAsync(string storeFolder, IConfiguration settings, CancellationToken cancellation)
+    {
+        var builder = Host.CreateEmptyApplicationBuilder(new HostApplicationBuilderSettings { ContentRootPath = AppContext.BaseDirectory });
+        builder.Services
+            .AddSerilog(Logs.Create(settings, jsonByDefault: false, LogEventLevel.Warning))
+            .AddSingleton<IHostLifetime, CommandLifetime>()
+            .AddSqliteStore(storeFolder, serving: false)
+            .AddCoordinator(settings)
+            .AddEmbeddedStages();
+        var host = builder.Build();
+        try
+        {
+            await host.StartAsync(cancellation);
+            return new EmbeddedPipeline(host);
+        }
+        catch
+        {
+            host.Dispose();
+            throw;
+        }
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        await host.StopAsync();
+        await ((IAsyncDisposable)host).DisposeAsync();
+    }
+}

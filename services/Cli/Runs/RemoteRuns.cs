@@ -1,0 +1,99 @@
+using System.Diagnostics;
+using System.Runtime.CompilerServices;
+using Grpc.Core;
+using Headroom.Coordinator.Runs;
+using Headroom.Hosting;
+using Headroom.V1;
+
+namespace Headroom.Cli.Runs;
+
+/// <summary>A server's runs. Every call is safe to repeat, so a command outlasts a restart of the server.</summary>
+internal sealed class RemoteRuns(CoordinatorService.CoordinatorServiceClient client, Uri url) : IRunService
+{
+    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(2);
+    private static readonly TimeSpan Pause = TimeSpan.FromSeconds(1);
+
+    public async Task<string> UploadAsync(CaseContent content, CancellationToken cancellation = default) =>
+        (await CallAsync(options => client.UploadCaseAsync(content, options), cancellation)).CaseId;
+
+    public Task<Run> SubmitAsync(SubmitRunRequest request, CancellationToken cancellation = default)
+    {
+        var keyed = new SubmitRunRequest(request) { IdempotencyKey = KeyOrNew(request.IdempotencyKey) };
+        return CallAsync(options => client.SubmitRunAsync(keyed, options), cancellation);
+    }
+
+    public Task<Run> RerunAsync(RerunRequest request, CancellationToken cancellation = default)
+    {
+        var keyed = new RerunRequest(request) { IdempotencyKey = KeyOrNew(request.IdempotencyKey) };
+        return CallAsync(options => client.RerunAsync(keyed, options), cancellation);
+    }
+
+    public Task<Run> CancelAsync(string runId, CancellationToken cancellation = default) =>
+        CallAsync(options => client.CancelRunAsync(new RunReference { RunId = runId }, options), cancellation);
+
+    public Task<Run> GetAsync(string runId, CancellationToken cancellation = default) =>
+        CallAsync(options => client.GetRunAsync(new RunReference { RunId = runId }, options), cancellation);
+
+    public Task<RunPage> ListAsync(ListRunsRequest request, CancellationToken cancellation = default) =>
+        CallAsync(options => client.ListRunsAsync(request, options), cancellation);
+
+    public Task<RunResult> ResultAsync(string runId, CancellationToken cancellation = default) =>
+        CallAsync(options => client.GetResultAsync(new RunReference { RunId = runId }, options), cancellation);
+
+    public async IAsyncEnumerable<Run> WatchAsync(string runId, [EnumeratorCancellation] CancellationToken cancellation = default)
+    {
+        while (true)
+        {
+            using var call = client.WatchRun(new RunReference { RunId = runId }, cancellationToken: cancellation);
+            while (await MovesOnAsync(call.ResponseStream, cancellation))
+            {
+                yield return call.ResponseStream.Current;
+                if (call.ResponseStream.Current.IsFinished)
+                {
+                    yield break;
+                }
+            }
+
+            // The stream broke. This waits for the server, or says why the run cannot be read.
+            await GetAsync(runId, cancellation);
+            await Task.Delay(Pause, cancellation);
+        }
+    }
+
+    private static string KeyOrNew(string key) => key.Length > 0 ? key : Guid.NewGuid().ToString("N");
+
+    private static async Task<bool> MovesOnAsync(IAsyncStreamReader<Run> stream, CancellationToken cancellation)
+    {
+        try
+        {
+            return await stream.MoveNext(cancellation);
+        }
+        catch (RpcException)
+        {
+            return false;
+        }
+    }
+
+    private async Task<T> CallAsync<T>(Func<CallOptions, AsyncUnaryCall<T>> start, CancellationToken cancellation)
+    {
+        var started = Stopwatch.GetTimestamp();
+        while (true)
+        {
+            try
+            {
+                using var call = start(new CallOptions(deadline: DateTime.UtcNow + Patience, cancellationToken: cancellation));
+                return await call;
+            }
+            catch (RpcException error)
+            {
+                cancellation.ThrowIfCancellationRequested();
+                if (!error.IsOutage() || Stopwatch.GetElapsedTime(started) > Patience)
+                {
+                    throw ServerConnection.Explain(error, url);
+                }
+
+                await Task.Delay(Pause, cancellation);
+            }
+        }
+    }
+}

@@ -1,0 +1,41 @@
+using System.CommandLine;
+using Headroom.Cli.Frame;
+using Headroom.Cli.Terminal;
+using Headroom.Reporting;
+
+namespace Headroom.Cli.Runs;
+
+internal static class RunOutput
+{
+    /// <summary>Writes the result folder, then the warnings to standard error and the summary to standard output.</summary>
+    /// <param name="folder">Null: write no files.</param>
+    /// <returns>The command's exit code.</returns>
+    public static int Deliver(FinishedRun done, string? folder, ParseResult parsed)
+    {
+        var files = ResultFiles.NamesIn(done.Result);
+        if (folder is not null)
+        {
+            ResultFolder.Write(folder, ResultFiles.Render(done.Result));
+        }
+
+        foreach (var warning in Assessment.Of(done.Result).Warnings)
+        {
+            Console.Error.WriteLine(PlainText.Of($"warning: {warning}"));
+        }
+
+        if (parsed.GetValue(SharedOptions.Json))
+        {
+            using var output = Console.OpenStandardOutput();
+            output.Write(ResultFiles.Render(done.Result, ResultFiles.Summary));
+            return done.ExitCode;
+        }
+
+        string[] where = folder is null ? [] : [ClosingSummary.Row("Files", Path.GetFullPath(folder)), ClosingSummary.Row("", string.Join(' ', files))];
+        foreach (var line in ClosingSummary.Of(done.Result).Concat(where))
+        {
+            Console.WriteLine(PlainText.Of(line));
+        }
+
+        return done.ExitCode;
+    }
+}

@@ -1,0 +1,46 @@
+using System.Globalization;
+using Microsoft.Extensions.Configuration;
+using Serilog;
+using Serilog.Events;
+using Serilog.Formatting.Compact;
+
+namespace Headroom.Hosting;
+
+/// <summary>Logs go to standard error: as JSON from a service, as plain lines from a command.</summary>
+public static class Logs
+{
+    private const string PlainTemplate = "{Timestamp:HH:mm:ss} {Level:u3} {Message:lj}{NewLine}";
+
+    public static Serilog.Core.Logger Create(IConfiguration settings, bool jsonByDefault, LogEventLevel defaultLevel = LogEventLevel.Information)
+    {
+        var level = Level(settings) ?? defaultLevel;
+        var libraryLevel = level == LogEventLevel.Information ? LogEventLevel.Warning : level;
+        var logs = new LoggerConfiguration()
+            .MinimumLevel.Is(level)
+            .MinimumLevel.Override("Microsoft", libraryLevel)
+            .MinimumLevel.Override("Grpc", libraryLevel)
+            .MinimumLevel.Override("MassTransit", libraryLevel)
+            .Enrich.FromLogContext();
+        var json = settings.Text("LOG_FORMAT") switch
+        {
+            null => jsonByDefault,
+            "json" => true,
+            "plain" => false,
+            _ => throw SettingsReader.Problem("LOG_FORMAT", "must be json or plain"),
+        };
+        return (json
+            ? logs.WriteTo.Console(new RenderedCompactJsonFormatter(), standardErrorFromLevel: LogEventLevel.Verbose)
+            : logs.WriteTo.Console(outputTemplate: PlainTemplate, formatProvider: CultureInfo.InvariantCulture, standardErrorFromLevel: LogEventLevel.Verbose))
+            .CreateLogger();
+    }
+
+    private static LogEventLevel? Level(IConfiguration settings) => settings.Text("LOG_LEVEL")?.ToLowerInvariant() switch
+    {
+        null => null,
+        "debug" => LogEventLevel.Debug,
+        "information" => LogEventLevel.Information,
+        "warning" => LogEventLevel.Warning,
+        "error" => LogEventLevel.Error,
+        _ => throw SettingsReader.Problem("LOG_LEVEL", "must be debug, information, warning or error"),
+    };
+}

@@ -1,0 +1,38 @@
+using Headroom.Coordinator.Api;
+using Headroom.Coordinator.Daily;
+using Headroom.Coordinator.Outbox;
+using Headroom.Coordinator.Runs;
+using Headroom.Coordinator.Store;
+using Headroom.Coordinator.Work;
+using Headroom.Hosting.Web;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.Extensions.DependencyInjection;
+
+namespace Headroom.Coordinator;
+
+/// <summary>The coordinator as a server, on its own or within <c>headroom serve</c>.</summary>
+public static class CoordinatorServer
+{
+    public const int DefaultPort = 8080;
+
+    /// <summary>Adds the coordinator, its API and the daily run to a builder that has a store and a bus.</summary>
+    public static WebApplication BuildCoordinator(this WebApplicationBuilder builder)
+    {
+        var services = builder.Services;
+        services.AddCoordinator(builder.Configuration)
+            .AddSingleton<IRunObserver, RunLog>()
+            .AddSingleton<StatusBoard>()
+            .AddHostedService<WebhookRelay>();
+        if (DailySettings.Read(builder.Configuration) is { } daily)
+        {
+            services.AddSingleton(daily).AddSingleton<DailyScheduler>().AddHostedService(provider => provider.GetRequiredService<DailyScheduler>());
+        }
+
+        services.AddHealthChecks().AddCheck<DatabaseHealth>("database");
+        services.AddApi();
+
+        var app = builder.BuildService();
+        app.MapApi();
+        return app;
+    }
+}

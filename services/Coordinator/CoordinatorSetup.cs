@@ -1,0 +1,54 @@
+using Headroom.Coordinator.Daily;
+using Headroom.Coordinator.Outbox;
+using Headroom.Coordinator.Pipeline;
+using Headroom.Coordinator.Runs;
+using Headroom.Coordinator.Store;
+using Headroom.Coordinator.Work;
+using Headroom.Hosting.Work;
+using Microsoft.Extensions.Configuration;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.DependencyInjection.Extensions;
+
+namespace Headroom.Coordinator;
+
+/// <summary>The coordinator's parts, the same in every form. The caller adds a store and a bus.</summary>
+public static class CoordinatorSetup
+{
+    public static IServiceCollection AddCoordinator(this IServiceCollection services, IConfiguration settings)
+    {
+        services.TryAddSingleton(TimeProvider.System);
+        return services
+            .AddSingleton(WorkRules.Read(settings))
+            .AddSingleton<ArtifactStore>()
+            .AddSingleton<CaseStore>()
+            .AddSingleton<RunStore>()
+            .AddSingleton<OutboxStore>()
+            .AddSingleton<RunData>()
+            .AddSingleton<Progression>()
+            .AddSingleton<RunEditor>()
+            .AddSingleton<RunPlanner>()
+            .AddSingleton<DailyChain>()
+            .AddSingleton<RunStarter>()
+            .AddSingleton<RunSignals>()
+            .AddSingleton<IRunObserver>(provider => provider.GetRequiredService<RunSignals>())
+            .AddSingleton<IRunService, RunService>()
+            .AddSingleton<WorkerRoll>()
+            .AddSingleton<IWorkSource, WorkDesk>()
+            .AddHostedService<StoreOpener>()
+            .AddHostedService<BusRelay>()
+            .AddHostedService<Sweeper>();
+    }
+
+    /// <summary>The embedded store: a folder with one SQLite file.</summary>
+    /// <param name="serving">Whether runs outlive this process, to be taken up by the next server on the store.</param>
+    public static IServiceCollection AddSqliteStore(this IServiceCollection services, string folder, bool serving)
+    {
+        folder = Directory.CreateDirectory(folder).FullName;
+        return services
+            .AddSingleton<Database>(_ => new SqliteDatabase(Path.Combine(folder, "headroom.db")))
+            .AddSingleton(_ => serving ? Ownership.OfServer(folder) : Ownership.OfCommand(folder));
+    }
+
+    internal static IServiceCollection AddPostgresStore(this IServiceCollection services, string connectionString) =>
+        services.AddSingleton<Database>(_ => new PostgresDatabase(connectionString)).AddSingleton(_ => Ownership.OfServer(storeFolder: null));
+}

@@ -1,0 +1,73 @@
+using System.Net.Http.Headers;
+using System.Security.Cryptography;
+using System.Text;
+using Google.Protobuf;
+using Headroom.Coordinator.Store;
+using Headroom.Hosting;
+using Microsoft.Extensions.Configuration;
+using Microsoft.Extensions.Logging;
+
+namespace Headroom.Coordinator.Outbox;
+
+/// <summary>Posts the daily run's notices to the one URL in the settings, with growing pauses between attempts.</summary>
+internal sealed class WebhookRelay(OutboxStore outbox, IConfiguration settings, TimeProvider clock, ILogger<WebhookRelay> logger)
+    : RecurringTask("deliver the webhook's notices", logger)
+{
+    // The pauses double from 1 s, so the last attempt comes after about four and a half hours.
+    private const int MaxAttempts = 15;
+    private static readonly TimeSpan PollInterval = TimeSpan.FromSeconds(1);
+
+    private readonly Uri? url = settings.Url("DAILY_WEBHOOK", "https", "http");
+    private readonly string? secret = settings.Secret("DAILY_WEBHOOK_SECRET");
+    private readonly HttpClient http = new(new SocketsHttpHandler { AllowAutoRedirect = false, PooledConnectionLifetime = TimeSpan.FromMinutes(5) })
+    {
+        Timeout = TimeSpan.FromSeconds(15),
+    };
+
+    public override void Dispose()
+    {
+        http.Dispose();
+        base.Dispose();
+    }
+
+    protected override async Task RoundAsync(CancellationToken stopping)
+    {
+        foreach (var notice in await outbox.DueAsync(OutboxStore.Webhook, clock.GetUtcNow(), stopping))
+        {
+            var failure = url is null ? null : await PostAsync(notice, stopping);
+            if (failure is not null)
+            {
+                logger.LogWarning("The webhook failed on attempt {Attempt} of {MaxAttempts}: {Cause:l}", notice.Attempts + 1, MaxAttempts, failure);
+            }
+
+            await (failure is null || notice.Attempts + 1 >= MaxAttempts
+                ? outbox.RemoveAsync([notice], stopping)
+                : outbox.PostponeAsync(notice, clock.GetUtcNow().AddSeconds(1 << notice.Attempts), stopping));
+        }
+
+        await Task.Delay(PollInterval, stopping);
+    }
+
+    /// <returns>What went wrong, if anything did.</returns>
+    private async Task<string?> PostAsync(OutboxMessage notice, CancellationToken stopping)
+    {
+        var body = Encoding.UTF8.GetBytes(JsonFormatter.Default.Format(notice.Body));
+        using var request = new HttpRequestMessage(HttpMethod.Post, url) { Content = new ByteArrayContent(body) };
+        request.Content.Headers.ContentType = new MediaTypeHeaderValue("application/json");
+        request.Headers.Add("Idempotency-Key", notice.Id);
+        if (secret is not null)
+        {
+            request.Headers.Add("Headroom-Signature", $"sha256={Convert.ToHexStringLower(HMACSHA256.HashData(Encoding.UTF8.GetBytes(secret), body))}");
+        }
+
+        try
+        {
+            using var response = await http.SendAsync(request, HttpCompletionOption.ResponseHeadersRead, stopping);
+            return response.IsSuccessStatusCode ? null : $"status {(int)response.StatusCode}";
+        }
+        catch (Exception error) when (error is HttpRequestException or TaskCanceledException && !stopping.IsCancellationRequested)
+        {
+            return error.Message;
+        }
+    }
+}

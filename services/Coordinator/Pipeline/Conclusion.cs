@@ -1,0 +1,50 @@
+using Headroom.Reporting;
+using Headroom.V1;
+
+namespace Headroom.Coordinator.Pipeline;
+
+/// <summary>Ends a run whose stages have all answered. Nowhere else is a run published.</summary>
+internal static class Conclusion
+{
+    public static void Draw(RunChange change, RunResult result)
+    {
+        var run = change.Run;
+        var assessment = Assessment.Of(result);
+        var stopsEarly = run.Spec.Target != StageNames.Verification;
+        var state = assessment.Verdict switch
+        {
+            Verdict.Secure => RunState.Succeeded,
+            Verdict.Insecure => RunState.Insecure,
+            Verdict.Infeasible => RunState.Infeasible,
+            Verdict.NoSchedule => RunState.NoSchedule,
+            Verdict.Unverified when stopsEarly => RunState.Succeeded,
+            _ => RunState.Failed,
+        };
+        run.Figures = FiguresOf(result, assessment);
+        run.Published = assessment.IsSecure && result.Commitment is not null;
+        change.End(state, state == RunState.Failed ? "commitment gave neither a schedule nor a reason" : "");
+    }
+
+    private static RunFigures FiguresOf(RunResult result, Assessment assessment)
+    {
+        var figures = new RunFigures();
+        Set(assessment.Cost?.Total, value => figures.Cost = value);
+        Set(result.Commitment is { HasGap: true } commitment ? commitment.Gap : null, value => figures.Gap = value);
+        Set(assessment.MeanReserveMw?.Up, value => figures.MeanReserveUpMw = value);
+        Set(assessment.MeanReserveMw?.Down, value => figures.MeanReserveDownMw = value);
+        Set(MarginOf(FrequencyMeasure.Rocof), value => figures.RocofMargin = value);
+        Set(MarginOf(FrequencyMeasure.Nadir), value => figures.NadirMargin = value);
+        Set(MarginOf(FrequencyMeasure.Steady), value => figures.SteadyMargin = value);
+        return figures;
+
+        double? MarginOf(FrequencyMeasure measure) => assessment.Margins.FirstOrDefault(margin => margin.Measure == measure)?.Margin;
+    }
+
+    private static void Set(double? value, Action<double> set)
+    {
+        if (value is { } present)
+        {
+            set(present);
+        }
+    }
+}

@@ -1,0 +1,106 @@
+using Google.Protobuf;
+using Google.Protobuf.WellKnownTypes;
+using Headroom.V1;
+
+namespace Headroom.Coordinator.Pipeline;
+
+/// <summary>The steps that a run can take. Each edits the run and notes the messages that it causes.</summary>
+internal sealed class RunChange(Run run, DateTimeOffset time)
+{
+    private readonly List<IMessage> messages = [];
+
+    public Run Run => run;
+
+    public Timestamp Now { get; } = time.ToTimestamp();
+
+    public IReadOnlyList<IMessage> Messages => messages;
+
+    public void Queue(StageRun stage)
+    {
+        stage.State = StageState.Queued;
+        stage.Touched = Now;
+        messages.Add(new StageRequested { RunId = run.Id, Stage = stage.Stage });
+    }
+
+    public void Start(StageRun stage, WorkLease lease)
+    {
+        stage.State = StageState.Running;
+        stage.Attempts++;
+        stage.Lease = lease.Id;
+        stage.Worker = lease.Worker.Name;
+        stage.Progress = null;
+        stage.Started = stage.Touched = Now;
+    }
+
+    /// <param name="seconds">Null when the result is reused.</param>
+    public void Complete(StageRun stage, Store.ResultKey key, string resultArtifact, double? seconds)
+    {
+        stage.State = StageState.Done;
+        stage.AlgorithmVersion = key.AlgorithmVersion;
+        stage.RequestArtifact = key.RequestArtifact;
+        stage.ResultArtifact = resultArtifact;
+        stage.Reused = seconds is null;
+        stage.Seconds = seconds ?? 0;
+        stage.Failure = "";
+        messages.Add(new StageCompleted
+        {
+            RunId = run.Id,
+            Stage = stage.Stage,
+            Reused = stage.Reused,
+            Seconds = stage.Seconds,
+            ResultArtifact = resultArtifact,
+        });
+    }
+
+    /// <summary>Queues the stage again, or fails the run when its attempts are spent.</summary>
+    public void Retry(StageRun stage, string cause, int maxAttempts)
+    {
+        stage.Failure = cause;
+        if (stage.Attempts < maxAttempts)
+        {
+            Queue(stage);
+            return;
+        }
+
+        stage.State = StageState.Failed;
+        End(RunState.Failed, $"{stage.Stage} failed {(stage.Attempts == 1 ? "once" : $"{stage.Attempts} times")}: {cause}");
+    }
+
+    public void Reject(InputException input)
+    {
+        run.Problems.AddRange(input.Problems);
+        End(RunState.Invalid, input.Message);
+    }
+
+    public void MarkLate(DateTimeOffset deadline)
+    {
+        run.Late = true;
+        messages.Add(new DailyRunDelayed { Run = run, Deadline = deadline.ToTimestamp() });
+        Notify("late", "is not ready at its deadline");
+    }
+
+    public void End(RunState state, string failure = "")
+    {
+        run.State = state;
+        run.Failure = failure;
+        run.Finished = Now;
+        foreach (var stage in run.Stages)
+        {
+            stage.State = stage.State switch
+            {
+                StageState.Waiting => StageState.Skipped,
+                StageState.Queued or StageState.Running => StageState.Cancelled,
+                _ => stage.State,
+            };
+        }
+
+        messages.Add(new RunFinished { Run = run });
+        if (run.Daily)
+        {
+            Notify(run.Published ? "succeeded" : "failed", run.Published ? "is verified and secure" : $"was not made ({state.Words()}). {failure}");
+        }
+    }
+
+    private void Notify(string what, string text) =>
+        messages.Add(new DailyNotice { Event = what, Text = $"Headroom: the schedule for {run.Spec.Date} {text}".TrimEnd(), Run = run });
+}

@@ -1,0 +1,91 @@
+using Google.Protobuf;
+using Headroom.Coordinator.Store;
+using Headroom.Grid.Cases;
+using Headroom.V1;
+using NodaTime;
+using NodaTime.Text;
+
+namespace Headroom.Coordinator.Pipeline;
+
+/// <summary>Gathers a run's inputs and results from the store.</summary>
+internal sealed class RunData(CaseStore cases, ArtifactStore artifacts)
+{
+    public static LocalDate ParseDate(string date) =>
+        LocalDatePattern.Iso.Parse(date) is { Success: true } parsed
+            ? parsed.Value
+            : throw new InputException("date", $"must be a day such as 2023-05-02, not '{date}'");
+
+    /// <returns>Null for a run with no date.</returns>
+    /// <exception cref="InputException">The case has no such day.</exception>
+    public static Day? DayOf(CaseContent content, string date) =>
+        content.Instance?.Day ?? (date.Length > 0 ? CaseDays.Day(content.Case, ParseDate(date)) : null);
+
+    /// <summary>All that the run has so far. Parts of it are shared, and must not be changed.</summary>
+    public async Task<RunResult> ResultAsync(Run run, CancellationToken cancellation)
+    {
+        var result = new RunResult
+        {
+            RunId = run.Id,
+            CaseName = run.CaseName,
+            Settings = run.Spec.Settings,
+            Failure = run.Failure,
+            Version = run.Version,
+            Warnings = { run.Warnings },
+            Stages = { run.Stages.Where(stage => stage.State == StageState.Done).Select(RecordOf) },
+            CaseId = run.Spec.CaseId,
+            ParentRunId = run.ParentId,
+            PreviousRunId = run.Spec.PreviousRunId,
+        };
+        if (run.Spec.CaseId.Length == 0)
+        {
+            return result;
+        }
+
+        var content = await cases.GetAsync(run.Spec.CaseId, cancellation);
+        result.DataNotes.AddRange(content.Case?.DataNotes ?? []);
+        result.Warnings.AddRange(content.Case?.Warnings ?? []);
+        result.System = await artifacts.ReadAsync(run.Spec.SystemArtifact, PowerSystem.Parser, cancellation)
+            ?? content.Case?.System ?? content.Instance.System;
+        result.Day = DayOf(content, run.Spec.Date);
+        result.Forecast = await OfStageAsync(StageNames.Forecast, ForecastResult.Parser);
+        result.Reserve = await OfStageAsync(StageNames.Reserve, ReserveResult.Parser) ?? GivenReserve(run.Spec, result.Day);
+        result.Mtdp = await OfStageAsync(StageNames.Mtdp, MtdpResult.Parser);
+        result.Commitment = await OfStageAsync(StageNames.Commitment, CommitmentResult.Parser);
+        result.Verification = await OfStageAsync(StageNames.Verification, VerificationResult.Parser);
+        return result;
+
+        Task<T?> OfStageAsync<T>(string stage, MessageParser<T> parser)
+            where T : class, IMessage<T> => artifacts.ReadAsync(run.Stage(stage).ResultArtifact, parser, cancellation);
+    }
+
+    /// <summary>Requests are cut from the case when asked for, and never stored: most would repeat its whole history.</summary>
+    public async Task<byte[]> RequestAsync(Run run, string stage, CancellationToken cancellation)
+    {
+        var content = await cases.GetAsync(run.Spec.CaseId, cancellation);
+        var supplied = await artifacts.ReadAsync(run.Spec.ScheduleArtifact, Schedule.Parser, cancellation);
+        return StageRequests.For(stage, content.Case, await ResultAsync(run, cancellation), supplied).ToByteArray();
+    }
+
+    private static ReserveResult? GivenReserve(RunSpec spec, Day? day) =>
+        day is null || !spec.Settings.HasReserveUpMw || !StageGraph.Follows(spec.Target, StageNames.Reserve)
+            ? null
+            : new ReserveResult
+            {
+                Method = "given",
+                Periods =
+                {
+                    day.Periods.Select(period =>
+                        new PeriodReserve { Start = period.Start, UpMw = spec.Settings.ReserveUpMw, DownMw = spec.Settings.ReserveDownMw }),
+                },
+            };
+
+    private static StageRecord RecordOf(StageRun stage) => new()
+    {
+        Stage = stage.Stage,
+        Seconds = stage.Seconds,
+        Reused = stage.Reused,
+        AlgorithmVersion = stage.AlgorithmVersion,
+        RequestArtifact = stage.RequestArtifact,
+        ResultArtifact = stage.ResultArtifact,
+    };
+}

@@ -1,0 +1,93 @@
+using Headroom.Coordinator.Runs;
+using Headroom.Coordinator.Store;
+using Headroom.V1;
+using Microsoft.Extensions.Logging;
+
+namespace Headroom.Coordinator.Pipeline;
+
+/// <summary>The one way in which a run is written. Of two changes at once, one wins and the other starts again from its outcome.</summary>
+internal sealed class RunEditor(
+    RunStore runs, Progression progression, IEnumerable<IRunObserver> observers, TimeProvider clock, ILogger<RunEditor> logger)
+{
+    /// <returns>Null when the key has been used already.</returns>
+    public async Task<Run?> CreateAsync(Run run, IdempotencyKey? key, Action<RunChange>? begin, CancellationToken cancellation)
+    {
+        var change = await ApplyAsync(run, Completed(begin ?? (_ => { })), cancellation);
+        change.Run.Revision = 1;
+        if (!await runs.InsertAsync(change.Run, key, change.Messages, cancellation))
+        {
+            return null;
+        }
+
+        Tell(before: null, change.Run);
+        return change.Run;
+    }
+
+    public Task<Run> ChangeAsync(string runId, Action<RunChange> edit, CancellationToken cancellation) =>
+        ChangeAsync(runId, Completed(edit), cancellation);
+
+    /// <summary>Edits an unfinished run and moves it on. A finished run never changes.</summary>
+    /// <param name="edit">May be called more than once.</param>
+    public async Task<Run> ChangeAsync(string runId, Func<RunChange, Task> edit, CancellationToken cancellation)
+    {
+        while (true)
+        {
+            var before = await runs.FindAsync(runId, cancellation) ?? throw NotFoundException.OfRun(runId);
+            if (before.IsFinished)
+            {
+                return before;
+            }
+
+            var change = await ApplyAsync(before, edit, cancellation);
+            if (change.Run.Equals(before) && change.Messages.Count == 0)
+            {
+                return before;
+            }
+
+            change.Run.Revision++;
+            if (await runs.UpdateAsync(change.Run, change.Messages, cancellation))
+            {
+                Tell(before, change.Run);
+                return change.Run;
+            }
+        }
+    }
+
+    private static Func<RunChange, Task> Completed(Action<RunChange> edit) => change =>
+    {
+        edit(change);
+        return Task.CompletedTask;
+    };
+
+    // A fault that would recur must end the run, or its workers would wait for ever.
+    private async Task<RunChange> ApplyAsync(Run before, Func<RunChange, Task> edit, CancellationToken cancellation)
+    {
+        var change = Begin();
+        try
+        {
+            await edit(change);
+            await progression.AdvanceAsync(change, cancellation);
+        }
+        catch (InputException input)
+        {
+            (change = Begin()).Reject(input);
+        }
+        catch (Exception fault) when (!Database.IsOutage(fault) && fault is not (OperationCanceledException or ObjectDisposedException))
+        {
+            logger.LogError(fault, "Could not move run {RunId:l} on", before.Id);
+            (change = Begin()).End(RunState.Failed, $"the coordinator failed: {fault.GetType().Name}: {fault.Message}");
+        }
+
+        return change;
+
+        RunChange Begin() => new(before.Clone(), clock.GetUtcNow());
+    }
+
+    private void Tell(Run? before, Run after)
+    {
+        foreach (var observer in observers)
+        {
+            observer.Changed(before, after);
+        }
+    }
+}

@@ -1,0 +1,91 @@
+using System.Diagnostics;
+using System.Security.Cryptography;
+using Google.Protobuf;
+using Google.Protobuf.WellKnownTypes;
+using Headroom.Coordinator.Pipeline;
+using Headroom.Coordinator.Store;
+using Headroom.Hosting;
+using Headroom.V1;
+
+namespace Headroom.Coordinator.Runs;
+
+/// <summary>Checks what a run is asked to do, and lays out its stages.</summary>
+internal sealed class RunPlanner(CaseStore cases, RunStore runs, ArtifactStore artifacts, RunData data, TimeProvider clock)
+{
+    /// <returns>A run that is yet to be stored.</returns>
+    public async Task<Run> PlanAsync(RunSpec asked, CancellationToken cancellation)
+    {
+        var run = Blank(asked);
+        var spec = run.Spec;
+        SettingsRules.Check(spec.Settings);
+        var content = spec.CaseId.Length > 0
+            ? await cases.GetAsync(spec.CaseId, cancellation)
+            : throw new InputException("case_id", "is needed: upload a case first");
+        spec.Date = content.Instance?.Day.Date ?? spec.Date;
+        var day = RunData.DayOf(content, spec.Date);
+        var needed = StageGraph.Needed(spec, content);
+        if (Objection(spec, content, day, needed) is { } objection)
+        {
+            throw objection;
+        }
+
+        spec.SystemArtifact = spec.PreviousRunId.Length > 0 ? await CarryOverAsync(spec, content, day, cancellation) : "";
+        run.CaseName = content.Case?.Name ?? content.Instance!.Name;
+        run.TimeZone = content.Case?.TimeZone ?? day!.TimeZone;
+        foreach (var stage in needed)
+        {
+            run.Stage(stage).State = StageState.Waiting;
+        }
+
+        return run;
+    }
+
+    /// <summary>A new run in which every stage is skipped.</summary>
+    public Run Blank(RunSpec asked)
+    {
+        var spec = asked.Clone();
+        spec.Settings ??= new RunSettings();
+        spec.Settings.Commitment ??= new CommitmentSettings();
+        spec.Target = spec.Target.Length > 0 ? StageGraph.Checked(spec.Target, "target") : StageNames.Verification;
+        using var trace = Telemetry.Activities.StartActivity("run");
+        var run = new Run
+        {
+            Id = RandomNumberGenerator.GetHexString(12, lowercase: true),
+            State = RunState.Running,
+            Spec = spec,
+            Created = clock.GetUtcNow().ToTimestamp(),
+            Version = Release.Version,
+            TraceParent = Activity.Current?.Id ?? "",
+            Stages = { StageNames.All.Select(stage => new StageRun { Stage = stage, State = StageState.Skipped }) },
+        };
+        trace?.SetTag("headroom.run.id", run.Id);
+        return run;
+    }
+
+    private static InputException? Objection(RunSpec spec, CaseContent content, Day? day, IReadOnlySet<string> needed) => spec.Target switch
+    {
+        not StageNames.Mtdp when day is null => new("date", "is needed, such as 2023-05-02"),
+        not StageNames.Verification when spec.ScheduleArtifact.Length > 0 => new("target", "must be verification when a schedule is supplied"),
+        StageNames.Forecast or StageNames.Reserve when content.Instance is not null => new("target", "an instance has no history to size from"),
+        StageNames.Mtdp when needed.Count == 0 => new("target", "the system has no frequency limits to train for"),
+        _ when needed.Contains(StageNames.Forecast) && content.Case.SecondaryReserve is null =>
+            new("case.json", "has no secondary_reserve to size for; add it, or give the requirement with --reserve-up and --reserve-down"),
+        _ => null,
+    };
+
+    private async Task<string> CarryOverAsync(RunSpec spec, CaseContent content, Day? day, CancellationToken cancellation)
+    {
+        var previous = await runs.FindAsync(spec.PreviousRunId, cancellation) ?? throw NotFoundException.OfRun(spec.PreviousRunId);
+        var dayBefore = previous.Published
+            ? await data.ResultAsync(previous, cancellation)
+            : throw new InputException("previous run", $"{previous.Id} has no published schedule to start from");
+        var ends = dayBefore.Day.Periods[0].Start.Seconds + (60L * dayBefore.Day.PeriodMinutes * dayBefore.Day.PublishedPeriods);
+        if (ends != day?.Periods[0].Start.Seconds)
+        {
+            throw new InputException("previous run", $"{previous.Id} is for {previous.Spec.Date}, which is not the day before");
+        }
+
+        var system = EndState.CarryOver(dayBefore, content.Case?.System ?? content.Instance.System);
+        return await artifacts.PutAsync(system.ToByteArray(), cancellation);
+    }
+}

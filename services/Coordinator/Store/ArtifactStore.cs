@@ -1,0 +1,56 @@
+using Dapper;
+using Google.Protobuf;
+using Headroom.Hosting;
+
+namespace Headroom.Coordinator.Store;
+
+/// <summary>Immutable content named by its hash, and which of it answers which request.</summary>
+internal sealed class ArtifactStore(Database database)
+{
+    public async Task<string> PutAsync(byte[] content, CancellationToken cancellation)
+    {
+        var id = ContentHash.Of(content);
+        await database.WriteAsync(
+            db => db.ExecuteAsync("INSERT INTO artifacts (id, content) VALUES (@id, @content) ON CONFLICT DO NOTHING", new { id, content }),
+            cancellation);
+        return id;
+    }
+
+    public Task<byte[]?> FindAsync(string id, CancellationToken cancellation) =>
+        database.ReadAsync(db => db.ExecuteScalarAsync<byte[]>("SELECT content FROM artifacts WHERE id = @id", new { id }), cancellation);
+
+    /// <returns>Null for an empty id, which is how a run says that it has no such artifact.</returns>
+    /// <exception cref="InvalidDataException">The store has lost or altered it.</exception>
+    public async Task<T?> ReadAsync<T>(string id, MessageParser<T> parser, CancellationToken cancellation)
+        where T : class, IMessage<T>
+    {
+        if (id.Length == 0)
+        {
+            return null;
+        }
+
+        return await FindAsync(id, cancellation) is { } content && ContentHash.Of(content) == id
+            ? parser.ParseFrom(content)
+            : throw new InvalidDataException($"The store's artifact {id} is missing or damaged.");
+    }
+
+    /// <returns>The artifact that answered this very request before, if any.</returns>
+    public Task<string?> FindResultAsync(ResultKey key, CancellationToken cancellation) =>
+        database.ReadAsync(db => db.ExecuteScalarAsync<string>(
+            """
+            SELECT result_artifact FROM stage_results
+            WHERE stage = @Stage AND algorithm_version = @AlgorithmVersion AND request_artifact = @RequestArtifact
+            """,
+            key), cancellation);
+
+    public Task RememberResultAsync(ResultKey key, string resultArtifact, CancellationToken cancellation) =>
+        database.WriteAsync(db => db.ExecuteAsync(
+            """
+            INSERT INTO stage_results (stage, algorithm_version, request_artifact, result_artifact)
+            VALUES (@Stage, @AlgorithmVersion, @RequestArtifact, @resultArtifact)
+            ON CONFLICT (stage, algorithm_version, request_artifact) DO UPDATE SET result_artifact = excluded.result_artifact
+            """,
+            new { key.Stage, key.AlgorithmVersion, key.RequestArtifact, resultArtifact }), cancellation);
+}
+
+internal sealed record ResultKey(string Stage, string AlgorithmVersion, string RequestArtifact);

@@ -1,0 +1,59 @@
+using System.Data.Common;
+using Dapper;
+using Google.Protobuf;
+using Headroom.V1;
+
+namespace Headroom.Coordinator.Store;
+
+/// <summary>Messages that are yet to reach the bus or the webhook.</summary>
+internal sealed class OutboxStore(Database database, Ownership ownership)
+{
+    public const string Bus = "bus";
+    public const string Webhook = "webhook";
+
+    public static Task AddAsync(DbConnection db, string owner, Run run, IEnumerable<IMessage> messages) =>
+        db.ExecuteAsync(
+            "INSERT INTO outbox (id, owner, channel, type, body, trace_parent) VALUES (@id, @owner, @channel, @type, @body, @TraceParent)",
+            messages.Select(message => new
+            {
+                id = Guid.NewGuid().ToString(),
+                owner,
+                channel = message is DailyNotice ? Webhook : Bus,
+                type = message.Descriptor.Name,
+                body = message.ToByteArray(),
+                run.TraceParent,
+            }));
+
+    public Task<List<OutboxMessage>> DueAsync(string channel, DateTimeOffset now, CancellationToken cancellation) =>
+        database.ReadAsync(
+            async db => (await db.QueryAsync<(string Id, string Type, byte[] Body, string TraceParent, long Attempts)>(
+                    """
+                    SELECT id, type, body, trace_parent, attempts FROM outbox
+                    WHERE owner = @Owner AND channel = @channel AND due_unix_ms <= @now ORDER BY number LIMIT 100
+                    """,
+                    new { ownership.Owner, channel, now = now.ToUnixTimeMilliseconds() }))
+                .Select(row => new OutboxMessage(row.Id, Parse(row.Type, row.Body), row.TraceParent, (int)row.Attempts))
+                .ToList(),
+            cancellation);
+
+    public Task RemoveAsync(IEnumerable<OutboxMessage> messages, CancellationToken cancellation) =>
+        database.WriteAsync(db => db.ExecuteAsync("DELETE FROM outbox WHERE id = @Id", messages.Select(message => new { message.Id })), cancellation);
+
+    public Task PostponeAsync(OutboxMessage message, DateTimeOffset until, CancellationToken cancellation) =>
+        database.WriteAsync(db => db.ExecuteAsync(
+            "UPDATE outbox SET attempts = attempts + 1, due_unix_ms = @due WHERE id = @Id",
+            new { message.Id, due = until.ToUnixTimeMilliseconds() }), cancellation);
+
+    /// <summary>A command's messages were for its own bus, which ended with it.</summary>
+    public Task RemoveAbandonedAsync(CancellationToken cancellation) =>
+        database.WriteAsync(async db =>
+        {
+            var gone = (await db.QueryAsync<string>("SELECT DISTINCT owner FROM outbox")).Where(ownership.IsGone).ToList();
+            return await db.ExecuteAsync("DELETE FROM outbox WHERE owner = @owner", gone.Select(owner => new { owner }));
+        }, cancellation);
+
+    private static IMessage Parse(string type, byte[] body) =>
+        EventsReflection.Descriptor.MessageTypes.Single(message => message.Name == type).Parser.ParseFrom(body);
+}
+
+internal sealed record OutboxMessage(string Id, IMessage Body, string TraceParent, int Attempts);

@@ -1,0 +1,5 @@
+using Headroom.Reserve;
+using Headroom.Hosting.Work;
+using Headroom.V1;
+
+return await StageHost.RunAsync<ReserveRequest, ReserveResult, ReserveApi>(new ReserveStage());

@@ -1,0 +1,10 @@
+using Grpc.Core;
+using Headroom.Hosting.Work;
+using Headroom.V1;
+
+namespace Headroom.Reserve;
+
+internal sealed class ReserveApi(IStage<ReserveRequest, ReserveResult> stage) : ReserveService.ReserveServiceBase
+{
+    public override Task<ReserveResult> Run(ReserveRequest request, ServerCallContext context) => stage.AnswerAsync(request, context);
+}
