@@ -1,5 +1,3 @@
-using Headroom.Grid.Variations;
-
 namespace Headroom.Reserve.Robust;
 
 /// <summary>
@@ -7,7 +5,7 @@ namespace Headroom.Reserve.Robust;
 /// held plus the excess. Without one, the need is known only to be no more than what was held.
 /// </summary>
 /// <param name="HeldRank">Of the reserve held, among the intervals of this hour, from −0.5 to 0.5.</param>
-/// <param name="RoughnessMw">The joint size of the three variations; NaN where unknown.</param>
+/// <param name="RoughnessMw">See <see cref="Roughness"/>; NaN where unknown.</param>
 internal readonly record struct Need(int AgeDays, int Hour, double HeldMw, double HeldRank, double ExcessMw, double RoughnessMw)
 {
     public const int MostDays = 365;
@@ -21,7 +19,6 @@ internal readonly record struct Need(int AgeDays, int Hour, double HeldMw, doubl
     public static Need[] From(Observation[] past, double limitMw)
     {
         var recent = Array.FindAll(past, one => one.AgeDays < MostDays);
-        var sources = Enumerable.Range(0, VariationSource.All.Count).Where(k => recent.Any(one => !double.IsNaN(one.VariationsMw[k]))).ToArray();
         Dictionary<(int Hour, double HeldMw), double> heldRanks = [];
         foreach (var hour in recent.GroupBy(one => one.Hour, one => one.HeldMw))
         {
@@ -33,12 +30,10 @@ internal readonly record struct Need(int AgeDays, int Hour, double HeldMw, doubl
             }
         }
 
-        return Array.ConvertAll(recent, one => new Need(
-            one.AgeDays,
-            one.Hour,
-            one.HeldMw,
-            heldRanks[(one.Hour, one.HeldMw)],
-            Math.Max(one.ShortfallMw - limitMw, 0),
-            Math.Sqrt(sources.Sum(k => one.VariationsMw[k] * one.VariationsMw[k]))));
+        return
+        [
+            .. recent.Zip(Roughness.Of(recent), (one, roughnessMw) => new Need(
+                one.AgeDays, one.Hour, one.HeldMw, heldRanks[(one.Hour, one.HeldMw)], Math.Max(one.ShortfallMw - limitMw, 0), roughnessMw)),
+        ];
     }
 }

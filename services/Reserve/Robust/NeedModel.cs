@@ -1,11 +1,11 @@
 using Headroom.Reserve.Copulas;
-using Headroom.V1;
 
 namespace Headroom.Reserve.Robust;
 
 /// <summary>One direction's joint distribution of need and roughness: marginals for each hour, joined by one copula.</summary>
 internal sealed class NeedModel
 {
+    private const int RoughnessNodes = 16;
     private readonly Need[] ascending;
     private readonly Pooling pooling;
     private readonly (NeedDistribution Need, RoughnessDistribution Roughness)[] hours = new (NeedDistribution, RoughnessDistribution)[24];
@@ -43,11 +43,16 @@ internal sealed class NeedModel
 
     public int Days { get; }
 
-    /// <summary>The need in a coming period, given the forecast of its variations.</summary>
-    public IEnumerable<(double Mw, double Weight)> Sample(int hour, PeriodVariation forecast, Random random)
+    /// <summary>The need in a coming period, given a sample of its roughness.</summary>
+    public IEnumerable<(double Mw, double Weight)> Sample(int hour, IReadOnlyCollection<double> roughnessMw)
     {
-        var roughness = hours[hour].Roughness.RanksGiven(forecast, random);
-        return hours[hour].Need.Sample(rank => roughness.Average(given => Choice.Best.Conditional(CensoredPair.Inside(rank), given)));
+        if (roughnessMw.Count == 0)
+        {
+            return hours[hour].Need.Sample(rank => rank);
+        }
+
+        var givens = NeedDistribution.Nodes(roughnessMw, RoughnessNodes).Select(hours[hour].Roughness.RankOf).ToArray();
+        return hours[hour].Need.Sample(rank => givens.Average(given => Choice.Best.Conditional(CensoredPair.Inside(rank), given)));
     }
 
     /// <summary>The need if every interval needed all that it held: the worst that the history leaves possible.</summary>

@@ -34,7 +34,8 @@ internal sealed class RobustMethod : ISizingMethod
     {
         var standard = problem.Standard;
         var radiusMw = standard.HasRadiusMw ? standard.RadiusMw : settings.RadiusMw(model.MeanExcessMw(hour) ?? standard.A2LimitMw);
-        List<WassersteinBall> balls = [new(model.Sample(hour, problem.Intervals[period], problem.RandomFor(direction, hour)), radiusMw)];
+        var roughnessMw = Roughness.Given(problem.Intervals[period], problem.Around(direction, hour));
+        List<WassersteinBall> balls = [new(model.Sample(hour, roughnessMw), radiusMw)];
         if (!model.Effect.Matters)
         {
             balls.Add(new WassersteinBall(model.UpperBounds(hour), radiusMw));

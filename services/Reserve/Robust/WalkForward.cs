@@ -6,26 +6,31 @@ internal sealed class WalkForward
     /// <summary>The breach probability, in one direction, at which predictions are audited.</summary>
     public const double ReferenceTail = 0.05;
     private const double HalfLifeDays = 56;
-    private const double RecentHalfLifeDays = 7;
 
     // With nothing audited, these imagined breaches leave an uncertainty of a half.
     private const double PriorBreaches = 4;
+    private static readonly double[] DriftHalfLivesDays = [3.5, 14];
     private readonly double margin;
 
     public WalkForward(IEnumerable<Need[]> directions, CancellationToken cancellation)
     {
         var counts = directions.Select(needs => new BreachCounts(needs)).ToList();
-        (Pooling, var scores) = Pooling.Candidates
-            .Select(candidate =>
-            {
-                cancellation.ThrowIfCancellationRequested();
-                return (Pooling: candidate, Scores: counts.SelectMany(direction => direction.Score(candidate)).ToList());
-            })
-            .MinBy(tried => tried.Scores.Sum(day => day.Brier * Math.Pow(0.5, day.AgeDays / HalfLifeDays)));
-        var (excess, error) = Audit(scores, HalfLifeDays);
+        var scores = Pooling.Candidates.ToDictionary(candidate => candidate, candidate =>
+        {
+            cancellation.ThrowIfCancellationRequested();
+            return counts.SelectMany(direction => direction.Score(candidate)).ToList();
+        });
+        double Loss(Pooling candidate) => scores[candidate].Sum(day => day.Brier * Math.Pow(0.5, day.AgeDays / HalfLifeDays));
+        var best = Pooling.Candidates.MinBy(Loss)!;
+
+        // A change shows most clearly against the longest memory, which has not yet adapted to it.
+        var longest = Pooling.Candidates.Where(candidate => candidate.WidthHours == best.WidthHours).MaxBy(candidate => candidate.HalfLifeDays)!;
+        var spans = DriftHalfLivesDays.Where(days => Audit(scores[longest], days) is var audit && audit.Excess > Math.Max(0.5, 3 * audit.Error)).ToList();
+        Drifting = spans.Count > 0;
+        var auditDays = Drifting ? spans.Max() : HalfLifeDays;
+        Pooling = Drifting ? Pooling.Candidates.Where(candidate => candidate.HalfLifeDays <= Math.Max(7, auditDays)).MinBy(Loss)! : best;
+        var (excess, error) = Audit(scores[Pooling], auditDays);
         margin = Math.Min(Math.Max(excess, error), 1);
-        var (recentExcess, recentError) = Audit(scores, RecentHalfLifeDays);
-        Drifting = recentExcess > Math.Max(2 * recentError, 0.5);
     }
 
     public Pooling Pooling { get; }
@@ -45,10 +50,15 @@ internal sealed class WalkForward
         var days = (
             from score in scores
             group score by score.AgeDays into day
-            let weight = Math.Pow(0.5, day.Key / halfLifeDays)
-            select (Foretold: weight * day.Sum(score => score.ForetoldBreaches), Seen: weight * day.Sum(score => score.SeenBreaches))).ToList();
-        var foretold = days.Sum(day => day.Foretold) + PriorBreaches;
-        var excess = days.Sum(day => day.Seen - day.Foretold) / foretold;
-        return (excess, Math.Sqrt(days.Sum(day => Math.Pow(day.Seen - (1 + excess) * day.Foretold, 2)) + PriorBreaches) / foretold);
+            select (Weight: Math.Pow(0.5, day.Key / halfLifeDays), Foretold: day.Sum(one => one.ForetoldBreaches), Seen: day.Sum(one => one.SeenBreaches)))
+            .ToList();
+        var foretold = days.Sum(day => day.Weight * day.Foretold) + PriorBreaches;
+
+        // Breaches come in spells, so a day's count scatters more than Poisson's. Taking differences keeps a change out of the scatter.
+        var pairs = days.Zip(days.Skip(1)).ToList();
+        var scatter = pairs.Sum(pair => Math.Pow(pair.First.Seen - pair.First.Foretold - pair.Second.Seen + pair.Second.Foretold, 2))
+            / (pairs.Sum(pair => pair.First.Foretold + pair.Second.Foretold) + PriorBreaches);
+        var variance = scatter * days.Sum(day => day.Weight * day.Weight * day.Foretold) + PriorBreaches;
+        return (days.Sum(day => day.Weight * (day.Seen - day.Foretold)) / foretold, Math.Sqrt(variance) / foretold);
     }
 }
