@@ -1,0 +1,26 @@
+using Headroom.Commitment.Problem;
+using Headroom.Solver;
+
+namespace Headroom.Commitment.Coupling;
+
+/// <summary>(27)-(30) in the three-binary form of Rajan and Takriti, in which no false start-up can buy ramp.</summary>
+internal static class MinimumTimes
+{
+    public static void Add(Timeline timeline, Unit unit, int t)
+    {
+        var (model, i) = (timeline.Model, unit.Index);
+        var on = timeline.On[t][i];
+        if (t > 0 || unit.WasOn is not null)
+        {
+            Linear wasOn = t > 0 ? timeline.On[t - 1][i] : unit.WasOn == true ? 1 : 0;
+            model.Require((on - wasOn).EqualTo(timeline.Start[t][i] - timeline.Stop[t][i]));
+        }
+
+        // An outage ends a spell, and with it the obligation of the start before it.
+        var recentStarts = Back(t, unit.MinUpPeriods).TakeWhile(earlier => earlier == t || !unit.IsOut(earlier + 1));
+        model.Require(Linear.Sum(recentStarts.Select(earlier => timeline.Start[earlier][i])) <= on);
+        model.Require(Linear.Sum(Back(t, unit.MinDownPeriods).Select(earlier => timeline.Stop[earlier][i])) <= 1 - on);
+    }
+
+    private static IEnumerable<int> Back(int t, int periods) => Enumerable.Range(0, Math.Min(periods, t + 1)).Select(lag => t - lag);
+}

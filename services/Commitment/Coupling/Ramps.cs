@@ -1,0 +1,33 @@
+using Headroom.Commitment.Periods;
+using Headroom.Commitment.Problem;
+using Headroom.Solver;
+
+namespace Headroom.Commitment.Coupling;
+
+/// <summary>(33) and (34), in the two-period form of Damcı-Kurt, Küçükyavuz, Rajan and Atamtürk. A ramp that cannot bind has no row.</summary>
+internal static class Ramps
+{
+    public static void Add(Timeline timeline, Unit unit, int t, IReadOnlyList<PeriodLink> links)
+    {
+        if (t == 0 && unit.InitialAboveMinMw is null)
+        {
+            return;
+        }
+
+        var (model, i) = (timeline.Model, unit.Index);
+        Linear wasOn = t > 0 ? timeline.On[t - 1][i] : 1;
+        Linear beforeMw = t > 0 ? links[t - 1].AboveMinMw[i] : unit.InitialAboveMinMw.GetValueOrDefault();
+        if (unit.RampUpMw < unit.RoomMw(t))
+        {
+            model.Require(links[t].RisingMw(i) - beforeMw
+                <= (unit.RampUpMw * timeline.On[t][i]) - ((unit.RampUpMw - unit.StartRoomMw) * timeline.Start[t][i]));
+        }
+
+        // No earlier period holds the initial output to the shutdown limit, so the first period's row always stands.
+        if (!unit.IsForcedDown(t) && (t == 0 || unit.RampDownMw < unit.RoomMw(t - 1)))
+        {
+            model.Require(beforeMw - links[t].AboveMinMw[i]
+                <= (unit.RampDownMw * wasOn) - ((unit.RampDownMw - unit.StopRoomMw) * timeline.Stop[t][i]));
+        }
+    }
+}

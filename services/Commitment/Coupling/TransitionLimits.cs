@@ -1,0 +1,57 @@
+using Headroom.Commitment.Periods;
+using Headroom.Commitment.Problem;
+using Headroom.Solver;
+
+namespace Headroom.Commitment.Coupling;
+
+/// <summary>
+/// Start-up and shutdown limits, as capacity lost near a transition (Gentile, Morales-España and Ramos), carried along
+/// the ramp that follows a start or leads to a stop (Pan and Guan).
+/// </summary>
+internal static class TransitionLimits
+{
+    /// <summary>Whether this period gets a row, which then also keeps output within capacity.</summary>
+    public static bool Bind(Unit unit, int t, int periods) =>
+        unit.StartRoomMw < unit.RoomMw(t) || (t + 1 < periods && unit.ShutdownLimitRoomMw < unit.RoomMw(t));
+
+    public static void Add(Timeline timeline, Unit unit, int t, PeriodLink link)
+    {
+        var (model, i, roomMw) = (timeline.Model, unit.Index, unit.RoomMw(t));
+        var capacityMw = roomMw * timeline.On[t][i];
+        var startLossMw = Math.Max(roomMw - unit.StartRoomMw, 0);
+        if (Bind(unit, t, timeline.On.Length))
+        {
+            var stopLossMw = Math.Max(roomMw - (link.RampReserveMw.Length > 0 ? unit.ShutdownLimitRoomMw : unit.StopRoomMw), 0);
+            model.Require(link.RisingMw(i) <= capacityMw - timeline.AtTransition(unit, t, startLossMw, stopLossMw) - StillRising(timeline, unit, t));
+            if (unit.MinUpPeriods == 1 && startLossMw > 0 && stopLossMw > 0)
+            {
+                // A spell of one period starts and stops at once, so each limit needs a row in which it counts in full.
+                model.Require(link.RisingMw(i) <= capacityMw - (stopLossMw * timeline.PlannedStop(unit, t + 1))
+                    - (Math.Max(startLossMw - stopLossMw, 0) * timeline.Start[t][i]));
+            }
+        }
+
+        var falling = Falling(timeline, unit, t);
+        if (falling.Count > 1)
+        {
+            var startExcluded = falling.Count < unit.MinUpPeriods;
+            model.Require(link.AboveMinMw[i] <= capacityMw - Linear.Sum(falling) - ((startExcluded ? startLossMw : 0) * timeline.Start[t][i]));
+        }
+    }
+
+    // Only starts so recent that the minimum time keeps the unit on through the next period.
+    private static Linear StillRising(Timeline timeline, Unit unit, int t) => Linear.Sum(
+        Enumerable.Range(1, Math.Clamp(unit.MinUpPeriods - 2, 0, t))
+            .Select(lag => (Start: t - lag, LossMw: unit.RoomMw(t) - unit.StartRoomMw - (lag * unit.RampUpMw)))
+            .TakeWhile(step => step.LossMw > 0 && !unit.IsOutBetween(step.Start, t))
+            .Select(step => step.LossMw * timeline.Start[step.Start][unit.Index]));
+
+    // Only stops so near that the minimum time means that the unit is on now.
+    private static List<Linear> Falling(Timeline timeline, Unit unit, int t) =>
+    [
+        .. Enumerable.Range(0, Math.Min(unit.MinUpPeriods, timeline.On.Length - t - 1))
+            .Select(lead => (Stop: t + 1 + lead, LossMw: unit.RoomMw(t) - unit.StopRoomMw - (lead * unit.RampDownMw)))
+            .TakeWhile(step => step.LossMw > 0 && !unit.IsForcedDown(step.Stop))
+            .Select(step => step.LossMw * timeline.Stop[step.Stop][unit.Index]),
+    ];
+}

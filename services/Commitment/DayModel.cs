@@ -1,0 +1,58 @@
+using Headroom.Commitment.Coupling;
+using Headroom.Commitment.Periods;
+using Headroom.Commitment.Problem;
+using Headroom.Solver;
+
+namespace Headroom.Commitment;
+
+/// <summary>The whole horizon as one MILP. Its frequency and line rows grow as they are needed.</summary>
+internal sealed class DayModel
+{
+    /// <param name="problem">The day.</param>
+    /// <param name="elastic">Let requirements fall short, and minimise the shortfall in place of the cost.</param>
+    public DayModel(CommitmentProblem problem, bool elastic = false)
+    {
+        Problem = problem;
+        Slacks = new Slacks(Model, elastic);
+        MarginMw = Model.Continuous(0, 0);
+        Timeline = new Timeline(problem, Model, Slacks);
+        Periods = [.. Enumerable.Range(0, problem.PeriodCount).Select(t => new PeriodModel(new PeriodContext(problem, t, Model, Slacks), Timeline, MarginMw))];
+        var firstCouplingRow = Model.Rows.Length;
+        Timeline.Couple([.. Periods.Select(period => period.Link)]);
+        CouplingRows = firstCouplingRow..Model.Rows.Length;
+        Integers = [.. Enumerable.Range(0, Model.Columns.Length).Select(index => new Variable(index)).Where(variable => Model[variable].IsInteger)];
+    }
+
+    public CommitmentProblem Problem { get; }
+
+    public LinearModel Model { get; } = new();
+
+    public Slacks Slacks { get; }
+
+    /// <summary>Fixed at 0 wherever a bound is proven; raised for a dispatch that must survive rounding.</summary>
+    public Variable MarginMw { get; }
+
+    public Timeline Timeline { get; }
+
+    public PeriodModel[] Periods { get; }
+
+    public Range CouplingRows { get; }
+
+    public Variable[] Integers { get; }
+
+    public bool ImposeBroken(Solution solution) => Periods.Aggregate(false, (any, period) => period.ImposeBroken(solution) | any);
+
+    public void Anticipate(Solution solution) => Array.ForEach(Periods, period => period.Anticipate(period, solution));
+
+    /// <summary>Gives every trip a row for every limit known now.</summary>
+    public void ImposeKnownLimits()
+    {
+        foreach (var rows in Periods.Select(period => period.Frequency).OfType<FrequencyRows>())
+        {
+            rows.Impose(rows.KnownLimits.SelectMany(limit => Problem.Contingencies.Select(trip => (limit, trip))));
+        }
+    }
+
+    public List<(Variable Variable, double Value)> StartFrom(Solution? solution) =>
+        solution is null ? [] : [.. Integers.Select(variable => (variable, Math.Round(solution[variable])))];
+}

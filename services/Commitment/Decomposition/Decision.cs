@@ -1,0 +1,70 @@
+using Headroom.Commitment.Periods;
+using Headroom.Solver;
+
+namespace Headroom.Commitment.Decomposition;
+
+internal readonly record struct Interval(double Lower, double Upper);
+
+/// <summary>One side of a split, and how far the relaxed solution lies from it.</summary>
+internal readonly record struct Branch(Interval Range, double Distance);
+
+/// <summary>Something that a period's search branches on. It learns how much each side tends to raise the cost.</summary>
+internal abstract class Decision(Interval whole)
+{
+    protected const double Tolerance = 1e-6;
+
+    private readonly double[] gainPerDistance = new double[2];
+    private readonly int[] trials = new int[2];
+
+    public Interval Whole => whole;
+
+    public bool IsTried => trials[0] > 0;
+
+    /// <summary>Minor decisions wait until the commitment is settled.</summary>
+    public virtual bool IsMinor => false;
+
+    public abstract void Restrict(IRelaxation relaxation, Interval range);
+
+    /// <summary>Two branches that between them exclude this solution and no schedule; none if it is already settled.</summary>
+    public abstract Branch[] Split(Solution solution, Interval range);
+
+    public double ExpectedGain(int side, Branch branch) => branch.Distance * gainPerDistance[side];
+
+    public void Learn(int side, Branch branch, double gain)
+    {
+        // A moving average, since prices change between searches.
+        const int Memory = 8;
+        trials[side] = Math.Min(trials[side] + 1, Memory);
+        gainPerDistance[side] += ((gain / branch.Distance) - gainPerDistance[side]) / trials[side];
+    }
+}
+
+/// <summary>A unit's state, a store's mode, or how many of some like units are on.</summary>
+internal sealed class CountDecision(Variable count, Column column) : Decision(new Interval(column.Lower, column.Upper))
+{
+    public override void Restrict(IRelaxation relaxation, Interval range) => relaxation.SetBounds(count, range.Lower, range.Upper);
+
+    public override Branch[] Split(Solution solution, Interval range)
+    {
+        var value = solution[count];
+        var below = Math.Floor(value);
+        return Math.Abs(value - Math.Round(value)) < Tolerance
+            ? []
+            : [new(range with { Upper = below }, value - below), new(range with { Lower = below + 1 }, below + 1 - value)];
+    }
+}
+
+internal sealed class GainDecision(GainChoice choice) : Decision(new Interval(0, choice.MaxGain))
+{
+    public override bool IsMinor => true;
+
+    public override void Restrict(IRelaxation relaxation, Interval range) => relaxation.SetBounds(choice.Gain, range.Lower, range.Upper);
+
+    public override Branch[] Split(Solution solution, Interval range)
+    {
+        var gain = solution[choice.Gain];
+        return gain < Tolerance || gain > choice.MinGain - Tolerance
+            ? []
+            : [new(new Interval(0, 0), gain), new(range with { Lower = choice.MinGain }, choice.MinGain - gain)];
+    }
+}

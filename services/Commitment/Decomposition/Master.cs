@@ -1,0 +1,122 @@
+using Headroom.Commitment.Coupling;
+using Headroom.Commitment.Periods;
+using Headroom.Solver;
+
+namespace Headroom.Commitment.Decomposition;
+
+/// <param name="Prices">For each period, what each variable of its link is paid.</param>
+/// <param name="CouplingCost">The least that start-ups and these payments can cost under the rules across periods.</param>
+/// <param name="Estimate">The bound that these prices would give if no period had a better plan than those known.</param>
+/// <param name="On">The mix's share of each unit, by period.</param>
+/// <param name="Mix">The plans in use, by period.</param>
+internal sealed record MasterOutcome(double[][] Prices, double CouplingCost, double Estimate, double[][] On, PeriodPlan[][] Mix);
+
+/// <summary>
+/// The Dantzig-Wolfe master: it mixes each period's plans so that the rules across periods hold, and its duals price them.
+/// It may also trade a link's variables outright at about the centre's prices, which keeps new prices near those.
+/// </summary>
+internal sealed class Master : IDisposable
+{
+    private readonly LinearModel model = new();
+    private readonly Timeline timeline;
+    private readonly IRelaxation relaxation;
+    private readonly Tie[][] ties;
+    private readonly Row[] mixRows;
+    private readonly int[] linkLengths;
+    private readonly List<(PeriodPlan Plan, Variable Share)>[] plans;
+    private readonly int couplingColumns;
+
+    public Master(DayModel day)
+    {
+        timeline = new Timeline(day.Problem, model, new Slacks(model, elastic: false));
+        PeriodLink[] links = [.. day.Periods.Select((period, t) =>
+            period.Link.Mirror(timeline.On[t], variable => model.Continuous(0, Math.Min(day.Model[variable].Upper, day.Problem.Units.Max(unit => unit.RangeMw) + 1e6))))];
+        timeline.Couple(links);
+        couplingColumns = model.Columns.Length;
+        var used = new HashSet<Variable>(model.Rows.ToArray().SelectMany(row => row.Terms.ToArray().Select(term => term.Variable)));
+        ties = [.. links.Select(link => link.All().Index().Where(entry => used.Contains(entry.Item)).Select(entry => NewTie(entry.Index, entry.Item)).ToArray())];
+        linkLengths = [.. links.Select(link => link.All().Length)];
+        mixRows = [.. links.Select(_ => model.Require(default(Linear).EqualTo(1)))];
+        plans = [.. links.Select(_ => new List<(PeriodPlan, Variable)>())];
+        relaxation = day.Problem.Solver.Relax(model);
+    }
+
+    public void Add(int period, PeriodPlan plan)
+    {
+        var share = model.Continuous(cost: plan.Cost);
+        plans[period].Add((plan, share));
+        foreach (var tie in ties[period].Where(tie => Math.Abs(plan.LinkValues[tie.Position]) > 1e-9))
+        {
+            relaxation.SetCoefficient(tie.Row, share, plan.LinkValues[tie.Position]);
+        }
+
+        relaxation.SetCoefficient(mixRows[period], share, 1);
+    }
+
+    /// <summary>Drops fractional plans that a deeper search has shown to be too good to be true.</summary>
+    public void DropBelow(int period, double[] prices, double bound) => plans[period].RemoveAll(entry =>
+    {
+        var refuted = !entry.Plan.IsWhole && entry.Plan.PricedCost(prices) < bound - (1e-6 * Math.Abs(entry.Plan.Cost));
+        if (refuted)
+        {
+            relaxation.SetBounds(entry.Share, 0, 0);
+        }
+
+        return refuted;
+    });
+
+    /// <param name="centre">The best prices so far.</param>
+    /// <param name="radius">How far a price may move, as a share of an hour's cost of a unit.</param>
+    /// <param name="cancellation">Null is returned if it ends the solve.</param>
+    public MasterOutcome? Solve(double[][] centre, double radius, CancellationToken cancellation)
+    {
+        foreach (var (t, tie) in ties.SelectMany((ofPeriod, t) => ofPeriod.Select(tie => (t, tie))))
+        {
+            foreach (var (tier, (buy, sell)) in tie.Trades.Index())
+            {
+                var spread = radius * tie.Scale * (tier == 0 ? 0 : 1);
+                relaxation.SetCost(buy, centre[t][tie.Position] + spread);
+                relaxation.SetCost(sell, spread - centre[t][tie.Position]);
+            }
+        }
+
+        var solution = relaxation.Solve(cancellation);
+        return solution.HasValues ? Read(solution) : null;
+    }
+
+    public void Dispose() => relaxation.Dispose();
+
+    private MasterOutcome Read(Solution solution)
+    {
+        double[][] prices = [.. linkLengths.Select(length => new double[length])];
+        var couplingCost = Enumerable.Range(0, couplingColumns).Sum(index => model.Columns[index].Cost * solution.Values[index]);
+        foreach (var (t, tie) in ties.SelectMany((ofPeriod, t) => ofPeriod.Select(tie => (t, tie))))
+        {
+            prices[t][tie.Position] = solution.Dual(tie.Row);
+            couplingCost += solution.Dual(tie.Row) * solution[tie.Variable];
+        }
+
+        return new MasterOutcome(
+            prices,
+            couplingCost,
+            couplingCost + mixRows.Sum(solution.Dual),
+            [.. plans.Select(ofPeriod => Array.ConvertAll(timeline.Problem.Units, unit => ofPeriod.Sum(entry => solution[entry.Share] * entry.Plan.LinkValues[unit.Index])))
+                .Select((mixed, t) => mixed.Select((share, unit) => Math.Abs(share - solution[timeline.On[t][unit]]) > 0.1 ? 0.5 : share).ToArray())],
+            [.. plans.Select(ofPeriod => ofPeriod.Where(entry => solution[entry.Share] > 1e-6).OrderByDescending(entry => solution[entry.Share]).Select(entry => entry.Plan).ToArray())]);
+    }
+
+    private Tie NewTie(int position, Variable variable)
+    {
+        var units = timeline.Problem.Units;
+        var isState = position < units.Length;
+        var scale = timeline.Problem.PeriodHours * (isState ? Math.Max(units[position].MinCostPerH, 1) : units.Average(unit => unit.MinCostPerH / unit.Generator.MaxMw));
+
+        // A little may be traded at the centre's price exactly, so a price moves only when something depends on it.
+        var inner = 0.02 * (isState ? 1 : units.Average(unit => unit.RangeMw));
+        (Variable Buy, Variable Sell)[] trades = [(model.Continuous(0, inner), model.Continuous(0, inner)), (model.Continuous(), model.Continuous())];
+        return new Tie(position, variable, model.Require(Linear.Sum(trades.Select(trade => trade.Buy - trade.Sell)).EqualTo(variable)), trades, scale);
+    }
+
+    /// <summary>The row that makes a link's variable equal to the mix of plans.</summary>
+    private sealed record Tie(int Position, Variable Variable, Row Row, (Variable Buy, Variable Sell)[] Trades, double Scale);
+}

@@ -1,0 +1,110 @@
+using Headroom.Commitment.Periods;
+using Headroom.Commitment.Problem;
+using Headroom.Solver;
+using Headroom.V1;
+
+namespace Headroom.Commitment.Decomposition;
+
+/// <summary>A way to run one period, with its own cost and the values of its link. A whole one has no fractional decision.</summary>
+internal sealed record PeriodPlan(Solution Solution, double Cost, double[] LinkValues, bool IsWhole)
+{
+    public double PricedCost(double[] prices) => Cost - LinkValues.Select((value, index) => value * prices[index]).Sum();
+}
+
+/// <summary>One period on its own, as a live LP that is paid a price for each variable of its link.</summary>
+internal sealed class PeriodProblem : IDisposable
+{
+    private readonly LinearModel model = new();
+    private readonly IRelaxation relaxation;
+    private readonly Variable[] link;
+    private readonly List<Interval> applied = [];
+    private double[] prices;
+
+    public PeriodProblem(CommitmentProblem problem, int index)
+    {
+        Period = new PeriodModel(new PeriodContext(problem, index, model, new Slacks(model, elastic: false)), timeline: null, marginMw: 0);
+        link = Period.Link.All();
+        prices = new double[link.Length];
+        relaxation = problem.Solver.Relax(model);
+        var likeUnits = problem.Units
+            .GroupBy(unit => (unit.Generator.MinMw, unit.Generator.MaxMw, unit.Generator.InertiaS), unit => Period.On[unit.Index])
+            .Where(group => group.Count() > 1);
+        Variable[] counts = [.. Period.On, .. Period.Discharging, .. likeUnits.Select(group => model.Define(Linear.Sum(group), 0, group.Count()))];
+        Decisions = [.. counts.Select(count => new CountDecision(count, model[count])), .. Period.Gains.Choices.Select(choice => new GainDecision(choice))];
+    }
+
+    public PeriodModel Period { get; }
+
+    /// <summary>The units' states come first, in their order.</summary>
+    public List<Decision> Decisions { get; }
+
+    public int Solves { get; private set; }
+
+    public void SetPrices(double[] newPrices)
+    {
+        foreach (var (index, variable) in link.Index().Where(entry => newPrices[entry.Index] != prices[entry.Index]))
+        {
+            relaxation.SetCost(variable, model[variable].Cost - newPrices[index]);
+        }
+
+        prices = newPrices;
+    }
+
+    /// <summary>The relaxation with each decision confined to a range, under every limit known.</summary>
+    public Solution Solve(Interval[] ranges, CancellationToken cancellation)
+    {
+        applied.AddRange(Decisions.Skip(applied.Count).Select(decision => decision.Whole));
+        for (var index = 0; index < ranges.Length; index++)
+        {
+            if (ranges[index] != applied[index])
+            {
+                Decisions[index].Restrict(relaxation, applied[index] = ranges[index]);
+            }
+        }
+
+        while (true)
+        {
+            Solves++;
+            var solution = relaxation.Solve(cancellation);
+            if (!solution.HasValues || !Period.ImposeBroken(solution))
+            {
+                return solution;
+            }
+        }
+    }
+
+    /// <summary>Simulates every trip, and says whether a failure was cut off.</summary>
+    public bool CutInsecure(Solution solution)
+    {
+        // Learned planes, where they are the rule, are tested against the simulator only on whole schedules.
+        var problem = Period.Context.Problem;
+        var largestLossMw = Period.GeneratorMw.Max(power => solution[power]);
+        return problem.Settings.NadirBound != NadirBound.Planes
+            && NadirCuts.Add(Period, solution, largestLossMw * Math.Clamp(problem.Gap / 10, 1e-4, 1e-3)).Cut;
+    }
+
+    /// <summary>Adds a decision on the total of each kind of limit, as it stands at the first relaxed solution.</summary>
+    public void AddToleranceDecisions(Solution root)
+    {
+        var rows = Period.Frequency!;
+        var state = new FrequencyState(Period, root);
+        var trips = Period.Context.Problem.Contingencies.Where(trip => trip.Generator >= 0).ToArray();
+        var largest = trips.MaxBy(trip => root[rows.LossMw(trip)])!;
+        foreach (var limit in rows.KnownLimits.GroupBy(limit => limit.Kind).Select(kind => kind.MinBy(limit => state.ToleratedMw(limit, largest))!))
+        {
+            Contingency[] exposed = [.. trips.Where(trip => trip.MostLossMw >= 0.8 * state.ToleratedMw(limit, largest))];
+            if (exposed.Length > 0 && 1 > 0)
+            {
+                Decisions.Add(new ToleranceDecision(Period, limit, exposed));
+            }
+        }
+    }
+
+    public PeriodPlan Plan(Solution solution, bool isWhole)
+    {
+        var values = Array.ConvertAll(link, variable => solution[variable]);
+        return new PeriodPlan(solution, solution.Objective + values.Select((value, index) => value * prices[index]).Sum(), values, isWhole);
+    }
+
+    public void Dispose() => relaxation.Dispose();
+}

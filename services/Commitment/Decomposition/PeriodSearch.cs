@@ -1,0 +1,145 @@
+using Headroom.Solver;
+
+namespace Headroom.Commitment.Decomposition;
+
+/// <summary>The least priced cost that a period can have, and the plans found on the way to proving it.</summary>
+internal sealed record PeriodOutcome(double Bound, List<PeriodPlan> Plans);
+
+/// <summary>
+/// Best-first branch and bound on one period's live LP. A MILP solver spends most of a second preparing each of these small
+/// problems, and can neither branch on a tolerance nor take a simulated cut in mid-search.
+/// </summary>
+internal sealed class PeriodSearch(PeriodProblem problem, double tolerance, CancellationToken cancellation)
+{
+    private const int MostTrialsPerNode = 4;
+
+    private readonly PriorityQueue<Node, double> open = new();
+    private readonly List<PeriodPlan> plans = [];
+    private double bestWholeCost = double.PositiveInfinity;
+
+    // Of the nodes that left the queue without being split: whole ones, and any that the LP solver could not finish.
+    private double closedBound = double.PositiveInfinity;
+
+    private double Bound => Math.Min(closedBound, open.TryPeek(out _, out var least) ? least : double.PositiveInfinity);
+
+    /// <param name="ranges">The range of each decision.</param>
+    /// <param name="knownCost">The priced cost of the best whole plan from earlier searches.</param>
+    /// <param name="nodeLimit">After this many nodes, the search only finishes one whole plan.</param>
+    public PeriodOutcome Run(Interval[] ranges, double knownCost, int nodeLimit)
+    {
+        bestWholeCost = knownCost;
+        Keep(Evaluate(ranges, double.NegativeInfinity));
+        var nodes = 0;
+        while (nodes < nodeLimit && Bound < bestWholeCost - tolerance && open.TryDequeue(out var node, out _))
+        {
+            nodes += Plunge(node, slack: tolerance);
+        }
+
+        if (Bound < bestWholeCost - tolerance && open.TryDequeue(out var weakest, out _))
+        {
+            // The master must see what holds the bound down, or it would ask for the same prices again.
+            plans.Add(problem.Plan(weakest.Solution, isWhole: false));
+            Plunge(weakest, slack: double.PositiveInfinity);
+        }
+
+        return new PeriodOutcome(Bound, plans);
+    }
+
+    /// <summary>Follows the better branch for as long as it is nearly the best open node: it starts from the nearest basis.</summary>
+    private int Plunge(Node node, double slack)
+    {
+        for (var nodes = 1; ; nodes++)
+        {
+            Node[] children = [.. Children(node).OfType<Node>().OrderBy(child => child.Bound)];
+            Array.ForEach([.. children.Skip(1)], Keep);
+            if (children.Length == 0)
+            {
+                return nodes;
+            }
+
+            node = children[0];
+            if (node.Bound > Bound + slack || node.Bound >= bestWholeCost - tolerance)
+            {
+                Keep(node);
+                return nodes;
+            }
+        }
+    }
+
+    private Node?[] Children(Node node)
+    {
+        var splits = problem.Decisions
+            .Select((decision, index) => (Decision: decision, Index: index, Branches: decision.Split(node.Solution, node.Ranges[index])))
+            .Where(split => split.Branches.Length > 0)
+            .ToList();
+        if (splits.Count == 0)
+        {
+            return Settle(node);
+        }
+
+        if (splits.Exists(split => !split.Decision.IsMinor))
+        {
+            splits.RemoveAll(split => split.Decision.IsMinor);
+        }
+
+        // A decision that has never been tried is tried outright, beside the most promising of the known ones.
+        var untried = splits.Where(split => !split.Decision.IsTried).OrderByDescending(split => split.Branches.Min(branch => branch.Distance));
+        var known = splits.Where(split => split.Decision.IsTried)
+            .OrderByDescending(split => Score(split.Branches.Select((branch, side) => split.Decision.ExpectedGain(side, branch))));
+        return untried.Take(MostTrialsPerNode).Concat(known.Take(1)).ToList()
+            .Select(split => Try(node, split.Index, split.Branches))
+            .MaxBy(children => Score(children.Select(child => Gain(node, child))))!;
+    }
+
+    private Node?[] Settle(Node node)
+    {
+        // Rows added since this node was solved may already exclude it.
+        if (problem.Period.ImposeBroken(node.Solution) || problem.CutInsecure(node.Solution) || node.Rows < problem.Period.Context.Model.Rows.Length)
+        {
+            return [Evaluate(node.Ranges, node.Bound)];
+        }
+
+        plans.Add(problem.Plan(node.Solution, isWhole: true));
+        bestWholeCost = Math.Min(bestWholeCost, node.Solution.Objective);
+        closedBound = Math.Min(closedBound, node.Bound);
+        return [];
+    }
+
+    private Node?[] Try(Node node, int decision, Branch[] branches) =>
+    [
+        .. branches.Select((branch, side) =>
+        {
+            Interval[] ranges = [.. node.Ranges];
+            ranges[decision] = branch.Range;
+            var child = Evaluate(ranges, node.Bound);
+            problem.Decisions[decision].Learn(side, branch, Gain(node, child));
+            return child;
+        }),
+    ];
+
+    private Node? Evaluate(Interval[] ranges, double parentBound)
+    {
+        var solution = problem.Solve(ranges, cancellation);
+        if (solution.Status == SolveStatus.Stopped)
+        {
+            closedBound = Math.Min(closedBound, parentBound);
+        }
+
+        return solution.HasValues ? new Node(ranges, solution, Math.Max(solution.Objective, parentBound), problem.Period.Context.Model.Rows.Length) : null;
+    }
+
+    private void Keep(Node? node)
+    {
+        if (node is not null)
+        {
+            open.Enqueue(node, node.Bound);
+        }
+    }
+
+    // An infeasible branch counts as a large gain, not an endless one.
+    private double Gain(Node parent, Node? child) => Math.Min((child?.Bound ?? double.PositiveInfinity) - parent.Bound, 50 * tolerance);
+
+    private double Score(IEnumerable<double> gains) => gains.Aggregate(1.0, (product, gain) => product * Math.Max(gain, 0.05 * tolerance));
+
+    private sealed record Node(Interval[] Ranges, Solution Solution, double Bound, int Rows);
+}

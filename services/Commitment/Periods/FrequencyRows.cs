@@ -1,0 +1,123 @@
+using Headroom.Commitment.Problem;
+using Headroom.Grid.Frequency;
+using Headroom.Solver;
+
+namespace Headroom.Commitment.Periods;
+
+/// <summary>
+/// (8), (9) and (10). Each limit has one total for the period, and a trip's row takes the tripped unit's own part from it.
+/// A row is added when first needed.
+/// </summary>
+internal sealed class FrequencyRows
+{
+    private const double ToleranceMw = 1e-6;
+
+    // A loss that cannot reach this share of a limit is unlikely to break it in a neighbouring schedule.
+    private const double NearShare = 0.8;
+
+    private static readonly LimitKind[] Kinds = Enum.GetValues<LimitKind>();
+
+    private readonly PeriodModel period;
+    private readonly CommitmentProblem problem;
+    private readonly Variable storedEnergyGws;
+    private readonly Linear[] allowanceMw;
+    private readonly Dictionary<LossLimit, Variable> totalsMw = [];
+
+    public FrequencyRows(PeriodModel period, Linear marginMw)
+    {
+        (this.period, problem) = (period, period.Context.Problem);
+
+        // In GW·s, so that its coefficients are of a size with the others'.
+        storedEnergyGws = period.Context.Model.Define(
+            Linear.Sum(problem.Units.Select(unit => unit.Generator.StoredEnergyMws() / 1000 * period.On[unit.Index])));
+        allowanceMw = [.. Kinds.Select(kind =>
+            period.Context.Slacks.Allow(kind.Name(), period.Context.Index, Slacks.FrequencyWeight, solution => WorstTrip(kind, solution)) - marginMw)];
+    }
+
+    public OrderedDictionary<(LossLimit Limit, Contingency Trip), Row> Rows { get; } = [];
+
+    public List<LossLimit> KnownLimits => problem.KnownLimits[period.Context.Index];
+
+    public Linear LossMw(Contingency trip) =>
+        trip.Generator >= 0 ? period.GeneratorMw[trip.Generator] : trip.Plant >= 0 ? period.PlantMw[trip.Plant] : trip.MostLossMw;
+
+    /// <summary>The loss, with the margin added and any slack taken off.</summary>
+    public double GuardedLossMw(LimitKind kind, Contingency trip, Solution solution) => solution[LossMw(trip)] - solution[allowanceMw[(int)kind]];
+
+    public IEnumerable<Contingency> TripsWithLoss(Solution solution) => problem.Contingencies.Where(trip => solution[LossMw(trip)] > ToleranceMw);
+
+    /// <summary>What a trip demands of a limit's total: the loss, and the part of the total that the unit itself gave.</summary>
+    public Linear DemandMw(LossLimit limit, Contingency trip) => trip.Generator < 0
+        ? LossMw(trip)
+        : LossMw(trip)
+            + (limit.Plane.PerStoredEnergy * problem.Units[trip.Generator].Generator.StoredEnergyMws() * period.On[trip.Generator])
+            + (limit.Plane.PerResponse[trip.Generator] * period.Gains.ResponseMwPerHz[trip.Generator]);
+
+    public bool HasTotal(LossLimit limit) => totalsMw.ContainsKey(limit);
+
+    public Variable TotalMw(LossLimit limit)
+    {
+        if (!totalsMw.TryGetValue(limit, out var totalMw))
+        {
+            var plane = limit.Plane;
+            totalsMw[limit] = totalMw = period.Context.Model.Define(
+                Linear.Sum(period.Gains.ResponseMwPerHz.Select((response, index) => plane.PerResponse[index] * response))
+                + (1000 * plane.PerStoredEnergy * storedEnergyGws)
+                + (plane.PerDamping * problem.System.Frequency.DampingMwPerHz(period.Context.Period.LoadMw))
+                + plane.InterceptMw
+                + allowanceMw[(int)limit.Kind]);
+        }
+
+        return totalMw;
+    }
+
+    public bool Impose(IEnumerable<(LossLimit Limit, Contingency Trip)> pairs)
+    {
+        var before = Rows.Count;
+        foreach (var (limit, trip) in pairs.Where(pair => !Rows.ContainsKey(pair)))
+        {
+            Rows.Add((limit, trip), period.Context.Model.Require(DemandMw(limit, trip) <= TotalMw(limit)));
+        }
+
+        return Rows.Count > before;
+    }
+
+    public bool ImposeBroken(Solution solution) => Impose(Tightest(TripsWithLoss(solution), solution)
+        .Where(entry => GuardedLossMw(entry.Limit.Kind, entry.Trip, solution) > entry.ToleratedMw + ToleranceMw)
+        .Select(entry => (entry.Limit, entry.Trip)));
+
+    public IEnumerable<(LossLimit Limit, Contingency Trip)> Near(Solution solution) => Tightest(problem.Contingencies, solution)
+        .Where(entry => entry.Trip.MostLossMw >= NearShare * entry.ToleratedMw)
+        .Select(entry => (entry.Limit, entry.Trip));
+
+    /// <summary>For each trip and each kind, the known limit that tolerates least.</summary>
+    public List<(LossLimit Limit, Contingency Trip, double ToleratedMw)> Tightest(IEnumerable<Contingency> trips, Solution solution)
+    {
+        var state = new FrequencyState(period, solution);
+        var tightest = new List<(LossLimit Limit, Contingency Trip, double ToleratedMw)>();
+        foreach (var trip in trips)
+        {
+            // The known limits stand in order of kind.
+            foreach (var limit in KnownLimits)
+            {
+                var toleratedMw = state.ToleratedMw(limit, trip);
+                if (tightest.Count == 0 || !ReferenceEquals(tightest[^1].Trip, trip) || tightest[^1].Limit.Kind != limit.Kind)
+                {
+                    tightest.Add((limit, trip, toleratedMw));
+                }
+                else if (toleratedMw < tightest[^1].ToleratedMw)
+                {
+                    tightest[^1] = (limit, trip, toleratedMw);
+                }
+            }
+        }
+
+        return tightest;
+    }
+
+    private string WorstTrip(LimitKind kind, Solution solution) => Tightest(TripsWithLoss(solution), solution)
+        .Where(entry => entry.Limit.Kind == kind)
+        .OrderByDescending(entry => solution[LossMw(entry.Trip)] - entry.ToleratedMw)
+        .Select(entry => entry.Trip.Id)
+        .FirstOrDefault("");
+}

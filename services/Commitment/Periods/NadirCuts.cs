@@ -1,0 +1,52 @@
+using Headroom.Commitment.Problem;
+using Headroom.Grid.Frequency;
+using Headroom.Solver;
+using Headroom.V1;
+
+namespace Headroom.Commitment.Periods;
+
+/// <summary>A learned bound is no proof: this simulates every trip, and cuts off a failure with the tangent of MTDP there.</summary>
+internal static class NadirCuts
+{
+    /// <returns>How many trips failed, and whether a new row now excludes the solution.</returns>
+    public static (int Failed, bool Cut) Add(PeriodModel period, Solution solution, double toleranceMw)
+    {
+        if (period.Frequency is not { } rows || period.Context.Problem.Simulator is not { } simulator)
+        {
+            return (0, false);
+        }
+
+        var state = new FrequencyState(period, solution);
+        Contingency[] trips = [.. rows.TripsWithLoss(solution)];
+        FleetState[] survivors = [.. trips.Select(state.Survivors)];
+        var mtdpMw = simulator.MtdpMw(survivors);
+        var failures = trips
+            .Select((trip, index) => (Trip: trip, Survivors: survivors[index], MtdpMw: mtdpMw[index], LossMw: rows.GuardedLossMw(LimitKind.Nadir, trip, solution)))
+            .Where(trip => trip.LossMw > trip.MtdpMw + toleranceMw)
+            .OrderByDescending(trip => trip.LossMw - trip.MtdpMw)
+            .ToList();
+        var fresh = new List<LossLimit>();
+        var cut = false;
+        foreach (var failure in failures)
+        {
+            // One tangent often serves several trips nearly as well as their own would.
+            var enoughMw = failure.MtdpMw + Math.Max(toleranceMw / 2, (failure.LossMw - failure.MtdpMw) / 10);
+            var limit = fresh.Find(known => known.Plane.At(failure.Survivors) <= enoughMw);
+            if (limit is null)
+            {
+                limit = new LossLimit(LimitKind.Nadir, simulator.Tangent(failure.Survivors));
+                if (limit.Plane.At(failure.Survivors) > failure.LossMw - (toleranceMw / 2))
+                {
+                    continue;
+                }
+
+                fresh.Add(limit);
+            }
+
+            cut |= rows.Impose([(limit, failure.Trip)]);
+        }
+
+        rows.KnownLimits.AddRange(fresh);
+        return (failures.Count, cut);
+    }
+}

@@ -1,0 +1,30 @@
+using Headroom.Solver;
+using Headroom.V1;
+
+namespace Headroom.Commitment.Periods;
+
+internal sealed record StorageLink(FlexibleResource Resource, Variable ChargeMw, Variable DischargeMw, Variable ReserveUpMw, Variable ReserveDownMw);
+
+/// <summary>The variables of a period that rules across periods may use.</summary>
+internal sealed record PeriodLink(Variable[] On, Variable[] AboveMinMw, Variable[] RampReserveMw, StorageLink[] Storage)
+{
+    /// <summary>In the same order for every model of a period.</summary>
+    public Variable[] All() =>
+    [
+        .. On,
+        .. AboveMinMw,
+        .. RampReserveMw,
+        .. Storage.SelectMany(store => new[] { store.ChargeMw, store.DischargeMw, store.ReserveUpMw, store.ReserveDownMw }),
+    ];
+
+    /// <summary>The same link in another model, which has its own on-or-off variables.</summary>
+    public PeriodLink Mirror(Variable[] on, Func<Variable, Variable> mirror) => new(
+        on,
+        [.. AboveMinMw.Select(mirror)],
+        [.. RampReserveMw.Select(mirror)],
+        [.. Storage.Select(store =>
+            new StorageLink(store.Resource, mirror(store.ChargeMw), mirror(store.DischargeMw), mirror(store.ReserveUpMw), mirror(store.ReserveDownMw)))]);
+
+    /// <summary>What counts against a unit's upward ramp.</summary>
+    public Linear RisingMw(int unit) => RampReserveMw.Length > 0 ? AboveMinMw[unit] + RampReserveMw[unit] : AboveMinMw[unit];
+}

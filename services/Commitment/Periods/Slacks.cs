@@ -1,0 +1,48 @@
+using Headroom.Solver;
+using Headroom.V1;
+
+namespace Headroom.Commitment.Periods;
+
+/// <summary>Lets requirements fall short, to explain an impossible day. In an ordinary model every slack is 0.</summary>
+internal sealed class Slacks(LinearModel model, bool elastic)
+{
+    // What gives way first has the least weight: reserves, then frequency, then the network, and the load last.
+    public const double OperatingWeight = 1;
+    public const double SecondaryWeight = 1.2;
+    public const double FrequencyWeight = 5;
+    public const double StorageWeight = 10;
+    public const double LineWeight = 20;
+    public const double EnergyWeight = 200;
+
+    private const double NoticeableMw = 1e-4;
+
+    private readonly List<(Variable Variable, string Kind, int Period, Func<Solution, string> Resource)> slacks = [];
+
+    public bool Elastic => elastic;
+
+    /// <summary>Running costs only break ties when the aim is the least shortfall.</summary>
+    public double CostWeight => elastic ? 1e-5 : 1;
+
+    public Linear Allow(string kind, int period, double weight, Func<Solution, string>? resource = null)
+    {
+        if (!elastic)
+        {
+            return 0;
+        }
+
+        var variable = model.Continuous(cost: weight);
+        slacks.Add((variable, kind, period, resource ?? (_ => "")));
+        return variable;
+    }
+
+    public IEnumerable<Shortfall> Shortfalls(Solution solution) => slacks
+        .Where(slack => slack.Variable.Index < solution.Values.Length && solution[slack.Variable] > NoticeableMw)
+        .Select(slack => new Shortfall
+        {
+            Kind = slack.Kind,
+            Period = slack.Period,
+            Resource = slack.Resource(solution),
+            Mw = Math.Round(solution[slack.Variable], 4),
+        })
+        .OrderBy(shortfall => shortfall.Period);
+}

@@ -1,0 +1,57 @@
+using Headroom.Grid.Frequency;
+using Headroom.V1;
+
+namespace Headroom.Commitment.Problem;
+
+internal enum LimitKind
+{
+    Rocof,
+    Steady,
+    Nadir,
+}
+
+/// <summary>No loss may exceed this plane, taken over the survivors. One holds for every contingency alike.</summary>
+internal sealed class LossLimit(LimitKind kind, MtdpPlane plane)
+{
+    public LimitKind Kind { get; } = kind;
+
+    public MtdpPlane Plane { get; } = plane;
+}
+
+/// <summary>Something whose loss frequency must survive: a generator or a plant, by its index, or else an infeed.</summary>
+internal sealed record Contingency(string Id, double MostLossMw, int Generator = -1, int Plant = -1);
+
+internal static class LossLimits
+{
+    public static string Name(this LimitKind kind) => kind.ToString().ToLowerInvariant();
+
+    public static Contingency[] Contingencies(PowerSystem system) =>
+    [
+        .. system.Generators.Select((unit, index) => new Contingency(unit.Id, unit.MaxMw, Generator: index)),
+        .. system.Plants.Index().Where(plant => plant.Item.Contingency)
+            .Select(plant => new Contingency(plant.Item.Id, plant.Item.CapacityMw, Plant: plant.Index)),
+        .. system.Infeeds.Select(infeed => new Contingency(infeed.Id, infeed.LossMw)),
+    ];
+
+    /// <summary>The limits known before any schedule is: (9), (10) and one for each learned plane (8).</summary>
+    public static LossLimit[] Initial(CommitmentRequest request, FrequencySimulator simulator, NadirBound nadirBound)
+    {
+        var limits = request.System.Frequency;
+        var responders = request.System.Generators.Count + request.System.Flexible.Count;
+        var rocof = new MtdpPlane
+        {
+            PerStoredEnergy = 2 * limits.MaxRocofHzPerS / limits.NominalHz,
+            PerResponse = { new double[responders] },
+        };
+        var steady = new MtdpPlane
+        {
+            PerDamping = limits.MaxSteadyDeviationHz,
+            PerResponse = { Enumerable.Repeat(Math.Max(limits.MaxSteadyDeviationHz - limits.DeadbandHz, 0), responders) },
+        };
+        IEnumerable<MtdpPlane> learned = request.Mtdp?.Planes ?? [];
+        var nadir = nadirBound == NadirBound.Planes
+            ? learned
+            : learned.Where(plane => plane.Anchor is not null).Select(plane => simulator.Tangent(plane.Anchor));
+        return [new(LimitKind.Rocof, rocof), new(LimitKind.Steady, steady), .. nadir.Select(plane => new LossLimit(LimitKind.Nadir, plane))];
+    }
+}

@@ -1,0 +1,87 @@
+using Headroom.Grid;
+using Headroom.V1;
+
+namespace Headroom.Commitment.Problem;
+
+/// <summary>A generator's data on one day, with times in periods and output measured above its minimum.</summary>
+internal sealed class Unit
+{
+    private const double Tiny = 1e-9;
+
+    private readonly double periodHours;
+    private readonly double[] availableMw;
+
+    public Unit(Generator generator, int index, Day day)
+    {
+        Generator = generator;
+        Index = index;
+        periodHours = day.PeriodHours();
+        availableMw = [.. day.Periods.Select(period =>
+            period.GeneratorAvailableMw.Count > 0 ? Math.Min(period.GeneratorAvailableMw[index], generator.MaxMw) : generator.MaxMw)];
+        Segments = CostCurve.Segments(generator);
+        RampUpMw = Math.Min(generator.RampMwPerMin * day.PeriodMinutes, RangeMw);
+        RampDownMw = Math.Min(RampDownMwPerMin * day.PeriodMinutes, RangeMw);
+    }
+
+    public Generator Generator { get; }
+
+    public int Index { get; }
+
+    public CostSegment[] Segments { get; }
+
+    public double RampUpMw { get; }
+
+    public double RampDownMw { get; }
+
+    public double RampDownMwPerMin => Generator.HasRampDownMwPerMin ? Generator.RampDownMwPerMin : Generator.RampMwPerMin;
+
+    public double RangeMw => Generator.MaxMw - Generator.MinMw;
+
+    public double MinCostPerH => Generator.CostCurve[0].CostPerH;
+
+    public int MinUpPeriods => Math.Max(1, Periods(Generator.MinUpH));
+
+    public int MinDownPeriods => Generator.MustRun ? 1 : Math.Max(1, Periods(Generator.MinDownH));
+
+    /// <summary>The most above the minimum in the period of a start.</summary>
+    public double StartRoomMw => Math.Min(RampUpMw, Generator.HasStartupLimitMw ? Generator.StartupLimitMw - Generator.MinMw : RangeMw);
+
+    /// <summary>The most above the minimum, reserve that uses ramp included, in the last period before a shutdown.</summary>
+    public double ShutdownLimitRoomMw => Generator.HasShutdownLimitMw ? Generator.ShutdownLimitMw - Generator.MinMw : RangeMw;
+
+    /// <summary>The same for output alone, which must also be able to ramp to nothing.</summary>
+    public double StopRoomMw => Math.Min(RampDownMw, ShutdownLimitRoomMw);
+
+    /// <summary>Null when the initial state is free.</summary>
+    public bool? WasOn => Generator.HasInitialH ? Generator.InitialH > 0 : null;
+
+    /// <summary>Null unless the unit was on at a known output.</summary>
+    public double? InitialAboveMinMw =>
+        WasOn == true && Generator.HasInitialMw ? Math.Clamp(Generator.InitialMw - Generator.MinMw, 0, RangeMw) : null;
+
+    public bool IsOut(int period) => availableMw[period] <= 0 || availableMw[period] < Generator.MinMw;
+
+    public bool IsOutBetween(int first, int last) => last >= first && Enumerable.Range(first, last - first + 1).Any(IsOut);
+
+    /// <summary>The available capacity above the minimum.</summary>
+    public double RoomMw(int period) => IsOut(period) ? 0 : availableMw[period] - Generator.MinMw;
+
+    /// <summary>Capacity is lost in this period, so output may fall faster than the unit would otherwise allow.</summary>
+    public bool IsForcedDown(int period) =>
+        IsOut(period) || (period > 0 ? availableMw[period] < availableMw[period - 1] : RoomMw(0) < InitialAboveMinMw);
+
+    public bool MustBeOn(int period) => Generator.MustRun
+        ? !IsOut(period)
+        : WasOn == true && period < Periods(Generator.MinUpH - Generator.InitialH) && !IsOutBetween(0, period);
+
+    public bool MustBeOff(int period) =>
+        IsOut(period) || (WasOn == false && !Generator.MustRun && period < Periods(Generator.MinDownH + Generator.InitialH));
+
+    public double StartupCost(double offH) =>
+        Generator.StartupTiers.LastOrDefault(tier => tier.OffH <= offH + Tiny)?.Cost ?? Generator.StartupCost;
+
+    /// <summary>How long a unit that has not run today has been off at a period's start.</summary>
+    public double OffSinceBeforeH(int period) => (period * periodHours) - (WasOn == false ? Generator.InitialH : 0);
+
+    private int Periods(double hours) => (int)Math.Clamp(Math.Ceiling((hours / periodHours) - Tiny), 0, availableMw.Length + 1);
+}

@@ -1,0 +1,43 @@
+using Headroom.Commitment.Problem;
+using Headroom.V1;
+
+namespace Headroom.Commitment.Results;
+
+/// <summary>(23) for a rounded schedule, on the cost curves as given.</summary>
+internal static class ScheduleCost
+{
+    public static Cost Of(CommitmentProblem problem, Schedule schedule, int periodCount)
+    {
+        var cost = new Cost();
+        PeriodSchedule[] periods = [.. schedule.Periods.Take(periodCount)];
+        foreach (var unit in problem.Units)
+        {
+            Setpoint[] setpoints = [.. periods.Select(period => period.Generators[unit.Index])];
+            cost.Generation += problem.PeriodHours * setpoints.Where(setpoint => setpoint.On).Sum(setpoint => CostCurve.CostPerH(unit.Generator, setpoint.PowerMw));
+            cost.Startup += Startups(unit, setpoints, problem.PeriodHours);
+        }
+
+        foreach (var (setpoint, responder) in periods.SelectMany(period => period.Generators.Concat(period.Flexible).Zip(problem.Responders)))
+        {
+            var costPerMw = problem.PeriodHours * responder.ReserveCostPerMwh;
+            cost.PrimaryReserve += costPerMw * (setpoint.PrimaryUpMw + setpoint.PrimaryDownMw);
+            cost.SecondaryReserve += costPerMw * (setpoint.SecondaryUpMw + setpoint.SecondaryDownMw);
+            cost.OperatingReserve += costPerMw * (setpoint.OperatingUpMw + setpoint.OperatingDownMw);
+        }
+
+        cost.Total = cost.Generation + cost.Startup + cost.PrimaryReserve + cost.SecondaryReserve + cost.OperatingReserve;
+        return cost;
+    }
+
+    private static double Startups(Unit unit, Setpoint[] setpoints, double periodHours)
+    {
+        var (cost, wasOn, offH) = (0.0, unit.WasOn ?? setpoints[0].On, unit.OffSinceBeforeH(0));
+        foreach (var setpoint in setpoints)
+        {
+            cost += setpoint.On && !wasOn ? unit.StartupCost(offH) : 0;
+            (wasOn, offH) = (setpoint.On, setpoint.On ? 0 : offH + periodHours);
+        }
+
+        return cost;
+    }
+}

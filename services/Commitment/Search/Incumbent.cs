@@ -1,0 +1,88 @@
+using Headroom.Solver;
+using Headroom.V1;
+
+namespace Headroom.Commitment.Search;
+
+/// <summary>The best secure dispatch so far, and the best bound for the whole problem.</summary>
+internal sealed class Incumbent(double wantedGap, IProgress<StageProgress>? progress)
+{
+    private readonly Lock gate = new();
+    private string activity = "";
+
+    public Solution? Dispatch { get; private set; }
+
+    public double Cost => Dispatch?.Objective ?? double.PositiveInfinity;
+
+    /// <summary>Infinite once the day is proven impossible.</summary>
+    public double Bound { get; private set; } = double.NegativeInfinity;
+
+    /// <summary>The search was completed, so whatever gap is left is the cost of the margin kept for rounding.</summary>
+    public bool IsExhausted { get; set; }
+
+    public bool IsImpossible => Dispatch is null && double.IsPositiveInfinity(Bound);
+
+    public bool IsSettled => IsImpossible || IsExhausted || (Dispatch is not null && Bound >= EnoughBound);
+
+    /// <summary>A bound that would close the gap, with a little to spare for rounding the schedule.</summary>
+    public double EnoughBound => Dispatch is null ? double.PositiveInfinity : Cost - (AimedGap * Math.Abs(Cost));
+
+    /// <summary>A cost that would close the gap.</summary>
+    public double EnoughCost => Bound > 0 && AimedGap < 1 ? Bound / (1 - AimedGap) : double.NegativeInfinity;
+
+    public double AimedGap => Math.Max(wantedGap - 2e-6, 0);
+
+    public static double Gap(double cost, double bound) => cost <= bound ? 0 : (cost - bound) / Math.Max(Math.Abs(cost), 1);
+
+    public void Announce(string newActivity)
+    {
+        activity = newActivity;
+        Report();
+    }
+
+    /// <returns>Whether it is the new best.</returns>
+    public bool Offer(Solution? dispatch)
+    {
+        if (dispatch is null || dispatch.Objective >= Cost)
+        {
+            return false;
+        }
+
+        Dispatch = dispatch;
+        Report();
+        return true;
+    }
+
+    public void RaiseBound(double bound)
+    {
+        lock (gate)
+        {
+            var noticeable = Gap(bound, Bound) > 1e-4;
+            Bound = Math.Max(Bound, bound);
+            if (noticeable)
+            {
+                Report();
+            }
+        }
+    }
+
+    private void Report()
+    {
+        var report = new StageProgress { Message = activity };
+        if (Dispatch is not null)
+        {
+            report.Cost = Cost;
+        }
+
+        if (double.IsFinite(Bound))
+        {
+            report.Bound = Math.Min(Bound, Cost);
+        }
+
+        if (report.HasCost && report.HasBound)
+        {
+            report.Gap = Gap(Cost, Bound);
+        }
+
+        progress?.Report(report);
+    }
+}

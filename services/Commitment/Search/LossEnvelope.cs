@@ -1,0 +1,47 @@
+using Headroom.Commitment.Periods;
+using Headroom.Solver;
+
+namespace Headroom.Commitment.Search;
+
+/// <summary>
+/// Holds a period's largest loss near a guide's. A unit that is half on can then lose only half as much, which takes away
+/// the weakness that stalls a MILP solver. It excludes schedules, so it belongs in neighbourhoods only.
+/// </summary>
+internal static class LossEnvelope
+{
+    // A limit with more room than this is left alone.
+    private const double BindingShare = 0.95;
+
+    /// <param name="model">A copy of the day's model, which must have anticipated the guides.</param>
+    /// <param name="period">A period of the day's model.</param>
+    /// <param name="guides">The first one decides which limits bind.</param>
+    /// <param name="width">How far outside the guides' range the loss may go, as a share.</param>
+    public static void Confine(LinearModel model, PeriodModel period, Guide[] guides, double width)
+    {
+        if (period.Frequency is not { } rows || guides.Length == 0)
+        {
+            return;
+        }
+
+        var trips = period.Context.Problem.Contingencies.Where(trip => trip.Generator >= 0).ToArray();
+        var (leader, solution) = (guides[0].Period.Frequency!, guides[0].Solution);
+        var binding = leader.Tightest(trips, solution)
+            .Select(entry => (entry.Limit, Use: solution[leader.LossMw(entry.Trip)] / entry.ToleratedMw))
+            .Where(entry => entry.Use >= BindingShare && rows.HasTotal(entry.Limit))
+            .OrderByDescending(entry => entry.Use)
+            .DistinctBy(entry => entry.Limit.Kind);
+        foreach (var (limit, _) in binding)
+        {
+            double[] guidedMw = [.. guides.Select(guide => trips.Max(trip => guide.Solution[guide.Period.Frequency!.DemandMw(limit, trip)]))];
+            var (leastMw, mostMw) = ((1 - width) * guidedMw.Min(), (1 + width) * guidedMw.Max());
+            var largestMw = model.Continuous(leastMw, mostMw);
+            model.Require(largestMw <= rows.TotalMw(limit));
+            foreach (var trip in trips.Where(trip => trip.MostLossMw > leastMw / 2))
+            {
+                var on = period.On[trip.Generator];
+                model.Require(rows.DemandMw(limit, trip) <= mostMw * on);
+                model.Require(rows.DemandMw(limit, trip) <= largestMw - (leastMw * (1 - on)));
+            }
+        }
+    }
+}

@@ -1,0 +1,57 @@
+using Headroom.Commitment.Periods;
+using Headroom.Solver;
+
+namespace Headroom.Commitment.Search;
+
+/// <summary>A solution of some model of a period, near which to search.</summary>
+internal readonly record struct Guide(PeriodModel Period, Solution Solution);
+
+/// <summary>A part of the day's problem that is small enough to solve quickly. It yields schedules, never bounds.</summary>
+/// <param name="Name">For progress messages.</param>
+/// <param name="FixedState">By period and unit: on, off, or null for free.</param>
+/// <param name="Guides">By period: the largest loss stays near what it is in these.</param>
+/// <param name="LossWidth">How near, as a share.</param>
+internal sealed record Neighbourhood(string Name, Func<int, int, bool?> FixedState, Func<int, Guide[]> Guides, double LossWidth)
+{
+    /// <summary>A schedule inside the neighbourhood. Periods far from any free decision keep its outputs.</summary>
+    public Solution? Start { get; init; }
+
+    public LinearModel Restrict(DayModel day)
+    {
+        var model = day.Model.Copy();
+        bool[] hasFreeUnit = [.. day.Periods.Select((period, t) => FixStates(model, period, t))];
+        foreach (var (t, period) in day.Periods.Index())
+        {
+            // Whether a unit takes part in primary control is settled afterwards, period by period.
+            period.Gains.Choices.ForEach(choice => model.MakeContinuous(choice.Participates!.Value));
+            if (hasFreeUnit[t])
+            {
+                LossEnvelope.Confine(model, period, Guides(t), LossWidth);
+            }
+            else if (Start is not null && !hasFreeUnit.Skip(t - 2).Take(Math.Min(t, 2) + 3).Contains(true))
+            {
+                Array.ForEach(period.Link.AboveMinMw, output => model.Fix(output, Start[output]));
+            }
+        }
+
+        return model;
+    }
+
+    private bool FixStates(LinearModel model, PeriodModel period, int t)
+    {
+        var anyFree = false;
+        foreach (var (unit, on) in period.On.Index().Where(entry => model[entry.Item].Lower < model[entry.Item].Upper))
+        {
+            if (FixedState(t, unit) is { } isOn)
+            {
+                model.Fix(on, isOn ? 1 : 0);
+            }
+            else
+            {
+                anyFree = true;
+            }
+        }
+
+        return anyFree;
+    }
+}

@@ -1,0 +1,52 @@
+using Headroom.Solver;
+
+namespace Headroom.Commitment.Search;
+
+/// <summary>One MILP for the whole day, solved again after each round of cuts. Slow on hard days, but complete.</summary>
+internal static class WholeDaySearch
+{
+    /// <param name="day">The model.</param>
+    /// <param name="dispatcher">Simulates and repairs each candidate.</param>
+    /// <param name="best">Updated as the search goes.</param>
+    /// <param name="searching">Ends the MILP.</param>
+    /// <param name="finishing">Ends the repair of the MILP's last candidate, a little later.</param>
+    public static void Run(DayModel day, Dispatcher dispatcher, Incumbent best, CancellationToken searching, CancellationToken finishing)
+    {
+        best.Announce("searching the whole day");
+        var gap = best.AimedGap;
+        while (!best.IsSettled && !searching.IsCancellationRequested)
+        {
+            var options = new MipOptions
+            {
+                RelativeGap = gap,
+                Start = day.StartFrom(best.Dispatch),
+                EnoughBound = best.EnoughBound,
+                Seed = day.Problem.Seed,
+                OnBound = best.RaiseBound,
+            };
+            var rows = day.Model.Rows.Length;
+            var candidate = day.Problem.Solver.Solve(day.Model, options, searching);
+
+            // A secure schedule in hand outweighs a solver's claim that there is none.
+            best.RaiseBound(candidate.Status == SolveStatus.Infeasible && best.Dispatch is not null ? best.Bound : candidate.Bound);
+            if (!candidate.HasValues)
+            {
+                return;
+            }
+
+            day.ImposeBroken(candidate);
+            best.Offer(dispatcher.Secure(variable => candidate[variable], finishing));
+            if (day.Model.Rows.Length == rows && candidate.Status == SolveStatus.Optimal)
+            {
+                // Nothing was cut, so the same solve would only repeat itself.
+                if (gap == 0)
+                {
+                    best.IsExhausted = best.Dispatch is not null && Incumbent.Gap(best.Cost, best.Bound) < 1e-3;
+                    return;
+                }
+
+                gap = gap > 1e-5 ? gap / 2 : 0;
+            }
+        }
+    }
+}

@@ -1,0 +1,15 @@
+using System.Collections.Concurrent;
+
+namespace Headroom.Commitment;
+
+internal static class Workers
+{
+    /// <summary>Hands out the items one at a time, since their lengths differ widely, and returns the results in order.</summary>
+    public static T[] Map<T>(int count, int threads, Func<int, T> work)
+    {
+        var results = new T[count];
+        var options = new ParallelOptions { MaxDegreeOfParallelism = threads };
+        Parallel.ForEach(Partitioner.Create(0, count, 1), options, range => results[range.Item1] = work(range.Item1));
+        return results;
+    }
+}

@@ -1,0 +1,75 @@
+using static Headroom.Solver.Highs.HighsApi;
+using static Headroom.Solver.Highs.HighsInstance;
+
+namespace Headroom.Solver.Highs;
+
+internal sealed class HighsRelaxation : IRelaxation
+{
+    private readonly LinearModel model;
+    private readonly HighsInstance highs;
+    private CancellationToken stop;
+
+    public HighsRelaxation(LinearModel model)
+    {
+        this.model = model;
+        highs = new HighsInstance((_, _) => stop.IsCancellationRequested, SimplexInterrupt, IpmInterrupt);
+
+        // Devex weights are free to reset; steepest-edge weights are recomputed after every change to the matrix.
+        highs.Set("simplex_dual_edge_weight_strategy", 1);
+    }
+
+    private nint Current
+    {
+        get
+        {
+            highs.Follow(model);
+            return highs.Handle;
+        }
+    }
+
+    public void SetBounds(Variable variable, double lower, double upper) =>
+        Check(Highs_changeColBounds(Current, variable.Index, lower, upper));
+
+    public void SetBounds(Row row, double lower, double upper) => Check(Highs_changeRowBounds(Current, row.Index, lower, upper));
+
+    public void SetCost(Variable variable, double cost) => Check(Highs_changeColCost(Current, variable.Index, cost));
+
+    public void SetCoefficient(Row row, Variable variable, double coefficient) =>
+        Check(Highs_changeCoeff(Current, row.Index, variable.Index, coefficient));
+
+    public Solution Solve(CancellationToken cancellation)
+    {
+        stop = cancellation;
+        var solution = Run();
+        if (solution.Status == SolveStatus.Stopped && !stop.IsCancellationRequested)
+        {
+            // An old basis can be too ill-conditioned for the changed model.
+            Check(Highs_clearSolver(Current));
+            solution = Run();
+        }
+
+        return solution;
+    }
+
+    public void Dispose() => highs.Dispose();
+
+    private Solution Run()
+    {
+        if (stop.IsCancellationRequested || Highs_run(Current) == Error)
+        {
+            return Solution.None;
+        }
+
+        switch (Highs_getModelStatus(highs.Handle))
+        {
+            case Optimal:
+                var objective = Highs_getObjectiveValue(highs.Handle);
+                var (values, duals) = highs.ReadSolution(withDuals: true);
+                return new Solution(SolveStatus.Optimal, objective, objective, values, duals);
+            case Infeasible:
+                return Solution.Infeasible;
+            default:
+                return Solution.None;
+        }
+    }
+}

@@ -1,0 +1,27 @@
+namespace Headroom.Solver;
+
+/// <summary>A solver back end. Each solve uses one thread, and several may run at once.</summary>
+public interface ISolver
+{
+    /// <summary>Cancelling ends the search promptly and returns the best solution so far.</summary>
+    Solution Solve(LinearModel model, MipOptions options, CancellationToken cancellation);
+
+    IRelaxation Relax(LinearModel model);
+}
+
+/// <summary>
+/// A model's linear relaxation, solved again from its last basis. Variables and rows added to the model follow;
+/// changes made here do not reach the model.
+/// </summary>
+public interface IRelaxation : IDisposable
+{
+    void SetBounds(Variable variable, double lower, double upper);
+
+    void SetBounds(Row row, double lower, double upper);
+
+    void SetCost(Variable variable, double cost);
+
+    void SetCoefficient(Row row, Variable variable, double coefficient);
+
+    Solution Solve(CancellationToken cancellation);
+}

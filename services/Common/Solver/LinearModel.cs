@@ -1,0 +1,69 @@
+using System.Runtime.InteropServices;
+
+namespace Headroom.Solver;
+
+public readonly record struct Column(double Lower, double Upper, double Cost, bool IsInteger);
+
+/// <summary>A mixed-integer linear program to minimise, free of any solver.</summary>
+public sealed class LinearModel
+{
+    private readonly List<Column> columns;
+    private readonly List<Constraint> rows;
+
+    public LinearModel()
+        : this([], [])
+    {
+    }
+
+    private LinearModel(List<Column> columns, List<Constraint> rows)
+    {
+        this.columns = columns;
+        this.rows = rows;
+    }
+
+    public ReadOnlySpan<Column> Columns => CollectionsMarshal.AsSpan(columns);
+
+    public ReadOnlySpan<Constraint> Rows => CollectionsMarshal.AsSpan(rows);
+
+    public Column this[Variable variable] => columns[variable.Index];
+
+    public bool HasIntegers() => columns.Exists(column => column.IsInteger);
+
+    public Variable Continuous(double lower = 0, double upper = double.PositiveInfinity, double cost = 0) =>
+        Add(new Column(lower, upper, cost, IsInteger: false));
+
+    public Variable Binary(double cost = 0) => Add(new Column(0, 1, cost, IsInteger: true));
+
+    public Variable Add(Column column)
+    {
+        columns.Add(column);
+        return new Variable(columns.Count - 1);
+    }
+
+    /// <summary>A variable that stands for a long expression, so that the rows that use it stay sparse.</summary>
+    public Variable Define(Linear expression, double lower = double.NegativeInfinity, double upper = double.PositiveInfinity)
+    {
+        var variable = Continuous(lower, upper);
+        Require(expression.EqualTo(variable));
+        return variable;
+    }
+
+    public Row Require(Constraint constraint)
+    {
+        rows.Add(constraint);
+        return new Row(rows.Count - 1);
+    }
+
+    public void AddCost(Variable variable, double cost) =>
+        columns[variable.Index] = this[variable] with { Cost = this[variable].Cost + cost };
+
+    public void SetBounds(Variable variable, double lower, double upper) =>
+        columns[variable.Index] = this[variable] with { Lower = lower, Upper = upper };
+
+    public void Fix(Variable variable, double value) => SetBounds(variable, value, value);
+
+    public void MakeContinuous(Variable variable) => columns[variable.Index] = this[variable] with { IsInteger = false };
+
+    /// <summary>The same variables and rows, to restrict or extend without changing this model.</summary>
+    public LinearModel Copy() => new([.. columns], [.. rows]);
+}
