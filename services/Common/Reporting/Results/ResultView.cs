@@ -8,8 +8,12 @@ public static class ResultView
 {
     public static string Title(RunResult result) => result.Day?.Date is { Length: > 0 } date ? $"{result.CaseName}, {date}" : result.CaseName;
 
+    /// <summary>The verdict and its cause first, then the cost and the margins.</summary>
+    public static Html Summary(RunResult result) => Html.Join(
+        ResultSummary.Banner(result), new RecordSections(result, Assessment.Of(result)).Faults(), ResultSummary.Tiles(result), ResultSummary.Notes(result));
+
     /// <param name="tripAddress">Where a server renders <see cref="TripCurves"/>. Without it, the page needs no server.</param>
-    public static Html Body(RunResult result, Func<TripResult, string>? tripAddress = null)
+    public static Html Sections(RunResult result, Func<TripResult, string>? tripAddress = null)
     {
         var assessment = Assessment.Of(result);
         var records = new RecordSections(result, assessment);
@@ -35,11 +39,10 @@ public static class ResultView
         var links = shown.Select(section => Html.Of($"""<a href="#{Blocks.Anchor(section.Title)}">{section.Title}</a>"""));
         return Html.Join(
         [
-            ResultSummary.Banner(result), records.Faults(), ResultSummary.Tiles(result), ResultSummary.Notes(result),
             Html.When(shown.Count > 2, $"""<nav class="contents" aria-label="Sections">{links}</nav>"""),
             .. shown.Select(section => Blocks.Section(section.Title, section.Content)),
         ]);
     }
 
-    internal static byte[] Report(RunResult result) => ReportPage.Render(Title(result), Body(result));
+    internal static byte[] Report(RunResult result) => ReportPage.Render(Title(result), Summary(result), Sections(result));
 }

@@ -1,0 +1,81 @@
+using Headroom.Coordinator.Dashboard.Pages;
+using Headroom.Coordinator.Runs;
+using Headroom.Hosting.Access;
+using Headroom.Hosting.Web;
+using Headroom.Reporting.Pages;
+using Headroom.V1;
+using Microsoft.AspNetCore.Antiforgery;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Http.Extensions;
+using Microsoft.Extensions.DependencyInjection;
+
+namespace Headroom.Coordinator.Dashboard.Access;
+
+/// <summary>Stands before every page: its headers, the visitor's role, forged forms, and errors put into words.</summary>
+internal sealed class PageGuard(Role needed) : IEndpointFilter
+{
+    private const string Policy =
+        $"default-src 'none'; script-src 'self'; style-src 'self' {Asset.EmptyStyleSource}; img-src data:; connect-src 'self'; "
+        + "form-action 'self'; base-uri 'none'; frame-ancestors 'none'";
+
+    public async ValueTask<object?> InvokeAsync(EndpointFilterInvocationContext invocation, EndpointFilterDelegate next)
+    {
+        var context = invocation.HttpContext;
+        var headers = context.Response.Headers;
+        headers.ContentSecurityPolicy = Policy;
+        headers.XContentTypeOptions = "nosniff";
+        headers.CacheControl = "no-cache, no-store";
+        headers["Referrer-Policy"] = "same-origin";
+        try
+        {
+            return await RefusalAsync(context) ?? await next(invocation);
+        }
+        catch (InputException input)
+        {
+            return Problem(StatusCodes.Status400BadRequest, "The input cannot be used", [.. input.Problems.Select(problem => problem.Describe())]);
+        }
+        catch (NotFoundException absent)
+        {
+            return Problem(StatusCodes.Status404NotFound, "Not found", absent.Message);
+        }
+    }
+
+    private async Task<IResult?> RefusalAsync(HttpContext context)
+    {
+        var isPost = HttpMethods.IsPost(context.Request.Method);
+        if (needed != Role.None && context.Roles() == Role.None)
+        {
+            return Results.Redirect(isPost ? "/sign-in" : $"/sign-in?next={Uri.EscapeDataString(context.Request.GetEncodedPathAndQuery())}");
+        }
+
+        if (!context.Roles().HasFlag(needed))
+        {
+            return Problem(StatusCodes.Status403Forbidden, "Not allowed", "Only an operator may start, cancel or rerun a run.");
+        }
+
+        return !isPost || await IsOwnFormAsync(context)
+            ? null
+            : Problem(StatusCodes.Status400BadRequest, "The form was refused", "It has expired, or came from another site. Reload it and try again.");
+    }
+
+    private static async Task<bool> IsOwnFormAsync(HttpContext context)
+    {
+        try
+        {
+            await context.RequestServices.GetRequiredService<IAntiforgery>().ValidateRequestAsync(context);
+            return context.Request.HasFormContentType;
+        }
+        catch (AntiforgeryValidationException refused)
+        {
+            return refused.InnerException is BadHttpRequestException { StatusCode: StatusCodes.Status413PayloadTooLarge }
+                ? throw new InputException("", context.RequestServices.GetRequiredService<UploadLimit>().Refusal)
+                : false;
+        }
+    }
+
+    private static Page Problem(int status, string title, params string[] causes) => new(title, Html.Of($"""
+        <h1>{title}</h1>{Blocks.Banner(Tone.Bad, "Nothing was changed.", Blocks.List(causes))}
+        <p>Go back to try again, or to <a href="/">the overview</a>.</p>
+        """))
+    { Status = status };
+}

@@ -1,0 +1,32 @@
+using System.Buffers.Text;
+using Headroom.Reporting.Pages;
+using Microsoft.AspNetCore.Http;
+
+namespace Headroom.Coordinator.Dashboard;
+
+/// <summary>Scripts and styles, served from the assemblies under an address that changes with their content.</summary>
+internal static class DashboardAssets
+{
+    private const int VersionBytes = 9;
+
+    private static readonly Asset[] All =
+        [.. Asset.OfCharts, .. new[] { "dashboard.css", "dashboard.js" }.Select(name => new Asset(typeof(DashboardAssets).Assembly, name))];
+
+    public static Html Tags { get; } = Html.Join(All.Select(asset => asset.IsScript
+        ? Html.Of($"""<script defer src="{Address(asset)}"></script>""")
+        : Html.Of($"""<link rel="stylesheet" href="{Address(asset)}">""")));
+
+    public static IResult Serve(string name, HttpResponse response)
+    {
+        if (All.FirstOrDefault(asset => asset.Name == name) is not { } asset)
+        {
+            return Results.NotFound();
+        }
+
+        response.Headers.CacheControl = "public, max-age=31536000, immutable";
+        return Results.Text(asset.Text, asset.IsScript ? "text/javascript; charset=utf-8" : "text/css; charset=utf-8");
+    }
+
+    private static string Address(Asset asset) =>
+        $"/assets/{asset.Name}?v={Base64Url.EncodeToString(Convert.FromBase64String(asset.Sha256).AsSpan(0, VersionBytes))}";
+}

@@ -1,0 +1,39 @@
+using Headroom.Coordinator.Dashboard.Access;
+using Headroom.Coordinator.Dashboard.Pages;
+using Headroom.Hosting.Access;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Routing;
+
+namespace Headroom.Coordinator.Dashboard;
+
+internal static class DashboardSetup
+{
+    /// <summary>Needs <see cref="Sessions.AddSessions"/>.</summary>
+    public static void MapDashboard(this WebApplication app)
+    {
+        app.UseAuthentication();
+        app.MapGet("/assets/{name}", DashboardAssets.Serve).ExcludeFromDescription();
+
+        var anyone = For(Role.None);
+        anyone.MapGet("/sign-in", SignInPage.Show);
+        anyone.MapPost("/sign-in", SignInPage.SignInAsync);
+
+        var viewers = For(Role.Viewer);
+        viewers.MapPost("/sign-out", SignInPage.SignOut);
+        viewers.MapGet("/", OverviewPage.ShowAsync);
+        viewers.MapGet("/compare", ComparePage.ShowAsync);
+        viewers.MapGet("/runs/{id}", RunDetailPage.ShowAsync);
+        viewers.MapGet("/runs/{id}/trip", RunDetailPage.TripAsync);
+        viewers.MapGet("/runs/{id}/files/{name}", Downloads.FileAsync);
+        viewers.MapGet("/runs/{id}/archive", Downloads.ArchiveAsync);
+
+        var operators = For(Role.Operator);
+        operators.MapGet("/runs/new", RunForms.ShowStart);
+        operators.MapPost("/runs", RunForms.StartAsync);
+        operators.MapPost("/runs/{id}/rerun", RunForms.RerunAsync);
+        operators.MapPost("/runs/{id}/cancel", RunForms.CancelAsync);
+
+        RouteGroupBuilder For(Role role) => app.MapGroup("").AddEndpointFilter(new PageGuard(role)).ExcludeFromDescription();
+    }
+}
