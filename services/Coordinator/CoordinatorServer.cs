@@ -1,9 +1,13 @@
 using Headroom.Coordinator.Api;
 using Headroom.Coordinator.Daily;
+using Headroom.Coordinator.Dashboard;
+using Headroom.Coordinator.Dashboard.Access;
+using Headroom.Coordinator.Monitoring;
 using Headroom.Coordinator.Outbox;
 using Headroom.Coordinator.Runs;
 using Headroom.Coordinator.Store;
 using Headroom.Coordinator.Work;
+using Headroom.Hosting.Access;
 using Headroom.Hosting.Web;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.Extensions.DependencyInjection;
@@ -30,9 +34,17 @@ public static class CoordinatorServer
 
         services.AddHealthChecks().AddCheck<DatabaseHealth>("database");
         services.AddApi();
+        services.AddSessions(builder.Configuration);
+        services.AddSingleton<RunCounters>()
+            .AddSingleton<IRunObserver>(provider => provider.GetRequiredService<RunCounters>())
+            .AddHostedService(provider => provider.GetRequiredService<RunCounters>())
+            .AddHostedService<PipelineGauges>();
 
         var app = builder.BuildService();
         app.MapApi();
+        app.MapDashboard();
+        // Unlike a stage's, these metrics tell of the power system: its cost and its margins.
+        app.MapPrometheusScrapingEndpoint().WithMetadata(new AllowAttribute(Role.Viewer));
         return app;
     }
 }

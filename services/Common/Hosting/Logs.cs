@@ -18,6 +18,8 @@ public static class Logs
         var logs = new LoggerConfiguration()
             .MinimumLevel.Is(level)
             .MinimumLevel.Override("Microsoft", libraryLevel)
+            // A browser's cookie from before a restart is no fault, yet this logs it as an error.
+            .MinimumLevel.Override("Microsoft.AspNetCore.Antiforgery", LogEventLevel.Fatal)
             .MinimumLevel.Override("Grpc", libraryLevel)
             .MinimumLevel.Override("MassTransit", libraryLevel)
             .Enrich.FromLogContext();

@@ -38,7 +38,7 @@ public static class ServiceHost
 
         var services = builder.Services.AddSingleton(tokens).AddSingleton(limit).AddRouting();
         services.AddSerilog(Logs.Create(settings, jsonLogs).ForContext("Service", serviceName));
-        services.AddTelemetry(serviceName);
+        services.AddTelemetry(serviceName, settings);
         services.AddGrpc(grpc =>
         {
             grpc.MaxReceiveMessageSize = limit.Bytes;

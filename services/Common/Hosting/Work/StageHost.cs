@@ -33,6 +33,7 @@ public static class StageHost
                 .AddRabbitMqBus(settings);
             var app = builder.BuildService();
             app.MapGrpcService<TDirect>().WithMetadata(new AllowAttribute(Role.Service | Role.Operator));
+            app.MapPrometheusScrapingEndpoint();
             return app;
         });
 

@@ -12,6 +12,7 @@ public static class StageRegistration
         where TResult : IMessage =>
         services
             .AddSingleton(stage)
+            .AddSingleton<StageMetrics>()
             .AddSingleton(provider => ActivatorUtilities.CreateInstance<StageWorker>(provider, StageFunction.Of(stage)))
             .AddHostedService<WorkerAnnouncer>();
 }

@@ -7,7 +7,8 @@ using Microsoft.Extensions.Logging;
 namespace Headroom.Hosting.Work;
 
 /// <summary>The consumer of a stage's queue. It claims the work, computes, and hands back the outcome.</summary>
-internal sealed class StageWorker(StageFunction stage, IWorkSource coordinator, IHostApplicationLifetime lifetime, ILogger<StageWorker> logger)
+internal sealed class StageWorker(
+    StageFunction stage, IWorkSource coordinator, StageMetrics metrics, IHostApplicationLifetime lifetime, ILogger<StageWorker> logger)
     : IConsumer<StageRequested>
 {
     private static readonly TimeSpan TimeToHandBack = TimeSpan.FromSeconds(5);
@@ -71,6 +72,7 @@ internal sealed class StageWorker(StageFunction stage, IWorkSource coordinator, 
         }
 
         outcome.Seconds = Stopwatch.GetElapsedTime(started).TotalSeconds;
+        metrics.Record(Stage, outcome);
         await coordinator.FinishAsync(outcome, result, abandon);
         logger.LogInformation("Ended {Stage:l} after {Seconds:0.0} s: {Ending}", Stage, outcome.Seconds, outcome.Ending);
     }

@@ -1,0 +1,74 @@
+using System.Diagnostics.Metrics;
+using Headroom.Coordinator.Runs;
+using Headroom.Coordinator.Work;
+using Headroom.Hosting;
+using Headroom.V1;
+using Microsoft.Extensions.Logging;
+
+namespace Headroom.Coordinator.Monitoring;
+
+/// <summary>
+/// The state of the pipeline and its latest secure schedule. They are read from the store, so they outlast a restart;
+/// and in the background, so a scrape never waits for it. Without a recent reading the gauges are absent, not stale.
+/// </summary>
+internal sealed class PipelineGauges : RecurringTask
+{
+    private static readonly TimeSpan Interval = TimeSpan.FromSeconds(2);
+    private static readonly TimeSpan ShelfLife = TimeSpan.FromSeconds(30);
+
+    private readonly IRunService runs;
+    private readonly StatusBoard board;
+    private readonly TimeProvider clock;
+    private readonly Meter meter;
+    private volatile Reading? latest;
+
+    public PipelineGauges(IRunService runs, StatusBoard board, TimeProvider clock, IMeterFactory meters, ILogger<PipelineGauges> logger)
+        : base("read the figures for monitoring", logger)
+    {
+        (this.runs, this.board, this.clock, meter) = (runs, board, clock, meters.Create(Telemetry.Name));
+        ByStage("stage.workers", "Workers heard from lately.", stage => stage.Workers);
+        ByStage("stage.queued", "Runs waiting for a worker.", stage => stage.Queued);
+        ByStage("stage.running", "Runs being worked on.", stage => stage.Running);
+        Gauge("bus.healthy", "1 while the broker can be reached.", now => now.Status.BusHealthy ? 1 : 0);
+        Gauge("daily.published", "1 when the day that is due has a secure schedule.", now => now.Status.Daily is null ? null : now.DuePublished ? 1 : 0);
+        Gauge("daily.deadline_timestamp_seconds", "When that schedule is or was needed.", now => now.Status.Daily?.Deadline?.Seconds);
+        Gauge("schedule.age_seconds", "Since the latest secure schedule was published.", now => (now.At - now.Published?.Finished.ToDateTimeOffset())?.TotalSeconds);
+        Gauge("schedule.cost", "Its cost.", now => now.Figures.HasCost ? now.Figures.Cost : null);
+        Gauge("schedule.gap_ratio", "Its gap to the proven bound.", now => now.Figures.HasGap ? now.Figures.Gap : null);
+        Gauges("schedule.margin_ratio", "The share of each limit that its worst trip leaves unused.", "limit", now =>
+            now.Figures.HasNadirMargin ? [("rocof", now.Figures.RocofMargin), ("nadir", now.Figures.NadirMargin), ("steady", now.Figures.SteadyMargin)] : []);
+        Gauges("schedule.reserve_megawatts", "Its mean secondary requirement.", "direction", now =>
+            now.Figures.HasMeanReserveUpMw ? [("up", now.Figures.MeanReserveUpMw), ("down", now.Figures.MeanReserveDownMw)] : []);
+    }
+
+    private Reading? Current => latest is { } reading && clock.GetUtcNow() - reading.At < ShelfLife ? reading : null;
+
+    protected override async Task RoundAsync(CancellationToken stopping)
+    {
+        async Task<Run?> NewestAsync(ListRunsRequest request) => (await runs.ListAsync(request, stopping)).Runs.FirstOrDefault();
+
+        // Beside a daily run, an experiment or a study must not pass for the schedule in force.
+        var status = await board.ReadAsync(stopping);
+        var published = new ListRunsRequest { PageSize = 1, PublishedOnly = true, DailyOnly = status.Daily is not null };
+        var due = status.Daily is { DueDate.Length: > 0 } ? await NewestAsync(new(published) { Date = status.Daily.DueDate }) : null;
+        latest = new Reading(clock.GetUtcNow(), status, await NewestAsync(published), due is not null);
+        await Task.Delay(Interval, stopping);
+    }
+
+    private void Gauge(string name, string description, Func<Reading, double?> read) => meter.CreateObservableGauge<double>(
+        $"headroom.{name}", () => Current is { } now && read(now) is { } value ? [new Measurement<double>(value)] : Array.Empty<Measurement<double>>(), description: description);
+
+    private void Gauges(string name, string description, string label, Func<Reading, IEnumerable<(string Label, double Value)>> read) =>
+        meter.CreateObservableGauge(
+            $"headroom.{name}",
+            () => (Current is { } now ? read(now) : []).Select(each => new Measurement<double>(each.Value, new KeyValuePair<string, object?>(label, each.Label))),
+            description: description);
+
+    private void ByStage(string name, string description, Func<StageStatus, double> read) =>
+        Gauges(name, description, "stage", now => now.Status.Stages.Select(stage => (stage.Stage, read(stage))));
+
+    private sealed record Reading(DateTimeOffset At, PipelineStatus Status, Run? Published, bool DuePublished)
+    {
+        public RunFigures Figures => Published?.Figures ?? new();
+    }
+}
