@@ -1,0 +1,98 @@
+# The distributed form. Its secrets come from a .env file that you write: see docs/deployment.md.
+#   docker compose up --build --detach --scale commitment=3
+name: headroom
+
+x-service-settings: &service-settings
+  HEADROOM_BROKER: amqp://headroom:${BROKER_PASSWORD:?set BROKER_PASSWORD}@broker:5672
+  HEADROOM_SERVICE_TOKEN: ${HEADROOM_SERVICE_TOKEN:?set HEADROOM_SERVICE_TOKEN}
+
+x-service: &service
+  build:
+    context: .
+    dockerfile: infra/Dockerfile
+  restart: unless-stopped
+  init: true
+  cap_drop: [ALL]
+  security_opt: ["no-new-privileges:true"]
+  stop_grace_period: 30s
+  healthcheck:
+    test: [CMD, ready, "8080"]
+    interval: 10s
+    timeout: 6s
+    retries: 3
+    start_period: 60s
+
+x-stage: &stage
+  <<: *service
+  environment:
+    <<: *service-settings
+    HEADROOM_COORDINATOR: http://coordinator:8081
+  depends_on:
+    broker: { condition: service_healthy }
+
+services:
+  coordinator:
+    <<: *service
+    command: [Headroom.Coordinator]
+    environment:
+      <<: *service-settings
+      HEADROOM_DATABASE: Host=database;Database=headroom;Username=headroom;Password=${DATABASE_PASSWORD:?set DATABASE_PASSWORD}
+      HEADROOM_OPERATOR_TOKEN: ${HEADROOM_OPERATOR_TOKEN:?set HEADROOM_OPERATOR_TOKEN}
+      HEADROOM_VIEWER_TOKEN: ${HEADROOM_VIEWER_TOKEN:-}
+      HEADROOM_DAILY_CASE: ${HEADROOM_DAILY_CASE:-}
+      HEADROOM_DAILY_CRON: ${HEADROOM_DAILY_CRON:-}
+      HEADROOM_DAILY_DAYS_AHEAD: ${HEADROOM_DAILY_DAYS_AHEAD:-}
+      HEADROOM_DAILY_DEADLINE_MINUTES: ${HEADROOM_DAILY_DEADLINE_MINUTES:-}
+      HEADROOM_DAILY_SETTINGS: ${HEADROOM_DAILY_SETTINGS:-}
+      HEADROOM_DAILY_WEBHOOK: ${HEADROOM_DAILY_WEBHOOK:-}
+      HEADROOM_DAILY_WEBHOOK_SECRET: ${HEADROOM_DAILY_WEBHOOK_SECRET:-}
+    ports:
+      - ${PUBLISH_ADDRESS:-127.0.0.1}:8080:8080
+      - ${PUBLISH_ADDRESS:-127.0.0.1}:8081:8081
+    volumes:
+      - ${CASES_FOLDER:-./cases}:/cases:ro
+    depends_on:
+      broker: { condition: service_healthy }
+      database: { condition: service_healthy }
+
+  forecast: { <<: *stage, command: [Headroom.Forecast] }
+  reserve: { <<: *stage, command: [Headroom.Reserve] }
+  mtdp: { <<: *stage, command: [Headroom.Mtdp] }
+  commitment: { <<: *stage, command: [Headroom.Commitment] }
+  verification: { <<: *stage, command: [Headroom.Verification] }
+
+  broker:
+    image: rabbitmq:4.1
+    # RabbitMQ files its data under the host's name, so that name must not change.
+    hostname: broker
+    restart: unless-stopped
+    environment:
+      RABBITMQ_DEFAULT_USER: headroom
+      RABBITMQ_DEFAULT_PASS: ${BROKER_PASSWORD:?set BROKER_PASSWORD}
+    volumes:
+      - broker:/var/lib/rabbitmq
+      - ./infra/rabbitmq/headroom.conf:/etc/rabbitmq/conf.d/20-headroom.conf:ro
+    healthcheck:
+      test: [CMD, bash, -c, "exec 3<>/dev/tcp/127.0.0.1/5672"]
+      interval: 10s
+      timeout: 5s
+      retries: 6
+      start_period: 60s
+
+  database:
+    image: postgres:17
+    restart: unless-stopped
+    environment:
+      POSTGRES_USER: headroom
+      POSTGRES_PASSWORD: ${DATABASE_PASSWORD:?set DATABASE_PASSWORD}
+    volumes:
+      - database:/var/lib/postgresql/data
+    healthcheck:
+      test: [CMD, pg_isready, --host, 127.0.0.1, --username, headroom]
+      interval: 10s
+      timeout: 5s
+      retries: 6
+
+volumes:
+  broker:
+  database:

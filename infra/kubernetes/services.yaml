@@ -1,0 +1,116 @@
+# The six services. They differ only in name, command, settings and resources; anchors carry the rest.
+apiVersion: v1
+kind: List
+items:
+  - apiVersion: v1
+    kind: Service
+    metadata: { name: headroom-coordinator }
+    spec:
+      selector: { app: headroom-coordinator }
+      ports: [{ name: http, port: 8080 }, { name: grpc, port: 8081 }]
+
+  - apiVersion: apps/v1
+    kind: Deployment
+    metadata: { name: headroom-coordinator }
+    spec:
+      selector: { matchLabels: { app: headroom-coordinator } }
+      template:
+        metadata: { labels: { app: headroom-coordinator } }
+        spec:
+          <<: &pod
+            # Service links would add HEADROOM_ variables of their own.
+            enableServiceLinks: false
+            automountServiceAccountToken: false
+            securityContext: { runAsNonRoot: true, seccompProfile: { type: RuntimeDefault } }
+          containers:
+            - <<: &container
+                name: service
+                image: headroom
+                ports: [{ name: http, containerPort: 8080 }, { name: grpc, containerPort: 8081 }]
+                securityContext: { allowPrivilegeEscalation: false, capabilities: { drop: [ALL] } }
+                resources: { requests: { cpu: 250m, memory: 512Mi } }
+                readinessProbe: { httpGet: { path: /health/ready, port: http }, timeoutSeconds: 5 }
+                livenessProbe: { httpGet: { path: /health/live, port: http }, timeoutSeconds: 10, initialDelaySeconds: 30 }
+              command: [Headroom.Coordinator]
+              env:
+                - &broker-password { name: BROKER_PASSWORD, valueFrom: { secretKeyRef: { name: headroom, key: BROKER_PASSWORD } } }
+                - &broker { name: HEADROOM_BROKER, value: "amqp://headroom:$(BROKER_PASSWORD)@headroom-broker:5672" }
+                - { name: DATABASE_PASSWORD, valueFrom: { secretKeyRef: { name: headroom, key: DATABASE_PASSWORD } } }
+                - { name: HEADROOM_DATABASE, value: "Host=headroom-database;Database=headroom;Username=headroom;Password=$(DATABASE_PASSWORD)" }
+              # The tokens, and any other HEADROOM_ setting that the secret holds.
+              envFrom: [{ secretRef: { name: headroom } }]
+
+  - apiVersion: apps/v1
+    kind: Deployment
+    metadata: { name: headroom-forecast }
+    spec:
+      selector: { matchLabels: { app: headroom-forecast } }
+      template:
+        metadata: { labels: { app: headroom-forecast } }
+        spec:
+          <<: *pod
+          containers:
+            - <<: *container
+              command: [Headroom.Forecast]
+              env: &stage-settings
+                - *broker-password
+                - *broker
+                - { name: HEADROOM_COORDINATOR, value: "http://headroom-coordinator:8081" }
+                - { name: HEADROOM_SERVICE_TOKEN, valueFrom: { secretKeyRef: { name: headroom, key: HEADROOM_SERVICE_TOKEN } } }
+
+  - apiVersion: apps/v1
+    kind: Deployment
+    metadata: { name: headroom-reserve }
+    spec:
+      selector: { matchLabels: { app: headroom-reserve } }
+      template:
+        metadata: { labels: { app: headroom-reserve } }
+        spec:
+          <<: *pod
+          containers:
+            - <<: *container
+              command: [Headroom.Reserve]
+              env: *stage-settings
+
+  - apiVersion: apps/v1
+    kind: Deployment
+    metadata: { name: headroom-mtdp }
+    spec:
+      selector: { matchLabels: { app: headroom-mtdp } }
+      template:
+        metadata: { labels: { app: headroom-mtdp } }
+        spec:
+          <<: *pod
+          containers:
+            - <<: *container
+              command: [Headroom.Mtdp]
+              env: *stage-settings
+
+  - apiVersion: apps/v1
+    kind: Deployment
+    metadata: { name: headroom-commitment }
+    spec:
+      selector: { matchLabels: { app: headroom-commitment } }
+      template:
+        metadata: { labels: { app: headroom-commitment } }
+        spec:
+          <<: *pod
+          containers:
+            - <<: *container
+              command: [Headroom.Commitment]
+              env: *stage-settings
+              resources: { requests: { cpu: "2", memory: 4Gi }, limits: { cpu: "2" } }
+
+  - apiVersion: apps/v1
+    kind: Deployment
+    metadata: { name: headroom-verification }
+    spec:
+      selector: { matchLabels: { app: headroom-verification } }
+      template:
+        metadata: { labels: { app: headroom-verification } }
+        spec:
+          <<: *pod
+          containers:
+            - <<: *container
+              command: [Headroom.Verification]
+              env: *stage-settings
