@@ -1,3 +1,4 @@
+using Headroom.Commitment;
 using Headroom.Forecast;
 using Headroom.Hosting.Bus;
 using Headroom.Hosting.Work;
@@ -16,6 +17,7 @@ internal static class EmbeddedStages
             .AddStage(new ForecastStage())
             .AddStage(new ReserveStage())
             .AddStage(new MtdpStage())
+            .AddStage(new CommitmentStage())
             .AddStage(new VerificationStage())
             .AddInMemoryBus();
 }

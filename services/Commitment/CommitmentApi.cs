@@ -1,0 +1,10 @@
+using Grpc.Core;
+using Headroom.Hosting.Work;
+using Headroom.V1;
+
+namespace Headroom.Commitment;
+
+internal sealed class CommitmentApi(IStage<CommitmentRequest, CommitmentResult> stage) : CommitmentService.CommitmentServiceBase
+{
+    public override Task<CommitmentResult> Run(CommitmentRequest request, ServerCallContext context) => stage.AnswerAsync(request, context);
+}
