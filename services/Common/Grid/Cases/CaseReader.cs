@@ -1,127 +1,113 @@
-using System.Globalization;
 using Headroom.Grid.Input;
 using Headroom.Grid.Matpower;
+using Headroom.Grid.Quality;
+using Headroom.Grid.Rules;
+using Headroom.Grid.Series;
+using Headroom.Grid.Times;
 using Headroom.V1;
+using NodaTime;
 
 namespace Headroom.Grid.Cases;
 
-/// <summary>Reads a case folder.</summary>
+/// <param name="Series">The state of each series of the forecast and the history.</param>
+/// <param name="Inferences">How the files' forms were understood.</param>
+public sealed record CaseInspection(Case Case, IReadOnlyList<SeriesQuality> Series, IReadOnlyList<string> Inferences);
+
+/// <summary>Reads a case folder, as docs/case-format.md describes it.</summary>
 public static class CaseReader
 {
+    private const string SettingsFile = "case.json";
+    private const int UsualIntervalMinutes = 15;
+
+    /// <param name="folder">Holds case.json.</param>
+    /// <param name="confined">Refuse any file outside the folder, as when someone else has supplied it.</param>
     /// <exception cref="InputException">Lists every problem found.</exception>
-    public static Case Read(string folder, bool confined = false)
+    public static Case Read(string folder, bool confined = false) => Inspect(folder, confined).Case;
+
+    /// <summary>Reads the case, and says how it was read and what state its series are in.</summary>
+    /// <inheritdoc cref="Read"/>
+    public static CaseInspection Inspect(string folder, bool confined = false) => Inspect(folder, confined, out _);
+
+    /// <summary>The case's time zone, from case.json alone.</summary>
+    /// <exception cref="InputException">case.json does not state one.</exception>
+    public static DateTimeZone TimeZone(string folder)
     {
         var findings = new Findings();
-        var json = JsonSection.Read(Path.Combine(folder, "case.json"), "case.json", Limits.SettingsBytes, findings);
-        var frequency = json.Section("frequency")!;
-        var system = new PowerSystem
-        {
-            Frequency = new FrequencyLimits
-            {
-                NominalHz = frequency.Number("nominal_hz"),
-                MaxRocofHzPerS = frequency.Number("max_rocof_hz_per_s"),
-                MaxNadirDeviationHz = frequency.Number("max_nadir_deviation_hz"),
-                MaxSteadyDeviationHz = frequency.Number("max_steady_deviation_hz"),
-                LoadDamping = frequency.Number("load_damping"),
-                DeadbandHz = frequency.Number("deadband_hz"),
-            },
-        };
-        var @case = new Case
-        {
-            Name = json.OptionalText("name") ?? "",
-            TimeZone = json.OptionalText("time_zone"),
-            PeriodMinutes = json.OptionalInteger("period_minutes") ?? 60,
-            LookAheadHours = json.OptionalInteger("look_ahead_hours") ?? 0,
-            OperatingReserveShare = json.Number("operating_reserve_share"),
-            DataNotes = { json.Texts("data_notes") },
-            System = system,
-            History = new History { Source = "history.csv" },
-            Forecast = new DayAheadForecast { Source = "forecast.csv" },
-        };
-        if (json.Section("secondary_reserve") is { } standard)
-        {
-            @case.SecondaryReserve = new SecondaryReserveStandard
-            {
-                IntervalMinutes = (int)standard.Number("interval_minutes"),
-                A2LimitMw = standard.Number("a2_limit_mw"),
-                Confidence = standard.Number("confidence"),
-                StepMw = standard.Number("step_mw"),
-            };
-        }
+        var json = Settings(Open(folder, confined: false), findings);
+        var zone = json?.Require("time_zone") == true ? SourceSettings.Zone(json) : null;
+        findings.ThrowIfAny();
+        return zone!;
+    }
 
-        if (json.OptionalText("network") is { } network)
+    internal static CaseInspection Inspect(string path, bool confined, out JsonSection? json)
+    {
+        var findings = new Findings();
+        var folder = Open(path, confined);
+        var origins = new Origins(findings, SettingsFile, fromFiles: true);
+        json = Settings(folder, findings);
+        var @case = json is null ? new Case { TimeZone = "UTC", PeriodMinutes = 60, System = new PowerSystem() } : CaseSettings.Read(json, origins);
+        @case.Name = @case.Name.Length > 0 ? @case.Name : new DirectoryInfo(path).Name;
+        CaseRules.CheckSettings(@case, origins);
+
+        var zone = DateTimeZoneProviders.Tzdb[@case.TimeZone];
+        var defaults = new SourceSettings(new SeriesFormat(new TimeFormat(zone))).WithForm(json?.Section("defaults"));
+        var isolatedBuses = json is null ? null : ReadNetwork(@case.System, folder, json, findings);
+        var fleet = new FleetReader(folder, json, defaults, origins, findings);
+        fleet.ReadInto(@case);
+        new SystemRules(@case.System, origins, isolatedBuses).Check(hasDynamics: true);
+
+        // Without case.json, neither the zone of the series nor where they are is known.
+        var series = new List<CaseSeries>();
+        if (json is not null)
         {
-            if (confined && Path.GetFileName(network) != network)
-            {
-                throw new InputException("case.json", "the network must lie in the case folder");
-            }
-
-            system.Network = new NetworkBuilder(MatpowerParser.Read(Path.Combine(folder, network), network, findings), findings).Build();
-        }
-
-        var curves = Rows(folder, "cost_curves.csv").ToLookup(row => row["generator"]);
-        foreach (var row in Rows(folder, "generators.csv"))
-        {
-            var unit = Fill(new Generator(), row);
-            unit.CostCurve.AddRange(curves[unit.Id].Select(point => Fill(new CostPoint(), point)));
-            system.Generators.Add(unit);
-        }
-
-        system.Flexible.AddRange(Rows(folder, "flexible.csv").Select(row => Fill(new FlexibleResource(), row)));
-        system.Plants.AddRange(Rows(folder, "renewables.csv").Select(row => Fill(new Plant(), row)));
-        Rows(folder, "history.csv").ForEach(row => Fill(@case.History, row));
-        var forecast = Rows(folder, "forecast.csv");
-        foreach (var plant in system.Plants.Where(plant => forecast[0].ContainsKey(plant.Id)))
-        {
-            @case.Forecast.Plants.Add(new PlantForecast { Plant = plant.Id, Mw = { forecast.Select(row => Number(row[plant.Id])) } });
-        }
-
-        foreach (var row in forecast)
-        {
-            foreach (var (column, kind) in new[] { ("wind_mw", PlantKind.Wind), ("solar_mw", PlantKind.Solar) }.Where(total => !row.ContainsKey(total.Item1)))
-            {
-                row[column] = system.Plants.Where(plant => plant.Kind == kind).Sum(plant => Number(row[plant.Id])).ToString(CultureInfo.InvariantCulture);
-            }
-
-            Fill(@case.Forecast, row);
+            var minutes = @case.SecondaryReserve?.IntervalMinutes is { } stated && CaseRules.IsInterval(stated) ? stated : UsualIntervalMinutes;
+            var plants = fleet.KnowsPlants ? @case.System.Plants : null;
+            @case.Forecast = new ForecastReader(new SeriesSet("forecast", folder, json, defaults, findings), plants, zone, findings).Read(series);
+            @case.History = new HistoryReader(new SeriesSet("history", folder, json, defaults, findings), new IntervalGrid(minutes * 60, zone), findings).Read(series);
+            json.RefuseUnknownKeys();
         }
 
         findings.ThrowIfAny();
-        return @case;
+        fleet.WarnOfStrayFiles();
+        var quality = QualitySurvey.Of(@case, series);
+        @case.Warnings.AddRange(findings.Warnings);
+        @case.Warnings.AddRange(quality.SelectMany(one => one.Doubts.Select(doubt => $"{one.Files}, column {one.Name}: {doubt}")));
+        return new CaseInspection(@case, quality, findings.Inferences);
     }
 
-    private static List<Dictionary<string, string>> Rows(string folder, string name)
+    private static CaseFolder Open(string path, bool confined)
     {
-        var path = Path.Combine(folder, name);
-        var lines = File.Exists(path) ? File.ReadAllLines(path) : [];
-        return [.. lines.Skip(1).Select(line => lines[0].Split(',').Zip(line.Split(',')).ToDictionary())];
-    }
-
-    private static double Number(string text) => text.Length == 0 ? double.NaN : double.Parse(text, CultureInfo.InvariantCulture);
-
-    private static T Fill<T>(T message, Dictionary<string, string> row)
-        where T : Google.Protobuf.IMessage
-    {
-        foreach (var (column, text) in row)
+        if (!Directory.Exists(path))
         {
-            var field = message.Descriptor.FindFieldByName(column == "time" ? "start_unix_s" : column);
-            if (field is { IsRepeated: true })
-            {
-                var value = column == "time" ? (object)DateTimeOffset.Parse(text, CultureInfo.InvariantCulture).ToUnixTimeSeconds() : Number(text);
-                ((System.Collections.IList)field.Accessor.GetValue(message)).Add(value);
-            }
-            else if (field is not null && text.Length > 0)
-            {
-                field.Accessor.SetValue(message, column switch
-                {
-                    "id" => text,
-                    "bus" => (int)Number(text),
-                    "kind" => Enum.Parse<PlantKind>(text, ignoreCase: true),
-                    _ => (object)Number(text),
-                });
-            }
+            throw new InputException(path, File.Exists(path) ? "is a file; name the folder that holds case.json" : "there is no such folder");
         }
 
-        return message;
+        return new CaseFolder(Path.GetFullPath(path), confined);
+    }
+
+    private static JsonSection? Settings(CaseFolder folder, Findings findings) =>
+        findings.Attempt(SettingsFile, () => JsonSection.Read(folder.Named(SettingsFile).Path, SettingsFile, Limits.SettingsBytes, findings));
+
+    // Returns the buses that the file has but the network does not.
+    private static HashSet<int>? ReadNetwork(PowerSystem system, CaseFolder folder, JsonSection json, Findings findings)
+    {
+        const string FactorKey = "line_outage_rating_factor";
+        var (name, factor) = (json.OptionalText("network"), json.OptionalNumber(FactorKey));
+        if (factor <= 0 || factor >= Limits.Magnitude || (factor is not null && name is null))
+        {
+            json.Problem(FactorKey, name is null ? "needs a 'network'" : "must be above 0, such as 1 or 1.2");
+        }
+
+        return name is null ? null : findings.Attempt(name, () =>
+        {
+            var builder = new NetworkBuilder(MatpowerParser.Read(folder.Named(name).Path, name, findings), findings);
+            system.Network = builder.Build();
+            if (system.Network is not null && factor is not null)
+            {
+                system.Network.OutageRatingFactor = factor.Value;
+            }
+
+            return builder.LeftOut;
+        });
     }
 }

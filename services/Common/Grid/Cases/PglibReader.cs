@@ -1,5 +1,6 @@
 using Google.Protobuf.WellKnownTypes;
 using Headroom.Grid.Input;
+using Headroom.Grid.Rules;
 using Headroom.V1;
 
 namespace Headroom.Grid.Cases;
@@ -45,6 +46,19 @@ public static class PglibReader
         }
 
         findings.ThrowIfAny();
+        var origins = new Origins(findings, name, fromFiles: false);
+        foreach (var unit in system.Generators)
+        {
+            CostCurves.FitToRange(unit, origins);
+        }
+
+        new SystemRules(system, origins).Check(hasDynamics: false);
+        if (system.Generators.Count == 0)
+        {
+            root.Problem("thermal_generators", "there are none");
+        }
+
+        findings.ThrowIfAny();
         return (system, day);
     }
 
@@ -63,7 +77,7 @@ public static class PglibReader
     private static Generator Generator(string id, JsonSection unit)
     {
         var starts = unit.Sections("startup").Select(start => new StartupTier { OffH = start.Number("lag"), Cost = start.Number("cost") }).ToList();
-        var wasOn = unit.Number("unit_on_t0") != 0;
+        var wasOn = unit.Require("unit_on_t0") && unit.Flag("unit_on_t0");
 
         // The sign carries the state, so a spell that has only just begun needs some length.
         var initialH = Math.Max(unit.Number(wasOn ? "time_up_t0" : "time_down_t0"), 1e-6);
@@ -78,7 +92,7 @@ public static class PglibReader
             ShutdownLimitMw = unit.Number("ramp_shutdown_limit"),
             MinUpH = unit.Number("time_up_minimum"),
             MinDownH = unit.Number("time_down_minimum"),
-            MustRun = unit.OptionalNumber("must_run") is > 0,
+            MustRun = unit.Flag("must_run"),
             InitialH = wasOn ? initialH : -initialH,
             InitialMw = wasOn ? unit.Number("power_output_t0") : 0,
             StartupCost = starts.FirstOrDefault()?.Cost ?? 0,

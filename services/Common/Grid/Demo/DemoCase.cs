@@ -39,11 +39,11 @@ public static class DemoCase
 
     private static Dictionary<string, byte[]> Files()
     {
-        string[] names = ["case.json", "network.m", "generators.csv", "cost_curves.csv", "flexible.csv", "renewables.csv"];
+        string[] names = ["case.json", "case.schema.json", "network.m", "generators.csv", "cost_curves.csv", "flexible.csv", "renewables.csv"];
         var files = names.ToDictionary(name => name, name => EmbeddedFiles.Read(name));
         var area = new SimulatedArea(Zone, Date.PlusDays(-90), Date.PlusDays(7));
-        files["forecast.csv"] = Encoding.UTF8.GetBytes(area.ForecastCsv());
-        files["history.csv"] = Encoding.UTF8.GetBytes(area.HistoryCsv());
+        files["forecast.csv"] = area.ForecastCsv();
+        files["history.csv"] = area.HistoryCsv();
         return files;
     }
 

@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Text;
 using MathNet.Numerics.Distributions;
 using NodaTime;
 using NodaTime.Text;
@@ -52,26 +51,18 @@ internal sealed class SimulatedArea
         return 0.82 - (0.05 * Bump(3.5, 2.5)) + (activity * ((0.15 * Bump(10, 3.2)) + (0.06 * Bump(14.5, 2.5)) + (0.17 * Bump(19, 2.6))));
     }
 
-    public string ForecastCsv() => Csv("time,load_mw,wind_mw,solar_mw", quarters.Chunk(4).Select(hour => (hour[0].Time, new[]
-    {
+    public byte[] ForecastCsv() => CsvText.Of(["time", "load_mw", "wind_mw", "solar_mw"], quarters.Chunk(4).Select(hour => Row(
+        hour[0].Time,
         hour.Average(quarter => quarter.Forecast.LoadMw),
         hour.Average(quarter => quarter.Forecast.WindMw),
-        hour.Average(quarter => quarter.Forecast.SolarMw),
-    })));
+        hour.Average(quarter => quarter.Forecast.SolarMw))));
 
-    public string HistoryCsv() => Csv("time,load_mw,wind_mw,solar_mw,ace_mw,reserve_up_mw,reserve_down_mw", quarters.Select(quarter =>
-        (quarter.Time, new[] { quarter.Actual.LoadMw, quarter.Actual.WindMw, quarter.Actual.SolarMw, quarter.AceMw, quarter.UpMw, quarter.DownMw })));
+    public byte[] HistoryCsv() => CsvText.Of(
+        ["time", "load_mw", "wind_mw", "solar_mw", "ace_mw", "reserve_up_mw", "reserve_down_mw"],
+        quarters.Select(one => Row(one.Time, one.Actual.LoadMw, one.Actual.WindMw, one.Actual.SolarMw, one.AceMw, one.UpMw, one.DownMw)));
 
-    private static string Csv(string header, IEnumerable<(string Time, double[] Values)> rows)
-    {
-        var text = new StringBuilder(header).Append('\n');
-        foreach (var (time, values) in rows)
-        {
-            text.Append(time).Append(',').AppendJoin(',', values.Select(value => value.ToString("F1", CultureInfo.InvariantCulture))).Append('\n');
-        }
-
-        return text.ToString();
-    }
+    private static object[] Row(string time, params double[] values) =>
+        [time, .. values.Select(value => (Math.Round(value, 1) + 0.0).ToString("F1", CultureInfo.InvariantCulture))];
 
     private static double Wind(double weather) => 0.88 * WindCapacityMw / (1 + Math.Exp(0.9 - weather));
 

@@ -29,7 +29,7 @@ internal sealed class Findings
         {
             counts[(file, column)] = count + 1;
         }
-        else if (seen.Add((file, row, column, row > 0 && column.Length > 0 ? "" : message)))
+        else if (seen.Add((file, row, column, column.Length > 0 ? "" : message)))
         {
             // A cell gets one message: the first, which is the cause of any later one.
             counts[(file, column)] = count + 1;

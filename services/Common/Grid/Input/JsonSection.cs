@@ -27,6 +27,9 @@ internal sealed class JsonSection
 
     public string File { get; }
 
+    /// <summary>The path of this object in the file, ending in a point unless it is the root.</summary>
+    public string Prefix => prefix;
+
     public IEnumerable<string> Keys => members.Values.Select(member => member.Name).Where(name => ExactKeys || !IsRemark(name));
 
     /// <summary>The full name of every key that was looked for, here and below.</summary>
@@ -82,6 +85,17 @@ internal sealed class JsonSection
         }
 
         return (int)value;
+    }
+
+    public bool Flag(string key)
+    {
+        var text = Find(key)?.ToString().ToLowerInvariant();
+        if (text is not (null or "true" or "false" or "1" or "0"))
+        {
+            Problem(key, $"must be true or false, not {Quote(text)}");
+        }
+
+        return text is "true" or "1";
     }
 
     public string? OptionalText(string key) => Find(key) is { } value ? AsText(key, value) : null;
@@ -178,13 +192,7 @@ internal sealed class JsonSection
 
     private double AsNumber(string key, JsonElement value)
     {
-        var text = value.ValueKind switch
-        {
-            JsonValueKind.String => value.GetString(),
-            JsonValueKind.True => "1",
-            JsonValueKind.False => "0",
-            _ => value.GetRawText(),
-        };
+        var text = value.ToString();
         if (double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number))
         {
             return number;

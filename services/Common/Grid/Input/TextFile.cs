@@ -9,7 +9,7 @@ internal static class TextFile
 {
     private const int SampleBytes = 1 << 20;
 
-    static TextFile() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
+    public static void AllowCodePages() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 
     public static string ReadAll(string path, string name, long mostBytes, Findings findings)
     {
@@ -26,6 +26,7 @@ internal static class TextFile
 
     public static Encoding? Named(string name)
     {
+        AllowCodePages();
         try
         {
             var number = name.StartsWith("cp", StringComparison.OrdinalIgnoreCase) ? name[2..] : name;
@@ -64,8 +65,8 @@ internal static class TextFile
             return Encoding.UTF8;
         }
 
-        findings.Warn(name, "is not UTF-8 and was read as Windows-1252; if names look wrong, save it as UTF-8 or set 'encoding'");
-        return Encoding.GetEncoding(1252);
+        findings.Warn(name, $"is not UTF-8 and was read as Windows-1252; if names look wrong, save it as UTF-8 or set {Wording.Setting("encoding")}");
+        return Named("windows-1252")!;
     }
 
     private static Encoding? Wide(ReadOnlySpan<byte> sample) => sample switch

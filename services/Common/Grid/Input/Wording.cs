@@ -18,7 +18,12 @@ internal static class Wording
         return shown.Append(text.Length > Longest ? "...'" : "'").ToString();
     }
 
+    /// <summary>A key of case.json, which the series command takes as an option.</summary>
+    public static string Setting(string key) => $"'{key}' (--{key.Replace('_', '-')})";
+
     public static string Show(double value) => value.ToString("G10", CultureInfo.InvariantCulture);
+
+    public static string Utc(long unixS) => DateTime.UnixEpoch.AddSeconds(unixS).ToString("yyyy-MM-dd'T'HH:mm'Z'", CultureInfo.InvariantCulture);
 
     public static string Count(long count, string noun) =>
         string.Create(CultureInfo.InvariantCulture, $"{count:N0} {noun}{(count == 1 ? "" : noun.EndsWith('s') || noun.EndsWith('h') ? "es" : "s")}");

@@ -16,6 +16,9 @@ internal sealed class NetworkBuilder(MatpowerFile file, Findings findings)
     /// <summary>The buses of the file that are not in the network, because nothing in service reaches them.</summary>
     public HashSet<int> LeftOut { get; } = [];
 
+    /// <summary>The sum of Pd over the network.</summary>
+    public double LoadMw { get; private set; }
+
     public Network? Build()
     {
         var before = findings.ProblemCount;
@@ -40,8 +43,8 @@ internal sealed class NetworkBuilder(MatpowerFile file, Findings findings)
         }
 
         var inService = MainIsland(branches);
-        var totalLoad = inService.Sum(bus => buses[bus][3]);
-        if (!(totalLoad > 0))
+        LoadMw = inService.Sum(bus => buses[bus][3]);
+        if (!(LoadMw > 0))
         {
             findings.Problem(file.Name, 0, "Pd", "must sum to more than 0, since it shares the load among the buses");
             return null;
@@ -55,7 +58,7 @@ internal sealed class NetworkBuilder(MatpowerFile file, Findings findings)
         return new Network
         {
             BaseMva = baseMva,
-            Buses = { buses.Keys.Where(inService.Contains).Select(bus => new Bus { Number = bus, LoadShare = buses[bus][3] / totalLoad }) },
+            Buses = { buses.Keys.Where(inService.Contains).Select(bus => new Bus { Number = bus, LoadShare = buses[bus][3] / LoadMw }) },
             Branches = { branches.Where(branch => inService.Contains(branch.FromBus)) },
         };
     }

@@ -1,0 +1,105 @@
+using Headroom.Grid.Input;
+using Headroom.Grid.Rules;
+using Headroom.Grid.Tables;
+using Headroom.Grid.Times;
+using Headroom.V1;
+using static Headroom.Grid.Input.Wording;
+
+namespace Headroom.Grid.Cases;
+
+/// <summary>Reads the equipment tables of a case folder. One that cannot be read does not stop the others.</summary>
+internal sealed class FleetReader(CaseFolder folder, JsonSection? json, SourceSettings defaults, Origins origins, Findings findings)
+{
+    private static readonly string[] OptionalTables = ["flexible", "renewables", "startup_costs", "outages"];
+
+    /// <summary>Whether the list of plants is whole, so that the forecast can be held against it.</summary>
+    public bool KnowsPlants { get; private set; }
+
+    private bool HasNetwork => json?.Has("network") == true;
+
+    public void ReadInto(Case @case)
+    {
+        var records = new FleetRecords(HasNetwork);
+        var units = Read<Generator>("generators", FleetColumns.Generators, (_, _) => row => origins.From(row, records.Generator(row)));
+        var plants = Read<Plant>("renewables", FleetColumns.Renewables, (_, _) => row => origins.From(row, records.Plant(row)));
+        var flexible = Read<FlexibleResource>("flexible", FleetColumns.Flexible, (_, _) => row => origins.From(row, records.Flexible(row)));
+        var outages = Read<Outage>("outages", FleetColumns.Outages, (table, settings) =>
+        {
+            var times = new RecordTimes(table, ["start", "end"], settings.Format.Time);
+            return row => origins.From(row, FleetRecords.Outage(row, times));
+        });
+        @case.System.Generators.AddRange(units?.Rows ?? []);
+        @case.System.Plants.AddRange(plants?.Rows ?? []);
+        @case.System.Flexible.AddRange(flexible?.Rows ?? []);
+        @case.Outages.AddRange(outages?.Rows ?? []);
+        KnowsPlants = plants?.Rows.TrueForAll(plant => plant.Id.Length > 0 && plant.Kind != PlantKind.Unspecified) == true;
+        if (units is { Rows: [] })
+        {
+            findings.Problem(units.File, "has no generators under its header");
+        }
+
+        var ids = units is { Rows: [_, ..] } && units.Rows.TrueForAll(unit => unit.Id.Length > 0) ? units.Rows.Select(unit => unit.Id).ToHashSet() : null;
+        CaseRules.CheckOutages(@case.Outages, ids, origins);
+        AddCosts(units?.Rows ?? [], ids);
+    }
+
+    /// <summary>A slip in an optional table's name would otherwise drop it without a word.</summary>
+    public void WarnOfStrayFiles()
+    {
+        foreach (var name in folder.Unused)
+        {
+            if (Names.Nearest(Path.GetFileNameWithoutExtension(name), [.. OptionalTables, "history"]) is { } meant && !name.StartsWith($"{meant}.", StringComparison.Ordinal))
+            {
+                findings.Warn(name, $"is not read; did you mean '{meant}{Path.GetExtension(name)}'?");
+            }
+            else if (name.EndsWith(".m", StringComparison.OrdinalIgnoreCase) && !HasNetwork)
+            {
+                findings.Warn(name, "is not read, and the case has one bus, since case.json has no 'network'");
+            }
+        }
+    }
+
+    private void AddCosts(List<Generator> units, HashSet<string>? ids)
+    {
+        (string Id, T Item) Owned<T>(Record row, T item)
+            where T : class
+        {
+            var id = row.Text("generator");
+            CaseRules.CheckGenerator(id, ids, origins.Of(origins.From(row, item), ""));
+            return (id, item);
+        }
+
+        var curves = Read<(string Id, CostPoint Item)>("cost_curves", FleetColumns.CostCurves, (_, _) => row => Owned(row, new CostPoint { Mw = row.Number("mw"), CostPerH = row.Number("cost_per_h") }));
+        var starts = Read<(string Id, StartupTier Item)>("startup_costs", FleetColumns.StartupCosts, (_, _) => row => Owned(row, new StartupTier { OffH = row.Number("off_h"), Cost = row.Number("cost") }));
+        var points = (curves?.Rows ?? []).ToLookup(row => row.Id, row => row.Item);
+        var tiers = (starts?.Rows ?? []).ToLookup(row => row.Id, row => row.Item);
+        foreach (var unit in units.Where(unit => unit.Id.Length > 0).DistinctBy(unit => unit.Id))
+        {
+            unit.CostCurve.AddRange(points[unit.Id].OrderBy(point => point.Mw));
+            unit.StartupTiers.AddRange(tiers[unit.Id].OrderBy(tier => tier.OffH));
+            CostCurves.FitToRange(unit, origins);
+            if (curves is not null && unit.CostCurve.Count == 0 && !points.Contains(""))
+            {
+                origins.Of(unit, "").Problem("id", $"{Quote(unit.Id)} has no cost curve in {curves.File}");
+            }
+        }
+    }
+
+    // Null if the table cannot be read; an optional one that is absent has no rows.
+    private Table<T>? Read<T>(string stem, TableColumns columns, Func<RecordTable, SourceSettings, Func<Record, T>> reader)
+    {
+        var settings = json is null ? defaults : defaults.ForTable(json, stem, columns);
+        return findings.Attempt($"{stem}.csv", () =>
+        {
+            if ((settings.Files is [var named] ? folder.Named(named) : folder.Table(stem)) is not { } file)
+            {
+                return OptionalTables.Contains(stem) ? new Table<T>("", []) : throw folder.Missing(stem);
+            }
+
+            var table = new RecordTable(file.Path, file.Name, HasNetwork ? columns.AtBuses() : columns, settings.Format.Table, settings.Renamed, findings);
+            return new Table<T>(file.Name, [.. table.Records().Select(reader(table, settings))]);
+        });
+    }
+
+    private sealed record Table<T>(string File, List<T> Rows);
+}

@@ -1,0 +1,65 @@
+using Headroom.Grid.Input;
+using Headroom.Grid.Quality;
+using Headroom.Grid.Series;
+using Headroom.V1;
+using static Headroom.Grid.Input.Wording;
+
+namespace Headroom.Grid.Cases;
+
+/// <summary>Brings the measured series, from however many files, to the A2 interval.</summary>
+internal sealed class HistoryReader(SeriesSet set, IntervalGrid grid, Findings findings)
+{
+    public History Read(List<CaseSeries> all)
+    {
+        var history = new History();
+        (WantedSeries Wanted, IList<double> Column)[] columns =
+        [
+            (set.Wanted("load_mw"), history.LoadMw),
+            // An idle plant draws a little power.
+            (set.Wanted("wind_mw") with { MayBeNegative = true }, history.WindMw),
+            (set.Wanted("solar_mw") with { MayBeNegative = true }, history.SolarMw),
+            (set.Wanted("ace_mw") with { MayBeNegative = true }, history.AceMw),
+            (set.Wanted("reserve_up_mw"), history.ReserveUpMw),
+            (set.Wanted("reserve_down_mw"), history.ReserveDownMw),
+        ];
+        var parts = set.Read([.. columns.Select(column => column.Wanted)], grid)
+            .Select((found, i) => found.ConvertAll(part => OnGrid(columns[i].Wanted.Name, part)))
+            .ToList();
+        var join = new SeriesJoin(parts.SelectMany(found => found), findings);
+        history.StartUnixS.AddRange(join.StartUnixS);
+        history.Source = set.Source;
+        foreach (var ((wanted, column), found) in columns.Zip(parts).Where(pair => pair.Second.Count > 0))
+        {
+            var values = join.Column(wanted.Name, found, out var duplicates);
+            Array.ForEach(values, column.Add);
+            all.Add(new CaseSeries("history", wanted.Name, List(found.Select(part => part.File).Distinct(), 3),
+                new Samples(join.StartUnixS, values, grid.LengthS) { Duplicates = duplicates }));
+        }
+
+        return history;
+    }
+
+    // Reserve is bought in blocks, so holding it is exact. Holding a measurement would show no variation where there was some.
+    private SeriesPart OnGrid(string name, SeriesPart part)
+    {
+        var rule = part.Settings.Coarse ?? (name.StartsWith("reserve", StringComparison.Ordinal) ? CoarseRule.Hold : CoarseRule.Refuse);
+        var (samples, coarse) = (part.Samples, part.Samples.StepS > grid.LengthS);
+        if (coarse && rule == CoarseRule.Refuse)
+        {
+            findings.Problem(part.File,
+                $"has a value every {Span(samples.StepS)}, which is coarser than the A2 interval of {Span(grid.LengthS)}; "
+                + "supply finer data, or set 'coarse' to interpolate or hold under 'history' in case.json");
+            return part with { Samples = Samples.Empty };
+        }
+
+        if (coarse && !name.StartsWith("reserve", StringComparison.Ordinal))
+        {
+            findings.Warn(part.File, 0, name, $"is filled in from a value every {Span(samples.StepS)}, which understates its variation");
+        }
+
+        return part with
+        {
+            Samples = findings.Attempt(part.File, () => grid.Resample(samples, part.File, coarse && rule == CoarseRule.Interpolate)) ?? Samples.Empty,
+        };
+    }
+}

@@ -1,0 +1,131 @@
+using Headroom.Grid.Input;
+using Headroom.V1;
+using static Headroom.Grid.Input.Wording;
+
+namespace Headroom.Grid.Rules;
+
+/// <summary>What any power system must satisfy, wherever it came from.</summary>
+/// <param name="isolatedBuses">Buses that the network's file has but that nothing in service reaches.</param>
+internal sealed class SystemRules(PowerSystem system, Origins origins, IReadOnlySet<int>? isolatedBuses = null)
+{
+    /// <summary>Stands for a bus number that a reader could not read, and has reported.</summary>
+    public const int UnreadBus = int.MinValue;
+
+    private readonly HashSet<int>? buses = system.Network?.Buses.Select(bus => bus.Number).ToHashSet();
+    private readonly Dictionary<string, Place> ids = [];
+
+    public void Check(bool hasDynamics)
+    {
+        var at = origins.Of(system, "");
+        if (system.Generators.Count + system.Flexible.Count + system.Plants.Count + system.Infeeds.Count > Limits.Resources)
+        {
+            at.Problem("", $"the case has more than the limit of {Count(Limits.Resources, "resource")}");
+            return;
+        }
+
+        at.Require("secondary_delivery_minutes", system.SecondaryDeliveryMinutes, !system.HasSecondaryDeliveryMinutes || system.SecondaryDeliveryMinutes > 0, "must be above 0");
+        if (system.Frequency is { } limits)
+        {
+            Check(limits);
+        }
+
+        foreach (var unit in system.Generators)
+        {
+            Identify(unit, "generators", unit.Id, unit.Bus);
+            GeneratorRules.Check(unit, origins, hasDynamics);
+        }
+
+        foreach (var resource in system.Flexible)
+        {
+            Check(resource, Identify(resource, "flexible", resource.Id, resource.Bus));
+        }
+
+        foreach (var plant in system.Plants)
+        {
+            var plantAt = Identify(plant, "plants", plant.Id, plant.Bus);
+            plantAt.NotNegative("capacity_mw", plant.CapacityMw);
+            if (plant.Kind is not (PlantKind.Wind or PlantKind.Solar or PlantKind.Other) && !origins.FromFiles)
+            {
+                plantAt.Problem("kind", "must be wind, solar or other");
+            }
+        }
+
+        foreach (var infeed in system.Infeeds)
+        {
+            Identify(infeed, "infeeds", infeed.Id, bus: null).Positive("loss_mw", infeed.LossMw);
+        }
+    }
+
+    private static void Check(FlexibleResource resource, Place at)
+    {
+        at.NotAbove("min_mw", resource.MinMw, "max_mw", resource.MaxMw);
+        at.NotNegative("max_mw", resource.MaxMw);
+        if (resource.MinMw <= resource.MaxMw)
+        {
+            at.NotAbove("base_mw", resource.BaseMw, "max_mw", resource.MaxMw);
+            at.NotBelow("base_mw", resource.BaseMw, "min_mw", resource.MinMw);
+        }
+
+        at.NotNegative("reserve_cost_per_mwh", resource.ReserveCostPerMwh);
+        GeneratorRules.CheckDroop(at, resource.Droop, resource.MinGain, resource.MaxGain);
+        at.NotNegative("converter_s", resource.ConverterS);
+        if (resource.Storage is not { } storage)
+        {
+            return;
+        }
+
+        at.Positive("energy_mwh", storage.EnergyMwh);
+        at.Require("min_mw", resource.MinMw, resource.MinMw <= 0, "must not be above 0 for storage, which has to be able to rest");
+        at.NotNegative("reserve_duration_h", storage.ReserveDurationH);
+        foreach (var (field, mwh) in storage.EnergyMwh > 0 ? new[] { ("initial_mwh", storage.InitialMwh), ("final_mwh", storage.FinalMwh) } : [])
+        {
+            at.NotNegative(field, mwh);
+            at.NotAbove(field, mwh, "energy_mwh", storage.EnergyMwh);
+        }
+
+        foreach (var (field, share) in new[] { ("charge_efficiency", storage.ChargeEfficiency), ("discharge_efficiency", storage.DischargeEfficiency) })
+        {
+            at.Positive(field, share);
+            at.Share(field, share);
+        }
+    }
+
+    private void Check(FrequencyLimits limits)
+    {
+        var at = origins.Of(limits, "frequency");
+        at.Positive("nominal_hz", limits.NominalHz);
+        at.Positive("max_rocof_hz_per_s", limits.MaxRocofHzPerS);
+        at.NotNegative("load_damping", limits.LoadDamping);
+        at.NotNegative("deadband_hz", limits.DeadbandHz);
+        at.Require("deadband_hz", limits.DeadbandHz, !(limits.MaxNadirDeviationHz > 0 && limits.DeadbandHz >= limits.MaxNadirDeviationHz), "must be below max_nadir_deviation_hz");
+        foreach (var (field, hz) in new[] { ("max_nadir_deviation_hz", limits.MaxNadirDeviationHz), ("max_steady_deviation_hz", limits.MaxSteadyDeviationHz) })
+        {
+            at.Positive(field, hz);
+
+            // 49.5 for 0.5 would call every schedule secure.
+            at.Require(field, hz, !(limits.NominalHz > 0 && hz > limits.NominalHz / 2), "must be a distance from the nominal frequency, such as 0.5");
+        }
+    }
+
+    private Place Identify(object resource, string list, string id, int? bus)
+    {
+        var at = origins.Of(resource, $"{list}[{id[..Math.Min(id.Length, Limits.IdCharacters)]}]");
+        if (id.Length == 0 ? !origins.FromFiles : id.Length > Limits.IdCharacters || id.Any(char.IsControl) || id != id.Trim())
+        {
+            at.Problem("id", $"must have from 1 to {Limits.IdCharacters} characters, on one line");
+        }
+        else if (id.Length > 0 && !ids.TryAdd(id, at))
+        {
+            at.Problem("id", $"{Quote(id)} is a duplicate id" + (ids[id].Row > 0 ? $"; it is also in {ids[id].File}, row {ids[id].Row}" : ""));
+        }
+
+        if (bus is { } number && buses?.Contains(number) == false && !(number == UnreadBus && origins.FromFiles))
+        {
+            at.Problem("bus", isolatedBuses?.Contains(number) == true
+                ? $"the network is islanded: no branch in service joins bus {number} to the rest"
+                : $"unknown bus: {number} is not in the network");
+        }
+
+        return at;
+    }
+}

@@ -1,0 +1,121 @@
+using Headroom.Grid.Input;
+using static Headroom.Grid.Input.Wording;
+
+namespace Headroom.Grid.Tables;
+
+/// <summary>The columns of one kind of table. The first of <paramref name="Required"/> is never blank in a real row.</summary>
+/// <param name="Textual">Those that hold names and times rather than numbers.</param>
+internal sealed record TableColumns(string[] Required, string[] Optional, string[] Textual)
+{
+    public IEnumerable<string> All => Required.Concat(Optional);
+}
+
+/// <summary>A table with a row for each thing and known columns, such as the generators.</summary>
+internal sealed class RecordTable
+{
+    private readonly Dictionary<string, int> indexes = [];
+    private readonly TableColumns columns;
+
+    /// <param name="renamed">The file's own heading for any of the columns.</param>
+    public RecordTable(string path, string name, TableColumns columns, TableFormat format, IReadOnlyDictionary<string, string> renamed, Findings findings)
+    {
+        (this.columns, Findings) = (columns, findings);
+        string Heading(string column) => renamed.GetValueOrDefault(column, column);
+        File = TableFile.Open(path, name, Limits.TableBytes, format, columns.All.Select(Heading), findings);
+        foreach (var column in columns.All)
+        {
+            if (File.Find(Heading(column)) is { } index)
+            {
+                indexes[column] = index;
+            }
+        }
+
+        var unused = File.Header.Where((heading, index) => heading.Length > 0 && !indexes.ContainsValue(index)).ToList();
+        var absent = columns.All.Where(column => !Has(column)).ToList();
+        var needed = absent.FindAll(column => columns.Required.Contains(column) || renamed.ContainsKey(column));
+        if (indexes.Count == 0)
+        {
+            throw Findings.Refusal(name, 0, "", $"has no header with the columns {List(needed.Select(Heading), 30)}, separated by commas, semicolons or tabs");
+        }
+
+        foreach (var column in needed)
+        {
+            var mistyped = unused.Find(heading => Names.Nearest(heading, absent.Select(Heading)) == Heading(column));
+            if (mistyped is null)
+            {
+                File.ReportMissing(Heading(column), unused, findings);
+            }
+            else
+            {
+                findings.Problem(name, File.HeaderRow, Heading(column), $"the column is missing, and {Quote(mistyped)} is not known; did you mean {Quote(Heading(column))}?");
+            }
+        }
+
+        ReportUnused(unused, absent.Except(needed).ToList());
+        IsComplete = needed.Count == 0;
+        Numbers = new NumberReader(File, format, [.. indexes.Where(column => !columns.Textual.Contains(column.Key)).Select(column => column.Value)], findings);
+    }
+
+    public TableFile File { get; }
+
+    public NumberReader Numbers { get; }
+
+    public Findings Findings { get; }
+
+    /// <summary>Whether every required column is there.</summary>
+    public bool IsComplete { get; }
+
+    public bool Has(string column) => indexes.ContainsKey(column);
+
+    public int? IndexOf(string column) => indexes.TryGetValue(column, out var index) ? index : null;
+
+    /// <summary>Each is valid until the next.</summary>
+    public IEnumerable<Record> Records()
+    {
+        var count = 0;
+        foreach (var row in File.Rows(Findings))
+        {
+            if (++count > Limits.TableRows)
+            {
+                throw Findings.Refusal(File.Name, row.Row, "", $"the table is longer than the limit of {Count(Limits.TableRows, "row")}");
+            }
+
+            if (IsRemark(row))
+            {
+                Findings.Warn(File.Name, row.Row, "", $"{Quote(row.Cells().First(cell => cell.Length > 0))} is taken for a note or a total, and skipped");
+            }
+            else
+            {
+                yield return new Record(this, row);
+            }
+        }
+    }
+
+    private bool IsRemark(RowSource row)
+    {
+        var filled = row.Cells().Where(cell => cell.Length > 0).ToList();
+        return (filled is [var only] && only.Contains(' ', StringComparison.Ordinal))
+            || (Names.Key(filled[0]) is "total" or "totals" or "sum" && columns.Required.Any(column => IndexOf(column) is { } index && row[index].IsEmpty));
+    }
+
+    // A slip in an optional column's name would otherwise drop its values without a word.
+    private void ReportUnused(List<string> unused, List<string> absentOptional)
+    {
+        foreach (var heading in unused)
+        {
+            if (Names.Nearest(heading, absentOptional) is { } meant)
+            {
+                Findings.Problem(File.Name, File.HeaderRow, heading, $"is not a known column; did you mean {Quote(meant)}?");
+            }
+            else if (Names.Suggestion(heading, absentOptional) is { Length: > 0 } suggestion)
+            {
+                Findings.Warn(File.Name, File.HeaderRow, heading, $"is not a known column and is ignored{suggestion}");
+            }
+        }
+
+        if (unused.Count > 0)
+        {
+            Findings.Infer(File.Name, $"ignored the columns {List(unused.Select(heading => Quote(heading)))}");
+        }
+    }
+}

@@ -1,0 +1,61 @@
+using Headroom.Grid.Tables;
+
+namespace Headroom.Grid.Times;
+
+/// <summary>Puts a row's time together from its columns, as it is written.</summary>
+internal sealed class RowStamps(TimeColumns columns, bool dashIsRange)
+{
+    private Stamp? dateAbove;
+
+    /// <summary>Null if the row has no readable time.</summary>
+    /// <param name="row">The rows must come in the file's order.</param>
+    /// <param name="number">The hour's or period's number, where that stands for the time of day.</param>
+    public Stamp? Read(RowSource row, out (int Period, int WithinHour)? number)
+    {
+        number = null;
+        if (Date(row) is not { HasDate: true } stamp)
+        {
+            return null;
+        }
+
+        if (columns.Clock is { } column)
+        {
+            dateAbove = stamp;
+            if (TimeText.Parse(row[column], dashIsRange) is { HasDate: false } clock)
+            {
+                stamp = clock with { Date = stamp.Date, Order = stamp.Order, Dotted = stamp.Dotted };
+            }
+            else if (TimeColumns.Numbered(row[column]) is { } period && (columns.WithinHour is { } part ? TimeColumns.Numbered(row[part]) : 0) is { } within)
+            {
+                (number, stamp.OffsetS) = ((period, within), null);
+            }
+            else
+            {
+                return null;
+            }
+        }
+
+        if (columns.Zone is { } zone && stamp.OffsetS is null)
+        {
+            var text = new TextCursor(row[zone]);
+            TimeText.TakeZone(ref text, dashIsRange: false, ref stamp);
+            return text.Rest.IsEmpty ? stamp : null;
+        }
+
+        return stamp;
+    }
+
+    public string Text(RowSource row) => string.Join(' ', columns.All.Select(column => row[column].ToString())).Trim();
+
+    private Stamp? Date(RowSource row)
+    {
+        if (columns.MonthAndDay is var (month, day))
+        {
+            var date = (TimeColumns.Numbered(row[columns.Main]), TimeColumns.Numbered(row[month]), TimeColumns.Numbered(row[day]));
+            return date is ({ } first, { } second, { } third) ? new Stamp { Date = (first, second, third), Order = DateOrder.YearFirst } : null;
+        }
+
+        // A spreadsheet's merged cell gives the date on the first row of each day only.
+        return row[columns.Main].IsEmpty ? dateAbove : TimeText.Parse(row[columns.Main], dashIsRange);
+    }
+}

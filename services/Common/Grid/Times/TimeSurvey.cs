@@ -1,0 +1,134 @@
+using Headroom.Grid.Input;
+using Headroom.Grid.Series;
+using Headroom.Grid.Tables;
+using NodaTime;
+using static Headroom.Grid.Input.Wording;
+
+namespace Headroom.Grid.Times;
+
+/// <summary>How a file writes its times, worked out from as many of its rows as it takes.</summary>
+internal sealed class TimeSurvey
+{
+    // More than a day of 4-second data, so that a midnight is among them.
+    private const int RowsSurveyed = 25_000;
+    private const int RowsForColumns = 60;
+
+    private readonly TableFile table;
+    private readonly Findings findings;
+    private readonly List<(Stamp Stamp, (int Period, int WithinHour)? Number)> sample = [];
+
+    /// <param name="rows">The rows that count, afresh at each enumeration.</param>
+    /// <param name="values">Columns known to hold something else.</param>
+    public TimeSurvey(TableFile table, IEnumerable<RowSource> rows, IEnumerable<int> values, TimeFormat format, Findings findings)
+    {
+        (this.table, this.findings) = (table, findings);
+        var top = rows.Take(RowsForColumns).Select(row => row.Cells()).ToList();
+        Columns = TimeColumns.Find(table, top, format.Columns, values);
+        Heading = table.Header[Columns.Clock ?? Columns.Main];
+        DashIsRange = HasRangesLikeOffsets(top.Select(row => row.ElementAtOrDefault(Columns.Clock ?? Columns.Main) ?? "").ToList());
+        Zone = Zones.InHeading(Heading, format.Zone) ?? Zones.InHeading(table.Header[Columns.Main], format.Zone) ?? format.Zone;
+        var orders = Scan(rows, format.DateOrder is null);
+        Order = format.DateOrder ?? orders.Decide(table.Name, table.Header[Columns.Main], findings);
+
+        var marks = format.Marks ?? (Headings.MarksEnd(Heading) ? TimeMarks.End : Headings.MarksStart(Heading) ? TimeMarks.Start : null);
+        Periods?.Decide(marks, table.Name, findings);
+        var times = sample.Select(row => Place(row.Stamp, row.Number)?.LocalS).OfType<long>().ToList();
+        StepS = Spacing.Usual(times);
+        Marks = Columns.HasEndColumn || Periods is { NamesIntervals: true } || sample.Exists(row => row.Stamp.IsRange)
+            ? TimeMarks.Start
+            : marks ?? MarksFromMidnights(times);
+        if (Marks == TimeMarks.End && StepS == 0 && times.Count > 0)
+        {
+            throw Findings.Refusal(table.Name, 0, Heading, "marks the ends of intervals, but a single time does not show how long they are");
+        }
+
+        Describe(format);
+    }
+
+    public TimeColumns Columns { get; }
+
+    public string Heading { get; }
+
+    public bool DashIsRange { get; }
+
+    public DateTimeZone Zone { get; }
+
+    public DateOrder Order { get; }
+
+    /// <summary>Null where nothing says; times are then starts.</summary>
+    public TimeMarks? Marks { get; }
+
+    /// <summary>The usual distance between rows near the top of the file.</summary>
+    public long StepS { get; }
+
+    private NumberedPeriods? Periods { get; set; }
+
+    /// <summary>The stamp with its time of day, and its seconds since 1970 on its own clock; null if there is no such time.</summary>
+    public (Stamp Stamp, long LocalS)? Place(Stamp stamp, (int Period, int WithinHour)? number)
+    {
+        if (number is var (period, withinHour))
+        {
+            var placed = stamp.Day(Order) is { } date ? Periods?.Place(stamp, date, period, withinHour, Zone) : null;
+            return placed is null ? null : Place(placed.Value, null);
+        }
+
+        return stamp.LocalS(Order) is { } localS ? (stamp, localS) : null;
+    }
+
+    // A zone has two offsets at most, while the end of a range moves with every row.
+    private static bool HasRangesLikeOffsets(List<string> cells)
+    {
+        var ranges = cells.FindAll(cell => TimeText.Parse(cell, dashIsRange: true) is { IsRange: true });
+        var offsets = ranges.Select(cell => TimeText.Parse(cell) is { IsRange: false } stamp ? stamp.OffsetS : null).Distinct().ToList();
+        return offsets.Exists(offset => offset is not null) && (offsets.Count > 2 || offsets.Contains(null) || offsets.Count == ranges.Count && ranges.Count > 1);
+    }
+
+    private DateOrderSurvey Scan(IEnumerable<RowSource> rows, bool orderIsOpen)
+    {
+        var orders = new DateOrderSurvey();
+        var stamps = new RowStamps(Columns, DashIsRange);
+        var count = 0;
+        foreach (var row in rows.Take(Limits.SeriesRows))
+        {
+            if (stamps.Read(row, out var number) is { } stamp)
+            {
+                orders.Add(stamp, row.Row, row[Columns.Main]);
+                if (number is var (period, withinHour))
+                {
+                    Periods ??= new NumberedPeriods(Heading, Columns.WithinHour is { } column ? table.Header[column] : null);
+                    Periods.Add(stamp, period, withinHour);
+                }
+
+                if (sample.Count < RowsSurveyed)
+                {
+                    sample.Add((stamp, number));
+                }
+            }
+
+            if (++count % RowsSurveyed == 0 && Periods is null && !(orderIsOpen && orders.IsOpen))
+            {
+                break;
+            }
+        }
+
+        return orders;
+    }
+
+    // Days that run up to 24:00 and never from 00:00 are made of intervals marked by their ends.
+    private TimeMarks? MarksFromMidnights(List<long> times)
+    {
+        var clocks = sample.Select(row => Place(row.Stamp, row.Number)?.Stamp.ClockS).OfType<int>().ToList();
+        var opensAt24 = clocks is [Stamp.SecondsPerDay, ..] && times[0] <= times[^1];
+        return clocks.Contains(Stamp.SecondsPerDay) && !clocks.Contains(0) && !opensAt24 ? TimeMarks.End : null;
+    }
+
+    private void Describe(TimeFormat format)
+    {
+        var names = string.Join(" and ", Columns.All.Select(column => Quote(table.Header[column])));
+        var zone = sample.TrueForAll(row => row.Stamp is not { OffsetS: null, Zone: null, Abbreviation: null }) ? "with their own offset or zone"
+            : ReferenceEquals(Zone, format.Zone) ? $"in {Zone.Id}"
+            : $"in {Zone.Id}, as the heading says";
+        var marks = Marks == TimeMarks.End ? "end" : "start";
+        findings.Infer(table.Name, $"times are from {names}, {zone}, and mark the {marks} of intervals of {Span(StepS)}");
+    }
+}
