@@ -4,6 +4,9 @@ using Headroom.Cli.Frame;
 return await CommandLineApp.RunAsync(args,
 [
     RunCommand.Create(),
+    InitCommand.Create(),
+    CheckCommand.Create(),
+    SeriesCommand.Create(),
     SolveCommand.Create(),
     RunsCommand.Create(),
     ShowCommand.Create(),

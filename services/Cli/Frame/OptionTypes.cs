@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Globalization;
+using System.Text.Json;
 using NodaTime;
 using NodaTime.Text;
 
@@ -25,7 +26,7 @@ internal static class OptionTypes
     public static Option<T?> Choice<T>(string name, string description)
         where T : struct, Enum
     {
-        var choices = Enum.GetValues<T>().ToDictionary(value => value.ToString().ToLowerInvariant(), StringComparer.OrdinalIgnoreCase);
+        var choices = Enum.GetValues<T>().ToDictionary(value => JsonNamingPolicy.SnakeCaseLower.ConvertName($"{value}"), StringComparer.OrdinalIgnoreCase);
         return Create<T>(name, string.Join('|', choices.Keys), description, string.Join(" or ", choices.Keys), text =>
             choices.TryGetValue(text, out var value) ? value : null);
     }

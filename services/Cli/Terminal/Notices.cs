@@ -1,0 +1,17 @@
+namespace Headroom.Cli.Terminal;
+
+/// <summary>What a reader has to say besides its result. It goes to standard error.</summary>
+internal static class Notices
+{
+    public static void Note(IEnumerable<string> lines) => Write("note", lines);
+
+    public static void Warn(IEnumerable<string> lines) => Write("warning", lines);
+
+    private static void Write(string kind, IEnumerable<string> lines)
+    {
+        foreach (var line in lines)
+        {
+            Console.Error.WriteLine(PlainText.Of($"{kind}: {line}"));
+        }
+    }
+}
