@@ -10,7 +10,12 @@ internal static class HourByHour
     {
         var answers = new T[problem.PeriodHours.Count];
         var hours = Enumerable.Range(0, answers.Length).GroupBy(period => problem.PeriodHours[period]).ToList();
-        var options = new ParallelOptions { CancellationToken = cancellation, MaxDegreeOfParallelism = Environment.ProcessorCount };
+        var options = new ParallelOptions
+        {
+            CancellationToken = cancellation,
+            MaxDegreeOfParallelism = Environment.ProcessorCount,
+            TaskScheduler = TaskScheduler.Current,
+        };
         try
         {
             Parallel.ForEach(hours, options, periods =>

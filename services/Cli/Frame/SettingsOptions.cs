@@ -10,7 +10,7 @@ internal static class SettingsOptions
 
     public static Option<string?> ReserveMethod { get; } = new("--reserve-method")
     {
-        Description = "How secondary reserve is sized; 'paper' is the published method.",
+        Description = "How secondary reserve is sized: robust (default), paper (as published) or history (as held).",
         HelpName = "NAME",
     };
 

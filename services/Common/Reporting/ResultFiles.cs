@@ -13,6 +13,7 @@ public static class ResultFiles
     public const string InsecureSchedule = "NOT-SECURE-schedule.csv";
     public const string Intervals = "intervals.csv";
     public const string Reserve = "reserve.csv";
+    public const string Backtest = "backtest.csv";
 
     private static readonly ResultFile[] All =
     [
@@ -29,8 +30,8 @@ public static class ResultFiles
         new(Summary, _ => true, SummaryJson.Render),
     ];
 
-    /// <summary>Every name that a run can write.</summary>
-    public static IReadOnlyList<string> Names { get; } = [.. All.Select(file => file.Name)];
+    /// <summary>Every name that a run or a backtest can write.</summary>
+    public static IReadOnlyList<string> Names { get; } = [.. All.Select(file => file.Name), Backtest];
 
     /// <summary>Each file's content by name, for whichever stages are present.</summary>
     public static IReadOnlyDictionary<string, byte[]> Render(RunResult result) =>

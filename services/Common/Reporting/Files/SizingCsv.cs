@@ -53,7 +53,7 @@ internal static class SizingCsv
         ? new CsvCell[EvidenceColumns.Length + families.Count]
         :
         [
-            evidence.Copula, Mw(evidence.RadiusMw), Number(evidence.EffectiveSamples, 1), Number(evidence.WorstCaseBreachProbability, 6),
+            evidence.Copula, Number(evidence.RadiusMw, 6), Number(evidence.EffectiveSamples, 1), Number(evidence.WorstCaseBreachProbability, 6),
             evidence.Fallback, evidence.Warning,
             .. families.Select(family => Number(evidence.Fits.FirstOrDefault(fit => fit.Family == family)?.Bic, 2)),
         ];

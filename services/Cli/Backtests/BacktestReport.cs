@@ -1,0 +1,113 @@
+using System.Text;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using Headroom.Cli.Terminal;
+using Headroom.Forecast;
+using Headroom.Reporting;
+using Headroom.Reserve.Backtests;
+using Headroom.V1;
+using static Headroom.Reporting.Figures;
+
+namespace Headroom.Cli.Backtests;
+
+/// <summary>A backtest's files and closing summary. The scores of a stage that did not run are left out.</summary>
+internal sealed class BacktestReport
+{
+    private readonly Case source;
+    private readonly IReadOnlyList<RunResult> days;
+    private readonly List<(Day, ForecastResult)> forecasts;
+    private readonly List<(Day, ReserveResult)> requirements;
+    private readonly IReadOnlyList<IntervalScore> intervals;
+    private readonly ReserveBacktest? reserve;
+
+    public BacktestReport(Case source, IReadOnlyList<RunResult> days, IReadOnlyDictionary<long, Imbalance>? imbalances)
+    {
+        (this.source, this.days) = (source, days);
+        var history = source.History ?? new History();
+        forecasts = [.. days.Where(day => day.Forecast is not null).Select(day => (day.Day, day.Forecast))];
+        requirements = [.. days.Where(day => day.Reserve is not null).Select(day => (day.Day, day.Reserve))];
+        intervals = IntervalBacktest.Score(forecasts, history, source.SecondaryReserve);
+        reserve = requirements.Count > 0 ? new ReserveBacktest(requirements, history, source.SecondaryReserve, imbalances) : null;
+    }
+
+    public void Deliver(string folder, bool asJson)
+    {
+        var warnings = Warnings.Across(days);
+        if (intervals.Count == 0 && reserve?.Overall is not ({ AsHeld.Intervals: > 0 } or { Replayed.Intervals: > 0 }))
+        {
+            warnings.Insert(0, "The history holds none of these days, so there is nothing to score.");
+        }
+
+        Dictionary<string, byte[]> files = [];
+        if (forecasts.Count > 0)
+        {
+            files[ResultFiles.Intervals] = ResultFiles.IntervalsCsv(forecasts);
+        }
+
+        if (reserve is not null)
+        {
+            files[ResultFiles.Reserve] = ResultFiles.ReserveCsv(requirements);
+            files[ResultFiles.Backtest] = ScoreColumns.ByHourCsv(reserve);
+        }
+
+        var summary = Summary(warnings).ToJsonString(new JsonSerializerOptions { WriteIndented = true, NewLine = "\n" }) + "\n";
+        files[ResultFiles.Summary] = Encoding.UTF8.GetBytes(summary);
+        ResultFolder.Write(folder, files);
+        Warnings.Print(warnings);
+        string[] where = [ClosingSummary.Row("Files", Path.GetFullPath(folder)), ClosingSummary.Row("", string.Join(' ', files.Keys))];
+        Console.Write(asJson ? summary : string.Concat(Lines().Concat(where).Select(line => PlainText.Of(line) + "\n")));
+    }
+
+    private JsonObject Summary(List<string> warnings) => new()
+    {
+        ["format"] = 1,
+        ["case"] = source.Name,
+        ["date"] = days[0].Day.Date,
+        ["to"] = days[^1].Day.Date,
+        ["intervals"] = new JsonObject(intervals.Select(score => KeyValuePair.Create(score.Source, (JsonNode?)ScoreColumns.Json(score)))),
+        ["reserve_method"] = days[0].Reserve?.Method,
+        ["reserve"] = reserve is null ? null : ScoreColumns.Json(reserve.Overall),
+        ["run_ids"] = new JsonArray([.. days.Select(day => (JsonNode)day.RunId)]),
+        ["warnings"] = new JsonArray([.. warnings.Select(warning => (JsonNode)warning)]),
+        ["data_notes"] = new JsonArray([.. source.DataNotes.Select(note => (JsonNode)note)]),
+    };
+
+    private IEnumerable<string> Lines()
+    {
+        yield return $"{source.Name} {days[0].Day.Date} to {days[^1].Day.Date}: each day from its own past".Trim();
+        foreach (var (index, score) in intervals.Index())
+        {
+            yield return ClosingSummary.Row(
+                index == 0 ? "Intervals" : "",
+                $"{score.Source} covers {Percent(score.Coverage)} and scores {Grouped(score.ScoreMw, 1)} MW "
+                + $"(the last 30 days' quantiles: {Percent(score.BaselineCoverage)}, {Grouped(score.BaselineScoreMw, 1)} MW)");
+        }
+
+        if (reserve?.Overall is { } overall)
+        {
+            yield return ClosingSummary.Row("Reserve", $"{Pair(overall.UpMw, overall.DownMw)} ({days[0].Reserve.Method})");
+            if (overall.Replayed.Intervals > 0)
+            {
+                yield return ClosingSummary.Row("Replayed", Breached(overall.Replayed));
+            }
+
+            if (overall.AsHeld.Intervals > 0)
+            {
+                yield return ClosingSummary.Row("Held near", $"{Percent(overall.NearShare)} breached, of {Grouped(overall.NearUp.Intervals)} intervals "
+                    + $"held near the upward requirement and {Grouped(overall.NearDown.Intervals)} near the downward");
+                yield return ClosingSummary.Row("As held", $"{Pair(overall.HeldUpMw, overall.HeldDownMw)}; {Breached(overall.AsHeld)}");
+            }
+        }
+
+        foreach (var (index, note) in source.DataNotes.Index())
+        {
+            yield return ClosingSummary.Row(index == 0 ? "Data" : "", note);
+        }
+    }
+
+    private static string Pair(double? upMw, double? downMw) =>
+        $"on average {Grouped(upMw, 1)} MW up + {Grouped(downMw, 1)} MW down = {Grouped(upMw + downMw, 1)} MW";
+
+    private string Breached(Breaches breaches) =>
+        $"{Percent(breaches.Share)} of {Grouped(breaches.Intervals)} intervals breached {Grouped(source.SecondaryReserve.A2LimitMw, 1)} MW";
+}
