@@ -1,9 +1,11 @@
 using System.Diagnostics;
+using Headroom.Commitment;
 using Headroom.Grid.Cases;
 using Headroom.Grid.Frequency;
 using Headroom.Mtdp;
 using Headroom.TestSupport;
 using Headroom.V1;
+using NodaTime;
 
 namespace Headroom.Benchmarks;
 
@@ -12,11 +14,14 @@ internal sealed class MtdpBenchmark : IBenchmark
 {
     public string Name => "mtdp";
 
-    public Task<bool> RunAsync(string[] arguments) => Task.FromResult(Measure("ieee118") & Measure("rts-gmlc"));
+    public Task<bool> RunAsync(string[] arguments) => Task.FromResult(
+        Measure("ieee118", new(2023, 2, 14), new(2023, 3, 26), new(2023, 4, 12), new(2023, 5, 2), new(2023, 5, 14))
+        & Measure("rts-gmlc", new(2020, 4, 15), new(2020, 7, 15)));
 
-    private static bool Measure(string name)
+    private static bool Measure(string name, params LocalDate[] dates)
     {
-        var system = CaseReader.Read(Needs.SharedData($"cases/{name}")).System;
+        var source = CaseReader.Read(Needs.SharedData($"cases/{name}"));
+        var system = source.System;
         var clock = Stopwatch.StartNew();
         var network = new MtdpStage().Run(new MtdpRequest { System = system });
         var trainingS = clock.Elapsed.TotalSeconds;
@@ -26,7 +31,27 @@ internal sealed class MtdpBenchmark : IBenchmark
         var sampled = Samples.Draw(system, 3000, seed: 1);
         Time(new FrequencySimulator(system), sampled);
         var met = Judge("sampled trips", system, sampled, network, regions);
-        return met && trainingS <= 30;
+        var scheduled = dates.SelectMany(date => ScheduledTrips(system, CaseDays.Day(source, date), network)).ToArray();
+        return scheduled.Length > 0 && (Judge("trips of schedules", system, scheduled, network, regions) & met) && trainingS <= 30;
+    }
+
+    private static IEnumerable<Sample> ScheduledTrips(PowerSystem system, Day day, MtdpResult planes)
+    {
+        var solved = new CommitmentStage().Run(new CommitmentRequest
+        {
+            System = system,
+            Day = day,
+            Mtdp = planes,
+            Reserve = new ReserveResult { Periods = { day.Periods.Select(period => new PeriodReserve { Start = period.Start, UpMw = 150, DownMw = 180 }) } },
+            Settings = new CommitmentSettings { Gap = 0.02, TimeLimitS = 60 },
+        });
+        Console.WriteLine($"  {day.Date}: {solved.Status}, gap {solved.Gap:P2}");
+        var states = (
+            from period in solved.Schedule?.Periods.Zip(day.Periods) ?? []
+            from unit in period.First.Generators.Index()
+            where unit.Item.On
+            select Survivors.After(system, period.First, period.Second.LoadMw, unit.Index)).ToList();
+        return states.Zip(new FrequencySimulator(system).MtdpMw(states), (state, mtdpMw) => new Sample(state, mtdpMw));
     }
 
     private static void Time(FrequencySimulator simulator, Sample[] samples)

@@ -15,7 +15,7 @@ internal static class RunCommand
         Arity = ArgumentArity.ZeroOrOne,
     };
 
-    private static readonly Option<string?> After = new("--after")
+    public static Option<string?> After { get; } = new("--after")
     {
         Description = "Start from the end state of this published run of the day before.",
         HelpName = "RUN",

@@ -9,8 +9,9 @@ internal static class RunOutput
 {
     /// <summary>Writes the result folder, then the warnings to standard error and the summary to standard output.</summary>
     /// <param name="folder">Null: write no files.</param>
+    /// <param name="summary">In place of a schedule's closing summary.</param>
     /// <returns>The command's exit code.</returns>
-    public static int Deliver(FinishedRun done, string? folder, ParseResult parsed)
+    public static int Deliver(FinishedRun done, string? folder, ParseResult parsed, IEnumerable<string>? summary = null)
     {
         var files = ResultFiles.NamesIn(done.Result);
         if (folder is not null)
@@ -31,7 +32,7 @@ internal static class RunOutput
         }
 
         string[] where = folder is null ? [] : [ClosingSummary.Row("Files", Path.GetFullPath(folder)), ClosingSummary.Row("", string.Join(' ', files))];
-        foreach (var line in ClosingSummary.Of(done.Result).Concat(where))
+        foreach (var line in (summary ?? ClosingSummary.Of(done.Result)).Concat(where))
         {
             Console.WriteLine(PlainText.Of(line));
         }

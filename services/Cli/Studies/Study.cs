@@ -1,0 +1,96 @@
+using System.Text;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using Headroom.Reporting;
+using Headroom.Reserve.Backtests;
+using Headroom.V1;
+using NodaTime;
+
+namespace Headroom.Cli.Studies;
+
+/// <summary>The finished runs of a study, drawn together into its tables.</summary>
+internal sealed class Study
+{
+    private static readonly JsonSerializerOptions Indented = new() { WriteIndented = true, NewLine = "\n" };
+
+    public Study(Case source, IReadOnlyList<StudyRun> runs, IReadOnlyDictionary<long, Imbalance>? imbalances)
+    {
+        Source = source;
+        Runs = runs;
+        Models = ModelTables.Models(runs);
+        EveryRun = ModelTables.Runs(runs);
+
+        // Model B has the same requirement as model A.
+        var sized = runs.Where(run => run.Model == StudyModel.All[0] && run.Result.Reserve is not null)
+            .Select(run => (run.Result.Day, run.Result.Reserve)).ToList();
+        Copulas = ReserveTables.Copulas(sized) is { } copulas && copulas.Rows.Any() ? copulas : null;
+        if (sized.Count > 0 && source is { History.StartUnixS.Count: > 0, SecondaryReserve: not null })
+        {
+            var backtest = new ReserveBacktest(sized, source.History, source.SecondaryReserve, imbalances);
+            AgainstHistory = ReserveTables.AgainstHistory(backtest);
+            ByHour = ReserveTables.ByHour(backtest);
+        }
+    }
+
+    /// <summary>Files that only some studies write, and that must not outlive an earlier one in the same folder.</summary>
+    public static IReadOnlyList<string> OptionalFiles { get; } = ["copulas.csv", "reserve_against_history.csv", "breaches_by_hour.csv"];
+
+    public Case Source { get; }
+
+    public IReadOnlyList<StudyRun> Runs { get; }
+
+    public StudyTable Models { get; }
+
+    public StudyTable EveryRun { get; }
+
+    public StudyTable? Copulas { get; }
+
+    public StudyTable? AgainstHistory { get; }
+
+    public StudyTable? ByHour { get; }
+
+    /// <summary>Runs that ended in neither a secure schedule, a proof that there is none, nor the time limit.</summary>
+    public IEnumerable<StudyRun> Faulty => Runs.Where(run => run.State is not (RunState.Succeeded or RunState.Infeasible or RunState.NoSchedule));
+
+    public IReadOnlyList<string> Faults => [.. Faulty.Select(run => $"Model {run.Model.Name} on {run.Date} is {run.Outcome}. {run.Finished.Run.Failure}".TrimEnd())];
+
+    public IReadOnlyList<string> Warnings =>
+    [
+        .. Runs.Where(run => run.Result.Day is not null).GroupBy(run => run.Model, run => run.Result)
+            .SelectMany(days => Backtests.Warnings.Across([.. days])).Distinct(),
+    ];
+
+    private IEnumerable<StudyTable> Tables => new[] { Models, Copulas, AgainstHistory, ByHour, EveryRun }.OfType<StudyTable>();
+
+    /// <summary>That many of the days, the first and last included, as evenly spaced as whole days allow.</summary>
+    public static IReadOnlyList<LocalDate> EvenlySpaced(IReadOnlyList<LocalDate> days, int count) =>
+        count >= days.Count ? days : [.. Enumerable.Range(0, count).Select(i => days[(int)Math.Round(i * (days.Count - 1.0) / Math.Max(count - 1, 1))])];
+
+    public string Json()
+    {
+        var json = new JsonObject
+        {
+            ["format"] = 1,
+            ["case"] = Source.Name,
+            ["faults"] = Strings(Faults),
+            ["warnings"] = Strings(Warnings),
+            ["data_notes"] = Strings(Source.DataNotes),
+        };
+        foreach (var table in Tables)
+        {
+            json[table.Name] = table.ToJson();
+        }
+
+        return json.ToJsonString(Indented) + "\n";
+
+        static JsonArray Strings(IEnumerable<string> items) => [.. items.Select(item => (JsonNode)item)];
+    }
+
+    public IReadOnlyDictionary<string, byte[]> Files()
+    {
+        var files = Tables.ToDictionary(table => $"{table.Name}.csv", table => table.ToCsv());
+        files[ResultFiles.Report] = StudyReport.Render(this);
+        files[ResultFiles.Summary] = Encoding.UTF8.GetBytes(Json());
+        return files;
+    }
+}

@@ -1,0 +1,67 @@
+using Headroom.Cli.Frame;
+using Headroom.Cli.Runs;
+using Headroom.Coordinator.Runs;
+using Headroom.Grid.Cases;
+using Headroom.V1;
+using NodaTime;
+
+namespace Headroom.Cli.Studies;
+
+/// <summary>Submits a study as ordinary runs. Stages that an earlier attempt finished are reused, which is all that resuming takes.</summary>
+internal static class StudyRunner
+{
+    public static async Task<IReadOnlyList<StudyRun>> RunAsync(
+        RunSession session, Case source, IReadOnlyList<LocalDate> dates, RunSettings settings, CancellationToken cancellation)
+    {
+        // A day without a forecast should be heard of now, not after hours of solving.
+        foreach (var date in dates)
+        {
+            CaseDays.Day(source, date);
+        }
+
+        var caseId = await session.UploadAsync(source, cancellation);
+        var plan = dates.SelectMany(date => StudyModel.All.Select(model => (Date: date.Iso(), Model: model))).ToList();
+        var requests = plan.ConvertAll(run => new SubmitRunRequest
+        {
+            CaseId = caseId,
+            Date = run.Date,
+            Settings = run.Model.Settings(settings),
+            Label = $"study, model {run.Model.Name}",
+        });
+        var finished = await session.RunAllAsync(requests, cancellation);
+        if (finished.All(run => run.Run.State == RunState.Invalid))
+        {
+            throw new InputException([.. finished.SelectMany(run => run.Run.Problems).Distinct()]);
+        }
+
+        var runs = new List<StudyRun>();
+        foreach (var ((date, model), run) in plan.Zip(finished))
+        {
+            runs.Add(new StudyRun(model, date, run, await SolveSecondsAsync(session.Runs, run.Run, cancellation)));
+        }
+
+        return runs;
+    }
+
+    /// <summary>A reused result took no time, so its time is that of the run that made it.</summary>
+    private static async Task<double?> SolveSecondsAsync(IRunService runs, Run run, CancellationToken cancellation)
+    {
+        if (Commitment(run) is not { State: StageState.Done } stage)
+        {
+            return null;
+        }
+
+        var maker = stage.Reused ? null : stage;
+        var query = new ListRunsRequest { Date = run.Spec.Date, PageSize = 100 };
+        for (var more = true; maker is null && more; more = query.PageToken.Length > 0)
+        {
+            var page = await runs.ListAsync(query, cancellation);
+            maker = page.Runs.Select(Commitment).FirstOrDefault(other => other is { Reused: false } && other.ResultArtifact == stage.ResultArtifact);
+            query.PageToken = page.NextPageToken;
+        }
+
+        return maker?.Seconds;
+    }
+
+    private static StageRun? Commitment(Run run) => run.Stages.FirstOrDefault(stage => stage.Stage == StageNames.Commitment);
+}
