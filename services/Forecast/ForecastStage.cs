@@ -29,7 +29,8 @@ public sealed class ForecastStage : IStage<ForecastRequest, ForecastResult>
 
         var result = new ForecastResult
         {
-            Periods = { request.Day.Periods.Select(period => new PeriodVariation { Start = period.Start, Load = new(), Wind = new(), Solar = new() }) },
+            Periods = { request.Day.Periods.Select(period =>
+                new PeriodVariation { Start = period.Start, Load = new(), Wind = new(), Solar = new() }) },
             Warnings = { history.Warnings([.. measured.Keys.Select(source => ($"{source.Name}_mw", source.MeasuredMw(history.Rows)))]) },
         };
         foreach (var source in VariationSource.All)

@@ -8,6 +8,7 @@ namespace Headroom.Forecast;
 internal sealed class HiddenLayer
 {
     private const int Units = 24;
+    private const double BiasDeviation = 0.7;
 
     // Inputs far from anything seen in training are held at this many standard deviations.
     private const double InputLimit = 3;
@@ -18,8 +19,10 @@ internal sealed class HiddenLayer
     {
         var inputs = training[0].Inputs.Length;
         var random = new Random(seed);
-        scales = [.. Enumerable.Range(0, inputs).Select(k => training.Select(sample => sample.Inputs[k]).Where(double.IsFinite).MeanStandardDeviation())];
-        units = [.. Enumerable.Range(0, Units).Select(_ => (Normal.Sample(random, 0, 0.7), Normal.Samples(random, 0, 1 / Math.Sqrt(inputs)).Take(inputs).ToArray()))];
+        IEnumerable<double> Known(int input) => training.Select(sample => sample.Inputs[input]).Where(double.IsFinite);
+        double[] Weights() => [.. Normal.Samples(random, 0, 1 / Math.Sqrt(inputs)).Take(inputs)];
+        scales = [.. Enumerable.Range(0, inputs).Select(input => Known(input).MeanStandardDeviation())];
+        units = [.. Enumerable.Range(0, Units).Select(_ => (Normal.Sample(random, 0, BiasDeviation), Weights()))];
     }
 
     public double[] Features(PeriodSample sample)

@@ -9,7 +9,8 @@ namespace Headroom.Forecast;
 /// <param name="Coverage">The share of variations within their interval.</param>
 /// <param name="ScoreMw">The mean interval score: the width, plus 20 times any miss. Lower is better.</param>
 /// <param name="BaselineCoverage">The same for the last 30 days' quantiles of that hour.</param>
-public sealed record IntervalScore(string Source, int Variations, double Coverage, double ScoreMw, double BaselineCoverage, double BaselineScoreMw);
+public sealed record IntervalScore(
+    string Source, int Variations, double Coverage, double ScoreMw, double BaselineCoverage, double BaselineScoreMw);
 
 /// <summary>Scores the published periods of some days' intervals against the variations that followed.</summary>
 public static class IntervalBacktest
@@ -37,7 +38,8 @@ public static class IntervalBacktest
                 where baseline.ContainsKey(hour)
                 from start in forecast.Day.IntervalsOver(period.Start, intervalS)
                 where variations.ContainsKey(start)
-                select (Ours: Judge(source.Interval(period), variations[start]), Baseline: Judge(baseline[hour], variations[start]))).ToList();
+                select (Ours: Judge(source.Interval(period), variations[start]), Baseline: Judge(baseline[hour], variations[start])))
+                .ToList();
             if (trials.Count > 0)
             {
                 scores.Add(new IntervalScore(

@@ -20,7 +20,9 @@ internal sealed class IntervalMachine
         layer = new HiddenLayer(training, seed);
         var features = training.Select(layer.Features).ToList();
         var targets = training
-            .Select(sample => sample.Variations.Select(seen => new Variation(seen.Mw - sample.UsualMw, seen.Weight * sample.Recency)).ToArray())
+            .Select(sample => sample.Variations
+                .Select(seen => new Variation(seen.Mw - sample.UsualMw, seen.Weight * sample.Recency))
+                .ToArray())
             .ToList();
         lowerWeights = QuantileRegression.Fit(features, targets, (1 - Coverage) / 2, Ridge, cancellation);
         upperWeights = QuantileRegression.Fit(features, targets, (1 + Coverage) / 2, Ridge, cancellation);

@@ -7,7 +7,8 @@ namespace Headroom.Forecast;
 /// <param name="Direct">Inputs that go straight to the output.</param>
 /// <param name="Inputs">Inputs to the hidden layer; NaN where unknown.</param>
 internal sealed record PeriodSample(
-    double AgeDays, double UsualMw, double SpreadMw, double StillShare, double[] Direct, double[] Inputs, IReadOnlyList<Variation> Variations)
+    double AgeDays, double UsualMw, double SpreadMw, double StillShare,
+    double[] Direct, double[] Inputs, IReadOnlyList<Variation> Variations)
 {
     private const double HalfLifeDays = 60;
 

@@ -66,7 +66,8 @@ internal sealed class PeriodSamples
         var levelMw = forecast.At(start + periodS / 2);
         var slopes = Slopes(start);
         var surprises = slopes.Select((slope, k) => OrZero(slope - usual.Slopes[k].Value)).ToArray();
-        var steepness = OrZero(Math.Abs(slopes[1]) + Math.Abs(slopes[2]), Math.Abs(usual.Slopes[1].Value) + Math.Abs(usual.Slopes[2].Value));
+        var steepness = OrZero(
+            Math.Abs(slopes[1]) + Math.Abs(slopes[2]), Math.Abs(usual.Slopes[1].Value) + Math.Abs(usual.Slopes[2].Value));
         var knownLevelMw = Math.Abs(OrZero(levelMw, usual.Level.Value));
         var (usualMw, spreadMw) = (OrZero(usual.Variation.Value), OrZero(usual.Spread.Value));
         var alike = UsualAt(start, KindOfDay(start));

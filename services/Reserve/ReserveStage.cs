@@ -9,7 +9,7 @@ public sealed class ReserveStage : IStage<ReserveRequest, ReserveResult>
 {
     public string Name => StageNames.Reserve;
 
-    public string AlgorithmVersion => "3";
+    public string AlgorithmVersion => "4";
 
     public ReserveResult Run(ReserveRequest request, IProgress<StageProgress>? progress = null, CancellationToken cancellation = default)
     {
@@ -27,11 +27,8 @@ public sealed class ReserveStage : IStage<ReserveRequest, ReserveResult>
             _ => new RobustMethod(problem, cancellation),
         };
         var rows = problem.History.Rows;
-        var result = new ReserveResult
-        {
-            Method = name,
-            Warnings = { problem.History.Warnings([("ace_mw", rows.AceMw), .. Direction.Both.Select(side => (side.Column, side.HeldMw(rows)))]) },
-        };
+        var skipped = problem.History.Warnings([("ace_mw", rows.AceMw), .. Direction.Both.Select(way => (way.Column, way.HeldMw(rows)))]);
+        var result = new ReserveResult { Method = name, Warnings = { skipped } };
 
         Requirement[] Size(Direction direction)
         {

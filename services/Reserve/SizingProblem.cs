@@ -47,13 +47,16 @@ internal sealed class SizingProblem
     public Observation[] Around(Direction direction, int hour, int withinHours = 0)
     {
         var near = Array.FindAll(Past(direction), past => HoursApart(past.Hour, hour) <= withinHours);
-        return near.Length >= Math.Max(7, 7 * History.IntervalsPerDay / 24) || withinHours >= 12 ? near : Around(direction, hour, withinHours + 1);
+        return near.Length >= Math.Max(7, 7 * History.IntervalsPerDay / 24) || withinHours >= 12
+            ? near
+            : Around(direction, hour, withinHours + 1);
     }
 
     public static int HoursApart(int first, int second) => Math.Min(Math.Abs(first - second), 24 - Math.Abs(first - second));
 
     /// <summary>A stream of its own for each hour and direction, so that results do not depend on the order of work.</summary>
-    public Random RandomFor(Direction direction, int hour) => new(unchecked(Seed * 7919 + direction.Sign * 104_729 + hour * 15_485_863 + 1_000_003));
+    public Random RandomFor(Direction direction, int hour) =>
+        new(unchecked(Seed * 7919 + direction.Sign * 104_729 + hour * 15_485_863 + 1_000_003));
 
     /// <summary>The least whole number of steps that reaches a value.</summary>
     public double RoundUp(double mw) => Math.Round(Math.Ceiling(mw / Standard.StepMw - 1e-9) * Standard.StepMw, 9) + 0.0;
@@ -86,7 +89,8 @@ internal sealed class SizingProblem
         (string Column, IReadOnlyList<double> Values, string Meaning)[] needed =
         [
             ("ace_mw", rows.AceMw, "the area control error"),
-            .. Direction.Both.Select(direction => (direction.Column, direction.HeldMw(rows), $"the {direction.Name}ward secondary reserve that was held")),
+            .. Direction.Both.Select(direction =>
+                (direction.Column, direction.HeldMw(rows), $"the {direction.Name}ward secondary reserve that was held")),
         ];
         var absent = needed.Where(series => rows.StartUnixS.Count > 0 && series.Values.All(double.IsNaN)).ToList();
         foreach (var (column, _, meaning) in absent)
@@ -101,9 +105,11 @@ internal sealed class SizingProblem
         }
 
         if (!Intervals.Select(period => period.Start).SequenceEqual(History.Day.Periods.Select(period => period.Start))
-            || Intervals.Any(period => VariationSource.All.Any(source => source.Interval(period) is not { } interval || !(interval.LowerMw <= interval.UpperMw))))
+            || Intervals.Any(period => VariationSource.All.Any(source =>
+                source.Interval(period) is not { } interval || !(interval.LowerMw <= interval.UpperMw))))
         {
-            yield return new InputProblem { Message = "sizing needs an ordered interval of load, wind and solar variation for each of the day's periods" };
+            var message = "sizing needs an ordered interval of load, wind and solar variation for each of the day's periods";
+            yield return new InputProblem { Message = message };
         }
     }
 }

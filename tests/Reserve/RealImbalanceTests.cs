@@ -1,5 +1,7 @@
 using Headroom.Forecast;
+using Headroom.Reserve.Backtests;
 using Headroom.Reserve.Tests.Areas;
+using Headroom.V1;
 
 namespace Headroom.Reserve.Tests;
 
@@ -16,6 +18,21 @@ public class RealImbalanceTests
         Assert.InRange(score.Replayed.Share.Value, 0, 0.1);
         Assert.InRange(score.UpMw + score.DownMw, 0, 310);
         Assert.Equal(426, score.HeldUpMw.Value + score.HeldDownMw.Value, 1.0);
+    }
+
+    [Fact]
+    public void Replay_of_a_constant_160_MW_gives_the_share_found_apart_from_this_code()
+    {
+        var spring = Spring.Value;
+        var days = spring.Days.Select(request => (request.Day, new ReserveResult
+        {
+            Periods = { request.Day.Periods.Select(period => new PeriodReserve { Start = period.Start, UpMw = 160, DownMw = 160 }) },
+        }));
+
+        var score = new ReserveBacktest(days, spring.Source.History, spring.Source.SecondaryReserve, spring.Imbalances).Overall;
+
+        Assert.Equal(0.076, score.Replayed.Share.Value, 0.0005);
+        Assert.Equal(0.068, score.AsHeld.Share.Value, 0.0005);
     }
 
     [Fact]

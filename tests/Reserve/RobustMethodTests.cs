@@ -83,6 +83,20 @@ public class RobustMethodTests
     }
 
     [Fact]
+    public void Wind_that_has_lately_gone_missing_does_not_make_tomorrow_look_calm()
+    {
+        var area = new SimulatedControlArea { RoughFactor = 2 };
+        var request = Requests.Reserve(area.Build(), area.Date);
+        var wholeMw = new ReserveStage().Run(request).Periods.Sum(period => period.UpMw + period.DownMw);
+        for (var i = 55 * 96; i < request.History.WindMw.Count; i++)
+        {
+            request.History.WindMw[i] = double.NaN;
+        }
+
+        Assert.Equal(1, new ReserveStage().Run(request).Periods.Sum(period => period.UpMw + period.DownMw) / wholeMw, 0.1);
+    }
+
+    [Fact]
     public void Censored_needs_give_back_their_normal_distribution()
     {
         var random = new Random(1);

@@ -93,7 +93,9 @@ internal sealed class BacktestReport
 
             if (overall.AsHeld.Intervals > 0)
             {
-                yield return ClosingSummary.Row("Held near", $"{Percent(overall.NearShare)} breached, of {Grouped(overall.NearUp.Intervals)} intervals "
+                yield return ClosingSummary.Row(
+                    "Held near",
+                    $"{Percent(overall.NearShare)} breached, of {Grouped(overall.NearUp.Intervals)} intervals "
                     + $"held near the upward requirement and {Grouped(overall.NearDown.Intervals)} near the downward");
                 yield return ClosingSummary.Row("As held", $"{Pair(overall.HeldUpMw, overall.HeldDownMw)}; {Breached(overall.AsHeld)}");
             }

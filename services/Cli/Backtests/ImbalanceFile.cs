@@ -34,8 +34,9 @@ internal static class ImbalanceFile
             return reading.Samples.Present();
         }
 
-        return Column("imbalance_mw")
-            .Join(Column("residual_mw"), row => row.StartUnixS, row => row.StartUnixS, (imbalance, residual) => (imbalance.StartUnixS, new Imbalance(imbalance.Mw, residual.Mw)))
-            .ToDictionary();
+        return (
+            from imbalance in Column("imbalance_mw")
+            join residual in Column("residual_mw") on imbalance.StartUnixS equals residual.StartUnixS
+            select (imbalance.StartUnixS, new Imbalance(imbalance.Mw, residual.Mw))).ToDictionary();
     }
 }

@@ -35,7 +35,8 @@ internal static class ScoreColumns
     }
 
     public static JsonObject Json(ReserveScore score) =>
-        new(Reserve.Select(column => KeyValuePair.Create(column.Name, (JsonNode?)(column.Value(score) is { } value ? Math.Round(value, column.Decimals) : null))));
+        new(Reserve.Select(column => KeyValuePair.Create(
+            column.Name, (JsonNode?)(column.Value(score) is { } value ? Math.Round(value, column.Decimals) : null))));
 
     public static JsonObject Json(IntervalScore score) => new()
     {

@@ -31,7 +31,8 @@ internal static class StageOverDays
 
         await using var session = await RunSession.OpenAsync(parsed, cancellation);
         var caseId = await session.UploadAsync(source, cancellation);
-        var requests = days.ConvertAll(day => new SubmitRunRequest { CaseId = caseId, Date = day.Date, Settings = settings, Target = stage });
+        var requests = days.ConvertAll(day =>
+            new SubmitRunRequest { CaseId = caseId, Date = day.Date, Settings = settings, Target = stage });
         var folder = parsed.GetRequiredValue(SharedOptions.Out);
 
         // The first day has the least history, so it is the one to find too little.
@@ -42,10 +43,12 @@ internal static class StageOverDays
         }
 
         var rest = requests.Count > 1 ? await session.RunAllAsync(requests[1..], cancellation) : [];
-        new BacktestReport(source, [first.Result, .. rest.Select(run => run.OrThrow().Result)], imbalances).Deliver(folder, parsed.GetValue(SharedOptions.Json));
+        var report = new BacktestReport(source, [first.Result, .. rest.Select(run => run.OrThrow().Result)], imbalances);
+        report.Deliver(folder, parsed.GetValue(SharedOptions.Json));
         return ExitCodes.Success;
     }
 
     private static bool Within(List<Day> days, long unixS) =>
-        unixS >= days[0].Periods[0].Start.Seconds && unixS < days[^1].Periods[0].Start.Seconds + days[^1].PublishedPeriods * days[^1].PeriodMinutes * 60L;
+        unixS >= days[0].Periods[0].Start.Seconds
+        && unixS < days[^1].Periods[0].Start.Seconds + days[^1].PublishedPeriods * days[^1].PeriodMinutes * 60L;
 }

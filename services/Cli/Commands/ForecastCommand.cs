@@ -14,7 +14,8 @@ internal static class ForecastCommand
             "headroom forecast my-case --date 2023-05-02 --out out",
             "headroom forecast my-case --date 2023-04-01 --to 2023-05-21")
         {
-            SharedOptions.Case, SharedOptions.Date, SharedOptions.To, SharedOptions.Out, SettingsOptions.Seed, SharedOptions.Json, SharedOptions.Connection,
+            SharedOptions.Case, SharedOptions.Date, SharedOptions.To, SharedOptions.Out,
+            SettingsOptions.Seed, SharedOptions.Json, SharedOptions.Connection,
         };
         command.SetAction((parsed, cancellation) => StageOverDays.RunAsync(StageNames.Forecast, parsed, cancellation));
         return command;

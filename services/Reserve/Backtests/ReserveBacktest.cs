@@ -20,18 +20,26 @@ public sealed class ReserveBacktest
     {
         this.standard = standard;
         var rows = history.StartUnixS.Index().ToDictionary(row => row.Item, row => row.Index);
-        double At(IReadOnlyList<double> column, long start) => rows.TryGetValue(start, out var row) && row < column.Count ? column[row] : double.NaN;
+        double At(IReadOnlyList<double> column, long start) =>
+            rows.TryGetValue(start, out var row) && row < column.Count ? column[row] : double.NaN;
         var intervalS = standard.IntervalMinutes * 60L;
         var intervals = (
             from sized in days
             from period in sized.Reserve.Periods.Take(sized.Day.PublishedPeriods)
             from start in sized.Day.IntervalsOver(period.Start, intervalS)
-            let replayedMw = imbalances is not null && imbalances.TryGetValue(start, out var imbalance) ? imbalance.Replay(period.UpMw, period.DownMw) : double.NaN
+            let replayedMw = imbalances is not null && imbalances.TryGetValue(start, out var imbalance)
+                ? imbalance.Replay(period.UpMw, period.DownMw)
+                : double.NaN
             select new Interval(
-                sized.Day.Local(period.Start).Hour, period, At(history.AceMw, start), At(history.ReserveUpMw, start), At(history.ReserveDownMw, start), replayedMw))
+                sized.Day.Local(period.Start).Hour, period,
+                At(history.AceMw, start),
+                At(history.ReserveUpMw, start),
+                At(history.ReserveDownMw, start),
+                replayedMw))
             .ToList();
         Overall = Score(intervals);
-        ByHour = new SortedDictionary<int, ReserveScore>(intervals.GroupBy(interval => interval.Hour).ToDictionary(hour => hour.Key, hour => Score([.. hour])));
+        ByHour = new SortedDictionary<int, ReserveScore>(
+            intervals.GroupBy(interval => interval.Hour).ToDictionary(hour => hour.Key, hour => Score([.. hour])));
     }
 
     public ReserveScore Overall { get; }
@@ -41,7 +49,8 @@ public sealed class ReserveBacktest
 
     private static double? Mean(IEnumerable<double> values) => values.Where(double.IsFinite).Select(value => (double?)value).Average();
 
-    private bool Near(double heldMw, double requiredMw) => Math.Abs(heldMw - requiredMw) <= Math.Max(NearShareOfRequirement * requiredMw, standard.StepMw);
+    private bool Near(double heldMw, double requiredMw) =>
+        Math.Abs(heldMw - requiredMw) <= Math.Max(NearShareOfRequirement * requiredMw, standard.StepMw);
 
     private ReserveScore Score(List<Interval> intervals) => new(
         Mean(intervals.Select(one => one.Required.UpMw)) ?? 0,

@@ -8,7 +8,8 @@ namespace Headroom.Reserve.Backtests;
 /// <param name="NearDown">Surpluses beyond the limit, among the intervals whose downward reserve was near the requirement.</param>
 /// <param name="Replayed">Breaches had the requirement been held. Empty without the imbalance.</param>
 public sealed record ReserveScore(
-    double UpMw, double DownMw, double? HeldUpMw, double? HeldDownMw, Breaches AsHeld, Breaches NearUp, Breaches NearDown, Breaches Replayed)
+    double UpMw, double DownMw, double? HeldUpMw, double? HeldDownMw,
+    Breaches AsHeld, Breaches NearUp, Breaches NearDown, Breaches Replayed)
 {
     /// <summary>The paper's score. A deficit and a surplus exclude each other, so their shares add.</summary>
     public double? NearShare => NearUp.Share + NearDown.Share;

@@ -2,7 +2,7 @@ using MathNet.Numerics.Distributions;
 
 namespace Headroom.Reserve.Copulas;
 
-/// <summary>A one-parameter copula C(u) = ψ(Σ ψ⁻¹(uᵢ)). In more than two dimensions it can express positive dependence only.</summary>
+/// <summary>A one-parameter copula C(u) = ψ(Σ ψ⁻¹(uᵢ)). It expresses positive dependence only.</summary>
 internal abstract class ArchimedeanCopula(double theta) : ICopula
 {
     private const double LeastStrength = 1e-3;
@@ -24,7 +24,8 @@ internal abstract class ArchimedeanCopula(double theta) : ICopula
             strength => new FrankCopula(strength, dimension),
         ];
         return families.Select(member => member(Math.Exp(GoldenSection.Maximise(
-            logStrength => logLikelihood(member(Math.Exp(logStrength))), Math.Log(LeastStrength), Math.Log(MostStrength), tolerance: 0.01))));
+            logStrength => logLikelihood(member(Math.Exp(logStrength))),
+            Math.Log(LeastStrength), Math.Log(MostStrength), tolerance: 0.01))));
     }
 
     public abstract double Conditional(double rank, double given);

@@ -23,7 +23,8 @@ internal sealed record CopulaChoice(ICopula Best, IReadOnlyList<CopulaFit> Fits)
     {
         ICopula[] candidates = [.. elliptical, .. ArchimedeanCopula.FitEach(dimension, logLikelihood)];
         var fits = candidates
-            .Select(copula => new CopulaFit { Family = copula.Family, Bic = copula.Parameters * Math.Log(count) - 2 * logLikelihood(copula) })
+            .Select(copula =>
+                new CopulaFit { Family = copula.Family, Bic = copula.Parameters * Math.Log(count) - 2 * logLikelihood(copula) })
             .ToList();
         return new CopulaChoice(candidates[fits.IndexOf(fits.MinBy(fit => fit.Bic)!)], fits);
     }

@@ -39,7 +39,8 @@ internal sealed class Correlation
         for (var round = 0; round < MostRounds; round++)
         {
             var (before, dimension) = (current, current.Dimension);
-            var scatter = Scatter(scores, row => double.IsFinite(freedom) ? (freedom + dimension) / (freedom + before.SquaredDistance(row)) : 1);
+            var scatter = Scatter(scores, row =>
+                double.IsFinite(freedom) ? (freedom + dimension) / (freedom + before.SquaredDistance(row)) : 1);
             var multipliers = before.Matrix.PointwisePower(2).Solve(1 - scatter.Diagonal());
             var next = scatter + before.Matrix * Matrix<double>.Build.DenseOfDiagonalVector(multipliers) * before.Matrix;
             current = Nearest(next);

@@ -71,7 +71,8 @@ internal sealed class EllipticalCopula : ICopula
     public static EllipticalCopula[] FitPair(Func<ICopula, double> logLikelihood)
     {
         double BestCorrelation(double freedom) =>
-            GoldenSection.Maximise(rho => logLikelihood(new EllipticalCopula(Correlation.Pair(rho), freedom)), -0.99, 0.99, tolerance: 0.004);
+            GoldenSection.Maximise(
+                rho => logLikelihood(new EllipticalCopula(Correlation.Pair(rho), freedom)), -0.99, 0.99, tolerance: 0.004);
 
         var gaussian = new EllipticalCopula(Correlation.Pair(BestCorrelation(double.PositiveInfinity)), double.PositiveInfinity);
         var student = gaussian;

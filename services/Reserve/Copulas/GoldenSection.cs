@@ -1,6 +1,6 @@
 namespace Headroom.Reserve.Copulas;
 
-/// <summary>A search that stays within its bounds, since a likelihood's maximum often lies on one. MathNet's widens them or throws.</summary>
+/// <summary>A search that stays within its bounds, since a likelihood's maximum often lies on one.</summary>
 internal static class GoldenSection
 {
     private static readonly double Ratio = (Math.Sqrt(5) - 1) / 2;

@@ -26,7 +26,8 @@ internal sealed class JointModel
         held = new Marginal(complete.Select(one => one.HeldMw), random);
         variations =
         [
-            .. sources.Select(source => (source.Item, Marginal: new Marginal(complete.Select(one => one.VariationsMw[source.Index]), random)))
+            .. sources.Select(source =>
+                    (source.Item, Marginal: new Marginal(complete.Select(one => one.VariationsMw[source.Index]), random)))
                 .Where(variation => !variation.Marginal.IsConstant),
         ];
         observed = Marginal.Points([shortfall, held, .. variations.Select(variation => variation.Marginal)]);
@@ -59,7 +60,8 @@ internal sealed class JointModel
 
         var widening = drawn.Select(RanksOutside).Order().ElementAt(LeastInBox - 1);
         List<Outcome> InBox(double[][] points) =>
-            [.. points.Where(point => RanksOutside(point) <= widening).Select(point => new Outcome(shortfall.Quantile(point[0]), held.Quantile(point[1])))];
+            [.. points.Where(point => RanksOutside(point) <= widening)
+                .Select(point => new Outcome(shortfall.Quantile(point[0]), held.Quantile(point[1])))];
 
         return (InBox(observed), InBox(drawn));
     }

@@ -41,7 +41,9 @@ internal sealed class BreachCounts
     /// <summary>Predicts each day's breaches from the days before it.</summary>
     public IEnumerable<DayScore> Score(Pooling pooling)
     {
-        var nearness = Enumerable.Range(0, Hours).Select(hour => Enumerable.Range(0, Hours).Select(other => pooling.Nearness(hour, other)).ToArray()).ToArray();
+        var nearness = Enumerable.Range(0, Hours)
+            .Select(hour => Enumerable.Range(0, Hours).Select(other => pooling.Nearness(hour, other)).ToArray())
+            .ToArray();
         var (pastTrials, pastBreaches) = (new double[levels * Hours], new double[levels * Hours]);
         for (var ageDays = trials.Length - 1; ageDays >= 0; ageDays--)
         {

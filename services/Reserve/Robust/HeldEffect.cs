@@ -17,7 +17,8 @@ internal sealed class HeldEffect
     {
         (hours, this.pooling) = ([.. ascending.GroupBy(need => need.Hour).Select(hour => hour.ToArray())], pooling);
         Matters = Trend(need => need.Breached ? 1 : 0) < -SignThreshold;
-        Confounded = Significance(TiltResiduals()) > ConfoundingThreshold || Trend(need => Math.Log(1 + need.RoughnessMw)) > ConfoundingThreshold;
+        Confounded = Significance(TiltResiduals()) > ConfoundingThreshold
+            || Trend(need => Math.Log(1 + need.RoughnessMw)) > ConfoundingThreshold;
         Tilt = Confounded ? GoldenSection.Maximise(TiltLikelihood, 0, MostTilt, tolerance: 0.02) : 0;
     }
 

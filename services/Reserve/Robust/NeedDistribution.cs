@@ -1,6 +1,6 @@
 namespace Headroom.Reserve.Robust;
 
-/// <summary>One hour's distribution of the need: Kaplan and Meier's estimate, run from the top down as needs are bounded from above.</summary>
+/// <summary>One hour's distribution of the need: Kaplan and Meier's estimate, run from the top down.</summary>
 internal sealed class NeedDistribution
 {
     // Below the level that this much of the history held, too little is known: every smaller need counts as that level.
@@ -28,7 +28,9 @@ internal sealed class NeedDistribution
         }
 
         // Tomorrow may be any kind of day, whatever operators would have held on it.
-        double[] powers = tilt == 0 ? [1] : [.. Nodes(ascending.Select(need => need.HeldRank), HeldRankNodes).Select(rank => Math.Exp(tilt * rank))];
+        double[] powers = tilt == 0
+            ? [1]
+            : [.. Nodes(ascending.Select(need => need.HeldRank), HeldRankNodes).Select(rank => Math.Exp(tilt * rank))];
         levelsMw = steps.Count > 0 ? [.. steps.Select(step => step.Mw)] : [ascending[^1].Mw];
         ranks = new double[levelsMw.Length];
         ranks[^1] = 1;

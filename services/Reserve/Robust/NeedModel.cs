@@ -21,7 +21,9 @@ internal sealed class NeedModel
         for (var hour = 0; hour < hours.Length; hour++)
         {
             cancellation.ThrowIfCancellationRequested();
-            hours[hour] = (new NeedDistribution(ascending, pooling, hour, Effect.Tilt), new RoughnessDistribution(byRoughness, pooling, hour));
+            hours[hour] = (
+                new NeedDistribution(ascending, pooling, hour, Effect.Tilt),
+                new RoughnessDistribution(byRoughness, pooling, hour));
         }
 
         Choice = CopulaChoice.Fit(CensoredPair.Binned(byRoughness.Select(need =>

@@ -18,7 +18,8 @@ internal sealed class RobustMethod : ISizingMethod
     public RobustMethod(SizingProblem problem, CancellationToken cancellation)
     {
         this.problem = problem;
-        needs = Direction.Both.ToDictionary(direction => direction, direction => Need.From(problem.Past(direction), problem.Standard.A2LimitMw));
+        needs = Direction.Both.ToDictionary(
+            direction => direction, direction => Need.From(problem.Past(direction), problem.Standard.A2LimitMw));
         settings = new WalkForward(needs.Values, cancellation);
     }
 
@@ -74,7 +75,8 @@ internal sealed class RobustMethod : ISizingMethod
         {
             (failing, passing) = passing < long.MaxValue / 4
                 ? (passing, 2 * passing + 1)
-                : throw new InputException("case.json", "no reserve meets secondary_reserve; lower its confidence or radius_mw, or raise step_mw");
+                : throw new InputException(
+                    "case.json", "no reserve meets secondary_reserve; lower its confidence or radius_mw, or raise step_mw");
         }
 
         while (passing - failing > 1)

@@ -23,10 +23,13 @@ internal static class Roughness
     /// </summary>
     public static IReadOnlyCollection<double> Given(PeriodVariation forecast, Observation[] sameHour)
     {
-        var recent = Array.FindAll(sameHour, one => one.AgeDays < sameHour[^1].AgeDays + AnalogueDays);
-        var maps = Array.ConvertAll(KnownSources(recent), k =>
+        // Leaving out a source that has lately gone missing would make the period look calmer than it is.
+        var sources = KnownSources(sameHour);
+        var complete = Array.FindAll(sameHour, one => sources.All(k => !double.IsNaN(one.VariationsMw[k])));
+        var recent = Array.FindAll(complete, one => one.AgeDays < complete[^1].AgeDays + AnalogueDays);
+        var maps = Array.ConvertAll(sources, k =>
         {
-            var known = recent.Select(one => one.VariationsMw[k]).Where(double.IsFinite).ToArray();
+            var known = Array.ConvertAll(recent, one => one.VariationsMw[k]);
             var (lowerMw, upperMw, wanted) = (known.Quantile(0.05), known.Quantile(0.95), VariationSource.All[k].Interval(forecast));
             var stretch = upperMw > lowerMw ? (wanted.UpperMw - wanted.LowerMw) / (upperMw - lowerMw) : 0;
             return (Source: k, Stretch: stretch, ShiftMw: (wanted.LowerMw + wanted.UpperMw - stretch * (lowerMw + upperMw)) / 2);

@@ -24,8 +24,11 @@ internal sealed class WalkForward
         var best = Pooling.Candidates.MinBy(Loss)!;
 
         // A change shows most clearly against the longest memory, which has not yet adapted to it.
-        var longest = Pooling.Candidates.Where(candidate => candidate.WidthHours == best.WidthHours).MaxBy(candidate => candidate.HalfLifeDays)!;
-        var spans = DriftHalfLivesDays.Where(days => Audit(scores[longest], days) is var audit && audit.Excess > Math.Max(0.5, 3 * audit.Error)).ToList();
+        var longest = Pooling.Candidates.Where(candidate => candidate.WidthHours == best.WidthHours)
+            .MaxBy(candidate => candidate.HalfLifeDays)!;
+        var spans = DriftHalfLivesDays
+            .Where(days => Audit(scores[longest], days) is var audit && audit.Excess > Math.Max(0.5, 3 * audit.Error))
+            .ToList();
         Drifting = spans.Count > 0;
         var auditDays = Drifting ? spans.Max() : HalfLifeDays;
         Pooling = Drifting ? Pooling.Candidates.Where(candidate => candidate.HalfLifeDays <= Math.Max(7, auditDays)).MinBy(Loss)! : best;
@@ -50,7 +53,10 @@ internal sealed class WalkForward
         var days = (
             from score in scores
             group score by score.AgeDays into day
-            select (Weight: Math.Pow(0.5, day.Key / halfLifeDays), Foretold: day.Sum(one => one.ForetoldBreaches), Seen: day.Sum(one => one.SeenBreaches)))
+            select (
+                Weight: Math.Pow(0.5, day.Key / halfLifeDays),
+                Foretold: day.Sum(one => one.ForetoldBreaches),
+                Seen: day.Sum(one => one.SeenBreaches)))
             .ToList();
         var foretold = days.Sum(day => day.Weight * day.Foretold) + PriorBreaches;
 

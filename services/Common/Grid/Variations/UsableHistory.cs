@@ -56,11 +56,11 @@ public sealed class UsableHistory
     /// <returns>Null when <paramref name="usableIntervals"/> are enough.</returns>
     public InputProblem? Shortage(string column, int usableIntervals)
     {
-        // An hour's grace: the last interval has no variation, and a day may have 23 hours.
-        var days = (usableIntervals + 1) / IntervalsPerDay + 1 / 24.0;
+        // Some grace: the last interval has no variation, and a day may have 23 hours.
+        var days = usableIntervals / IntervalsPerDay;
         var message = FormattableString.Invariant(
-            $"too little history: {usableIntervals / IntervalsPerDay:0.#} usable days before {Day.Date}, and at least {LeastDays} are needed");
-        return days >= LeastDays - 1e-9
+            $"too little history: {days:0.#} usable days before {Day.Date}, and at least {LeastDays} are needed");
+        return (usableIntervals + 1) * IntervalS + 3600 >= LeastDays * DayS
             ? null
             : new InputProblem { File = File, Column = column, Message = $"{message}; or give --reserve-up and --reserve-down" };
     }
