@@ -44,6 +44,16 @@ public class ReportTests
     }
 
     [Fact]
+    public void A_grid_too_wide_for_a_page_is_split_and_loses_no_period()
+    {
+        var result = Sample.Result(published: 47);
+
+        var rows = Rows(Report(result), "#commitment").Where(row => row.StartsWith("G1|", StringComparison.Ordinal)).ToList();
+
+        Assert.Equal([$"G1|{string.Join('|', Enumerable.Range(60, 24))}", $"G1|{string.Join('|', Enumerable.Range(84, 23))}"], rows);
+    }
+
+    [Fact]
     public void Markup_in_a_name_stays_text()
     {
         const string Name = "</script><b id=\"x\">'&amp;";

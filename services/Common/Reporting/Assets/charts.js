@@ -2,12 +2,12 @@
 "use strict";
 
 const headroomCharts = (() => {
-  const printWidth = 680;
+  const paper = { width: 680, height: 240 };
   const pixelsPerTick = 70;
   const axis = { automargin: true, fixedrange: true, gridcolor: "#e6eaee", zerolinecolor: "#aab3bd" };
 
-  /** @param {HTMLElement} plot @param {number} width */
-  function draw(plot, width) {
+  /** @param {HTMLElement} plot */
+  function draw(plot, { width, height } = { width: plot.clientWidth, height: plot.clientHeight }) {
     const { data, points, layout } = JSON.parse(plot.dataset.figure);
     const isCategory = layout.xaxis.type === "category";
     const ticks = isCategory ? { dtick: tickStep(points, width), tick0: 0, showgrid: false } : {};
@@ -15,7 +15,7 @@ const headroomCharts = (() => {
     return Plotly.react(plot, data.map((trace) => ({ ...trace, x: points })), {
       ...layout,
       width,
-      height: plot.clientHeight,
+      height,
       margin: { l: 10, r: 18, t: 10, b: 10 },
       font: { family: getComputedStyle(plot).fontFamily, size: 12, color: "#1b2530" },
       legend: { orientation: "h", x: 0, y: 1.02, yanchor: "bottom", traceorder: "normal", maxheight: 0.5 },
@@ -57,7 +57,7 @@ const headroomCharts = (() => {
   const sizes = new ResizeObserver((entries) => {
     for (const { target } of entries) {
       if (target.clientWidth > 0 && String(target.clientWidth) !== target.dataset.width && !matchMedia("print").matches) {
-        draw(target, target.clientWidth);
+        draw(target);
       }
     }
   });
@@ -102,8 +102,16 @@ const headroomCharts = (() => {
   }
 
   document.addEventListener("change", ({ target }) => target.dataset.shows && choose(target));
-  addEventListener("beforeprint", () => plotsIn(document).forEach((plot) => draw(plot, printWidth)));
-  addEventListener("afterprint", () => plotsIn(document).forEach((plot) => draw(plot, plot.clientWidth)));
+  addEventListener("beforeprint", () => {
+    // Paper has nothing to click, and must not hide a warning or a violation.
+    const closed = [...document.querySelectorAll("details:not([open], .chart *)")];
+    closed.forEach((details) => (details.open = true));
+    plotsIn(document).forEach((plot) => draw(plot, paper));
+    addEventListener("afterprint", () => {
+      closed.forEach((details) => (details.open = false));
+      plotsIn(document).forEach((plot) => draw(plot));
+    }, { once: true });
+  });
   mount(document);
   return { replace };
 })();

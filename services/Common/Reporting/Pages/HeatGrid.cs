@@ -4,15 +4,29 @@ namespace Headroom.Reporting.Pages;
 public static class HeatGrid
 {
     private const int Shades = 5;
+    private const int MostColumns = 25;
 
-    public static Html Render(string title, string corner, IEnumerable<string> columns, IEnumerable<(string Name, IEnumerable<HeatCell> Cells)> rows)
+    /// <summary>More columns than fit a page go into further tables of equal width.</summary>
+    public static Html Render(string title, string corner, IReadOnlyList<string> columns, IEnumerable<(string Name, IEnumerable<HeatCell> Cells)> rows)
     {
-        var head = columns.Select(column => Html.Of($"<th scope=\"col\">{column}</th>"));
-        var body = Html.Join(rows.Select(row => Html.Of($"<tr><th scope=\"row\">{row.Name}</th>{row.Cells.Select(Cell)}</tr>")));
-        return Html.When(!body.IsEmpty, $"""
-            <figure class="grid"><figcaption>{title}</figcaption><div class="scroll" tabindex="0" role="group" aria-label="{title}">
-            <table><thead><tr><th scope="col">{corner}</th>{head}</tr></thead><tbody>{body}</tbody></table></div></figure>
-            """);
+        var lines = rows.Select(row => (row.Name, Cells: row.Cells.ToList())).ToList();
+        if (lines.Count == 0 || columns.Count == 0)
+        {
+            return default;
+        }
+
+        var width = (int)Math.Ceiling(columns.Count / Math.Ceiling((double)columns.Count / MostColumns));
+        Html Table(string[] names, int part)
+        {
+            var head = names.Select(name => Html.Of($"<th scope=\"col\">{name}</th>"));
+            var body = lines.Select(line => Html.Of($"<tr><th scope=\"row\">{line.Name}</th>{line.Cells.Skip(part * width).Take(names.Length).Select(Cell)}</tr>"));
+            return Html.Of($"""
+                <div class="scroll" tabindex="0" role="group" aria-label="{title}, from {names[0]}">
+                <table><thead><tr><th scope="col">{corner}</th>{head}</tr></thead><tbody>{body}</tbody></table></div>
+                """);
+        }
+
+        return Html.Of($"""<figure class="grid"><figcaption>{title}</figcaption>{columns.Chunk(width).Select(Table)}</figure>""");
     }
 
     private static Html Cell(HeatCell cell) => cell switch

@@ -7,7 +7,8 @@ namespace Headroom.Reporting.Pages;
 /// <summary>A chart in plotly.js's own terms.</summary>
 internal static class PlotlyFigure
 {
-    private static readonly string[] Markers = ["circle", "square", "diamond", "triangle-up", "x", "triangle-down", "cross"];
+    // Open shapes let one series show through another of the same values.
+    private static readonly string[] Markers = ["circle", "square-open", "diamond-open", "triangle-up-open", "x-open", "triangle-down-open", "cross-open"];
 
     public static string Of(Chart chart) => new JsonObject
     {
@@ -16,7 +17,7 @@ internal static class PlotlyFigure
         ["layout"] = new JsonObject
         {
             ["barmode"] = chart.Stacked ? "relative" : "group",
-            ["showlegend"] = chart.Series.Count > 1,
+            ["showlegend"] = chart.Series is not [var only] || !chart.Title.Contains(only.Name, StringComparison.Ordinal),
             ["xaxis"] = new JsonObject { ["title"] = Title(chart.XTitle), ["type"] = chart.NumericX ? "linear" : "category" },
             ["yaxis"] = new JsonObject
             {
@@ -54,7 +55,7 @@ internal static class PlotlyFigure
         ["mode"] = style == SeriesStyle.Line ? "lines+markers" : "lines",
         ["fill"] = style == SeriesStyle.Band ? "tonexty" : "none",
         ["fillcolor"] = colour + "33",
-        ["marker"] = new JsonObject { ["symbol"] = Markers[index % Markers.Length], ["size"] = 6 },
+        ["marker"] = new JsonObject { ["symbol"] = Markers[index % Markers.Length], ["size"] = 7 },
         ["line"] = new JsonObject
         {
             ["color"] = colour,
@@ -63,7 +64,7 @@ internal static class PlotlyFigure
         },
     };
 
-    private static JsonObject Title(string text) => new() { ["text"] = Plain(text) };
+    private static JsonObject Title(string text) => new() { ["text"] = Plain(text), ["standoff"] = 10 };
 
     // plotly.js reads some tags in its labels, links among them.
     private static string Plain(string text) => text

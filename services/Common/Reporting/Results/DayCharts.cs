@@ -14,5 +14,5 @@ public static class DayCharts
         [.. series.Select(each => each with { Values = each.Values.Take(day.PublishedCount()) })]);
 
     public static Html Grid(this Day day, string title, string corner, IEnumerable<(string Name, IEnumerable<HeatCell> Cells)> rows) =>
-        HeatGrid.Render(title, corner, day.Clocks(), rows.Select(row => (row.Name, row.Cells.Take(day.PublishedCount()))));
+        HeatGrid.Render(title, corner, day.Clocks(), rows);
 }

@@ -31,7 +31,7 @@ internal sealed class DispatchSections(PowerSystem system, Day day, IReadOnlyLis
             .Select(set => set.On ? new HeatCell(Figures.Grouped(set.PowerMw), set.PowerMw / unit.Item.MaxMw) : new HeatCell(""))));
         return Html.Join(
             day.Grid("Output of each unit that is on (MW; darker is nearer its capacity, blank is off)", "Unit", rows),
-            units.Contains(false) ? Blocks.Note($"Off all day: {string.Join(", ", units[false].Select(unit => unit.Item.Id))}.") : default);
+            Blocks.Details($"Off all day: {Figures.Grouped(units[false].Count())}", string.Join(", ", units[false].Select(unit => unit.Item.Id))));
     }
 
     public Html DroopGains()

@@ -18,7 +18,7 @@ internal sealed class NetworkSections(RunResult result, Assessment assessment)
             .Select(line => ($"{line.Branch.Id} ({Figures.Grouped(line.Branch.RatingMw)} MW)", line.Shares.Select(Cell)));
         var islanding = result.Verification?.IslandingBranches ?? [];
         return Html.Join(
-            result.Verification is null ? default : result.Day.Grid("The most loaded lines (% of rating; bold is at or over it)", "Line", rows),
+            result.Verification is null ? default : result.Day.Grid("The most loaded lines (% of rating; bold is over 99 %)", "Line", rows),
             islanding.Count > 0 ? Blocks.Note($"Losing one of these would split the network, so N-1 does not cover them: {string.Join(", ", islanding)}.") : default);
     }
 

@@ -26,6 +26,18 @@ internal sealed class RecordSections(RunResult result, Assessment assessment)
             FaultTable("Violations", ["Time", "Constraint", "Resource", "What is wrong", "Size"], [.. violations ?? []]));
     }
 
+    public Html Shortfalls()
+    {
+        Series Kind(IGrouping<string, Shortfall> kind)
+        {
+            var byPeriod = kind.ToLookup(shortfall => shortfall.Period, shortfall => shortfall.Mw);
+            return new(Explanations.KindInWords(kind.Key), result.Day.Periods.Select((_, t) => byPeriod[t].DefaultIfEmpty().Max()), SeriesStyle.Bar);
+        }
+
+        return result.Commitment is not { Shortfalls.Count: > 0 } ? default : result.Day.Chart(
+            "The largest shortfall of each kind", "Short (MW)", result.Commitment.Shortfalls.GroupBy(shortfall => shortfall.Kind).Select(Kind)).ToHtml();
+    }
+
     public Html Cost() => assessment.Cost is not { Total: not 0 } cost ? default : Blocks.Table(
         "Cost of the published periods", ["Part", "Cost", "Share"],
         CostParts.Of(cost).Select(part => (Html[])[part.Title, Figures.Grouped(part.Cost), Figures.Percent(part.Cost / cost.Total)]));

@@ -64,7 +64,7 @@ internal sealed class ReserveSections(RunResult result)
             new("Required down", required.Select(mw => -mw.DownMw), SeriesStyle.Limit),
         ];
         var shown = all.Where(series => series.Values.Any(mw => mw != 0)).ToList();
-        return shown.Count == 0 ? default : (result.Day.Chart(title, "Down (−) and up (+) (MW)", shown) with { Stacked = true }).ToHtml();
+        return shown.Count == 0 ? default : (result.Day.Chart(title, "Reserve (MW)", shown) with { Stacked = true }).ToHtml();
     }
 
     private double PrimaryNeedMw(PeriodSchedule period) => result.System.Frequency is not { } limits
@@ -75,7 +75,7 @@ internal sealed class ReserveSections(RunResult result)
     {
         var intervals = result.Forecast.Periods.Select(period => of(period) ?? new()).ToList();
         return result.Day.Chart(
-            $"{source}: 90 % interval", "Change in one A2 interval (MW)",
+            $"{source}: change in one A2 interval, 90 % range", "Variation (MW)",
             new Series("Lower", intervals.Select(interval => interval.LowerMw), SeriesStyle.Curve) { Colour = colour },
             new Series("Upper", intervals.Select(interval => interval.UpperMw), SeriesStyle.Band) { Colour = colour }).ToHtml();
     }
@@ -95,7 +95,7 @@ internal sealed class ReserveSections(RunResult result)
         :
         [
             result.Day.Clock(period), direction, evidence.Copula, $"{(evidence.Fallback ? "Fallback. " : "")}{evidence.Warning}",
-            Figures.Grouped(mw), Figures.Grouped(evidence.RadiusMw, 2), Figures.Grouped(evidence.EffectiveSamples),
+            Figures.Grouped(mw), Figures.Grouped(evidence.RadiusMw, 4), Figures.Grouped(evidence.EffectiveSamples),
             Figures.Percent(evidence.WorstCaseBreachProbability),
             .. families.Select(family => Html.Text(Figures.Grouped(evidence.Fits.FirstOrDefault(fit => fit.Family == family)?.Bic, 1))),
         ];

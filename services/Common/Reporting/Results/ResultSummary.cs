@@ -26,7 +26,7 @@ public static class ResultSummary
         [
             assessment.Cost is { } cost && result.Verification is not null ? Blocks.Tile("Cost", Figures.Grouped(cost.Total), gap) : default,
             assessment.MeanReserveMw is var (up, down)
-                ? Blocks.Tile("Secondary reserve", $"+{Figures.Grouped(up)} / −{Figures.Grouped(down)} MW", $"mean requirement ({result.Reserve.Method})")
+                ? Blocks.Tile("Secondary reserve", $"+{Figures.Grouped(up)} / −{Figures.Grouped(down)}", $"MW required on average ({result.Reserve.Method})")
                 : default,
             .. assessment.Margins.Select(margin => Blocks.Tile(
                 $"{margin.Measure.Title} margin",
@@ -51,7 +51,8 @@ public static class ResultSummary
             rows.Add(("Lines", first.Shares.Select((_, t) => Cell(1 - lines.Max(line => line.Shares[t])))));
         }
 
-        return rows.Count == 0 ? default : result.Day.Grid("Where it is tight (% of each limit left unused; bold is at or over the limit)", "Limit", rows);
+        var grid = rows.Count == 0 ? default : result.Day.Grid("Where it is tight (% of each limit left unused; bold is under 1 %)", "Limit", rows);
+        return Html.Join(grid, assessment.IsSecure && result.Commitment is not null ? Dearest(result) : default);
     }
 
     /// <summary>Data notes stay in view; warnings, which can be many, are a click away.</summary>
@@ -70,4 +71,15 @@ public static class ResultSummary
         < -1e-4 when !assessment.IsSecure => Tone.Bad,
         _ => Tone.Warning,
     };
+
+    // The cheapest schedule uses some limit in full in most periods. Its price tells where that hurts.
+    private static Html Dearest(RunResult result)
+    {
+        var dearest = result.PublishedBindingLimits().Where(limit => limit.PricePerMwh > 0).GroupBy(limit => limit.Limit)
+            .Select(kind => kind.MaxBy(limit => limit.PricePerMwh)!).OrderByDescending(limit => limit.PricePerMwh)
+            .Select(limit => $"{Explanations.KindInWords(limit.Limit)} {Figures.Grouped(limit.PricePerMwh, 2)} "
+                + $"({$"{limit.Line} {limit.Tripped}".Trim()} at {result.Day.Clock(limit.Period)})")
+            .ToList();
+        return dearest.Count == 0 ? default : Blocks.Note($"Dearest limits, per MWh of room: {string.Join(" · ", dearest)}");
+    }
 }

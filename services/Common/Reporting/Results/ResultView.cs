@@ -23,6 +23,7 @@ public static class ResultView
         var dispatch = result.Commitment?.Schedule is { Periods.Count: > 0 } schedule ? new DispatchSections(result.System, result.Day, schedule.Periods) : null;
         (string Title, Html Content)[] sections =
         [
+            ("Shortfalls", records.Shortfalls()),
             ("Generation", dispatch?.Generation() ?? default(Html)),
             ("Frequency security", Html.Join(ResultSummary.Tightness(result), security.Limits(), security.Curves(tripAddress))),
             ("Commitment", dispatch?.Commitment() ?? default(Html)),

@@ -1,5 +1,6 @@
 using Headroom.Coordinator.Dashboard.Pages;
 using Headroom.Coordinator.Runs;
+using Headroom.Coordinator.Store;
 using Headroom.Hosting.Access;
 using Headroom.Hosting.Web;
 using Headroom.Reporting.Pages;
@@ -38,6 +39,10 @@ internal sealed class PageGuard(Role needed) : IEndpointFilter
         {
             return Problem(StatusCodes.Status404NotFound, "Not found", absent.Message);
         }
+        catch (Exception outage) when (Database.IsOutage(outage))
+        {
+            return Problem(StatusCodes.Status503ServiceUnavailable, "Unavailable", "The database cannot be reached. Try again shortly.");
+        }
     }
 
     private async Task<IResult?> RefusalAsync(HttpContext context)
@@ -74,7 +79,7 @@ internal sealed class PageGuard(Role needed) : IEndpointFilter
     }
 
     private static Page Problem(int status, string title, params string[] causes) => new(title, Html.Of($"""
-        <h1>{title}</h1>{Blocks.Banner(Tone.Bad, "Nothing was changed.", Blocks.List(causes))}
+        <h1 class="unseen">{title}</h1>{Blocks.Banner(Tone.Bad, title, Blocks.List(causes))}
         <p>Go back to try again, or to <a href="/">the overview</a>.</p>
         """))
     { Status = status };

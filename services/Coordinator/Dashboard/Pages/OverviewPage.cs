@@ -18,7 +18,8 @@ internal static class OverviewPage
     {
         var status = await board.ReadAsync(cancellation);
         var recent = await runs.ListAsync(new ListRunsRequest { PageSize = RunsOnAPage, PageToken = page ?? "" }, cancellation);
-        var published = (await runs.ListAsync(new ListRunsRequest { PageSize = RunsInTrends, PublishedOnly = true }, cancellation)).Runs;
+        var inForce = new ListRunsRequest { PageSize = RunsInTrends, PublishedOnly = true, DailyOnly = status.Daily is not null };
+        var published = (await runs.ListAsync(inForce, cancellation)).Runs;
         var tomorrow = await Tomorrow.ReadAsync(runs, status.Daily, clock.GetUtcNow(), cancellation);
         var featured = tomorrow.Secure ?? published.FirstOrDefault();
         var body = Html.Of($"""
@@ -53,7 +54,7 @@ internal static class OverviewPage
     {
         var rows = page.Runs.Select(run => (Html[])
         [
-            RunWords.Link(run.Id), run.Badge(), run.Title(), run.Started(), Origin(run),
+            Html.Of($"""<a href="{run.Address()}">{run.Title()}</a>"""), run.Badge(), run.Id, run.Started(), Origin(run),
             Figures.Grouped(run.Figures is { HasCost: true } ? run.Figures.Cost : null),
             Figures.Percent(run.Figures is { HasGap: true } ? run.Figures.Gap : null, 2),
             Figures.Grouped((run.Finished is null ? null : run.Finished - run.Created)?.ToTimeSpan().TotalSeconds),
@@ -63,7 +64,7 @@ internal static class OverviewPage
         return Blocks.Section(
             "Recent runs",
             page.Runs.Count == 0 ? Blocks.Note("No run yet. An operator can start one from this site, or with “headroom run”.") : default,
-            Blocks.Table("Newest first", ["Run", "State", "Case and day", "Started", "Origin", "Cost", "Gap", "Took (s)"], rows, textColumns: 5),
+            Blocks.Table("Newest first", ["Case and day", "State", "Run", "Started", "Origin", "Cost", "Gap", "Took (s)"], rows, textColumns: 5),
             Html.When(!newest.IsEmpty || !older.IsEmpty, $"""<div class="actions">{newest}{older}</div>"""));
     }
 

@@ -11,7 +11,7 @@ internal static class RunWords
 {
     public static string Address(this Run run) => $"/runs/{run.Id}";
 
-    public static string Title(this Run run) => run.Spec.Date.Length > 0 ? $"{run.CaseName}, {run.Spec.Date}" : run.CaseName;
+    public static string Title(this Run run) => string.Join(", ", new[] { run.CaseName, run.Spec.Date }.Where(part => part.Length > 0));
 
     public static Html Link(string runId) => Html.Of($"""<a href="/runs/{runId}">{runId}</a>""");
 

@@ -7,12 +7,13 @@ namespace Headroom.Coordinator.Dashboard.Pages;
 internal static class StageDiagram
 {
     public static Html Of(Run run, DateTimeOffset now) =>
-        Html.Of($"""<ol class="stages">{run.Stages.Select(stage => Node(stage, now))}</ol>""");
+        Html.Of($"""<ol class="stages">{run.Stages.Select(stage => Node(run, stage, now))}</ol>""");
 
-    private static Html Node(StageRun stage, DateTimeOffset now)
+    private static Html Node(Run run, StageRun stage, DateTimeOffset now)
     {
         var (tone, state) = stage.State switch
         {
+            StageState.Done when stage.Stage == Deciding(run.State) => run.Standing(),
             StageState.Done => (Tone.Good, stage.Reused ? "reused" : "done"),
             StageState.Running or StageState.Queued => (Tone.Busy, stage.State.ToString().ToLowerInvariant()),
             StageState.Failed => (Tone.Bad, "failed"),
@@ -21,6 +22,14 @@ internal static class StageDiagram
         var lines = Lines(stage, now).Where(line => line.Length > 0).Select(line => Html.Of($"<p>{line}</p>"));
         return Html.Of($"""<li id="stage-{stage.Stage}" class="{Blocks.Class(tone)}"><strong>{stage.Stage}</strong>{Blocks.Badge(tone, state)}{lines}</li>""");
     }
+
+    /// <summary>The stage whose answer was bad news.</summary>
+    private static string? Deciding(RunState state) => state switch
+    {
+        RunState.Infeasible or RunState.NoSchedule => StageNames.Commitment,
+        RunState.Insecure => StageNames.Verification,
+        _ => null,
+    };
 
     private static IEnumerable<string> Lines(StageRun stage, DateTimeOffset now)
     {

@@ -47,7 +47,7 @@ internal sealed record Tomorrow(string Name, Run? Latest, Run? Secure, DailyStat
             (_, not null) => (Tone.Busy, $"Planning {Name}."),
             _ => (Tone.Neutral, $"No schedule yet for {Name}."),
         };
-        var run = Latest is null ? default : Html.Of($"<p>Run {RunWords.Link(Latest.Id)} of {Latest.CaseName}: {Latest.Badge()} {Latest.Failure.Split('\n')[0]}</p>");
+        var run = Latest is null ? default : Html.Of($"<p>Run {RunWords.Link(Latest.Id)} ({Latest.Title()}): {Latest.Badge()} {Latest.Failure.Split('\n')[0]}</p>");
         return Html.Join(
             Missed is null ? default : Blocks.Banner(Tone.Bad, $"The daily run has no secure schedule for {Missed}."),
             Daily is { Problem.Length: > 0 } ? Blocks.Banner(Tone.Bad, "The daily run cannot start.", Blocks.List(Daily.Problem.Split('\n'))) : default,
