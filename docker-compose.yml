@@ -5,6 +5,9 @@ name: headroom
 x-service-settings: &service-settings
   HEADROOM_BROKER: amqp://headroom:${BROKER_PASSWORD:?set BROKER_PASSWORD}@broker:5672
   HEADROOM_SERVICE_TOKEN: ${HEADROOM_SERVICE_TOKEN:?set HEADROOM_SERVICE_TOKEN}
+  OTEL_EXPORTER_OTLP_ENDPOINT: ${OTEL_EXPORTER_OTLP_ENDPOINT:-}
+  OTEL_EXPORTER_OTLP_PROTOCOL: ${OTEL_EXPORTER_OTLP_PROTOCOL:-grpc}
+  OTEL_EXPORTER_OTLP_HEADERS: ${OTEL_EXPORTER_OTLP_HEADERS:-}
 
 x-service: &service
   build:
@@ -93,6 +96,51 @@ services:
       timeout: 5s
       retries: 6
 
+  # These two start with --profile monitoring: see docs/monitoring.md.
+  prometheus:
+    image: prom/prometheus:v3.5.0
+    profiles: [monitoring]
+    restart: unless-stopped
+    secrets: [prometheus_token]
+    volumes:
+      - prometheus:/prometheus
+      - ./infra/monitoring/prometheus.yml:/etc/prometheus/prometheus.yml:ro
+      - ./infra/monitoring/alerts.yml:/etc/prometheus/alerts.yml:ro
+    healthcheck:
+      test: [CMD, wget, --quiet, --spider, "http://127.0.0.1:9090/-/ready"]
+
+  grafana:
+    image: grafana/grafana:12.1.0
+    profiles: [monitoring]
+    restart: unless-stopped
+    secrets: [grafana_password]
+    environment:
+      GF_SECURITY_ADMIN_PASSWORD__FILE: /run/secrets/grafana_password
+      # Grafana would otherwise call its maker's hosts.
+      GF_ANALYTICS_REPORTING_ENABLED: "false"
+      GF_ANALYTICS_CHECK_FOR_UPDATES: "false"
+      GF_ANALYTICS_CHECK_FOR_PLUGIN_UPDATES: "false"
+      GF_NEWS_NEWS_FEED_ENABLED: "false"
+      GF_PLUGINS_PREINSTALL_DISABLED: "true"
+      GF_PLUGINS_PUBLIC_KEY_RETRIEVAL_DISABLED: "true"
+      GF_SECURITY_DISABLE_GRAVATAR: "true"
+    ports:
+      - ${PUBLISH_ADDRESS:-127.0.0.1}:3000:3000
+    volumes:
+      - grafana:/var/lib/grafana
+      - ./infra/monitoring/grafana/provisioning:/etc/grafana/provisioning:ro
+      - ./infra/monitoring/grafana/dashboards:/etc/grafana/dashboards:ro
+    healthcheck:
+      test: [CMD, wget, --quiet, --spider, "http://127.0.0.1:3000/api/health"]
+    depends_on:
+      prometheus: { condition: service_started }
+
+secrets:
+  prometheus_token: { environment: PROMETHEUS_TOKEN }
+  grafana_password: { environment: GRAFANA_PASSWORD }
+
 volumes:
   broker:
   database:
+  prometheus:
+  grafana:
