@@ -1,0 +1,82 @@
+using Headroom.Commitment;
+using Headroom.Coordinator;
+using Headroom.Coordinator.Runs;
+using Headroom.Grid.Cases;
+using Headroom.Hosting.Bus;
+using Headroom.Hosting.Web;
+using Headroom.Hosting.Work;
+using Headroom.Mtdp;
+using Headroom.V1;
+using Headroom.Verification;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.Extensions.DependencyInjection;
+
+namespace Headroom.EndToEnd.Tests.Dashboard;
+
+/// <summary>A coordinator in this process, with tokens, and with a solver that a test can hold back or break. It has no sizing workers.</summary>
+internal sealed class Site : IAsyncDisposable
+{
+    public const string Viewer = "viewer-token-of-the-tests";
+    public const string Operator = "operator-token-of-the-tests";
+
+    private WebApplication app;
+
+    public TempFolder Folder { get; } = new();
+
+    public HeldSolver Solver { get; } = new();
+
+    public string Url { get; private set; }
+
+    public IRunService Runs => app.Services.GetRequiredService<IRunService>();
+
+    public static async Task<Site> StartAsync(params (string Key, string Value)[] settings)
+    {
+        var site = new Site();
+        MarkupCase.Write(site.Folder["case"]);
+        var all = new Dictionary<string, string> { ["PORT"] = "0", ["LOG_LEVEL"] = "error", ["VIEWER_TOKEN"] = Viewer, ["OPERATOR_TOKEN"] = Operator };
+        Array.ForEach(settings, setting => all[setting.Key] = setting.Value);
+        var builder = ServiceHost.CreateBuilder("serve", 0, all);
+        builder.Services.AddSqliteStore(site.Folder["store"], serving: true)
+            .AddStage(new MtdpStage()).AddStage(site.Solver).AddStage(new VerificationStage()).AddInMemoryBus();
+        site.app = builder.BuildCoordinator();
+        site.Url = await site.app.ListenAsync();
+        return site;
+    }
+
+    public async Task<Run> SubmitAsync(double reserveMw = 10) => await Runs.SubmitAsync(new SubmitRunRequest
+    {
+        CaseId = await Runs.UploadAsync(new CaseContent { Case = CaseReader.Read(Folder["case"]) }),
+        Date = MarkupCase.Date,
+        Settings = new() { ReserveUpMw = reserveMw, ReserveDownMw = 10, Commitment = new() { Gap = 0.05 } },
+    });
+
+    public async Task<Run> RunAsync(double reserveMw = 10) => await Runs.WatchAsync((await SubmitAsync(reserveMw)).Id).LastAsync();
+
+    public Task StopAsync() => app.StopAsync();
+
+    public async ValueTask DisposeAsync()
+    {
+        await app.StopAsync();
+        await app.DisposeAsync();
+        Folder.Dispose();
+    }
+
+    internal sealed class HeldSolver : IStage<CommitmentRequest, CommitmentResult>
+    {
+        private readonly CommitmentStage real = new();
+
+        public string Name => real.Name;
+
+        public string AlgorithmVersion => real.AlgorithmVersion;
+
+        /// <summary>Each solve waits for this, and fails if it does.</summary>
+        public Task Hold { get; set; } = Task.CompletedTask;
+
+        public CommitmentResult Run(CommitmentRequest request, IProgress<StageProgress> progress = null, CancellationToken cancellation = default)
+        {
+            progress?.Report(new StageProgress { Message = "held", Cost = 123456, Gap = 0.25 });
+            Hold.WaitAsync(cancellation).GetAwaiter().GetResult();
+            return real.Run(request, progress, cancellation);
+        }
+    }
+}
