@@ -65,6 +65,10 @@ public static class CaseReader
             @case.Forecast = new ForecastReader(new SeriesSet("forecast", folder, json, defaults, findings), plants, zone, findings).Read(series);
             @case.History = new HistoryReader(new SeriesSet("history", folder, json, defaults, findings), new IntervalGrid(minutes * 60, zone), findings).Read(series);
             json.RefuseUnknownKeys();
+            if (fleet.LacksPlantsTable && series.Exists(one => one is { Set: "forecast", Name: not "load_mw" } && one.Samples.Values.Any(mw => mw > 0)))
+            {
+                findings.Add(folder.Missing("renewables"));
+            }
         }
 
         findings.ThrowIfAny();

@@ -15,6 +15,8 @@ internal sealed class FleetReader(CaseFolder folder, JsonSection? json, SourceSe
     /// <summary>Whether the list of plants is whole, so that the forecast can be held against it.</summary>
     public bool KnowsPlants { get; private set; }
 
+    public bool LacksPlantsTable { get; private set; }
+
     private bool HasNetwork => json?.Has("network") == true;
 
     public void ReadInto(Case @case)
@@ -32,6 +34,7 @@ internal sealed class FleetReader(CaseFolder folder, JsonSection? json, SourceSe
         @case.System.Plants.AddRange(plants?.Rows ?? []);
         @case.System.Flexible.AddRange(flexible?.Rows ?? []);
         @case.Outages.AddRange(outages?.Rows ?? []);
+        LacksPlantsTable = plants?.File is "";
         KnowsPlants = plants?.Rows.TrueForAll(plant => plant.Id.Length > 0 && plant.Kind != PlantKind.Unspecified) == true;
         if (units is { Rows: [] })
         {

@@ -39,6 +39,14 @@ internal sealed class Findings
 
     public void Problem(string file, string message) => Problem(file, 0, "", message);
 
+    public void Add(InputException refusal)
+    {
+        foreach (var problem in refusal.Problems)
+        {
+            Problem(problem.File, problem.Row, problem.Column, problem.Message);
+        }
+    }
+
     public void Warn(string file, int row, string column, string message) =>
         AddOnce(warnings, new InputProblem { File = file, Row = row, Column = column, Message = message }.Describe());
 
@@ -56,10 +64,7 @@ internal sealed class Findings
         }
         catch (InputException refusal)
         {
-            foreach (var problem in refusal.Problems)
-            {
-                Problem(problem.File, problem.Row, problem.Column, problem.Message);
-            }
+            Add(refusal);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {

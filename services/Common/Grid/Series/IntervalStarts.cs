@@ -67,13 +67,14 @@ internal sealed class IntervalStarts(string file, TimeSurvey survey, Findings fi
     }
 
     private static bool HasFigures(RowSource row, int[] columns) =>
-        columns.Any(column => (NumberText.Parse(row[column], DecimalMark.Point) ?? NumberText.Parse(row[column], DecimalMark.Comma)) is not null);
+        columns.Any(column => NumberText.ParseEither(row[column]) is not null);
 
     private void SetAside(RowSource row, int[] valueColumns)
     {
         var text = stamps.Text(row);
         var hasFigures = HasFigures(row, valueColumns);
-        if (text is [>= '0' and <= '9', ..] && (hasFigures || !text.Any(char.IsWhiteSpace)) || (hasFigures && text.Count(char.IsAsciiDigit) > 4))
+        var meantAsTime = text is [>= '0' and <= '9', ..] ? hasFigures || !text.Any(char.IsWhiteSpace) : hasFigures && text.Count(char.IsAsciiDigit) > 4;
+        if (meantAsTime)
         {
             findings.Problem(file, row.Row, survey.Heading, RecordTimes.NotATime(text));
         }

@@ -42,7 +42,8 @@ internal sealed class HeaderSearch(string path, string name, TableFormat format,
             findings.Infer(name, $"cells are separated by {(delimiter == '\t' ? "tabs" : $"'{delimiter}'")}");
         }
 
-        return Table(header, delimiter, () => new DelimitedRows(path, name, encoding, delimiter));
+        var guessed = format.Encoding is null && encoding.IsSingleByte;
+        return Table(header, delimiter, guessed, () => new DelimitedRows(path, name, encoding, delimiter));
     }
 
     private TableFile InWorkbook()
@@ -76,10 +77,10 @@ internal sealed class HeaderSearch(string path, string name, TableFormat format,
         }
 
         findings.Infer(name, $"read from sheet {Quote(best.Name)}");
-        return Table(best.Header, delimiter: null, () => new WorksheetRows(path, name, best.Index));
+        return Table(best.Header, delimiter: null, encodingIsGuessed: false, () => new WorksheetRows(path, name, best.Index));
     }
 
-    private TableFile Table(Header header, char? delimiter, Func<RowSource> open)
+    private TableFile Table(Header header, char? delimiter, bool encodingIsGuessed, Func<RowSource> open)
     {
         if (header.Row == 0)
         {
@@ -91,7 +92,7 @@ internal sealed class HeaderSearch(string path, string name, TableFormat format,
             findings.Infer(name, $"the header is row {header.Row}");
         }
 
-        return new TableFile(name, header.Cells, header.Row, delimiter, open);
+        return new TableFile(name, header.Cells, header.Row, delimiter, open) { EncodingIsGuessed = encodingIsGuessed };
     }
 
     private Header Best(RowSource rows)

@@ -12,7 +12,7 @@ internal static class NumberText
     private static readonly FrozenSet<string>.AlternateLookup<ReadOnlySpan<char>> MissingSpellings = new[]
     {
         "", "-", "--", "---", "–", "—", ".", "..", "?", "na", "n/a", "n.a.", "n.a", "<na>", "#n/a", "#na", "#nv", "nan", "-nan", "null", "(null)",
-        "\\n", "none", "nil", "missing", "no data", "n/e", "n.e.", "n/d", "n.d.", "k.a.", "n.v.",
+        "\\n", "none", "nil", "missing", "no data", "n/e", "n.e.", "nd", "n/d", "n.d.", "k.a.", "n.v.",
     }.ToFrozenSet(StringComparer.OrdinalIgnoreCase).GetAlternateLookup<ReadOnlySpan<char>>();
 
     public static bool IsMissing(ReadOnlySpan<char> text) => MissingSpellings.Contains(text);
@@ -23,6 +23,12 @@ internal static class NumberText
         if (text.Length > LongestNumber)
         {
             return null;
+        }
+
+        // East Asian keyboards type digits and signs in a full-width form.
+        if (text.ContainsAnyInRange('！', '～'))
+        {
+            return Parse(string.Concat(text.ToArray().Select(letter => letter is >= '！' and <= '～' ? (char)(letter - '！' + '!') : letter)), mark);
         }
 
         var negative = TakeSign(ref text);
@@ -46,6 +52,9 @@ internal static class NumberText
             ? (negative ? 0 - value : value)
             : null;
     }
+
+    /// <summary>The value under either mark, for telling numbers from other text.</summary>
+    public static double? ParseEither(ReadOnlySpan<char> text) => Parse(text, DecimalMark.Point) ?? Parse(text, DecimalMark.Comma);
 
     /// <summary>The only mark under which the text is a number, if there is just one.</summary>
     public static DecimalMark? Evidence(ReadOnlySpan<char> text) =>

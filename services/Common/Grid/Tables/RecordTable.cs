@@ -3,7 +3,7 @@ using static Headroom.Grid.Input.Wording;
 
 namespace Headroom.Grid.Tables;
 
-/// <summary>The columns of one kind of table. The first of <paramref name="Required"/> is never blank in a real row.</summary>
+/// <summary>The columns of one kind of table.</summary>
 /// <param name="Textual">Those that hold names and times rather than numbers.</param>
 internal sealed record TableColumns(string[] Required, string[] Optional, string[] Textual)
 {
@@ -14,12 +14,11 @@ internal sealed record TableColumns(string[] Required, string[] Optional, string
 internal sealed class RecordTable
 {
     private readonly Dictionary<string, int> indexes = [];
-    private readonly TableColumns columns;
 
     /// <param name="renamed">The file's own heading for any of the columns.</param>
     public RecordTable(string path, string name, TableColumns columns, TableFormat format, IReadOnlyDictionary<string, string> renamed, Findings findings)
     {
-        (this.columns, Findings) = (columns, findings);
+        Findings = findings;
         string Heading(string column) => renamed.GetValueOrDefault(column, column);
         File = TableFile.Open(path, name, Limits.TableBytes, format, columns.All.Select(Heading), findings);
         foreach (var column in columns.All)
@@ -91,11 +90,11 @@ internal sealed class RecordTable
         }
     }
 
-    private bool IsRemark(RowSource row)
+    private static bool IsRemark(RowSource row)
     {
         var filled = row.Cells().Where(cell => cell.Length > 0).ToList();
         return (filled is [var only] && only.Contains(' ', StringComparison.Ordinal))
-            || (Names.Key(filled[0]) is "total" or "totals" or "sum" && columns.Required.Any(column => IndexOf(column) is { } index && row[index].IsEmpty));
+            || Names.Key(filled[0]) is "total" or "totals" or "grandtotal" or "sum" or "summe";
     }
 
     // A slip in an optional column's name would otherwise drop its values without a word.

@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.RegularExpressions;
 using Headroom.Grid.Input;
 using static Headroom.Grid.Input.Wording;
@@ -17,6 +18,9 @@ internal sealed partial class TableFile(string name, string[] header, int header
 
     /// <summary>Null for a workbook.</summary>
     public char? Delimiter => delimiter;
+
+    /// <summary>Whether letters beyond ASCII may have been read in the wrong code page.</summary>
+    public bool EncodingIsGuessed { get; init; }
 
     public static TableFile Open(string path, string name, long mostBytes, TableFormat format, IEnumerable<string> wanted, Findings findings)
     {
@@ -42,7 +46,8 @@ internal sealed partial class TableFile(string name, string[] header, int header
     {
         var suggestion = Names.Suggestion(column, others);
         var columns = header.Length == 1 ? "cells must be separated by commas, semicolons or tabs" : $"the header has {List(header.Select(cell => Quote(cell)), 20)}";
-        findings.Problem(name, headerRow, column, "the column is missing" + (suggestion.Length > 0 ? suggestion : $"; {columns}"));
+        var encoding = EncodingIsGuessed && !Ascii.IsValid(column) ? $"; the file is not UTF-8, so {Setting("encoding")} may need setting" : "";
+        findings.Problem(name, headerRow, column, $"the column is missing{(suggestion.Length > 0 ? suggestion : $"; {columns}")}{encoding}");
     }
 
     /// <summary>The rows under the header but for blanks, comments, units and repeats of the header. Each is valid until the next.</summary>
@@ -77,7 +82,8 @@ internal sealed partial class TableFile(string name, string[] header, int header
         }
     }
 
-    private static bool IsComment(RowSource row) => row[0] is ['#'] or ['#', ' ' or '#', ..] or ['/', '/', ..] || (row[0] is ['#', ..] && row.Count == 1);
+    private static bool IsComment(RowSource row) =>
+        row[0] is ['#'] or ['#', ' ' or '#', ..] or ['/', '/', ..] or ['`', '`', '`', ..] || (row[0] is ['#', ..] && row.Count == 1);
 
     private void ReportTooWide(int row, int count, Findings findings) => findings.Problem(name, row, "",
         $"has {Count(count, "cell")} under a header of {header.Length}; a value that holds '{delimiter}', such as a decimal comma, must be in quotes");
@@ -114,7 +120,7 @@ internal sealed partial class TableFile(string name, string[] header, int header
         return true;
     }
 
-    [GeneratedRegex(@"^[\[(]?(?:[kMG]Wh?|.{0,4}/(?:h|MWh|min)|h|s|%|p\.?u\.?|units?)[\])]?$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(@"^[\[(]?(?:[kMG]Wh?|.{0,4}/(?:h|MWh|min)|h|s|%|p\.?u\.?|-|units?)[\])]?$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Unit();
 
     [GeneratedRegex(@"^[\[(]?[kG]W[\])]?$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]

@@ -9,7 +9,7 @@ internal static partial class Headings
     public static IEnumerable<string> Words(string heading) => Word().Matches(heading).Select(word => word.Value.ToLowerInvariant());
 
     public static bool MarksStart(string heading) =>
-        Has(heading, "start", "starting", "begin", "beginning", "from", "hb", "von", "beginn", "van", "debut", "début", "inicio")
+        Has(heading, "start", "starting", "begin", "beginning", "from", "hb", "von", "beginn", "anfang", "van", "debut", "début", "inicio")
         || Holds(heading, "intervalstart", "starttime", "startdate", "hourbeginning");
 
     // Australia's SETTLEMENTDATE, written as one word, is the end of its interval.
@@ -19,14 +19,14 @@ internal static partial class Headings
             || heading == "SETTLEMENTDATE");
 
     public static bool IsAboutTime(string heading) =>
-        Holds(heading, "time", "date", "datum", "zeit", "fecha", "epoch", "unix", "stamp") || Has(heading, "day", "utc", "mtu", "start", "ts");
+        Holds(heading, "time", "date", "datum", "zeit", "fecha", "epoch", "unix", "stamp") || Has(heading, "day", "data", "utc", "mtu", "start", "ts");
 
     /// <summary>When a figure was published or saved, rather than the time that it is for.</summary>
     public static bool IsBookkeeping(string heading) =>
         Holds(heading, "publi", "creat", "updat", "issue", "modif", "chang", "evaluat", "version", "export", "download", "runtime", "rundate");
 
     public static bool IsHour(string heading) =>
-        Has(heading, "hour", "hr", "he", "hb", "stunde", "heure", "heures", "hora", "ora", "uur", "time", "zeit", "uhrzeit", "hhmm") || Holds(heading, "hourending");
+        Has(heading, "hour", "hr", "he", "hb", "stunde", "heure", "heures", "hora", "ora", "uur", "time", "zeit", "uhrzeit", "hhmm", "godzina", "hodina") || Holds(heading, "hourending");
 
     public static bool IsPeriod(string heading) =>
         Has(heading, "period", "interval", "sp", "isp", "pte", "ptu", "quarter", "periodo", "viertelstunde") || Holds(heading, "settlementperiod", "periodid");

@@ -29,7 +29,7 @@ internal sealed class RecordTimes
         }
 
         var nearest = Enum.GetValues<DateOrder>().Cast<DateOrder?>().FirstOrDefault(order => first?.LocalS(order!.Value) - near is > -TwoDaysS and < TwoDaysS);
-        order = format.DateOrder ?? nearest ?? survey.Decide(table.File.Name, columns[0], table.Findings);
+        order = format.DateOrder ?? nearest ?? survey.Decide(table.File.Name, columns[0], isSeries: false, table.Findings);
     }
 
     /// <summary>Null if the cell has been reported as a problem.</summary>

@@ -13,7 +13,7 @@ internal sealed class RowStamps(TimeColumns columns, bool dashIsRange)
     public Stamp? Read(RowSource row, out (int Period, int WithinHour)? number)
     {
         number = null;
-        if (Date(row) is not { HasDate: true } stamp)
+        if (Date(row) is not { HasDate: true } stamp || (columns.Clock is not null && stamp.ClockS > 0))
         {
             return null;
         }
@@ -35,14 +35,7 @@ internal sealed class RowStamps(TimeColumns columns, bool dashIsRange)
             }
         }
 
-        if (columns.Zone is { } zone && stamp.OffsetS is null)
-        {
-            var text = new TextCursor(row[zone]);
-            TimeText.TakeZone(ref text, dashIsRange: false, ref stamp);
-            return text.Rest.IsEmpty ? stamp : null;
-        }
-
-        return stamp;
+        return columns.Zone is { } zone && stamp.OffsetS is null ? TimeText.WithZone(stamp, row[zone]) : stamp;
     }
 
     public string Text(RowSource row) => string.Join(' ', columns.All.Select(column => row[column].ToString())).Trim();

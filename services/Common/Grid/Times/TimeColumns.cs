@@ -36,17 +36,17 @@ internal sealed record TimeColumns(int Main)
 
         var dated = stated.Count > 0 ? [Stated(stated[0])] : columns.FindAll(column => column.HasDates);
         var clocks = stated.Count > 1 ? [Stated(stated[1])] : columns.FindAll(column => column.HasClocks);
-        var main = dated.OrderBy(column => Headings.IsBookkeeping(column.Heading)).ThenByDescending(column => column.HasTimesOfDay).ThenByDescending(column => column.Rank).FirstOrDefault();
+        var main = dated.MaxBy(column => (!Headings.IsBookkeeping(column.Heading), column.HasTimesOfDay, column.Rank));
         var found = (main, Named("year", "jahr"), Named("month", "monat"), Named("day", "tag")) switch
         {
             ({ } column, _, _, _) => new TimeColumns(column.Index),
             (null, { } year, { } month, { } day) => new TimeColumns(year) { MonthAndDay = (month, day) },
             _ => throw NotFound(table, columns),
         };
-        found = found with { Zone = columns.Find(column => Headings.IsZone(column.Heading) && column.Cells.Count > 0 && !column.HasDates)?.Index };
+        found = found with { Zone = columns.Find(column => column.HasZones)?.Index };
         if (main is { HasTimesOfDay: true } && stated.Count < 2)
         {
-            return found with { HasEndColumn = !Headings.MarksEnd(main.Heading) && dated.Exists(column => Headings.MarksEnd(column.Heading)) };
+            return found with { HasEndColumn = Headings.MarksStart(main.Heading) && dated.Exists(column => Headings.MarksEnd(column.Heading)) };
         }
 
         var numbered = columns.FindAll(column => column.HasSmallNumbers && !found.All.Contains(column.Index));
@@ -57,11 +57,11 @@ internal sealed record TimeColumns(int Main)
         {
             Clock = clock?.Index,
             WithinHour = stated.Count > 2 ? Stated(stated[2]).Index : hour is null ? null : period?.Index,
-            HasEndColumn = clocks.Count > 1 && !Headings.MarksEnd(clock!.Heading) && clocks.Exists(column => Headings.MarksEnd(column.Heading)),
+            HasEndColumn = clocks.Count > 1 && Headings.MarksStart(clock!.Heading) && clocks.Exists(column => Headings.MarksEnd(column.Heading)),
         };
     }
 
-    /// <summary>The number in "7", "07", "HE07", "H7" or "02X"; null for anything else.</summary>
+    /// <summary>The number in "7", "07", "HE07", "02X" or "07 - 08"; null for anything else.</summary>
     public static int? Numbered(ReadOnlySpan<char> cell)
     {
         var text = new TextCursor(cell.EndsWith(".0") ? cell[..^2] : cell);
@@ -70,6 +70,12 @@ internal sealed record TimeColumns(int Main)
         var number = text.TakeNumber(4);
         text.Skip("*");
         text.TakeWord("X", "A", "B", "DST");
+        if (text.Take('-'))
+        {
+            text.Skip();
+            return number >= 0 && text.TakeNumber(2) % 24 == (number + 1) % 24 && text.Rest.IsEmpty ? number : null;
+        }
+
         return number >= 0 && text.Rest.IsEmpty ? number : null;
     }
 
@@ -90,7 +96,7 @@ internal sealed record TimeColumns(int Main)
 
         // A bare number is a time only under a heading that says so: a load of 45,000 MW is also a day in 2023.
         public bool HasDates => Most(stamps.Count(stamp => stamp.HasDate))
-            && (Headings.IsAboutTime(heading) || !Most(cells.Count(cell => (NumberText.Parse(cell, DecimalMark.Point) ?? NumberText.Parse(cell, DecimalMark.Comma)) is not null)));
+            && (Headings.IsAboutTime(heading) || !Most(cells.Count(cell => NumberText.ParseEither(cell) is not null)));
 
         public bool HasClocks => Most(stamps.Count(stamp => !stamp.HasDate)) && (cells.Count == 1 || cells.Distinct().Count() > 1 || Headings.IsHour(heading));
 
@@ -98,10 +104,13 @@ internal sealed record TimeColumns(int Main)
 
         public bool HasSmallNumbers => Most(cells.Count(cell => Numbered(cell) is not null));
 
-        /// <summary>Starts are better than ends, and times that state their offset better than local ones.</summary>
-        public (bool IsStart, bool IsAbsolute) Rank => (
-            !Headings.MarksEnd(heading),
-            stamps.Exists(stamp => stamp.OffsetS is not null) || Headings.Words(heading).Any(word => word is "utc" or "gmt"));
+        public bool HasZones => Headings.IsZone(heading) && Most(cells.Count(cell => TimeText.WithZone(default, cell) is not null));
+
+        /// <summary>Stated starts are best, and times that state their offset better than local ones.</summary>
+        public (bool IsStart, bool IsAbsolute, bool IsNotEnd) Rank => (
+            Headings.MarksStart(heading),
+            stamps.Exists(stamp => stamp.OffsetS is not null) || Headings.Words(heading).Any(word => word is "utc" or "gmt"),
+            !Headings.MarksEnd(heading));
 
         private bool Most(int count) => 2 * count > cells.Count;
     }

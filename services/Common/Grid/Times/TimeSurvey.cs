@@ -28,7 +28,7 @@ internal sealed class TimeSurvey
         DashIsRange = HasRangesLikeOffsets(top.Select(row => row.ElementAtOrDefault(Columns.Clock ?? Columns.Main) ?? "").ToList());
         Zone = Zones.InHeading(Heading, format.Zone) ?? Zones.InHeading(table.Header[Columns.Main], format.Zone) ?? format.Zone;
         var orders = Scan(rows, format.DateOrder is null);
-        Order = format.DateOrder ?? orders.Decide(table.Name, table.Header[Columns.Main], findings);
+        Order = format.DateOrder ?? orders.Decide(table.Name, table.Header[Columns.Main], isSeries: true, findings);
 
         var marks = format.Marks ?? (Headings.MarksEnd(Heading) ? TimeMarks.End : Headings.MarksStart(Heading) ? TimeMarks.Start : null);
         Periods?.Decide(marks, table.Name, findings);
@@ -80,7 +80,7 @@ internal sealed class TimeSurvey
     {
         var ranges = cells.FindAll(cell => TimeText.Parse(cell, dashIsRange: true) is { IsRange: true });
         var offsets = ranges.Select(cell => TimeText.Parse(cell) is { IsRange: false } stamp ? stamp.OffsetS : null).Distinct().ToList();
-        return offsets.Exists(offset => offset is not null) && (offsets.Count > 2 || offsets.Contains(null) || offsets.Count == ranges.Count && ranges.Count > 1);
+        return offsets.Exists(offset => offset is not null) && (offsets.Count > 2 || offsets.Contains(null) || (offsets.Count == ranges.Count && ranges.Count > 1));
     }
 
     private DateOrderSurvey Scan(IEnumerable<RowSource> rows, bool orderIsOpen)

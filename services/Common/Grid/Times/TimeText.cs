@@ -46,8 +46,16 @@ internal static class TimeText
         return start;
     }
 
-    /// <summary>Takes whatever names a zone or a pass of the repeated hour, and stops at anything else.</summary>
-    public static void TakeZone(ref TextCursor text, bool dashIsRange, ref Stamp stamp)
+    /// <summary>The stamp in the zone that a cell of its own names; null if the cell names none.</summary>
+    public static Stamp? WithZone(Stamp stamp, ReadOnlySpan<char> cell)
+    {
+        var text = new TextCursor(cell);
+        TakeZone(ref text, dashIsRange: false, ref stamp);
+        return text.Rest.IsEmpty ? stamp : null;
+    }
+
+    // Takes whatever names a zone or a pass of the repeated hour, and stops at anything else.
+    private static void TakeZone(ref TextCursor text, bool dashIsRange, ref Stamp stamp)
     {
         for (text.Skip("()[]*"); !text.Rest.IsEmpty; text.Skip("()[]*"))
         {
@@ -198,7 +206,7 @@ internal static class TimeText
     }
 
     // Unix time in seconds or milliseconds, or a spreadsheet's count of days; each only for the years in which it can be told from the others.
-    private static Stamp? Counted(ReadOnlySpan<char> text) => (NumberText.Parse(text, DecimalMark.Point) ?? NumberText.Parse(text, DecimalMark.Comma)) switch
+    private static Stamp? Counted(ReadOnlySpan<char> text) => NumberText.ParseEither(text) switch
     {
         >= 30_000 and < 80_000 and var days => Stamp.OfSeconds((long)Math.Round((days - SpreadsheetDayOfUnixEpoch) * Stamp.SecondsPerDay)),
         >= 6e8 and < 1.9e9 and var seconds => Stamp.OfSeconds((long)Math.Round(seconds)) with { OffsetS = 0 },
