@@ -30,7 +30,7 @@ internal static class TimeText
 
         var joined = cursor.Take('-') || cursor.Take('–') || cursor.Take('—') || cursor.Take('/') || cursor.Take('~') || cursor.TakeWord("to", "bis");
         cursor.Skip();
-        if (!joined || !TryTakeOne(ref cursor, dashIsRange, out var end) || !cursor.Rest.IsEmpty)
+        if (!joined || !TryTakeOne(ref cursor, dashIsRange, out var end) || !cursor.Rest.IsEmpty || (start.ClockS is null && !end.HasDate))
         {
             return null;
         }
@@ -93,7 +93,7 @@ internal static class TimeText
 
             // "02/05/2023 - 14:00" is a date and its time, not a range.
             var afterDash = text.Rest is ['-' or '–', .. var rest] ? rest.TrimStart() : [];
-            text.Rest = afterDash is [_, ':', ..] or [_, _, ':', ..] ? afterDash : text.Rest;
+            text.Rest = afterDash is [_, ':' or 'h', ..] or [_, _, ':' or 'h', ..] ? afterDash : text.Rest;
         }
         else
         {

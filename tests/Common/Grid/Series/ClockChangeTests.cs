@@ -21,7 +21,7 @@ public class ClockChangeTests
         ["ranges"] = new("MTU", row => $"{Text(row.Start, "dd'.'MM'.'uuuu HH:mm")} - {Text(row.End, "dd'.'MM'.'uuuu HH:mm")}"),
         ["ranges like offsets"] = new("Date;Time", row => $"{Date(row)};{Text(row.Start, "HH:mm")}-{Text(row.End, "HH:mm")}"),
         ["from and to"] = new("Date;To;From", row => $"{Date(row)};{Text(row.End, "HH:mm")};{Text(row.Start, "HH:mm")}"),
-        ["a column of offsets"] = new("Time Stamp;Time Zone", row => Text(row.Start, "uuuu-MM-dd HH:mm;o<+HH:mm>")),
+        ["a column of offsets"] = new("Time Stamp;Time Zone", row => Text(row.Start, "uuuu-MM-dd HH:mm';'o<+HH:mm>")),
         ["published and UTC"] = new("Published;Local;UTC", row => $"2020-01-01 10:00;{Text(row.Start, "uuuu-MM-dd HH:mm")};{row.Start.ToDateTimeUtc():s}"),
         ["ends by the new clock"] = new("time", row => Text(row.End, "uuuu-MM-dd HH:mm"), TimeMarks.End),
         ["ends by the old clock"] = new("Interval Ending", row => $"{row.Start.ToDateTimeUnspecified().AddMinutes(row.Minutes):s}"),
@@ -29,7 +29,7 @@ public class ClockChangeTests
         ["hours and minutes"] = new("Date;HHMM", row => $"{Text(row.Start, "uuuuMMdd")};{(row.Start.Hour * 100) + row.Start.Minute}"),
         ["settlement periods"] = new("SETTLEMENT_DATE;SETTLEMENT_PERIOD", row => $"{Text(row.Start, "dd-MMM-uuuu")};{row.Elapsed + 1}"),
         ["hour ending and interval"] = new("Day;HE;Interval", row => $"{Date(row)};{row.Start.Hour + 1};{(row.Start.Minute / row.Minutes) + 1}"),
-        ["a column for each part"] = new("Year;Month;Day;Hour;Minute", row => Text(row.Start, "uuuu;M;d;H;m")),
+        ["a column for each part"] = new("Year;Month;Day;Hour;Minute", row => Text(row.Start, "uuuu';'M';'d';'H';'m")),
     };
 
     public static TheoryData<string> FormNames => [.. Forms.Keys];
