@@ -16,7 +16,7 @@ internal sealed class MtdpBenchmark : IBenchmark
 
     public Task<bool> RunAsync(string[] arguments) => Task.FromResult(
         Measure("ieee118", new(2023, 2, 14), new(2023, 3, 26), new(2023, 4, 12), new(2023, 5, 2), new(2023, 5, 14))
-        & Measure("rts-gmlc", new(2020, 4, 15), new(2020, 7, 15)));
+        & Measure("rts-gmlc", new(2020, 4, 3), new(2020, 7, 3)));
 
     private static bool Measure(string name, params LocalDate[] dates)
     {

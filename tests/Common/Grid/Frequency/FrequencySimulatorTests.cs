@@ -38,6 +38,33 @@ public class FrequencySimulatorTests
     }
 
     [Fact]
+    public void No_peak_is_missed_however_odd_the_fleet()
+    {
+        var random = new Random(5);
+        double Spread(double least, double most) => least * Math.Pow(most / least, random.NextDouble());
+        double Maybe(double least, double most) => random.Next(3) == 0 ? 0 : Spread(least, most);
+        var stable = 0;
+        for (var trial = 0; trial < 100; trial++)
+        {
+            var system = Fleet(Maybe(0.01, 0.2), [.. Enumerable.Range(0, 3).Select(_ => (Maybe(0.05, 2), Maybe(0.05, 5), Maybe(1, 30), Maybe(0.05, 1)))]);
+            var state = State(Spread(1500, 50000), Maybe(5, 200), Spread(100, 3000), Maybe(10, 2000), Maybe(10, 2000), Maybe(5, 200));
+            var nadir = new FrequencySimulator(system).NadirDeviationsHz([state], [200])[0];
+            var reference = ReferenceSwing.Deviations(system, state, 200, 200, 0.005);
+            if (double.IsFinite(nadir))
+            {
+                stable++;
+                Assert.Equal(1, nadir / ReferenceSwing.Top(reference), 1e-4);
+            }
+            else
+            {
+                Assert.True(reference[^10000..].Max() - reference[^10000..].Min() > 0.01 * reference[..10000].Max(), $"Trial {trial} settles.");
+            }
+        }
+
+        Assert.InRange(stable, 50, 99);
+    }
+
+    [Fact]
     public void The_curve_follows_the_integration_back_through_the_deadband()
     {
         var state = State(6000, 10, 0, 1000, 0, 0, 0);

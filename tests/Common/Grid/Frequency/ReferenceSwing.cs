@@ -48,6 +48,14 @@ internal static class ReferenceSwing
         return deviations;
     }
 
+    /// <summary>The greatest value, on the parabola through the three samples around it.</summary>
+    public static double Top(double[] values)
+    {
+        var at = Array.IndexOf(values, values.Max());
+        var bend = at < values.Length - 1 ? (2 * values[at]) - values[at - 1] - values[at + 1] : 0;
+        return values[at] + (bend > 0 ? Math.Pow(values[at + 1] - values[at - 1], 2) / (8 * bend) : 0);
+    }
+
     private static double[] Moved(double[] from, double[] rates, double timeS)
     {
         var to = new double[from.Length];
