@@ -22,6 +22,8 @@ public static class Telemetry
     /// <summary>Metrics wait to be scraped. Nothing is sent anywhere unless OpenTelemetry's own variables name a collector.</summary>
     internal static void AddTelemetry(this IServiceCollection services, string serviceName, ConfigurationManager settings)
     {
+        // A run starts within an HTTP request, which is not traced itself; the default sampler would follow that and drop the run.
+        settings.AddInMemoryCollection([new("OTEL_TRACES_SAMPLER", "always_on")]);
         settings.AddInMemoryCollection(Environment.GetEnvironmentVariables().Cast<DictionaryEntry>()
             .Select(variable => KeyValuePair.Create((string)variable.Key, (string?)variable.Value))
             .Where(variable => variable.Key.StartsWith("OTEL_", StringComparison.Ordinal)));

@@ -61,7 +61,8 @@ internal sealed class DailyScheduler(
         var key = new IdempotencyKey($"daily/{date}", RequestHash: "");
         var overdue = clock.GetUtcNow() > deadline;
         var run = (await runs.FindByKeyAsync(key.Key, cancellation))?.Run;
-        if (run is null && !await chain.MustWaitAsync(date, cancellation))
+        // Waiting beyond the deadline would leave this day with neither a run nor a notice.
+        if (run is null && (overdue || !await chain.MustWaitAsync(date, cancellation)))
         {
             run = await StartAsync(date, key, cancellation);
         }

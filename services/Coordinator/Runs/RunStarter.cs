@@ -22,7 +22,12 @@ internal sealed class RunStarter(RunPlanner planner, RunEditor editor, RunStore 
                 Target = request.Target,
                 PreviousRunId = request.PreviousRunId,
                 Label = Short(request.Label, "label"),
-                ScheduleArtifact = request.Schedule is { } supplied ? await artifacts.PutAsync(supplied.ToByteArray(), cancellation) : "",
+                ScheduleArtifact = request.Schedule switch
+                {
+                    null => "",
+                    { Periods.Count: 0 } => throw new InputException("schedule", "has no periods"),
+                    var supplied => await artifacts.PutAsync(supplied.ToByteArray(), cancellation),
+                },
             },
             cancellation), cancellation);
 

@@ -37,12 +37,14 @@ public static class BusSetup
         {
             bus.ConnectTo(broker);
             bus.UseProtobufJson();
+            bus.ExcludeProtobufInterfaces();
             bus.Publish<StageRequested>(DeclareEveryQueue);
             foreach (var worker in context.GetServices<StageWorker>())
             {
                 bus.ReceiveEndpoint(QueueOf(worker.Stage), queue =>
                 {
                     queue.SetQuorumQueue();
+                    queue.Bind<StageRequested>(binding => (binding.ExchangeType, binding.RoutingKey) = (Direct, worker.Stage));
                     queue.Feed(worker);
                 });
             }
@@ -64,8 +66,9 @@ public static class BusSetup
         exchange.ExchangeType = Direct;
         foreach (var stage in StageNames.All)
         {
-            exchange.BindQueue(QueueOf(stage), QueueOf(stage), queue =>
+            exchange.BindQueue(exchange.Exchange.ExchangeName, QueueOf(stage), queue =>
             {
+                queue.ExchangeType = Direct;
                 queue.RoutingKey = stage;
                 queue.SetQuorumQueue();
             });
@@ -96,13 +99,21 @@ public static class BusSetup
         });
     }
 
-    private static void UseProtobufJson(this IBusFactoryConfigurator bus)
-    {
+    private static void UseProtobufJson(this IBusFactoryConfigurator bus) =>
         bus.ConfigureJsonSerializerOptions(options =>
         {
             options.Converters.Insert(0, new ProtobufJsonConverter());
             return options;
         });
+
+    // MassTransit would give an exchange to every interface that a message implements.
+    private static void ExcludeProtobufInterfaces(this IRabbitMqBusFactoryConfigurator bus)
+    {
+        var interfaces = EventsReflection.Descriptor.MessageTypes.SelectMany(message => message.ClrType.GetInterfaces());
+        foreach (var type in interfaces.Where(type => type.Assembly == typeof(Google.Protobuf.IMessage).Assembly).Distinct())
+        {
+            bus.Publish(type, exchange => exchange.Exclude = true);
+        }
     }
 
     private static void Feed(this IReceiveEndpointConfigurator queue, StageWorker worker)

@@ -1,0 +1,59 @@
+using System.Diagnostics;
+using System.Globalization;
+
+namespace Headroom.TestSupport;
+
+/// <summary>A real RabbitMQ, PostgreSQL and the six services, driven through infra/local-stack.</summary>
+public sealed class Deployment(Dictionary<string, string> settings) : IAsyncDisposable
+{
+    private readonly TempFolder state = new();
+
+    /// <summary>Why a stack cannot run here, or null.</summary>
+    public static string Obstacle =>
+        File.Exists("/usr/lib/rabbitmq/bin/rabbitmq-server") && Directory.Exists("/usr/lib/postgresql")
+            ? null
+            : "Debian's rabbitmq-server and postgresql are not installed";
+
+    /// <returns>The coordinator's URL.</returns>
+    public async Task<string> UpAsync() => (await RunAsync("up"))[^1];
+
+    /// <returns>The lines that the script printed.</returns>
+    public async Task<string[]> RunAsync(params string[] arguments)
+    {
+        var environment = new Dictionary<string, string>(settings) { ["HEADROOM_STACK_DIR"] = state.Path, ["HEADROOM_BIN"] = AppContext.BaseDirectory };
+        using var script = new ChildProcess(Path.Combine(Needs.RepositoryRoot, "infra", "local-stack"), arguments, environment);
+        return (await script.ExitsAsync(0)).Output.Split('\n', StringSplitOptions.RemoveEmptyEntries);
+    }
+
+    /// <summary>SIGKILL: the part gets no chance to tidy up.</summary>
+    public async Task KillAsync(string part)
+    {
+        var id = (await RunAsync("status")).Select(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries)).Single(row => row[0] == part)[1];
+        using var process = Process.GetProcessById(int.Parse(id, CultureInfo.InvariantCulture));
+        process.Kill();
+        await RunAsync("stop", part);
+    }
+
+    /// <summary>What a further worker needs to join the stack, on ports of its own.</summary>
+    public async Task<Dictionary<string, string>> WorkerSettingsAsync()
+    {
+        var joining = new Dictionary<string, string>(settings) { ["HEADROOM_PORT"] = "0" };
+        foreach (var setting in (await RunAsync("env")).Select(line => line.Split('=', 2)))
+        {
+            joining[setting[0]] = setting[1];
+        }
+
+        return joining;
+    }
+
+    /// <param name="name">A part, or a service's name followed by "-grpc".</param>
+    public Uri UrlOf(string name) => new($"http://127.0.0.1:{File.ReadAllText(state[$"ports/{name}"]).Trim()}");
+
+    public string[] LogOf(string part) => File.ReadAllLines(state[$"logs/{part}.log"]);
+
+    public async ValueTask DisposeAsync()
+    {
+        await RunAsync("down");
+        state.Dispose();
+    }
+}

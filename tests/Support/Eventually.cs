@@ -1,0 +1,24 @@
+using System.Diagnostics;
+using System.Runtime.CompilerServices;
+using Xunit;
+
+namespace Headroom.TestSupport;
+
+public static class Eventually
+{
+    /// <summary>Far longer than anything should take: it turns a hang into a failure, and is no measure of speed.</summary>
+    public static TimeSpan Patience { get; } = TimeSpan.FromMinutes(3);
+
+    public static async Task TrueAsync(Func<Task<bool>> condition, [CallerArgumentExpression(nameof(condition))] string what = null)
+    {
+        var waiting = Stopwatch.StartNew();
+        while (!await condition())
+        {
+            Assert.True(waiting.Elapsed < Patience, $"Never true: {what}");
+            await Task.Delay(100);
+        }
+    }
+
+    public static Task TrueAsync(Func<bool> condition, [CallerArgumentExpression(nameof(condition))] string what = null) =>
+        TrueAsync(() => Task.FromResult(condition()), what);
+}
