@@ -1,45 +1,7 @@
-# The six services. They differ only in name, command, settings and resources; anchors carry the rest.
+# The six services. The first is written out in full, and the others say how they differ from it.
 apiVersion: v1
 kind: List
 items:
-  - apiVersion: v1
-    kind: Service
-    metadata: { name: headroom-coordinator }
-    spec:
-      selector: { app: headroom-coordinator }
-      ports: [{ name: http, port: 8080 }, { name: grpc, port: 8081 }]
-
-  - apiVersion: apps/v1
-    kind: Deployment
-    metadata: { name: headroom-coordinator }
-    spec:
-      selector: { matchLabels: { app: headroom-coordinator } }
-      template:
-        metadata: { labels: { app: headroom-coordinator } }
-        spec:
-          <<: &pod
-            # Service links would add HEADROOM_ variables of their own.
-            enableServiceLinks: false
-            automountServiceAccountToken: false
-            securityContext: { runAsNonRoot: true, seccompProfile: { type: RuntimeDefault } }
-          containers:
-            - <<: &container
-                name: service
-                image: headroom
-                ports: [{ name: http, containerPort: 8080 }, { name: grpc, containerPort: 8081 }]
-                securityContext: { allowPrivilegeEscalation: false, capabilities: { drop: [ALL] } }
-                resources: { requests: { cpu: 250m, memory: 512Mi } }
-                readinessProbe: { httpGet: { path: /health/ready, port: http }, timeoutSeconds: 5 }
-                livenessProbe: { httpGet: { path: /health/live, port: http }, timeoutSeconds: 10, initialDelaySeconds: 30 }
-              command: [Headroom.Coordinator]
-              env:
-                - &broker-password { name: BROKER_PASSWORD, valueFrom: { secretKeyRef: { name: headroom, key: BROKER_PASSWORD } } }
-                - &broker { name: HEADROOM_BROKER, value: "amqp://headroom:$(BROKER_PASSWORD)@headroom-broker:5672" }
-                - { name: DATABASE_PASSWORD, valueFrom: { secretKeyRef: { name: headroom, key: DATABASE_PASSWORD } } }
-                - { name: HEADROOM_DATABASE, value: "Host=headroom-database;Database=headroom;Username=headroom;Password=$(DATABASE_PASSWORD)" }
-              # The tokens, and any other HEADROOM_ setting that the secret holds.
-              envFrom: [{ secretRef: { name: headroom } }]
-
   - apiVersion: apps/v1
     kind: Deployment
     metadata: { name: headroom-forecast }
@@ -47,14 +9,24 @@ items:
       selector: { matchLabels: { app: headroom-forecast } }
       template:
         metadata: { labels: { app: headroom-forecast } }
-        spec:
-          <<: *pod
+        spec: &pod
+          # Service links would add HEADROOM_ variables of their own.
+          enableServiceLinks: false
+          automountServiceAccountToken: false
+          securityContext: { runAsNonRoot: true, seccompProfile: { type: RuntimeDefault } }
           containers:
-            - <<: *container
+            - &container
+              name: service
+              image: headroom
               command: [Headroom.Forecast]
-              env: &stage-settings
-                - *broker-password
-                - *broker
+              ports: [{ name: http, containerPort: 8080 }, { name: grpc, containerPort: 8081 }]
+              securityContext: { allowPrivilegeEscalation: false, capabilities: { drop: [ALL] } }
+              resources: { requests: { cpu: 250m, memory: 512Mi } }
+              readinessProbe: { httpGet: { path: /health/ready, port: http }, timeoutSeconds: 5 }
+              livenessProbe: { httpGet: { path: /health/live, port: http }, timeoutSeconds: 10, initialDelaySeconds: 30 }
+              env:
+                - &broker-password { name: BROKER_PASSWORD, valueFrom: { secretKeyRef: { name: headroom, key: BROKER_PASSWORD } } }
+                - &broker { name: HEADROOM_BROKER, value: "amqp://headroom:$(BROKER_PASSWORD)@headroom-broker:5672" }
                 - { name: HEADROOM_COORDINATOR, value: "http://headroom-coordinator:8081" }
                 - { name: HEADROOM_SERVICE_TOKEN, valueFrom: { secretKeyRef: { name: headroom, key: HEADROOM_SERVICE_TOKEN } } }
 
@@ -70,7 +42,6 @@ items:
           containers:
             - <<: *container
               command: [Headroom.Reserve]
-              env: *stage-settings
 
   - apiVersion: apps/v1
     kind: Deployment
@@ -84,7 +55,6 @@ items:
           containers:
             - <<: *container
               command: [Headroom.Mtdp]
-              env: *stage-settings
 
   - apiVersion: apps/v1
     kind: Deployment
@@ -98,7 +68,6 @@ items:
           containers:
             - <<: *container
               command: [Headroom.Commitment]
-              env: *stage-settings
               resources: { requests: { cpu: "2", memory: 4Gi }, limits: { cpu: "2" } }
 
   - apiVersion: apps/v1
@@ -113,4 +82,30 @@ items:
           containers:
             - <<: *container
               command: [Headroom.Verification]
-              env: *stage-settings
+
+  - apiVersion: apps/v1
+    kind: Deployment
+    metadata: { name: headroom-coordinator }
+    spec:
+      selector: { matchLabels: { app: headroom-coordinator } }
+      template:
+        metadata: { labels: { app: headroom-coordinator } }
+        spec:
+          <<: *pod
+          containers:
+            - <<: *container
+              command: [Headroom.Coordinator]
+              env:
+                - *broker-password
+                - *broker
+                - { name: DATABASE_PASSWORD, valueFrom: { secretKeyRef: { name: headroom, key: DATABASE_PASSWORD } } }
+                - { name: HEADROOM_DATABASE, value: "Host=headroom-database;Database=headroom;Username=headroom;Password=$(DATABASE_PASSWORD)" }
+              # The tokens, and any other HEADROOM_ setting that the secret holds.
+              envFrom: [{ secretRef: { name: headroom } }]
+
+  - apiVersion: v1
+    kind: Service
+    metadata: { name: headroom-coordinator }
+    spec:
+      selector: { app: headroom-coordinator }
+      ports: [{ name: http, port: 8080 }, { name: grpc, port: 8081 }]

@@ -1,4 +1,5 @@
 using Grpc.Core;
+using Headroom.Grid.Cases;
 using Headroom.Hosting.Work;
 using Headroom.V1;
 
@@ -6,5 +7,9 @@ namespace Headroom.Commitment;
 
 internal sealed class CommitmentApi(IStage<CommitmentRequest, CommitmentResult> stage) : CommitmentService.CommitmentServiceBase
 {
-    public override Task<CommitmentResult> Run(CommitmentRequest request, ServerCallContext context) => stage.AnswerAsync(request, context);
+    public override Task<CommitmentResult> Run(CommitmentRequest request, ServerCallContext context)
+    {
+        CaseValidator.Validate(request.System ?? new PowerSystem(), request.Day ?? new Day());
+        return stage.AnswerAsync(request, context);
+    }
 }

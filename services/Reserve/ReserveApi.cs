@@ -6,5 +6,6 @@ namespace Headroom.Reserve;
 
 internal sealed class ReserveApi(IStage<ReserveRequest, ReserveResult> stage) : ReserveService.ReserveServiceBase
 {
-    public override Task<ReserveResult> Run(ReserveRequest request, ServerCallContext context) => stage.AnswerAsync(request, context);
+    public override Task<ReserveResult> Run(ReserveRequest request, ServerCallContext context) =>
+        stage.AnswerAsync(request, context, "day", "standard", "history");
 }

@@ -22,7 +22,7 @@ public class StoreTests : PipelineTest
     }
 
     [Fact]
-    public async Task A_damaged_result_is_never_published()
+    public async Task A_damaged_result_is_never_published_and_a_rerun_mends_it()
     {
         var first = await Pipeline.RunAsync();
         await ExecuteAsync($"UPDATE artifacts SET content = x'0801' WHERE id = '{first.Stage(StageNames.Verification).ResultArtifact}'");
@@ -31,6 +31,7 @@ public class StoreTests : PipelineTest
 
         Assert.Equal((RunState.Failed, false), (second.State, second.Published));
         Assert.Contains("damaged", second.Failure);
+        Assert.True((await Pipeline.EndOfAsync(await Runs.RerunAsync(new() { RunId = second.Id, Stage = StageNames.Verification }))).Published);
     }
 
     [Fact]

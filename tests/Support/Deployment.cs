@@ -8,11 +8,9 @@ public sealed class Deployment(Dictionary<string, string> settings) : IAsyncDisp
 {
     private readonly TempFolder state = new();
 
-    /// <summary>Why a stack cannot run here, or null.</summary>
-    public static string Obstacle =>
-        File.Exists("/usr/lib/rabbitmq/bin/rabbitmq-server") && Directory.Exists("/usr/lib/postgresql")
-            ? null
-            : "Debian's rabbitmq-server and postgresql are not installed";
+    public static bool IsPossible => File.Exists("/usr/lib/rabbitmq/bin/rabbitmq-server") && Directory.Exists("/usr/lib/postgresql");
+
+    public static void IsNeeded() => Needs.That(IsPossible, "Debian's rabbitmq-server and postgresql are not installed");
 
     /// <returns>The coordinator's URL.</returns>
     public async Task<string> UpAsync() => (await RunAsync("up"))[^1];

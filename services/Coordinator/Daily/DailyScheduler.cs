@@ -90,11 +90,11 @@ internal sealed class DailyScheduler(
             var withCase = new RunSpec(spec) { CaseId = await cases.PutAsync(new CaseContent { Case = source }, cancellation) };
             return await editor.CreateAsync(await chain.PlanAsync(withCase, cancellation), key, begin: null, cancellation);
         }
-        catch (InputException input)
+        catch (Exception failure) when (!RunEditor.MayPass(failure))
         {
             var run = planner.Blank(spec);
             (run.Daily, run.CaseName, run.TimeZone) = (true, Path.GetFileName(Path.TrimEndingDirectorySeparator(settings.CaseFolder)), zone!.Id);
-            return await editor.CreateAsync(run, key, change => change.Reject(input), cancellation);
+            return await editor.CreateAsync(run, key, change => change.Abort(failure), cancellation);
         }
     }
 
@@ -102,7 +102,7 @@ internal sealed class DailyScheduler(
     {
         try
         {
-            return DateTimeZoneProviders.Tzdb[CaseReader.Read(settings.CaseFolder).TimeZone];
+            return CaseReader.TimeZone(settings.CaseFolder);
         }
         catch (InputException input)
         {

@@ -1,5 +1,6 @@
 using Google.Protobuf;
 using Google.Protobuf.WellKnownTypes;
+using Headroom.Coordinator.Store;
 using Headroom.V1;
 
 namespace Headroom.Coordinator.Pipeline;
@@ -33,7 +34,7 @@ internal sealed class RunChange(Run run, DateTimeOffset time)
     }
 
     /// <param name="seconds">Null when the result is reused.</param>
-    public void Complete(StageRun stage, Store.ResultKey key, string resultArtifact, double? seconds)
+    public void Complete(StageRun stage, ResultKey key, string resultArtifact, double? seconds)
     {
         stage.State = StageState.Done;
         stage.AlgorithmVersion = key.AlgorithmVersion;
@@ -66,10 +67,18 @@ internal sealed class RunChange(Run run, DateTimeOffset time)
         End(RunState.Failed, $"{stage.Stage} failed {(stage.Attempts == 1 ? "once" : $"{stage.Attempts} times")}: {cause}");
     }
 
-    public void Reject(InputException input)
+    /// <summary>Ends the run as invalid for bad input, and as failed for anything else.</summary>
+    public void Abort(Exception cause)
     {
-        run.Problems.AddRange(input.Problems);
-        End(RunState.Invalid, input.Message);
+        if (cause is InputException input)
+        {
+            run.Problems.AddRange(input.Problems);
+            End(RunState.Invalid, input.Message);
+        }
+        else
+        {
+            End(RunState.Failed, $"the coordinator failed: {cause.GetType().Name}: {cause.Message}");
+        }
     }
 
     public void MarkLate(DateTimeOffset deadline)

@@ -9,6 +9,9 @@ namespace Headroom.Coordinator.Pipeline;
 internal sealed class RunEditor(
     RunStore runs, Progression progression, IEnumerable<IRunObserver> observers, TimeProvider clock, ILogger<RunEditor> logger)
 {
+    /// <summary>Whether the failure is that of an outage or a shutdown, and no reason to end a run.</summary>
+    public static bool MayPass(Exception failure) => Database.IsOutage(failure) || failure is OperationCanceledException or ObjectDisposedException;
+
     /// <returns>Null when the key has been used already.</returns>
     public async Task<Run?> CreateAsync(Run run, IdempotencyKey? key, Action<RunChange>? begin, CancellationToken cancellation)
     {
@@ -68,14 +71,11 @@ internal sealed class RunEditor(
             await edit(change);
             await progression.AdvanceAsync(change, cancellation);
         }
-        catch (InputException input)
+        catch (Exception failure) when (!MayPass(failure))
         {
-            (change = Begin()).Reject(input);
-        }
-        catch (Exception fault) when (!Database.IsOutage(fault) && fault is not (OperationCanceledException or ObjectDisposedException))
-        {
-            logger.LogError(fault, "Could not move run {RunId:l} on", before.Id);
-            (change = Begin()).End(RunState.Failed, $"the coordinator failed: {fault.GetType().Name}: {fault.Message}");
+            logger.Log(failure is InputException ? LogLevel.Debug : LogLevel.Error, failure, "Could not move run {RunId:l} on", before.Id);
+            change = Begin();
+            change.Abort(failure);
         }
 
         return change;

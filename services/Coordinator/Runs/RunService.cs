@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using Headroom.Coordinator.Pipeline;
 using Headroom.Coordinator.Store;
+using Headroom.Grid.Cases;
 using Headroom.V1;
 
 namespace Headroom.Coordinator.Runs;
@@ -12,7 +13,15 @@ internal sealed class RunService(CaseStore cases, RunStore runs, RunStarter star
 
     public Task<string> UploadAsync(CaseContent content, CancellationToken cancellation = default)
     {
-        ContentRules.Check(content);
+        if (content.Instance is { } instance)
+        {
+            CaseValidator.Validate(instance.System ?? new PowerSystem(), instance.Day ?? new Day());
+        }
+        else
+        {
+            CaseValidator.Validate(content.Case ?? throw new InputException("the upload", "holds neither a case nor an instance"));
+        }
+
         return cases.PutAsync(content, cancellation);
     }
 

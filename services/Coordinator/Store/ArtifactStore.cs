@@ -10,9 +10,13 @@ internal sealed class ArtifactStore(Database database)
     public async Task<string> PutAsync(byte[] content, CancellationToken cancellation)
     {
         var id = ContentHash.Of(content);
-        await database.WriteAsync(
-            db => db.ExecuteAsync("INSERT INTO artifacts (id, content) VALUES (@id, @content) ON CONFLICT DO NOTHING", new { id, content }),
-            cancellation);
+        // Content under one hash differs only where the stored copy is damaged, which this mends.
+        await database.WriteAsync(db => db.ExecuteAsync(
+            """
+            INSERT INTO artifacts (id, content) VALUES (@id, @content)
+            ON CONFLICT (id) DO UPDATE SET content = excluded.content WHERE artifacts.content <> excluded.content
+            """,
+            new { id, content }), cancellation);
         return id;
     }
 
@@ -31,7 +35,7 @@ internal sealed class ArtifactStore(Database database)
 
         return await FindAsync(id, cancellation) is { } content && ContentHash.Of(content) == id
             ? parser.ParseFrom(content)
-            : throw new InvalidDataException($"The store's artifact {id} is missing or damaged.");
+            : throw new InvalidDataException($"The store's artifact {id} is missing or damaged; rerun the stage that made it.");
     }
 
     /// <returns>The artifact that answered this very request before, if any.</returns>

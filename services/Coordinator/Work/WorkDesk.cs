@@ -92,7 +92,7 @@ internal sealed class WorkDesk(RunEditor editor, RunData data, ArtifactStore art
                 break;
             case WorkEnding.Invalid:
                 stage.State = StageState.Failed;
-                change.Reject(new InputException(outcome.Problems));
+                change.Abort(new InputException(outcome.Problems));
                 break;
             default:
                 change.Retry(stage, outcome.Failure, rules.MaxAttempts);

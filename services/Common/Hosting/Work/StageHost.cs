@@ -1,5 +1,4 @@
 using Google.Protobuf;
-using Grpc.Core;
 using Headroom.Hosting.Access;
 using Headroom.Hosting.Bus;
 using Headroom.Hosting.Web;
@@ -36,10 +35,4 @@ public static class StageHost
             app.MapPrometheusScrapingEndpoint();
             return app;
         });
-
-    /// <summary>Answers a direct call. Nothing is stored, and the stage stops if the caller goes away.</summary>
-    public static Task<TResult> AnswerAsync<TRequest, TResult>(this IStage<TRequest, TResult> stage, TRequest request, ServerCallContext call)
-        where TRequest : IMessage
-        where TResult : IMessage =>
-        StageFunction.OnOwnThread(() => stage.Run(request, progress: null, call.CancellationToken), call.CancellationToken);
 }

@@ -1,0 +1,103 @@
+using System.IO.Compression;
+using System.Net;
+using System.Net.Http.Json;
+using System.Text.Json.Nodes;
+using Google.Protobuf;
+using Grpc.Core;
+using Grpc.Net.Client;
+using Headroom.EndToEnd.Tests.Cli;
+using Headroom.Hosting;
+using Headroom.V1;
+
+namespace Headroom.EndToEnd.Tests.Api;
+
+public sealed class RestTests(GuardedServer guarded) : IClassFixture<GuardedServer>, IDisposable
+{
+    private readonly HttpClient rest = guarded.Server.Rest(GuardedServer.Operator);
+
+    public void Dispose() => rest.Dispose();
+
+    [Fact]
+    public async Task A_zipped_case_is_run_watched_downloaded_and_rerun()
+    {
+        var caseId = (string)(await ReadAsync(UploadAsync(TinyCase.Zipped())))["caseId"];
+        var request = new { caseId, date = TinyCase.Date, settings = new { reserveUpMw = 20, reserveDownMw = 20 }, idempotencyKey = "once" };
+        var id = (string)(await ReadAsync(rest.PostAsJsonAsync("/v1/runs", request)))["id"];
+
+        var watched = (await rest.GetStringAsync($"/v1/runs/{id}/watch")).Split('\n', StringSplitOptions.RemoveEmptyEntries);
+        var schedule = await rest.GetStringAsync($"/v1/runs/{id}/files/schedule.csv");
+        using var archive = new ZipArchive(await rest.GetStreamAsync($"/v1/runs/{id}/archive"));
+        using var zipped = new StreamReader(archive.GetEntry("schedule.csv").Open());
+
+        Assert.True(Run.Parser.ParseJson(watched[^1]).Published);
+        Assert.StartsWith("time,resource,on,", schedule);
+        Assert.Equal(schedule, await zipped.ReadToEndAsync());
+        Assert.True(RunResult.Parser.ParseJson(await rest.GetStringAsync($"/v1/runs/{id}/result")).Verification.Secure);
+        Assert.Equal(id, (string)(await ReadAsync(rest.PostAsJsonAsync("/v1/runs", request)))["id"]);
+        Assert.Equal(id, (string)(await ReadAsync(rest.PostAsJsonAsync($"/v1/runs/{id}/rerun", new { stage = "verification" })))["parentId"]);
+        Assert.NotEmpty((string)(await ReadAsync(rest.GetAsync("/v1/runs?page_size=1")))["nextPageToken"]);
+        Assert.Equal(HttpStatusCode.NotFound, (await rest.GetAsync($"/v1/runs/{id}/files/headroom.db")).StatusCode);
+        Assert.DoesNotContain(GuardedServer.Operator, guarded.Server.Process.Errors);
+    }
+
+    [Fact]
+    public async Task A_bad_case_gets_400_with_every_problem()
+    {
+        var spoiled = TinyCase.Zipped(files => files["generators.csv"] = files["generators.csv"].Replace("A,1,40", "A,1,-1").Replace("B,1,40", "B,1,x"));
+
+        var message = (string)(await ReadAsync(UploadAsync(spoiled), HttpStatusCode.BadRequest))["message"];
+
+        Assert.Contains("generators.csv, row 2, column min_mw", message);
+        Assert.Contains("generators.csv, row 3, column min_mw", message);
+    }
+
+    [Theory]
+    [InlineData("/v1/runs/absent", HttpStatusCode.NotFound)]
+    [InlineData("/v1/runs/absent/watch", HttpStatusCode.NotFound)]
+    [InlineData("/v1/runs?page_token=x", HttpStatusCode.BadRequest)]
+    [InlineData("/v1/runs?page_size=many", HttpStatusCode.BadRequest)]
+    public async Task A_bad_request_gets_its_status(string path, HttpStatusCode status) => Assert.Equal(status, (await rest.GetAsync(path)).StatusCode);
+
+    [Fact]
+    public async Task An_upload_over_the_limit_is_refused_on_rest_and_grpc()
+    {
+        var oversize = new byte[(1 << 20) + 1];
+        rest.DefaultRequestHeaders.ExpectContinue = true;
+        using var channel = GrpcChannel.ForAddress(guarded.Server.GrpcUrl);
+        var grpc = new CoordinatorService.CoordinatorServiceClient(channel.WithToken(GuardedServer.Operator));
+
+        var overGrpc = await Assert.ThrowsAsync<RpcException>(async () => await grpc.UploadCaseArchiveAsync(new() { Data = ByteString.CopyFrom(oversize) }));
+
+        Assert.Equal(StatusCode.ResourceExhausted, overGrpc.StatusCode);
+        Assert.Contains("limit of 1 MB", (string)(await ReadAsync(UploadAsync(oversize), HttpStatusCode.RequestEntityTooLarge))["message"]);
+    }
+
+    [Fact]
+    public async Task The_openapi_document_describes_every_call()
+    {
+        var paths = (await ReadAsync(rest.GetAsync("/openapi/v1.json")))["paths"].AsObject();
+
+        Assert.Equal(CoordinatorService.Descriptor.Methods.Count, paths.Sum(path => path.Value.AsObject().Count));
+    }
+
+    [Theory]
+    [InlineData(null, "needs a valid token")]
+    [InlineData(GuardedServer.Viewer, "may not do that")]
+    public async Task The_command_line_explains_a_refusal(string? token, string message)
+    {
+        using var user = new Workspace { Settings = { ["HEADROOM_TOKEN"] = token } };
+
+        Assert.Contains(message, (await user.RunAsync($"run {Workspace.TinyDay} --server {guarded.Server.Url}", exitCode: 2)).Errors);
+    }
+
+    private static async Task<JsonNode> ReadAsync(Task<HttpResponseMessage> call, HttpStatusCode expected = HttpStatusCode.OK)
+    {
+        using var response = await call;
+        var body = await response.Content.ReadAsStringAsync();
+        Assert.True(response.StatusCode == expected, $"{response.StatusCode}: {body}");
+        return JsonNode.Parse(body);
+    }
+
+    private Task<HttpResponseMessage> UploadAsync(byte[] zip) =>
+        rest.PostAsync("/v1/cases/archive", new ByteArrayContent(zip) { Headers = { ContentType = new("application/zip") } });
+}

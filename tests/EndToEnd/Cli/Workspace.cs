@@ -1,0 +1,37 @@
+using System.Text.Json.Nodes;
+using Headroom.V1;
+
+namespace Headroom.EndToEnd.Tests.Cli;
+
+/// <summary>A user's folder, with the tiny case in "tiny", in which the real command line is run.</summary>
+internal sealed class Workspace : IDisposable
+{
+    public const string TinyDay = $"tiny --date {TinyCase.Date}";
+
+    /// <summary>Spares a test the forecast and reserve stages.</summary>
+    public const string GivenReserve = "--reserve-up 20 --reserve-down 20";
+
+    /// <summary>The demo, asked for a proof that takes far longer than any test waits.</summary>
+    public const string EndlessRun = "run --reserve-up 150 --reserve-down 150 --gap 0 --time-limit 3000 --threads 1";
+
+    private readonly TempFolder folder = new();
+
+    public Workspace() => TinyCase.Write(folder["tiny"]);
+
+    public Dictionary<string, string> Settings { get; } = [];
+
+    public string this[string relativePath] => folder[relativePath];
+
+    public ChildProcess Start(string commandLine) => ChildProcess.Dotnet("headroom", commandLine.Split(' '), Settings, folder.Path);
+
+    public Task<ChildProcess> RunAsync(string commandLine, int exitCode = 0) => Start(commandLine).ExitsAsync(exitCode);
+
+    /// <summary>Newest first.</summary>
+    public async Task<IList<Run>> RunsAsync(string options = "") => RunPage.Parser.ParseJson((await RunAsync($"runs --json {options}".Trim())).Output).Runs;
+
+    public JsonNode Summary(string resultFolder = "out") => JsonNode.Parse(File.ReadAllText(folder[$"{resultFolder}/summary.json"]));
+
+    public void Edit(string file, string before, string after) => File.WriteAllText(folder[file], File.ReadAllText(folder[file]).Replace(before, after));
+
+    public void Dispose() => folder.Dispose();
+}

@@ -1,0 +1,110 @@
+using System.Globalization;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
+using Headroom.V1;
+using YamlDotNet.Core;
+using YamlDotNet.Serialization;
+
+namespace Headroom.EndToEnd.Tests.Infra;
+
+/// <summary>No Docker engine or cluster is needed: these read the files.</summary>
+public class DeploymentFileTests
+{
+    private static readonly string[] Services = ["coordinator", .. StageNames.All];
+
+    private static JsonObject Compose => Yaml("docker-compose.yml").Single()["services"].AsObject();
+
+    [Fact]
+    public void The_image_runs_as_an_ordinary_user_and_copies_files_that_exist()
+    {
+        var lines = Read("infra/Dockerfile").Split('\n');
+
+        Assert.Matches("^USER [1-9][0-9]*$", lines.Last(line => line.StartsWith("USER", StringComparison.Ordinal)));
+        Assert.All(
+            lines.Select(line => Regex.Match(line, @"^COPY ([^-]\S*) ")).Where(copy => copy.Success),
+            copy => Assert.True(Path.Exists(Path.Combine(Needs.RepositoryRoot, copy.Groups[1].Value))));
+    }
+
+    [Fact]
+    public void Compose_runs_the_six_programs_and_every_stage_can_be_scaled()
+    {
+        Assert.All(Services, name => AssertIsProgram(name, Compose[name]["command"]));
+        Assert.All(StageNames.All, name => Assert.Null(Compose[name]["ports"] ?? Compose[name]["container_name"]));
+    }
+
+    [Fact]
+    public void Compose_checks_health_pins_images_keeps_data_and_publishes_on_loopback()
+    {
+        foreach (var (name, service) in Compose)
+        {
+            Assert.True(service["healthcheck"]?["test"] is not null, name);
+            Assert.Matches(@":v?\d|^built$", (string)service["image"] ?? "built");
+            Assert.All(service["ports"]?.AsArray() ?? [], port => Assert.Matches(@"^(\$\{\w+:-)?127\.0\.0\.1", (string)port));
+        }
+
+        Assert.All(["broker", "database"], name => Assert.StartsWith($"{name}:/var/lib/", (string)Compose[name]["volumes"][0]));
+    }
+
+    [Fact]
+    public void No_file_holds_a_secret()
+    {
+        var composeSettings = Compose.SelectMany(service => service.Value["environment"]?.AsObject() ?? []).Select(setting => (setting.Key, (string)setting.Value));
+        var clusterSettings = Containers().SelectMany(container => container["env"].AsArray()).Select(setting => ((string)setting["name"], (string)setting["value"]));
+
+        var secrets = composeSettings.Concat(clusterSettings)
+            .Where(setting => setting.Item2 is not null && Regex.IsMatch(setting.Item1, "(TOKEN|PASS|PASSWORD|SECRET|BROKER|DATABASE)$"))
+            .ToList();
+
+        Assert.NotEmpty(secrets);
+        Assert.All(secrets, secret => Assert.Matches(@"\$\{\w+(:\?[^}]*|:-)\}|\$\(\w+\)", secret.Item2));
+    }
+
+    [Fact]
+    public void Kubernetes_runs_the_six_programs_with_probes_and_without_root()
+    {
+        var workloads = Cluster().Where(item => item["spec"]["template"] is not null).ToDictionary(item => (string)item["metadata"]["name"], item => item["spec"]);
+
+        Assert.All(workloads.Values, workload =>
+        {
+            Assert.True(JsonNode.DeepEquals(workload["selector"]["matchLabels"], workload["template"]["metadata"]["labels"]));
+            Assert.Equal("true", (string)workload["template"]["spec"]["securityContext"]["runAsNonRoot"]);
+        });
+        Assert.All(Services, name =>
+        {
+            var container = workloads[$"headroom-{name}"]["template"]["spec"]["containers"][0];
+            AssertIsProgram(name, container["command"]);
+            Assert.Equal("/health/live", (string)container["livenessProbe"]["httpGet"]["path"]);
+            Assert.Equal("/health/ready", (string)container["readinessProbe"]["httpGet"]["path"]);
+        });
+        Assert.All(Cluster().Where(item => (string)item["kind"] == "Service"), service => Assert.Contains((string)service["spec"]["selector"]["app"], workloads.Keys));
+    }
+
+    [Fact]
+    public void The_broker_waits_longer_than_the_longest_solve()
+    {
+        var timeoutMs = Regex.Match(Read("infra/rabbitmq/headroom.conf"), @"^consumer_timeout = (\d+)$", RegexOptions.Multiline).Groups[1].Value;
+
+        Assert.True(double.Parse(timeoutMs, CultureInfo.InvariantCulture) > 1000 * SettingsRules.MaxTimeLimitS);
+        Assert.All(["docker-compose.yml", "infra/kustomization.yaml", "infra/stack/parts.sh"], file => Assert.Contains("rabbitmq/headroom.conf", Read(file)));
+    }
+
+    private static void AssertIsProgram(string service, JsonNode command)
+    {
+        Assert.Equal($"Headroom.{service}", (string)command[0], ignoreCase: true);
+        Assert.True(File.Exists(Path.Combine(AppContext.BaseDirectory, $"{command[0]}.runtimeconfig.json")));
+    }
+
+    private static IEnumerable<JsonNode> Cluster() =>
+        Yaml("infra/kustomization.yaml").Single()["resources"].AsArray()
+            .SelectMany(file => Yaml($"infra/{file}"))
+            .SelectMany(document => document["items"]?.AsArray().ToList() ?? [document]);
+
+    private static IEnumerable<JsonNode> Containers() => Cluster().SelectMany(item => item["spec"]["template"]?["spec"]["containers"].AsArray() ?? []);
+
+    private static IEnumerable<JsonNode> Yaml(string file) =>
+        Read(file).Split("\n---\n").Select(text =>
+            JsonSerializer.SerializeToNode(new Deserializer().Deserialize(new MergingParser(new Parser(new StringReader(text))))));
+
+    private static string Read(string file) => File.ReadAllText(Path.Combine(Needs.RepositoryRoot, file));
+}
