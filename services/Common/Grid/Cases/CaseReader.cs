@@ -17,7 +17,6 @@ public sealed record CaseInspection(Case Case, IReadOnlyList<SeriesQuality> Seri
 public static class CaseReader
 {
     private const string SettingsFile = "case.json";
-    private const int UsualIntervalMinutes = 15;
 
     /// <param name="folder">Holds case.json.</param>
     /// <param name="confined">Refuse any file outside the folder, as when someone else has supplied it.</param>
@@ -26,7 +25,7 @@ public static class CaseReader
 
     /// <summary>Reads the case, and says how it was read and what state its series are in.</summary>
     /// <inheritdoc cref="Read"/>
-    public static CaseInspection Inspect(string folder, bool confined = false) => Inspect(folder, confined, out _);
+    public static CaseInspection Inspect(string folder, bool confined = false) => Inspect(folder, confined, onRead: _ => { });
 
     /// <summary>The case's time zone, from case.json alone.</summary>
     /// <exception cref="InputException">case.json does not state one.</exception>
@@ -39,12 +38,13 @@ public static class CaseReader
         return zone!;
     }
 
-    internal static CaseInspection Inspect(string path, bool confined, out JsonSection? json)
+    /// <param name="onRead">Is shown case.json once all its keys have been asked for.</param>
+    internal static CaseInspection Inspect(string path, bool confined, Action<JsonSection> onRead)
     {
         var findings = new Findings();
         var folder = Open(path, confined);
         var origins = new Origins(findings, SettingsFile, fromFiles: true);
-        json = Settings(folder, findings);
+        var json = Settings(folder, findings);
         var @case = json is null ? new Case { TimeZone = "UTC", PeriodMinutes = 60, System = new PowerSystem() } : CaseSettings.Read(json, origins);
         @case.Name = @case.Name.Length > 0 ? @case.Name : new DirectoryInfo(path).Name;
         CaseRules.CheckSettings(@case, origins);
@@ -60,11 +60,12 @@ public static class CaseReader
         var series = new List<CaseSeries>();
         if (json is not null)
         {
-            var minutes = @case.SecondaryReserve?.IntervalMinutes is { } stated && CaseRules.IsInterval(stated) ? stated : UsualIntervalMinutes;
+            SeriesSet Set(string stem) => new(stem, folder, json, defaults, findings);
             var plants = fleet.KnowsPlants ? @case.System.Plants : null;
-            @case.Forecast = new ForecastReader(new SeriesSet("forecast", folder, json, defaults, findings), plants, zone, findings).Read(series);
-            @case.History = new HistoryReader(new SeriesSet("history", folder, json, defaults, findings), new IntervalGrid(minutes * 60, zone), findings).Read(series);
+            @case.Forecast = new ForecastReader(Set("forecast"), plants, zone, findings).Read(series);
+            @case.History = new HistoryReader(Set("history"), @case.SecondaryReserve, zone, findings).Read(series);
             json.RefuseUnknownKeys();
+            onRead(json);
             if (fleet.LacksPlantsTable && series.Exists(one => one is { Set: "forecast", Name: not "load_mw" } && one.Samples.Values.Any(mw => mw > 0)))
             {
                 findings.Add(folder.Missing("renewables"));
@@ -90,7 +91,7 @@ public static class CaseReader
     }
 
     private static JsonSection? Settings(CaseFolder folder, Findings findings) =>
-        findings.Attempt(SettingsFile, () => JsonSection.Read(folder.Named(SettingsFile).Path, SettingsFile, Limits.SettingsBytes, findings));
+        findings.Attempt(SettingsFile, () => JsonFile.Read(folder.Named(SettingsFile).Path, SettingsFile, Limits.SettingsBytes, findings));
 
     // Returns the buses that the file has but the network does not.
     private static HashSet<int>? ReadNetwork(PowerSystem system, CaseFolder folder, JsonSection json, Findings findings)

@@ -1,14 +1,21 @@
 using Headroom.Grid.Input;
 using Headroom.Grid.Quality;
+using Headroom.Grid.Rules;
 using Headroom.Grid.Series;
 using Headroom.V1;
+using NodaTime;
 using static Headroom.Grid.Input.Wording;
 
 namespace Headroom.Grid.Cases;
 
 /// <summary>Brings the measured series, from however many files, to the A2 interval.</summary>
-internal sealed class HistoryReader(SeriesSet set, IntervalGrid grid, Findings findings)
+internal sealed class HistoryReader(SeriesSet set, SecondaryReserveStandard? standard, DateTimeZone zone, Findings findings)
 {
+    private const int UsualIntervalMinutes = 15;
+
+    private readonly IntervalGrid grid = new(
+        60 * (standard is not null && CaseRules.IsInterval(standard.IntervalMinutes) ? standard.IntervalMinutes : UsualIntervalMinutes), zone);
+
     public History Read(List<CaseSeries> all)
     {
         var history = new History();
@@ -42,7 +49,8 @@ internal sealed class HistoryReader(SeriesSet set, IntervalGrid grid, Findings f
     // Reserve is bought in blocks, so holding it is exact. Holding a measurement would show no variation where there was some.
     private SeriesPart OnGrid(string name, SeriesPart part)
     {
-        var rule = part.Settings.Coarse ?? (name.StartsWith("reserve", StringComparison.Ordinal) ? CoarseRule.Hold : CoarseRule.Refuse);
+        var variationMatters = standard is not null && !name.StartsWith("reserve", StringComparison.Ordinal);
+        var rule = part.Settings.Coarse ?? (variationMatters ? CoarseRule.Refuse : CoarseRule.Hold);
         var (samples, coarse) = (part.Samples, part.Samples.StepS > grid.LengthS);
         if (coarse && rule == CoarseRule.Refuse)
         {
@@ -52,7 +60,7 @@ internal sealed class HistoryReader(SeriesSet set, IntervalGrid grid, Findings f
             return part with { Samples = Samples.Empty };
         }
 
-        if (coarse && !name.StartsWith("reserve", StringComparison.Ordinal))
+        if (coarse && variationMatters)
         {
             findings.Warn(part.File, 0, name, $"is filled in from a value every {Span(samples.StepS)}, which understates its variation");
         }

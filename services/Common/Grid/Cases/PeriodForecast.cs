@@ -6,6 +6,8 @@ namespace Headroom.Grid.Cases;
 /// <summary>The forecast around one day, averaged or held to the length of a period and shared among the plants.</summary>
 internal sealed class PeriodForecast
 {
+    private const long LongestStepS = 6 * 3600;
+
     private readonly DayAheadForecast forecast;
     private readonly IList<Plant> plants;
     private readonly Dictionary<string, PlantForecast> ownColumns;
@@ -22,7 +24,7 @@ internal sealed class PeriodForecast
 
         // A file may change its resolution over the years, but rows far apart are a gap and not a coarser forecast.
         var todayStep = Spacing.Usual(today);
-        stepS = todayStep is > 0 and <= 3600 ? todayStep : Spacing.Usual(starts);
+        stepS = todayStep is > 0 and <= 3600 ? todayStep : Math.Min(Spacing.Usual(starts), LongestStepS);
     }
 
     public bool HasRows { get; }

@@ -17,7 +17,7 @@ public static class PglibReader
     {
         var findings = new Findings();
         var name = Path.GetFileName(file);
-        var root = findings.Attempt(name, () => JsonSection.Read(file, name, Limits.InstanceBytes, findings));
+        var root = findings.Attempt(name, () => JsonFile.Read(file, name, Limits.InstanceBytes, findings));
         findings.ThrowIfAny();
 
         root!.Require("time_periods");

@@ -1,5 +1,6 @@
 using Headroom.Grid.Input;
 using Headroom.Grid.Series;
+using Headroom.Grid.Times;
 using Headroom.V1;
 using static Headroom.Grid.Input.Wording;
 
@@ -90,7 +91,7 @@ internal sealed class SeriesSet
         var found = unmapped.Where(i => ColumnOf(wanted[i].Name) is not null).ToList();
         var absent = unmapped.Except(found).Select(i => wanted[i]).ToList();
         var keys = headings.Select(heading => Names.Key(heading)).ToHashSet();
-        var unused = table.Header.Where(heading => heading.Length > 0 && !keys.Contains(Names.Key(heading))).ToList();
+        var unused = table.Header.Where(heading => heading.Length > 0 && !Headings.IsAboutTime(heading) && !keys.Contains(Names.Key(heading))).ToList();
         foreach (var series in absent.Where(series => series.Required))
         {
             table.ReportMissing(series.Name, unused, findings);

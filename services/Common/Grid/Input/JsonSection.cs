@@ -13,7 +13,7 @@ internal sealed class JsonSection
     private readonly Findings findings;
     private readonly string prefix;
 
-    private JsonSection(JsonElement element, string file, string prefix, bool exactKeys, Findings findings)
+    public JsonSection(JsonElement element, string file, string prefix, bool exactKeys, Findings findings)
     {
         (File, this.prefix, ExactKeys, this.findings) = (file, prefix, exactKeys, findings);
         foreach (var member in element.EnumerateObject())
@@ -36,29 +36,6 @@ internal sealed class JsonSection
     public IEnumerable<string> AskedKeys => asked.Select(key => prefix + key).Concat(children.SelectMany(child => child.AskedKeys));
 
     private bool ExactKeys { get; }
-
-    public static JsonSection Read(string path, string name, long mostBytes, Findings findings)
-    {
-        var options = new JsonDocumentOptions
-        {
-            AllowTrailingCommas = true,
-            CommentHandling = JsonCommentHandling.Skip,
-            MaxDepth = Limits.Nesting,
-        };
-        try
-        {
-            var root = JsonElement.Parse(TextFile.ReadAll(path, name, mostBytes, findings), options);
-            CheckText(root);
-            return root.ValueKind == JsonValueKind.Object
-                ? new JsonSection(root, name, "", exactKeys: false, findings)
-                : throw Findings.Refusal(name, 0, "", "must hold one JSON object, in { }");
-        }
-        catch (Exception error) when (error is JsonException or InvalidOperationException)
-        {
-            var line = (int)((error as JsonException)?.LineNumber + 1 ?? 0);
-            throw Findings.Refusal(name, line, "", $"is not valid JSON: {error.Message.Split(" LineNumber:")[0]}");
-        }
-    }
 
     public bool Has(string key) => Find(key) is not null;
 
@@ -158,22 +135,6 @@ internal sealed class JsonSection
 
     private static bool IsRemark(string name) =>
         name.StartsWith('$') || name.StartsWith('_') || name.StartsWith("//", StringComparison.Ordinal) || Names.Key(name) is "comment" or "description";
-
-    // Half of a surrogate pair passes the parser and throws only when the text is read.
-    private static void CheckText(JsonElement element)
-    {
-        IEnumerable<JsonElement> inner = element.ValueKind switch
-        {
-            JsonValueKind.Object => element.EnumerateObject().Where(member => member.Name is not null).Select(member => member.Value),
-            JsonValueKind.Array => element.EnumerateArray(),
-            JsonValueKind.String when element.GetString() is not null => [],
-            _ => [],
-        };
-        foreach (var child in inner)
-        {
-            CheckText(child);
-        }
-    }
 
     private string KeyOf(string name) => ExactKeys || IsRemark(name) ? name : Names.Key(name);
 

@@ -19,17 +19,20 @@ internal static partial class MatpowerParser
     {
         var findings = new Findings();
         var fields = new Dictionary<string, List<MatpowerRow>>();
-        foreach (var (line, text) in MatlabStatements.Split(source, name))
+        HashSet<string> structures = ["mpc"];
+        foreach (var (line, text) in MatlabStatements.Split(source, name).Where(statement => !Harmless().IsMatch(statement.Text)))
         {
             var assignment = Assignment().Match(text);
             var field = assignment.Groups["field"].Value;
             var numeric = NumericFields.Contains(field);
-            if (Harmless().IsMatch(text) || (assignment.Success && !numeric && !TextFields.Contains(field) && field != "mpc"))
+            var wanted = numeric || TextFields.Contains(field);
+            if (assignment.Success && !wanted && !structures.Contains(field))
             {
                 continue;
             }
 
-            var literal = assignment.Success && assignment.Groups["index"].Length == 0 && field != "mpc" ? text[assignment.Length..] : "";
+            structures.Add(assignment.Groups["structure"].Value);
+            var literal = wanted && assignment.Groups["index"].Length == 0 ? text[assignment.Length..] : "";
             if (literal is ['[', .., ']'] or ['{', .., '}'])
             {
                 var linesBefore = assignment.ValueSpan.Count(MatlabStatements.Continuation);
@@ -39,7 +42,7 @@ internal static partial class MatpowerParser
             {
                 fields[field] = [new MatpowerRow(line, [scalar], [])];
             }
-            else if (numeric || !TextFields.Contains(field))
+            else if (numeric || !wanted)
             {
                 findings.Problem(name, line, "", $"the statement {Quote(text)} may change the tables. {SaveAdvice}");
             }
@@ -113,9 +116,10 @@ internal static partial class MatpowerParser
     }
 
     // Format 1 assigns bare variables; format 2 assigns the fields of a structure of any name.
-    [GeneratedRegex(@"^(?:[A-Za-z]\w*\.)?(?<field>[A-Za-z]\w*)(?<index>\s*[({.][^=]*)?\s*=(?!=)\s*")]
+    [GeneratedRegex(@"^(?:(?<structure>[A-Za-z]\w*)\.)?(?<field>[A-Za-z]\w*)(?<index>\s*[({.][^=]*)?\s*=(?!=)\s*")]
     private static partial Regex Assignment();
 
-    [GeneratedRegex(@"^(?:function\b|(?:end|endfunction|return|define_constants|clc|clear)$|\[[\w\s,]*\]\s*=\s*idx_\w+$|mpc\s*=\s*struct(?:\(\))?$)")]
+    [GeneratedRegex(@"^(?:function\b|(?:end|endfunction|return|define_constants|clc|clear)$"
+        + @"|\[[\w\s,]*\]\s*=\s*idx_\w+$|mpc\s*=\s*struct(?:\(\))?$)")]
     private static partial Regex Harmless();
 }

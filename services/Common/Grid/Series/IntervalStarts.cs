@@ -73,7 +73,8 @@ internal sealed class IntervalStarts(string file, TimeSurvey survey, Findings fi
     {
         var text = stamps.Text(row);
         var hasFigures = HasFigures(row, valueColumns);
-        var meantAsTime = text is [>= '0' and <= '9', ..] ? hasFigures || !text.Any(char.IsWhiteSpace) : hasFigures && text.Count(char.IsAsciiDigit) > 4;
+        var digits = text.Count(char.IsAsciiDigit);
+        var meantAsTime = text is [>= '0' and <= '9', ..] ? hasFigures || digits > 4 : hasFigures && digits > 4;
         if (meantAsTime)
         {
             findings.Problem(file, row.Row, survey.Heading, RecordTimes.NotATime(text));

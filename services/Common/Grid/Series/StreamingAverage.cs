@@ -69,6 +69,13 @@ internal sealed class StreamingAverage(string file, int columns, IntervalGrid gr
         var starts = ordered.Select(interval => interval.StartS).ToArray();
         double Mean(Interval interval, int column) =>
             interval.Counts[column] * stepS >= IntervalGrid.LeastCoverage * grid.LengthS ? interval.Sums[column] / interval.Counts[column] : double.NaN;
+
+        var thin = ordered.Count(interval => interval.Counts[0] > 0 && double.IsNaN(Mean(interval, 0)));
+        if (thin > 2 + (ordered.Count / 10))
+        {
+            findings.Warn(file, $"{Count(thin, "interval")} count as missing, since too few of their rows are there for one every {Span(stepS)}");
+        }
+
         return [.. Enumerable.Range(0, columns).Select(column =>
             new Samples(starts, [.. ordered.Select(interval => Mean(interval, column))], grid.LengthS) { Duplicates = duplicates })];
     }

@@ -29,7 +29,7 @@ internal static partial class Headings
         Has(heading, "hour", "hr", "he", "hb", "stunde", "heure", "heures", "hora", "ora", "uur", "time", "zeit", "uhrzeit", "hhmm", "godzina", "hodina") || Holds(heading, "hourending");
 
     public static bool IsPeriod(string heading) =>
-        Has(heading, "period", "interval", "sp", "isp", "pte", "ptu", "quarter", "periodo", "viertelstunde") || Holds(heading, "settlementperiod", "periodid");
+        Has(heading, "period", "interval", "sp", "isp", "pte", "ptu", "quarter", "position", "periodo", "viertelstunde") || Holds(heading, "settlementperiod", "periodid");
 
     public static bool IsMinute(string heading) => Names.Key(heading) is "minute" or "minutes" or "min";
 

@@ -35,7 +35,7 @@ internal sealed class RowStamps(TimeColumns columns, bool dashIsRange)
             }
         }
 
-        return columns.Zone is { } zone && stamp.OffsetS is null ? TimeText.WithZone(stamp, row[zone]) : stamp;
+        return columns.Zone is { } zone && stamp.OffsetS is null ? ZoneText.Apply(stamp, row[zone]) : stamp;
     }
 
     public string Text(RowSource row) => string.Join(' ', columns.All.Select(column => row[column].ToString())).Trim();

@@ -104,7 +104,7 @@ internal sealed record TimeColumns(int Main)
 
         public bool HasSmallNumbers => Most(cells.Count(cell => Numbered(cell) is not null));
 
-        public bool HasZones => Headings.IsZone(heading) && Most(cells.Count(cell => TimeText.WithZone(default, cell) is not null));
+        public bool HasZones => Headings.IsZone(heading) && Most(cells.Count(cell => ZoneText.Apply(default, cell) is not null));
 
         /// <summary>Stated starts are best, and times that state their offset better than local ones.</summary>
         public (bool IsStart, bool IsAbsolute, bool IsNotEnd) Rank => (

@@ -27,8 +27,9 @@ public class SchemaTests
     public void The_schema_has_the_keys_that_the_reader_asks_for(string prefix, string place)
     {
         using var folder = new SmallCase();
-        CaseReader.Inspect(folder.Set(EveryObject).Path, confined: false, out var json);
-        var asked = json!.AskedKeys.Where(key => key.StartsWith(prefix, StringComparison.Ordinal)).Select(key => key[prefix.Length..]).Where(key => !key.Contains('.'));
+        var keys = new List<string>();
+        CaseReader.Inspect(folder.Set(EveryObject).Path, confined: false, json => keys.AddRange(json.AskedKeys));
+        var asked = keys.Where(key => key.StartsWith(prefix, StringComparison.Ordinal)).Select(key => key[prefix.Length..]).Where(key => !key.Contains('.'));
         var node = place.Split('/', StringSplitOptions.RemoveEmptyEntries)
             .Aggregate(JsonNode.Parse(SchemaText)!, (parent, step) => parent is JsonArray list ? list[step[0] - '0']! : parent[step]!);
         Assert.Equal(node["properties"]!.AsObject().Select(property => property.Key).Order(), asked.Distinct().Order());

@@ -45,6 +45,7 @@ public class MatpowerTests
     [Theory]
     [InlineData("mpc.baseMVA = 100;", "mpc.baseMVA = 50 * 2;", "row 2: the statement 'mpc.baseMVA = 50 * 2' may change the tables")]
     [InlineData("mpc.branch = [", "mpc = scale_load(2, mpc);\nmpc.branch = [", "row 8: the statement 'mpc = scale_load(2, mpc)'")]
+    [InlineData("mpc.branch = [", "net.gen = []; net = halve(net);\nmpc.branch = [", "row 8: the statement 'net = halve(net)'")]
     [InlineData("mpc.branch = [", "if big\nmpc.branch = [", "row 8: the statement 'if big'")]
     [InlineData("0 1;\n];", "0 1;\n] / 2;", "row 8: the statement")]
     [InlineData("2 1 30;", "2 1 10+20;", "row 5: '10+20' is not a plain number")]

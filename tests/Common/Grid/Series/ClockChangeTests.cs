@@ -28,6 +28,7 @@ public class ClockChangeTests
         ["ends up to 24:00"] = new("Date;Time", row => $"{Date(row)};{row.EndOfClock / 60:00}:{row.EndOfClock % 60:00}"),
         ["hours and minutes"] = new("Date;HHMM", row => $"{Text(row.Start, "uuuuMMdd")};{(row.Start.Hour * 100) + row.Start.Minute}"),
         ["settlement periods"] = new("SETTLEMENT_DATE;SETTLEMENT_PERIOD", row => $"{Text(row.Start, "dd-MMM-uuuu")};{row.Elapsed + 1}"),
+        ["local and UTC ends"] = new("Interval;GMTIntervalEnd", row => $"{Text(row.End, "uuuu-MM-dd HH:mm")};{row.End.ToDateTimeUtc():s}"),
         ["hour ending and interval"] = new("Day;HE;Interval", row => $"{Date(row)};{row.Start.Hour + 1};{(row.Start.Minute / row.Minutes) + 1}"),
         ["a column for each part"] = new("Year;Month;Day;Hour;Minute", row => Text(row.Start, "uuuu';'M';'d';'H';'m")),
     };
@@ -69,6 +70,14 @@ public class ClockChangeTests
     [InlineData("02:30 02:00 02:30 03:00", new[] { 0.0, 1, 2, 3 })]
     public void The_repeated_hour_is_sorted_out_by_letters_pairs_or_order(string clocks, double[] expected) => Assert.Equal(
         expected, Export.Read(clocks.Split(' ').Select((clock, index) => $"29.10.2023 {clock},{index}").Prepend("time,v"), Export.In("Europe/Berlin")).Samples.Values);
+
+    [Fact]
+    public void A_date_on_the_first_row_only_holds_for_the_day()
+    {
+        var lines = Enumerable.Range(1, 100).Select(position => $"{(position == 1 ? "2006-10-29" : "")};{position};{position};;");
+        var samples = Export.Read(["Wind;;;", "Datum;Position;v;", .. lines], Export.In("Europe/Berlin")).Samples;
+        Assert.Equal(("2006-10-28T22:00", "2006-10-29T22:45"), (Export.Utc(samples.StartUnixS[0]), Export.Utc(samples.StartUnixS[99])));
+    }
 
     [Fact]
     public void Seconds_are_averaged_across_the_repeated_hour()

@@ -59,6 +59,7 @@ public class TimeFormTests
     [InlineData("2023-01-01 00:00,1|2023-01-01 01:00,2|2023-01-0", "row 4, column time: '2023-01-0' is not a date")]
     [InlineData("2023-10-29 02:00,1|2023-10-29 02:00,2|2023-10-29 02:00,3", "does not show which pass")]
     [InlineData("2023-01-01 00:00,1.5|2023-01-01 01:00,\"2,5\"", "row 3, column v: '2,5' does not fit the decimal point")]
+    [InlineData("2023-01-01 00:00,1|2023-01-01 01:00;2|2023-01-01 02:00,3", "row 3, column time: '2023-01-01 01:00;2' is not a date")]
     [InlineData("yesterday,1", "column time: 'yesterday' is not a date")]
     public void What_cannot_be_known_is_refused_with_its_cause(string rows, string expected) =>
         Assert.Matches(expected, Assert.Throws<InputException>(() => Export.Read(["time,v", .. rows.Split('|')], Export.In("Europe/Berlin"))).Message);
