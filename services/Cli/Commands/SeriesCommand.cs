@@ -18,7 +18,8 @@ internal static class SeriesCommand
         Required = true,
     };
 
-    private static readonly Option<int?> Interval = OptionTypes.WholeNumber("--interval-minutes", "Average or hold the values to intervals of this length.");
+    private static readonly Option<int?> Interval = OptionTypes.WholeNumber(
+        "--interval-minutes", "Average or hold the values to intervals of this length.");
 
     public static HeadroomCommand Create()
     {
@@ -43,11 +44,13 @@ internal static class SeriesCommand
             throw new InputException(Interval.Name, "must divide an hour evenly, as 10 and 15 do");
         }
 
-        var reading = SeriesReader.Read(parsed.GetRequiredValue(File), parsed.GetRequiredValue(Column), SeriesOptions.Read(parsed), minutes);
+        var reading = SeriesReader.Read(
+            parsed.GetRequiredValue(File), parsed.GetRequiredValue(Column), SeriesOptions.Read(parsed), minutes);
         var samples = reading.Samples;
         var uneven = samples.StartUnixS.Zip(samples.StartUnixS.Skip(1)).Count(pair => pair.Second - pair.First != samples.StepS);
         var spacing = uneven == 0 ? "evenly spaced" : $"with {uneven} gaps or uneven steps";
-        Notices.Note([.. reading.Inferences, $"{samples.Values.Length} intervals, {spacing}; {samples.Values.Count(double.IsNaN)} without a value"]);
+        Notices.Note(
+            [.. reading.Inferences, $"{samples.Values.Length} intervals, {spacing}; {samples.Values.Count(double.IsNaN)} without a value"]);
         Notices.Warn(reading.Warnings);
 
         using var output = new StreamWriter(Console.OpenStandardOutput()) { NewLine = "\n" };

@@ -9,10 +9,11 @@ namespace Headroom.Cli.Terminal;
 /// <summary>The result of a check, for a script to read.</summary>
 internal static class CheckJson
 {
-    private static readonly JsonSerializerOptions Options = new() { WriteIndented = true, PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower };
+    private static readonly JsonSerializerOptions Options =
+        new() { WriteIndented = true, PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower };
 
     public static string Of(InputException refusal) => JsonSerializer.Serialize(
-        new { Valid = false, Problems = refusal.Problems.Select(problem => new { problem.File, problem.Row, problem.Column, problem.Message }) },
+        new { Valid = false, Problems = refusal.Problems.Select(one => new { one.File, one.Row, one.Column, one.Message }) },
         Options);
 
     public static string Of(CaseInspection inspection) => JsonSerializer.Serialize(

@@ -30,27 +30,34 @@ internal sealed class CheckReport(CaseInspection inspection)
             .. Details(),
             .. history,
             "",
-            "The case is valid" + source.Warnings.Count switch { 0 => ".", 1 => ", with 1 warning.", var count => $", with {count} warnings." },
+            "The case is valid"
+                + source.Warnings.Count switch { 0 => ".", 1 => ", with 1 warning.", var count => $", with {count} warnings." },
         ];
     }
 
     private static string Length(Duration length) =>
-        length.TotalHours >= 48 ? $"{length.TotalDays:0.#} days" : length.TotalHours >= 1 ? $"{length.TotalHours:0.##} h" : $"{length.TotalMinutes:0.##} min";
+        length.TotalHours >= 48 ? $"{length.TotalDays:0.#} days"
+        : length.TotalHours >= 1 ? $"{length.TotalHours:0.##} h"
+        : $"{length.TotalMinutes:0.##} min";
 
     private static string Names(IEnumerable<SeriesQuality> alike) =>
-        alike.Select(series => series.Name).ToList() is { Count: > 3 } many ? $"{many[0]} and {many.Count - 1} more" : string.Join(", ", alike.Select(series => series.Name));
+        alike.Select(series => series.Name).ToList() is { Count: > 3 } many
+            ? $"{many[0]} and {many.Count - 1} more"
+            : string.Join(", ", alike.Select(series => series.Name));
 
     private IEnumerable<string> Table()
     {
         // A forecast may have a column for each of hundreds of plants. Those in the same state share a line.
-        var alike = inspection.Series.GroupBy(series => (series.Set, Name: series.Name.EndsWith("_mw", StringComparison.Ordinal) ? series.Name : "", string.Join('|', Cells(series))));
+        var alike = inspection.Series.GroupBy(series =>
+            (series.Set, Name: series.Name.EndsWith("_mw", StringComparison.Ordinal) ? series.Name : "", string.Join('|', Cells(series))));
         string[][] rows =
         [
             ["series", "from", "to", "step", "coverage", "gaps", "duplicates", "stuck"],
             .. alike.Select(string[] (group) => [$"{group.Key.Set} {Names(group)}", .. Cells(group.First())]),
         ];
         var widths = rows[0].Select((_, column) => rows.Max(row => row[column].Length)).ToList();
-        return rows.Select(row => string.Join("  ", row.Select((cell, column) => column < 3 ? cell.PadRight(widths[column]) : cell.PadLeft(widths[column]))));
+        string Pad(string cell, int column) => column < 3 ? cell.PadRight(widths[column]) : cell.PadLeft(widths[column]);
+        return rows.Select(row => string.Join("  ", row.Select(Pad)));
     }
 
     // Coverage is rounded down, so that 100 % means no gap at all.
@@ -66,7 +73,8 @@ internal sealed class CheckReport(CaseInspection inspection)
     private IEnumerable<string> Longest(string words, Func<SeriesQuality, IReadOnlyList<Stretch>> stretches) => inspection.Series
         .Where(series => stretches(series).Count > 0)
         .GroupBy(series => (series.Files, Stretch: stretches(series).MaxBy(stretch => stretch.Length)!))
-        .Select(group => $"  {group.Key.Files}, {Names(group)}: {words} {Length(group.Key.Stretch.Length)}, from {Local(group.Key.Stretch.Start)}");
+        .Select(group => $"  {group.Key.Files}, {Names(group)}: "
+            + $"{words} {Length(group.Key.Stretch.Length)}, from {Local(group.Key.Stretch.Start)}");
 
     private string Local(Instant? time) => time?.InZone(zone).ToString("uuuu-MM-dd HH:mm", CultureInfo.InvariantCulture) ?? "-";
 }

@@ -33,7 +33,9 @@ public static class CaseDays
         {
             if (forecast.Over(time, time + length, out var lacking) is not { } period)
             {
-                return time >= end ? day : throw NoForecast(@case, day, forecast.HasRows ? $": {lacking} has no value at {Local(day, time)}" : "");
+                return time >= end
+                    ? day
+                    : throw NoForecast(@case, day, forecast.HasRows ? $": {lacking} has no value at {Local(day, time)}" : "");
             }
 
             period.Start = new Timestamp { Seconds = time };
@@ -82,7 +84,8 @@ public static class CaseDays
 
     private static IEnumerable<double> Available(Case @case, long start, long end)
     {
-        var outages = @case.Outages.Where(outage => outage.Start.Seconds < end && outage.End.Seconds > start).ToLookup(outage => outage.Generator);
+        var outages = @case.Outages.Where(outage => outage.Start.Seconds < end && outage.End.Seconds > start)
+            .ToLookup(outage => outage.Generator);
         return outages.Count == 0
             ? []
             : @case.System.Generators.Select(unit => outages[unit.Id].Select(outage => outage.AvailableMw).Append(unit.MaxMw).Min());

@@ -45,19 +45,24 @@ internal sealed class CaseFolder(string folder, bool confined)
         var names = Listing(Path.GetDirectoryName(path), Path.GetFileName(path));
         return names.Count is > 0 and <= Limits.FilesPerSeries
             ? [.. names.Select(name => Named(Path.Join(Path.GetDirectoryName(Slashed(pattern)), name)))]
-            : throw new InputException(pattern, names.Count == 0 ? "no file matches" : $"matches more than the limit of {Count(Limits.FilesPerSeries, "file")}");
+            : throw new InputException(
+                pattern, names.Count == 0 ? "no file matches" : $"matches more than the limit of {Count(Limits.FilesPerSeries, "file")}");
     }
 
     /// <summary>The table with this name and any of the usual extensions, if there is one.</summary>
     public CaseFile? Table(string stem)
     {
         var alike = Listing(folder, $"{stem}.*").FindAll(name => Path.GetFileNameWithoutExtension(name).Length == stem.Length);
-        var tables = alike.Exists(IsTable) ? alike.FindAll(IsTable) : alike.FindAll(name => name.EndsWith(".txt", StringComparison.OrdinalIgnoreCase));
+        var tables = alike.Exists(IsTable)
+            ? alike.FindAll(IsTable)
+            : alike.FindAll(name => name.EndsWith(".txt", StringComparison.OrdinalIgnoreCase));
         return tables.Count switch
         {
             0 => null,
             1 => Named(tables[0]),
-            _ => throw new InputException(tables[0], $"the folder also has {List(tables.Skip(1))}; remove all but one, or name it in case.json: \"{stem}\": \"{tables[0]}\""),
+            _ => throw new InputException(
+                tables[0],
+                $"the folder also has {List(tables.Skip(1))}; remove all but one, or name it in case.json: \"{stem}\": \"{tables[0]}\""),
         };
     }
 
@@ -84,7 +89,8 @@ internal sealed class CaseFolder(string folder, bool confined)
 
         if (confined && (Path.IsPathRooted(relative) || relative.Contains(':', StringComparison.Ordinal) || LeavesFolder(relative)))
         {
-            throw new InputException("case.json", $"{Quote(name)} must lie within the case folder: absolute paths, '..' and links are not allowed here");
+            throw new InputException(
+                "case.json", $"{Quote(name)} must lie within the case folder: absolute paths, '..' and links are not allowed here");
         }
 
         return Path.GetFullPath(Path.Combine(folder, relative));

@@ -45,7 +45,9 @@ public static class CaseReader
         var folder = Open(path, confined);
         var origins = new Origins(findings, SettingsFile, fromFiles: true);
         var json = Settings(folder, findings);
-        var @case = json is null ? new Case { TimeZone = "UTC", PeriodMinutes = 60, System = new PowerSystem() } : CaseSettings.Read(json, origins);
+        var @case = json is null
+            ? new Case { TimeZone = "UTC", PeriodMinutes = 60, System = new PowerSystem() }
+            : CaseSettings.Read(json, origins);
         @case.Name = @case.Name.Length > 0 ? @case.Name : new DirectoryInfo(path).Name;
         CaseRules.CheckSettings(@case, origins);
 
@@ -66,7 +68,8 @@ public static class CaseReader
             @case.History = new HistoryReader(Set("history"), @case.SecondaryReserve, zone, findings).Read(series);
             json.RefuseUnknownKeys();
             onRead(json);
-            if (fleet.LacksPlantsTable && series.Exists(one => one is { Set: "forecast", Name: not "load_mw" } && one.Samples.Values.Any(mw => mw > 0)))
+            if (fleet.LacksPlantsTable
+                && series.Exists(one => one is { Set: "forecast", Name: not "load_mw" } && one.Samples.Values.Any(mw => mw > 0)))
             {
                 findings.Add(folder.Missing("renewables"));
             }
@@ -84,7 +87,8 @@ public static class CaseReader
     {
         if (!Directory.Exists(path))
         {
-            throw new InputException(path, File.Exists(path) ? "is a file; name the folder that holds case.json" : "there is no such folder");
+            throw new InputException(
+                path, File.Exists(path) ? "is a file; name the folder that holds case.json" : "there is no such folder");
         }
 
         return new CaseFolder(Path.GetFullPath(path), confined);

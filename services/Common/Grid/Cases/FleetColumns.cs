@@ -5,7 +5,8 @@ namespace Headroom.Grid.Cases;
 /// <summary>The tables of a case folder that describe its equipment. docs/case-format.md explains each column.</summary>
 internal static class FleetColumns
 {
-    public static string[] Storage { get; } = ["energy_mwh", "initial_mwh", "final_mwh", "charge_efficiency", "discharge_efficiency", "reserve_duration_h"];
+    public static string[] Storage { get; } =
+        ["energy_mwh", "initial_mwh", "final_mwh", "charge_efficiency", "discharge_efficiency", "reserve_duration_h"];
 
     public static TableColumns Generators { get; } = new(
         Required:
@@ -25,11 +26,15 @@ internal static class FleetColumns
         Optional: ["bus", .. Storage],
         Textual: ["id"]);
 
-    public static TableColumns Renewables { get; } = new(["id", "kind", "capacity_mw"], Optional: ["bus", "contingency"], Textual: ["id", "kind", "contingency"]);
+    public static TableColumns Renewables { get; } = new(
+        ["id", "kind", "capacity_mw"], Optional: ["bus", "contingency"], Textual: ["id", "kind", "contingency"]);
 
-    public static TableColumns Outages { get; } = new(["generator", "start", "end"], Optional: ["available_mw"], Textual: ["generator", "start", "end"]);
+    public static TableColumns Outages { get; } = new(
+        ["generator", "start", "end"], Optional: ["available_mw"], Textual: ["generator", "start", "end"]);
 
     /// <summary>The same columns in a case with a network, where everything must stand at a bus.</summary>
     public static TableColumns AtBuses(this TableColumns columns) =>
-        columns.Optional.Contains("bus") ? columns with { Required = [.. columns.Required, "bus"], Optional = [.. columns.Optional.Except(["bus"])] } : columns;
+        columns.Optional.Contains("bus")
+            ? columns with { Required = [.. columns.Required, "bus"], Optional = [.. columns.Optional.Except(["bus"])] }
+            : columns;
 }

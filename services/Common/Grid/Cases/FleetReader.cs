@@ -41,7 +41,9 @@ internal sealed class FleetReader(CaseFolder folder, JsonSection? json, SourceSe
             findings.Problem(units.File, "has no generators under its header");
         }
 
-        var ids = units is { Rows: [_, ..] } && units.Rows.TrueForAll(unit => unit.Id.Length > 0) ? units.Rows.Select(unit => unit.Id).ToHashSet() : null;
+        var ids = units is { Rows: [_, ..] } && units.Rows.TrueForAll(unit => unit.Id.Length > 0)
+            ? units.Rows.Select(unit => unit.Id).ToHashSet()
+            : null;
         CaseRules.CheckOutages(@case.Outages, ids, origins);
         AddCosts(units?.Rows ?? [], ids);
     }
@@ -51,7 +53,8 @@ internal sealed class FleetReader(CaseFolder folder, JsonSection? json, SourceSe
     {
         foreach (var name in folder.Unused)
         {
-            if (Names.Nearest(Path.GetFileNameWithoutExtension(name), [.. OptionalTables, "history"]) is { } meant && !name.StartsWith($"{meant}.", StringComparison.Ordinal))
+            if (Names.Nearest(Path.GetFileNameWithoutExtension(name), [.. OptionalTables, "history"]) is { } meant
+                && !name.StartsWith($"{meant}.", StringComparison.Ordinal))
             {
                 findings.Warn(name, $"is not read; did you mean '{meant}{Path.GetExtension(name)}'?");
             }
@@ -72,8 +75,12 @@ internal sealed class FleetReader(CaseFolder folder, JsonSection? json, SourceSe
             return (id, item);
         }
 
-        var curves = Read<(string Id, CostPoint Item)>("cost_curves", FleetColumns.CostCurves, (_, _) => row => Owned(row, new CostPoint { Mw = row.Number("mw"), CostPerH = row.Number("cost_per_h") }));
-        var starts = Read<(string Id, StartupTier Item)>("startup_costs", FleetColumns.StartupCosts, (_, _) => row => Owned(row, new StartupTier { OffH = row.Number("off_h"), Cost = row.Number("cost") }));
+        var curves = Read<(string Id, CostPoint Item)>(
+            "cost_curves", FleetColumns.CostCurves,
+            (_, _) => row => Owned(row, new CostPoint { Mw = row.Number("mw"), CostPerH = row.Number("cost_per_h") }));
+        var starts = Read<(string Id, StartupTier Item)>(
+            "startup_costs", FleetColumns.StartupCosts,
+            (_, _) => row => Owned(row, new StartupTier { OffH = row.Number("off_h"), Cost = row.Number("cost") }));
         var points = (curves?.Rows ?? []).ToLookup(row => row.Id, row => row.Item);
         var tiers = (starts?.Rows ?? []).ToLookup(row => row.Id, row => row.Item);
         foreach (var unit in units.Where(unit => unit.Id.Length > 0).DistinctBy(unit => unit.Id))
@@ -99,7 +106,8 @@ internal sealed class FleetReader(CaseFolder folder, JsonSection? json, SourceSe
                 return OptionalTables.Contains(stem) ? new Table<T>("", []) : throw folder.Missing(stem);
             }
 
-            var table = new RecordTable(file.Path, file.Name, HasNetwork ? columns.AtBuses() : columns, settings.Format.Table, settings.Renamed, findings);
+            var table = new RecordTable(
+                file.Path, file.Name, HasNetwork ? columns.AtBuses() : columns, settings.Format.Table, settings.Renamed, findings);
             return new Table<T>(file.Name, [.. table.Records().Select(reader(table, settings))]);
         });
     }

@@ -97,7 +97,14 @@ internal sealed class FleetRecords(bool hasNetwork)
             row.Problem("kind", $"must be wind, solar or other, not {Quote(text)}{Names.Suggestion(text, ["wind", "solar", "other"])}");
         }
 
-        return new Plant { Id = row.Text("id"), Bus = Bus(row), Kind = kind, CapacityMw = row.Number("capacity_mw"), Contingency = row.Flag("contingency") ?? false };
+        return new Plant
+        {
+            Id = row.Text("id"),
+            Bus = Bus(row),
+            Kind = kind,
+            CapacityMw = row.Number("capacity_mw"),
+            Contingency = row.Flag("contingency") ?? false,
+        };
     }
 
     private static Storage? Storage(Record row)

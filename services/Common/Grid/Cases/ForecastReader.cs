@@ -28,7 +28,8 @@ internal sealed class ForecastReader(SeriesSet set, IList<Plant>? plants, DateTi
             set.Wanted("load_mw") with { Required = true },
             set.Wanted("wind_mw"),
             set.Wanted("solar_mw"),
-            .. known.Select(plant => new WantedSeries(plant.Id, set.Common.ForSeries(mapped, plant.Id), Required: plant.Kind == PlantKind.Other)),
+            .. known.Select(
+                plant => new WantedSeries(plant.Id, set.Common.ForSeries(mapped, plant.Id), Required: plant.Kind == PlantKind.Other)),
         ];
         var before = findings.ProblemCount;
         var parts = OnOneStep(set.Read(wanted, new IntervalGrid(ShortestPeriodS, zone)));
@@ -37,8 +38,11 @@ internal sealed class ForecastReader(SeriesSet set, IList<Plant>? plants, DateTi
         foreach (var (series, found) in wanted.Zip(parts))
         {
             columns.Add(join.Column(series.Name, found, out var duplicates));
-            all.AddRange(found.Take(1).Select(first => new CaseSeries("forecast", series.Name, List(found.Select(part => part.File).Distinct(), 3),
-                new Samples(join.StartUnixS, columns[^1], first.Samples.StepS) { Duplicates = duplicates })));
+            if (found.Count > 0)
+            {
+                var samples = new Samples(join.StartUnixS, columns[^1], found[0].Samples.StepS) { Duplicates = duplicates };
+                all.Add(new CaseSeries("forecast", series.Name, SeriesPart.Files(found), samples));
+            }
         }
 
         var forecast = new DayAheadForecast { StartUnixS = { join.StartUnixS }, LoadMw = { columns[0] }, Source = set.Source };
@@ -49,7 +53,9 @@ internal sealed class ForecastReader(SeriesSet set, IList<Plant>? plants, DateTi
 
         if (plants is not null && join.StartUnixS.Length > 0)
         {
-            var own = known.Zip(columns.Skip(3)).Where(pair => pair.Second.Length > 0).ToDictionary(pair => pair.First.Id, pair => pair.Second);
+            var own = known.Zip(columns.Skip(3))
+                .Where(pair => pair.Second.Length > 0)
+                .ToDictionary(pair => pair.First.Id, pair => pair.Second);
             forecast.Plants.AddRange(own.Select(column => new PlantForecast { Plant = column.Key, Mw = { column.Value } }));
             forecast.WindMw.AddRange(Total("wind", PlantKind.Wind, columns[1], own, join.StartUnixS));
             forecast.SolarMw.AddRange(Total("solar", PlantKind.Solar, columns[2], own, join.StartUnixS));
@@ -63,7 +69,8 @@ internal sealed class ForecastReader(SeriesSet set, IList<Plant>? plants, DateTi
     {
         var steps = parts.SelectMany(found => found).Select(part => part.Samples.StepS).Where(step => step > 0).Distinct().Count();
         var grid = new IntervalGrid(ShortestPeriodS, zone);
-        SeriesPart OnGrid(SeriesPart part) => part with { Samples = findings.Attempt(part.File, () => grid.Resample(part.Samples, part.File)) ?? Samples.Empty };
+        SeriesPart OnGrid(SeriesPart part) =>
+            part with { Samples = findings.Attempt(part.File, () => grid.Resample(part.Samples, part.File)) ?? Samples.Empty };
         return steps <= 1 ? parts : [.. parts.Select(found => found.ConvertAll(OnGrid))];
     }
 
@@ -85,11 +92,15 @@ internal sealed class ForecastReader(SeriesSet set, IList<Plant>? plants, DateTi
 
         if (given.Length == 0)
         {
-            findings.Problem(set.Source, 0, column, $"the column is missing; it is needed for the plants that have none of their own: {List(sharing.Select(plant => plant.Id))}");
+            findings.Problem(set.Source, 0, column,
+                "the column is missing; it is needed for the plants that have none of their own: "
+                + $"{List(sharing.Select(plant => plant.Id))}");
         }
         else if (Enumerable.Range(0, starts.Length).FirstOrDefault(row => ownMw[row] > (1.001 * given[row]) + 0.5, -1) is >= 0 and var row)
         {
-            findings.Problem(set.Source, 0, column, $"must be the total of all {word} plants, but at {Utc(starts[row])} it is below the sum of those with a column of their own");
+            findings.Problem(set.Source, 0, column,
+                $"must be the total of all {word} plants, "
+                + $"but at {Utc(starts[row])} it is below the sum of those with a column of their own");
         }
 
         return given;

@@ -14,7 +14,7 @@ internal sealed class HistoryReader(SeriesSet set, SecondaryReserveStandard? sta
     private const int UsualIntervalMinutes = 15;
 
     private readonly IntervalGrid grid = new(
-        60 * (standard is not null && CaseRules.IsInterval(standard.IntervalMinutes) ? standard.IntervalMinutes : UsualIntervalMinutes), zone);
+        60 * (standard?.IntervalMinutes is { } minutes && CaseRules.IsInterval(minutes) ? minutes : UsualIntervalMinutes), zone);
 
     public History Read(List<CaseSeries> all)
     {
@@ -39,7 +39,7 @@ internal sealed class HistoryReader(SeriesSet set, SecondaryReserveStandard? sta
         {
             var values = join.Column(wanted.Name, found, out var duplicates);
             Array.ForEach(values, column.Add);
-            all.Add(new CaseSeries("history", wanted.Name, List(found.Select(part => part.File).Distinct(), 3),
+            all.Add(new CaseSeries("history", wanted.Name, SeriesPart.Files(found),
                 new Samples(join.StartUnixS, values, grid.LengthS) { Duplicates = duplicates }));
         }
 
@@ -67,7 +67,8 @@ internal sealed class HistoryReader(SeriesSet set, SecondaryReserveStandard? sta
 
         return part with
         {
-            Samples = findings.Attempt(part.File, () => grid.Resample(samples, part.File, coarse && rule == CoarseRule.Interpolate)) ?? Samples.Empty,
+            Samples = findings.Attempt(part.File, () => grid.Resample(samples, part.File, coarse && rule == CoarseRule.Interpolate))
+                ?? Samples.Empty,
         };
     }
 }

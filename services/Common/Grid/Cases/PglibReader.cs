@@ -76,7 +76,11 @@ public static class PglibReader
 
     private static Generator Generator(string id, JsonSection unit)
     {
-        var starts = unit.Sections("startup").Select(start => new StartupTier { OffH = start.Number("lag"), Cost = start.Number("cost") }).ToList();
+        var starts = unit.Sections("startup")
+            .Select(start => new StartupTier { OffH = start.Number("lag"), Cost = start.Number("cost") })
+            .ToList();
+        var curve = unit.Sections("piecewise_production")
+            .Select(point => new CostPoint { Mw = point.Number("mw"), CostPerH = point.Number("cost") });
         var wasOn = unit.Require("unit_on_t0") && unit.Flag("unit_on_t0");
 
         // The sign carries the state, so a spell that has only just begun needs some length.
@@ -97,7 +101,7 @@ public static class PglibReader
             InitialMw = wasOn ? unit.Number("power_output_t0") : 0,
             StartupCost = starts.FirstOrDefault()?.Cost ?? 0,
             StartupTiers = { starts.Skip(1) },
-            CostCurve = { unit.Sections("piecewise_production").Select(point => new CostPoint { Mw = point.Number("mw"), CostPerH = point.Number("cost") }) },
+            CostCurve = { curve },
         };
     }
 
@@ -108,7 +112,8 @@ public static class PglibReader
         {
             if (leastMw > mostMw)
             {
-                plant.Problem("power_output_minimum", $"{Wording.Show(leastMw)} is above the maximum of that period, {Wording.Show(mostMw)}");
+                plant.Problem(
+                    "power_output_minimum", $"{Wording.Show(leastMw)} is above the maximum of that period, {Wording.Show(mostMw)}");
             }
 
             period.PlantMinMw.Add(leastMw);

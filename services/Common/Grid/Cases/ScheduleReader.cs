@@ -22,12 +22,20 @@ public static class ScheduleReader
     public static Schedule Read(string file, PowerSystem system, Day day)
     {
         var findings = new Findings();
-        List<string> ids = [.. system.Generators.Select(unit => unit.Id), .. system.Flexible.Select(resource => resource.Id), .. system.Plants.Select(plant => plant.Id)];
+        List<string> ids =
+        [
+            .. system.Generators.Select(unit => unit.Id),
+            .. system.Flexible.Select(resource => resource.Id),
+            .. system.Plants.Select(plant => plant.Id),
+        ];
         var setpoints = findings.Attempt(file, () => Setpoints(file, ids, day, findings));
         findings.ThrowIfAny();
         foreach (var (resource, id) in ids.Index())
         {
-            var lacking = Enumerable.Range(0, day.Periods.Count).Where(t => setpoints![t][resource] is null).Select(day.LocalStart).ToList();
+            var lacking = Enumerable.Range(0, day.Periods.Count)
+                .Where(t => setpoints![t][resource] is null)
+                .Select(day.LocalStart)
+                .ToList();
             if (lacking.Count > 0)
             {
                 findings.Problem(file, $"has no row for {Quote(id)} at {List(lacking, 3)}");
@@ -67,7 +75,9 @@ public static class ScheduleReader
             else if (times.Read(record, "time") is { } time)
             {
                 // In a repeated hour written without offsets, a resource's second row is the second pass.
-                var matches = new[] { time.EarlyS, time.LateS }.Where(periods.ContainsKey).Select(start => setpoints[periods[start]]).ToList();
+                var matches = new[] { time.EarlyS, time.LateS }.Where(periods.ContainsKey)
+                    .Select(start => setpoints[periods[start]])
+                    .ToList();
                 if (matches.Find(period => period[resource] is null) is { } free)
                 {
                     free[resource] = setpoint;

@@ -39,7 +39,8 @@ internal sealed class SeriesJoin
                 else if (rule == DuplicateRule.Refuse && Math.Abs(value - values[at]) > 1e-9 * Math.Abs(value))
                 {
                     findings.Problem(part.File, 0, name,
-                        $"overlaps {from[at]!.File} with other values, first at {Utc(startS)}; set {Setting("duplicates")} to first, last or sum");
+                        $"overlaps {from[at]!.File} with other values, first at {Utc(startS)}; "
+                        + $"set {Setting("duplicates")} to first, last or sum");
                     break;
                 }
             }

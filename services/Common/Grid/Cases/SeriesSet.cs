@@ -12,9 +12,14 @@ namespace Headroom.Grid.Cases;
 internal sealed record WantedSeries(string Name, List<SourceSettings> Mapping, bool MayBeNegative = false, bool Required = false);
 
 /// <summary>A stretch of a series, from one file.</summary>
-internal sealed record SeriesPart(string File, SourceSettings Settings, Samples Samples);
+internal sealed record SeriesPart(string File, SourceSettings Settings, Samples Samples)
+{
+    public static string Files(IEnumerable<SeriesPart> parts) => List(parts.Select(part => part.File).Distinct(), 3);
+}
 
-/// <summary>Finds and reads the series of the history or the forecast: each where case.json maps it, and the rest in the common file.</summary>
+/// <summary>
+/// Finds and reads the series of the history or the forecast: each where case.json maps it, and the rest in the common file.
+/// </summary>
 /// <param name="stem">"history" or "forecast": the key in case.json, and the common file's usual name.</param>
 internal sealed class SeriesSet
 {
@@ -87,11 +92,14 @@ internal sealed class SeriesSet
 
         // A plant named "Wind MW" must not take the column wind_mw, nor "W-1" that of "W1".
         var exact = headings.ToHashSet();
-        int? ColumnOf(string name) => table.Find(name) is { } index && (table.Header[index] == name || !exact.Contains(table.Header[index])) ? index : null;
+        int? ColumnOf(string name) =>
+            table.Find(name) is { } index && (table.Header[index] == name || !exact.Contains(table.Header[index])) ? index : null;
         var found = unmapped.Where(i => ColumnOf(wanted[i].Name) is not null).ToList();
         var absent = unmapped.Except(found).Select(i => wanted[i]).ToList();
         var keys = headings.Select(heading => Names.Key(heading)).ToHashSet();
-        var unused = table.Header.Where(heading => heading.Length > 0 && !Headings.IsAboutTime(heading) && !keys.Contains(Names.Key(heading))).ToList();
+        var unused = table.Header
+            .Where(heading => heading.Length > 0 && !Headings.IsAboutTime(heading) && !keys.Contains(Names.Key(heading)))
+            .ToList();
         foreach (var series in absent.Where(series => series.Required))
         {
             table.ReportMissing(series.Name, unused, findings);
@@ -114,10 +122,13 @@ internal sealed class SeriesSet
         {
             return wanted.Exists(series => series.Mapping.Count > 0 || series.Required)
                 ? []
-                : throw new InputException(file.Name, $"has none of the columns {List(wanted.Select(series => series.Name))}; rename them, or map them in case.json");
+                : throw new InputException(
+                    file.Name,
+                    $"has none of the columns {List(wanted.Select(series => series.Name))}; rename them, or map them in case.json");
         }
 
-        return [.. found.Zip(source.Read([.. found.Select(i => new SeriesColumn(ColumnOf(wanted[i].Name)!.Value, wanted[i].MayBeNegative))], grid))];
+        var columns = found.ConvertAll(i => new SeriesColumn(ColumnOf(wanted[i].Name)!.Value, wanted[i].MayBeNegative));
+        return [.. found.Zip(source.Read(columns, grid))];
     }
 
     private Samples? ReadMapped(CaseFile file, WantedSeries series, SourceSettings settings, IntervalGrid grid)

@@ -50,7 +50,8 @@ internal sealed record SourceSettings(SeriesFormat Format)
             {
                 Sheet = section.OptionalText("sheet") ?? Format.Table.Sheet,
                 Delimiter = Known(section, "delimiter", TableFormat.DelimiterNamed, "',', ';', '|' or 'tab'") ?? Format.Table.Delimiter,
-                Encoding = Known(section, "encoding", TableFormat.EncodingNamed, "an encoding such as windows-1250") ?? Format.Table.Encoding,
+                Encoding = Known(section, "encoding", TableFormat.EncodingNamed, "an encoding such as windows-1250")
+                    ?? Format.Table.Encoding,
                 DecimalMark = section.OptionalChoice<DecimalMark>("decimal_mark") ?? Format.Table.DecimalMark,
                 Missing = [.. Format.Table.Missing, .. section.Texts("missing")],
             },
@@ -75,7 +76,8 @@ internal sealed record SourceSettings(SeriesFormat Format)
         return WithForm(section) with
         {
             Files = section?.OptionalText("file") is { } file ? [file] : [],
-            Renamed = columns.All.Select(column => (column, Heading: headings?.OptionalText(column))).Where(pair => pair.Heading is not null)
+            Renamed = columns.All.Select(column => (column, Heading: headings?.OptionalText(column)))
+                .Where(pair => pair.Heading is not null)
                 .ToDictionary(pair => pair.column, pair => pair.Heading!),
         };
     }
@@ -102,14 +104,17 @@ internal sealed record SourceSettings(SeriesFormat Format)
                     Marks = section.OptionalChoice<TimeMarks>("time_marks") ?? format.Time.Marks,
                     Columns = section.Texts("time_column") is { Count: > 0 } named ? named : format.Time.Columns,
                 },
-                Filter = filter?.Keys.ToDictionary(column => column, IReadOnlyList<string> (column) => filter.Texts(column)) ?? format.Filter,
+                Filter = filter?.Keys.ToDictionary(column => column, IReadOnlyList<string> (column) => filter.Texts(column))
+                    ?? format.Filter,
                 Scale = scale ?? format.Scale,
                 Duplicates = section.OptionalChoice<DuplicateRule>("duplicates") ?? format.Duplicates,
             },
         };
     }
 
-    /// <summary>One series: a column's name, an object, or a list of objects for stretches of time that were exported differently.</summary>
+    /// <summary>
+    /// One series: a column's name, an object, or a list of objects for stretches of time that were exported differently.
+    /// </summary>
     public List<SourceSettings> ForSeries(JsonSection? parent, string key) =>
         parent is null ? []
         : parent.IsText(key) ? [this with { Columns = parent.Texts(key) }]

@@ -39,7 +39,8 @@ public static class DemoCase
 
     private static Dictionary<string, byte[]> Files()
     {
-        string[] names = ["case.json", "case.schema.json", "network.m", "generators.csv", "cost_curves.csv", "flexible.csv", "renewables.csv"];
+        string[] names =
+            ["case.json", "case.schema.json", "network.m", "generators.csv", "cost_curves.csv", "flexible.csv", "renewables.csv"];
         var files = names.ToDictionary(name => name, name => EmbeddedFiles.Read(name));
         var area = new SimulatedArea(Zone, Date.PlusDays(-90), Date.PlusDays(7));
         files["forecast.csv"] = area.ForecastCsv();
@@ -50,7 +51,8 @@ public static class DemoCase
     private static void CheckFits(string networkFile)
     {
         var findings = new Findings();
-        var network = findings.Attempt(networkFile, () => new NetworkBuilder(MatpowerParser.Read(networkFile, networkFile, findings), findings).Build());
+        var network = findings.Attempt(
+            networkFile, () => new NetworkBuilder(MatpowerParser.Read(networkFile, networkFile, findings), findings).Build());
         findings.ThrowIfAny();
         var lacking = Cached.Value.System.Network.Buses.Select(bus => bus.Number).Except(network!.Buses.Select(bus => bus.Number)).ToList();
         if (lacking.Count > 0)

@@ -14,7 +14,8 @@ internal sealed class SimulatedArea
     private const int Seed = 7;
     private const double WindCapacityMw = 2030;
     private const double SolarCapacityMw = 1430;
-    private static readonly OffsetDateTimePattern TimePattern = OffsetDateTimePattern.CreateWithInvariantCulture("uuuu-MM-dd'T'HH:mmo<+HH:mm>");
+    private static readonly OffsetDateTimePattern TimePattern = OffsetDateTimePattern.CreateWithInvariantCulture(
+        "uuuu-MM-dd'T'HH:mmo<+HH:mm>");
 
     private readonly Random random = new(Seed);
     private readonly List<Quarter> quarters = [];
@@ -28,7 +29,8 @@ internal sealed class SimulatedArea
         {
             var (wind, clouds) = (weather(), cloud());
             var forecast = new Mix(LoadShape(time.LocalDateTime) * 3800 * (1 + (0.02 * temperature())), Wind(wind), Solar(time, clouds));
-            var actual = new Mix(forecast.LoadMw + (35 * loadError()), Wind(wind + (0.18 * windError())), Solar(time, clouds + (0.3 * cloudError())));
+            var actual = new Mix(
+                forecast.LoadMw + (35 * loadError()), Wind(wind + (0.18 * windError())), Solar(time, clouds + (0.3 * cloudError())));
             if (time.Hour % 4 == 0 && time.Minute == 0)
             {
                 (upMw, downMw) = (5 * random.Next(8, 57), 5 * random.Next(8, 57));

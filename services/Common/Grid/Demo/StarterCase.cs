@@ -27,17 +27,20 @@ public static class StarterCase
         var generators = units.FindAll(unit => unit.Kind == PlantKind.Unspecified);
         var plants = units.FindAll(unit => unit.Kind != PlantKind.Unspecified);
         var figures = FleetColumns.Generators.Required.Skip(1).ToList();
+        object[] Row(ImportedUnit unit) =>
+            [unit.Id, unit.Bus, .. figures.Select(column => (object)unit.Figures[column]), "", "", string.Join(' ', unit.Assumed)];
         NewFiles.Write(folder, new Dictionary<string, byte[]>
         {
             ["case.json"] = EmbeddedFiles.Read("starter.json"),
             ["case.schema.json"] = EmbeddedFiles.Read("case.schema.json"),
             ["network.m"] = File.ReadAllBytes(matpowerFile),
-            ["generators.csv"] = CsvText.Of(["id", "bus", .. figures, "initial_h", "initial_mw", "assumed"], generators.Select(
-                object[] (unit) => [unit.Id, unit.Bus, .. figures.Select(column => (object)unit.Figures[column]), "", "", string.Join(' ', unit.Assumed)])),
+            ["generators.csv"] = CsvText.Of(["id", "bus", .. figures, "initial_h", "initial_mw", "assumed"], generators.Select(Row)),
             ["cost_curves.csv"] = CsvText.Of(FleetColumns.CostCurves.All, generators.SelectMany(
                 unit => unit.CostCurve.Select(object[] (point) => [unit.Id, point.Mw, point.CostPerH]))),
             ["flexible.csv"] = CsvText.Of(FleetColumns.Flexible.AtBuses().Required, []),
-            ["renewables.csv"] = CsvText.Of(["id", "bus", "kind", "capacity_mw"], plants.Select(object[] (plant) => [plant.Id, plant.Bus, Choices.Name(plant.Kind), plant.MaxMw])),
+            ["renewables.csv"] = CsvText.Of(
+                ["id", "bus", "kind", "capacity_mw"],
+                plants.Select(object[] (plant) => [plant.Id, plant.Bus, Choices.Name(plant.Kind), plant.MaxMw])),
             ["forecast.csv"] = Forecast(builder.LoadMw, plants),
         });
         return findings.Warnings;

@@ -12,5 +12,6 @@ internal static class Choices
         where T : struct, Enum => JsonNamingPolicy.SnakeCaseLower.ConvertName($"{value}");
 
     public static T? Parse<T>(string text)
-        where T : struct, Enum => Enum.GetValues<T>().Select(value => (T?)value).FirstOrDefault(value => Names.Key($"{value}") == Names.Key(text));
+        where T : struct, Enum =>
+            Enum.GetValues<T>().Select(value => (T?)value).FirstOrDefault(value => Names.Key($"{value}") == Names.Key(text));
 }

@@ -134,7 +134,8 @@ internal sealed class JsonSection
     }
 
     private static bool IsRemark(string name) =>
-        name.StartsWith('$') || name.StartsWith('_') || name.StartsWith("//", StringComparison.Ordinal) || Names.Key(name) is "comment" or "description";
+        name.StartsWith('$') || name.StartsWith('_') || name.StartsWith("//", StringComparison.Ordinal)
+            || Names.Key(name) is "comment" or "description";
 
     private string KeyOf(string name) => ExactKeys || IsRemark(name) ? name : Names.Key(name);
 

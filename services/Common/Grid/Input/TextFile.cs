@@ -65,7 +65,8 @@ internal static class TextFile
             return Encoding.UTF8;
         }
 
-        findings.Warn(name, $"is not UTF-8 and was read as Windows-1252; if names look wrong, save it as UTF-8 or set {Wording.Setting("encoding")}");
+        findings.Warn(
+            name, $"is not UTF-8 and was read as Windows-1252; if names look wrong, save it as UTF-8 or set {Wording.Setting("encoding")}");
         return Named("windows-1252")!;
     }
 

@@ -23,10 +23,12 @@ internal static class Wording
 
     public static string Show(double value) => value.ToString("G10", CultureInfo.InvariantCulture);
 
-    public static string Utc(long unixS) => DateTime.UnixEpoch.AddSeconds(unixS).ToString("yyyy-MM-dd'T'HH:mm'Z'", CultureInfo.InvariantCulture);
+    public static string Utc(long unixS) =>
+        DateTime.UnixEpoch.AddSeconds(unixS).ToString("yyyy-MM-dd'T'HH:mm'Z'", CultureInfo.InvariantCulture);
 
     public static string Count(long count, string noun) =>
-        string.Create(CultureInfo.InvariantCulture, $"{count:N0} {noun}{(count == 1 ? "" : noun.EndsWith('s') || noun.EndsWith('h') ? "es" : "s")}");
+        string.Create(
+            CultureInfo.InvariantCulture, $"{count:N0} {noun}{(count == 1 ? "" : noun.EndsWith('s') || noun.EndsWith('h') ? "es" : "s")}");
 
     public static string List(IEnumerable<string> items, int most = 8)
     {

@@ -9,7 +9,7 @@ namespace Headroom.Grid.Matpower;
 /// <summary>Makes a fleet of a MATPOWER file's generators, with textbook values for what the format does not hold.</summary>
 internal sealed partial class FleetImport(MatpowerFile file, Network network, IReadOnlySet<int> isolatedBuses, Findings findings)
 {
-    private const int LeastColumns = 10;
+    private const double LargestUnitMw = 1e7;
     private const double SmallestSteamUnitMw = 200;
     private const double AssumedCostPerMwh = 40;
 
@@ -29,14 +29,18 @@ internal sealed partial class FleetImport(MatpowerFile file, Network network, IR
         var leftOut = new List<(string Reason, int Line)>();
         foreach (var (index, row) in rows.Index().Where(row => IsReadable(row.Item, rows[0])))
         {
-            var reason = row[8] <= 0 ? "out of service" : row[9] < 1e-3 ? "without active power" : isolatedBuses.Contains((int)row[1]) ? "at an isolated bus" : null;
+            var (bus, maxMw) = ((int)row[GenColumn.Bus], Math.Round(row[GenColumn.MaxMw], 6));
+            var reason = row[GenColumn.Status] <= 0 ? "out of service"
+                : maxMw <= 0 ? "without active power"
+                : isolatedBuses.Contains(bus) ? "at an isolated bus"
+                : null;
             if (reason is not null)
             {
                 leftOut.Add((reason, row.Line));
                 continue;
             }
 
-            units.Add(new ImportedUnit(Id(index, (int)row[1]), (int)row[1], Kind(index), Math.Round(row[9], 6), Math.Clamp(row[2], 0, row[9])));
+            units.Add(new ImportedUnit(Id(index, bus), bus, Kind(index), maxMw, Math.Clamp(row[GenColumn.OutputMw], 0, maxMw)));
             Complete(units[^1], row, costs.ElementAtOrDefault(index));
         }
 
@@ -58,14 +62,18 @@ internal sealed partial class FleetImport(MatpowerFile file, Network network, IR
     private void Complete(ImportedUnit unit, MatpowerRow row, MatpowerRow? cost)
     {
         var steam = unit.MaxMw >= SmallestSteamUnitMw;
-        unit.Set("min_mw", row[10] >= 0 ? row[10] : null, 0);
+        unit.Set("min_mw", row[GenColumn.MinMw] >= 0 ? row[GenColumn.MinMw] : null, 0);
         unit.Set("max_mw", unit.MaxMw, 0);
-        unit.Set("ramp_mw_per_min", IfPositive(row[19] / 30) ?? IfPositive(row[18] / 10) ?? IfPositive(row[17]), 0.02 * unit.MaxMw);
-        unit.Set("startup_cost", cost?[2] is >= 0 and < Limits.Magnitude ? cost[2] : null, 0);
+        var ramp = IfPositive(row[GenColumn.RampIn30Minutes] / 30)
+            ?? IfPositive(row[GenColumn.RampIn10Minutes] / 10)
+            ?? IfPositive(row[GenColumn.RampPerMinute]);
+        unit.Set("ramp_mw_per_min", ramp, 0.02 * unit.MaxMw);
+        unit.Set("startup_cost", cost?[CostColumn.Startup] is >= 0 and < Limits.Magnitude ? cost[CostColumn.Startup] : null, 0);
         (string Column, double Value)[] textbook =
         [
             ("min_up_h", steam ? 4 : 1), ("min_down_h", steam ? 4 : 1), ("reserve_cost_per_mwh", 5), ("inertia_s", 5), ("droop", 0.05),
-            ("min_gain", 0.5), ("max_gain", 1), ("governor_s", 0.2), ("turbine_s", 0.3), ("reheat_s", steam ? 8 : 0), ("hp_fraction", steam ? 0.3 : 0),
+            ("min_gain", 0.5), ("max_gain", 1), ("governor_s", 0.2), ("turbine_s", 0.3),
+            ("reheat_s", steam ? 8 : 0), ("hp_fraction", steam ? 0.3 : 0),
         ];
         foreach (var (column, value) in textbook)
         {
@@ -76,8 +84,10 @@ internal sealed partial class FleetImport(MatpowerFile file, Network network, IR
         var curve = GeneratorCosts.Curve(cost ?? linear, unit.Figures["min_mw"], unit.MaxMw, file.Name, findings) ?? [];
         var offset = -curve.Select(point => point.CostPerH).Append(0).Min();
         var hull = CostCurves.LowerHull(curve);
-        var reshaped = offset > 0 || curve.Exists(point => point.CostPerH - CostCurves.At(point.Mw, hull).CostPerH > 1e-6 * Math.Abs(point.CostPerH));
-        unit.CostCurve.AddRange(reshaped ? hull.Select(point => new CostPoint { Mw = point.Mw, CostPerH = point.CostPerH + offset }) : curve);
+        var reshaped = offset > 0
+            || curve.Exists(point => point.CostPerH - CostCurves.At(point.Mw, hull).CostPerH > 1e-6 * Math.Abs(point.CostPerH));
+        unit.CostCurve.AddRange(
+            reshaped ? hull.Select(point => new CostPoint { Mw = point.Mw, CostPerH = point.CostPerH + offset }) : curve);
         if (cost is null || reshaped)
         {
             unit.Assumed.Add("cost_curve");
@@ -85,16 +95,21 @@ internal sealed partial class FleetImport(MatpowerFile file, Network network, IR
 
         if (reshaped)
         {
-            findings.Warn(file.Name, cost!.Line, "", $"the cost of {unit.Id} is negative or not convex, and is replaced by a curve that is neither");
+            findings.Warn(
+                file.Name, cost!.Line, "", $"the cost of {unit.Id} is negative or not convex, and is replaced by a curve that is neither");
         }
     }
 
     private bool IsReadable(MatpowerRow row, MatpowerRow first)
     {
-        var problem = row.Values.Length < LeastColumns || row.Values.Length != first.Values.Length ? $"needs {Math.Max(LeastColumns, first.Values.Length)} values"
-            : !double.IsInteger(row[1]) || !(buses.Contains((int)row[1]) || isolatedBuses.Contains((int)row[1])) ? $"has an unknown bus, {Show(row[1])}"
-            : row[8] > 0 && !(row[10] <= row[9] && row[9] < 1e7 && double.IsFinite(row[2])) ? "needs a finite Pg and Pmax, and a Pmin that is not above Pmax"
-            : double.IsNaN(row[8]) ? "needs a status"
+        var (bus, status, maxMw) = (row[GenColumn.Bus], row[GenColumn.Status], row[GenColumn.MaxMw]);
+        var width = Math.Max(GenColumn.MinMw, first.Values.Length);
+        var knownBus = double.IsInteger(bus) && (buses.Contains((int)bus) || isolatedBuses.Contains((int)bus));
+        var hasRange = row[GenColumn.MinMw] <= maxMw && maxMw < LargestUnitMw && double.IsFinite(row[GenColumn.OutputMw]);
+        var problem = row.Values.Length != width ? $"needs {width} values"
+            : !knownBus ? $"has an unknown bus, {Show(bus)}"
+            : double.IsNaN(status) ? "needs a status"
+            : status > 0 && !hasRange ? "needs a finite Pg and Pmax, and a Pmin that is not above Pmax"
             : null;
         if (problem is not null)
         {

@@ -44,7 +44,9 @@ internal static class MatlabStatements
                 depth += letter switch { '[' or '{' or '(' => 1, ']' or '}' or ')' => -1, _ => 0 };
                 if (depth is < 0 or > Limits.Nesting)
                 {
-                    var reason = depth < 0 ? $"'{letter}' closes no bracket" : $"brackets are nested deeper than the limit of {Limits.Nesting}";
+                    var reason = depth < 0
+                        ? $"'{letter}' closes no bracket"
+                        : $"brackets are nested deeper than the limit of {Limits.Nesting}";
                     throw Findings.Refusal(file, number, "", reason);
                 }
 
@@ -94,7 +96,8 @@ internal static class MatlabStatements
 
     // Straight after a value, an apostrophe transposes it.
     private static bool OpensText(string line, int i) =>
-        line[i] == '"' || (line[i] == '\'' && (i == 0 || !(char.IsLetterOrDigit(line[i - 1]) || line[i - 1] is ']' or ')' or '}' or '.' or '_')));
+        line[i] == '"'
+            || (line[i] == '\'' && (i == 0 || !(char.IsLetterOrDigit(line[i - 1]) || line[i - 1] is ']' or ')' or '}' or '.' or '_')));
 
     private static string Take(StringBuilder statement)
     {

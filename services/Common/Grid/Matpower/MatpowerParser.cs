@@ -8,7 +8,8 @@ namespace Headroom.Grid.Matpower;
 /// <summary>Reads the literal tables of a MATPOWER file. It runs no MATLAB, so it refuses any statement that could change them.</summary>
 internal static partial class MatpowerParser
 {
-    private const string SaveAdvice = "Headroom does not run MATLAB; write the case out with savecase(NAME, loadcase(FILE)) and use that file";
+    private const string SaveAdvice =
+        "Headroom does not run MATLAB; write the case out with savecase(NAME, loadcase(FILE)) and use that file";
     private static readonly string[] NumericFields = ["baseMVA", "bus", "branch", "gen", "gencost", "dcline"];
     private static readonly string[] TextFields = ["gen_name", "genfuel", "gentype"];
 

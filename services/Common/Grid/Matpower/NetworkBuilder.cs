@@ -28,9 +28,9 @@ internal sealed class NetworkBuilder(MatpowerFile file, Findings findings)
             findings.Problem(file.Name, "mpc.baseMVA is missing or not above 0; the network must be a MATPOWER case file");
         }
 
-        foreach (var row in Table("bus", leastColumns: 3, Limits.Buses))
+        foreach (var row in Table("bus", BusColumn.LoadMw, Limits.Buses))
         {
-            if (BusNumber(row, 1, "bus_i") is { } number && Finite(row, 3, "Pd") && !buses.TryAdd(number, row))
+            if (BusNumber(row, BusColumn.Number, "bus_i") is { } number && Finite(row, BusColumn.LoadMw, "Pd") && !buses.TryAdd(number, row))
             {
                 findings.Problem(file.Name, row.Line, "bus_i", $"bus {number} is already defined in row {buses[number].Line}");
             }
@@ -43,14 +43,14 @@ internal sealed class NetworkBuilder(MatpowerFile file, Findings findings)
         }
 
         var inService = MainIsland(branches);
-        LoadMw = inService.Sum(bus => buses[bus][3]);
+        LoadMw = inService.Sum(bus => LoadAt(bus));
         if (!(LoadMw > 0))
         {
             findings.Problem(file.Name, 0, "Pd", "must sum to more than 0, since it shares the load among the buses");
             return null;
         }
 
-        if (file["dcline"].Exists(row => row[3] != 0))
+        if (file["dcline"].Exists(row => row[DcLineColumn.Status] != 0))
         {
             findings.Warn(file.Name, "its DC lines (mpc.dcline) are left out");
         }
@@ -58,7 +58,7 @@ internal sealed class NetworkBuilder(MatpowerFile file, Findings findings)
         return new Network
         {
             BaseMva = baseMva,
-            Buses = { buses.Keys.Where(inService.Contains).Select(bus => new Bus { Number = bus, LoadShare = buses[bus][3] / LoadMw }) },
+            Buses = { buses.Keys.Where(inService.Contains).Select(bus => new Bus { Number = bus, LoadShare = LoadAt(bus) / LoadMw }) },
             Branches = { branches.Where(branch => inService.Contains(branch.FromBus)) },
         };
     }
@@ -67,26 +67,28 @@ internal sealed class NetworkBuilder(MatpowerFile file, Findings findings)
     {
         var branches = new List<Branch>();
         var circuits = new Dictionary<(int, int), int>();
-        foreach (var row in buses.Count == 1 && file["branch"].Count == 0 ? [] : Table("branch", leastColumns: 11, Limits.Branches))
+        foreach (var row in buses.Count == 1 && file["branch"].Count == 0 ? [] : Table("branch", BranchColumn.Status, Limits.Branches))
         {
-            var (fromBus, toBus) = (KnownBus(row, 1, "fbus"), KnownBus(row, 2, "tbus"));
-            if (fromBus is not { } from || toBus is not { } to || !Finite(row, 11, "status"))
+            var (fromBus, toBus) = (KnownBus(row, BranchColumn.From, "fbus"), KnownBus(row, BranchColumn.To, "tbus"));
+            if (fromBus is not { } from || toBus is not { } to || !Finite(row, BranchColumn.Status, "status"))
             {
                 continue;
             }
 
             // Open circuits are counted too, so that opening one does not rename its neighbour.
             var circuit = circuits[(from, to)] = circuits.GetValueOrDefault((from, to)) + 1;
-            if (row[11] == 0 || from == to || buses[from][2] == IsolatedBusType || buses[to][2] == IsolatedBusType)
+            if (row[BranchColumn.Status] == 0 || from == to || IsIsolated(from) || IsIsolated(to))
             {
                 continue;
             }
 
             var id = circuit == 1 ? $"{from}-{to}" : $"{from}-{to}#{circuit}";
-            var ratingMw = double.IsPositiveInfinity(row[6]) ? 0 : row[6];
-            if (Finite(row, 4, "x") & Finite(row, 10, "angle") & NotNegative(row, row[9], "ratio") & NotNegative(row, ratingMw, "rateA"))
+            var (reactancePu, tap) = (row[BranchColumn.Reactance], row[BranchColumn.Tap]);
+            var ratingMw = double.IsPositiveInfinity(row[BranchColumn.RatingMw]) ? 0 : row[BranchColumn.RatingMw];
+            if (Finite(row, BranchColumn.Reactance, "x") & Finite(row, BranchColumn.Shift, "angle")
+                & NotNegative(row, tap, "ratio") & NotNegative(row, ratingMw, "rateA"))
             {
-                if (row[4] == 0)
+                if (reactancePu == 0)
                 {
                     findings.Warn(file.Name, row.Line, "x", $"branch {id} has no reactance and is given {Show(JumperReactancePu)} p.u.");
                 }
@@ -96,9 +98,9 @@ internal sealed class NetworkBuilder(MatpowerFile file, Findings findings)
                     Id = id,
                     FromBus = from,
                     ToBus = to,
-                    ReactancePu = row[4] == 0 ? JumperReactancePu : row[4],
-                    Tap = row[9] == 0 ? 1 : row[9],
-                    ShiftDeg = row[10],
+                    ReactancePu = reactancePu == 0 ? JumperReactancePu : reactancePu,
+                    Tap = tap == 0 ? 1 : tap,
+                    ShiftDeg = row[BranchColumn.Shift],
                     RatingMw = ratingMw,
                 });
             }
@@ -109,13 +111,14 @@ internal sealed class NetworkBuilder(MatpowerFile file, Findings findings)
 
     private HashSet<int> MainIsland(List<Branch> branches)
     {
-        var islands = Islands.Of(buses.Keys.Where(bus => buses[bus][2] != IsolatedBusType), branches);
+        var islands = Islands.Of(buses.Keys.Where(bus => !IsIsolated(bus)), branches);
         var main = islands.MaxBy(island => island.Count)?.ToHashSet() ?? [];
-        foreach (var island in islands.Where(island => !main.Contains(island[0]) && island.Exists(bus => buses[bus][3] != 0)))
+        foreach (var island in islands.Where(island => !main.Contains(island[0]) && island.Exists(bus => LoadAt(bus) != 0)))
         {
             var names = List(island.Select(bus => $"{bus}"));
             findings.Problem(file.Name, buses[island[0]].Line, "bus_i",
-                $"the network is islanded: no branch in service joins bus {names} and its load to the rest; close one, or give the bus type 4 (isolated)");
+                $"the network is islanded: no branch in service joins bus {names} and its load to the rest; "
+                + "close one, or give the bus type 4 (isolated)");
         }
 
         LeftOut.UnionWith(buses.Keys.Where(bus => !main.Contains(bus)));
@@ -132,7 +135,8 @@ internal sealed class NetworkBuilder(MatpowerFile file, Findings findings)
         var rows = file[field];
         if (rows.Count == 0 || rows.Count > mostRows)
         {
-            findings.Problem(file.Name, rows.Count == 0 ? $"mpc.{field} is missing or empty" : $"has more than the limit of {Count(mostRows, field)}");
+            findings.Problem(
+                file.Name, rows.Count == 0 ? $"mpc.{field} is missing or empty" : $"has more than the limit of {Count(mostRows, field)}");
             return [];
         }
 
@@ -140,17 +144,23 @@ internal sealed class NetworkBuilder(MatpowerFile file, Findings findings)
         var width = Math.Max(leastColumns, rows.CountBy(row => row.Values.Length).MaxBy(count => count.Value).Key);
         foreach (var row in rows.Where(row => row.Values.Length != width))
         {
-            findings.Problem(file.Name, row.Line, "", $"this row of mpc.{field} has {Count(row.Values.Length, "value")}, and needs {width}");
+            findings.Problem(
+                file.Name, row.Line, "", $"this row of mpc.{field} has {Count(row.Values.Length, "value")}, and needs {width}");
         }
 
         return rows.FindAll(row => row.Values.Length == width);
     }
 
+    private double LoadAt(int bus) => buses[bus][BusColumn.LoadMw];
+
+    private bool IsIsolated(int bus) => buses[bus][BusColumn.Type] == IsolatedBusType;
+
     private int? KnownBus(MatpowerRow row, int column, string name) =>
         BusNumber(row, column, name) is { } bus && Holds(buses.ContainsKey(bus), row, name, $"bus {bus} is not in mpc.bus") ? bus : null;
 
     private int? BusNumber(MatpowerRow row, int column, string name) =>
-        Holds(double.IsInteger(row[column]) && row[column] is >= 0 and <= int.MaxValue, row, name, $"{Show(row[column])} is not a bus number")
+        Holds(
+            double.IsInteger(row[column]) && row[column] is >= 0 and <= int.MaxValue, row, name, $"{Show(row[column])} is not a bus number")
             ? (int)row[column]
             : null;
 

@@ -44,7 +44,8 @@ internal sealed class Plausibility(Case @case, List<CaseSeries> all)
             : most > 1.5 * capacityMw ? $"reaches {Mw(most)} on a capacity of {Mw(capacityMw)}; {UnitHint}"
             : most > 1.01 * capacityMw && set == "forecast" ? $"reaches {Mw(most)}, and is cut to the capacity of {Mw(capacityMw)}"
             : least < -0.1 * capacityMw ? $"falls to {Mw(least)}; the sign may be wrong, or that may be a code for a missing value"
-            : most > 0 && most < 0.005 * capacityMw && values.Length >= LeastPairs ? $"never passes {Mw(most)} on a capacity of {Mw(capacityMw)}; {UnitHint}"
+            : most > 0 && most < 0.005 * capacityMw && values.Length >= LeastPairs
+                ? $"never passes {Mw(most)} on a capacity of {Mw(capacityMw)}; {UnitHint}"
             : null;
     }
 
@@ -81,7 +82,8 @@ internal sealed class Plausibility(Case @case, List<CaseSeries> all)
         }
 
         return best < 0.7 * error
-            ? $"fits its forecast much better when moved {Math.Abs(lagH)} h {(lagH > 0 ? "earlier" : "later")}; check 'time_zone' and 'time_marks' of both"
+            ? $"fits its forecast much better when moved {Math.Abs(lagH)} h {(lagH > 0 ? "earlier" : "later")}; "
+                + "check 'time_zone' and 'time_marks' of both"
             : null;
     }
 
@@ -91,7 +93,8 @@ internal sealed class Plausibility(Case @case, List<CaseSeries> all)
     {
         var (median, most) = (values.Median(), values.Max());
         return median > 1.5 * fleetMw || median < 0.01 * fleetMw ? $"is typically {Mw(median)} for a fleet of {Mw(fleetMw)}; {UnitHint}"
-            : most > 3 * median && most > fleetMw ? $"is typically {Mw(median)} but reaches {Mw(most)}; the unit may change, or that may be a code for a missing value"
+            : most > 3 * median && most > fleetMw
+                ? $"is typically {Mw(median)} but reaches {Mw(most)}; the unit may change, or that may be a code for a missing value"
             : null;
     }
 

@@ -26,7 +26,8 @@ internal static class QualitySurvey
         {
             // A forecast may have a stretch of hours among quarter-hours: an even distance of up to an hour is no gap.
             long Distance(int to) => to >= 1 && to < present.Count ? present[to].StartS - present[to - 1].StartS : 0;
-            var coarser = series.Set == "forecast" && Distance(i) <= 3600 && (Distance(i) == Distance(i - 1) || Distance(i) == Distance(i + 1));
+            var coarser = series.Set == "forecast" && Distance(i) <= 3600
+                && (Distance(i) == Distance(i - 1) || Distance(i) == Distance(i + 1));
             if (Distance(i) > stepS && !coarser)
             {
                 gaps.Add(Between(present[i - 1].StartS + stepS, present[i].StartS));
@@ -35,7 +36,8 @@ internal static class QualitySurvey
 
         var coverage = span is null ? 0 : 1 - (gaps.Sum(gap => gap.Length.TotalSeconds) / Math.Max(span.Length.TotalSeconds, 1));
         return new SeriesQuality(
-            series.Set, series.Name, series.Files, Duration.FromSeconds(stepS), span, present.Count, coverage, gaps, series.Samples.Duplicates, Stuck(series, present), doubts);
+            series.Set, series.Name, series.Files, Duration.FromSeconds(stepS), span,
+            present.Count, coverage, gaps, series.Samples.Duplicates, Stuck(series, present), doubts);
     }
 
     // Reserve is held in blocks, a forecast may be flat, and a plant at rest gives 0 all night.
@@ -43,10 +45,13 @@ internal static class QualitySurvey
     {
         var stuck = new List<Stretch>();
         var moves = series.Name == "load_mw" || (series.Set == "history" && series.Name is "wind_mw" or "solar_mw" or "ace_mw");
-        var restsBelow = series.Name is "wind_mw" or "solar_mw" && present.Count > 0 ? 0.005 * present.Max(sample => sample.Value) : double.NegativeInfinity;
+        var restsBelow = series.Name is "wind_mw" or "solar_mw" && present.Count > 0
+            ? 0.005 * present.Max(sample => sample.Value)
+            : double.NegativeInfinity;
         for (int from = 0, to = 1; moves && to <= present.Count; to++)
         {
-            if (to < present.Count && present[to].Value == present[from].Value && present[to].StartS - present[to - 1].StartS == series.Samples.StepS)
+            if (to < present.Count && present[to].Value == present[from].Value
+                && present[to].StartS - present[to - 1].StartS == series.Samples.StepS)
             {
                 continue;
             }

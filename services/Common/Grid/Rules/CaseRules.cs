@@ -20,12 +20,16 @@ internal static class CaseRules
         }
 
         at.Require("period_minutes", @case.PeriodMinutes, @case.PeriodMinutes is 15 or 30 or 60, "must be 15, 30 or 60");
-        at.Require("look_ahead_hours", @case.LookAheadHours, @case.LookAheadHours is >= 0 and <= Limits.LookAheadHours, $"must be from 0 to {Limits.LookAheadHours}");
+        at.Require(
+            "look_ahead_hours", @case.LookAheadHours, @case.LookAheadHours is >= 0 and <= Limits.LookAheadHours,
+            $"must be from 0 to {Limits.LookAheadHours}");
         at.Share("operating_reserve_share", @case.OperatingReserveShare);
         if (@case.SecondaryReserve is { } standard)
         {
             at = origins.Of(standard, "secondary_reserve");
-            at.Require("interval_minutes", standard.IntervalMinutes, IsInterval(standard.IntervalMinutes), "must divide an hour evenly, as 10 and 15 do");
+            at.Require(
+                "interval_minutes", standard.IntervalMinutes, IsInterval(standard.IntervalMinutes),
+                "must divide an hour evenly, as 10 and 15 do");
             at.Positive("a2_limit_mw", standard.A2LimitMw);
             at.Require("confidence", standard.Confidence, standard.Confidence is > 0 and < 1, "must lie between 0 and 1 (90 % is 0.9)");
             at.Positive("step_mw", standard.StepMw);
@@ -54,7 +58,9 @@ internal static class CaseRules
         {
             // Searching thousands of ids for each of thousands of rows would be slow, and few problems are listed anyway.
             const int MostSuggestions = 100;
-            at.Problem("generator", $"{Quote(id)} is not among the generators{(at.Findings.ProblemCount < MostSuggestions ? Names.Suggestion(id, ids) : "")}");
+            at.Problem(
+                "generator",
+                $"{Quote(id)} is not among the generators{(at.Findings.ProblemCount < MostSuggestions ? Names.Suggestion(id, ids) : "")}");
         }
     }
 }

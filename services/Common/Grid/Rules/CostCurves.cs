@@ -25,10 +25,12 @@ internal static class CostCurves
 
         if (curve[0].Mw < unit.MinMw - slackMw || curve[^1].Mw > unit.MaxMw + slackMw)
         {
-            origins.Of(unit, $"generators[{unit.Id}]").Warn("", $"the cost curve of {Quote(unit.Id)} is cut to the range from min_mw to max_mw");
+            origins.Of(unit, $"generators[{unit.Id}]")
+                .Warn("", $"the cost curve of {Quote(unit.Id)} is cut to the range from min_mw to max_mw");
         }
 
-        List<CostPoint> fitted = [At(unit.MinMw, curve), .. curve.Where(point => point.Mw > unit.MinMw + slackMw && point.Mw < unit.MaxMw - slackMw)];
+        List<CostPoint> fitted = [At(unit.MinMw, curve), .. curve.Where(
+            point => point.Mw > unit.MinMw + slackMw && point.Mw < unit.MaxMw - slackMw)];
         fitted.AddRange(unit.MaxMw > unit.MinMw ? [At(unit.MaxMw, curve)] : []);
         curve.Clear();
         curve.AddRange(fitted);
@@ -54,7 +56,9 @@ internal static class CostCurves
         {
             PlaceOf(index).NotNegative("mw", point.Mw);
             PlaceOf(index).NotNegative("cost_per_h", point.CostPerH);
-            PlaceOf(index).Require("mw", point.Mw, index == 0 || !(point.Mw <= curve[index - 1].Mw), $"must be above that of the point before on the curve of {Quote(unit.Id)}");
+            PlaceOf(index).Require(
+                "mw", point.Mw, index == 0 || !(point.Mw <= curve[index - 1].Mw),
+                $"must be above that of the point before on the curve of {Quote(unit.Id)}");
         }
 
         if (unitAt.Findings.ProblemCount > before || curve.Any(point => double.IsNaN(point.Mw + point.CostPerH)))
@@ -65,9 +69,14 @@ internal static class CostCurves
         if (unit.MinMw >= 0 && unit.MinMw <= unit.MaxMw && unit.MaxMw > 0)
         {
             // A curve that is long enough has been cut to fit, unless it came as a message.
-            bool Meets(double mw, double endMw, double sign) => origins.FromFiles ? sign * (mw - endMw) >= -1e-9 : Math.Abs(mw - endMw) <= 1e-6;
-            PlaceOf(0).Require("mw", curve[0].Mw, Meets(curve[0].Mw, unit.MinMw, -1), $"the curve of {Quote(unit.Id)} must start at its min_mw ({Show(unit.MinMw)})");
-            PlaceOf(curve.Count - 1).Require("mw", curve[^1].Mw, Meets(curve[^1].Mw, unit.MaxMw, 1), $"the curve of {Quote(unit.Id)} must end at its max_mw ({Show(unit.MaxMw)})");
+            bool Meets(double mw, double endMw, double sign) =>
+                origins.FromFiles ? sign * (mw - endMw) >= -1e-9 : Math.Abs(mw - endMw) <= 1e-6;
+            PlaceOf(0).Require(
+                "mw", curve[0].Mw, Meets(curve[0].Mw, unit.MinMw, -1),
+                $"the curve of {Quote(unit.Id)} must start at its min_mw ({Show(unit.MinMw)})");
+            PlaceOf(curve.Count - 1).Require(
+                "mw", curve[^1].Mw, Meets(curve[^1].Mw, unit.MaxMw, 1),
+                $"the curve of {Quote(unit.Id)} must end at its max_mw ({Show(unit.MaxMw)})");
         }
 
         if (WorstBulge(curve) is var (worst, excess))

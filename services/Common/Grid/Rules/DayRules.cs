@@ -22,11 +22,14 @@ internal static class DayRules
         }
 
         at.Positive("period_minutes", day.PeriodMinutes);
-        at.Require("published_periods", day.PublishedPeriods, day.PublishedPeriods >= 1 && day.PublishedPeriods <= day.Periods.Count, "must be from 1 to the number of periods");
+        at.Require(
+            "published_periods", day.PublishedPeriods, day.PublishedPeriods >= 1 && day.PublishedPeriods <= day.Periods.Count,
+            "must be from 1 to the number of periods");
         foreach (var (t, period) in day.Periods.Index())
         {
             at = origins.Of(period, $"day.periods[{t}]");
-            if (period.Start?.Seconds is not (>= 0 and < 1L << 33) || period.Start.Seconds != day.Periods[0].Start?.Seconds + (t * 60L * day.PeriodMinutes))
+            if (period.Start?.Seconds is not (>= 0 and < 1L << 33)
+                || period.Start.Seconds != day.Periods[0].Start?.Seconds + (t * 60L * day.PeriodMinutes))
             {
                 at.Problem("start", "must follow the period before without a gap");
             }

@@ -51,13 +51,16 @@ internal static class GeneratorRules
         at.Share("hp_fraction", unit.HpFraction);
         if (unit.InertiaS > HighestUsualInertiaS)
         {
-            at.Warn("inertia_s", $"{Show(unit.InertiaS)} s is far above any real machine's; it is in seconds on max_mw, not in MW·s or on the system's base");
+            at.Warn("inertia_s", $"{Show(unit.InertiaS)} s is far above any real machine's; "
+                + "it is in seconds on max_mw, not in MW·s or on the system's base");
         }
     }
 
     private static void CheckInitialState(Generator unit, Place at)
     {
-        at.Require("initial_h", unit.InitialH, !unit.HasInitialH || unit.InitialH != 0, "must be hours on (positive), hours off (negative) or blank");
+        at.Require(
+            "initial_h", unit.InitialH, !unit.HasInitialH || unit.InitialH != 0,
+            "must be hours on (positive), hours off (negative) or blank");
         at.NotNegative("initial_mw", unit.InitialMw);
         if (!unit.HasInitialMw)
         {
@@ -82,7 +85,9 @@ internal static class GeneratorRules
             var at = origins.Of(tier, $"{path}.startup_tiers[{index}]");
             at.Positive("off_h", tier.OffH);
             at.Require("off_h", tier.OffH, !(tier.OffH <= previous?.OffH), "must be above that of the unit's tier before");
-            at.NotBelow("cost", tier.Cost, previous is null ? "the unit's startup_cost" : "the cost after a shorter time off", previous?.Cost ?? unit.StartupCost);
+            at.NotBelow(
+                "cost", tier.Cost, previous is null ? "the unit's startup_cost" : "the cost after a shorter time off",
+                previous?.Cost ?? unit.StartupCost);
             previous = tier;
         }
 

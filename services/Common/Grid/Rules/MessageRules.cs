@@ -19,12 +19,15 @@ internal static class MessageRules
         var buses = network.Buses.Select(bus => bus.Number).ToHashSet();
         if (buses.Count is 0 or > Limits.Buses || buses.Count < network.Buses.Count || network.Branches.Count > Limits.Branches)
         {
-            at.Problem("buses", $"must be from 1 to {Count(Limits.Buses, "bus")} with distinct numbers, joined by at most {Count(Limits.Branches, "branch")}");
+            at.Problem("buses", $"must be from 1 to {Count(Limits.Buses, "bus")} with distinct numbers, "
+                + $"joined by at most {Count(Limits.Branches, "branch")}");
             return;
         }
 
         at.Positive("base_mva", network.BaseMva);
-        at.Require("outage_rating_factor", network.OutageRatingFactor, !network.HasOutageRatingFactor || network.OutageRatingFactor > 0, "must be above 0");
+        at.Require(
+            "outage_rating_factor", network.OutageRatingFactor, !network.HasOutageRatingFactor || network.OutageRatingFactor > 0,
+            "must be above 0");
         var shares = network.Buses.Sum(bus => bus.LoadShare);
         at.Require("buses.load_share", shares, Math.Abs(shares - 1) < 1e-6, "must sum to 1");
         var ids = new HashSet<string>();
@@ -37,7 +40,9 @@ internal static class MessageRules
             }
 
             branchAt.Require("from_bus", branch.FromBus, buses.Contains(branch.FromBus), "must be a bus of the network");
-            branchAt.Require("to_bus", branch.ToBus, buses.Contains(branch.ToBus) && branch.ToBus != branch.FromBus, "must be another bus of the network");
+            branchAt.Require(
+                "to_bus", branch.ToBus, buses.Contains(branch.ToBus) && branch.ToBus != branch.FromBus,
+                "must be another bus of the network");
             branchAt.Require("reactance_pu", branch.ReactancePu, branch.ReactancePu != 0, "must not be 0");
             branchAt.Positive("tap", branch.Tap);
             branchAt.Finite("shift_deg", branch.ShiftDeg);
@@ -89,7 +94,8 @@ internal static class MessageRules
 
     private static int Times(Place at, RepeatedField<long> starts)
     {
-        if (starts.Any(start => start is < EarliestUnixS or > LatestUnixS) || starts.Zip(starts.Skip(1)).Any(pair => pair.First >= pair.Second))
+        if (starts.Any(start => start is < EarliestUnixS or > LatestUnixS)
+            || starts.Zip(starts.Skip(1)).Any(pair => pair.First >= pair.Second))
         {
             at.Problem("start_unix_s", "must be ascending seconds since 1970, between the years 1900 and 2200");
         }

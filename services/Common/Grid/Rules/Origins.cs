@@ -3,7 +3,9 @@ using Headroom.Grid.Tables;
 
 namespace Headroom.Grid.Rules;
 
-/// <summary>Remembers the file and row of each message that was read, so that one set of rules serves files and API callers alike.</summary>
+/// <summary>
+/// Remembers the file and row of each message that was read, so that one set of rules serves files and API callers alike.
+/// </summary>
 /// <param name="source">Named in problems with messages that came from no row.</param>
 /// <param name="fromFiles">Whether readers made the messages, and have reported the values that they could not read.</param>
 internal sealed class Origins(Findings findings, string source, bool fromFiles)

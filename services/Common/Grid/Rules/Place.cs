@@ -18,7 +18,8 @@ internal readonly record struct Place(Findings Findings, string File, int Row, s
 
     public void Positive(string field, double value) => Require(field, value, value > 0, "must be above 0");
 
-    public void Share(string field, double value) => Require(field, value, value is >= 0 and <= 1, "must be a share from 0 to 1 (5 % is 0.05)");
+    public void Share(string field, double value) =>
+        Require(field, value, value is >= 0 and <= 1, "must be a share from 0 to 1 (5 % is 0.05)");
 
     public void NotAbove(string field, double value, string limitField, double limit) =>
         Require(field, value, !(value > limit), $"must not be above {limitField} ({Show(limit)})");

@@ -23,7 +23,11 @@ internal sealed class SystemRules(PowerSystem system, Origins origins, IReadOnly
             return;
         }
 
-        at.Require("secondary_delivery_minutes", system.SecondaryDeliveryMinutes, !system.HasSecondaryDeliveryMinutes || system.SecondaryDeliveryMinutes > 0, "must be above 0");
+        at.Require(
+            "secondary_delivery_minutes",
+            system.SecondaryDeliveryMinutes,
+            !system.HasSecondaryDeliveryMinutes || system.SecondaryDeliveryMinutes > 0,
+            "must be above 0");
         if (system.Frequency is { } limits)
         {
             Check(limits);
@@ -83,7 +87,9 @@ internal sealed class SystemRules(PowerSystem system, Origins origins, IReadOnly
             at.NotAbove(field, mwh, "energy_mwh", storage.EnergyMwh);
         }
 
-        foreach (var (field, share) in new[] { ("charge_efficiency", storage.ChargeEfficiency), ("discharge_efficiency", storage.DischargeEfficiency) })
+        (string, double)[] efficiencies =
+            [("charge_efficiency", storage.ChargeEfficiency), ("discharge_efficiency", storage.DischargeEfficiency)];
+        foreach (var (field, share) in efficiencies)
         {
             at.Positive(field, share);
             at.Share(field, share);
@@ -97,13 +103,19 @@ internal sealed class SystemRules(PowerSystem system, Origins origins, IReadOnly
         at.Positive("max_rocof_hz_per_s", limits.MaxRocofHzPerS);
         at.NotNegative("load_damping", limits.LoadDamping);
         at.NotNegative("deadband_hz", limits.DeadbandHz);
-        at.Require("deadband_hz", limits.DeadbandHz, !(limits.MaxNadirDeviationHz > 0 && limits.DeadbandHz >= limits.MaxNadirDeviationHz), "must be below max_nadir_deviation_hz");
-        foreach (var (field, hz) in new[] { ("max_nadir_deviation_hz", limits.MaxNadirDeviationHz), ("max_steady_deviation_hz", limits.MaxSteadyDeviationHz) })
+        at.Require(
+            "deadband_hz", limits.DeadbandHz, !(limits.MaxNadirDeviationHz > 0 && limits.DeadbandHz >= limits.MaxNadirDeviationHz),
+            "must be below max_nadir_deviation_hz");
+        (string, double)[] deviations =
+            [("max_nadir_deviation_hz", limits.MaxNadirDeviationHz), ("max_steady_deviation_hz", limits.MaxSteadyDeviationHz)];
+        foreach (var (field, hz) in deviations)
         {
             at.Positive(field, hz);
 
             // 49.5 for 0.5 would call every schedule secure.
-            at.Require(field, hz, !(limits.NominalHz > 0 && hz > limits.NominalHz / 2), "must be a distance from the nominal frequency, such as 0.5");
+            at.Require(
+                field, hz, !(limits.NominalHz > 0 && hz > limits.NominalHz / 2),
+                "must be a distance from the nominal frequency, such as 0.5");
         }
     }
 
@@ -116,7 +128,8 @@ internal sealed class SystemRules(PowerSystem system, Origins origins, IReadOnly
         }
         else if (id.Length > 0 && !ids.TryAdd(id, at))
         {
-            at.Problem("id", $"{Quote(id)} is a duplicate id" + (ids[id].Row > 0 ? $"; it is also in {ids[id].File}, row {ids[id].Row}" : ""));
+            at.Problem(
+                "id", $"{Quote(id)} is a duplicate id" + (ids[id].Row > 0 ? $"; it is also in {ids[id].File}, row {ids[id].Row}" : ""));
         }
 
         if (bus is { } number && buses?.Contains(number) == false && !(number == UnreadBus && origins.FromFiles))

@@ -17,7 +17,8 @@ internal sealed class IntervalGrid(long lengthS, DateTimeZone zone)
     public long StartOf(long unixS) => unixS - ((((unixS + offsetS) % lengthS) + lengthS) % lengthS);
 
     /// <summary>The mean over each interval, where a value holds from its time until the next, but not across a gap.</summary>
-    /// <param name="interpolate">Whether a coarser series runs straight from the middle of one value's interval to that of the next.</param>
+    /// <param name="interpolate">Whether a coarser series runs straight from the middle of one value's interval to that of the
+    /// next.</param>
     public Samples Resample(Samples series, string file, bool interpolate = false)
     {
         if ((double)series.Values.Length * series.StepS / lengthS > Limits.Intervals)
@@ -63,7 +64,8 @@ internal sealed class IntervalGrid(long lengthS, DateTimeZone zone)
     // A wider distance that repeats is a stretch at a coarser resolution, not a gap.
     private long Duration(Samples series, int i)
     {
-        long Distance(int from) => from >= 0 && from + 1 < series.StartUnixS.Length ? series.StartUnixS[from + 1] - series.StartUnixS[from] : long.MaxValue;
+        long Distance(int from) =>
+            from >= 0 && from + 1 < series.StartUnixS.Length ? series.StartUnixS[from + 1] - series.StartUnixS[from] : long.MaxValue;
         var stepS = series.StepS > 0 ? series.StepS : lengthS;
         var repeats = Distance(i) <= lengthS && (Distance(i) == Distance(i - 1) || Distance(i) == Distance(i + 1));
         return repeats ? Distance(i) : Math.Min(Distance(i), stepS);

@@ -34,7 +34,8 @@ internal sealed class IntervalStarts(string file, TimeSurvey survey, Findings fi
         if (stamp.IsHour24 && survey.Marks is null)
         {
             throw Findings.Refusal(file, row.Row, survey.Heading,
-                $"{Quote(stamps.Text(row))} suggests that times mark the ends of intervals, but the other rows leave it open; set {Setting("time_marks")} to start or end");
+                $"{Quote(stamps.Text(row))} suggests that times mark the ends of intervals, but the other rows leave it open; "
+                + $"set {Setting("time_marks")} to start or end");
         }
 
         span = (Math.Min(span.FirstS, localS), Math.Max(span.LastS, localS));
@@ -60,9 +61,11 @@ internal sealed class IntervalStarts(string file, TimeSurvey survey, Findings fi
             findings.Warn(file, row, "", "has no time; it is taken for a total under the table, and skipped");
         }
 
-        if (survey is { Marks: null, StepS: > 0 } && span.FirstS % Stamp.SecondsPerDay == survey.StepS && span.LastS % Stamp.SecondsPerDay == 0)
+        if (survey is { Marks: null, StepS: > 0 } && span.FirstS % Stamp.SecondsPerDay == survey.StepS
+            && span.LastS % Stamp.SecondsPerDay == 0)
         {
-            findings.Warn(file, $"starts one interval after midnight and ends at midnight; if times mark the ends of intervals, set {Setting("time_marks")} to end");
+            findings.Warn(file, $"starts one interval after midnight and ends at midnight; "
+                + $"if times mark the ends of intervals, set {Setting("time_marks")} to end");
         }
     }
 
@@ -97,11 +100,14 @@ internal sealed class IntervalStarts(string file, TimeSurvey survey, Findings fi
         if (previous.Repeats == RowsThatShowANewStep && previous.StepS != survey.StepS && survey.StepS >= 60)
         {
             throw Findings.Refusal(file, row, survey.Heading,
-                $"times mark the ends of intervals, and their length changes between {Span(survey.StepS)} and {Span(previous.StepS)}; split the file where it does");
+                $"times mark the ends of intervals, and their length changes "
+                + $"between {Span(survey.StepS)} and {Span(previous.StepS)}; split the file where it does");
         }
 
         var byOldClock = clock.Resolve(stamp, localS - survey.StepS);
-        Instants? byNewClock = clock.Resolve(stamp, localS) is var (earlyS, lateS) ? new Instants(earlyS - survey.StepS, lateS - survey.StepS) : null;
+        Instants? byNewClock = clock.Resolve(stamp, localS) is var (earlyS, lateS)
+            ? new Instants(earlyS - survey.StepS, lateS - survey.StepS)
+            : null;
         return byOldClock is { } one && byNewClock is { } other
             ? new Instants(Math.Min(one.EarlyS, other.EarlyS), Math.Max(one.LateS, other.LateS))
             : byOldClock ?? byNewClock;

@@ -9,12 +9,15 @@ internal sealed class RowFilter(TableFile table, IReadOnlyDictionary<string, IRe
 {
     private readonly (int Column, string[] Values)[] conditions = [.. filter.Select(condition => (
         table.Find(condition.Key)
-            ?? throw Findings.Refusal(table.Name, table.HeaderRow, condition.Key, $"the filter's column is missing{Names.Suggestion(condition.Key, table.Header)}"),
+            ?? throw Findings.Refusal(
+                table.Name, table.HeaderRow, condition.Key,
+                $"the filter's column is missing{Names.Suggestion(condition.Key, table.Header)}"),
         condition.Value.ToArray()))];
 
     public IEnumerable<int> Columns => conditions.Select(condition => condition.Column);
 
-    public IEnumerable<RowSource> Rows(Findings findings) => conditions.Length == 0 ? table.Rows(findings) : table.Rows(findings).Where(Passes);
+    public IEnumerable<RowSource> Rows(Findings findings) =>
+        conditions.Length == 0 ? table.Rows(findings) : table.Rows(findings).Where(Passes);
 
     /// <summary>Why no row is left.</summary>
     public string WhyEmpty()

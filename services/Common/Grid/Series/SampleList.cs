@@ -13,7 +13,9 @@ internal sealed class SampleList(string file, IReadOnlyList<string> headings, Du
     {
         if (cells.Count >= Limits.SeriesValues)
         {
-            throw Findings.Refusal(file, row, "", $"the file holds more than the limit of {Count(Limits.SeriesValues, "value")} that are kept without averaging");
+            throw Findings.Refusal(
+                file, row, "",
+                $"the file holds more than the limit of {Count(Limits.SeriesValues, "value")} that are kept without averaging");
         }
 
         rows.Add((unixS, row, cells.Count));
@@ -31,7 +33,8 @@ internal sealed class SampleList(string file, IReadOnlyList<string> headings, Du
         }
 
         var step = Spacing.Usual(times);
-        return [.. Enumerable.Range(0, headings.Count).Select(column => new Samples(times, Settle(column, times.Length), step) { Duplicates = duplicates })];
+        return [.. Enumerable.Range(0, headings.Count)
+            .Select(column => new Samples(times, Settle(column, times.Length), step) { Duplicates = duplicates })];
     }
 
     private double[] Settle(int column, int count)
@@ -54,7 +57,8 @@ internal sealed class SampleList(string file, IReadOnlyList<string> headings, Du
             }
             else if (rule == DuplicateRule.Refuse && !double.IsNaN(value) && value != values[at])
             {
-                findings.Problem(file, rows[i].Row, "", $"is a duplicate of the time in row {keptRow}, with other values; {DuplicateAdvice}");
+                findings.Problem(
+                    file, rows[i].Row, "", $"is a duplicate of the time in row {keptRow}, with other values; {DuplicateAdvice}");
             }
         }
 
@@ -64,5 +68,6 @@ internal sealed class SampleList(string file, IReadOnlyList<string> headings, Du
     }
 
     public static string DuplicateAdvice =>
-        $"if the file holds several series, choose one with {Setting("filter")}; otherwise check {Setting("time_zone")}, or set {Setting("duplicates")} to first, last or sum";
+        $"if the file holds several series, choose one with {Setting("filter")}; "
+        + $"otherwise check {Setting("time_zone")}, or set {Setting("duplicates")} to first, last or sum";
 }

@@ -24,11 +24,15 @@ internal sealed partial class SeriesFile(TableFile table, SeriesFormat format, F
         return new SeriesFile(TableFile.Open(path, name, Limits.SeriesBytes, format.Table, wanted, findings), format, findings);
     }
 
-    /// <summary>The column with this heading, or else the only one whose heading starts with these words. Reports it if there is none.</summary>
+    /// <summary>
+    /// The column with this heading, or else the only one whose heading starts with these words. Reports it if there is none.
+    /// </summary>
     public int? Require(string column)
     {
         var words = Words(column);
-        var longer = Enumerable.Range(0, table.Header.Count).Where(index => words.Count > 0 && Words(table.Header[index]).Take(words.Count).SequenceEqual(words)).ToList();
+        var longer = Enumerable.Range(0, table.Header.Count)
+            .Where(index => words.Count > 0 && Words(table.Header[index]).Take(words.Count).SequenceEqual(words))
+            .ToList();
         var found = table.Find(column);
         if (found is null && longer is [var only])
         {
@@ -51,14 +55,17 @@ internal sealed partial class SeriesFile(TableFile table, SeriesFormat format, F
         var filter = new RowFilter(table, format.Filter);
         if (!filter.Rows(findings).Any())
         {
-            return format.Filter.Count == 0 ? [.. columns.Select(_ => Samples.Empty)] : throw new InputException(table.Name, filter.WhyEmpty());
+            return format.Filter.Count == 0
+                ? [.. columns.Select(_ => Samples.Empty)]
+                : throw new InputException(table.Name, filter.WhyEmpty());
         }
 
         int[] indexes = [.. columns.Select(column => column.Index)];
         var survey = new TimeSurvey(table, filter.Rows(new Findings()), indexes.Concat(filter.Columns), format.Time, findings);
         var headings = indexes.Select(index => table.Header[index]).ToList();
         headings.ForEach(heading => CheckUnit(heading, survey.StepS));
-        ISampleSink sink = grid is not null && survey.StepS is > 0 and < FinestKeptStepS && format.Duplicates is DuplicateRule.Refuse or DuplicateRule.First
+        ISampleSink sink = grid is not null && survey.StepS is > 0 and < FinestKeptStepS
+            && format.Duplicates is DuplicateRule.Refuse or DuplicateRule.First
             ? new StreamingAverage(table.Name, columns.Count, grid, survey.StepS, format.Duplicates, findings)
             : new SampleList(table.Name, headings, format.Duplicates, findings);
         Stream(filter.Rows(findings), survey, [.. columns], sink);
@@ -69,7 +76,8 @@ internal sealed partial class SeriesFile(TableFile table, SeriesFormat format, F
 
     private void Stream(IEnumerable<RowSource> rows, TimeSurvey survey, SeriesColumn[] columns, ISampleSink sink)
     {
-        var numbers = new NumberReader(table, format.Table, [.. Enumerable.Range(0, table.Header.Count).Except(survey.Columns.All)], findings);
+        var numbers = new NumberReader(
+            table, format.Table, [.. Enumerable.Range(0, table.Header.Count).Except(survey.Columns.All)], findings);
         var starts = new IntervalStarts(table.Name, survey, findings);
         var repeated = new RepeatedHours(table.Name, survey.Heading, findings);
         int[] indexes = [.. columns.Select(column => column.Index)];
@@ -117,7 +125,9 @@ internal sealed partial class SeriesFile(TableFile table, SeriesFormat format, F
 
         if (shortRow > 0)
         {
-            findings.Warn(table.Name, shortRow, "", "has fewer cells than the header; in it and any other such row, the last ones are taken as missing");
+            findings.Warn(
+                table.Name, shortRow, "",
+                "has fewer cells than the header; in it and any other such row, the last ones are taken as missing");
         }
     }
 
@@ -152,7 +162,8 @@ internal sealed partial class SeriesFile(TableFile table, SeriesFormat format, F
         var scale = unit[0] switch { 'k' => 0.001, 'g' => 1000, _ => 1 } * (unit.EndsWith('h') ? 3600.0 / stepS : 1);
         if (scale != 1 && !heading.Contains('/', StringComparison.Ordinal))
         {
-            findings.Warn(table.Name, 0, heading, $"is not in MW, but is read as it stands; set {Setting("scale")} to {Show(scale)} to convert it");
+            findings.Warn(
+                table.Name, 0, heading, $"is not in MW, but is read as it stands; set {Setting("scale")} to {Show(scale)} to convert it");
         }
     }
 

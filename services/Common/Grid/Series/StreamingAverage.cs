@@ -5,7 +5,8 @@ using static Headroom.Grid.Input.Wording;
 namespace Headroom.Grid.Series;
 
 /// <summary>Averages rows a few seconds apart as they arrive, so that memory grows with the intervals and not with the rows.</summary>
-internal sealed class StreamingAverage(string file, int columns, IntervalGrid grid, long stepS, DuplicateRule rule, Findings findings) : ISampleSink
+internal sealed class StreamingAverage(string file, int columns, IntervalGrid grid, long stepS, DuplicateRule rule, Findings findings)
+    : ISampleSink
 {
     // A logger repeats a time now and then. More than this share means that the file holds several series.
     private const double MostDuplicateShare = 0.05;
@@ -57,23 +58,28 @@ internal sealed class StreamingAverage(string file, int columns, IntervalGrid gr
     {
         if (rule == DuplicateRule.Refuse && doubtful > MostDuplicateShare * rows)
         {
-            findings.Problem(file, firstDoubtfulRow, "", $"is the first of {Count(doubtful, "duplicate time")}; {SampleList.DuplicateAdvice}");
+            findings.Problem(
+                file, firstDoubtfulRow, "", $"is the first of {Count(doubtful, "duplicate time")}; {SampleList.DuplicateAdvice}");
         }
         else if (doubtful > 0)
         {
-            findings.Warn(file, firstDoubtfulRow, "", $"is the first of {Count(doubtful, "duplicate time")}; the first row with each time is kept");
+            findings.Warn(
+                file, firstDoubtfulRow, "", $"is the first of {Count(doubtful, "duplicate time")}; the first row with each time is kept");
         }
 
         findings.Infer(file, $"{Count(rows, "row")} averaged to {Span(grid.LengthS)}");
         var ordered = intervals.Values.OrderBy(interval => interval.StartS).ToList();
         var starts = ordered.Select(interval => interval.StartS).ToArray();
         double Mean(Interval interval, int column) =>
-            interval.Counts[column] * stepS >= IntervalGrid.LeastCoverage * grid.LengthS ? interval.Sums[column] / interval.Counts[column] : double.NaN;
+            interval.Counts[column] * stepS >= IntervalGrid.LeastCoverage * grid.LengthS
+                ? interval.Sums[column] / interval.Counts[column]
+                : double.NaN;
 
         var thin = ordered.Count(interval => interval.Counts[0] > 0 && double.IsNaN(Mean(interval, 0)));
         if (thin > 2 + (ordered.Count / 10))
         {
-            findings.Warn(file, $"{Count(thin, "interval")} count as missing, since too few of their rows are there for one every {Span(stepS)}");
+            findings.Warn(
+                file, $"{Count(thin, "interval")} count as missing, since too few of their rows are there for one every {Span(stepS)}");
         }
 
         return [.. Enumerable.Range(0, columns).Select(column =>

@@ -42,7 +42,9 @@ internal sealed class DelimitedRows(string path, string name, Encoding encoding,
         }
         catch (CsvRecordTooLargeException)
         {
-            throw Findings.Refusal(name, Row, "", $"is longer than the limit of {Wording.Count(Limits.RowCharacters, "character")}, or has a quote that is never closed");
+            throw Findings.Refusal(
+                name, Row, "",
+                $"is longer than the limit of {Wording.Count(Limits.RowCharacters, "character")}, or has a quote that is never closed");
         }
         catch (CsvFormatException error)
         {

@@ -4,7 +4,9 @@ using static Headroom.Grid.Input.Wording;
 
 namespace Headroom.Grid.Tables;
 
-/// <summary>Finds a table's header: the row, under whichever delimiter or on whichever sheet, that names most of the wanted columns.</summary>
+/// <summary>
+/// Finds a table's header: the row, under whichever delimiter or on whichever sheet, that names most of the wanted columns.
+/// </summary>
 internal sealed class HeaderSearch(string path, string name, TableFormat format, IEnumerable<string> wanted, Findings findings)
 {
     private static readonly char[] Delimiters = [',', ';', '\t', '|'];
@@ -66,14 +68,17 @@ internal sealed class HeaderSearch(string path, string name, TableFormat format,
 
         if (sheets.Count == 0)
         {
-            throw new InputException(name, $"has no {(format.Sheet is null ? "visible sheet" : $"sheet {Quote(format.Sheet)}")}; its sheets are {List(names)}");
+            throw new InputException(
+                name, $"has no {(format.Sheet is null ? "visible sheet" : $"sheet {Quote(format.Sheet)}")}; its sheets are {List(names)}");
         }
 
         var best = sheets.MaxBy(sheet => sheet.Header.Rank);
         var equals = sheets.FindAll(sheet => sheet.Header.Rank.Named == best.Header.Rank.Named);
         if (equals.Count > 1 && best.Header.Rank.Named > 0)
         {
-            throw new InputException(name, $"the sheets {List(equals.Select(sheet => Quote(sheet.Name)))} all have these columns; name one with {Setting("sheet")}");
+            throw new InputException(
+                name,
+                $"the sheets {List(equals.Select(sheet => Quote(sheet.Name)))} all have these columns; name one with {Setting("sheet")}");
         }
 
         findings.Infer(name, $"read from sheet {Quote(best.Name)}");

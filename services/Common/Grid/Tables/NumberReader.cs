@@ -26,7 +26,9 @@ internal sealed class NumberReader(TableFile table, TableFormat format, IReadOnl
         }
 
         var text = unit.Length > 0 && cell.EndsWith(unit, StringComparison.OrdinalIgnoreCase) ? cell[..^unit.Length].TrimEnd() : cell;
-        var mark = row.IsStoredNumber(column) || !text.ContainsAny('.', ',') ? DecimalMark.Point : format.DecimalMark ?? (marks ??= Survey())[column];
+        var mark = row.IsStoredNumber(column) || !text.ContainsAny('.', ',')
+            ? DecimalMark.Point
+            : format.DecimalMark ?? (marks ??= Survey())[column];
         var value = mark is { } known ? NumberText.Parse(text, known) : WithoutProof(text);
         if (value is null || Math.Abs(value.Value) >= Limits.Magnitude)
         {
@@ -58,7 +60,8 @@ internal sealed class NumberReader(TableFile table, TableFormat format, IReadOnl
         : table.Delimiter == ',' && !text.Contains(',') ? NumberText.Parse(text, DecimalMark.Point)
         : null;
 
-    private string Reason(ReadOnlySpan<char> text, DecimalMark? mark) => (NumberText.Parse(text, DecimalMark.Point), NumberText.Parse(text, DecimalMark.Comma)) switch
+    private string Reason(ReadOnlySpan<char> text, DecimalMark? mark) =>
+        (NumberText.Parse(text, DecimalMark.Point), NumberText.Parse(text, DecimalMark.Comma)) switch
     {
         (null, null) => "is not a finite number",
         ({ } point, { } comma) => $"is ambiguous: it is {Show(point)} with a decimal point and {Show(comma)} with a decimal comma; "
@@ -88,12 +91,14 @@ internal sealed class NumberReader(TableFile table, TableFormat format, IReadOnl
             }
         }
 
-        DecimalMark? agreed = (points.Sum(), commas.Sum()) switch { ( > 0, 0) => DecimalMark.Point, (0, > 0) => DecimalMark.Comma, _ => null };
+        DecimalMark? agreed =
+            (points.Sum(), commas.Sum()) switch { ( > 0, 0) => DecimalMark.Point, (0, > 0) => DecimalMark.Comma, _ => null };
         if (agreed == DecimalMark.Comma)
         {
             findings.Infer(table.Name, "numbers have a decimal comma");
         }
 
-        return [.. points.Zip(commas, (point, comma) => point + comma == 0 ? agreed : point >= comma ? DecimalMark.Point : DecimalMark.Comma)];
+        return [.. points.Zip(
+            commas, (point, comma) => point + comma == 0 ? agreed : point >= comma ? DecimalMark.Point : DecimalMark.Comma)];
     }
 }

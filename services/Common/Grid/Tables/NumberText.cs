@@ -11,7 +11,8 @@ internal static class NumberText
 
     private static readonly FrozenSet<string>.AlternateLookup<ReadOnlySpan<char>> MissingSpellings = new[]
     {
-        "", "-", "--", "---", "–", "—", ".", "..", "?", "na", "n/a", "n.a.", "n.a", "<na>", "#n/a", "#na", "#nv", "nan", "-nan", "null", "(null)",
+        "", "-", "--", "---", "–", "—", ".", "..", "?", "na", "n/a", "n.a.", "n.a", "<na>",
+        "#n/a", "#na", "#nv", "nan", "-nan", "null", "(null)",
         "\\n", "none", "nil", "missing", "no data", "n/e", "n.e.", "nd", "n/d", "n.d.", "k.a.", "n.v.",
     }.ToFrozenSet(StringComparer.OrdinalIgnoreCase).GetAlternateLookup<ReadOnlySpan<char>>();
 
@@ -28,7 +29,8 @@ internal static class NumberText
         // East Asian keyboards type digits and signs in a full-width form.
         if (text.ContainsAnyInRange('！', '～'))
         {
-            return Parse(string.Concat(text.ToArray().Select(letter => letter is >= '！' and <= '～' ? (char)(letter - '！' + '!') : letter)), mark);
+            return Parse(
+                string.Concat(text.ToArray().Select(letter => letter is >= '！' and <= '～' ? (char)(letter - '！' + '!') : letter)), mark);
         }
 
         var negative = TakeSign(ref text);
@@ -48,7 +50,8 @@ internal static class NumberText
         }
 
         const NumberStyles Style = NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
-        return double.TryParse(plain[..(length + text.Length - markAt)], Style, CultureInfo.InvariantCulture, out var value) && double.IsFinite(value)
+        return double.TryParse(plain[..(length + text.Length - markAt)], Style, CultureInfo.InvariantCulture, out var value)
+            && double.IsFinite(value)
             ? (negative ? 0 - value : value)
             : null;
     }
@@ -99,7 +102,9 @@ internal static class NumberText
                 continue;
             }
 
-            var fits = separator == '\0' ? group is >= 1 and <= 3 && whole[0] != '0' : letter == separator && (group == 3 || (group == 2 && letter == ','));
+            var fits = separator == '\0'
+                ? group is >= 1 and <= 3 && whole[0] != '0'
+                : letter == separator && (group == 3 || (group == 2 && letter == ','));
             if (!fits || !(letter is '.' or ',' or '\'' or '’' || char.IsWhiteSpace(letter)))
             {
                 return -1;

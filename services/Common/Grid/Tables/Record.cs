@@ -40,7 +40,8 @@ internal readonly struct Record(RecordTable table, RowSource row)
         return value ?? double.NaN;
     }
 
-    public double? OptionalNumber(string column) => table.IndexOf(column) is { } index ? table.Numbers.Read(row, index, UnitOf(column)) : null;
+    public double? OptionalNumber(string column) =>
+        table.IndexOf(column) is { } index ? table.Numbers.Read(row, index, UnitOf(column)) : null;
 
     /// <summary>Null where the cell is blank or cannot be read.</summary>
     public bool? Flag(string column)

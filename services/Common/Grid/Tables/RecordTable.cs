@@ -16,7 +16,8 @@ internal sealed class RecordTable
     private readonly Dictionary<string, int> indexes = [];
 
     /// <param name="renamed">The file's own heading for any of the columns.</param>
-    public RecordTable(string path, string name, TableColumns columns, TableFormat format, IReadOnlyDictionary<string, string> renamed, Findings findings)
+    public RecordTable(
+        string path, string name, TableColumns columns, TableFormat format, IReadOnlyDictionary<string, string> renamed, Findings findings)
     {
         Findings = findings;
         string Heading(string column) => renamed.GetValueOrDefault(column, column);
@@ -34,7 +35,8 @@ internal sealed class RecordTable
         var needed = absent.FindAll(column => columns.Required.Contains(column) || renamed.ContainsKey(column));
         if (indexes.Count == 0)
         {
-            throw Findings.Refusal(name, 0, "", $"has no header with the columns {List(needed.Select(Heading), 30)}, separated by commas, semicolons or tabs");
+            throw Findings.Refusal(
+                name, 0, "", $"has no header with the columns {List(needed.Select(Heading), 30)}, separated by commas, semicolons or tabs");
         }
 
         foreach (var column in needed)
@@ -46,13 +48,16 @@ internal sealed class RecordTable
             }
             else
             {
-                findings.Problem(name, File.HeaderRow, Heading(column), $"the column is missing, and {Quote(mistyped)} is not known; did you mean {Quote(Heading(column))}?");
+                findings.Problem(
+                    name, File.HeaderRow, Heading(column),
+                    $"the column is missing, and {Quote(mistyped)} is not known; did you mean {Quote(Heading(column))}?");
             }
         }
 
         ReportUnused(unused, absent.Except(needed).ToList());
         IsComplete = needed.Count == 0;
-        Numbers = new NumberReader(File, format, [.. indexes.Where(column => !columns.Textual.Contains(column.Key)).Select(column => column.Value)], findings);
+        Numbers = new NumberReader(
+            File, format, [.. indexes.Where(column => !columns.Textual.Contains(column.Key)).Select(column => column.Value)], findings);
     }
 
     public TableFile File { get; }
@@ -81,7 +86,9 @@ internal sealed class RecordTable
 
             if (IsRemark(row))
             {
-                Findings.Warn(File.Name, row.Row, "", $"{Quote(row.Cells().First(cell => cell.Length > 0))} is taken for a note or a total, and skipped");
+                Findings.Warn(
+                    File.Name, row.Row, "",
+                    $"{Quote(row.Cells().First(cell => cell.Length > 0))} is taken for a note or a total, and skipped");
             }
             else
             {

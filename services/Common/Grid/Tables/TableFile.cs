@@ -22,7 +22,8 @@ internal sealed partial class TableFile(string name, string[] header, int header
     /// <summary>Whether letters beyond ASCII may have been read in the wrong code page.</summary>
     public bool EncodingIsGuessed { get; init; }
 
-    public static TableFile Open(string path, string name, long mostBytes, TableFormat format, IEnumerable<string> wanted, Findings findings)
+    public static TableFile Open(
+        string path, string name, long mostBytes, TableFormat format, IEnumerable<string> wanted, Findings findings)
     {
         Limits.CheckFile(path, name, mostBytes);
         return new HeaderSearch(path, name, format, wanted, findings).Run();
@@ -37,7 +38,8 @@ internal sealed partial class TableFile(string name, string[] header, int header
         {
             0 => null,
             1 => matches[0],
-            _ => throw Findings.Refusal(name, headerRow, column, $"stands {matches.Count} times in the header; remove or rename all but one"),
+            _ => throw Findings.Refusal(
+                name, headerRow, column, $"stands {matches.Count} times in the header; remove or rename all but one"),
         };
     }
 
@@ -45,12 +47,19 @@ internal sealed partial class TableFile(string name, string[] header, int header
     public void ReportMissing(string column, IEnumerable<string> others, Findings findings)
     {
         var suggestion = Names.Suggestion(column, others);
-        var columns = header.Length == 1 ? "cells must be separated by commas, semicolons or tabs" : $"the header has {List(header.Select(cell => Quote(cell)), 20)}";
-        var encoding = EncodingIsGuessed && !Ascii.IsValid(column) ? $"; the file is not UTF-8, so {Setting("encoding")} may need setting" : "";
-        findings.Problem(name, headerRow, column, $"the column is missing{(suggestion.Length > 0 ? suggestion : $"; {columns}")}{encoding}");
+        var columns = header.Length == 1
+            ? "cells must be separated by commas, semicolons or tabs"
+            : $"the header has {List(header.Select(cell => Quote(cell)), 20)}";
+        var encoding = EncodingIsGuessed && !Ascii.IsValid(column)
+            ? $"; the file is not UTF-8, so {Setting("encoding")} may need setting"
+            : "";
+        findings.Problem(
+            name, headerRow, column, $"the column is missing{(suggestion.Length > 0 ? suggestion : $"; {columns}")}{encoding}");
     }
 
-    /// <summary>The rows under the header but for blanks, comments, units and repeats of the header. Each is valid until the next.</summary>
+    /// <summary>
+    /// The rows under the header but for blanks, comments, units and repeats of the header. Each is valid until the next.
+    /// </summary>
     public IEnumerable<RowSource> Rows(Findings findings)
     {
         using var rows = open();
@@ -86,9 +95,11 @@ internal sealed partial class TableFile(string name, string[] header, int header
         row[0] is ['#'] or ['#', ' ' or '#', ..] or ['/', '/', ..] or ['`', '`', '`', ..] || (row[0] is ['#', ..] && row.Count == 1);
 
     private void ReportTooWide(int row, int count, Findings findings) => findings.Problem(name, row, "",
-        $"has {Count(count, "cell")} under a header of {header.Length}; a value that holds '{delimiter}', such as a decimal comma, must be in quotes");
+        $"has {Count(count, "cell")} under a header of {header.Length}; "
+        + $"a value that holds '{delimiter}', such as a decimal comma, must be in quotes");
 
-    private bool HasCellsBeyondHeader(RowSource row) => Enumerable.Range(header.Length, row.Count - header.Length).Any(column => !row[column].IsEmpty);
+    private bool HasCellsBeyondHeader(RowSource row) =>
+        Enumerable.Range(header.Length, row.Count - header.Length).Any(column => !row[column].IsEmpty);
 
     private bool RepeatsHeader(RowSource row)
     {
@@ -120,7 +131,9 @@ internal sealed partial class TableFile(string name, string[] header, int header
         return true;
     }
 
-    [GeneratedRegex(@"^[\[(]?(?:[kMG]Wh?|.{0,4}/(?:h|MWh|min)|h|s|%|p\.?u\.?|-|units?)[\])]?$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        @"^[\[(]?(?:[kMG]Wh?|.{0,4}/(?:h|MWh|min)|h|s|%|p\.?u\.?|-|units?)[\])]?$",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Unit();
 
     [GeneratedRegex(@"^[\[(]?[kG]W[\])]?$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]

@@ -19,7 +19,8 @@ internal static class WorkbookArchive
         using var archive = new ZipArchive(stream, ZipArchiveMode.Read);
         if (archive.Entries.Sum(entry => (double)entry.Length) > Limits.UnpackedWorkbookBytes)
         {
-            throw new InputException(name, $"unpacks to more than the limit of {Limits.UnpackedWorkbookBytes / Limits.Megabyte} MB; save it as CSV");
+            throw new InputException(
+                name, $"unpacks to more than the limit of {Limits.UnpackedWorkbookBytes / Limits.Megabyte} MB; save it as CSV");
         }
 
         var sheets = archive.Entries.Where(entry => entry.FullName.Contains("worksheets", StringComparison.OrdinalIgnoreCase)).ToList();
@@ -28,7 +29,10 @@ internal static class WorkbookArchive
             throw new InputException(name, "is an archive but not an Excel workbook; unpack it, or save it as xlsx or CSV");
         }
 
-        var errors = sheets.Where(sheet => sheet.Name.EndsWith(".xml", StringComparison.Ordinal)).SelectMany(sheet => ErrorCells(sheet, name)).Take(1000).ToList();
+        var errors = sheets.Where(sheet => sheet.Name.EndsWith(".xml", StringComparison.Ordinal))
+            .SelectMany(sheet => ErrorCells(sheet, name))
+            .Take(1000)
+            .ToList();
         if (errors.Count > 0)
         {
             findings.Warn(name, $"cells with a formula error such as #REF! are read as blank: {Wording.List(errors)}");

@@ -69,7 +69,8 @@ internal sealed class WorksheetRows : RowSource
         {
             if (workbook.FieldCount > Limits.Columns || (long)workbook.FieldCount * workbook.RowCount > Limits.SheetCells)
             {
-                throw new InputException(name, $"sheet {Wording.Quote(SheetName)} spans more than the limit of {Wording.Count(Limits.SheetCells, "cell")}");
+                throw new InputException(
+                    name, $"sheet {Wording.Quote(SheetName)} spans more than the limit of {Wording.Count(Limits.SheetCells, "cell")}");
             }
 
             texts = new string?[workbook.FieldCount];
@@ -85,7 +86,8 @@ internal sealed class WorksheetRows : RowSource
         // A spreadsheet shows 15 digits; the rest is noise from its arithmetic.
         double number => number.ToString("G15", CultureInfo.InvariantCulture),
         DateTime { Year: <= 1900 } time => Clock(time.TimeOfDay + TimeSpan.FromDays(time.Year - 1899)),
-        DateTime time => time.ToString("yyyy-MM-dd HH:mm:ss.fff", CultureInfo.InvariantCulture).Replace(".000", "", StringComparison.Ordinal),
+        DateTime time =>
+            time.ToString("yyyy-MM-dd HH:mm:ss.fff", CultureInfo.InvariantCulture).Replace(".000", "", StringComparison.Ordinal),
         TimeSpan time => Clock(time),
         var other => Convert.ToString(other, CultureInfo.InvariantCulture),
     };

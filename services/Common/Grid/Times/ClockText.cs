@@ -28,7 +28,8 @@ internal static class ClockText
 
         var stray = text.DigitsAhead > 0;
         var afternoon = TakeHalfOfDay(ref text);
-        if (stray || minute > 59 || second > 59 || (afternoon is not null && hour > 12) || !(hasMinutes || stamp.HasDate || afternoon is not null))
+        if (stray || minute > 59 || second > 59 || (afternoon is not null && hour > 12)
+            || !(hasMinutes || stamp.HasDate || afternoon is not null))
         {
             return false;
         }
@@ -39,7 +40,8 @@ internal static class ClockText
     }
 
     private static bool TakeSeparator(ref TextCursor text, bool allowPoint) =>
-        text.Rest is [var mark, >= '0' and <= '9', >= '0' and <= '9', ..] && (mark is ':' or 'h' || (mark == '.' && allowPoint)) && text.Take(mark);
+        text.Rest is [var mark, >= '0' and <= '9', >= '0' and <= '9', ..] && (mark is ':' or 'h' || (mark == '.' && allowPoint))
+            && text.Take(mark);
 
     private static bool? TakeHalfOfDay(ref TextCursor text)
     {

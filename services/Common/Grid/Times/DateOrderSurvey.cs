@@ -55,10 +55,12 @@ internal sealed class DateOrderSurvey
         var candidates = Candidates();
         if (example is { } ambiguous && candidates.Count > 1)
         {
-            if (isSeries && rows >= LeastRowsPerDay * (changes + 1) && candidates.FindAll(order => jumps[(int)order] == 0) is [var unbroken])
+            if (isSeries && rows >= LeastRowsPerDay * (changes + 1)
+                && candidates.FindAll(order => jumps[(int)order] == 0) is [var unbroken])
             {
                 findings.Warn(file, ambiguous.Row, column,
-                    $"{Quote(ambiguous.Text)} is read with the {Words(unbroken)}, since only then do the days follow one another; {Setting("date_order")} states it");
+                    $"{Quote(ambiguous.Text)} is read with the {Words(unbroken)}, since only then do the days follow one another; "
+                    + $"{Setting("date_order")} states it");
                 return unbroken;
             }
 

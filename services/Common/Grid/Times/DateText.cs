@@ -15,7 +15,8 @@ internal static class DateText
         "november novembre noviembre novembro", "december dezember décembre diciembre dicembre dezembro",
     }.Select(names => names.Split(' '))];
 
-    private static readonly string[] Weekdays = "monday tuesday wednesday thursday friday saturday sunday montag dienstag mittwoch donnerstag freitag samstag sonntag".Split(' ');
+    private static readonly string[] Weekdays =
+        "monday tuesday wednesday thursday friday saturday sunday montag dienstag mittwoch donnerstag freitag samstag sonntag".Split(' ');
 
     public static bool TryTake(ref TextCursor text, ref Stamp stamp)
     {

@@ -19,21 +19,26 @@ internal static partial class Headings
             || heading == "SETTLEMENTDATE");
 
     public static bool IsAboutTime(string heading) =>
-        Holds(heading, "time", "date", "datum", "zeit", "fecha", "epoch", "unix", "stamp") || Has(heading, "day", "data", "utc", "mtu", "start", "ts");
+        Holds(heading, "time", "date", "datum", "zeit", "fecha", "epoch", "unix", "stamp")
+            || Has(heading, "day", "data", "utc", "mtu", "start", "ts");
 
     /// <summary>When a figure was published or saved, rather than the time that it is for.</summary>
     public static bool IsBookkeeping(string heading) =>
-        Holds(heading, "publi", "creat", "updat", "issue", "modif", "chang", "evaluat", "version", "export", "download", "runtime", "rundate");
+        Holds(heading, "publi", "creat", "updat", "issue", "modif", "chang", "evaluat")
+            || Holds(heading, "version", "export", "download", "runtime", "rundate");
 
     public static bool IsHour(string heading) =>
-        Has(heading, "hour", "hr", "he", "hb", "stunde", "heure", "heures", "hora", "ora", "uur", "time", "zeit", "uhrzeit", "hhmm", "godzina", "hodina") || Holds(heading, "hourending");
+        Has(heading, "hour", "hr", "he", "hb", "stunde", "heure", "heures", "hora", "ora", "uur", "godzina", "hodina")
+            || Has(heading, "time", "zeit", "uhrzeit", "hhmm") || Holds(heading, "hourending");
 
     public static bool IsPeriod(string heading) =>
-        Has(heading, "period", "interval", "sp", "isp", "pte", "ptu", "quarter", "position", "periodo", "viertelstunde") || Holds(heading, "settlementperiod", "periodid");
+        Has(heading, "period", "interval", "sp", "isp", "pte", "ptu", "quarter", "position", "periodo", "viertelstunde")
+            || Holds(heading, "settlementperiod", "periodid");
 
     public static bool IsMinute(string heading) => Names.Key(heading) is "minute" or "minutes" or "min";
 
-    public static bool IsZone(string heading) => Holds(heading, "timezone", "zeitzone", "utcoffset") || Names.Key(heading) is "tz" or "offset";
+    public static bool IsZone(string heading) =>
+        Holds(heading, "timezone", "zeitzone", "utcoffset") || Names.Key(heading) is "tz" or "offset";
 
     private static bool Has(string heading, params string[] words) => Words(heading).Any(words.Contains);
 

@@ -31,7 +31,7 @@ internal sealed class LocalClock(DateTimeZone zone)
         if (stamp.Abbreviation is { OffsetS: { } namedS } named)
         {
             bool Fits(long unixS) => localS - unixS == namedS
-                || stampZone.GetZoneInterval(Instant.FromUnixTimeSeconds(unixS)).Name.Equals(named.Name, StringComparison.OrdinalIgnoreCase);
+                || stampZone.GetZoneInterval(Instant.FromUnixTimeSeconds(unixS)).Name == named.Name;
             return Fits(both.EarlyS) ? both with { LateS = both.EarlyS } : Fits(both.LateS) ? both with { EarlyS = both.LateS } : null;
         }
 
@@ -52,7 +52,9 @@ internal sealed class LocalClock(DateTimeZone zone)
             return stamp.Zone ?? zone;
         }
 
-        return zonesByAbbreviation.TryGetValue(abbreviation.Name, out var known) ? known : zonesByAbbreviation[abbreviation.Name] = abbreviation.Zone(zone);
+        return zonesByAbbreviation.TryGetValue(abbreviation.Name, out var known)
+            ? known
+            : zonesByAbbreviation[abbreviation.Name] = abbreviation.Zone(zone);
     }
 
     private Instants? InZone(DateTimeZone inZone, long localS)

@@ -26,7 +26,8 @@ internal sealed class NumberedPeriods(string heading, string? withinHourHeading)
 
     public void Add(Stamp date, int number, int withinHour)
     {
-        (lowest, highest, highestWithinHour) = (Math.Min(lowest, number), Math.Max(highest, number), Math.Max(highestWithinHour, withinHour));
+        (lowest, highest) = (Math.Min(lowest, number), Math.Max(highest, number));
+        highestWithinHour = Math.Max(highestWithinHour, withinHour);
         lastOfDate[date.Date] = Math.Max(number, lastOfDate.GetValueOrDefault(date.Date));
         if (number == 25 && previous is 2 or 3)
         {
@@ -47,10 +48,13 @@ internal sealed class NumberedPeriods(string heading, string? withinHourHeading)
         }
 
         var count = highest + (lowest == 0 ? 1 : 0);
-        perDay = Headings.IsHour(heading) && count <= 25 ? 24 : Array.Find(PeriodsPerDay, periods => Math.Abs(count - periods) <= periods / 24);
+        perDay = Headings.IsHour(heading) && count <= 25
+            ? 24
+            : Array.Find(PeriodsPerDay, periods => Math.Abs(count - periods) <= periods / 24);
         if (perDay == 0)
         {
-            throw Findings.Refusal(file, 0, heading, $"runs from {lowest} to {highest}, which does not show how long a period is; the file needs a whole day");
+            throw Findings.Refusal(
+                file, 0, heading, $"runs from {lowest} to {highest}, which does not show how long a period is; the file needs a whole day");
         }
 
         fromOne = lowest > 0 && (highest >= 24 || marks == TimeMarks.End || !Headings.IsHour(heading));
@@ -59,7 +63,8 @@ internal sealed class NumberedPeriods(string heading, string? withinHourHeading)
             throw Findings.Refusal(file, 0, heading, $"has neither an hour 0 nor an hour 24; set {Setting("time_marks")} to start or end");
         }
 
-        findings.Infer(file, $"{Quote(heading)} numbers each day's periods of {Span(Stamp.SecondsPerDay / perDay)} from {(fromOne ? 1 : 0)}");
+        findings.Infer(
+            file, $"{Quote(heading)} numbers each day's periods of {Span(Stamp.SecondsPerDay / perDay)} from {(fromOne ? 1 : 0)}");
     }
 
     /// <summary>The date with its time of day; null if the day has no such period.</summary>
@@ -83,7 +88,9 @@ internal sealed class NumberedPeriods(string heading, string? withinHourHeading)
             return Stamp.OfSeconds(midnight.ToUnixTimeSeconds() + sinceMidnightS) with { OffsetS = 0 };
         }
 
-        return sinceMidnightS is >= 0 and < Stamp.SecondsPerDay || (!fromOne && sinceMidnightS == Stamp.SecondsPerDay) ? date with { ClockS = sinceMidnightS } : null;
+        return sinceMidnightS is >= 0 and < Stamp.SecondsPerDay || (!fromOne && sinceMidnightS == Stamp.SecondsPerDay)
+            ? date with { ClockS = sinceMidnightS }
+            : null;
     }
 
     private int WithinHourS(int number) =>

@@ -28,7 +28,9 @@ internal sealed class RecordTimes
             }
         }
 
-        var nearest = Enum.GetValues<DateOrder>().Cast<DateOrder?>().FirstOrDefault(order => first?.LocalS(order!.Value) - near is > -TwoDaysS and < TwoDaysS);
+        var nearest = Enum.GetValues<DateOrder>()
+            .Cast<DateOrder?>()
+            .FirstOrDefault(order => first?.LocalS(order!.Value) - near is > -TwoDaysS and < TwoDaysS);
         order = format.DateOrder ?? nearest ?? survey.Decide(table.File.Name, columns[0], isSeries: false, table.Findings);
     }
 
@@ -55,5 +57,6 @@ internal sealed class RecordTimes
         return instants;
     }
 
-    public static string NotATime(string text) => $"{Quote(text)} is not a date and time; a form that always works is 2023-05-02T14:00+02:00";
+    public static string NotATime(string text) =>
+        $"{Quote(text)} is not a date and time; a form that always works is 2023-05-02T14:00+02:00";
 }

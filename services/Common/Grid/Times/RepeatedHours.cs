@@ -80,7 +80,9 @@ internal sealed class RepeatedHours(string file, string column, Findings finding
 
         if (run.Chunk(2).All(pair => pair.Length == 2 && pair[0].Instants == pair[1].Instants) && turns.Count == run.Count / 2)
         {
-            findings.Warn(file, run[0].Row, column, "the clocks repeat this hour, and its rows stand in pairs; the first of each is taken for the first pass");
+            findings.Warn(
+                file, run[0].Row, column,
+                "the clocks repeat this hour, and its rows stand in pairs; the first of each is taken for the first pass");
             return index => index % 2 == 1;
         }
 

@@ -42,7 +42,12 @@ internal record struct Stamp
     public static Stamp OfSeconds(long sinceEpochS)
     {
         var time = DateTime.UnixEpoch.AddSeconds(sinceEpochS);
-        return new Stamp { Date = (time.Year, time.Month, time.Day), Order = DateOrder.YearFirst, ClockS = (int)time.TimeOfDay.TotalSeconds };
+        return new Stamp
+        {
+            Date = (time.Year, time.Month, time.Day),
+            Order = DateOrder.YearFirst,
+            ClockS = (int)time.TimeOfDay.TotalSeconds,
+        };
     }
 
     public static LocalDate DateOf(int day) => LocalDate.FromDateOnly(DateOnly.FromDayNumber(day + UnixEpochDayNumber));

@@ -28,10 +28,12 @@ internal sealed record TimeColumns(int Main)
     public static TimeColumns Find(TableFile table, List<string[]> sample, IReadOnlyList<string> stated, IEnumerable<int> values)
     {
         var columns = Enumerable.Range(0, table.Header.Count).Except(values)
-            .Select(index => new Candidate(index, table.Header[index], [.. sample.Select(row => row.ElementAtOrDefault(index) ?? "").Where(cell => cell.Length > 0)]))
+            .Select(index => new Candidate(
+                index, table.Header[index], [.. sample.Select(row => row.ElementAtOrDefault(index) ?? "").Where(cell => cell.Length > 0)]))
             .ToList();
         Candidate Stated(string name) => columns.Find(column => column.Index == table.Find(name))
-            ?? throw Findings.Refusal(table.Name, table.HeaderRow, name, $"the time column is missing{Names.Suggestion(name, table.Header)}");
+            ?? throw Findings.Refusal(
+                table.Name, table.HeaderRow, name, $"the time column is missing{Names.Suggestion(name, table.Header)}");
         int? Named(params string[] keys) => columns.Find(column => keys.Contains(Names.Key(column.Heading)))?.Index;
 
         var dated = stated.Count > 0 ? [Stated(stated[0])] : columns.FindAll(column => column.HasDates);
@@ -46,7 +48,8 @@ internal sealed record TimeColumns(int Main)
         found = found with { Zone = columns.Find(column => column.HasZones)?.Index };
         if (main is { HasTimesOfDay: true } && stated.Count < 2)
         {
-            return found with { HasEndColumn = Headings.MarksStart(main.Heading) && dated.Exists(column => Headings.MarksEnd(column.Heading)) };
+            return found with { HasEndColumn = Headings.MarksStart(main.Heading) && dated.Exists(
+                column => Headings.MarksEnd(column.Heading)) };
         }
 
         var numbered = columns.FindAll(column => column.HasSmallNumbers && !found.All.Contains(column.Index));
@@ -57,7 +60,8 @@ internal sealed record TimeColumns(int Main)
         {
             Clock = clock?.Index,
             WithinHour = stated.Count > 2 ? Stated(stated[2]).Index : hour is null ? null : period?.Index,
-            HasEndColumn = clocks.Count > 1 && Headings.MarksStart(clock!.Heading) && clocks.Exists(column => Headings.MarksEnd(column.Heading)),
+            HasEndColumn = clocks.Count > 1 && Headings.MarksStart(clock!.Heading)
+                && clocks.Exists(column => Headings.MarksEnd(column.Heading)),
         };
     }
 
@@ -82,11 +86,14 @@ internal sealed record TimeColumns(int Main)
     private static V1.InputException NotFound(TableFile table, List<Candidate> columns) =>
         columns.Find(column => Headings.IsAboutTime(column.Heading) && column.Cells.Count > 0) is { } likely
             ? Findings.Refusal(table.Name, 0, likely.Heading, RecordTimes.NotATime(likely.Cells[0]))
-            : Findings.Refusal(table.Name, table.HeaderRow, "time", $"the column is missing: none holds dates and times; name it with {Setting("time_column")}");
+            : Findings.Refusal(
+                table.Name, table.HeaderRow, "time",
+                $"the column is missing: none holds dates and times; name it with {Setting("time_column")}");
 
     private sealed class Candidate(int index, string heading, List<string> cells)
     {
-        private readonly List<Stamp> stamps = [.. cells.Select(cell => TimeText.Parse(cell) ?? TimeText.Parse(cell, dashIsRange: true)).OfType<Stamp>()];
+        private readonly List<Stamp> stamps = [.. cells.Select(cell => TimeText.Parse(cell) ?? TimeText.Parse(cell, dashIsRange: true))
+            .OfType<Stamp>()];
 
         public int Index => index;
 
@@ -98,9 +105,11 @@ internal sealed record TimeColumns(int Main)
         public bool HasDates => Most(stamps.Count(stamp => stamp.HasDate))
             && (Headings.IsAboutTime(heading) || !Most(cells.Count(cell => NumberText.ParseEither(cell) is not null)));
 
-        public bool HasClocks => Most(stamps.Count(stamp => !stamp.HasDate)) && (cells.Count == 1 || cells.Distinct().Count() > 1 || Headings.IsHour(heading));
+        public bool HasClocks =>
+            Most(stamps.Count(stamp => !stamp.HasDate)) && (cells.Count == 1 || cells.Distinct().Count() > 1 || Headings.IsHour(heading));
 
-        public bool HasTimesOfDay => stamps.Select(stamp => stamp.ClockS ?? 0).Distinct().Count() > 1 || (stamps.Count == 1 && stamps[0].ClockS > 0);
+        public bool HasTimesOfDay =>
+            stamps.Select(stamp => stamp.ClockS ?? 0).Distinct().Count() > 1 || (stamps.Count == 1 && stamps[0].ClockS > 0);
 
         public bool HasSmallNumbers => Most(cells.Count(cell => Numbered(cell) is not null));
 

@@ -39,7 +39,8 @@ internal sealed class TimeSurvey
             : marks ?? MarksFromMidnights(times);
         if (Marks == TimeMarks.End && StepS == 0 && times.Count > 0)
         {
-            throw Findings.Refusal(table.Name, 0, Heading, "marks the ends of intervals, but a single time does not show how long they are");
+            throw Findings.Refusal(
+                table.Name, 0, Heading, "marks the ends of intervals, but a single time does not show how long they are");
         }
 
         Describe(format);
@@ -80,7 +81,8 @@ internal sealed class TimeSurvey
     {
         var ranges = cells.FindAll(cell => TimeText.Parse(cell, dashIsRange: true) is { IsRange: true });
         var offsets = ranges.Select(cell => TimeText.Parse(cell) is { IsRange: false } stamp ? stamp.OffsetS : null).Distinct().ToList();
-        return offsets.Exists(offset => offset is not null) && (offsets.Count > 2 || offsets.Contains(null) || (offsets.Count == ranges.Count && ranges.Count > 1));
+        return offsets.Exists(offset => offset is not null)
+            && (offsets.Count > 2 || offsets.Contains(null) || (offsets.Count == ranges.Count && ranges.Count > 1));
     }
 
     private DateOrderSurvey Scan(IEnumerable<RowSource> rows, bool orderIsOpen)
@@ -125,7 +127,8 @@ internal sealed class TimeSurvey
     private void Describe(TimeFormat format)
     {
         var names = string.Join(" and ", Columns.All.Select(column => Quote(table.Header[column])));
-        var zone = sample.TrueForAll(row => row.Stamp is not { OffsetS: null, Zone: null, Abbreviation: null }) ? "with their own offset or zone"
+        var zone =
+            sample.TrueForAll(row => row.Stamp is not { OffsetS: null, Zone: null, Abbreviation: null }) ? "with their own offset or zone"
             : ReferenceEquals(Zone, format.Zone) ? $"in {Zone.Id}"
             : $"in {Zone.Id}, as the heading says";
         var marks = Marks == TimeMarks.End ? "end" : "start";

@@ -28,7 +28,8 @@ internal static class TimeText
             return start;
         }
 
-        var joined = cursor.Take('-') || cursor.Take('–') || cursor.Take('—') || cursor.Take('/') || cursor.Take('~') || cursor.TakeWord("to", "bis");
+        var joined = cursor.Take('-') || cursor.Take('–') || cursor.Take('—') || cursor.Take('/') || cursor.Take('~')
+            || cursor.TakeWord("to", "bis");
         cursor.Skip();
         if (!joined || !TryTakeOne(ref cursor, dashIsRange, out var end) || !cursor.Rest.IsEmpty || (start.ClockS is null && !end.HasDate))
         {
@@ -75,7 +76,8 @@ internal static class TimeText
         return stamp.ClockS is not null || stamp.OffsetS is null or 0;
     }
 
-    // Unix time in seconds or milliseconds, or a spreadsheet's count of days; each only for the years in which it can be told from the others.
+    // Unix time in seconds or milliseconds, or a spreadsheet's count of days; each only for the years in which it can be told
+    // from the others.
     private static Stamp? Counted(ReadOnlySpan<char> text) => NumberText.ParseEither(text) switch
     {
         >= 30_000 and < 80_000 and var days => Stamp.OfSeconds((long)Math.Round((days - SpreadsheetDayOfUnixEpoch) * Stamp.SecondsPerDay)),

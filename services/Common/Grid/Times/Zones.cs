@@ -48,7 +48,8 @@ public static partial class Zones
             return null;
         }
 
-        var minutes = (int.Parse(match.Groups[2].Value, CultureInfo.InvariantCulture) * 60) + int.Parse("0" + match.Groups[3].Value, CultureInfo.InvariantCulture);
+        var minutes = (int.Parse(match.Groups[2].Value, CultureInfo.InvariantCulture) * 60)
+            + int.Parse("0" + match.Groups[3].Value, CultureInfo.InvariantCulture);
         return minutes > 14 * 60 ? null : DateTimeZone.ForOffset(Offset.FromSeconds(minutes * (match.Groups[1].Value == "-" ? -60 : 60)));
     }
 
@@ -56,7 +57,8 @@ public static partial class Zones
     public static string Unknown(string name)
     {
         var suggestion = Names.Suggestion(name, DateTimeZoneProviders.Tzdb.Ids.Where(id => id.Contains('/', StringComparison.Ordinal)));
-        return $"{Wording.Quote(name)} is not a time zone" + (suggestion.Length > 0 ? suggestion : "; use a name such as Europe/Berlin, or UTC+01:00");
+        return $"{Wording.Quote(name)} is not a time zone"
+            + (suggestion.Length > 0 ? suggestion : "; use a name such as Europe/Berlin, or UTC+01:00");
     }
 
     internal static ZoneAbbreviation? Abbreviation(ReadOnlySpan<char> name) =>
@@ -70,7 +72,10 @@ public static partial class Zones
             return Find("UTC" + utc.Groups[1].Value.Replace(" ", "", StringComparison.Ordinal));
         }
 
-        return Headings.Words(heading).Where(word => word.Length > 2).Select(word => Abbreviation(word)).FirstOrDefault(found => found is not null)?.Zone(given);
+        return Headings.Words(heading)
+            .Where(word => word.Length > 2)
+            .Select(word => Abbreviation(word))
+            .FirstOrDefault(found => found is not null)?.Zone(given);
     }
 
     [GeneratedRegex(@"^(?:UTC|GMT)?([+-])([0-9]{1,2})(?::?([0-5][0-9]))?$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]

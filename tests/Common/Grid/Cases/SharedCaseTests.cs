@@ -9,7 +9,8 @@ public class SharedCaseTests
     public void Ieee118_reads_with_its_23_hour_day()
     {
         var @case = CaseReader.Read(Needs.SharedData("cases/ieee118"));
-        Assert.Equal((19, 118, 186), (@case.System.Generators.Count, @case.System.Network.Buses.Count, @case.System.Network.Branches.Count));
+        Assert.Equal(
+            (19, 118, 186), (@case.System.Generators.Count, @case.System.Network.Buses.Count, @case.System.Network.Branches.Count));
         Assert.Equal(23, CaseDays.Day(@case, new LocalDate(2023, 3, 26)).Periods.Count);
         var first = CaseDays.Day(@case, new LocalDate(2023, 1, 1)).Periods[0];
         Assert.Equal(2758.8, first.LoadMw, 9);
