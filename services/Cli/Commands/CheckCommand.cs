@@ -14,7 +14,10 @@ internal static class CheckCommand
             "check",
             "Read a case, list every problem in it, and report on its series.",
             "headroom check my-case",
-            "headroom check my-case --date 2023-05-02 --json") { SharedOptions.Case, SharedOptions.Date, SharedOptions.To, SharedOptions.Json };
+            "headroom check my-case --date 2023-05-02 --json")
+        {
+            SharedOptions.Case, SharedOptions.Date, SharedOptions.To, SharedOptions.Json,
+        };
         command.SetAction(Run);
         return command;
     }

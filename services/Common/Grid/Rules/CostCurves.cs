@@ -29,8 +29,8 @@ internal static class CostCurves
                 .Warn("", $"the cost curve of {Quote(unit.Id)} is cut to the range from min_mw to max_mw");
         }
 
-        List<CostPoint> fitted = [At(unit.MinMw, curve), .. curve.Where(
-            point => point.Mw > unit.MinMw + slackMw && point.Mw < unit.MaxMw - slackMw)];
+        List<CostPoint> fitted =
+            [At(unit.MinMw, curve), .. curve.Where(point => point.Mw > unit.MinMw + slackMw && point.Mw < unit.MaxMw - slackMw)];
         fitted.AddRange(unit.MaxMw > unit.MinMw ? [At(unit.MaxMw, curve)] : []);
         curve.Clear();
         curve.AddRange(fitted);
@@ -82,8 +82,8 @@ internal static class CostCurves
         if (WorstBulge(curve) is var (worst, excess))
         {
             PlaceOf(worst).Problem("cost_per_h",
-                $"the curve of {Quote(unit.Id)} is not convex: this point lies {Show(Math.Round(excess, 4))} above the line between two others, "
-                + "so the cost of a further MW falls as output rises");
+                $"the curve of {Quote(unit.Id)} is not convex: this point lies {Show(Math.Round(excess, 4))} above the line "
+                + "between two others, so the cost of a further MW falls as output rises");
         }
     }
 

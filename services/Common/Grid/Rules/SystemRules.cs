@@ -81,7 +81,8 @@ internal sealed class SystemRules(PowerSystem system, Origins origins, IReadOnly
         at.Positive("energy_mwh", storage.EnergyMwh);
         at.Require("min_mw", resource.MinMw, resource.MinMw <= 0, "must not be above 0 for storage, which has to be able to rest");
         at.NotNegative("reserve_duration_h", storage.ReserveDurationH);
-        foreach (var (field, mwh) in storage.EnergyMwh > 0 ? new[] { ("initial_mwh", storage.InitialMwh), ("final_mwh", storage.FinalMwh) } : [])
+        (string, double)[] charges = [("initial_mwh", storage.InitialMwh), ("final_mwh", storage.FinalMwh)];
+        foreach (var (field, mwh) in storage.EnergyMwh > 0 ? charges : [])
         {
             at.NotNegative(field, mwh);
             at.NotAbove(field, mwh, "energy_mwh", storage.EnergyMwh);

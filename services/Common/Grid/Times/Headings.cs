@@ -12,10 +12,11 @@ internal static partial class Headings
         Has(heading, "start", "starting", "begin", "beginning", "from", "hb", "von", "beginn", "anfang", "van", "debut", "début", "inicio")
         || Holds(heading, "intervalstart", "starttime", "startdate", "hourbeginning");
 
-    // Australia's SETTLEMENTDATE, written as one word, is the end of its interval.
+    // Australia's SETTLEMENTDATE, written as one word, is the end of its interval; "Time converted to UTC" is not.
     public static bool MarksEnd(string heading) => !MarksStart(heading)
-        && (Has(heading, "end", "ending", "ended", "to", "until", "he", "bis", "ende", "tot", "fin")
+        && (Has(heading, "end", "ending", "ended", "until", "he", "bis", "ende", "tot", "fin")
             || Holds(heading, "intervalend", "endtime", "enddate", "hourending")
+            || (Has(heading, "to") && Words(heading).Count(word => word != "utc" && Zones.Abbreviation(word) is null) <= 2)
             || heading == "SETTLEMENTDATE");
 
     public static bool IsAboutTime(string heading) =>

@@ -35,7 +35,12 @@ internal sealed class LocalClock(DateTimeZone zone)
             return Fits(both.EarlyS) ? both with { LateS = both.EarlyS } : Fits(both.LateS) ? both with { EarlyS = both.LateS } : null;
         }
 
-        return stamp.SecondPass switch { true => both with { EarlyS = both.LateS }, false => both with { LateS = both.EarlyS }, null => both };
+        return stamp.SecondPass switch
+        {
+            true => both with { EarlyS = both.LateS },
+            false => both with { LateS = both.EarlyS },
+            null => both,
+        };
     }
 
     /// <summary>Why <see cref="Resolve"/> gave nothing.</summary>

@@ -44,8 +44,8 @@ internal sealed class RepeatedHours(string file, string column, Findings finding
             if (IsSecondPass(run) is not { } isSecond)
             {
                 findings.Problem(file, run[0].Row, column,
-                    "the clocks repeat this hour, and the order of the rows does not show which pass each belongs to; sort them, add offsets, "
-                    + $"or choose one series with {Wording.Setting("filter")}");
+                    "the clocks repeat this hour, and the order of the rows does not show which pass each belongs to; "
+                    + $"sort them, add offsets, or choose one series with {Wording.Setting("filter")}");
                 continue;
             }
 

@@ -48,8 +48,7 @@ internal sealed record TimeColumns(int Main)
         found = found with { Zone = columns.Find(column => column.HasZones)?.Index };
         if (main is { HasTimesOfDay: true } && stated.Count < 2)
         {
-            return found with { HasEndColumn = Headings.MarksStart(main.Heading) && dated.Exists(
-                column => Headings.MarksEnd(column.Heading)) };
+            return found with { HasEndColumn = IsStartOfPair(main, dated) };
         }
 
         var numbered = columns.FindAll(column => column.HasSmallNumbers && !found.All.Contains(column.Index));
@@ -60,8 +59,7 @@ internal sealed record TimeColumns(int Main)
         {
             Clock = clock?.Index,
             WithinHour = stated.Count > 2 ? Stated(stated[2]).Index : hour is null ? null : period?.Index,
-            HasEndColumn = clocks.Count > 1 && Headings.MarksStart(clock!.Heading)
-                && clocks.Exists(column => Headings.MarksEnd(column.Heading)),
+            HasEndColumn = clock is not null && IsStartOfPair(clock, clocks),
         };
     }
 
@@ -83,6 +81,9 @@ internal sealed record TimeColumns(int Main)
         return number >= 0 && text.Rest.IsEmpty ? number : null;
     }
 
+    private static bool IsStartOfPair(Candidate chosen, List<Candidate> all) =>
+        Headings.MarksStart(chosen.Heading) && all.Exists(column => Headings.MarksEnd(column.Heading));
+
     private static V1.InputException NotFound(TableFile table, List<Candidate> columns) =>
         columns.Find(column => Headings.IsAboutTime(column.Heading) && column.Cells.Count > 0) is { } likely
             ? Findings.Refusal(table.Name, 0, likely.Heading, RecordTimes.NotATime(likely.Cells[0]))
@@ -92,8 +93,8 @@ internal sealed record TimeColumns(int Main)
 
     private sealed class Candidate(int index, string heading, List<string> cells)
     {
-        private readonly List<Stamp> stamps = [.. cells.Select(cell => TimeText.Parse(cell) ?? TimeText.Parse(cell, dashIsRange: true))
-            .OfType<Stamp>()];
+        private readonly List<Stamp> stamps =
+            [.. cells.Select(cell => TimeText.Parse(cell) ?? TimeText.Parse(cell, dashIsRange: true)).OfType<Stamp>()];
 
         public int Index => index;
 

@@ -44,6 +44,7 @@ public class TimeFormTests
     [InlineData("Time (CET)", "Europe/Lisbon", "12:00")]
     [InlineData("Time (CET)", "UTC+01:00", "13:00")]
     [InlineData("Time (CST)", "Asia/Shanghai", "06:00")]
+    [InlineData("Time converted to UTC", "Europe/Berlin", "14:00")]
     [InlineData("Dutch time", "W. Europe Standard Time", "12:00")]
     public void A_heading_can_state_the_zone(string heading, string zone, string expected) =>
         Assert.Equal($"2023-05-20T{expected}", Export.Utc(Export.Read([$"{heading},v", "2023-05-20 14:00,1"], Export.In(zone)).Samples.StartUnixS[0]));
