@@ -30,9 +30,10 @@ public static class Logs
             "plain" => false,
             _ => throw SettingsReader.Problem("LOG_FORMAT", "must be json or plain"),
         };
+        var template = level == LogEventLevel.Debug ? PlainTemplate + "{Exception}" : PlainTemplate;
         return (json
             ? logs.WriteTo.Console(new RenderedCompactJsonFormatter(), standardErrorFromLevel: LogEventLevel.Verbose)
-            : logs.WriteTo.Console(outputTemplate: PlainTemplate, formatProvider: CultureInfo.InvariantCulture, standardErrorFromLevel: LogEventLevel.Verbose))
+            : logs.WriteTo.Console(outputTemplate: template, formatProvider: CultureInfo.InvariantCulture, standardErrorFromLevel: LogEventLevel.Verbose))
             .CreateLogger();
     }
 

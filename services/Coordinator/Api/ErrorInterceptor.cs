@@ -3,6 +3,7 @@ using Grpc.Core.Interceptors;
 using Headroom.Coordinator.Runs;
 using Headroom.Coordinator.Store;
 using Microsoft.Extensions.Logging;
+using Npgsql;
 
 namespace Headroom.Coordinator.Api;
 
@@ -34,6 +35,10 @@ internal sealed class ErrorInterceptor(ILogger<ErrorInterceptor> logger) : Inter
         catch (NotFoundException absent)
         {
             throw new RpcException(new Status(StatusCode.NotFound, absent.Message));
+        }
+        catch (PostgresException text) when (text.SqlState == PostgresErrorCodes.CharacterNotInRepertoire)
+        {
+            throw new RpcException(new Status(StatusCode.InvalidArgument, "an id or date holds a character that none can have"));
         }
         catch (OperationCanceledException)
         {

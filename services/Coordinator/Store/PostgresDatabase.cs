@@ -24,6 +24,12 @@ internal sealed class PostgresDatabase : Database
                 settings.MaxPoolSize = DefaultPoolSize;
             }
 
+            // Npgsql would look for Kerberos on every connection, and complain in an image that lacks it.
+            if (!settings.ShouldSerialize("GSS Encryption Mode"))
+            {
+                settings.GssEncryptionMode = GssEncryptionMode.Disable;
+            }
+
             source = NpgsqlDataSource.Create(settings);
         }
         catch (Exception error) when (error is ArgumentException or KeyNotFoundException or FormatException)
