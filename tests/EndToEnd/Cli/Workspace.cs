@@ -31,6 +31,13 @@ internal sealed class Workspace : IDisposable
 
     public JsonNode Summary(string resultFolder = "out") => JsonNode.Parse(File.ReadAllText(folder[$"{resultFolder}/summary.json"]));
 
+    /// <summary>A result file without quoted cells, each row by its columns' names.</summary>
+    public List<Dictionary<string, string>> Rows(string file)
+    {
+        var lines = File.ReadAllLines(folder[file]).Select(line => line.Split(',')).ToList();
+        return [.. lines.Skip(1).Select(cells => lines[0].Zip(cells).ToDictionary())];
+    }
+
     public void Edit(string file, string before, string after) => File.WriteAllText(folder[file], File.ReadAllText(folder[file]).Replace(before, after));
 
     public void Dispose() => folder.Dispose();
