@@ -12,7 +12,8 @@ const headroomCharts = (() => {
     const isCategory = layout.xaxis.type === "category";
     const ticks = isCategory ? { dtick: tickStep(points, width), tick0: 0, showgrid: false } : {};
     plot.dataset.width = String(width);
-    return Plotly.react(plot, data.map((trace) => ({ ...trace, x: points })), {
+    // A new plot is laid out at once, as printing needs; an update would move the legend a moment later.
+    Plotly.newPlot(plot, data.map((trace) => ({ ...trace, x: points })), {
       ...layout,
       width,
       height,

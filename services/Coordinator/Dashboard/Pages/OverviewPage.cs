@@ -21,7 +21,7 @@ internal static class OverviewPage
         var inForce = new ListRunsRequest { PageSize = RunsInTrends, PublishedOnly = true, DailyOnly = status.Daily is not null };
         var published = (await runs.ListAsync(inForce, cancellation)).Runs;
         var tomorrow = await Tomorrow.ReadAsync(runs, status.Daily, clock.GetUtcNow(), cancellation);
-        var featured = tomorrow.Secure ?? published.FirstOrDefault();
+        var featured = tomorrow.Day.Secure ?? published.FirstOrDefault();
         var body = Html.Of($"""
             <h1 class="unseen">Overview</h1>
             <div role="status">{Page.Live("tomorrow", tomorrow.Banner())}</div>
@@ -34,7 +34,7 @@ internal static class OverviewPage
     }
 
     private static Html Schedule(Run run, RunResult result, Tomorrow tomorrow) => Html.Of($"""
-        <section><h2>{(run == tomorrow.Secure ? "" : "The latest secure schedule: ")}<a href="{run.Address()}">{run.Title()}</a></h2>
+        <section><h2>{(run == tomorrow.Day.Secure ? "" : "The latest secure schedule: ")}<a href="{run.Address()}">{run.Title()}</a></h2>
         {ResultSummary.Tiles(result)}{ResultSummary.Tightness(result)}{ResultSummary.Notes(result)}</section>
         """);
 

@@ -13,7 +13,10 @@ internal static class StageDiagram
     {
         var (tone, state) = stage.State switch
         {
-            StageState.Done when stage.Stage == Deciding(run.State) => run.Standing(),
+            StageState.Done when stage.Stage == StageNames.Commitment && run.State is RunState.Infeasible or RunState.NoSchedule =>
+                run.Standing(),
+            StageState.Done when stage.Stage == StageNames.Verification && run.State is RunState.Infeasible or RunState.Insecure =>
+                (Tone.Bad, "not secure"),
             StageState.Done => (Tone.Good, stage.Reused ? "reused" : "done"),
             StageState.Running or StageState.Queued => (Tone.Busy, stage.State.ToString().ToLowerInvariant()),
             StageState.Failed => (Tone.Bad, "failed"),
@@ -22,14 +25,6 @@ internal static class StageDiagram
         var lines = Lines(stage, now).Where(line => line.Length > 0).Select(line => Html.Of($"<p>{line}</p>"));
         return Html.Of($"""<li id="stage-{stage.Stage}" class="{Blocks.Class(tone)}"><strong>{stage.Stage}</strong>{Blocks.Badge(tone, state)}{lines}</li>""");
     }
-
-    /// <summary>The stage whose answer was bad news.</summary>
-    private static string? Deciding(RunState state) => state switch
-    {
-        RunState.Infeasible or RunState.NoSchedule => StageNames.Commitment,
-        RunState.Insecure => StageNames.Verification,
-        _ => null,
-    };
 
     private static IEnumerable<string> Lines(StageRun stage, DateTimeOffset now)
     {
