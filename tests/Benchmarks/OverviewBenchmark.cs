@@ -41,7 +41,8 @@ internal sealed class OverviewBenchmark : IBenchmark
         }
 
         var medians = milliseconds.Select(times => times.Order().ElementAt(Requests / 2)).ToList();
-        Console.WriteLine($"Overview, median of {Requests} requests: {medians[0]:0.00} ms with {Sizes[0]} runs, {medians[1]:0.00} ms with {Sizes[1]}");
+        Console.WriteLine(
+            $"Overview, median of {Requests} requests: {medians[0]:0.00} ms with {Sizes[0]} runs, {medians[1]:0.00} ms with {Sizes[1]}");
         Console.WriteLine($"Ratio {medians[1] / medians[0]:0.00} (target: {MostRatio} or less)");
 
         var result = await large.Services.GetRequiredService<IRunService>().ResultAsync(run.Id);

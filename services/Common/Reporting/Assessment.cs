@@ -24,8 +24,6 @@ public sealed class Assessment
     /// <summary>The worst trip of the published periods against each limit. Empty when no trip was simulated.</summary>
     public IReadOnlyList<LimitMargin> Margins { get; }
 
-    public LimitMargin? Tightest => Margins.MinBy(margin => margin.Margin);
-
     /// <summary>As Verification recomputed it, where it has run.</summary>
     public Cost? Cost => result.Verification?.Cost ?? result.Commitment?.Cost;
 

@@ -1,4 +1,3 @@
-using System.Globalization;
 using Headroom.V1;
 
 namespace Headroom.Reporting;
@@ -57,7 +56,7 @@ internal static class Explanations
         var sorted = periods.Distinct().Order().ToList();
         var spells = sorted.Index().GroupBy(entry => entry.Item - entry.Index, entry => entry.Item)
             .Select(spell => $"{day.Clock(spell.First())}–{day.ClockAtEnd(spell.Last())}");
-        return string.Create(CultureInfo.InvariantCulture, $"{sorted.Count} period{(sorted.Count == 1 ? "" : "s")} ({string.Join(", ", spells)})");
+        return $"{Figures.Grouped(sorted.Count)} period{(sorted.Count == 1 ? "" : "s")} ({string.Join(", ", spells)})";
     }
 
     private static string Names(IEnumerable<string> resources)

@@ -3,7 +3,8 @@ using Headroom.V1;
 namespace Headroom.Reporting;
 
 /// <summary>One of the three things that are limited after a trip.</summary>
-public sealed record FrequencyMeasure(string Key, string Title, string Unit, Func<TripResult, double> Of, Func<FrequencyLimits, double> LimitIn)
+public sealed record FrequencyMeasure(
+    string Key, string Title, string Unit, Func<TripResult, double> Of, Func<FrequencyLimits, double> LimitIn)
 {
     public static FrequencyMeasure Rocof { get; } =
         new("rocof", "RoCoF", "Hz/s", trip => trip.RocofHzPerS, limits => limits.MaxRocofHzPerS);

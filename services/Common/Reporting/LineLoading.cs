@@ -3,7 +3,7 @@ using Headroom.V1;
 namespace Headroom.Reporting;
 
 /// <summary>A rated branch's flow as a share of its rating, in each published period.</summary>
-public sealed record LineLoading(Branch Branch, IReadOnlyList<double> Shares)
+internal sealed record LineLoading(Branch Branch, IReadOnlyList<double> Shares)
 {
     public double Peak => Shares.Max();
 

@@ -23,7 +23,8 @@ internal static class Published
             .Concat(system.Plants.Select(plant => plant.Id));
 
     /// <summary>In the order of <see cref="ResourceIds"/>.</summary>
-    public static IEnumerable<Setpoint> Setpoints(this PeriodSchedule period) => period.Generators.Concat(period.Flexible).Concat(period.Plants);
+    public static IEnumerable<Setpoint> Setpoints(this PeriodSchedule period) =>
+        period.Generators.Concat(period.Flexible).Concat(period.Plants);
 
     public static IEnumerable<(Branch Branch, LineFlows Flows)> BranchFlows(this RunResult result)
     {

@@ -30,13 +30,17 @@ internal sealed class PipelineGauges : RecurringTask
         ByStage("stage.queued", "Runs waiting for a worker.", stage => stage.Queued);
         ByStage("stage.running", "Runs being worked on.", stage => stage.Running);
         Gauge("bus.healthy", "1 while the broker can be reached.", now => now.Status.BusHealthy ? 1 : 0);
-        Gauge("daily.published", "1 when the day that is due has a secure schedule.", now => now.Status.Daily is null ? null : now.DuePublished ? 1 : 0);
+        Gauge("daily.published", "1 when the day that is due has a secure schedule.",
+            now => now.Status.Daily is null ? null : now.DuePublished ? 1 : 0);
         Gauge("daily.deadline_timestamp_seconds", "When that schedule is or was needed.", now => now.Status.Daily?.Deadline?.Seconds);
-        Gauge("schedule.age_seconds", "Since the latest secure schedule was published.", now => (now.At - now.Published?.Finished.ToDateTimeOffset())?.TotalSeconds);
+        Gauge("schedule.age_seconds", "Since the latest secure schedule was published.",
+            now => (now.At - now.Published?.Finished.ToDateTimeOffset())?.TotalSeconds);
         Gauge("schedule.cost", "Its cost.", now => now.Figures.HasCost ? now.Figures.Cost : null);
         Gauge("schedule.gap_ratio", "Its gap to the proven bound.", now => now.Figures.HasGap ? now.Figures.Gap : null);
         Gauges("schedule.margin_ratio", "The share of each limit that its worst trip leaves unused.", "limit", now =>
-            now.Figures.HasNadirMargin ? [("rocof", now.Figures.RocofMargin), ("nadir", now.Figures.NadirMargin), ("steady", now.Figures.SteadyMargin)] : []);
+            now.Figures.HasNadirMargin
+                ? [("rocof", now.Figures.RocofMargin), ("nadir", now.Figures.NadirMargin), ("steady", now.Figures.SteadyMargin)]
+                : []);
         Gauges("schedule.reserve_megawatts", "Its mean secondary requirement.", "direction", now =>
             now.Figures.HasMeanReserveUpMw ? [("up", now.Figures.MeanReserveUpMw), ("down", now.Figures.MeanReserveDownMw)] : []);
     }
@@ -55,14 +59,14 @@ internal sealed class PipelineGauges : RecurringTask
         await Task.Delay(Interval, stopping);
     }
 
-    private void Gauge(string name, string description, Func<Reading, double?> read) => meter.CreateObservableGauge<double>(
-        $"headroom.{name}", () => Current is { } now && read(now) is { } value ? [new Measurement<double>(value)] : Array.Empty<Measurement<double>>(), description: description);
+    private void Observe(string name, string description, Func<Reading, IEnumerable<Measurement<double>>> read) =>
+        meter.CreateObservableGauge($"headroom.{name}", () => Current is { } now ? read(now) : [], description: description);
+
+    private void Gauge(string name, string description, Func<Reading, double?> read) =>
+        Observe(name, description, now => read(now) is { } value ? [new(value)] : []);
 
     private void Gauges(string name, string description, string label, Func<Reading, IEnumerable<(string Label, double Value)>> read) =>
-        meter.CreateObservableGauge(
-            $"headroom.{name}",
-            () => (Current is { } now ? read(now) : []).Select(each => new Measurement<double>(each.Value, new KeyValuePair<string, object?>(label, each.Label))),
-            description: description);
+        Observe(name, description, now => read(now).Select(each => new Measurement<double>(each.Value, [new(label, each.Label)])));
 
     private void ByStage(string name, string description, Func<StageStatus, double> read) =>
         Gauges(name, description, "stage", now => now.Status.Stages.Select(stage => (stage.Stage, read(stage))));

@@ -30,7 +30,7 @@ public class AssessmentTests
         var assessment = Assessment.Of(Sample.Result());
 
         Assert.Equal([0.5, 0.08, 0.6], assessment.Margins.Select(margin => Math.Round(margin.Margin, 9)));
-        Assert.Equal("Nadir: 0.460 of 0.500 Hz, when G1 trips at 2023-05-02T23:00+02:00", assessment.Describe(assessment.Tightest));
+        Assert.Equal("Nadir: 0.460 of 0.500 Hz, when G1 trips at 2023-05-02T23:00+02:00", assessment.Describe(assessment.Margins[1]));
     }
 
     [Fact]
@@ -39,7 +39,8 @@ public class AssessmentTests
         var result = Sample.Result();
         result.Commitment.Status = CommitmentStatus.Infeasible;
         result.Commitment.Shortfalls.Add(new Shortfall { Kind = "rocof", Period = 25, Resource = "G2", Mw = 0.25 });
-        result.Commitment.Shortfalls.Add(new[] { 2, 3, 4, 23 }.Select(t => new Shortfall { Kind = "secondary_up", Period = t, Mw = 10 * t }));
+        result.Commitment.Shortfalls.Add(
+            new[] { 2, 3, 4, 23 }.Select(t => new Shortfall { Kind = "secondary_up", Period = t, Mw = 10 * t }));
 
         Assert.Equal(
             [

@@ -63,7 +63,8 @@ public class ReportTests
 
         Assert.Null(page.QuerySelector("b"));
         Assert.Equal(Name, page.QuerySelector("#commitment tbody th").TextContent);
-        Assert.All(page.QuerySelectorAll("[data-figure]"), plot => Assert.DoesNotContain("<b", Figure(plot).GetProperty("data")[0].ToString().Replace("\\u003C", "<")));
+        Assert.All(page.QuerySelectorAll("[data-figure]"),
+            plot => Assert.DoesNotContain("<b", Figure(plot).GetProperty("data")[0].ToString().Replace("\\u003C", "<")));
     }
 
     [Fact]

@@ -30,7 +30,8 @@ public sealed class ResultFolderTests : IDisposable
         Directory.CreateDirectory(folder["report.html"]);
         var unwritable = folderInTheWay ?? new string('x', 300);
 
-        Assert.Throws<InputException>(() => ResultFolder.Write(folder.Path, new Dictionary<string, byte[]> { ["schedule.csv"] = [2], [unwritable] = [2] }));
+        Assert.Throws<InputException>(
+            () => ResultFolder.Write(folder.Path, new Dictionary<string, byte[]> { ["schedule.csv"] = [2], [unwritable] = [2] }));
 
         Assert.Equal(["report.html", "schedule.csv", "summary.json"], Entries);
         Assert.Equal([1], File.ReadAllBytes(folder["schedule.csv"]));

@@ -34,10 +34,10 @@ internal static class Sample
                 TimeZone = "Europe/Brussels",
                 PeriodMinutes = 60,
                 PublishedPeriods = published,
-                Periods = { periods.Select(t => new Period { Start = start.AddHours(t).ToTimestamp(), LoadMw = 145 + t, PlantAvailableMw = { 70 } }) },
+                Periods = { periods.Select(Hour) },
             },
             Forecast = new() { Periods = { periods.Select(_ => new PeriodVariation { Load = interval, Wind = interval, Solar = new() }) } },
-            Reserve = new() { Method = "paper", Periods = { periods.Select(t => new PeriodReserve { UpMw = t, DownMw = 5, UpEvidence = evidence }) } },
+            Reserve = new() { Method = "paper", Periods = { periods.Select(Sized) } },
             Mtdp = new() { Planes = { new MtdpPlane { PerResponse = { 0.1, 0.2, 0.3 } } }, HeldOut = new() { Samples = 9 } },
             Commitment = new()
             {
@@ -57,6 +57,9 @@ internal static class Sample
             },
             Stages = { new StageRecord { Stage = StageNames.Commitment, Seconds = 1.5 } },
         };
+
+        Period Hour(int t) => new() { Start = start.AddHours(t).ToTimestamp(), LoadMw = 145 + t, PlantAvailableMw = { 70 } };
+        PeriodReserve Sized(int t) => new() { UpMw = t, DownMw = 5, UpEvidence = evidence };
     }
 
     public static string Text(this RunResult result, string file) => Encoding.UTF8.GetString(ResultFiles.Render(result, file));
@@ -68,7 +71,7 @@ internal static class Sample
     private static PowerSystem PowerSystem(string unit) => new()
     {
         Frequency = new() { NominalHz = 50, MaxRocofHzPerS = 1, MaxNadirDeviationHz = 0.5, MaxSteadyDeviationHz = 0.25, LoadDamping = 1 },
-        Generators = { new[] { unit, "G2" }.Select(id => new Generator { Id = id, MaxMw = 200, InertiaS = 5, Droop = 0.05, GovernorS = 0.2, TurbineS = 0.3 }) },
+        Generators = { Unit(unit), Unit("G2") },
         Flexible = { new FlexibleResource { Id = "F", MaxMw = 20, Droop = 0.05, ConverterS = 0.1 } },
         Plants = { new Plant { Id = "W", Kind = PlantKind.Wind, CapacityMw = 100 } },
         Network = new()
@@ -78,9 +81,15 @@ internal static class Sample
         },
     };
 
+    private static Generator Unit(string id) => new() { Id = id, MaxMw = 200, InertiaS = 5, Droop = 0.05, GovernorS = 0.2, TurbineS = 0.3 };
+
     private static PeriodSchedule Setpoints(int t) => new()
     {
-        Generators = { new Setpoint { On = true, PowerMw = 60 + t, DroopGain = 1.25, SecondaryDownMw = -0.0 }, new Setpoint { On = true, PowerMw = 40, DroopGain = 1 } },
+        Generators =
+        {
+            new Setpoint { On = true, PowerMw = 60 + t, DroopGain = 1.25, SecondaryDownMw = -0.0 },
+            new Setpoint { On = true, PowerMw = 40, DroopGain = 1 },
+        },
         Flexible = { new Setpoint { PowerMw = -5 } },
         Plants = { new Setpoint { PowerMw = 50 } },
     };

@@ -26,14 +26,17 @@ public class BrowserTests(Chromium chromium) : IClassFixture<Chromium>
         await user.SeeAsync("#verdict", "verified and secure");
         await user.ChartsDrawnAsync();
         Assert.True(await user.Page.EvaluateExpressionAsync<bool>("window.neverReloaded"));
-        Assert.Equal($"{MarkupCase.Name}, {MarkupCase.Date}", await user.TextAsync("h1"));
+        Assert.Equal($"{MarkupCase.Name}, {TinyCase.Date}", await user.TextAsync("h1"));
         Assert.Equal(MarkupCase.MarkupUnit, await user.TextAsync("#commitment tbody th"));
 
-        var schedule = await user.Page.EvaluateExpressionAsync<string>("fetch(location.href + '/files/schedule.csv').then(file => file.text())");
-        var thermalMw = schedule.Split('\n').Select(row => row.Split(',')).Where(row => row[0].Contains("T01:00") && row[1] is not ("F" or "W"))
+        var schedule = await user.Page.EvaluateExpressionAsync<string>(
+            "fetch(location.href + '/files/schedule.csv').then(file => file.text())");
+        var thermalMw = schedule.Split('\n').Select(row => row.Split(','))
+            .Where(row => row[0].Contains("T01:00") && row[1] is not ("F" or "W" or "S"))
             .Sum(row => double.Parse(row[3], CultureInfo.InvariantCulture));
         Assert.Contains($",'{MarkupCase.FormulaUnit},", schedule);
-        Assert.Equal(thermalMw, await user.Page.EvaluateExpressionAsync<double>("document.querySelector('#generation .plot').data[0].y[1]"), 1e-3);
+        Assert.Equal(
+            thermalMw, await user.Page.EvaluateExpressionAsync<double>("document.querySelector('#generation .plot').data[0].y[1]"), 1e-3);
         await user.Page.FocusAsync("#generation .plot");
         await user.Page.Keyboard.PressAsync("ArrowRight");
         await user.Page.Keyboard.PressAsync("ArrowRight");
@@ -113,7 +116,7 @@ public class BrowserTests(Chromium chromium) : IClassFixture<Chromium>
     {
         await user.FollowAsync("Start a run");
         await (await user.Page.QuerySelectorAsync("[name=case]")).UploadFileAsync(files);
-        await user.FillAsync("date", MarkupCase.Date);
+        await user.FillAsync("date", TinyCase.Date);
         await user.ClickAsync("Settings");
         await user.FillAsync("gap", "0.05");
         await user.FillAsync("reserve_up_mw", "10");

@@ -14,7 +14,8 @@ public sealed partial class PageAccessTests : IDisposable
     public async Task Nothing_is_shown_before_signing_in_or_after_signing_out()
     {
         await using var site = await Site.StartAsync();
-        string[] pages = ["/", "/compare", "/runs/new", "/runs/x", "/runs/x/archive", "/runs/x/files/schedule.csv", "/runs/x/trip?period=0&unit=U3"];
+        string[] pages = ["/", "/compare", "/runs/new", "/runs/x", "/runs/x/archive", "/runs/x/files/schedule.csv",
+            "/runs/x/trip?period=0&unit=C"];
         async Task AllAskForATokenAsync()
         {
             foreach (var page in pages)
@@ -60,7 +61,8 @@ public sealed partial class PageAccessTests : IDisposable
         var refused = await SendAsync(site, "/runs/new", "/runs", ("gap", "<wide>"), ("seed", "1.5"));
 
         Assert.Equal(HttpStatusCode.Forbidden, (await browser.SendAsync(renamed)).StatusCode);
-        Assert.Matches("gap: &#39;&lt;wide&gt;&#39; is not a number.*seed: .* is not a whole number", await refused.Content.ReadAsStringAsync());
+        Assert.Matches(
+            "gap: &#39;&lt;wide&gt;&#39; is not a number.*seed: .* is not a whole number", await refused.Content.ReadAsStringAsync());
     }
 
     [GeneratedRegex("name=\"(__RequestVerificationToken)\" value=\"([^\"]+)\"")]
@@ -69,6 +71,7 @@ public sealed partial class PageAccessTests : IDisposable
     private async Task<HttpResponseMessage> SendAsync(Site site, string page, string action, params (string Name, string Value)[] fields)
     {
         var proof = Proof().Match(await browser.GetStringAsync(site.Url + page)).Groups;
-        return await browser.PostAsync(site.Url + action, new FormUrlEncodedContent(fields.Append((proof[1].Value, proof[2].Value)).ToDictionary()));
+        return await browser.PostAsync(
+            site.Url + action, new FormUrlEncodedContent(fields.Append((proof[1].Value, proof[2].Value)).ToDictionary()));
     }
 }

@@ -13,7 +13,7 @@ using Microsoft.Extensions.DependencyInjection;
 
 namespace Headroom.EndToEnd.Tests.Dashboard;
 
-/// <summary>A coordinator in this process, with tokens, and with a solver that a test can hold back or break. It has no sizing workers.</summary>
+/// <summary>A coordinator in this process, with tokens, no sizing workers, and a solver that a test can hold back or break.</summary>
 internal sealed class Site : IAsyncDisposable
 {
     public const string Viewer = "viewer-token-of-the-tests";
@@ -33,7 +33,13 @@ internal sealed class Site : IAsyncDisposable
     {
         var site = new Site();
         MarkupCase.Write(site.Folder["case"]);
-        var all = new Dictionary<string, string> { ["PORT"] = "0", ["LOG_LEVEL"] = "error", ["VIEWER_TOKEN"] = Viewer, ["OPERATOR_TOKEN"] = Operator };
+        var all = new Dictionary<string, string>
+        {
+            ["PORT"] = "0",
+            ["LOG_LEVEL"] = "error",
+            ["VIEWER_TOKEN"] = Viewer,
+            ["OPERATOR_TOKEN"] = Operator,
+        };
         Array.ForEach(settings, setting => all[setting.Key] = setting.Value);
         var builder = ServiceHost.CreateBuilder("serve", 0, all);
         builder.Services.AddSqliteStore(site.Folder["store"], serving: true)
@@ -46,7 +52,7 @@ internal sealed class Site : IAsyncDisposable
     public async Task<Run> SubmitAsync(double reserveMw = 10) => await Runs.SubmitAsync(new SubmitRunRequest
     {
         CaseId = await Runs.UploadAsync(new CaseContent { Case = CaseReader.Read(Folder["case"]) }),
-        Date = MarkupCase.Date,
+        Date = TinyCase.Date,
         Settings = new() { ReserveUpMw = reserveMw, ReserveDownMw = 10, Commitment = new() { Gap = 0.05 } },
     });
 
@@ -72,7 +78,8 @@ internal sealed class Site : IAsyncDisposable
         /// <summary>Each solve waits for this, and fails if it does.</summary>
         public Task Hold { get; set; } = Task.CompletedTask;
 
-        public CommitmentResult Run(CommitmentRequest request, IProgress<StageProgress> progress = null, CancellationToken cancellation = default)
+        public CommitmentResult Run(
+            CommitmentRequest request, IProgress<StageProgress> progress = null, CancellationToken cancellation = default)
         {
             progress?.Report(new StageProgress { Message = "held", Cost = 123456, Gap = 0.25 });
             Hold.WaitAsync(cancellation).GetAwaiter().GetResult();

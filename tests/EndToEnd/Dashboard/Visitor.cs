@@ -37,23 +37,27 @@ internal sealed class Visitor : IAsyncDisposable
     public Task FollowAsync(string text) => Task.WhenAll(Page.WaitForNavigationAsync(), ClickAsync(text));
 
     public async Task ClickAsync(string text) =>
-        await (await Page.WaitForSelectorAsync($"xpath///*[self::a or self::button or self::summary][normalize-space()='{text}']")).ClickAsync();
+        await (await Page.WaitForSelectorAsync($"xpath///*[self::a or self::button or self::summary][normalize-space()='{text}']"))
+            .ClickAsync();
 
     public Task FillAsync(string name, string value) =>
         Page.EvaluateFunctionAsync("(name, value) => document.querySelector(`[name=${name}]`).value = value", name, value);
 
-    public Task<string> TextAsync(string selector) => Page.EvaluateFunctionAsync<string>("selector => document.querySelector(selector).textContent", selector);
+    public Task<string> TextAsync(string selector) =>
+        Page.EvaluateFunctionAsync<string>("selector => document.querySelector(selector).textContent", selector);
 
     public Task SeeAsync(string selector, string text) =>
         Page.WaitForFunctionAsync("(selector, text) => document.querySelector(selector)?.textContent.includes(text)", selector, text);
 
-    public Task ChartsDrawnAsync() => Page.WaitForFunctionAsync("() => [...document.querySelectorAll('.plot')].every(plot => plot.querySelector('svg'))");
+    public Task ChartsDrawnAsync() =>
+        Page.WaitForFunctionAsync("() => [...document.querySelectorAll('.plot')].every(plot => plot.querySelector('svg'))");
 
     /// <summary>The page fits a phone, and passes axe's accessibility rules.</summary>
     public async Task CheckAccessAsync()
     {
         await Page.SetViewportAsync(new ViewPortOptions { Width = 360, Height = 740 });
-        await Page.WaitForFunctionAsync("() => [...document.querySelectorAll('.plot')].every(plot => plot.dataset.width == plot.clientWidth)");
+        await Page.WaitForFunctionAsync(
+            "() => [...document.querySelectorAll('.plot')].every(plot => plot.dataset.width == plot.clientWidth)");
         Assert.Equal(360, await Page.EvaluateExpressionAsync<int>("document.documentElement.scrollWidth"));
         await Page.EvaluateExpressionAsync(new BundledAxeScriptProvider().GetScript());
         Assert.Empty(await Page.EvaluateExpressionAsync<string[]>(

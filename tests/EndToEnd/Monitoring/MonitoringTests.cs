@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using System.Diagnostics;
 using System.Net;
 using System.Text.Json;
 using System.Text.RegularExpressions;
@@ -22,30 +21,31 @@ public partial class MonitoringTests
     [InlineData("check config --syntax-only", "prometheus.yml")]
     public async Task Promtool_accepts(string command, string file)
     {
-        var start = new ProcessStartInfo(Needs.Program("promtool"), [.. command.Split(' '), PrometheusServer.FileNamed(file)]) { RedirectStandardOutput = true };
-        using var promtool = Process.Start(start);
-        var output = await promtool.StandardOutput.ReadToEndAsync();
-        await promtool.WaitForExitAsync();
+        using var promtool = new ChildProcess(Needs.Program("promtool"), [.. command.Split(' '), PrometheusServer.FileNamed(file)]);
 
-        Assert.True(promtool.ExitCode == 0, output);
+        await promtool.ExitsAsync(0);
     }
 
     [Fact]
     public async Task Prometheus_finds_all_that_Grafana_and_the_alerts_ask_for()
     {
         using var daily = new TempFolder();
+        var hours = Enumerable.Range(-48, 5 * 24)
+            .Select(hour => FormattableString.Invariant($"{DateTime.UtcNow.Date.AddHours(hour):s}Z,470,20,0"));
+        File.WriteAllLines(Path.Combine(TinyCase.Write(daily.Path), "forecast.csv"), ["time,load_mw,wind_mw,solar_mw", .. hours]);
         await using var site = await Site.StartAsync(
-            ("DAILY_CASE", MarkupCase.Write(daily.Path, coversToday: true)),
+            ("DAILY_CASE", daily.Path),
             ("DAILY_CRON", $"0 {(DateTime.UtcNow.Hour + 12) % 24} * * *"),
             ("DAILY_SETTINGS", """{ "reserve_up_mw": 10, "reserve_down_mw": 10, "commitment": { "gap": 0.05 } }"""));
         using var prometheus = new PrometheusServer(Site.Viewer, site.Url);
         await prometheus.FindAsync("headroom_daily_published == 1");
         var run = Assert.Single((await site.Runs.ListAsync(new ListRunsRequest())).Runs);
         await site.RunAsync(reserveMw: 5000);
+        await site.RunAsync(reserveMw: 6000);
 
-        await prometheus.FindAsync("headroom_runs_finished_total{state='infeasible'} == 1");
+        await prometheus.FindAsync("headroom_runs_finished_total{state='infeasible'} == 2");
         await prometheus.FindAsync("headroom_run_stages_total{stage='mtdp',outcome='reused'} == 1");
-        await prometheus.FindAsync("headroom_stage_duration_seconds_count{stage='commitment'} == 2");
+        await prometheus.FindAsync("headroom_stage_duration_seconds_count{stage='commitment'} == 3");
         await prometheus.FindAsync($"abs(headroom_schedule_cost - {Figures.Fixed(run.Figures.Cost, 3)}) < 0.01");
         await prometheus.FindAsync("ALERTS{alertname='HeadroomWorkerAbsent',stage='forecast'}");
         var board = JsonDocument.Parse(File.ReadAllText(PrometheusServer.FileNamed("grafana/dashboards/headroom.json")));
@@ -78,7 +78,8 @@ public partial class MonitoringTests
         });
         await collector.StartAsync();
 
-        await using (var site = await Site.StartAsync(("OTEL_EXPORTER_OTLP_ENDPOINT", collector.Urls.Single()), ("OTEL_EXPORTER_OTLP_PROTOCOL", "http/protobuf")))
+        await using (var site = await Site.StartAsync(
+            ("OTEL_EXPORTER_OTLP_ENDPOINT", collector.Urls.Single()), ("OTEL_EXPORTER_OTLP_PROTOCOL", "http/protobuf")))
         {
             await site.SubmitAsync();
         }

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Net;
 using System.Net.Http.Json;
 using System.Net.Sockets;
@@ -9,11 +8,9 @@ namespace Headroom.EndToEnd.Tests.Monitoring;
 /// <summary>A real Prometheus on loopback, with the project's alert rules.</summary>
 internal sealed class PrometheusServer : IDisposable
 {
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(60);
-
     private readonly string program = Needs.Program("prometheus");
     private readonly TempFolder folder = new();
-    private readonly Process process;
+    private readonly ChildProcess process;
     private readonly HttpClient api;
 
     public PrometheusServer(string token, params IEnumerable<string> urls)
@@ -28,27 +25,18 @@ internal sealed class PrometheusServer : IDisposable
             """);
         var address = FreeAddress();
         api = new HttpClient { BaseAddress = new Uri($"http://{address}/api/v1/") };
-        process = Process.Start(
-            program, [$"--config.file={folder["prometheus.yml"]}", $"--storage.tsdb.path={folder["data"]}", $"--web.listen-address={address}", "--log.level=error"]);
+        process = new ChildProcess(
+            program, [$"--config.file={folder["prometheus.yml"]}", $"--storage.tsdb.path={folder["data"]}",
+                $"--web.listen-address={address}"]);
     }
 
     public static string FileNamed(string name) => Path.Combine(Needs.RepositoryRoot, "infra", "monitoring", name);
 
     /// <summary>Waits until the query matches at least one series.</summary>
-    public async Task FindAsync(string query)
-    {
-        var waited = Stopwatch.StartNew();
-        while (!await MatchesAsync(query))
-        {
-            Assert.True(waited.Elapsed < Patience, $"Prometheus has nothing for {query}");
-            await Task.Delay(250);
-        }
-    }
+    public Task FindAsync(string query) => Eventually.TrueAsync(() => MatchesAsync(query), query);
 
     public void Dispose()
     {
-        process.Kill();
-        process.WaitForExit();
         process.Dispose();
         api.Dispose();
         folder.Dispose();

@@ -28,7 +28,8 @@ public sealed class ComparisonView(RunResult a, RunResult b)
             (Math.Round(second - first ?? 0, decimals) > 0 ? "+" : "") + Figures.Grouped(second - first, decimals),
         ];
         static double? Gap(RunResult result) => result.Commitment is { HasGap: true } ? 100 * result.Commitment.Gap : null;
-        static double? Margin(Assessment run, FrequencyMeasure measure) => 100 * run.Margins.FirstOrDefault(margin => margin.Measure == measure)?.Margin;
+        static double? Margin(Assessment run, FrequencyMeasure measure) =>
+            100 * run.Margins.FirstOrDefault(margin => margin.Measure == measure)?.Margin;
         static double? Part(Assessment run, int index) => run.Cost is null ? null : CostParts.Of(run.Cost)[index].Cost;
         static double? Loading(RunResult result) => LineLoading.Of(result) is [var line, ..] ? 100 * line.Peak : null;
         string[] columns = ["Figure", "A", "B", "Change"];
@@ -40,7 +41,8 @@ public sealed class ComparisonView(RunResult a, RunResult b)
             ]),
             Blocks.Table("Security", columns,
             [
-                .. FrequencyMeasure.All.Select(measure => Row($"{measure.Title} margin (%)", Margin(ofA, measure), Margin(ofB, measure), 1)),
+                .. FrequencyMeasure.All.Select(
+                    measure => Row($"{measure.Title} margin (%)", Margin(ofA, measure), Margin(ofB, measure), 1)),
                 Row("Most loaded line (%)", Loading(a), Loading(b), 1),
                 Row("Mean reserve up (MW)", ofA.MeanReserveMw?.Up, ofB.MeanReserveMw?.Up, 1),
                 Row("Mean reserve down (MW)", ofA.MeanReserveMw?.Down, ofB.MeanReserveMw?.Down, 1),
@@ -61,10 +63,13 @@ public sealed class ComparisonView(RunResult a, RunResult b)
     private Html Inputs()
     {
         var changes = InputChanges.Between(a, b);
-        var caption = changes.Count > ChangesShown ? $"The first {Figures.Grouped(ChangesShown)} of {Figures.Grouped(changes.Count)} changes" : "What changed";
+        var caption = changes.Count > ChangesShown
+            ? $"The first {Figures.Grouped(ChangesShown)} of {Figures.Grouped(changes.Count)} changes"
+            : "What changed";
         return changes.Count == 0
             ? Blocks.Note("The settings, the system and the day's forecast are the same.")
-            : Blocks.Table(caption, ["Input", "A", "B"], changes.Take(ChangesShown).Select(change => (Html[])[change.Input, change.A, change.B]), textColumns: 3);
+            : Blocks.Table(caption, ["Input", "A", "B"],
+                changes.Take(ChangesShown).Select(change => (Html[])[change.Input, change.A, change.B]), textColumns: 3);
     }
 
     private Html Commitment()
@@ -98,5 +103,6 @@ public sealed class ComparisonView(RunResult a, RunResult b)
 
     private static Dictionary<string, bool[]> Statuses(RunResult result) => result.System.Generators.Index().ToDictionary(
         unit => unit.Item.Id,
-        unit => result.Day.PublishedOf(result.Commitment.Schedule.Periods).Select(period => period.Item.Generators[unit.Index].On).ToArray());
+        unit => result.Day.PublishedOf(result.Commitment.Schedule.Periods).Select(period => period.Item.Generators[unit.Index].On)
+            .ToArray());
 }

@@ -1,7 +1,6 @@
 using System.Collections;
 using System.Globalization;
 using Google.Protobuf;
-using Google.Protobuf.Reflection;
 using Headroom.Grid;
 using Headroom.Reporting.Results;
 using Headroom.V1;
@@ -11,19 +10,25 @@ namespace Headroom.Reporting.Comparisons;
 /// <summary>The differences between two runs' inputs. The system is walked by its descriptors, so a new field is compared too.</summary>
 internal static class InputChanges
 {
+    private const string Absent = "–";
+
     public static List<(string Input, string A, string B)> Between(RunResult a, RunResult b)
     {
-        var (ofA, ofB) = (Inputs(a).ToList(), Inputs(b).ToList());
-        var (valuesA, valuesB) = (ofA.ToLookup(input => input.Name, input => input.Value), ofB.ToLookup(input => input.Name, input => input.Value));
-        var changes = ofA.Concat(ofB).Select(input => input.Name).Distinct()
-            .Select(name => (Input: name, A: valuesA[name].FirstOrDefault("–"), B: valuesB[name].FirstOrDefault("–")))
-            .Where(change => change.A != change.B).ToList();
+        var ofA = Inputs(a).ToLookup(input => input.Name, input => input.Value);
+        var ofB = Inputs(b).ToLookup(input => input.Name, input => input.Value);
+        var changes = ofA.Concat(ofB).Select(input => input.Key).Distinct()
+            .Select(name => (Input: name, A: ofA[name].FirstOrDefault(Absent), B: ofB[name].FirstOrDefault(Absent)))
+            .Where(change => change.A != change.B)
+            .ToList();
 
-        // The history and the shape of the forecast do not travel with a result, but the hash of a stage's request covers them.
-        var requests = a.Stages.Join(b.Stages, stage => stage.Stage, stage => stage.Stage, (first, second) => (first.Stage, A: first.RequestArtifact, B: second.RequestArtifact));
-        changes.AddRange(requests.Where(request => request.A != request.B && (changes.Count == 0 || request.Stage == StageNames.Forecast))
-            .Take(1).Select(request => ($"Input of the {request.Stage} stage (hash)", RecordSections.Short(request.A), RecordSections.Short(request.B))).ToList());
-        return changes;
+        // A result holds no history, and only the day's totals are listed; the hash of a stage's request covers the rest.
+        var unexplained =
+            from first in a.Stages
+            join second in b.Stages on first.Stage equals second.Stage
+            where first.RequestArtifact != second.RequestArtifact && (changes.Count == 0 || first.Stage == StageNames.Forecast)
+            select ($"Input of {first.Stage} (hash)", RecordSections.Short(first.RequestArtifact),
+                RecordSections.Short(second.RequestArtifact));
+        return [.. changes, .. unexplained.Take(1)];
     }
 
     private static IEnumerable<(string Name, string Value)> Inputs(RunResult result) =>
@@ -46,7 +51,9 @@ internal static class InputChanges
             ("Peak load (MW)", Figures.Grouped(day.Periods.Take(day.PublishedCount()).Max(period => period.LoadMw), 1)),
             ("Renewable energy forecast (MWh)", Energy(period => period.PlantAvailableMw.Sum())),
             ("Operating reserve required (MWh)", Energy(period => period.OperatingUpMw)),
-            ("Capacity left by outages (MWh)", day.Periods.Any(period => period.GeneratorAvailableMw.Count > 0) ? Energy(period => period.GeneratorAvailableMw.Sum()) : "all"),
+            ("Capacity left by outages (MWh)", day.Periods.Any(period => period.GeneratorAvailableMw.Count > 0)
+                ? Energy(period => period.GeneratorAvailableMw.Sum())
+                : "all"),
         ];
     }
 
@@ -61,9 +68,10 @@ internal static class InputChanges
     private static IEnumerable<(string, string)> Value(string name, object value) =>
         value is IMessage message ? Fields($"{name}: ", message) : [(name, Convert.ToString(value, CultureInfo.InvariantCulture) ?? "")];
 
-    private static string? Key(object item, int index) => Convert.ToString(
-        item is IMessage message && (message.Descriptor.FindFieldByName("id") ?? message.Descriptor.FindFieldByName("number")) is FieldDescriptor key
-            ? key.Accessor.GetValue(message)
-            : index + 1,
-        CultureInfo.InvariantCulture);
+    private static string? Key(object item, int index)
+    {
+        var message = item as IMessage;
+        var key = message?.Descriptor.FindFieldByName("id") ?? message?.Descriptor.FindFieldByName("number");
+        return Convert.ToString(key?.Accessor.GetValue(message) ?? index + 1, CultureInfo.InvariantCulture);
+    }
 }

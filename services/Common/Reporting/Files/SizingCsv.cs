@@ -7,7 +7,8 @@ namespace Headroom.Reporting.Files;
 /// <summary>intervals.csv and reserve.csv, over one day or many.</summary>
 internal static class SizingCsv
 {
-    private static readonly string[] EvidenceColumns = ["copula", "radius_mw", "effective_samples", "breach_probability", "fallback", "warning"];
+    private static readonly string[] EvidenceColumns =
+        ["copula", "radius_mw", "effective_samples", "breach_probability", "fallback", "warning"];
 
     public static byte[] Intervals(IEnumerable<(Day Day, ForecastResult Forecast)> days)
     {
@@ -31,12 +32,14 @@ internal static class SizingCsv
         var rows = days.SelectMany(entry => entry.Day.PublishedOf(entry.Reserve.Periods)
             .Select(row => (Time: entry.Day.LocalStart(row.Period), entry.Reserve.Method, Period: row.Item))).ToList();
         var families = Families(rows.Select(row => row.Period));
-        string[] evidence = [.. EvidenceColumns, .. families.Select(family => $"bic_{family.ToLowerInvariant().Replace('-', '_').Replace(' ', '_')}")];
+        string[] evidence = [.. EvidenceColumns,
+            .. families.Select(family => $"bic_{family.ToLowerInvariant().Replace('-', '_').Replace(' ', '_')}")];
         var table = new CsvTable(
             ["time", "up_mw", "down_mw", "method", .. evidence.Select(name => $"up_{name}"), .. evidence.Select(name => $"down_{name}")]);
         foreach (var (time, method, period) in rows)
         {
-            table.Add([time, Mw(period.UpMw), Mw(period.DownMw), method, .. Cells(period.UpEvidence, families), .. Cells(period.DownEvidence, families)]);
+            table.Add([time, Mw(period.UpMw), Mw(period.DownMw), method, .. Cells(period.UpEvidence, families),
+                .. Cells(period.DownEvidence, families)]);
         }
 
         return table.ToBytes();
@@ -53,7 +56,8 @@ internal static class SizingCsv
         ? new CsvCell[EvidenceColumns.Length + families.Count]
         :
         [
-            evidence.Copula, Number(evidence.RadiusMw, 6), Number(evidence.EffectiveSamples, 1), Number(evidence.WorstCaseBreachProbability, 6),
+            evidence.Copula, Number(evidence.RadiusMw, 6), Number(evidence.EffectiveSamples, 1),
+            Number(evidence.WorstCaseBreachProbability, 6),
             evidence.Fallback, evidence.Warning,
             .. families.Select(family => Number(evidence.Fits.FirstOrDefault(fit => fit.Family == family)?.Bic, 2)),
         ];

@@ -29,9 +29,10 @@ internal static class SummaryJson
             ["bound"] = Json.Number(commitment is { HasBound: true } ? commitment.Bound : null, 2),
             ["gap"] = Json.Number(commitment is { HasGap: true } ? commitment.Gap : null, 8),
             ["solver"] = Solver(commitment),
-            ["reserve"] = Reserve(result, assessment),
+            ["reserve"] = Reserve(result.Reserve?.Method, assessment.MeanReserveMw),
             ["mtdp_held_out"] = MtdpJson.HeldOut(result.Mtdp?.HeldOut),
-            ["worst_trips"] = Json.Object(assessment.Margins.Select(margin => (margin.Measure.Key, (JsonNode?)WorstTrip(margin, result.Day!)))),
+            ["worst_trips"] = Json.Object(
+                assessment.Margins.Select(margin => (margin.Measure.Key, (JsonNode?)WorstTrip(margin, result.Day!)))),
             ["violations"] = Json.Array(result.Verification?.Violations, violation => Violation(violation, result.Day!)),
             ["shortfalls"] = Json.Array(commitment?.Shortfalls, shortfall => Shortfall(shortfall, result.Day!)),
             ["islanding_branches"] = Json.Array(result.Verification?.IslandingBranches ?? []),
@@ -54,9 +55,9 @@ internal static class SummaryJson
         ["line_limits"] = commitment.LineLimits,
     };
 
-    private static JsonObject? Reserve(RunResult result, Assessment assessment) => assessment.MeanReserveMw is not var (up, down) ? null : new JsonObject
+    private static JsonObject? Reserve(string? method, (double Up, double Down)? meanMw) => meanMw is not var (up, down) ? null : new()
     {
-        ["method"] = result.Reserve.Method,
+        ["method"] = method,
         ["mean_up_mw"] = Json.Number(up, 3),
         ["mean_down_mw"] = Json.Number(down, 3),
     };

@@ -38,7 +38,8 @@ public static class Blocks
     public static Html Table(string caption, IEnumerable<string> columns, IEnumerable<IReadOnlyList<Html>> rows, int textColumns = 1)
     {
         Html Align(int column) => Html.When(column is > 0 && column < textColumns, $" class=\"text\"");
-        Html Cell(Html cell, int column) => column == 0 ? Html.Of($"<th scope=\"row\">{cell}</th>") : Html.Of($"<td{Align(column)}>{cell}</td>");
+        Html Cell(Html cell, int column) =>
+            column == 0 ? Html.Of($"<th scope=\"row\">{cell}</th>") : Html.Of($"<td{Align(column)}>{cell}</td>");
         var head = columns.Select((name, column) => Html.Of($"<th scope=\"col\"{Align(column)}>{name}</th>"));
         var body = Html.Join(rows.Select(row => Html.Of($"<tr>{row.Select(Cell)}</tr>")));
         return Html.When(!body.IsEmpty, $"""

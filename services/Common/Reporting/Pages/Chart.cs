@@ -26,7 +26,8 @@ public sealed record Chart(string Title, string XTitle, IReadOnlyList<string> Po
         var table = Blocks.Table($"{Title}: {YTitle}", [XTitle, .. Series.Select(series => series.Name)], rows);
         return Html.Of($"""
             <figure class="chart"><figcaption>{Title}</figcaption>
-            <div class="plot" tabindex="0" role="img" aria-label="{Title}. The arrow keys read its values." data-figure="{PlotlyFigure.Of(this)}"></div>
+            <div class="plot" tabindex="0" role="img" aria-label="{Title}. The arrow keys read its values."
+                data-figure="{PlotlyFigure.Of(this)}"></div>
             <output class="unseen"></output>{Blocks.Details("Values", table)}</figure>
             """);
     }

@@ -8,7 +8,8 @@ namespace Headroom.Reporting.Pages;
 internal static class PlotlyFigure
 {
     // Open shapes let one series show through another of the same values.
-    private static readonly string[] Markers = ["circle", "square-open", "diamond-open", "triangle-up-open", "x-open", "triangle-down-open", "cross-open"];
+    private static readonly string[] Markers =
+        ["circle", "square-open", "diamond-open", "triangle-up-open", "x-open", "triangle-down-open", "cross-open"];
 
     public static string Of(Chart chart) => new JsonObject
     {
@@ -31,7 +32,9 @@ internal static class PlotlyFigure
     private static JsonObject Trace(Chart chart, Series series, int index)
     {
         var colour = series.Colour ?? (series.Style == SeriesStyle.Limit ? Palette.Ink : Palette.At(index));
-        var trace = series.Style is SeriesStyle.Bar or SeriesStyle.HatchedBar ? Bar(series.Style, colour) : Line(series.Style, colour, index);
+        var trace = series.Style is SeriesStyle.Bar or SeriesStyle.HatchedBar
+            ? Bar(series.Style, colour)
+            : Line(series.Style, colour, index);
         trace["name"] = Plain(series.Name);
         trace["y"] = Json.Array(series.Values, value => Json.Number(value, chart.Decimals + 2));
         trace["hovertext"] = series.Notes is null ? null : Json.Array(series.Notes.Select(Plain));

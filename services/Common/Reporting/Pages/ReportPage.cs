@@ -9,7 +9,8 @@ public static class ReportPage
     {
         var assets = Asset.OfCharts.ToLookup(asset => asset.IsScript);
         var (scripts, styles) = (assets[true], assets[false]);
-        var policy = $"default-src 'none'; img-src data:; script-src {Sources(scripts)}; style-src {Sources(styles)} {Asset.EmptyStyleSource}";
+        var policy =
+            $"default-src 'none'; img-src data:; script-src {Sources(scripts)}; style-src {Sources(styles)} {Asset.EmptyStyleSource}";
         var page = Html.Of($"""
             <!doctype html>
             <html lang="en">

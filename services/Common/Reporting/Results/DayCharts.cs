@@ -4,7 +4,7 @@ using Headroom.V1;
 namespace Headroom.Reporting.Results;
 
 /// <summary>Charts and grids over a day's published periods.</summary>
-public static class DayCharts
+internal static class DayCharts
 {
     public static IReadOnlyList<string> Clocks(this Day day) => [.. Enumerable.Range(0, day.PublishedCount()).Select(day.Clock)];
 

@@ -26,12 +26,14 @@ internal sealed class DispatchSections(PowerSystem system, Day day, IReadOnlyLis
 
     public Html Commitment()
     {
-        var units = system.Generators.Index().ToLookup(unit => periods.Take(day.PublishedCount()).Any(period => period.Generators[unit.Index].On));
+        var units = system.Generators.Index()
+            .ToLookup(unit => periods.Take(day.PublishedCount()).Any(period => period.Generators[unit.Index].On));
         var rows = units[true].Select(unit => (unit.Item.Id, periods.Select(period => period.Generators[unit.Index])
             .Select(set => set.On ? new HeatCell(Figures.Grouped(set.PowerMw), set.PowerMw / unit.Item.MaxMw) : new HeatCell(""))));
         return Html.Join(
             day.Grid("Output of each unit that is on (MW; darker is nearer its capacity, blank is off)", "Unit", rows),
-            Blocks.Details($"Off all day: {Figures.Grouped(units[false].Count())}", string.Join(", ", units[false].Select(unit => unit.Item.Id))));
+            Blocks.Details(
+                $"Off all day: {Figures.Grouped(units[false].Count())}", string.Join(", ", units[false].Select(unit => unit.Item.Id))));
     }
 
     public Html DroopGains()
@@ -51,5 +53,6 @@ internal sealed class DispatchSections(PowerSystem system, Day day, IReadOnlyLis
     }
 
     private static double CurtailedMw(PeriodSchedule schedule, Period period) =>
-        period.PlantAvailableMw.Zip(schedule.Plants, (availableMw, set) => availableMw - set.PowerMw).Where(mw => mw > 2 * NegligibleMw).Sum();
+        period.PlantAvailableMw.Zip(schedule.Plants, (availableMw, set) => availableMw - set.PowerMw).Where(mw => mw > 2 * NegligibleMw)
+            .Sum();
 }

@@ -19,7 +19,9 @@ internal sealed class NetworkSections(RunResult result, Assessment assessment)
         var islanding = result.Verification?.IslandingBranches ?? [];
         return Html.Join(
             result.Verification is null ? default : result.Day.Grid("The most loaded lines (% of rating; bold is over 99 %)", "Line", rows),
-            islanding.Count > 0 ? Blocks.Note($"Losing one of these would split the network, so N-1 does not cover them: {string.Join(", ", islanding)}.") : default);
+            islanding.Count > 0
+                ? Blocks.Note($"Losing one of these would split the network, so N-1 does not cover them: {string.Join(", ", islanding)}.")
+                : default);
     }
 
     public Html Prices()
@@ -36,14 +38,16 @@ internal sealed class NetworkSections(RunResult result, Assessment assessment)
             new Series("Secondary down", prices.Select(period => period.SecondaryDownPerMwh)),
             new Series("Operating up", prices.Select(period => period.OperatingUpPerMwh)),
             new Series("Operating down", prices.Select(period => period.OperatingDownPerMwh)));
-        return Html.Join(Blocks.Columns((Energy(prices) with { Decimals = 2 }).ToHtml(), (reserve with { Decimals = 2 }).ToHtml()), BindingLimits());
+        return Html.Join(
+            Blocks.Columns((Energy(prices) with { Decimals = 2 }).ToHtml(), (reserve with { Decimals = 2 }).ToHtml()), BindingLimits());
     }
 
     private Chart Energy(IReadOnlyList<PeriodPrices> prices)
     {
         if (result.System.Network?.Buses is not { Count: > 1 } buses)
         {
-            return result.Day.Chart("Energy price", PriceAxis, new Series("Energy", prices.Select(period => period.EnergyPerMwh.FirstOrDefault(double.NaN))));
+            return result.Day.Chart(
+                "Energy price", PriceAxis, new Series("Energy", prices.Select(period => period.EnergyPerMwh.FirstOrDefault(double.NaN))));
         }
 
         Series Extreme(string name, SeriesStyle style, int sign)
@@ -59,13 +63,15 @@ internal sealed class NetworkSections(RunResult result, Assessment assessment)
         var weighted = prices.Select(period => period.EnergyPerMwh.Zip(buses, (price, bus) => price * bus.LoadShare).Sum());
         return result.Day.Chart(
             "Nodal energy prices", PriceAxis,
-            Extreme("Lowest", SeriesStyle.Curve, -1), Extreme("Highest", SeriesStyle.Band, 1), new Series("Load-weighted", weighted) { Colour = Palette.Ink });
+            Extreme("Lowest", SeriesStyle.Curve, -1), Extreme("Highest", SeriesStyle.Band, 1),
+            new Series("Load-weighted", weighted) { Colour = Palette.Ink });
     }
 
     private Html BindingLimits()
     {
         var rows = result.PublishedBindingLimits().Select(limit => (Html[])
-            [result.Day.Clock(limit.Period), Explanations.KindInWords(limit.Limit), limit.Tripped, limit.Line, Figures.Grouped(limit.PricePerMwh, 2)]);
+            [result.Day.Clock(limit.Period), Explanations.KindInWords(limit.Limit), limit.Tripped, limit.Line,
+                Figures.Grouped(limit.PricePerMwh, 2)]);
         return Blocks.Details(
             "Which limit binds, and for which trip",
             Blocks.Table("Binding limits", ["Time", "Limit", "Trip", "Line", "Saving from one more MW (per MWh)"], rows, textColumns: 4));

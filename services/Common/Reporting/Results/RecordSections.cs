@@ -15,7 +15,8 @@ internal sealed class RecordSections(RunResult result, Assessment assessment)
     public Html Faults()
     {
         var shortfalls = result.Commitment?.Shortfalls.Select(shortfall => (Html[])
-            [result.Day.Clock(shortfall.Period), Explanations.KindInWords(shortfall.Kind), shortfall.Resource, Figures.Grouped(shortfall.Mw, 3)]);
+            [result.Day.Clock(shortfall.Period), Explanations.KindInWords(shortfall.Kind), shortfall.Resource,
+                Figures.Grouped(shortfall.Mw, 3)]);
         var violations = result.Verification?.Violations.Select(violation => (Html[])
         [
             violation.HasPeriod ? result.Day.Clock(violation.Period) : "Whole day", Explanations.KindInWords(violation.Kind),
@@ -31,11 +32,13 @@ internal sealed class RecordSections(RunResult result, Assessment assessment)
         Series Kind(IGrouping<string, Shortfall> kind)
         {
             var byPeriod = kind.ToLookup(shortfall => shortfall.Period, shortfall => shortfall.Mw);
-            return new(Explanations.KindInWords(kind.Key), result.Day.Periods.Select((_, t) => byPeriod[t].DefaultIfEmpty().Max()), SeriesStyle.Bar);
+            return new(Explanations.KindInWords(kind.Key), result.Day.Periods.Select((_, t) => byPeriod[t].DefaultIfEmpty().Max()),
+                SeriesStyle.Bar);
         }
 
         return result.Commitment is not { Shortfalls.Count: > 0 } ? default : result.Day.Chart(
-            "The largest shortfall of each kind", "Short (MW)", result.Commitment.Shortfalls.GroupBy(shortfall => shortfall.Kind).Select(Kind)).ToHtml();
+            "The largest shortfall of each kind", "Short (MW)",
+            result.Commitment.Shortfalls.GroupBy(shortfall => shortfall.Kind).Select(Kind)).ToHtml();
     }
 
     public Html Cost() => assessment.Cost is not { Total: not 0 } cost ? default : Blocks.Table(
@@ -54,7 +57,8 @@ internal sealed class RecordSections(RunResult result, Assessment assessment)
             Blocks.Note($"Run {result.RunId}, Headroom {result.Version}."),
             result.Mtdp?.HeldOut is not { } error ? default : Blocks.Note(
                 $"On {Figures.Grouped(error.Samples)} held-out states, the {Figures.Grouped(result.Mtdp.Planes.Count)} nadir planes "
-                + $"({Json.Name(result.Mtdp.Method)}) under-estimate the tolerable loss by {Figures.Percent(error.MeanUnderEstimate, 2)} on average, "
+                + $"({Json.Name(result.Mtdp.Method)}) under-estimate the tolerable loss "
+                + $"by {Figures.Percent(error.MeanUnderEstimate, 2)} on average, "
                 + $"and over-estimate it by at most {Figures.Percent(error.MaxOverEstimate, 2)}."),
             Blocks.Columns(
                 Blocks.Table("Stages", ["Stage", "Result", "Algorithm", "Artifact", "Time (s)"], stages, textColumns: 4),

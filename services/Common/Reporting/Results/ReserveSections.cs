@@ -18,7 +18,8 @@ internal sealed class ReserveSections(RunResult result)
         schedule.Count == 0 ? default : Product(
             "Operating reserve", set => set.OperatingUpMw, set => set.OperatingDownMw,
             [.. result.Day.Periods.Select(period => (period.OperatingUpMw, period.OperatingDownMw))]),
-        Product("Primary reserve", set => set.PrimaryUpMw, set => set.PrimaryDownMw, [.. schedule.Select(PrimaryNeedMw).Select(mw => (mw, mw))]));
+        Product("Primary reserve", set => set.PrimaryUpMw, set => set.PrimaryDownMw,
+            [.. schedule.Select(PrimaryNeedMw).Select(mw => (mw, mw))]));
 
     public Html Intervals() => result.Forecast is null ? default : Blocks.Columns(
         Interval("Load", Palette.Purple, period => period.Load),
@@ -43,9 +44,12 @@ internal sealed class ReserveSections(RunResult result)
             "Time", "Direction", "Copula", "Warning", "Reserve (MW)", "Radius (MW)", "Effective samples", "Worst-case breach",
             .. families.Select(family => $"BIC {family}"),
         ];
-        var fallbacks = result.Day.PublishedOf(sized).Where(row => row.Item.UpEvidence?.Fallback == true || row.Item.DownEvidence?.Fallback == true)
+        var fallbacks = result.Day.PublishedOf(sized)
+            .Where(row => row.Item.UpEvidence?.Fallback == true || row.Item.DownEvidence?.Fallback == true)
             .Select(row => row.Period).ToList();
-        var fallbackNote = fallbacks.Count > 0 ? $" No step passed, so the fallback stands, in {Explanations.Periods(fallbacks, result.Day)}." : "";
+        var fallbackNote = fallbacks.Count > 0
+            ? $" No step passed, so the fallback stands, in {Explanations.Periods(fallbacks, result.Day)}."
+            : "";
         return Html.Join(
             Blocks.Note($"Method: {result.Reserve.Method}.{fallbackNote}"),
             Blocks.Columns(
@@ -83,18 +87,21 @@ internal sealed class ReserveSections(RunResult result)
     private Html ByDirection(string title, string yTitle, Func<SizingEvidence, double> of)
     {
         Series Direction(string name, List<SizingEvidence?> evidence) =>
-            new(name, evidence.Select(each => each is null ? double.NaN : of(each))) { Notes = [.. evidence.Select(each => each?.Copula ?? "")] };
+            new(name, evidence.Select(each => each is null ? double.NaN : of(each)))
+            {
+                Notes = [.. evidence.Select(each => each?.Copula ?? "")],
+            };
         return result.Day.Chart(
             title, yTitle,
             Direction("Up", [.. sized.Select(period => period.UpEvidence)]),
             Direction("Down", [.. sized.Select(period => period.DownEvidence)])).ToHtml();
     }
 
-    private Html[]? EvidenceRow(int period, string direction, double mw, SizingEvidence? evidence, List<string> families) => evidence is null
+    private Html[]? EvidenceRow(int t, string direction, double mw, SizingEvidence? evidence, List<string> families) => evidence is null
         ? null
         :
         [
-            result.Day.Clock(period), direction, evidence.Copula, $"{(evidence.Fallback ? "Fallback. " : "")}{evidence.Warning}",
+            result.Day.Clock(t), direction, evidence.Copula, $"{(evidence.Fallback ? "Fallback. " : "")}{evidence.Warning}",
             Figures.Grouped(mw), Figures.Grouped(evidence.RadiusMw, 4), Figures.Grouped(evidence.EffectiveSamples),
             Figures.Percent(evidence.WorstCaseBreachProbability),
             .. families.Select(family => Html.Text(Figures.Grouped(evidence.Fits.FirstOrDefault(fit => fit.Family == family)?.Bic, 1))),

@@ -14,7 +14,8 @@ public static class ResultSummary
         var assessment = Assessment.Of(result);
         var tone = assessment.Verdict switch { Verdict.Secure => Tone.Good, Verdict.Unverified => Tone.Neutral, _ => Tone.Bad };
         var unsafeCharts = Html.When(
-            !assessment.IsSecure && result.Commitment?.Schedule is not null, $"<p>The schedule shown below is not secure. Do not use it.</p>");
+            !assessment.IsSecure && result.Commitment?.Schedule is not null,
+            $"<p>The schedule shown below is not secure. Do not use it.</p>");
         return Blocks.Banner(tone, assessment.Headline, Html.Join(Blocks.List(assessment.Explanation), unsafeCharts));
     }
 
@@ -24,9 +25,12 @@ public static class ResultSummary
         var gap = result.Commitment is { HasGap: true } ? $"within {Figures.Percent(result.Commitment.Gap, 2)} of the least possible" : "";
         return Blocks.Tiles(
         [
-            assessment.Cost is { } cost && result.Verification is not null ? Blocks.Tile("Cost", Figures.Grouped(cost.Total), gap) : default,
+            assessment.Cost is { } cost && result.Verification is not null
+                ? Blocks.Tile("Cost", Figures.Grouped(cost.Total), gap)
+                : default,
             assessment.MeanReserveMw is var (up, down)
-                ? Blocks.Tile("Secondary reserve", $"+{Figures.Grouped(up)} / −{Figures.Grouped(down)}", $"MW required on average ({result.Reserve.Method})")
+                ? Blocks.Tile("Secondary reserve", $"+{Figures.Grouped(up)} / −{Figures.Grouped(down)}",
+                    $"MW required on average ({result.Reserve.Method})")
                 : default,
             .. assessment.Margins.Select(margin => Blocks.Tile(
                 $"{margin.Measure.Title} margin",
@@ -34,7 +38,8 @@ public static class ResultSummary
                 $"{margin.Against}; {margin.Trip.Tripped} at {result.Day.Clock(margin.Trip.Period)}",
                 assessment.ToneOf(margin.Margin))),
             .. LineLoading.Of(result).Take(1).Select(line => Blocks.Tile(
-                "Most loaded line", Figures.Percent(line.Peak), $"{line.Branch.Id} at {result.Day.Clock(line.PeakPeriod)}", assessment.ToneOf(1 - line.Peak))),
+                "Most loaded line", Figures.Percent(line.Peak), $"{line.Branch.Id} at {result.Day.Clock(line.PeakPeriod)}",
+                assessment.ToneOf(1 - line.Peak))),
         ]);
     }
 
@@ -45,13 +50,16 @@ public static class ResultSummary
         HeatCell Cell(double? margin) => margin is not { } share ? new("")
             : new(Figures.Grouped(100 * share), Tone: assessment.ToneOf(share) is var tone and not Tone.Good ? tone : Tone.Neutral);
         var rows = assessment.Margins
-            .Select(worst => (worst.Measure.Title, assessment.WorstByPeriod(worst.Measure).Select(margin => Cell(margin?.Margin)))).ToList();
+            .Select(worst => (worst.Measure.Title, assessment.WorstByPeriod(worst.Measure).Select(margin => Cell(margin?.Margin))))
+            .ToList();
         if (LineLoading.Of(result) is [var first, ..] lines)
         {
             rows.Add(("Lines", first.Shares.Select((_, t) => Cell(1 - lines.Max(line => line.Shares[t])))));
         }
 
-        var grid = rows.Count == 0 ? default : result.Day.Grid("Where it is tight (% of each limit left unused; bold is under 1 %)", "Limit", rows);
+        var grid = rows.Count == 0
+            ? default
+            : result.Day.Grid("Where it is tight (% of each limit left unused; bold is under 1 %)", "Limit", rows);
         return Html.Join(grid, assessment.IsSecure && result.Commitment is not null ? Dearest(result) : default);
     }
 

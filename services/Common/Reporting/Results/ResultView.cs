@@ -6,11 +6,10 @@ namespace Headroom.Reporting.Results;
 /// <summary>A run's result as both report.html and the dashboard show it.</summary>
 public static class ResultView
 {
-    public static string Title(RunResult result) => result.Day?.Date is { Length: > 0 } date ? $"{result.CaseName}, {date}" : result.CaseName;
-
     /// <summary>The verdict and its cause first, then the cost and the margins.</summary>
     public static Html Summary(RunResult result) => Html.Join(
-        ResultSummary.Banner(result), new RecordSections(result, Assessment.Of(result)).Faults(), ResultSummary.Tiles(result), ResultSummary.Notes(result));
+        ResultSummary.Banner(result), new RecordSections(result, Assessment.Of(result)).Faults(), ResultSummary.Tiles(result),
+        ResultSummary.Notes(result));
 
     /// <param name="tripAddress">Where a server renders <see cref="TripCurves"/>. Without it, the page needs no server.</param>
     public static Html Sections(RunResult result, Func<TripResult, string>? tripAddress = null)
@@ -20,7 +19,9 @@ public static class ResultView
         var security = new SecuritySection(result, assessment);
         var reserves = new ReserveSections(result);
         var network = new NetworkSections(result, assessment);
-        var dispatch = result.Commitment?.Schedule is { Periods.Count: > 0 } schedule ? new DispatchSections(result.System, result.Day, schedule.Periods) : null;
+        var dispatch = result.Commitment?.Schedule is { Periods.Count: > 0 } schedule
+            ? new DispatchSections(result.System, result.Day, schedule.Periods)
+            : null;
         (string Title, Html Content)[] sections =
         [
             ("Shortfalls", records.Shortfalls()),
@@ -46,4 +47,7 @@ public static class ResultView
     }
 
     internal static byte[] Report(RunResult result) => ReportPage.Render(Title(result), Summary(result), Sections(result));
+
+    private static string Title(RunResult result) =>
+        result.Day?.Date is { Length: > 0 } date ? $"{result.CaseName}, {date}" : result.CaseName;
 }

@@ -28,5 +28,6 @@ internal static class SettingsText
         ];
     }
 
-    private static string Number(bool present, double value, string otherwise) => present ? value.ToString(CultureInfo.InvariantCulture) : otherwise;
+    private static string Number(bool present, double value, string otherwise) =>
+        present ? value.ToString(CultureInfo.InvariantCulture) : otherwise;
 }

@@ -29,10 +29,15 @@ public sealed class TripCurves(RunResult result)
         [
             new("Frequency", curve.Select(sample => limits.NominalHz - sample.DeviationHz), SeriesStyle.Curve),
             new("Nadir limit", curve.Select(_ => limits.NominalHz - limits.MaxNadirDeviationHz), SeriesStyle.Limit),
-            new("Steady-state limit", curve.Select(_ => limits.NominalHz - limits.MaxSteadyDeviationHz), SeriesStyle.Limit) { Colour = Palette.Orange },
+            new("Steady-state limit", curve.Select(_ => limits.NominalHz - limits.MaxSteadyDeviationHz), SeriesStyle.Limit)
+            {
+                Colour = Palette.Orange,
+            },
         ];
-        var title = $"Simulated frequency after {trip.Tripped} trips with {Figures.Grouped(trip.LossMw, 1)} MW at {result.Day.Clock(trip.Period)}";
-        return new Chart(title, "Time after the trip (s)", [.. curve.Select(sample => Figures.Fixed(sample.TimeS, 2))], "Frequency (Hz)", series)
+        var title = $"Simulated frequency after {trip.Tripped} trips "
+            + $"with {Figures.Grouped(trip.LossMw, 1)} MW at {result.Day.Clock(trip.Period)}";
+        return new Chart(
+            title, "Time after the trip (s)", [.. curve.Select(sample => Figures.Fixed(sample.TimeS, 2))], "Frequency (Hz)", series)
         {
             Decimals = 3,
             NumericX = true,

@@ -33,7 +33,8 @@ internal sealed class PageGuard(Role needed) : IEndpointFilter
         }
         catch (InputException input)
         {
-            return Problem(StatusCodes.Status400BadRequest, "The input cannot be used", [.. input.Problems.Select(problem => problem.Describe())]);
+            return Problem(
+                StatusCodes.Status400BadRequest, "The input cannot be used", [.. input.Problems.Select(problem => problem.Describe())]);
         }
         catch (NotFoundException absent)
         {
@@ -50,7 +51,8 @@ internal sealed class PageGuard(Role needed) : IEndpointFilter
         var isPost = HttpMethods.IsPost(context.Request.Method);
         if (needed != Role.None && context.Roles() == Role.None)
         {
-            return Results.Redirect(isPost ? "/sign-in" : $"/sign-in?next={Uri.EscapeDataString(context.Request.GetEncodedPathAndQuery())}");
+            return Results.Redirect(
+                isPost ? "/sign-in" : $"/sign-in?next={Uri.EscapeDataString(context.Request.GetEncodedPathAndQuery())}");
         }
 
         if (!context.Roles().HasFlag(needed))
@@ -60,7 +62,8 @@ internal sealed class PageGuard(Role needed) : IEndpointFilter
 
         return !isPost || await IsOwnFormAsync(context)
             ? null
-            : Problem(StatusCodes.Status400BadRequest, "The form was refused", "It has expired, or came from another site. Reload it and try again.");
+            : Problem(StatusCodes.Status400BadRequest, "The form was refused",
+                "It has expired, or came from another site. Reload it and try again.");
     }
 
     private static async Task<bool> IsOwnFormAsync(HttpContext context)

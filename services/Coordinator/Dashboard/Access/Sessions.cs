@@ -42,7 +42,8 @@ internal static class Sessions
         services.Configure<FormOptions>(forms => forms.MultipartBodyLengthLimit = long.MaxValue);
 
         // Tokens change only at a restart, so keys that end with the process end every session of a withdrawn token.
-        return services.Configure<KeyManagementOptions>(keys => (keys.XmlRepository, keys.XmlEncryptor) = (new KeysInMemory(), new NullXmlEncryptor()));
+        return services.Configure<KeyManagementOptions>(
+            keys => (keys.XmlRepository, keys.XmlEncryptor) = (new KeysInMemory(), new NullXmlEncryptor()));
     }
 
     public static Role Roles(this HttpContext context) =>

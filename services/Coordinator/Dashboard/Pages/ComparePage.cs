@@ -16,12 +16,14 @@ internal static class ComparePage
         var first = string.IsNullOrEmpty(a) ? recent.FirstOrDefault(run => run.Id != second?.Id) : await runs.GetAsync(a, cancellation);
         if (first is null || second is null)
         {
-            return new("Compare", Html.Of($"<h1>Compare two runs</h1>{Blocks.Banner(Tone.Neutral, "There are not yet two runs to compare.")}"));
+            return new(
+                "Compare", Html.Of($"<h1>Compare two runs</h1>{Blocks.Banner(Tone.Neutral, "There are not yet two runs to compare.")}"));
         }
 
         var options = recent.Append(first).Append(second).DistinctBy(run => run.Id)
             .Select(run => (run.Id, $"{run.Title()} · {run.Standing().Text} · {run.Id}")).ToList();
-        var comparison = new ComparisonView(await runs.ResultAsync(first.Id, cancellation), await runs.ResultAsync(second.Id, cancellation));
+        var comparison = new ComparisonView(
+            await runs.ResultAsync(first.Id, cancellation), await runs.ResultAsync(second.Id, cancellation));
         return new("Compare", Html.Of($"""
             <h1>Compare two runs</h1>
             <section><form action="/compare">

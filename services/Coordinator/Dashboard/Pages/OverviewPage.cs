@@ -14,7 +14,8 @@ internal static class OverviewPage
     private const int RunsInTrends = 45;
     private static readonly TimeSpan Refresh = TimeSpan.FromSeconds(5);
 
-    public static async Task<Page> ShowAsync(IRunService runs, StatusBoard board, TimeProvider clock, string? page, CancellationToken cancellation)
+    public static async Task<Page> ShowAsync(
+        IRunService runs, StatusBoard board, TimeProvider clock, string? page, CancellationToken cancellation)
     {
         var status = await board.ReadAsync(cancellation);
         var recent = await runs.ListAsync(new ListRunsRequest { PageSize = RunsOnAPage, PageToken = page ?? "" }, cancellation);
@@ -46,7 +47,8 @@ internal static class OverviewPage
             $"{Figures.Grouped(stage.Running)} running, {Figures.Grouped(stage.Queued)} queued",
             stage.Workers > 0 ? Tone.Neutral : Tone.Bad));
         var coordinator = Blocks.Tile(
-            "coordinator", status.BusHealthy ? "Connected" : "✕ No broker", $"Headroom {status.Version}", status.BusHealthy ? Tone.Neutral : Tone.Bad);
+            "coordinator", status.BusHealthy ? "Connected" : "✕ No broker", $"Headroom {status.Version}",
+            status.BusHealthy ? Tone.Neutral : Tone.Bad);
         return Blocks.Section("Services", Blocks.Tiles([coordinator, .. stages]));
     }
 
@@ -60,11 +62,13 @@ internal static class OverviewPage
             Figures.Grouped((run.Finished is null ? null : run.Finished - run.Created)?.ToTimeSpan().TotalSeconds),
         ]);
         var newest = Html.When(!isFirstPage, $"""<a href="/#recent-runs">Newest runs</a>""");
-        var older = Html.When(page.NextPageToken.Length > 0, $"""<a href="/?page={page.NextPageToken}#recent-runs" rel="next">Older runs</a>""");
+        var older = Html.When(
+            page.NextPageToken.Length > 0, $"""<a href="/?page={page.NextPageToken}#recent-runs" rel="next">Older runs</a>""");
         return Blocks.Section(
             "Recent runs",
             page.Runs.Count == 0 ? Blocks.Note("No run yet. An operator can start one from this site, or with “headroom run”.") : default,
-            Blocks.Table("Newest first", ["Case and day", "State", "Run", "Started", "Origin", "Cost", "Gap", "Took (s)"], rows, textColumns: 5),
+            Blocks.Table(
+                "Newest first", ["Case and day", "State", "Run", "Started", "Origin", "Cost", "Gap", "Took (s)"], rows, textColumns: 5),
             Html.When(!newest.IsEmpty || !older.IsEmpty, $"""<div class="actions">{newest}{older}</div>"""));
     }
 

@@ -32,7 +32,9 @@ internal sealed record Page(string Title, Html Body) : IResult
             {DashboardAssets.Tags}
             </head>
             <body data-refresh-ms="{(long)Refresh.TotalMilliseconds}">
-            <header><nav aria-label="Main"><a class="skip" href="#main">Skip to the content</a><a class="brand" href="/">Headroom</a>{Menu(httpContext)}</nav></header>
+            <header><nav aria-label="Main">
+            <a class="skip" href="#main">Skip to the content</a><a class="brand" href="/">Headroom</a>{Menu(httpContext)}
+            </nav></header>
             <main id="main">
             <div id="stale" role="alert" hidden>{Blocks.Banner(Tone.Bad, "The server is not answering. This page may be out of date.")}</div>
             {Body}

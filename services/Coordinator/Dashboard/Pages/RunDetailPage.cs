@@ -17,7 +17,8 @@ internal static class RunDetailPage
     {
         var run = await runs.GetAsync(id, context.RequestAborted);
         var result = run.IsFinished ? await runs.ResultAsync(id, context.RequestAborted) : null;
-        string TripAddress(TripResult trip) => $"{run.Address()}/trip?period={Figures.Fixed(trip.Period, 0)}&unit={Uri.EscapeDataString(trip.Tripped)}";
+        string TripAddress(TripResult trip) =>
+            $"{run.Address()}/trip?period={Figures.Fixed(trip.Period, 0)}&unit={Uri.EscapeDataString(trip.Tripped)}";
         var body = Html.Of($"""
             <p class="eyebrow">Run {run.Id}</p><h1>{run.Title()}</h1>{Origin(run)}
             <div role="status">{Page.Live("verdict", Summary(run, result))}</div>
@@ -42,8 +43,10 @@ internal static class RunDetailPage
     private static Html Origin(Run run)
     {
         var parent = Html.When(run.ParentId.Length > 0, $" Repeats run {RunWords.Link(run.ParentId)} from {run.RerunStage}.");
-        var previous = Html.When(run.Spec.PreviousRunId.Length > 0, $" Starts from the end of run {RunWords.Link(run.Spec.PreviousRunId)}.");
-        return Html.Of($"""<p class="note">{(run.Daily ? "The daily run, started" : "Started")} {run.Started()}.{parent}{previous} {run.Spec.Label}</p>""");
+        var previous = Html.When(
+            run.Spec.PreviousRunId.Length > 0, $" Starts from the end of run {RunWords.Link(run.Spec.PreviousRunId)}.");
+        var started = run.Daily ? "The daily run, started" : "Started";
+        return Html.Of($"""<p class="note">{started} {run.Started()}.{parent}{previous} {run.Spec.Label}</p>""");
     }
 
     private static Html Summary(Run run, RunResult? result) => result switch
@@ -59,11 +62,12 @@ internal static class RunDetailPage
 
     private static Html Actions(HttpContext context, Run run, RunResult result)
     {
+        var compare = run.ParentId.Length > 0 ? "Compare with its parent" : "Compare";
         var files = ResultFiles.NamesIn(result).Select(name => Html.Of($"""<a href="{run.Address()}/files/{name}" download>{name}</a>"""));
         return Html.Of($"""
             <div class="actions">
             <a class="button" href="{run.Address()}/archive" download>Download all files</a>
-            <a class="button plain" href="/compare?a={run.ParentId}&amp;b={run.Id}">{(run.ParentId.Length > 0 ? "Compare with its parent" : "Compare")}</a>
+            <a class="button plain" href="/compare?a={run.ParentId}&amp;b={run.Id}">{compare}</a>
             </div>
             {Blocks.Details("Download one file", Html.Of($"""<div class="actions">{files}</div>"""))}
             {(context.IsOperator() ? Blocks.Details("Rerun from a stage", RunForms.Rerun(context, run)) : default(Html))}

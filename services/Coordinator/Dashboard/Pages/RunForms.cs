@@ -21,7 +21,9 @@ internal static class RunForms
         var form = Forms.Post(
             context, "/runs", Forms.Hidden(Once, Guid.NewGuid().ToString()),
             Forms.Fields(
-                CaseField($"Case: a zip of its folder, or all its files ({Figures.Grouped(limit.Bytes >> 20)} MB at most). With none, the simulated demo runs."),
+                CaseField(
+                    $"Case: a zip of its folder, or all its files ({Figures.Grouped(limit.Bytes >> 20)} MB at most). "
+                    + "With none, the simulated demo runs."),
                 Forms.Input("Day to plan", "date", "date"), Forms.Input("Label", "label", "text", placeholder: "optional")),
             Blocks.Details("Settings", Forms.Fields(SettingsForm.Fields(null))),
             Html.Of($"""<div class="actions">{Forms.Button("Start the run")}</div>"""));
@@ -30,13 +32,14 @@ internal static class RunForms
 
     public static Html Rerun(HttpContext context, Run run)
     {
-        var stages = run.Stages.TakeWhile(stage => stage.Stage != run.Spec.Target).Append(run.Stage(run.Spec.Target)).Select(stage => (stage.Stage, stage.Stage));
+        var stages = StageNames.All.TakeWhile(stage => stage != run.Spec.Target).Append(run.Spec.Target).Select(stage => (stage, stage));
         var suggested = run.Stages.FirstOrDefault(stage => stage.State == StageState.Failed)?.Stage
             ?? (run.Stage(StageNames.Commitment).State == StageState.Skipped ? run.Spec.Target : StageNames.Commitment);
         return Forms.Post(
             context, $"{run.Address()}/rerun", Forms.Hidden(Once, Guid.NewGuid().ToString()),
             Forms.Fields(
-                [Forms.Select("From stage", "stage", stages, suggested), .. SettingsForm.Fields(run.Spec.Settings), CaseField("A changed case (optional)")]),
+                [Forms.Select("From stage", "stage", stages, suggested), .. SettingsForm.Fields(run.Spec.Settings),
+                    CaseField("A changed case (optional)")]),
             Forms.Button("Rerun"));
     }
 
@@ -69,7 +72,9 @@ internal static class RunForms
                 RunId = id,
                 Stage = form["stage"].ToString(),
                 Settings = SettingsForm.Read(form, parent.Spec.Settings),
-                CaseId = Uploaded(form.Files) is { } changed ? await runs.UploadAsync(new CaseContent { Case = changed }, cancellation) : "",
+                CaseId = Uploaded(form.Files) is { } changed
+                    ? await runs.UploadAsync(new CaseContent { Case = changed }, cancellation)
+                    : "",
                 IdempotencyKey = form[Once].ToString(),
             },
             cancellation);
@@ -79,7 +84,8 @@ internal static class RunForms
     public static async Task<IResult> CancelAsync(IRunService runs, string id, CancellationToken cancellation) =>
         Results.Redirect((await runs.CancelAsync(id, cancellation)).Address());
 
-    private static Html CaseField(string label) => Html.Of($"""<label class="wide">{label}<input name="case" type="file" multiple></label>""");
+    private static Html CaseField(string label) =>
+        Html.Of($"""<label class="wide">{label}<input name="case" type="file" multiple></label>""");
 
     private static Case? Uploaded(IFormFileCollection files)
     {
@@ -88,7 +94,9 @@ internal static class RunForms
             return null;
         }
 
-        using var zip = files is [var only] && only.FileName.EndsWith(".zip", StringComparison.OrdinalIgnoreCase) ? only.OpenReadStream() : Zipped(files);
+        using var zip = files is [var only] && only.FileName.EndsWith(".zip", StringComparison.OrdinalIgnoreCase)
+            ? only.OpenReadStream()
+            : Zipped(files);
         return CaseArchive.Read(zip);
     }
 

@@ -30,10 +30,12 @@ internal static class SettingsForm
             Choice("Solver", Solver, commitment.Solver),
             Forms.Input("Reserve method", Method, "text", settings.ReserveMethod, "default"),
             Number("Given reserve up (MW)", ReserveUp, settings.HasReserveUpMw ? settings.ReserveUpMw : null, "sized from the history"),
-            Number("Given reserve down (MW)", ReserveDown, settings.HasReserveDownMw ? settings.ReserveDownMw : null, "sized from the history"),
+            Number("Given reserve down (MW)", ReserveDown, settings.HasReserveDownMw ? settings.ReserveDownMw : null,
+                "sized from the history"),
             Number("Seed", Seed, settings.Seed, "0"),
             Forms.Select(
-                "If the day is impossible", LeastShortfall, [("", "explain why"), ("yes", "also fall least short")], commitment.LeastShortfall ? "yes" : ""),
+                "If the day is impossible", LeastShortfall, [("", "explain why"), ("yes", "also fall least short")],
+                commitment.LeastShortfall ? "yes" : ""),
         ];
     }
 

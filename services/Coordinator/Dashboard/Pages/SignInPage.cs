@@ -9,7 +9,8 @@ namespace Headroom.Coordinator.Dashboard.Pages;
 
 internal static class SignInPage
 {
-    public static IResult Show(HttpContext context, Tokens tokens, string? next) => tokens.IsOpen ? Results.Redirect("/") : Form(context, next);
+    public static IResult Show(HttpContext context, Tokens tokens, string? next) =>
+        tokens.IsOpen ? Results.Redirect("/") : Form(context, next);
 
     public static async Task<IResult> SignInAsync(HttpContext context, Tokens tokens)
     {
@@ -30,7 +31,10 @@ internal static class SignInPage
 
     private static Page Form(HttpContext context, string? next, Html refusal = default)
     {
-        var token = Html.Of($"""<label class="wide">Token<input name="token" type="password" autocomplete="current-password" required autofocus></label>""");
+        var token = Html.Of($"""
+            <input name="user" value="headroom" autocomplete="username" hidden>
+            <label class="wide">Token<input name="token" type="password" autocomplete="current-password" required autofocus></label>
+            """);
         var form = Forms.Post(context, "/sign-in", Forms.Hidden("next", next), Forms.Fields(token), Forms.Button("Sign in"));
         var help = Blocks.Note("A viewer's token shows every page. An operator's also starts, cancels and reruns.");
         return new("Sign in", Html.Of($"<h1>Sign in</h1>{refusal}<section>{help}{form}</section>"));

@@ -23,7 +23,9 @@ internal static class StageDiagram
             _ => (Tone.Neutral, stage.State.ToString().ToLowerInvariant()),
         };
         var lines = Lines(stage, now).Where(line => line.Length > 0).Select(line => Html.Of($"<p>{line}</p>"));
-        return Html.Of($"""<li id="stage-{stage.Stage}" class="{Blocks.Class(tone)}"><strong>{stage.Stage}</strong>{Blocks.Badge(tone, state)}{lines}</li>""");
+        return Html.Of($"""
+            <li id="stage-{stage.Stage}" class="{Blocks.Class(tone)}"><strong>{stage.Stage}</strong>{Blocks.Badge(tone, state)}{lines}</li>
+            """);
     }
 
     private static IEnumerable<string> Lines(StageRun stage, DateTimeOffset now)

@@ -16,7 +16,9 @@ internal sealed record Tomorrow(string Name, PlannedDay Day, PlannedDay? Overdue
         var zone = daily?.TimeZone ?? (await runs.ListAsync(new() { PageSize = 1 }, cancellation)).Runs.FirstOrDefault()?.TimeZone;
         var tomorrow = LocalDatePattern.Iso.Format(Instant.FromDateTimeOffset(now).InZone(RunWords.Zone(zone ?? "UTC")).Date.PlusDays(1));
         var date = string.CompareOrdinal(daily?.DueDate, tomorrow) > 0 ? daily!.DueDate : tomorrow;
-        var due = daily?.Deadline?.ToDateTimeOffset() < now ? await PlannedDay.ReadAsync(runs, daily.DueDate, dailyOnly: true, cancellation) : null;
+        var due = daily?.Deadline?.ToDateTimeOffset() < now
+            ? await PlannedDay.ReadAsync(runs, daily.DueDate, dailyOnly: true, cancellation)
+            : null;
         return new(
             date == tomorrow ? $"tomorrow, {date}" : date,
             await PlannedDay.ReadAsync(runs, date, dailyOnly: daily is not null, cancellation),
@@ -29,7 +31,8 @@ internal sealed record Tomorrow(string Name, PlannedDay Day, PlannedDay? Overdue
         var (tone, headline) = Day switch
         {
             { Secure: not null, Latest: { Published: false, State: not RunState.Cancelled } later } =>
-                (Tone.Warning, $"A secure schedule stands for {Name}, but a later run {(later.IsFinished ? "found none" : "is under way")}."),
+                (Tone.Warning,
+                    $"A secure schedule stands for {Name}, but a later run {(later.IsFinished ? "found none" : "is under way")}."),
             { Secure: not null } => (Tone.Good, $"Ready and secure for {Name}."),
             { Latest.IsFinished: true } => (Tone.Bad, $"No secure schedule for {Name}."),
             _ when Overdue?.Date == Day.Date => (Tone.Bad, $"The schedule for {Name} is late."),
