@@ -19,11 +19,11 @@ internal sealed class ReserveReplayBenchmark : IBenchmark
         Report("default, radius 0", spring.Replay(request => request.Standard.RadiusMw = 0));
         Report("default, confidence 0.95", spring.Replay(request => request.Standard.Confidence = 0.95));
         Report("history", spring.Replay(request => request.Method = ReserveMethods.History));
-        Report("paper", spring.Replay(request => request.Method = ReserveMethods.Paper));
         var redrawn = Enumerable.Range(1, Redraws)
             .Select(seed => (Seed: seed, History: Redrawn(spring, new Random(seed))))
             .Select(draw => Report($"default, reserve held redrawn with seed {draw.Seed}", spring.Replay(request => request.History = draw.History)))
             .ToList();
+        Report("paper", spring.Replay(request => request.Method = ReserveMethods.Paper));
         return Task.FromResult(score.UpMw + score.DownMw <= 310 && redrawn.Append(score).All(each => each.Replayed.Share <= 0.1));
     }
 

@@ -7,7 +7,7 @@ internal sealed class HeldEffect
 {
     // In standard errors, with whole days as the units.
     private const double SignThreshold = 2;
-    private const double ConfoundingThreshold = 3;
+    private const double ConfoundingThreshold = 2.5;
     private const double MostTilt = 8;
     private readonly Need[][] hours;
     private readonly Pooling pooling;

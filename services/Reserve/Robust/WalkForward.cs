@@ -7,6 +7,10 @@ internal sealed class WalkForward
     public const double ReferenceTail = 0.05;
     private const double HalfLifeDays = 56;
 
+    // A drift is this share more breaches than foretold, and this many standard errors.
+    private const double DriftExcess = 0.5;
+    private const double DriftThreshold = 2.5;
+
     // With nothing audited, these imagined breaches leave an uncertainty of a half.
     private const double PriorBreaches = 4;
     private static readonly double[] DriftHalfLivesDays = [3.5, 14];
@@ -27,7 +31,7 @@ internal sealed class WalkForward
         var longest = Pooling.Candidates.Where(candidate => candidate.WidthHours == best.WidthHours)
             .MaxBy(candidate => candidate.HalfLifeDays)!;
         var spans = DriftHalfLivesDays
-            .Where(days => Audit(scores[longest], days) is var audit && audit.Excess > Math.Max(0.5, 3 * audit.Error))
+            .Where(days => Audit(scores[longest], days) is var audit && audit.Excess > Math.Max(DriftExcess, DriftThreshold * audit.Error))
             .ToList();
         Drifting = spans.Count > 0;
         var auditDays = Drifting ? spans.Max() : HalfLifeDays;
