@@ -1,6 +1,6 @@
 function mpc = demo
 % An invented network of three meshed areas, over those bus numbers of the IEEE 118-bus system that the fleet uses.
-% Lines 38-65 and 80-89 are weak enough to limit the dispatch.
+% Line 38-65 is weak enough to limit the dispatch.
 mpc.version = '2';
 mpc.baseMVA = 100;
 
@@ -60,7 +60,7 @@ mpc.branch = [
    26  38 0 0.06 0 700 0 0 0 0 1 -360 360;
    34  38 0 0.03 0 700 0 0 0 0 1 -360 360;
    34  44 0 0.10 0 500 0 0 0 0 1 -360 360;
-   38  65 0 0.07 0 200 0 0 0 0 1 -360 360;
+   38  65 0 0.07 0 130 0 0 0 0 1 -360 360;
    24  75 0 0.14 0 400 0 0 0 0 1 -360 360;
    44  46 0 0.07 0 600 0 0 0 0 1 -360 360;
    46  49 0 0.07 0 600 0 0 0 0 1 -360 360;
