@@ -79,7 +79,8 @@ internal sealed class ForecastReader(SeriesSet set, IList<Plant>? plants, DateTi
         var column = $"{word}_mw";
         var ofKind = known.FindAll(plant => plant.Kind == kind);
         var sharing = ofKind.FindAll(plant => !own.ContainsKey(plant.Id));
-        var ownMw = starts.Select((_, row) => ofKind.Except(sharing).Sum(plant => own[plant.Id][row])).ToArray();
+        var ownColumns = ofKind.Except(sharing).Select(plant => own[plant.Id]).ToList();
+        var ownMw = starts.Select((_, row) => ownColumns.Sum(values => values[row])).ToArray();
         if (ofKind.Count == 0 && given.Any(mw => mw > 0))
         {
             findings.Warn(set.Source, 0, column, $"is ignored, since the case has no plant of kind {word}");

@@ -70,7 +70,7 @@ public static class ScheduleReader
             var (id, setpoint) = (Unguarded(record.Text("resource"), resources), Setpoint(record));
             if (!resources.TryGetValue(id, out var resource))
             {
-                record.Problem("resource", $"{Quote(id)} is not in the case{Names.Suggestion(id, ids)}");
+                record.Problem("resource", $"{Quote(id)} is not in the case{(findings.HasFewProblems ? Names.Suggestion(id, ids) : "")}");
             }
             else if (times.Read(record, "time") is { } time)
             {

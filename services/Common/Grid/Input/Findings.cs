@@ -15,6 +15,9 @@ internal sealed class Findings
 
     public int ProblemCount { get; private set; }
 
+    /// <summary>Whether a further problem could still be listed, and so is worth a search for what was meant.</summary>
+    public bool HasFewProblems => ProblemCount < 10 * MostProblemsPerColumn;
+
     /// <summary>What was put right or left out.</summary>
     public IReadOnlyList<string> Warnings => warnings;
 

@@ -117,7 +117,7 @@ internal static partial class MatpowerParser
     }
 
     // Format 1 assigns bare variables; format 2 assigns the fields of a structure of any name.
-    [GeneratedRegex(@"^(?:(?<structure>[A-Za-z]\w*)\.)?(?<field>[A-Za-z]\w*)(?<index>\s*[({.][^=]*)?\s*=(?!=)\s*")]
+    [GeneratedRegex(@"^(?:(?<structure>[A-Za-z]\w*)\.)?(?<field>[A-Za-z]\w*)(?<index>\s*[({.](?>[^=]*))?\s*=(?!=)\s*")]
     private static partial Regex Assignment();
 
     [GeneratedRegex(@"^(?:function\b|(?:end|endfunction|return|define_constants|clc|clear)$"

@@ -56,11 +56,8 @@ internal static class CaseRules
     {
         if (ids?.Contains(id) == false && (id.Length > 0 || !at.NanIsReported))
         {
-            // Searching thousands of ids for each of thousands of rows would be slow, and few problems are listed anyway.
-            const int MostSuggestions = 100;
-            at.Problem(
-                "generator",
-                $"{Quote(id)} is not among the generators{(at.Findings.ProblemCount < MostSuggestions ? Names.Suggestion(id, ids) : "")}");
+            var suggestion = at.Findings.HasFewProblems ? Names.Suggestion(id, ids) : "";
+            at.Problem("generator", $"{Quote(id)} is not among the generators{suggestion}");
         }
     }
 }

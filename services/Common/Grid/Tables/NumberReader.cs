@@ -62,13 +62,13 @@ internal sealed class NumberReader(TableFile table, TableFormat format, IReadOnl
 
     private string Reason(ReadOnlySpan<char> text, DecimalMark? mark) =>
         (NumberText.Parse(text, DecimalMark.Point), NumberText.Parse(text, DecimalMark.Comma)) switch
-    {
-        (null, null) => "is not a finite number",
-        ({ } point, { } comma) => $"is ambiguous: it is {Show(point)} with a decimal point and {Show(comma)} with a decimal comma; "
-            + $"set {Setting("decimal_mark")} to point or comma",
-        _ => $"does not fit the decimal {(mark == DecimalMark.Point ? "point" : "comma")} "
-            + (format.DecimalMark is null ? "that the other numbers have; write them all one way" : $"that {Setting("decimal_mark")} states"),
-    };
+        {
+            (null, null) => "is not a finite number",
+            ({ } point, { } comma) => $"is ambiguous: it is {Show(point)} with a decimal point and {Show(comma)} with a decimal comma; "
+                + $"set {Setting("decimal_mark")} to point or comma",
+            _ => $"does not fit the decimal {(mark == DecimalMark.Point ? "point" : "comma")} "
+                + (format.DecimalMark is null ? "that the other numbers have; write them all one way" : $"that {Setting("decimal_mark")} states"),
+        };
 
     private DecimalMark?[] Survey()
     {
