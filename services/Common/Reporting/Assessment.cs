@@ -55,6 +55,8 @@ public sealed class Assessment
 
     public string Headline => Verdict switch
     {
+        Verdict.Secure when result.System is { Frequency: null } =>
+            "The schedule is verified and secure. The case has no frequency limits, so no trip was simulated.",
         Verdict.Secure => "The schedule is verified and secure.",
         Verdict.Insecure => "NOT SECURE: the schedule failed verification and must not be used.",
         Verdict.Infeasible => "INFEASIBLE: no schedule can meet this day's constraints.",

@@ -10,7 +10,7 @@ internal static class CaseArchive
     public const int MaxEntries = 1000;
     public const long MaxUnpackedBytes = 1024L * 1024 * 1024;
 
-    private const string Name = "the zip file";
+    private const string Name = "the upload";
 
     /// <exception cref="InputException">Lists every problem of the archive or its case.</exception>
     public static Case Read(Stream zip)

@@ -31,7 +31,7 @@ const headroomCharts = (() => {
 
   /** Labels that fit side by side, at a step that divides a day. @param {string[]} points @param {number} width */
   function tickStep(points, width) {
-    const room = Math.max(pixelsPerTick, 8 * (points[0]?.length ?? 0));
+    const room = Math.max(pixelsPerTick, 8 * (points.at(-1)?.length ?? 0));
     const least = Math.ceil((points.length * room) / Math.max(width - 60, room));
     return [1, 2, 3, 4, 6, 8, 12, 16, 24, 32].find((step) => step >= least) ?? least;
   }
