@@ -22,6 +22,8 @@ public static class Logs
             .MinimumLevel.Override("Microsoft.AspNetCore.Antiforgery", LogEventLevel.Fatal)
             .MinimumLevel.Override("Grpc", libraryLevel)
             .MinimumLevel.Override("MassTransit", libraryLevel)
+            // This would repeat, for every probe, an outage that is logged where it is met.
+            .MinimumLevel.Override("Microsoft.Extensions.Diagnostics.HealthChecks", LogEventLevel.Fatal)
             .Enrich.FromLogContext();
         var json = settings.Text("LOG_FORMAT") switch
         {

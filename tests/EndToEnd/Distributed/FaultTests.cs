@@ -61,6 +61,7 @@ public sealed class FaultTests(SharedServices services) : IAsyncLifetime
         await (part == "coordinator" ? Stack.KillAsync(part) : Stack.RunAsync("stop", part));
         OpenGate();
         await Eventually.TrueAsync(() => worker.Errors.Contains("Waiting for the coordinator"));
+        Assert.True(part == "coordinator" || await ReadinessAsync("coordinator") == "503 Unhealthy");
         await Stack.RunAsync("start", part);
 
         Assert.Equal(1, (await services.PublishedOnceAsync(await watched)).Stage(StageNames.Commitment).Attempts);
@@ -74,6 +75,7 @@ public sealed class FaultTests(SharedServices services) : IAsyncLifetime
         await Stack.RunAsync("stop", "broker");
         OpenGate();
         await services.UntilAsync(run, latest => latest.Stage(StageNames.Verification).State == StageState.Queued);
+        await Eventually.TrueAsync(async () => (await ReadinessAsync("coordinator"), await ReadinessAsync("reserve")) == ("200 Degraded", "503 Unhealthy"));
         var submittedMeanwhile = await services.SubmitAsync();
         await Stack.RunAsync("start", "broker");
 
@@ -148,6 +150,13 @@ public sealed class FaultTests(SharedServices services) : IAsyncLifetime
         var run = await services.SolvingAsync(await services.SubmitAsync());
         await Eventually.TrueAsync(() => worker.Errors.Contains("Started commitment"));
         return run;
+    }
+
+    private async Task<string> ReadinessAsync(string service)
+    {
+        using var http = new HttpClient { BaseAddress = Stack.UrlOf(service) };
+        using var response = await http.GetAsync("/health/ready");
+        return $"{(int)response.StatusCode} {await response.Content.ReadAsStringAsync()}";
     }
 
     private void OpenGate() => File.Delete(folder["gate"]);

@@ -73,7 +73,8 @@ public sealed class ServiceSurfaceTests(SharedServices services) : IAsyncLifetim
 
         Assert.Contains(reflection.ResponseStream.Current.ListServicesResponse.Service, offered => offered.Name == $"headroom.v1.{name}Service");
         Assert.Equal(HealthCheckResponse.Types.ServingStatus.Serving, (await new Health.HealthClient(channel).CheckAsync(new())).Status);
-        Assert.Equal(("Healthy", "Healthy"), (await http.GetStringAsync("/health/live"), await http.GetStringAsync("/health/ready")));
+        Assert.Equal("Healthy", await http.GetStringAsync("/health/live"));
+        await Eventually.TrueAsync(async () => await http.GetStringAsync("/health/ready") == "Healthy");
     }
 
     [Fact]

@@ -33,12 +33,19 @@ public static class BusSetup
     public static IServiceCollection AddRabbitMqBus(this IServiceCollection services, IConfiguration settings)
     {
         var broker = settings.Url("BROKER", "amqp", "amqps") ?? throw SettingsReader.Problem("BROKER", "must name the RabbitMQ broker");
+        BrokerHealth.AddTo(services);
         return services.AddBus(waitUntilStarted: false, registration => registration.UsingRabbitMq((context, bus) =>
         {
             bus.ConnectTo(broker);
             bus.UseProtobufJson();
             bus.ExcludeProtobufInterfaces();
             bus.Publish<StageRequested>(DeclareEveryQueue);
+            if (!context.GetServices<StageWorker>().Any())
+            {
+                // MassTransit notices that the broker has gone only through a queue that it consumes. This one stays empty.
+                bus.ReceiveEndpoint(QueueOf("coordinator"), queue => queue.SetQuorumQueue());
+            }
+
             foreach (var worker in context.GetServices<StageWorker>())
             {
                 bus.ReceiveEndpoint(QueueOf(worker.Stage), queue =>
