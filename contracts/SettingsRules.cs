@@ -13,7 +13,8 @@ public static class SettingsRules
         (bool Holds, string Message)[] rules =
         [
             (commitment.Gap is >= 0 and < 1, "the gap is a share from 0 to below 1: 0.01 is 1 %"),
-            (!commitment.HasTimeLimitS || commitment.TimeLimitS is > 0 and <= MaxTimeLimitS, "the time limit must be above 0 seconds and at most a week"),
+            (!commitment.HasTimeLimitS || commitment.TimeLimitS is > 0 and <= MaxTimeLimitS,
+                "the time limit must be above 0 seconds and at most a week"),
             (commitment.Threads is >= 0 and <= MaxThreads, $"threads must be from 0 (every core) to {MaxThreads}"),
             (settings.HasReserveUpMw == settings.HasReserveDownMw, "a given reserve needs both directions, up and down"),
             (IsAmount(settings.ReserveUpMw) && IsAmount(settings.ReserveDownMw), "a given reserve must be 0 MW or more"),
@@ -23,7 +24,8 @@ public static class SettingsRules
             (Enum.IsDefined(commitment.Strategy), "the strategy is unknown"),
             (Enum.IsDefined(settings.MtdpMethod), "the MTDP method is unknown"),
         ];
-        var problems = rules.Where(rule => !rule.Holds).Select(rule => new InputProblem { File = "settings", Message = rule.Message }).ToList();
+        var problems = rules.Where(rule => !rule.Holds)
+            .Select(rule => new InputProblem { File = "settings", Message = rule.Message }).ToList();
         if (problems.Count > 0)
         {
             throw new InputException(problems);

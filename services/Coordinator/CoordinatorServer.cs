@@ -29,7 +29,8 @@ public static class CoordinatorServer
             .AddHostedService<WebhookRelay>();
         if (DailySettings.Read(builder.Configuration) is { } daily)
         {
-            services.AddSingleton(daily).AddSingleton<DailyScheduler>().AddHostedService(provider => provider.GetRequiredService<DailyScheduler>());
+            services.AddSingleton(daily)
+                .AddSingleton<DailyScheduler>().AddHostedService(provider => provider.GetRequiredService<DailyScheduler>());
         }
 
         services.AddHealthChecks().AddCheck<DatabaseHealth>("database");

@@ -50,5 +50,6 @@ public static class CoordinatorSetup
     }
 
     internal static IServiceCollection AddPostgresStore(this IServiceCollection services, string connectionString) =>
-        services.AddSingleton<Database>(_ => new PostgresDatabase(connectionString)).AddSingleton(_ => Ownership.OfServer(storeFolder: null));
+        services.AddSingleton<Database>(_ => new PostgresDatabase(connectionString))
+            .AddSingleton(_ => Ownership.OfServer(storeFolder: null));
 }

@@ -31,7 +31,8 @@ internal sealed class BusBenchmark : IBenchmark
     private static async Task<bool> FloodAsync(IRunService runs, string caseId)
     {
         // Each has a reserve of its own, so that each is really solved and verified.
-        var (finished, seconds) = await RunAllAsync(runs, Enumerable.Range(0, Flood).Select(index => Request(caseId, TinyCase.Date, 10 + (index / 10.0))));
+        var (finished, seconds) = await RunAllAsync(
+            runs, Enumerable.Range(0, Flood).Select(index => Request(caseId, TinyCase.Date, 10 + (index / 10.0))));
         var stored = (await runs.ListAsync(new ListRunsRequest { PageSize = 500 })).Runs;
         var published = finished.Where(run => run.Published).DistinctBy(run => run.Id).Count();
         var solves = finished.Sum(run => run.Stage(StageNames.Commitment).Attempts);
@@ -44,14 +45,17 @@ internal sealed class BusBenchmark : IBenchmark
         var added = new List<double>();
         for (var seed = 1; seed <= TimedRuns; seed++)
         {
-            var (finished, seconds) = await RunAllAsync(runs, [new SubmitRunRequest { CaseId = caseId, Date = TinyCase.Date, Settings = new() { Seed = seed } }]);
+            var (finished, seconds) = await RunAllAsync(
+                runs, [new SubmitRunRequest { CaseId = caseId, Date = TinyCase.Date, Settings = new() { Seed = seed } }]);
             double Of(string stage) => finished[0].Stage(stage).Seconds;
-            var computing = Math.Max(Of(StageNames.Forecast) + Of(StageNames.Reserve), Of(StageNames.Mtdp)) + Of(StageNames.Commitment) + Of(StageNames.Verification);
+            var computing = Math.Max(Of(StageNames.Forecast) + Of(StageNames.Reserve), Of(StageNames.Mtdp)) + Of(StageNames.Commitment)
+                + Of(StageNames.Verification);
             added.Add(finished[0].Published ? seconds - computing : double.PositiveInfinity);
         }
 
         added.Sort();
-        Console.WriteLine($"Time beyond the stages' own, over {TimedRuns} runs of all five: median {added[TimedRuns / 2]:0.00} s, most {added[^1]:0.00} s (target: under 1 s)");
+        Console.WriteLine($"Time beyond the stages' own, over {TimedRuns} runs of all five: "
+            + $"median {added[TimedRuns / 2]:0.00} s, most {added[^1]:0.00} s (target: under 1 s)");
         return added[^1] < 1;
     }
 
@@ -66,15 +70,19 @@ internal sealed class BusBenchmark : IBenchmark
         // A worker's first solve also compiles the code, so both get one before the timing.
         await Eventually.TrueAsync(async () => await BatchAsync(2) > 0 && second.Errors.Contains("Ended commitment"));
         var two = await BatchAsync(Batch);
-        Console.WriteLine($"{Batch} solves of the demo on one thread each: {one:0.0} s with one worker, {two:0.0} s with two: {one / two:0.00} times as fast (target: 1.6)");
+        Console.WriteLine($"{Batch} solves of the demo on one thread each: "
+            + $"{one:0.0} s with one worker, {two:0.0} s with two: {one / two:0.00} times as fast (target: 1.6)");
         return one / two >= 1.6;
 
         // The rounds differ only in a time limit that is never reached: the work is the same, and none is reused.
         async Task<double> BatchAsync(int size)
         {
             var timeLimitS = 3000 + round++;
-            var (finished, seconds) = await RunAllAsync(runs, Enumerable.Range(0, size).Select(index => Request(caseId, date, 100 + index, timeLimitS)));
-            return finished.All(run => run.Published) ? seconds : throw new InvalidOperationException("A run of the batch was not published.");
+            var (finished, seconds) = await RunAllAsync(
+                runs, Enumerable.Range(0, size).Select(index => Request(caseId, date, 100 + index, timeLimitS)));
+            return finished.All(run => run.Published)
+                ? seconds
+                : throw new InvalidOperationException("A run of the batch was not published.");
         }
     }
 
@@ -82,7 +90,8 @@ internal sealed class BusBenchmark : IBenchmark
     {
         CaseId = caseId,
         Date = date,
-        Settings = new() { ReserveUpMw = reserveMw, ReserveDownMw = reserveMw, Commitment = new() { Threads = 1, TimeLimitS = timeLimitS } },
+        Settings =
+            new() { ReserveUpMw = reserveMw, ReserveDownMw = reserveMw, Commitment = new() { Threads = 1, TimeLimitS = timeLimitS } },
     };
 
     private static async Task<(List<Run> Finished, double Seconds)> RunAllAsync(IRunService runs, IEnumerable<SubmitRunRequest> requests)

@@ -13,11 +13,14 @@ public class CaseArchiveTests
     public void A_file_that_is_no_zip_is_refused() => AssertRefused("time,load_mw"u8.ToArray(), "cannot be unpacked");
 
     [Fact]
-    public void A_zip_without_a_case_is_refused() => AssertRefused(TinyCase.Zipped(files => files.Remove("case.json")), "must hold one case folder");
+    public void A_zip_without_a_case_is_refused() =>
+        AssertRefused(TinyCase.Zipped(files => files.Remove("case.json")), "must hold one case folder");
 
     [Fact]
     public void A_zip_of_too_many_files_is_refused() =>
-        AssertRefused(TinyCase.Zipped(files => Enumerable.Range(0, CaseArchive.MaxEntries).ToList().ForEach(count => files[$"{count}"] = "")), "at most");
+        AssertRefused(
+            TinyCase.Zipped(files => Enumerable.Range(0, CaseArchive.MaxEntries).ToList().ForEach(count => files[$"{count}"] = "")),
+            "at most");
 
     [Fact]
     public void An_entry_cannot_land_outside_the_folder() =>
@@ -35,5 +38,6 @@ public class CaseArchiveTests
 
     private static Case Read(byte[] zip) => CaseArchive.Read(new MemoryStream(zip));
 
-    private static void AssertRefused(byte[] zip, string message) => Assert.Contains(message, Assert.Throws<InputException>(() => Read(zip)).Message);
+    private static void AssertRefused(byte[] zip, string message) =>
+        Assert.Contains(message, Assert.Throws<InputException>(() => Read(zip)).Message);
 }

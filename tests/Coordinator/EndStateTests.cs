@@ -36,7 +36,8 @@ public class EndStateTests
     {
         var storage = new Storage { EnergyMwh = 100, InitialMwh = 50, ChargeEfficiency = 0.9, DischargeEfficiency = 0.8 };
         var system = new PowerSystem { Flexible = { new FlexibleResource { Id = "B", Storage = storage } } };
-        var before = DayOf(system, new[] { 16, -20, 0, 8, 40 }.Select(mw => new PeriodSchedule { Flexible = { new Setpoint { PowerMw = mw } } }));
+        var before = DayOf(
+            system, new[] { 16, -20, 0, 8, 40 }.Select(mw => new PeriodSchedule { Flexible = { new Setpoint { PowerMw = mw } } }));
 
         Assert.Equal(50 - 10 + 9 - 5, EndState.CarryOver(before, system).Flexible[0].Storage.InitialMwh, 9);
     }

@@ -27,7 +27,8 @@ public sealed class LeaseTests : IAsyncLifetime
     [Fact]
     public async Task Only_one_worker_gets_the_work_and_it_may_ask_twice()
     {
-        var claims = await Task.WhenAll(Enumerable.Range(0, 8).Select(worker => Task.Run(async () => (worker, request: await ClaimAsync($"{worker}")))));
+        var claims = await Task.WhenAll(
+            Enumerable.Range(0, 8).Select(worker => Task.Run(async () => (worker, request: await ClaimAsync($"{worker}")))));
 
         var (winner, request) = Assert.Single(claims, claim => claim.request is not null);
         Assert.Equal(request, await ClaimAsync($"{winner}"));
@@ -84,7 +85,8 @@ public sealed class LeaseTests : IAsyncLifetime
     private Task<bool> ReportAsync(string id) => pipeline.Get<IWorkSource>().ReportAsync(new() { Lease = Lease(id) }, default);
 
     private Task FinishAsync(string id, WorkEnding ending, byte[] request) =>
-        pipeline.Get<IWorkSource>().FinishAsync(new() { Lease = Lease(id), Ending = ending, RequestArtifact = ContentHash.Of(request) }, [], default);
+        pipeline.Get<IWorkSource>()
+            .FinishAsync(new() { Lease = Lease(id), Ending = ending, RequestArtifact = ContentHash.Of(request) }, [], default);
 
     private async Task<StageRun> MtdpAsync() => (await pipeline.Runs.GetAsync(run.Id)).Stage(StageNames.Mtdp);
 }

@@ -34,7 +34,8 @@ public class PublicationTests : PipelineTest
     [InlineData(CommitmentStatus.NoSchedule, false, true, RunState.NoSchedule)]
     [InlineData(CommitmentStatus.Optimal, false, true, RunState.Failed)]
     [InlineData(CommitmentStatus.Unspecified, true, true, RunState.Failed)]
-    public async Task Only_a_feasible_commitment_that_is_verified_secure_is_published(CommitmentStatus status, bool scheduled, bool secure, RunState state)
+    public async Task Only_a_feasible_commitment_that_is_verified_secure_is_published(
+        CommitmentStatus status, bool scheduled, bool secure, RunState state)
     {
         Stages.Commitment.Answer = request => new() { Status = status, Schedule = scheduled ? ScriptedStages.AllOn(request) : null };
         Stages.Verification.Answer = _ => new() { Secure = secure };

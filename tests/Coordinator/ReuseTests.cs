@@ -38,7 +38,8 @@ public class ReuseTests : PipelineTest
         var run = await later.RunAsync();
 
         Assert.Equal([0, 1, 0, 0, 0], redeployed.Calls);
-        Assert.Equal("2", (await later.Runs.ResultAsync(run.Id)).Stages.Single(stage => stage.Stage == StageNames.Reserve).AlgorithmVersion);
+        Assert.Equal(
+            "2", (await later.Runs.ResultAsync(run.Id)).Stages.Single(stage => stage.Stage == StageNames.Reserve).AlgorithmVersion);
     }
 
     [Fact]
@@ -88,7 +89,8 @@ public class ReuseTests : PipelineTest
         var parent = await Pipeline.RunAsync();
         var changed = TestPipeline.NewCase();
         changed.System.Generators[0].InertiaS = 2;
-        var request = new RerunRequest { RunId = parent.Id, Stage = StageNames.Commitment, CaseId = (await Pipeline.RequestAsync(changed)).CaseId };
+        var request =
+            new RerunRequest { RunId = parent.Id, Stage = StageNames.Commitment, CaseId = (await Pipeline.RequestAsync(changed)).CaseId };
 
         await Pipeline.EndOfAsync(await Runs.RerunAsync(request));
 
@@ -100,7 +102,8 @@ public class ReuseTests : PipelineTest
     {
         var parent = await Pipeline.RunAsync(request => request.Target = StageNames.Reserve);
 
-        var refusal = await Assert.ThrowsAsync<InputException>(() => Runs.RerunAsync(new RerunRequest { RunId = parent.Id, Stage = StageNames.Mtdp }));
+        var refusal = await Assert.ThrowsAsync<InputException>(
+            () => Runs.RerunAsync(new RerunRequest { RunId = parent.Id, Stage = StageNames.Mtdp }));
 
         Assert.Contains("it has forecast, reserve", refusal.Message);
     }

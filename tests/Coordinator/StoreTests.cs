@@ -31,14 +31,16 @@ public class StoreTests : PipelineTest
 
         Assert.Equal((RunState.Failed, false), (second.State, second.Published));
         Assert.Contains("damaged", second.Failure);
-        Assert.True((await Pipeline.EndOfAsync(await Runs.RerunAsync(new() { RunId = second.Id, Stage = StageNames.Verification }))).Published);
+        Assert.True(
+            (await Pipeline.EndOfAsync(await Runs.RerunAsync(new() { RunId = second.Id, Stage = StageNames.Verification }))).Published);
     }
 
     [Fact]
     public async Task Another_command_leaves_a_living_command_its_run()
     {
         Stages.Commitment.Held = true;
-        var run = await Pipeline.UntilAsync(await Pipeline.SubmitAsync(), run => run.Stage(StageNames.Commitment).State == StageState.Running);
+        var run = await Pipeline.UntilAsync(
+            await Pipeline.SubmitAsync(), run => run.Stage(StageNames.Commitment).State == StageState.Running);
         await using var other = await TestPipeline.StartAsync(Store.Path, new ScriptedStages());
 
         await other.RunAsync(request => request.Target = StageNames.Forecast);

@@ -42,10 +42,12 @@ public class SubmissionTests : PipelineTest
     [Fact]
     public async Task One_key_starts_one_run_however_often_it_is_sent()
     {
-        var runs = await Task.WhenAll(Enumerable.Range(0, 8).Select(_ => Task.Run(() => Pipeline.SubmitAsync(request => request.IdempotencyKey = "k"))));
+        var runs = await Task.WhenAll(
+            Enumerable.Range(0, 8).Select(_ => Task.Run(() => Pipeline.SubmitAsync(request => request.IdempotencyKey = "k"))));
 
         Assert.Equal(Assert.Single((await Runs.ListAsync(new())).Runs).Id, Assert.Single(runs.Select(run => run.Id).Distinct()));
-        await Assert.ThrowsAsync<InputException>(() => Pipeline.SubmitAsync(request => (request.IdempotencyKey, request.Date) = ("k", "2024-06-21")));
+        await Assert.ThrowsAsync<InputException>(
+            () => Pipeline.SubmitAsync(request => (request.IdempotencyKey, request.Date) = ("k", "2024-06-21")));
     }
 
     [Fact]
@@ -72,7 +74,9 @@ public class SubmissionTests : PipelineTest
         var published = await Pipeline.RunAsync();
         var unpublished = await Pipeline.RunAsync(request => request.Target = StageNames.Commitment);
 
-        await Assert.ThrowsAsync<InputException>(() => Pipeline.SubmitAsync(request => (request.PreviousRunId, request.Date) = (published.Id, "2024-06-22")));
-        await Assert.ThrowsAsync<InputException>(() => Pipeline.SubmitAsync(request => (request.PreviousRunId, request.Date) = (unpublished.Id, "2024-06-21")));
+        await Assert.ThrowsAsync<InputException>(
+            () => Pipeline.SubmitAsync(request => (request.PreviousRunId, request.Date) = (published.Id, "2024-06-22")));
+        await Assert.ThrowsAsync<InputException>(
+            () => Pipeline.SubmitAsync(request => (request.PreviousRunId, request.Date) = (unpublished.Id, "2024-06-21")));
     }
 }

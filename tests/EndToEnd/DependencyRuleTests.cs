@@ -16,7 +16,8 @@ public class DependencyRuleTests
             from project in projects
             from reference in XDocument.Load(project).Descendants().Where(item => item.Name.LocalName is "ProjectReference" or "Compile")
             let target = Path.GetFullPath(reference.Attribute("Include")?.Value ?? ".", Path.GetDirectoryName(project))
-            where target.StartsWith(services, StringComparison.Ordinal) && !target.StartsWith(Path.Combine(services, "Common"), StringComparison.Ordinal)
+            where target.StartsWith(services, StringComparison.Ordinal)
+                && !target.StartsWith(Path.Combine(services, "Common"), StringComparison.Ordinal)
             where !target.StartsWith(Path.GetDirectoryName(project), StringComparison.Ordinal)
             select $"{Path.GetFileNameWithoutExtension(project)} on {Path.GetFileNameWithoutExtension(target)}";
 

@@ -17,7 +17,8 @@ public sealed class ScriptedCommitment(string gateFile) : IStage<CommitmentReque
 
     public string AlgorithmVersion => real.AlgorithmVersion;
 
-    public CommitmentResult Run(CommitmentRequest request, IProgress<StageProgress> progress = null, CancellationToken cancellation = default)
+    public CommitmentResult Run(
+        CommitmentRequest request, IProgress<StageProgress> progress = null, CancellationToken cancellation = default)
     {
         if (request.Settings.TimeLimitS == FatalTimeLimitS)
         {

@@ -12,9 +12,15 @@ public sealed class ChildProcess : IDisposable
     private readonly StringBuilder errors = new();
 
     /// <param name="settings">The only HEADROOM_ variables that it sees, and any others to set.</param>
-    public ChildProcess(string program, IEnumerable<string> arguments, IEnumerable<KeyValuePair<string, string>> settings = null, string folder = null)
+    public ChildProcess(
+        string program, IEnumerable<string> arguments, IEnumerable<KeyValuePair<string, string>> settings = null, string folder = null)
     {
-        var start = new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true, WorkingDirectory = folder };
+        var start = new ProcessStartInfo(program, arguments)
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+            WorkingDirectory = folder,
+        };
         foreach (var inherited in start.Environment.Keys.Where(name => name.StartsWith("HEADROOM_", StringComparison.Ordinal)).ToList())
         {
             start.Environment.Remove(inherited);
@@ -62,7 +68,8 @@ public sealed class ChildProcess : IDisposable
     /// <param name="name">Such as "INT" or "TERM".</param>
     public async Task SignalAsync(string name)
     {
-        using var kill = new ChildProcess("bash", ["-c", """kill -s "$0" "$1" """, name, process.Id.ToString(CultureInfo.InvariantCulture)]);
+        using var kill = new ChildProcess(
+            "bash", ["-c", """kill -s "$0" "$1" """, name, process.Id.ToString(CultureInfo.InvariantCulture)]);
         await kill.ExitsAsync(0);
     }
 

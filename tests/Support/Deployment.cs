@@ -18,7 +18,11 @@ public sealed class Deployment(Dictionary<string, string> settings) : IAsyncDisp
     /// <returns>The lines that the script printed.</returns>
     public async Task<string[]> RunAsync(params string[] arguments)
     {
-        var environment = new Dictionary<string, string>(settings) { ["HEADROOM_STACK_DIR"] = state.Path, ["HEADROOM_BIN"] = AppContext.BaseDirectory };
+        var environment = new Dictionary<string, string>(settings)
+        {
+            ["HEADROOM_STACK_DIR"] = state.Path,
+            ["HEADROOM_BIN"] = AppContext.BaseDirectory,
+        };
         using var script = new ChildProcess(Path.Combine(Needs.RepositoryRoot, "infra", "local-stack"), arguments, environment);
         return (await script.ExitsAsync(0)).Output.Split('\n', StringSplitOptions.RemoveEmptyEntries);
     }
@@ -26,7 +30,8 @@ public sealed class Deployment(Dictionary<string, string> settings) : IAsyncDisp
     /// <summary>SIGKILL: the part gets no chance to tidy up.</summary>
     public async Task KillAsync(string part)
     {
-        var id = (await RunAsync("status")).Select(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries)).Single(row => row[0] == part)[1];
+        var id = (await RunAsync("status"))
+            .Select(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries)).Single(row => row[0] == part)[1];
         using var process = Process.GetProcessById(int.Parse(id, CultureInfo.InvariantCulture));
         process.Kill();
         await RunAsync("stop", part);

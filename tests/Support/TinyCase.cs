@@ -62,8 +62,10 @@ public static class TinyCase
             C,1,40,200,1,4,4,500,5,6,0.05,0.5,1,0.2,0.3,0,0,,
             Peaker,1,40,200,10,6,2,100,5,6,0.05,0.5,1,0.2,0.3,0,0,-5,
             """,
-        ["cost_curves.csv"] = "generator,mw,cost_per_h\nA,40,400\nA,200,2000\nB,40,480\nB,200,2400\nC,40,560\nC,200,2800\nPeaker,40,3200\nPeaker,200,16000",
-        ["flexible.csv"] = "id,bus,min_mw,max_mw,base_mw,reserve_cost_per_mwh,droop,min_gain,max_gain,converter_s\nF,1,-400,400,0,1,0.05,0,2,0.01",
+        ["cost_curves.csv"] =
+            "generator,mw,cost_per_h\nA,40,400\nA,200,2000\nB,40,480\nB,200,2400\nC,40,560\nC,200,2800\nPeaker,40,3200\nPeaker,200,16000",
+        ["flexible.csv"] =
+            "id,bus,min_mw,max_mw,base_mw,reserve_cost_per_mwh,droop,min_gain,max_gain,converter_s\nF,1,-400,400,0,1,0.05,0,2,0.01",
         ["renewables.csv"] = "id,bus,kind,capacity_mw\nW,1,wind,40\nS,1,solar,20",
         ["forecast.csv"] = Series("time,load_mw,wind_mw,solar_mw", minutes: 60, ForecastDays, time => [Load(time), 20, Solar(time)]),
         ["history.csv"] = History(new Random(1)),

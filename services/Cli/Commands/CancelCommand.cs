@@ -21,7 +21,8 @@ internal static class CancelCommand
     {
         await using var session = await RunSession.OpenAsync(parsed, cancellation);
         var run = await session.Runs.CancelAsync(parsed.GetRequiredValue(SharedOptions.RunId), cancellation);
-        Console.WriteLine(run.State == RunState.Cancelled ? $"Run {run.Id} is cancelled." : $"Run {run.Id} had already ended: {run.State.Words()}.");
+        Console.WriteLine(
+            run.State == RunState.Cancelled ? $"Run {run.Id} is cancelled." : $"Run {run.Id} had already ended: {run.State.Words()}.");
         return ExitCodes.Success;
     }
 }

@@ -8,8 +8,11 @@ namespace Headroom.Cli.Commands;
 
 internal static class RerunCommand
 {
-    private static readonly Option<string> Stage = new Option<string>("--stage") { Description = "The first stage to do again.", Required = true }
-        .AcceptOnlyFromAmong([.. StageNames.All]);
+    private static readonly Option<string> Stage = new Option<string>("--stage")
+    {
+        Description = "The first stage to do again.",
+        Required = true,
+    }.AcceptOnlyFromAmong([.. StageNames.All]);
 
     private static readonly Option<string?> Folder = new("--case")
     {

@@ -18,7 +18,8 @@ internal static class RunsCommand
 
     public static HeadroomCommand Create()
     {
-        var command = new HeadroomCommand("runs", "List runs, newest first.", "headroom runs", "headroom runs --date 2023-05-02 --published --json")
+        var command = new HeadroomCommand(
+            "runs", "List runs, newest first.", "headroom runs", "headroom runs --date 2023-05-02 --published --json")
         {
             SharedOptions.Date, Published, Limit, SharedOptions.Json, SharedOptions.Connection,
         };
@@ -35,7 +36,11 @@ internal static class RunsCommand
         }
 
         await using var session = await RunSession.OpenAsync(parsed, cancellation);
-        var request = new ListRunsRequest { Date = parsed.GetValue(SharedOptions.Date)?.Iso() ?? "", PublishedOnly = parsed.GetValue(Published) };
+        var request = new ListRunsRequest
+        {
+            Date = parsed.GetValue(SharedOptions.Date)?.Iso() ?? "",
+            PublishedOnly = parsed.GetValue(Published),
+        };
         var listed = new RunPage();
         do
         {
@@ -66,7 +71,8 @@ internal static class RunsCommand
 
         string[][] rows = [["RUN", "STARTED (UTC)", "CASE", "DATE", "STATE", "COST", "GAP", "NOTE"], .. runs.Select(Row)];
         var widths = rows[0].Select((_, column) => rows.Max(row => row[column].Length)).ToArray();
-        return PlainText.Of(string.Join('\n', rows.Select(row => string.Join("  ", row.Select((cell, column) => cell.PadRight(widths[column]))).TrimEnd())));
+        var lines = rows.Select(row => string.Join("  ", row.Select((cell, column) => cell.PadRight(widths[column]))).TrimEnd());
+        return PlainText.Of(string.Join('\n', lines));
     }
 
     private static string[] Row(Run run) =>

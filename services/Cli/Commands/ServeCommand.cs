@@ -14,7 +14,8 @@ internal static class ServeCommand
     private static readonly Dictionary<string, Option<string?>> OptionsBySetting = new[]
     {
         Setting("LISTEN", "ADDRESS", "The IP address to listen on. Default 127.0.0.1; any other needs a token."),
-        Setting("PORT", "N", $"The port for the dashboard, REST and --server. Default {CoordinatorServer.DefaultPort}; 0 is any that is free."),
+        Setting(
+            "PORT", "N", $"The port for the dashboard, REST and --server. Default {CoordinatorServer.DefaultPort}; 0 is any that is free."),
         Setting("GRPC_PORT", "N", "The port for gRPC. Default: the next one up."),
         Setting("DAILY_CASE", "DIR", "Run this case every day."),
         Setting("DAILY_CRON", "CRON", "When, in the case's time zone. Default '0 12 * * *'."),
@@ -35,11 +36,16 @@ internal static class ServeCommand
     }
 
     private static KeyValuePair<string, Option<string?>> Setting(string key, string valueName, string description) =>
-        new(key, new($"--{key.ToLowerInvariant().Replace('_', '-')}") { Description = $"{description} Also {SettingsReader.Prefix}{key}.", HelpName = valueName });
+        new(key, new($"--{key.ToLowerInvariant().Replace('_', '-')}")
+        {
+            Description = $"{description} Also {SettingsReader.Prefix}{key}.",
+            HelpName = valueName,
+        });
 
     private static async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
-        var given = OptionsBySetting.Select(each => KeyValuePair.Create(each.Key, parsed.GetValue(each.Value))).Where(each => each.Value is not null);
+        var given = OptionsBySetting.Select(each => KeyValuePair.Create(each.Key, parsed.GetValue(each.Value)))
+            .Where(each => each.Value is not null);
         var builder = ServiceHost.CreateBuilder("serve", CoordinatorServer.DefaultPort, given, jsonLogs: Console.IsErrorRedirected);
         builder.Services
             .AddSingleton<IHostLifetime, CommandLifetime>()

@@ -6,7 +6,11 @@ namespace Headroom.Cli.Commands;
 
 internal static class ShowCommand
 {
-    private static readonly Option<string?> Out = new("--out") { Description = "Also write the result files to this folder.", HelpName = "DIR" };
+    private static readonly Option<string?> Out = new("--out")
+    {
+        Description = "Also write the result files to this folder.",
+        HelpName = "DIR",
+    };
 
     public static HeadroomCommand Create()
     {

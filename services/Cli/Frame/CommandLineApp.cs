@@ -14,7 +14,8 @@ internal static class CommandLineApp
     public static async Task<int> RunAsync(string[] arguments, IEnumerable<HeadroomCommand> commands)
     {
         CultureInfo.DefaultThreadCurrentCulture = CultureInfo.DefaultThreadCurrentUICulture = CultureInfo.InvariantCulture;
-        var parsed = Root(commands).Parse(arguments is [] ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        var parsed = Root(commands)
+            .Parse(arguments is [] ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (parsed.Errors.Count > 0)
         {
             var command = parsed.CommandResult.Parent is null ? "" : $" {parsed.CommandResult.Command.Name}";

@@ -12,7 +12,9 @@ internal static class OptionTypes
 {
     public static Option<double?> Number(string name, string valueName, string description) =>
         Create<double>(name, valueName, description, "a number with a decimal point, such as 0.5", text =>
-            double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && double.IsFinite(value) ? value : null);
+            double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && double.IsFinite(value)
+                ? value
+                : null);
 
     public static Option<int?> WholeNumber(string name, string description) =>
         Create<int>(name, "N", description, "a whole number", text =>
@@ -26,7 +28,8 @@ internal static class OptionTypes
     public static Option<T?> Choice<T>(string name, string description)
         where T : struct, Enum
     {
-        var choices = Enum.GetValues<T>().ToDictionary(value => JsonNamingPolicy.SnakeCaseLower.ConvertName($"{value}"), StringComparer.OrdinalIgnoreCase);
+        var choices = Enum.GetValues<T>()
+            .ToDictionary(value => JsonNamingPolicy.SnakeCaseLower.ConvertName($"{value}"), StringComparer.OrdinalIgnoreCase);
         return Create<T>(name, string.Join('|', choices.Keys), description, string.Join(" or ", choices.Keys), text =>
             choices.TryGetValue(text, out var value) ? value : null);
     }

@@ -17,23 +17,28 @@ internal static class SettingsOptions
     public static Option<double?> ReserveUp { get; } =
         OptionTypes.Number("--reserve-up", "MW", "A given upward secondary requirement; no history is then needed.");
 
-    public static Option<double?> ReserveDown { get; } = OptionTypes.Number("--reserve-down", "MW", "A given downward secondary requirement.");
+    public static Option<double?> ReserveDown { get; } =
+        OptionTypes.Number("--reserve-down", "MW", "A given downward secondary requirement.");
 
-    public static Option<MtdpMethod?> Mtdp { get; } = OptionTypes.Choice<MtdpMethod>("--mtdp-method", "How the planes are fitted. Default network.");
+    public static Option<MtdpMethod?> Mtdp { get; } =
+        OptionTypes.Choice<MtdpMethod>("--mtdp-method", "How the planes are fitted. Default network.");
 
     public static Option<DroopMode?> Droop { get; } =
         OptionTypes.Choice<DroopMode>("--droop", "Whether droop gains are chosen or held at 1. Default optimised.");
 
     public static Option<double?> Gap { get; } = OptionTypes.Number("--gap", "SHARE", "Stop this close to the proven bound. Default 0.01.");
 
-    public static Option<double?> TimeLimit { get; } = OptionTypes.Number("--time-limit", "SECONDS", "For the whole commitment stage. Default 300.");
+    public static Option<double?> TimeLimit { get; } =
+        OptionTypes.Number("--time-limit", "SECONDS", "For the whole commitment stage. Default 300.");
 
     public static Option<SolverKind?> Solver { get; } = OptionTypes.Choice<SolverKind>("--solver", "Default highs.");
 
-    public static Option<int?> Threads { get; } = OptionTypes.WholeNumber("--threads", "Threads for the commitment stage. Default: every core.");
+    public static Option<int?> Threads { get; } =
+        OptionTypes.WholeNumber("--threads", "Threads for the commitment stage. Default: every core.");
 
     public static Option<NadirBound?> Nadir { get; } =
-        OptionTypes.Choice<NadirBound>("--nadir-bound", "Bound the nadir by the simulator's tangents or the learned planes. Default tangents.");
+        OptionTypes.Choice<NadirBound>(
+            "--nadir-bound", "Bound the nadir by the simulator's tangents or the learned planes. Default tangents.");
 
     public static Option<bool> LeastShortfall { get; } = new("--least-shortfall")
     {

@@ -31,7 +31,9 @@ internal static class RunOutput
             return done.ExitCode;
         }
 
-        string[] where = folder is null ? [] : [ClosingSummary.Row("Files", Path.GetFullPath(folder)), ClosingSummary.Row("", string.Join(' ', files))];
+        string[] where = folder is null
+            ? []
+            : [ClosingSummary.Row("Files", Path.GetFullPath(folder)), ClosingSummary.Row("", string.Join(' ', files))];
         foreach (var line in (summary ?? ClosingSummary.Of(done.Result)).Concat(where))
         {
             Console.WriteLine(PlainText.Of(line));

@@ -29,7 +29,8 @@ internal sealed class RunSession(IRunService runs, IAsyncDisposable connection) 
     }
 
     /// <returns>The case's id, for any number of runs.</returns>
-    public Task<string> UploadAsync(Case source, CancellationToken cancellation) => runs.UploadAsync(new CaseContent { Case = source }, cancellation);
+    public Task<string> UploadAsync(Case source, CancellationToken cancellation) =>
+        runs.UploadAsync(new CaseContent { Case = source }, cancellation);
 
     public Task<string> UploadAsync(Instance instance, CancellationToken cancellation) =>
         runs.UploadAsync(new CaseContent { Instance = instance }, cancellation);

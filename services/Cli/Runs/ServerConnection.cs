@@ -29,18 +29,23 @@ internal sealed class ServerConnection(GrpcChannel channel, IRunService runs) : 
         foreach (var web in new[] { true, false })
         {
             var handler = Channels.Handler(settings);
-            var channel = web ? Channels.Open(url, new GrpcWebHandler(handler), System.Net.HttpVersion.Version11) : Channels.Open(url, handler);
+            var channel = web
+                ? Channels.Open(url, new GrpcWebHandler(handler), System.Net.HttpVersion.Version11)
+                : Channels.Open(url, handler);
             var client = new CoordinatorService.CoordinatorServiceClient(channel.WithToken(token));
             try
             {
-                await client.GetStatusAsync(new GetStatusRequest(), deadline: DateTime.UtcNow + TimeToAnswer, cancellationToken: cancellation);
+                await client.GetStatusAsync(
+                    new GetStatusRequest(), deadline: DateTime.UtcNow + TimeToAnswer, cancellationToken: cancellation);
                 return new ServerConnection(channel, new RemoteRuns(client, url));
             }
             catch (RpcException failure)
             {
                 channel.Dispose();
                 cancellation.ThrowIfCancellationRequested();
-                firstFailure = failure.StatusCode is StatusCode.Unauthenticated or StatusCode.PermissionDenied ? failure : firstFailure ?? failure;
+                firstFailure = failure.StatusCode is StatusCode.Unauthenticated or StatusCode.PermissionDenied
+                    ? failure
+                    : firstFailure ?? failure;
             }
         }
 
@@ -53,9 +58,11 @@ internal sealed class ServerConnection(GrpcChannel channel, IRunService runs) : 
         StatusCode.InvalidArgument => error.ToInputException(),
         StatusCode.NotFound => new NotFoundException(error.Status.Detail),
         StatusCode.Unauthenticated => new CommandException(ExitCodes.BadInput, $"{url} needs a valid token; put it in HEADROOM_TOKEN"),
-        StatusCode.PermissionDenied or StatusCode.ResourceExhausted => new CommandException(ExitCodes.BadInput, $"{url} refused: {error.Status.Detail}"),
+        StatusCode.PermissionDenied or StatusCode.ResourceExhausted =>
+            new CommandException(ExitCodes.BadInput, $"{url} refused: {error.Status.Detail}"),
         StatusCode.Unimplemented => new CommandException(ExitCodes.BadInput, $"{url} is not a Headroom coordinator, or is an older one"),
-        _ => new CommandException(ExitCodes.Fault, $"no answer from {url}: {error.Status.DebugException?.GetBaseException().Message ?? error.Status.Detail}"),
+        _ => new CommandException(
+            ExitCodes.Fault, $"no answer from {url}: {error.Status.DebugException?.GetBaseException().Message ?? error.Status.Detail}"),
     };
 
     public ValueTask DisposeAsync()

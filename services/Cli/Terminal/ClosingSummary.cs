@@ -34,13 +34,16 @@ internal static class ClosingSummary
 
         if (assessment.IsSecure && result.Commitment is { } commitment)
         {
-            var gap = commitment.HasGap ? $"{Figures.Percent(commitment.Gap, 2)} to the bound of {Figures.Grouped(commitment.Bound)}" : "no bound was proven";
+            var gap = commitment.HasGap
+                ? $"{Figures.Percent(commitment.Gap, 2)} to the bound of {Figures.Grouped(commitment.Bound)}"
+                : "no bound was proven";
             yield return ("Gap", gap + (commitment.Status == CommitmentStatus.Feasible ? "; the gap asked for was not reached" : ""));
         }
 
         if (assessment.MeanReserveMw is var (up, down))
         {
-            yield return ("Reserve", $"secondary, on average {Figures.Grouped(up)} MW up and {Figures.Grouped(down)} MW down ({result.Reserve.Method})");
+            var mean = $"{Figures.Grouped(up)} MW up and {Figures.Grouped(down)} MW down";
+            yield return ("Reserve", $"secondary, on average {mean} ({result.Reserve.Method})");
         }
 
         foreach (var (index, margin) in assessment.Margins.Index())

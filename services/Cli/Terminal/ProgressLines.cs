@@ -35,7 +35,8 @@ internal sealed class ProgressLines : IDisposable
         else if (run.IsFinished)
         {
             var what = $"{run.Spec.Date} {run.Spec.Label}".Trim();
-            logger.LogInformation("{Ended} of {Total}: {What:l} {State:l}", Interlocked.Increment(ref ended), total, what, run.State.Words());
+            logger.LogInformation(
+                "{Ended} of {Total}: {What:l} {State:l}", Interlocked.Increment(ref ended), total, what, run.State.Words());
         }
     }
 

@@ -23,7 +23,8 @@ public static class Channels
         };
         if (settings.Text("TLS_CA") is { } file)
         {
-            var policy = new X509ChainPolicy { TrustMode = X509ChainTrustMode.CustomRootTrust, RevocationMode = X509RevocationMode.NoCheck };
+            var policy =
+                new X509ChainPolicy { TrustMode = X509ChainTrustMode.CustomRootTrust, RevocationMode = X509RevocationMode.NoCheck };
             try
             {
                 policy.CustomTrustStore.ImportFromPemFile(file);

@@ -11,7 +11,8 @@ public static class Logs
 {
     private const string PlainTemplate = "{Timestamp:HH:mm:ss} {Level:u3} {Message:lj}{NewLine}";
 
-    public static Serilog.Core.Logger Create(IConfiguration settings, bool jsonByDefault, LogEventLevel defaultLevel = LogEventLevel.Information)
+    public static Serilog.Core.Logger Create(
+        IConfiguration settings, bool jsonByDefault, LogEventLevel defaultLevel = LogEventLevel.Information)
     {
         var level = Level(settings) ?? defaultLevel;
         var libraryLevel = level == LogEventLevel.Information ? LogEventLevel.Warning : level;
@@ -35,7 +36,8 @@ public static class Logs
         var template = level == LogEventLevel.Debug ? PlainTemplate + "{Exception}" : PlainTemplate;
         return (json
             ? logs.WriteTo.Console(new RenderedCompactJsonFormatter(), standardErrorFromLevel: LogEventLevel.Verbose)
-            : logs.WriteTo.Console(outputTemplate: template, formatProvider: CultureInfo.InvariantCulture, standardErrorFromLevel: LogEventLevel.Verbose))
+            : logs.WriteTo.Console(
+                outputTemplate: template, formatProvider: CultureInfo.InvariantCulture, standardErrorFromLevel: LogEventLevel.Verbose))
             .CreateLogger();
     }
 

@@ -12,7 +12,8 @@ public static class SettingsReader
     public static IConfiguration FromEnvironment() => new ConfigurationBuilder().AddEnvironmentVariables(Prefix).Build();
 
     /// <returns>Null when the setting is absent or blank.</returns>
-    public static string? Text(this IConfiguration settings, string key) => string.IsNullOrWhiteSpace(settings[key]) ? null : settings[key]!.Trim();
+    public static string? Text(this IConfiguration settings, string key) =>
+        string.IsNullOrWhiteSpace(settings[key]) ? null : settings[key]!.Trim();
 
     /// <summary>A setting that may instead stand in the file that KEY_FILE names.</summary>
     public static string? Secret(this IConfiguration settings, string key)

@@ -28,7 +28,9 @@ public static class Telemetry
             .Select(variable => KeyValuePair.Create((string)variable.Key, (string?)variable.Value))
             .Where(variable => variable.Key.StartsWith("OTEL_", StringComparison.Ordinal)));
         var telemetry = services.AddOpenTelemetry()
-            .ConfigureResource(resource => resource.AddService($"headroom-{serviceName}", serviceVersion: Release.Version).AddEnvironmentVariableDetector())
+            .ConfigureResource(resource => resource
+                .AddService($"headroom-{serviceName}", serviceVersion: Release.Version)
+                .AddEnvironmentVariableDetector())
             .WithTracing(tracing => tracing.AddSource(Name, DiagnosticHeaders.DefaultListenerName))
             .WithMetrics(metrics => metrics.AddMeter(Name, "System.Runtime").AddPrometheusExporter());
         if (settings.Text(OtlpEndpoint) is not { } endpoint)

@@ -16,7 +16,8 @@ internal static class ApiSetup
         {
             document.SwaggerDoc("v1", new OpenApiInfo { Title = "Headroom", Version = Release.Version });
             document.AddSecurityDefinition(TokenScheme, new OpenApiSecurityScheme { Type = SecuritySchemeType.Http, Scheme = "bearer" });
-            var token = new OpenApiSecurityScheme { Reference = new OpenApiReference { Type = ReferenceType.SecurityScheme, Id = TokenScheme } };
+            var token =
+                new OpenApiSecurityScheme { Reference = new OpenApiReference { Type = ReferenceType.SecurityScheme, Id = TokenScheme } };
             document.AddSecurityRequirement(new OpenApiSecurityRequirement { [token] = [] });
             document.DocInclusionPredicate((_, operation) => operation.RelativePath?.StartsWith("v1/", StringComparison.Ordinal) == true);
             var comments = Path.ChangeExtension(typeof(V1.Run).Assembly.Location, ".xml");

@@ -12,7 +12,8 @@ namespace Headroom.Coordinator.Api;
 
 /// <summary>The public API. The same methods answer gRPC, gRPC-Web and REST.</summary>
 [Allow(Role.Operator)]
-internal sealed class CoordinatorApi(IRunService runs, StatusBoard status, IHostApplicationLifetime lifetime) : CoordinatorService.CoordinatorServiceBase
+internal sealed class CoordinatorApi(IRunService runs, StatusBoard status, IHostApplicationLifetime lifetime)
+    : CoordinatorService.CoordinatorServiceBase
 {
     public override async Task<StoredCase> UploadCase(CaseContent request, ServerCallContext context) =>
         new() { CaseId = await runs.UploadAsync(request, context.CancellationToken) };
@@ -20,17 +21,21 @@ internal sealed class CoordinatorApi(IRunService runs, StatusBoard status, IHost
     public override Task<StoredCase> UploadCaseArchive(HttpBody request, ServerCallContext context) =>
         UploadCase(new CaseContent { Case = CaseArchive.Read(new MemoryStream(request.Data.ToByteArray())) }, context);
 
-    public override Task<Run> SubmitRun(SubmitRunRequest request, ServerCallContext context) => runs.SubmitAsync(request, context.CancellationToken);
+    public override Task<Run> SubmitRun(SubmitRunRequest request, ServerCallContext context) =>
+        runs.SubmitAsync(request, context.CancellationToken);
 
-    public override Task<Run> CancelRun(RunReference request, ServerCallContext context) => runs.CancelAsync(request.RunId, context.CancellationToken);
+    public override Task<Run> CancelRun(RunReference request, ServerCallContext context) =>
+        runs.CancelAsync(request.RunId, context.CancellationToken);
 
     public override Task<Run> Rerun(RerunRequest request, ServerCallContext context) => runs.RerunAsync(request, context.CancellationToken);
 
     [Allow(Role.Viewer)]
-    public override Task<Run> GetRun(RunReference request, ServerCallContext context) => runs.GetAsync(request.RunId, context.CancellationToken);
+    public override Task<Run> GetRun(RunReference request, ServerCallContext context) =>
+        runs.GetAsync(request.RunId, context.CancellationToken);
 
     [Allow(Role.Viewer)]
-    public override Task<RunPage> ListRuns(ListRunsRequest request, ServerCallContext context) => runs.ListAsync(request, context.CancellationToken);
+    public override Task<RunPage> ListRuns(ListRunsRequest request, ServerCallContext context) =>
+        runs.ListAsync(request, context.CancellationToken);
 
     [Allow(Role.Viewer)]
     public override async Task WatchRun(RunReference request, IServerStreamWriter<Run> responseStream, ServerCallContext context)
@@ -44,7 +49,8 @@ internal sealed class CoordinatorApi(IRunService runs, StatusBoard status, IHost
     }
 
     [Allow(Role.Viewer)]
-    public override Task<RunResult> GetResult(RunReference request, ServerCallContext context) => runs.ResultAsync(request.RunId, context.CancellationToken);
+    public override Task<RunResult> GetResult(RunReference request, ServerCallContext context) =>
+        runs.ResultAsync(request.RunId, context.CancellationToken);
 
     [Allow(Role.Viewer)]
     public override async Task<HttpBody> DownloadFile(DownloadFileRequest request, ServerCallContext context)
@@ -66,9 +72,11 @@ internal sealed class CoordinatorApi(IRunService runs, StatusBoard status, IHost
         Body(ResultArchive.Of(await FinishedResultAsync(request.RunId, context.CancellationToken)), "application/zip");
 
     [Allow(Role.Viewer)]
-    public override Task<PipelineStatus> GetStatus(GetStatusRequest request, ServerCallContext context) => status.ReadAsync(context.CancellationToken);
+    public override Task<PipelineStatus> GetStatus(GetStatusRequest request, ServerCallContext context) =>
+        status.ReadAsync(context.CancellationToken);
 
-    private static HttpBody Body(byte[] content, string type) => new() { ContentType = type, Data = UnsafeByteOperations.UnsafeWrap(content) };
+    private static HttpBody Body(byte[] content, string type) =>
+        new() { ContentType = type, Data = UnsafeByteOperations.UnsafeWrap(content) };
 
     private async Task<RunResult> FinishedResultAsync(string runId, CancellationToken cancellation) =>
         (await runs.GetAsync(runId, cancellation)).IsFinished

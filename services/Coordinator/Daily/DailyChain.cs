@@ -12,7 +12,8 @@ internal sealed class DailyChain(RunStore runs, RunPlanner planner)
     public async Task<Run> PlanAsync(RunSpec spec, CancellationToken cancellation)
     {
         var dayBefore = DayBefore(spec.Date);
-        var published = await runs.ListAsync(new ListRunsRequest { Date = dayBefore, DailyOnly = true, PublishedOnly = true, PageSize = 1 }, cancellation);
+        var published = await runs.ListAsync(
+            new ListRunsRequest { Date = dayBefore, DailyOnly = true, PublishedOnly = true, PageSize = 1 }, cancellation);
         var chained = spec.Clone();
         chained.PreviousRunId = published.Runs.FirstOrDefault()?.Id ?? "";
         var run = await planner.PlanAsync(chained, cancellation);

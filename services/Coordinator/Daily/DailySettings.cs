@@ -7,7 +7,8 @@ using Microsoft.Extensions.Configuration;
 namespace Headroom.Coordinator.Daily;
 
 /// <param name="TimeAllowed">From the scheduled start to the deadline.</param>
-internal sealed record DailySettings(string CaseFolder, string CronText, CronExpression Cron, int DaysAhead, TimeSpan TimeAllowed, RunSettings Run)
+internal sealed record DailySettings(
+    string CaseFolder, string CronText, CronExpression Cron, int DaysAhead, TimeSpan TimeAllowed, RunSettings Run)
 {
     /// <returns>Null when no daily run is set up.</returns>
     public static DailySettings? Read(IConfiguration settings)

@@ -18,7 +18,8 @@ internal sealed class DailyTimetable(CronExpression cron, DateTimeZone zone, int
 
     // The search begins a day on the other side, as a skipped hour can push a start past midnight.
     private IEnumerable<DailyStart> Starts(Instant now, int direction) =>
-        Enumerable.Range(-1, LongestGapDays + 2).Select(days => StartOn(now.InZone(zone).Date.PlusDays(direction * days))).OfType<DailyStart>();
+        Enumerable.Range(-1, LongestGapDays + 2)
+            .Select(days => StartOn(now.InZone(zone).Date.PlusDays(direction * days))).OfType<DailyStart>();
 
     private DailyStart? StartOn(LocalDate day)
     {

@@ -35,7 +35,8 @@ internal sealed class BusRelay(OutboxStore outbox, IBus bus, RunSignals signals,
 
     private async Task PublishAsync(OutboxMessage message, CancellationToken stopping)
     {
-        using var span = Telemetry.Activities.StartActivity($"relay {message.Body.Descriptor.Name}", ActivityKind.Internal, message.TraceParent);
+        using var span = Telemetry.Activities.StartActivity(
+            $"relay {message.Body.Descriptor.Name}", ActivityKind.Internal, message.TraceParent);
         using var timeout = CancellationTokenSource.CreateLinkedTokenSource(stopping);
         timeout.CancelAfter(PublishTimeout);
         await bus.Publish((object)message.Body, context =>

@@ -19,7 +19,8 @@ internal sealed class WebhookRelay(OutboxStore outbox, IConfiguration settings, 
 
     private readonly Uri? url = settings.Url("DAILY_WEBHOOK", "https", "http");
     private readonly string? secret = settings.Secret("DAILY_WEBHOOK_SECRET");
-    private readonly HttpClient http = new(new SocketsHttpHandler { AllowAutoRedirect = false, PooledConnectionLifetime = TimeSpan.FromMinutes(5) })
+    private readonly HttpClient http = new(
+        new SocketsHttpHandler { AllowAutoRedirect = false, PooledConnectionLifetime = TimeSpan.FromMinutes(5) })
     {
         Timeout = TimeSpan.FromSeconds(15),
     };
@@ -37,7 +38,8 @@ internal sealed class WebhookRelay(OutboxStore outbox, IConfiguration settings, 
             var failure = url is null ? null : await PostAsync(notice, stopping);
             if (failure is not null)
             {
-                logger.LogWarning("The webhook failed on attempt {Attempt} of {MaxAttempts}: {Cause:l}", notice.Attempts + 1, MaxAttempts, failure);
+                logger.LogWarning(
+                    "The webhook failed on attempt {Attempt} of {MaxAttempts}: {Cause:l}", notice.Attempts + 1, MaxAttempts, failure);
             }
 
             await (failure is null || notice.Attempts + 1 >= MaxAttempts
@@ -57,7 +59,8 @@ internal sealed class WebhookRelay(OutboxStore outbox, IConfiguration settings, 
         request.Headers.Add("Idempotency-Key", notice.Id);
         if (secret is not null)
         {
-            request.Headers.Add("Headroom-Signature", $"sha256={Convert.ToHexStringLower(HMACSHA256.HashData(Encoding.UTF8.GetBytes(secret), body))}");
+            request.Headers.Add(
+                "Headroom-Signature", $"sha256={Convert.ToHexStringLower(HMACSHA256.HashData(Encoding.UTF8.GetBytes(secret), body))}");
         }
 
         try

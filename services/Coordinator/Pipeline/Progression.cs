@@ -53,7 +53,8 @@ internal sealed class Progression(RunData data, RunStore runs, ArtifactStore art
             return false;
         }
 
-        change.Complete(stage, new ResultKey(stage.Stage, earlier.AlgorithmVersion, earlier.RequestArtifact), earlier.ResultArtifact, seconds: null);
+        change.Complete(
+            stage, new ResultKey(stage.Stage, earlier.AlgorithmVersion, earlier.RequestArtifact), earlier.ResultArtifact, seconds: null);
         return true;
     }
 }

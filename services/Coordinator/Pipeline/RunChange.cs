@@ -106,7 +106,8 @@ internal sealed class RunChange(Run run, DateTimeOffset time)
         messages.Add(new RunFinished { Run = run });
         if (run.Daily)
         {
-            Notify(run.Published ? "succeeded" : "failed", run.Published ? "is verified and secure" : $"was not made ({state.Words()}). {failure}");
+            var text = run.Published ? "is verified and secure" : $"was not made ({state.Words()}). {failure}";
+            Notify(run.Published ? "succeeded" : "failed", text);
         }
     }
 

@@ -10,7 +10,8 @@ internal sealed class RunEditor(
     RunStore runs, Progression progression, IEnumerable<IRunObserver> observers, TimeProvider clock, ILogger<RunEditor> logger)
 {
     /// <summary>Whether the failure is that of an outage or a shutdown, and no reason to end a run.</summary>
-    public static bool MayPass(Exception failure) => Database.IsOutage(failure) || failure is OperationCanceledException or ObjectDisposedException;
+    public static bool MayPass(Exception failure) =>
+        Database.IsOutage(failure) || failure is OperationCanceledException or ObjectDisposedException;
 
     /// <returns>Null when the key has been used already.</returns>
     public async Task<Run?> CreateAsync(Run run, IdempotencyKey? key, Action<RunChange>? begin, CancellationToken cancellation)

@@ -65,8 +65,10 @@ internal sealed class RunPlanner(CaseStore cases, RunStore runs, ArtifactStore a
     private static InputException? Objection(RunSpec spec, CaseContent content, Day? day, IReadOnlySet<string> needed) => spec.Target switch
     {
         not StageNames.Mtdp when day is null => new("date", "is needed, such as 2023-05-02"),
-        not StageNames.Verification when spec.ScheduleArtifact.Length > 0 => new("target", "must be verification when a schedule is supplied"),
-        StageNames.Forecast or StageNames.Reserve when content.Instance is not null => new("target", "an instance has no history to size from"),
+        not StageNames.Verification when spec.ScheduleArtifact.Length > 0 =>
+            new("target", "must be verification when a schedule is supplied"),
+        StageNames.Forecast or StageNames.Reserve when content.Instance is not null =>
+            new("target", "an instance has no history to size from"),
         StageNames.Mtdp when needed.Count == 0 => new("target", "the system has no frequency limits to train for"),
         _ when needed.Contains(StageNames.Forecast) && content.Case.SecondaryReserve is null =>
             new("case.json", "has no secondary_reserve to size for; add it, or give the requirement with --reserve-up and --reserve-down"),

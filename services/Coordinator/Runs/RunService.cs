@@ -7,7 +7,8 @@ using Headroom.V1;
 namespace Headroom.Coordinator.Runs;
 
 /// <summary>The coordinator in this process. The API, the dashboard and embedded commands all call it.</summary>
-internal sealed class RunService(CaseStore cases, RunStore runs, RunStarter starter, RunEditor editor, RunData data, RunSignals signals) : IRunService
+internal sealed class RunService(
+    CaseStore cases, RunStore runs, RunStarter starter, RunEditor editor, RunData data, RunSignals signals) : IRunService
 {
     private static readonly TimeSpan PollInterval = TimeSpan.FromSeconds(2);
 
@@ -25,9 +26,11 @@ internal sealed class RunService(CaseStore cases, RunStore runs, RunStarter star
         return cases.PutAsync(content, cancellation);
     }
 
-    public Task<Run> SubmitAsync(SubmitRunRequest request, CancellationToken cancellation = default) => starter.SubmitAsync(request, cancellation);
+    public Task<Run> SubmitAsync(SubmitRunRequest request, CancellationToken cancellation = default) =>
+        starter.SubmitAsync(request, cancellation);
 
-    public Task<Run> RerunAsync(RerunRequest request, CancellationToken cancellation = default) => starter.RerunAsync(request, cancellation);
+    public Task<Run> RerunAsync(RerunRequest request, CancellationToken cancellation = default) =>
+        starter.RerunAsync(request, cancellation);
 
     public Task<Run> CancelAsync(string runId, CancellationToken cancellation = default) =>
         editor.ChangeAsync(runId, change => change.End(RunState.Cancelled, "cancelled on request"), cancellation);
@@ -35,7 +38,8 @@ internal sealed class RunService(CaseStore cases, RunStore runs, RunStarter star
     public async Task<Run> GetAsync(string runId, CancellationToken cancellation = default) =>
         await runs.FindAsync(runId, cancellation) ?? throw NotFoundException.OfRun(runId);
 
-    public Task<RunPage> ListAsync(ListRunsRequest request, CancellationToken cancellation = default) => runs.ListAsync(request, cancellation);
+    public Task<RunPage> ListAsync(ListRunsRequest request, CancellationToken cancellation = default) =>
+        runs.ListAsync(request, cancellation);
 
     public async IAsyncEnumerable<Run> WatchAsync(string runId, [EnumeratorCancellation] CancellationToken cancellation = default)
     {

@@ -43,7 +43,8 @@ internal sealed class RunStarter(RunPlanner planner, RunEditor editor, RunStore 
             if (run.Stage(stage).State == StageState.Skipped)
             {
                 var needed = run.Stages.Where(other => other.State != StageState.Skipped).Select(other => other.Stage);
-                throw new InputException("stage", $"this run has no {stage} stage; it has {string.Join(", ", needed.DefaultIfEmpty("none"))}");
+                throw new InputException(
+                    "stage", $"this run has no {stage} stage; it has {string.Join(", ", needed.DefaultIfEmpty("none"))}");
             }
 
             (run.ParentId, run.RerunStage) = (parent.Id, stage);
@@ -58,7 +59,9 @@ internal sealed class RunStarter(RunPlanner planner, RunEditor editor, RunStore 
     private async Task<Run> StartAsync(IMessage request, string keyText, Func<Task<Run>> plan, CancellationToken cancellation)
     {
         // The prefix keeps callers' keys apart from the daily run's.
-        var key = keyText.Length > 0 ? new IdempotencyKey($"caller/{Short(keyText, "idempotency_key")}", ContentHash.Of(request.ToByteArray())) : null;
+        var key = keyText.Length > 0
+            ? new IdempotencyKey($"caller/{Short(keyText, "idempotency_key")}", ContentHash.Of(request.ToByteArray()))
+            : null;
         return await EarlierAsync(key, cancellation)
             ?? await editor.CreateAsync(await plan(), key, begin: null, cancellation)
             ?? (await EarlierAsync(key, cancellation))!;

@@ -13,7 +13,8 @@ internal sealed class CaseStore(ArtifactStore artifacts) : IDisposable
 
     private readonly MemoryCache cache = new(new MemoryCacheOptions { SizeLimit = CachedBytes });
 
-    public Task<string> PutAsync(CaseContent content, CancellationToken cancellation) => artifacts.PutAsync(content.ToByteArray(), cancellation);
+    public Task<string> PutAsync(CaseContent content, CancellationToken cancellation) =>
+        artifacts.PutAsync(content.ToByteArray(), cancellation);
 
     /// <returns>A shared message, which must not be changed.</returns>
     public async Task<CaseContent> GetAsync(string id, CancellationToken cancellation)

@@ -20,7 +20,8 @@ internal static class Migrations
         var version = await connection.ExecuteScalarAsync<int>("SELECT COALESCE(MAX(version), 0) FROM schema_versions");
         if (version > scripts.Count)
         {
-            throw new InputException("store", $"its schema is version {version}, and this release knows only {scripts.Count}; upgrade Headroom");
+            throw new InputException(
+                "store", $"its schema is version {version}, and this release knows only {scripts.Count}; upgrade Headroom");
         }
 
         foreach (var script in scripts.Skip(version))

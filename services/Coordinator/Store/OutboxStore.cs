@@ -37,7 +37,8 @@ internal sealed class OutboxStore(Database database, Ownership ownership)
             cancellation);
 
     public Task RemoveAsync(IEnumerable<OutboxMessage> messages, CancellationToken cancellation) =>
-        database.WriteAsync(db => db.ExecuteAsync("DELETE FROM outbox WHERE id = @Id", messages.Select(message => new { message.Id })), cancellation);
+        database.WriteAsync(
+            db => db.ExecuteAsync("DELETE FROM outbox WHERE id = @Id", messages.Select(message => new { message.Id })), cancellation);
 
     public Task PostponeAsync(OutboxMessage message, DateTimeOffset until, CancellationToken cancellation) =>
         database.WriteAsync(db => db.ExecuteAsync(

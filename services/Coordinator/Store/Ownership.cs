@@ -44,6 +44,6 @@ internal sealed class Ownership : IDisposable
 
     public void Dispose() => held?.Dispose();
 
-    private FileStream Lock(string owner, FileMode mode) =>
-        new(Path.Combine(storeFolder!, $"{owner}.lock"), mode, FileAccess.ReadWrite, FileShare.None, bufferSize: 0, FileOptions.DeleteOnClose);
+    private FileStream Lock(string owner, FileMode mode) => new(
+        Path.Combine(storeFolder!, $"{owner}.lock"), mode, FileAccess.ReadWrite, FileShare.None, bufferSize: 0, FileOptions.DeleteOnClose);
 }

@@ -34,7 +34,8 @@ internal sealed class PostgresDatabase : Database
         }
         catch (Exception error) when (error is ArgumentException or KeyNotFoundException or FormatException)
         {
-            throw SettingsReader.Problem("DATABASE", "must be a connection string, such as Host=db;Database=headroom;Username=headroom;Password=...");
+            throw SettingsReader.Problem(
+                "DATABASE", "must be a connection string, such as Host=db;Database=headroom;Username=headroom;Password=...");
         }
     }
 

@@ -37,7 +37,8 @@ internal sealed class RunStore(Database database, Ownership ownership)
         (await QueryAsync("WHERE idempotency_key = @key", new { key }, cancellation)).FirstOrDefault();
 
     /// <summary>Oldest first, whoever owns them.</summary>
-    public Task<List<RunRow>> UnfinishedAsync(CancellationToken cancellation) => QueryAsync("WHERE NOT finished ORDER BY number", null, cancellation);
+    public Task<List<RunRow>> UnfinishedAsync(CancellationToken cancellation) =>
+        QueryAsync("WHERE NOT finished ORDER BY number", null, cancellation);
 
     public async Task<RunPage> ListAsync(ListRunsRequest request, CancellationToken cancellation)
     {
@@ -56,7 +57,9 @@ internal sealed class RunStore(Database database, Ownership ownership)
         var filters = (request.PublishedOnly ? " AND published" : "") + (request.DailyOnly ? " AND daily" : "")
             + (request.Date.Length > 0 ? " AND day = @Date" : "");
         var rows = await QueryAsync(
-            $"WHERE number < @before{filters} ORDER BY number DESC LIMIT @limit", new { before, request.Date, limit = size + 1 }, cancellation);
+            $"WHERE number < @before{filters} ORDER BY number DESC LIMIT @limit",
+            new { before, request.Date, limit = size + 1 },
+            cancellation);
         return new RunPage
         {
             Runs = { rows.Take(size).Select(row => row.Run) },
@@ -72,7 +75,8 @@ internal sealed class RunStore(Database database, Ownership ownership)
                 .ToList(),
             cancellation);
 
-    private Task<bool> WriteAsync(string statement, Run run, IdempotencyKey? key, IReadOnlyList<IMessage> messages, CancellationToken cancellation) =>
+    private Task<bool> WriteAsync(
+        string statement, Run run, IdempotencyKey? key, IReadOnlyList<IMessage> messages, CancellationToken cancellation) =>
         database.WriteAsync(async db =>
         {
             var row = new

@@ -8,7 +8,8 @@ namespace Headroom.Coordinator.Store;
 
 /// <summary>At start, brings the schema up to date and closes the runs of commands that were killed.</summary>
 internal sealed class StoreOpener(
-    Database database, RunStore runs, OutboxStore outbox, RunEditor editor, Ownership ownership, ILogger<StoreOpener> logger) : IHostedService
+    Database database, RunStore runs, OutboxStore outbox, RunEditor editor, Ownership ownership, ILogger<StoreOpener> logger)
+    : IHostedService
 {
     private const string Abandoned = "its process ended in mid-run; the same command, run again, resumes from the finished stages";
 
@@ -29,7 +30,8 @@ internal sealed class StoreOpener(
         }
         catch (Exception outage) when (Database.IsOutage(outage))
         {
-            logger.LogWarning("Starting without the {Dialect:l} database, and not ready until it answers: {Cause:l}", database.Dialect, outage.Message);
+            logger.LogWarning(
+                "Starting without the {Dialect:l} database, and not ready until it answers: {Cause:l}", database.Dialect, outage.Message);
         }
     }
 

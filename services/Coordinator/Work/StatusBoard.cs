@@ -11,7 +11,8 @@ internal sealed class StatusBoard(RunStore runs, WorkerRoll workers, IBusControl
 {
     public async Task<PipelineStatus> ReadAsync(CancellationToken cancellation)
     {
-        var stages = (await runs.UnfinishedAsync(cancellation)).SelectMany(row => row.Run.Stages).ToLookup(stage => (stage.Stage, stage.State));
+        var stages = (await runs.UnfinishedAsync(cancellation))
+            .SelectMany(row => row.Run.Stages).ToLookup(stage => (stage.Stage, stage.State));
         return new PipelineStatus
         {
             Version = Release.Version,
@@ -23,7 +24,10 @@ internal sealed class StatusBoard(RunStore runs, WorkerRoll workers, IBusControl
                 {
                     Stage = stage,
                     Workers = workers.Of(stage).Count,
-                    AlgorithmVersions = { workers.Of(stage).Select(worker => worker.AlgorithmVersion).Distinct().Order(StringComparer.Ordinal) },
+                    AlgorithmVersions =
+                    {
+                        workers.Of(stage).Select(worker => worker.AlgorithmVersion).Distinct().Order(StringComparer.Ordinal),
+                    },
                     Queued = stages[(stage, StageState.Queued)].Count(),
                     Running = stages[(stage, StageState.Running)].Count(),
                 }),

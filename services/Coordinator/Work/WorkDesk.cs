@@ -7,7 +7,9 @@ using Headroom.V1;
 
 namespace Headroom.Coordinator.Work;
 
-/// <summary>Hands stages out to workers and takes their outcomes. The store decides who works, so a repeated message does nothing.</summary>
+/// <summary>
+/// Hands stages out to workers and takes their outcomes. The store decides who works, so a repeated message does nothing.
+/// </summary>
 internal sealed class WorkDesk(RunEditor editor, RunData data, ArtifactStore artifacts, WorkerRoll workers, WorkRules rules) : IWorkSource
 {
     public async Task<byte[]?> ClaimAsync(WorkLease lease, CancellationToken cancellation)

@@ -47,7 +47,8 @@ public class BusTests
         var plain = new JsonSerializerOptions(SystemTextJsonMessageSerializer.Options);
         plain.Converters.OfType<ProtobufJsonConverter>().ToList().ForEach(converter => plain.Converters.Remove(converter));
 
-        var back = JsonSerializer.Deserialize<LineFlows>(JsonSerializer.Serialize(new LineFlows { Branch = "1-2", FlowMw = { 5 } }, plain), plain);
+        var back = JsonSerializer.Deserialize<LineFlows>(
+            JsonSerializer.Serialize(new LineFlows { Branch = "1-2", FlowMw = { 5 } }, plain), plain);
 
         Assert.Equal(new LineFlows { Branch = "1-2" }, back);
     }

@@ -40,7 +40,8 @@ public class DailyTimetableTests
     [Fact]
     public void A_schedule_that_never_fires_has_no_start() => Assert.Null(Timetable("0 0 30 2 *", "UTC").Next(At("2024-01-01T00:00:00Z")));
 
-    private static DailyTimetable Timetable(string cron, string zone) => new(CronExpression.Parse(cron), DateTimeZoneProviders.Tzdb[zone], daysAhead: 1);
+    private static DailyTimetable Timetable(string cron, string zone) =>
+        new(CronExpression.Parse(cron), DateTimeZoneProviders.Tzdb[zone], daysAhead: 1);
 
     private static Instant At(string time) => InstantPattern.General.Parse(time).Value;
 }

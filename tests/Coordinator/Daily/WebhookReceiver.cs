@@ -18,7 +18,8 @@ internal sealed class WebhookReceiver : IAsyncDisposable
         {
             using var body = new StreamReader(context.Request.Body);
             context.Response.StatusCode = Status;
-            Posts.Enqueue((await body.ReadToEndAsync(), context.Request.Headers["Idempotency-Key"], context.Request.Headers["Headroom-Signature"]));
+            Posts.Enqueue(
+                (await body.ReadToEndAsync(), context.Request.Headers["Idempotency-Key"], context.Request.Headers["Headroom-Signature"]));
         });
     }
 

@@ -25,7 +25,11 @@ internal sealed class TestPipeline(IHost host, ScriptedStages stages) : IAsyncDi
 
     /// <param name="stages">Null: the pipeline has no workers.</param>
     public static async Task<TestPipeline> StartAsync(
-        string store, ScriptedStages stages, bool serving = false, Dictionary<string, string> settings = null, Action<IServiceCollection> add = null)
+        string store,
+        ScriptedStages stages,
+        bool serving = false,
+        Dictionary<string, string> settings = null,
+        Action<IServiceCollection> add = null)
     {
         var builder = Host.CreateEmptyApplicationBuilder(null);
         builder.Configuration.AddInMemoryCollection(settings);
@@ -49,7 +53,8 @@ internal sealed class TestPipeline(IHost host, ScriptedStages stages) : IAsyncDi
         return await Runs.SubmitAsync(request);
     }
 
-    public async Task<Run> RunAsync(Action<SubmitRunRequest> change = null, Case source = null) => await EndOfAsync(await SubmitAsync(change, source));
+    public async Task<Run> RunAsync(Action<SubmitRunRequest> change = null, Case source = null) =>
+        await EndOfAsync(await SubmitAsync(change, source));
 
     public Task<Run> EndOfAsync(Run run) => UntilAsync(run, latest => latest.IsFinished);
 

@@ -21,7 +21,8 @@ public sealed class RestTests(GuardedServer guarded) : IClassFixture<GuardedServ
     public async Task A_zipped_case_is_run_watched_downloaded_and_rerun()
     {
         var caseId = (string)(await ReadAsync(UploadAsync(TinyCase.Zipped())))["caseId"];
-        var request = new { caseId, date = TinyCase.Date, settings = new { reserveUpMw = 20, reserveDownMw = 20 }, idempotencyKey = "once" };
+        var request =
+            new { caseId, date = TinyCase.Date, settings = new { reserveUpMw = 20, reserveDownMw = 20 }, idempotencyKey = "once" };
         var id = (string)(await ReadAsync(rest.PostAsJsonAsync("/v1/runs", request)))["id"];
 
         var watched = (await rest.GetStringAsync($"/v1/runs/{id}/watch")).Split('\n', StringSplitOptions.RemoveEmptyEntries);
@@ -34,7 +35,8 @@ public sealed class RestTests(GuardedServer guarded) : IClassFixture<GuardedServ
         Assert.Equal(schedule, await zipped.ReadToEndAsync());
         Assert.True(RunResult.Parser.ParseJson(await rest.GetStringAsync($"/v1/runs/{id}/result")).Verification.Secure);
         Assert.Equal(id, (string)(await ReadAsync(rest.PostAsJsonAsync("/v1/runs", request)))["id"]);
-        Assert.Equal(id, (string)(await ReadAsync(rest.PostAsJsonAsync($"/v1/runs/{id}/rerun", new { stage = "verification" })))["parentId"]);
+        Assert.Equal(
+            id, (string)(await ReadAsync(rest.PostAsJsonAsync($"/v1/runs/{id}/rerun", new { stage = "verification" })))["parentId"]);
         Assert.NotEmpty((string)(await ReadAsync(rest.GetAsync("/v1/runs?page_size=1")))["nextPageToken"]);
         Assert.Equal(HttpStatusCode.NotFound, (await rest.GetAsync($"/v1/runs/{id}/files/headroom.db")).StatusCode);
         Assert.DoesNotContain(GuardedServer.Operator, guarded.Server.Process.Errors);
@@ -43,7 +45,8 @@ public sealed class RestTests(GuardedServer guarded) : IClassFixture<GuardedServ
     [Fact]
     public async Task A_bad_case_gets_400_with_every_problem()
     {
-        var spoiled = TinyCase.Zipped(files => files["generators.csv"] = files["generators.csv"].Replace("A,1,40", "A,1,-1").Replace("B,1,40", "B,1,x"));
+        var spoiled = TinyCase.Zipped(
+            files => files["generators.csv"] = files["generators.csv"].Replace("A,1,40", "A,1,-1").Replace("B,1,40", "B,1,x"));
 
         var message = (string)(await ReadAsync(UploadAsync(spoiled), HttpStatusCode.BadRequest))["message"];
 
@@ -56,7 +59,8 @@ public sealed class RestTests(GuardedServer guarded) : IClassFixture<GuardedServ
     [InlineData("/v1/runs/absent/watch", HttpStatusCode.NotFound)]
     [InlineData("/v1/runs?page_token=x", HttpStatusCode.BadRequest)]
     [InlineData("/v1/runs?page_size=many", HttpStatusCode.BadRequest)]
-    public async Task A_bad_request_gets_its_status(string path, HttpStatusCode status) => Assert.Equal(status, (await rest.GetAsync(path)).StatusCode);
+    public async Task A_bad_request_gets_its_status(string path, HttpStatusCode status) =>
+        Assert.Equal(status, (await rest.GetAsync(path)).StatusCode);
 
     [Fact]
     public async Task An_upload_over_the_limit_is_refused_on_rest_and_grpc()
@@ -66,7 +70,8 @@ public sealed class RestTests(GuardedServer guarded) : IClassFixture<GuardedServ
         using var channel = GrpcChannel.ForAddress(guarded.Server.GrpcUrl);
         var grpc = new CoordinatorService.CoordinatorServiceClient(channel.WithToken(GuardedServer.Operator));
 
-        var overGrpc = await Assert.ThrowsAsync<RpcException>(async () => await grpc.UploadCaseArchiveAsync(new() { Data = ByteString.CopyFrom(oversize) }));
+        var overGrpc = await Assert.ThrowsAsync<RpcException>(
+            async () => await grpc.UploadCaseArchiveAsync(new() { Data = ByteString.CopyFrom(oversize) }));
 
         Assert.Equal(StatusCode.ResourceExhausted, overGrpc.StatusCode);
         Assert.Contains("limit of 1 MB", (string)(await ReadAsync(UploadAsync(oversize), HttpStatusCode.RequestEntityTooLarge))["message"]);

@@ -58,6 +58,7 @@ public sealed class ServeTests : IDisposable
 
         var run = Assert.Single(await user.RunsAsync($"--server {server.Url}"));
         Assert.True(run.Daily);
-        Assert.Contains($"no forecast for {run.Spec.Date}", (await user.RunAsync($"show {run.Id} --server {server.Url}", exitCode: 2)).Output);
+        Assert.Contains(
+            $"no forecast for {run.Spec.Date}", (await user.RunAsync($"show {run.Id} --server {server.Url}", exitCode: 2)).Output);
     }
 }

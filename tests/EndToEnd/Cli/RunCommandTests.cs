@@ -19,13 +19,17 @@ public sealed class RunCommandTests : IDisposable
         await user.RunAsync($"rerun {parent.Id} --stage commitment --droop fixed --out fixed");
         var rerun = (await user.RunsAsync())[0];
 
-        Assert.All(["verified and secure", "Cost", "Gap", "MW up", "RoCoF", "Nadir", "Steady", "simulated", user["out"]], part => Assert.Contains(part, first.Output));
+        Assert.All(
+            ["verified and secure", "Cost", "Gap", "MW up", "RoCoF", "Nadir", "Steady", "simulated", user["out"]],
+            part => Assert.Contains(part, first.Output));
         Assert.Contains("INF commitment: done", first.Errors);
         Assert.Equal(File.ReadAllText(user["again/summary.json"]), second.Output);
         Assert.Equal(File.ReadAllText(user["out/schedule.csv"]), File.ReadAllText(user["again/schedule.csv"]));
         Assert.All(parent.Stages, stage => Assert.True(stage.Reused));
         Assert.Equal([true, true, true, false, false], rerun.Stages.Select(stage => stage.Reused));
-        Assert.Equal((parent.Id, 0.005, DroopMode.Fixed), (rerun.ParentId, rerun.Spec.Settings.Commitment.Gap, rerun.Spec.Settings.Commitment.Droop));
+        Assert.Equal(
+            (parent.Id, 0.005, DroopMode.Fixed),
+            (rerun.ParentId, rerun.Spec.Settings.Commitment.Gap, rerun.Spec.Settings.Commitment.Droop));
     }
 
     [Theory]

@@ -27,7 +27,8 @@ internal sealed class Workspace : IDisposable
     public Task<ChildProcess> RunAsync(string commandLine, int exitCode = 0) => Start(commandLine).ExitsAsync(exitCode);
 
     /// <summary>Newest first.</summary>
-    public async Task<IList<Run>> RunsAsync(string options = "") => RunPage.Parser.ParseJson((await RunAsync($"runs --json {options}".Trim())).Output).Runs;
+    public async Task<IList<Run>> RunsAsync(string options = "") =>
+        RunPage.Parser.ParseJson((await RunAsync($"runs --json {options}".Trim())).Output).Runs;
 
     public JsonNode Summary(string resultFolder = "out") => JsonNode.Parse(File.ReadAllText(folder[$"{resultFolder}/summary.json"]));
 
@@ -38,7 +39,8 @@ internal sealed class Workspace : IDisposable
         return [.. lines.Skip(1).Select(cells => lines[0].Zip(cells).ToDictionary())];
     }
 
-    public void Edit(string file, string before, string after) => File.WriteAllText(folder[file], File.ReadAllText(folder[file]).Replace(before, after));
+    public void Edit(string file, string before, string after) =>
+        File.WriteAllText(folder[file], File.ReadAllText(folder[file]).Replace(before, after));
 
     public void Dispose() => folder.Dispose();
 }

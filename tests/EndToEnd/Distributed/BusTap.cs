@@ -45,7 +45,8 @@ internal sealed class BusTap(IConnection connection, IChannel channel) : IAsyncD
         var consumer = new AsyncEventingBasicConsumer(channel);
         consumer.ReceivedAsync += async (_, copy) =>
         {
-            await channel.BasicPublishAsync("", BusSetup.QueueOf(copy.RoutingKey), mandatory: true, new BasicProperties(copy.BasicProperties), copy.Body);
+            await channel.BasicPublishAsync(
+                "", BusSetup.QueueOf(copy.RoutingKey), mandatory: true, new BasicProperties(copy.BasicProperties), copy.Body);
             Echoes++;
         };
         await channel.BasicConsumeAsync(copies, autoAck: true, consumer);
@@ -55,7 +56,9 @@ internal sealed class BusTap(IConnection connection, IChannel channel) : IAsyncD
 
     /// <summary>The broker refuses this unless the queue is a durable quorum queue already.</summary>
     public Task DeclareAsQuorumAsync(string stage) =>
-        channel.QueueDeclareAsync(BusSetup.QueueOf(stage), durable: true, exclusive: false, autoDelete: false, new Dictionary<string, object> { ["x-queue-type"] = "quorum" });
+        channel.QueueDeclareAsync(
+            BusSetup.QueueOf(stage), durable: true, exclusive: false, autoDelete: false,
+            new Dictionary<string, object> { ["x-queue-type"] = "quorum" });
 
     public ValueTask DisposeAsync() => connection.DisposeAsync();
 }

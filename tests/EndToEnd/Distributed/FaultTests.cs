@@ -75,7 +75,8 @@ public sealed class FaultTests(SharedServices services) : IAsyncLifetime
         await Stack.RunAsync("stop", "broker");
         OpenGate();
         await services.UntilAsync(run, latest => latest.Stage(StageNames.Verification).State == StageState.Queued);
-        await Eventually.TrueAsync(async () => (await ReadinessAsync("coordinator"), await ReadinessAsync("reserve")) == ("200 Degraded", "503 Unhealthy"));
+        await Eventually.TrueAsync(
+            async () => (await ReadinessAsync("coordinator"), await ReadinessAsync("reserve")) == ("200 Degraded", "503 Unhealthy"));
         var submittedMeanwhile = await services.SubmitAsync();
         await Stack.RunAsync("start", "broker");
 
@@ -104,7 +105,8 @@ public sealed class FaultTests(SharedServices services) : IAsyncLifetime
     [Fact]
     public async Task A_stage_is_down_at_first()
     {
-        var run = await services.UntilAsync(await services.SubmitAsync(), latest => latest.Stage(StageNames.Commitment).State == StageState.Queued);
+        var run = await services.UntilAsync(
+            await services.SubmitAsync(), latest => latest.Stage(StageNames.Commitment).State == StageState.Queued);
 
         await Stack.RunAsync("start", "commitment");
 

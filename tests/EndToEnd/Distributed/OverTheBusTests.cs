@@ -52,7 +52,8 @@ public sealed class OverTheBusTests(SharedServices services) : IAsyncLifetime
         Assert.True(ofForecast.Published && ofCommitment.Published);
         foreach (var service in new[] { "coordinator", "forecast", "reserve", "commitment", "verification" })
         {
-            var lines = services.Stack.LogOf(service).Select(line => JsonNode.Parse(line)).Where(line => (string)line["RunId"] == ofForecast.Id);
+            var lines = services.Stack.LogOf(service)
+                .Select(line => JsonNode.Parse(line)).Where(line => (string)line["RunId"] == ofForecast.Id);
             Assert.Equal([ofForecast.TraceParent.Split('-')[1]], lines.Select(line => (string)line["@tr"]).Distinct());
         }
     }
@@ -104,10 +105,12 @@ public sealed class OverTheBusTests(SharedServices services) : IAsyncLifetime
     // Worked out from the files alone, joined end to end, with the tiny case's limits.
     private IEnumerable<string> Breaches(params string[] resultFolders)
     {
-        var rows = resultFolders.SelectMany(folder => File.ReadLines(user[$"{folder}/schedule.csv"])).Select(line => line.Split(',')).ToLookup(row => row[1]);
+        var rows = resultFolders.SelectMany(folder => File.ReadLines(user[$"{folder}/schedule.csv"]))
+            .Select(line => line.Split(',')).ToLookup(row => row[1]);
         foreach (var (unit, rampMw, upH, downH) in new[] { ("A", 60, 4, 4), ("B", 60, 4, 4), ("C", 60, 4, 4), ("Peaker", 600, 6, 2) })
         {
-            var hours = rows[unit].Select(row => (On: row[2] == "1", AboveMin: Math.Max(double.Parse(row[3], CultureInfo.InvariantCulture) - 40, 0))).ToList();
+            var hours = rows[unit].Select(
+                row => (On: row[2] == "1", AboveMin: Math.Max(double.Parse(row[3], CultureInfo.InvariantCulture) - 40, 0))).ToList();
             int? spellStart = null;
             for (var hour = 1; hour < hours.Count; hour++)
             {

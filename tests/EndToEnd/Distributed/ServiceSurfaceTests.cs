@@ -38,12 +38,17 @@ public sealed class ServiceSurfaceTests(SharedServices services) : IAsyncLifetim
                 Assert.Equal(StatusCode.Unauthenticated, await GrpcStatusAsync("coordinator", method, token));
             }
 
-            var asViewer = (Http: await RestStatusAsync(route, SharedServices.Viewer), Grpc: await GrpcStatusAsync("coordinator", method, SharedServices.Viewer));
+            var asViewer = (
+                Http: await RestStatusAsync(route, SharedServices.Viewer),
+                Grpc: await GrpcStatusAsync("coordinator", method, SharedServices.Viewer));
             Assert.Equal((writes, writes), (asViewer.Http == HttpStatusCode.Forbidden, asViewer.Grpc == StatusCode.PermissionDenied));
-            Assert.Contains(await GrpcStatusAsync("coordinator", method, SharedServices.Operator), new[] { StatusCode.OK, StatusCode.NotFound, StatusCode.InvalidArgument });
+            Assert.Contains(
+                await GrpcStatusAsync("coordinator", method, SharedServices.Operator),
+                new[] { StatusCode.OK, StatusCode.NotFound, StatusCode.InvalidArgument });
         }
 
-        Assert.DoesNotContain(services.Stack.LogOf("coordinator"), line => line.Contains(SharedServices.Operator) || line.Contains(SharedServices.Viewer));
+        Assert.DoesNotContain(
+            services.Stack.LogOf("coordinator"), line => line.Contains(SharedServices.Operator) || line.Contains(SharedServices.Viewer));
     }
 
     [Fact]
@@ -71,7 +76,8 @@ public sealed class ServiceSurfaceTests(SharedServices services) : IAsyncLifetim
         await reflection.RequestStream.WriteAsync(new ServerReflectionRequest { ListServices = "" });
         await reflection.ResponseStream.MoveNext();
 
-        Assert.Contains(reflection.ResponseStream.Current.ListServicesResponse.Service, offered => offered.Name == $"headroom.v1.{name}Service");
+        Assert.Contains(
+            reflection.ResponseStream.Current.ListServicesResponse.Service, offered => offered.Name == $"headroom.v1.{name}Service");
         Assert.Equal(HealthCheckResponse.Types.ServingStatus.Serving, (await new Health.HealthClient(channel).CheckAsync(new())).Status);
         Assert.Equal("Healthy", await http.GetStringAsync("/health/live"));
         await Eventually.TrueAsync(async () => await http.GetStringAsync("/health/ready") == "Healthy");
@@ -82,7 +88,8 @@ public sealed class ServiceSurfaceTests(SharedServices services) : IAsyncLifetim
     {
         var overBus = await services.Runs.ResultAsync((await services.EndOfAsync(await services.SubmitAsync())).Id);
         using var channel = Channel("verification");
-        var verification = new VerificationService.VerificationServiceClient(channel.WithToken(services.WorkerSettings["HEADROOM_SERVICE_TOKEN"]));
+        var verification = new VerificationService.VerificationServiceClient(
+            channel.WithToken(services.WorkerSettings["HEADROOM_SERVICE_TOKEN"]));
 
         var direct = await verification.RunAsync(new VerificationRequest
         {
@@ -104,7 +111,8 @@ public sealed class ServiceSurfaceTests(SharedServices services) : IAsyncLifetim
         {
             Assert.Equal(StatusCode.Unauthenticated, await GrpcStatusAsync(name, stage.Methods[0], token: null));
             Assert.Equal(StatusCode.PermissionDenied, await GrpcStatusAsync(name, stage.Methods[0], SharedServices.Viewer));
-            Assert.Equal((name, StatusCode.InvalidArgument), (name, await GrpcStatusAsync(name, stage.Methods[0], SharedServices.Operator)));
+            Assert.Equal(
+                (name, StatusCode.InvalidArgument), (name, await GrpcStatusAsync(name, stage.Methods[0], SharedServices.Operator)));
         }
     }
 

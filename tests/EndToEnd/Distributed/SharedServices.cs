@@ -40,7 +40,8 @@ public sealed class SharedServices : IAsyncLifetime, ICollectionFixture<SharedSe
 
         Url = await Stack.UpAsync();
         WorkerSettings = await Stack.WorkerSettingsAsync();
-        connection = await ServerConnection.OpenAsync(Url, new ConfigurationBuilder().AddInMemoryCollection([new("TOKEN", Operator)]).Build(), default);
+        connection = await ServerConnection.OpenAsync(
+            Url, new ConfigurationBuilder().AddInMemoryCollection([new("TOKEN", Operator)]).Build(), default);
         using var folder = new TempFolder();
         caseId = await Runs.UploadAsync(new CaseContent { Case = CaseReader.Read(TinyCase.Write(folder.Path)) });
         await (await TapAsync()).DisposeAsync();
@@ -67,7 +68,8 @@ public sealed class SharedServices : IAsyncLifetime, ICollectionFixture<SharedSe
     {
         var finished = await EndOfAsync(run);
         Assert.True(finished.Published, finished.ToString());
-        Assert.Equal(finished, Assert.Single((await Runs.ListAsync(new() { PageSize = 500 })).Runs, other => other.Spec.Label == run.Spec.Label));
+        Assert.Equal(
+            finished, Assert.Single((await Runs.ListAsync(new() { PageSize = 500 })).Runs, other => other.Spec.Label == run.Spec.Label));
 
         // Events leave in order, so once a later run's has come, all of this one's have.
         var later = await EndOfAsync(await Runs.SubmitAsync(new SubmitRunRequest { CaseId = caseId, Target = StageNames.Mtdp }));

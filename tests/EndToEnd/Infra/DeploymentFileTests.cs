@@ -49,8 +49,10 @@ public class DeploymentFileTests
     [Fact]
     public void No_file_holds_a_secret()
     {
-        var composeSettings = Compose.SelectMany(service => service.Value["environment"]?.AsObject() ?? []).Select(setting => (setting.Key, (string)setting.Value));
-        var clusterSettings = Containers().SelectMany(container => container["env"].AsArray()).Select(setting => ((string)setting["name"], (string)setting["value"]));
+        var composeSettings = Compose.SelectMany(service => service.Value["environment"]?.AsObject() ?? [])
+            .Select(setting => (setting.Key, (string)setting.Value));
+        var clusterSettings = Containers()
+            .SelectMany(container => container["env"].AsArray()).Select(setting => ((string)setting["name"], (string)setting["value"]));
 
         var secrets = composeSettings.Concat(clusterSettings)
             .Where(setting => setting.Item2 is not null && Regex.IsMatch(setting.Item1, "(TOKEN|PASS|PASSWORD|SECRET|BROKER|DATABASE)$"))
@@ -63,7 +65,8 @@ public class DeploymentFileTests
     [Fact]
     public void Kubernetes_runs_the_six_programs_with_probes_and_without_root()
     {
-        var workloads = Cluster().Where(item => item["spec"]["template"] is not null).ToDictionary(item => (string)item["metadata"]["name"], item => item["spec"]);
+        var workloads = Cluster().Where(item => item["spec"]["template"] is not null)
+            .ToDictionary(item => (string)item["metadata"]["name"], item => item["spec"]);
 
         Assert.All(workloads.Values, workload =>
         {
@@ -77,13 +80,16 @@ public class DeploymentFileTests
             Assert.Equal("/health/live", (string)container["livenessProbe"]["httpGet"]["path"]);
             Assert.Equal("/health/ready", (string)container["readinessProbe"]["httpGet"]["path"]);
         });
-        Assert.All(Cluster().Where(item => (string)item["kind"] == "Service"), service => Assert.Contains((string)service["spec"]["selector"]["app"], workloads.Keys));
+        Assert.All(
+            Cluster().Where(item => (string)item["kind"] == "Service"),
+            service => Assert.Contains((string)service["spec"]["selector"]["app"], workloads.Keys));
     }
 
     [Fact]
     public void The_broker_waits_longer_than_the_longest_solve()
     {
-        var timeoutMs = Regex.Match(Read("infra/rabbitmq/headroom.conf"), @"^consumer_timeout = (\d+)$", RegexOptions.Multiline).Groups[1].Value;
+        var timeoutMs = Regex.Match(Read("infra/rabbitmq/headroom.conf"), @"^consumer_timeout = (\d+)$", RegexOptions.Multiline)
+            .Groups[1].Value;
 
         Assert.True(double.Parse(timeoutMs, CultureInfo.InvariantCulture) > 1000 * SettingsRules.MaxTimeLimitS);
         Assert.All(["docker-compose.yml", "infra/kustomization.yaml", "infra/stack/parts.sh"], file => Assert.Contains("rabbitmq/headroom.conf", Read(file)));
@@ -100,7 +106,8 @@ public class DeploymentFileTests
             .SelectMany(file => Yaml($"infra/{file}"))
             .SelectMany(document => document["items"]?.AsArray().ToList() ?? [document]);
 
-    private static IEnumerable<JsonNode> Containers() => Cluster().SelectMany(item => item["spec"]["template"]?["spec"]["containers"].AsArray() ?? []);
+    private static IEnumerable<JsonNode> Containers() =>
+        Cluster().SelectMany(item => item["spec"]["template"]?["spec"]["containers"].AsArray() ?? []);
 
     private static IEnumerable<JsonNode> Yaml(string file) =>
         Read(file).Split("\n---\n").Select(text =>

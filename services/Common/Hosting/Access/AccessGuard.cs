@@ -18,13 +18,15 @@ internal sealed class AccessGuard(RequestDelegate next, Tokens tokens, UploadLim
         if (tokens.IsOpen && (!IsLoopback(request.Host.Host) || (allowed is not null && IsCrossSite(request))))
         {
             // Otherwise any web page that the user opens could drive the service through the browser.
-            return RefuseAsync(context, HttpStatusCode.Forbidden, StatusCode.PermissionDenied, "Without tokens, only local requests are served.");
+            return RefuseAsync(
+                context, HttpStatusCode.Forbidden, StatusCode.PermissionDenied, "Without tokens, only local requests are served.");
         }
 
         if (allowed is not null)
         {
             var header = request.Headers.Authorization.ToString();
-            var roles = tokens.RolesOf(header.StartsWith(Bearer, StringComparison.OrdinalIgnoreCase) ? header[Bearer.Length..].Trim() : null);
+            var roles = tokens.RolesOf(
+                header.StartsWith(Bearer, StringComparison.OrdinalIgnoreCase) ? header[Bearer.Length..].Trim() : null);
             if (roles == Role.None)
             {
                 context.Response.Headers.WWWAuthenticate = "Bearer";
@@ -43,7 +45,8 @@ internal sealed class AccessGuard(RequestDelegate next, Tokens tokens, UploadLim
     }
 
     private static bool IsLoopback(string host) =>
-        host.Equals("localhost", StringComparison.OrdinalIgnoreCase) || (IPAddress.TryParse(host, out var address) && IPAddress.IsLoopback(address));
+        host.Equals("localhost", StringComparison.OrdinalIgnoreCase)
+            || (IPAddress.TryParse(host, out var address) && IPAddress.IsLoopback(address));
 
     private static bool IsCrossSite(HttpRequest request) =>
         request.Headers.Origin.Count > 0 && request.Headers.Origin != $"{request.Scheme}://{request.Host}";

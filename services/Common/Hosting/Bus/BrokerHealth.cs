@@ -17,5 +17,7 @@ internal sealed class BrokerHealth(IBusControl bus, IEnumerable<Work.StageWorker
     // The coordinator stays in service: it can still give out schedules, and take runs and results.
     public Task<HealthCheckResult> CheckHealthAsync(HealthCheckContext context, CancellationToken cancellationToken = default) =>
         Task.FromResult(new HealthCheckResult(
-            bus.CheckHealth().Status == BusHealthStatus.Healthy ? HealthStatus.Healthy : workers.Any() ? HealthStatus.Unhealthy : HealthStatus.Degraded));
+            bus.CheckHealth().Status == BusHealthStatus.Healthy
+                ? HealthStatus.Healthy
+                : workers.Any() ? HealthStatus.Unhealthy : HealthStatus.Degraded));
 }

@@ -58,7 +58,8 @@ public static class BusSetup
         }));
     }
 
-    private static IServiceCollection AddBus(this IServiceCollection services, bool waitUntilStarted, Action<IBusRegistrationConfigurator> transport) =>
+    private static IServiceCollection AddBus(
+        this IServiceCollection services, bool waitUntilStarted, Action<IBusRegistrationConfigurator> transport) =>
         services
             .Configure<MassTransitHostOptions>(host => host.WaitUntilStarted = waitUntilStarted)
             .AddMassTransit(registration =>

@@ -25,7 +25,8 @@ internal sealed class Listening
             : throw SettingsReader.Problem("LISTEN", $"must be an IP address, such as 127.0.0.1 or 0.0.0.0, not '{host}'");
         if (tokens.IsOpen && !IPAddress.IsLoopback(address))
         {
-            throw SettingsReader.Problem("LISTEN", $"{host} is beyond loopback, so a token is needed: set HEADROOM_OPERATOR_TOKEN or HEADROOM_SERVICE_TOKEN");
+            throw SettingsReader.Problem(
+                "LISTEN", $"{host} is beyond loopback, so a token is needed: set HEADROOM_OPERATOR_TOKEN or HEADROOM_SERVICE_TOKEN");
         }
 
         httpPort = settings.WholeNumber("PORT", defaultPort, 0, IPEndPoint.MaxPort - 1);
@@ -61,7 +62,11 @@ internal sealed class Listening
             var chain = new X509Certificate2Collection();
             chain.ImportFromPemFile(certificateFile);
             // Windows cannot serve with a key that exists only in memory.
-            return new() { ServerCertificate = X509CertificateLoader.LoadPkcs12(pem.Export(X509ContentType.Pkcs12), null), ServerCertificateChain = chain };
+            return new()
+            {
+                ServerCertificate = X509CertificateLoader.LoadPkcs12(pem.Export(X509ContentType.Pkcs12), null),
+                ServerCertificateChain = chain,
+            };
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or CryptographicException or ArgumentException)
         {

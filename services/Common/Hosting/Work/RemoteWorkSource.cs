@@ -46,7 +46,8 @@ internal sealed class RemoteWorkSource(CallInvoker coordinator, ILogger<RemoteWo
     public async Task AnnounceAsync(WorkerIdentity worker, CancellationToken cancellation) =>
         await client.AnnounceAsync(worker, Within(ShortCall, cancellation));
 
-    private static CallOptions Within(TimeSpan time, CancellationToken cancellation) => new(deadline: DateTime.UtcNow + time, cancellationToken: cancellation);
+    private static CallOptions Within(TimeSpan time, CancellationToken cancellation) =>
+        new(deadline: DateTime.UtcNow + time, cancellationToken: cancellation);
 
     private async Task<T> UntilAnsweredAsync<T>(Func<Task<T>> call, CancellationToken cancellation)
     {

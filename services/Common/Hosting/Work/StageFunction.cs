@@ -4,7 +4,8 @@ using Headroom.V1;
 namespace Headroom.Hosting.Work;
 
 /// <summary>A stage with its types erased, so that one consumer serves them all.</summary>
-internal sealed record StageFunction(string Name, string AlgorithmVersion, Func<byte[], IProgress<StageProgress>, CancellationToken, byte[]> Run)
+internal sealed record StageFunction(
+    string Name, string AlgorithmVersion, Func<byte[], IProgress<StageProgress>, CancellationToken, byte[]> Run)
 {
     public static StageFunction Of<TRequest, TResult>(IStage<TRequest, TResult> stage)
         where TRequest : IMessage<TRequest>, new()

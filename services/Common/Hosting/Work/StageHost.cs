@@ -23,7 +23,8 @@ public static class StageHost
         {
             var builder = ServiceHost.CreateBuilder(stage.Name, FirstPort + (2 * StageNames.All.ToList().IndexOf(stage.Name)));
             var settings = builder.Configuration;
-            var url = settings.Url("COORDINATOR", "http", "https") ?? throw SettingsReader.Problem("COORDINATOR", "must name the coordinator's gRPC port");
+            var url = settings.Url("COORDINATOR", "http", "https")
+                ?? throw SettingsReader.Problem("COORDINATOR", "must name the coordinator's gRPC port");
             var coordinator = Channels.Open(url, Channels.Handler(settings)).WithToken(Tokens.ToSend(settings, "SERVICE_TOKEN"));
             builder.Services
                 .AddSingleton(coordinator)

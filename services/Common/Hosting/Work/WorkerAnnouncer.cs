@@ -2,7 +2,8 @@ using Microsoft.Extensions.Logging;
 
 namespace Headroom.Hosting.Work;
 
-internal sealed class WorkerAnnouncer(IEnumerable<StageWorker> workers, IWorkSource coordinator, StageMetrics metrics, ILogger<WorkerAnnouncer> logger)
+internal sealed class WorkerAnnouncer(
+    IEnumerable<StageWorker> workers, IWorkSource coordinator, StageMetrics metrics, ILogger<WorkerAnnouncer> logger)
     : RecurringTask("reach the coordinator", logger)
 {
     private static readonly TimeSpan Interval = TimeSpan.FromSeconds(3);
