@@ -98,6 +98,18 @@ public class ReuseTests : PipelineTest
     }
 
     [Fact]
+    public async Task A_supplied_schedule_cannot_be_rerun_on_another_case()
+    {
+        var parent = await Pipeline.RunAsync(request => request.Schedule = new Schedule { Periods = { new PeriodSchedule() } });
+        var reordered = TestPipeline.NewCase();
+        (reordered.System.Generators[0], reordered.System.Generators[1]) = (reordered.System.Generators[1], reordered.System.Generators[0]);
+        var caseId = (await Pipeline.RequestAsync(reordered)).CaseId;
+
+        await Assert.ThrowsAsync<InputException>(
+            () => Runs.RerunAsync(new RerunRequest { RunId = parent.Id, Stage = StageNames.Verification, CaseId = caseId }));
+    }
+
+    [Fact]
     public async Task A_stage_that_the_run_does_not_have_cannot_be_rerun()
     {
         var parent = await Pipeline.RunAsync(request => request.Target = StageNames.Reserve);

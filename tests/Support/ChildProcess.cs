@@ -48,8 +48,14 @@ public sealed class ChildProcess : IDisposable
 
     /// <summary>One of the solution's programs, such as "headroom", from beside the tests.</summary>
     public static ChildProcess Dotnet(
-        string assembly, IEnumerable<string> arguments, IEnumerable<KeyValuePair<string, string>> settings = null, string folder = null) =>
-        new("dotnet", [Path.Combine(AppContext.BaseDirectory, $"{assembly}.dll"), .. arguments], settings, folder);
+        string assembly, IEnumerable<string> arguments, IEnumerable<KeyValuePair<string, string>> settings = null, string folder = null)
+    {
+        string[] command = [Path.Combine(AppContext.BaseDirectory, $"{assembly}.dll"), .. arguments];
+        // Tests that a script has started in the background ignore Ctrl-C, and the program would inherit that.
+        return OperatingSystem.IsLinux()
+            ? new("env", ["--default-signal=INT", "dotnet", .. command], settings, folder)
+            : new("dotnet", command, settings, folder);
+    }
 
     public async Task<ChildProcess> EndedAsync()
     {

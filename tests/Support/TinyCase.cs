@@ -26,6 +26,21 @@ public static class TinyCase
         return folder;
     }
 
+    /// <summary>With 50 units of fixed output at one price, each hour is a subset-sum problem, and a gap of 0 is out of reach.</summary>
+    public static string WriteEndless(string folder)
+    {
+        Write(folder);
+        var random = new Random(1);
+        var units = Enumerable.Range(0, 50).Select(_ => 10 + (20 * random.NextDouble())).Index().ToList();
+        Replace("generators.csv", (id, mw) => $"U{id},1,{mw},{mw},100,1,1,0,5,6,0.05,0,0,0.2,0.3,0,0,,");
+        Replace("cost_curves.csv", (id, mw) => $"U{id},{mw},{10 * mw}");
+        return folder;
+
+        void Replace(string file, Func<int, double, FormattableString> row) => File.WriteAllLines(
+            Path.Combine(folder, file),
+            [Files()[file].Split('\n')[0], .. units.Select(unit => FormattableString.Invariant(row(unit.Index, unit.Item)))]);
+    }
+
     public static byte[] Zipped(Action<Dictionary<string, string>> change = null)
     {
         var files = Files();

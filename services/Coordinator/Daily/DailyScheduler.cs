@@ -93,8 +93,7 @@ internal sealed class DailyScheduler(
         catch (Exception failure) when (!RunEditor.MayPass(failure))
         {
             var run = planner.Blank(spec);
-            (run.Daily, run.CaseName, run.TimeZone) = (true, Path.GetFileName(
-                Path.TrimEndingDirectorySeparator(settings.CaseFolder)), zone!.Id);
+            (run.Daily, run.CaseName, run.TimeZone) = (true, new DirectoryInfo(settings.CaseFolder).Name, zone!.Id);
             return await editor.CreateAsync(run, key, change => change.Abort(failure), cancellation);
         }
     }

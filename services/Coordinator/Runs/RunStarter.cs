@@ -37,6 +37,12 @@ internal sealed class RunStarter(RunPlanner planner, RunEditor editor, RunStore 
             var stage = StageGraph.Checked(request.Stage, "stage");
             var parent = await runs.FindAsync(request.RunId, cancellation) ?? throw NotFoundException.OfRun(request.RunId);
             var spec = parent.Spec.Clone();
+            if (spec.ScheduleArtifact.Length > 0 && request.CaseId.Length > 0 && request.CaseId != spec.CaseId)
+            {
+                // The stored schedule knows resources by their place in the first case's lists, not by name.
+                throw new InputException("case", "a supplied schedule cannot be moved to another case; verify it against that case anew");
+            }
+
             spec.Settings = request.Settings ?? spec.Settings;
             spec.CaseId = request.CaseId.Length > 0 ? request.CaseId : spec.CaseId;
             var run = parent.Daily ? await chain.PlanAsync(spec, cancellation) : await planner.PlanAsync(spec, cancellation);

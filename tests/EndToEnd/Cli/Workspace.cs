@@ -11,12 +11,16 @@ internal sealed class Workspace : IDisposable
     /// <summary>Spares a test the forecast and reserve stages.</summary>
     public const string GivenReserve = "--reserve-up 20 --reserve-down 20";
 
-    /// <summary>The demo, asked for a proof that takes far longer than any test waits.</summary>
-    public const string EndlessRun = "run --reserve-up 150 --reserve-down 150 --gap 0 --time-limit 3000 --threads 1";
+    /// <summary>A run that asks for a proof that takes far longer than any test waits.</summary>
+    public const string EndlessRun = $"run endless --date {TinyCase.Date} {GivenReserve} --gap 0 --time-limit 3000 --threads 1";
 
     private readonly TempFolder folder = new();
 
-    public Workspace() => TinyCase.Write(folder["tiny"]);
+    public Workspace()
+    {
+        TinyCase.Write(folder["tiny"]);
+        TinyCase.WriteEndless(folder["endless"]);
+    }
 
     public Dictionary<string, string> Settings { get; } = [];
 
