@@ -10,7 +10,7 @@ public sealed class CommitmentStage : IStage<CommitmentRequest, CommitmentResult
 {
     public string Name => StageNames.Commitment;
 
-    public string AlgorithmVersion => "1";
+    public string AlgorithmVersion => "2";
 
     public CommitmentResult Run(CommitmentRequest request, IProgress<StageProgress>? progress = null, CancellationToken cancellation = default)
     {

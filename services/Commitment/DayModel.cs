@@ -21,6 +21,7 @@ internal sealed class DayModel
         Timeline.Couple([.. Periods.Select(period => period.Link)]);
         CouplingRows = firstCouplingRow..Model.Rows.Length;
         Integers = [.. Enumerable.Range(0, Model.Columns.Length).Select(index => new Variable(index)).Where(variable => Model[variable].IsInteger)];
+        Decisions = [.. Integers.Except(Timeline.Start.Concat(Timeline.Stop).SelectMany(transitions => transitions))];
     }
 
     public CommitmentProblem Problem { get; }
@@ -39,6 +40,9 @@ internal sealed class DayModel
     public Range CouplingRows { get; }
 
     public Variable[] Integers { get; }
+
+    /// <summary>The integers that settle all the others: starts and stops follow from the states.</summary>
+    public Variable[] Decisions { get; }
 
     public bool ImposeBroken(Solution solution) => Periods.Aggregate(false, (any, period) => period.ImposeBroken(solution) | any);
 

@@ -9,7 +9,8 @@ internal static class Workers
     {
         var results = new T[count];
         var options = new ParallelOptions { MaxDegreeOfParallelism = threads };
-        Parallel.ForEach(Partitioner.Create(0, count, 1), options, range => results[range.Item1] = work(range.Item1));
+        var items = Partitioner.Create(Enumerable.Range(0, count), EnumerablePartitionerOptions.NoBuffering);
+        Parallel.ForEach(items, options, index => results[index] = work(index));
         return results;
     }
 }

@@ -23,7 +23,7 @@ internal static class StorageCharge
 
             if (t == timeline.Problem.Day.PublishedPeriods - 1)
             {
-                var shortMw = timeline.Slacks.Allow("final_charge", t, Slacks.StorageWeight, _ => resource.Id);
+                var shortMw = timeline.Slacks.Allow("final_charge", t, Slacks.StorageWeight, resource.Id);
                 model.Require(afterMwh + (hours * shortMw) >= store.FinalMwh);
             }
 

@@ -56,7 +56,7 @@ internal sealed class CountDecision(Variable count, Column column) : Decision(ne
 
 internal sealed class GainDecision(GainChoice choice) : Decision(new Interval(0, choice.MaxGain))
 {
-    public override bool IsMinor => true;
+    public override bool IsMinor => !choice.IsAllOrNothing;
 
     public override void Restrict(IRelaxation relaxation, Interval range) => relaxation.SetBounds(choice.Gain, range.Lower, range.Upper);
 

@@ -53,17 +53,19 @@ internal sealed class Master : IDisposable
         relaxation.SetCoefficient(mixRows[period], share, 1);
     }
 
-    /// <summary>Drops fractional plans that a deeper search has shown to be too good to be true.</summary>
-    public void DropBelow(int period, double[] prices, double bound) => plans[period].RemoveAll(entry =>
+    public void Drop(int period, Func<PeriodPlan, bool> unwanted)
     {
-        var refuted = !entry.Plan.IsWhole && entry.Plan.PricedCost(prices) < bound - (1e-6 * Math.Abs(entry.Plan.Cost));
-        if (refuted)
-        {
-            relaxation.SetBounds(entry.Share, 0, 0);
-        }
+        plans[period].FindAll(entry => unwanted(entry.Plan)).ForEach(entry => relaxation.SetBounds(entry.Share, 0, 0));
+        plans[period].RemoveAll(entry => unwanted(entry.Plan));
+    }
 
-        return refuted;
-    });
+    public void Fix(int period, bool?[] states)
+    {
+        foreach (var (on, state) in timeline.On[period].Zip(states).Where(entry => entry.Second is not null))
+        {
+            relaxation.SetBounds(on, state == true ? 1 : 0, state == true ? 1 : 0);
+        }
+    }
 
     /// <param name="centre">The best prices so far.</param>
     /// <param name="radius">How far a price may move, as a share of an hour's cost of a unit.</param>

@@ -1,78 +1,87 @@
+using Headroom.Commitment.Periods;
 using Headroom.Solver;
+using Headroom.V1;
 
 namespace Headroom.Commitment.Decomposition;
 
-/// <summary>
-/// A bound for the whole day from its periods solved alone, with the rules across periods priced in (Lagrangian relaxation).
-/// Any prices give a true bound; column generation looks for better ones.
-/// </summary>
+/// <summary>The day as its periods solved alone, with the rules across periods priced in (Dantzig-Wolfe).</summary>
 internal sealed class PeriodDecomposition : IDisposable
 {
     private readonly DayModel day;
-    private readonly Master master;
-    private double[][] centre;
-    private double radius;
+    private readonly PriceSearch prices;
+
+    // A period's share of the gap asked for.
+    private readonly double periodGapCost;
+
+    // All-or-nothing gains make each period a knapsack, which takes more nodes.
+    private readonly int nodeFactor;
 
     public PeriodDecomposition(DayModel day, Solution relaxed)
     {
         this.day = day;
-        master = new Master(day);
-        centre = CouplingPrices(day, relaxed);
-        var tolerance = Math.Max(Math.Abs(relaxed.Objective), 1) / day.Periods.Length * Math.Max(day.Problem.Gap * 0.05, 1e-6);
-        Pricers = [.. day.Periods.Select((_, t) => new PeriodPricer(day.Problem, t, tolerance))];
+        Pricers = [.. day.Periods.Select((_, t) => new PeriodPricer(day.Problem, t))];
+        prices = new PriceSearch(day, Pricers, CouplingPrices(day, relaxed), 0.05);
+        nodeFactor = day.Problem.Settings.Droop == DroopMode.Fixed ? 4 : 1;
+        periodGapCost = Math.Max(Math.Abs(relaxed.Objective), 1) / day.Periods.Length * Math.Max(day.Problem.Gap, 1e-4);
     }
 
     public PeriodPricer[] Pricers { get; }
 
-    public double Bound { get; private set; } = double.NegativeInfinity;
+    public double Bound => prices.Bound;
 
-    /// <summary>The master's last answer; null before the first round.</summary>
-    public MasterOutcome? Latest { get; private set; }
+    /// <summary>The most that caution has cost any whole plan, summed over the periods.</summary>
+    public double MostCautionCost() =>
+        Pricers.Sum(pricer => pricer.WholePlans.Select(plan => Caution.Cost(pricer.Problem.Period, plan.Solution)).DefaultIfEmpty().Max());
 
-    /// <summary>Solves every period at the master's prices and asks for new ones. Null if that could not be finished.</summary>
-    public MasterOutcome? Round(CancellationToken cancellation)
+    /// <summary>One round of pricing. Null if it could not be finished, or showed a period to be impossible.</summary>
+    public MasterOutcome? Round(CancellationToken cancellation) =>
+        prices.Round(new Effort(150, 0.05 * periodGapCost), cancellation);
+
+    /// <summary>Whether a frequency limit, not the unit's own capacity, caps its output in some period.</summary>
+    public bool IsLarge(int unit) => Array.Exists(Pricers, pricer => pricer.IsLarge(unit));
+
+    /// <summary>A mix in which the large units are wholly on or off, as far as that could be arranged.</summary>
+    public MasterOutcome? Dive(CancellationToken cancellation)
     {
-        var prices = Latest?.Prices ?? centre;
-        var outcomes = Workers.Map(Pricers.Length, day.Problem.Threads, t => Pricers[t].Price(prices[t], 150, cancellation));
-        if (Array.Exists(outcomes, outcome => double.IsPositiveInfinity(outcome.Bound)))
-        {
-            Bound = double.PositiveInfinity;
-            return null;
-        }
-
-        foreach (var (t, outcome) in outcomes.Index())
-        {
-            master.DropBelow(t, prices[t], outcome.Bound);
-            outcome.Plans.ForEach(plan => master.Add(t, plan));
-        }
-
-        if ((Latest ?? master.Solve(centre, radius: 0, cancellation)) is not { } asked)
+        if (prices.Latest is null)
         {
             return null;
         }
 
-        var bound = asked.CouplingCost + outcomes.Sum(outcome => outcome.Bound);
-        Recentre(asked, bound);
-        var next = master.Solve(centre, radius, cancellation);
-        Latest = next ?? Latest;
-        return next;
+        using var dive = prices.Fork();
+        var effort = new Effort(nodeFactor * 10, 0.1 * periodGapCost);
+
+        // A MILP solver places the small units better than this does, unless it must choose whole gains too.
+        var large = day.Problem.Units.Where(unit => IsLarge(unit.Index) || day.Problem.Settings.Droop == DroopMode.Fixed).ToList();
+        while (!cancellation.IsCancellationRequested)
+        {
+            var latest = dive.Latest!;
+            double Doubt(Problem.Unit unit) => latest.On.Sum(on => Math.Min(on[unit.Index], 1 - on[unit.Index]));
+            var doubtful = large.Where(unit => Doubt(unit) > 1e-3);
+            var next = 0 switch { 0 => doubtful.MaxBy(unit => unit.Generator.MaxMw), 1 => doubtful.MinBy(Doubt), _ => doubtful.MaxBy(Doubt) };
+            if (next is null || Trajectories.Nearest(day.Problem, latest.On, cancellation) is not { } on)
+            {
+                break;
+            }
+
+            large.Remove(next);
+            var fixedOne = dive.Fix([next.Index], on, effort, cancellation);
+        }
+
+        return dive.Latest;
     }
 
     /// <summary>Each period's best gains for the given units; null where none was found.</summary>
-    public PeriodPlan?[] Complete(bool[][] on, CancellationToken cancellation)
+    public PeriodPlan?[] Complete(bool[][] on, CancellationToken cancellation) => Workers.Map(Pricers.Length, day.Problem.Threads, t =>
     {
-        var plans = Workers.Map(Pricers.Length, day.Problem.Threads, t => Pricers[t].Complete(on[t], centre[t], cancellation));
-        foreach (var (t, plan) in plans.Index().Where(entry => entry.Item is not null))
-        {
-            master.Add(t, plan!);
-        }
-
-        return plans;
-    }
+        bool?[] states = [.. on[t].Select(isOn => (bool?)isOn)];
+        Pricers[t].Price(prices.Centre[t], states, new Effort(nodeFactor * 30, 0.005 * nodeFactor * periodGapCost), cancellation);
+        return Pricers[t].WholePlans.Where(plan => plan.Agrees(states)).MinBy(plan => plan.PricedCost(prices.Centre[t]));
+    });
 
     public void Dispose()
     {
-        master.Dispose();
+        prices.Dispose();
         Array.ForEach(Pricers, pricer => pricer.Dispose());
     }
 
@@ -89,17 +98,5 @@ internal sealed class PeriodDecomposition : IDisposable
         }
 
         return [.. day.Periods.Select(period => Array.ConvertAll(period.Link.All(), variable => price[variable.Index]))];
-    }
-
-    private void Recentre(MasterOutcome asked, double bound)
-    {
-        radius = Latest is null ? 0.05
-            : bound - Bound > 0.5 * (asked.Estimate - Bound) ? radius * 1.5
-            : bound < Bound ? radius * 0.7
-            : radius;
-        if (bound > Bound)
-        {
-            (Bound, centre) = (bound, asked.Prices);
-        }
     }
 }

@@ -3,17 +3,30 @@ using Headroom.Solver;
 
 namespace Headroom.Commitment.Decomposition;
 
-/// <summary>Answers the master's prices for one period, and remembers every plan that it has found.</summary>
-internal sealed class PeriodPricer(CommitmentProblem day, int index, double tolerance) : IDisposable
+/// <summary>How hard a period's search tries.</summary>
+/// <param name="NodeLimit">After this many nodes, the search only finishes one whole plan.</param>
+/// <param name="Tolerance">How far, in cost, the best plan may stay above the bound.</param>
+internal readonly record struct Effort(int NodeLimit, double Tolerance);
+
+/// <summary>Answers the master's prices for one period, and remembers every whole plan that it has found.</summary>
+internal sealed class PeriodPricer(CommitmentProblem day, int index) : IDisposable
 {
     private const int RootCutRounds = 3;
 
-    private readonly List<PeriodPlan> wholePlans = [];
     private bool prepared;
+    private double largestLossMw;
 
     public PeriodProblem Problem { get; } = new(day, index);
 
-    public PeriodOutcome Price(double[] prices, int nodeLimit, CancellationToken cancellation)
+    public List<PeriodPlan> WholePlans { get; } = [];
+
+    public HashSet<string> Tried { get; } = [];
+
+    /// <param name="prices">For each variable of the link.</param>
+    /// <param name="states">For each unit: on, off, or null for free.</param>
+    /// <param name="effort">When to give up.</param>
+    /// <param name="cancellation">Ends the search with the bound reached.</param>
+    public PeriodOutcome Price(double[] prices, bool?[] states, Effort effort, CancellationToken cancellation)
     {
         Problem.SetPrices(prices);
         if (!prepared)
@@ -21,43 +34,41 @@ internal sealed class PeriodPricer(CommitmentProblem day, int index, double tole
             Prepare(cancellation);
         }
 
-        var knownCost = wholePlans.Select(plan => plan.PricedCost(prices)).DefaultIfEmpty(double.PositiveInfinity).Min();
-        var outcome = new PeriodSearch(Problem, tolerance, cancellation).Run(WholeRanges(), knownCost, nodeLimit);
-        wholePlans.AddRange(outcome.Plans.Where(plan => plan.IsWhole));
+        var knownCost = WholePlans.Where(plan => plan.Agrees(states)).Select(plan => plan.PricedCost(prices)).DefaultIfEmpty(double.PositiveInfinity).Min();
+        var outcome = new PeriodSearch(Problem, effort, cancellation).Run(Ranges(states), knownCost);
+        WholePlans.AddRange(outcome.Plans.Where(plan => plan.IsWhole));
+        if (largestLossMw == 0 && WholePlans.Count > 0)
+        {
+            largestLossMw = Problem.Period.GeneratorMw.Max(power => WholePlans[^1].Solution[power]);
+        }
+
         return outcome;
     }
 
-    /// <summary>The best gains for given units; null if none was found.</summary>
-    public PeriodPlan? Complete(bool[] on, double[] prices, CancellationToken cancellation)
-    {
-        const int NodeLimit = 30;
-        const double ToleranceShare = 0.1;
-        Problem.SetPrices(prices);
-        var ranges = WholeRanges();
-        foreach (var (unit, isOn) in on.Index())
-        {
-            ranges[unit] = isOn ? new Interval(1, 1) : new Interval(0, 0);
-        }
-
-        var outcome = new PeriodSearch(Problem, ToleranceShare * tolerance, cancellation).Run(ranges, double.PositiveInfinity, NodeLimit);
-        var best = outcome.Plans.Where(plan => plan.IsWhole).MinBy(plan => plan.Solution.Objective);
-        wholePlans.AddRange(best is null ? [] : [best]);
-        return best;
-    }
+    /// <summary>Whether the unit could exceed the largest loss of this period's first plan.</summary>
+    public bool IsLarge(int unit) => day.Units[unit].Generator.MaxMw >= largestLossMw;
 
     public void Dispose() => Problem.Dispose();
 
-    private Interval[] WholeRanges() => [.. Problem.Decisions.Select(decision => decision.Whole)];
+    private Interval[] Ranges(bool?[] states) =>
+    [
+        .. Problem.Decisions.Select((decision, position) => states.ElementAtOrDefault(position) switch
+        {
+            true => new Interval(1, 1),
+            false => new Interval(0, 0),
+            null => decision.Whole,
+        }),
+    ];
 
     private void Prepare(CancellationToken cancellation)
     {
-        var root = Problem.Solve(WholeRanges(), cancellation);
+        var root = Problem.Solve(Ranges([]), cancellation);
         for (var round = 0; round < RootCutRounds && root.HasValues && Problem.CutInsecure(root); round++)
         {
-            root = Problem.Solve(WholeRanges(), cancellation);
+            root = Problem.Solve(Ranges([]), cancellation);
         }
 
-        if (root.Status == SolveStatus.Optimal)
+        if (root.HasValues)
         {
             Problem.AddToleranceDecisions(root);
         }

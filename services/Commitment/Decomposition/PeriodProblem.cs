@@ -9,6 +9,9 @@ namespace Headroom.Commitment.Decomposition;
 internal sealed record PeriodPlan(Solution Solution, double Cost, double[] LinkValues, bool IsWhole)
 {
     public double PricedCost(double[] prices) => Cost - LinkValues.Select((value, index) => value * prices[index]).Sum();
+
+    /// <param name="states">For each unit: on, off, or null for either. A link begins with the units' states.</param>
+    public bool Agrees(bool?[] states) => states.Index().All(state => state.Item is not { } isOn || Math.Abs(LinkValues[state.Index] - (isOn ? 1 : 0)) < 1e-4);
 }
 
 /// <summary>One period on its own, as a live LP that is paid a price for each variable of its link.</summary>
@@ -18,13 +21,12 @@ internal sealed class PeriodProblem : IDisposable
     private readonly IRelaxation relaxation;
     private readonly Variable[] link;
     private readonly List<Interval> applied = [];
-    private double[] prices;
 
     public PeriodProblem(CommitmentProblem problem, int index)
     {
         Period = new PeriodModel(new PeriodContext(problem, index, model, new Slacks(model, elastic: false)), timeline: null, marginMw: 0);
         link = Period.Link.All();
-        prices = new double[link.Length];
+        Prices = new double[link.Length];
         relaxation = problem.Solver.Relax(model);
         var likeUnits = problem.Units
             .GroupBy(unit => (unit.Generator.MinMw, unit.Generator.MaxMw, unit.Generator.InertiaS), unit => Period.On[unit.Index])
@@ -38,16 +40,18 @@ internal sealed class PeriodProblem : IDisposable
     /// <summary>The units' states come first, in their order.</summary>
     public List<Decision> Decisions { get; }
 
+    public double[] Prices { get; private set; }
+
     public int Solves { get; private set; }
 
     public void SetPrices(double[] newPrices)
     {
-        foreach (var (index, variable) in link.Index().Where(entry => newPrices[entry.Index] != prices[entry.Index]))
+        foreach (var (index, variable) in link.Index().Where(entry => newPrices[entry.Index] != Prices[entry.Index]))
         {
             relaxation.SetCost(variable, model[variable].Cost - newPrices[index]);
         }
 
-        prices = newPrices;
+        Prices = newPrices;
     }
 
     /// <summary>The relaxation with each decision confined to a range, under every limit known.</summary>
@@ -103,7 +107,8 @@ internal sealed class PeriodProblem : IDisposable
     public PeriodPlan Plan(Solution solution, bool isWhole)
     {
         var values = Array.ConvertAll(link, variable => solution[variable]);
-        return new PeriodPlan(solution, solution.Objective + values.Select((value, index) => value * prices[index]).Sum(), values, isWhole);
+        var cost = solution.Objective - Caution.Cost(Period, solution);
+        return new PeriodPlan(solution, cost + values.Select((value, index) => value * Prices[index]).Sum(), values, isWhole);
     }
 
     public void Dispose() => relaxation.Dispose();

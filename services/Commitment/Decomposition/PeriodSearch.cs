@@ -1,3 +1,4 @@
+using Headroom.Commitment.Periods;
 using Headroom.Solver;
 
 namespace Headroom.Commitment.Decomposition;
@@ -9,10 +10,12 @@ internal sealed record PeriodOutcome(double Bound, List<PeriodPlan> Plans);
 /// Best-first branch and bound on one period's live LP. A MILP solver spends most of a second preparing each of these small
 /// problems, and can neither branch on a tolerance nor take a simulated cut in mid-search.
 /// </summary>
-internal sealed class PeriodSearch(PeriodProblem problem, double tolerance, CancellationToken cancellation)
+internal sealed class PeriodSearch(PeriodProblem problem, Effort effort, CancellationToken cancellation)
 {
     private const int MostTrialsPerNode = 4;
+    private const int MostRetries = 20;
 
+    private readonly double tolerance = effort.Tolerance;
     private readonly PriorityQueue<Node, double> open = new();
     private readonly List<PeriodPlan> plans = [];
     private double bestWholeCost = double.PositiveInfinity;
@@ -20,29 +23,33 @@ internal sealed class PeriodSearch(PeriodProblem problem, double tolerance, Canc
     // Of the nodes that left the queue without being split: whole ones, and any that the LP solver could not finish.
     private double closedBound = double.PositiveInfinity;
 
-    private double Bound => Math.Min(closedBound, open.TryPeek(out _, out var least) ? least : double.PositiveInfinity);
+    private double OpenBound => open.TryPeek(out _, out var least) ? least : double.PositiveInfinity;
 
     /// <param name="ranges">The range of each decision.</param>
     /// <param name="knownCost">The priced cost of the best whole plan from earlier searches.</param>
-    /// <param name="nodeLimit">After this many nodes, the search only finishes one whole plan.</param>
-    public PeriodOutcome Run(Interval[] ranges, double knownCost, int nodeLimit)
+    public PeriodOutcome Run(Interval[] ranges, double knownCost)
     {
         bestWholeCost = knownCost;
         Keep(Evaluate(ranges, double.NegativeInfinity));
         var nodes = 0;
-        while (nodes < nodeLimit && Bound < bestWholeCost - tolerance && open.TryDequeue(out var node, out _))
+        while (nodes < effort.NodeLimit && OpenBound < bestWholeCost - tolerance && open.TryDequeue(out var node, out _))
         {
             nodes += Plunge(node, slack: tolerance);
         }
 
-        if (Bound < bestWholeCost - tolerance && open.TryDequeue(out var weakest, out _))
+        if (OpenBound < bestWholeCost - tolerance && open.TryDequeue(out var weakest, out _))
         {
             // The master must see what holds the bound down, or it would ask for the same prices again.
             plans.Add(problem.Plan(weakest.Solution, isWhole: false));
             Plunge(weakest, slack: double.PositiveInfinity);
         }
 
-        return new PeriodOutcome(Bound, plans);
+        for (var retry = 0; retry < MostRetries && double.IsPositiveInfinity(bestWholeCost) && open.TryDequeue(out var node, out _); retry++)
+        {
+            Plunge(node, slack: double.PositiveInfinity);
+        }
+
+        return new PeriodOutcome(Math.Min(OpenBound, closedBound), plans);
     }
 
     /// <summary>Follows the better branch for as long as it is nearly the best open node: it starts from the nearest basis.</summary>
@@ -58,7 +65,7 @@ internal sealed class PeriodSearch(PeriodProblem problem, double tolerance, Canc
             }
 
             node = children[0];
-            if (node.Bound > Bound + slack || node.Bound >= bestWholeCost - tolerance)
+            if (node.Bound > OpenBound + slack || node.Bound >= bestWholeCost - tolerance)
             {
                 Keep(node);
                 return nodes;
@@ -100,7 +107,7 @@ internal sealed class PeriodSearch(PeriodProblem problem, double tolerance, Canc
         }
 
         plans.Add(problem.Plan(node.Solution, isWhole: true));
-        bestWholeCost = Math.Min(bestWholeCost, node.Solution.Objective);
+        bestWholeCost = Math.Min(bestWholeCost, plans[^1].PricedCost(problem.Prices));
         closedBound = Math.Min(closedBound, node.Bound);
         return [];
     }
@@ -125,7 +132,7 @@ internal sealed class PeriodSearch(PeriodProblem problem, double tolerance, Canc
             closedBound = Math.Min(closedBound, parentBound);
         }
 
-        return solution.HasValues ? new Node(ranges, solution, Math.Max(solution.Objective, parentBound), problem.Period.Context.Model.Rows.Length) : null;
+        return solution.HasValues ? new Node(ranges, solution, Math.Max(solution.Objective - Caution.Cost(problem.Period, solution), parentBound), problem.Period.Context.Model.Rows.Length) : null;
     }
 
     private void Keep(Node? node)

@@ -3,7 +3,11 @@ using Headroom.Solver;
 namespace Headroom.Commitment.Periods;
 
 /// <summary>A gain that is either 0 or at least <paramref name="MinGain"/>, as <paramref name="Participates"/> decides.</summary>
-internal readonly record struct GainChoice(Variable Gain, double MinGain, double MaxGain, Variable? Participates);
+internal readonly record struct GainChoice(Variable Gain, double MinGain, double MaxGain, Variable? Participates)
+{
+    /// <summary>Other gains cannot then make up the difference cheaply, so a fraction misleads as much as half a unit does.</summary>
+    public bool IsAllOrNothing => MinGain == MaxGain;
+}
 
 /// <summary>(6), (7) and (11). Lists hold generators, then flexible resources.</summary>
 internal sealed class DroopGains

@@ -15,23 +15,27 @@ internal sealed class FrequencyRows
     // A loss that cannot reach this share of a limit is unlikely to break it in a neighbouring schedule.
     private const double NearShare = 0.8;
 
-    private static readonly LimitKind[] Kinds = Enum.GetValues<LimitKind>();
-
     private readonly PeriodModel period;
     private readonly CommitmentProblem problem;
     private readonly Variable storedEnergyGws;
-    private readonly Linear[] allowanceMw;
+    private readonly Linear marginMw;
+    private readonly Dictionary<(LimitKind, Contingency), Linear> slacksMw = [];
     private readonly Dictionary<LossLimit, Variable> totalsMw = [];
 
     public FrequencyRows(PeriodModel period, Linear marginMw)
     {
-        (this.period, problem) = (period, period.Context.Problem);
+        (this.period, problem, this.marginMw) = (period, period.Context.Problem, marginMw);
 
         // In GW·s, so that its coefficients are of a size with the others'.
         storedEnergyGws = period.Context.Model.Define(
             Linear.Sum(problem.Units.Select(unit => unit.Generator.StoredEnergyMws() / 1000 * period.On[unit.Index])));
-        allowanceMw = [.. Kinds.Select(kind =>
-            period.Context.Slacks.Allow(kind.Name(), period.Context.Index, Slacks.FrequencyWeight, solution => WorstTrip(kind, solution)) - marginMw)];
+        foreach (var kind in period.Context.Slacks.Elastic ? Enum.GetValues<LimitKind>() : [])
+        {
+            foreach (var trip in problem.Contingencies)
+            {
+                slacksMw[(kind, trip)] = period.Context.Slacks.Allow(kind.Name(), period.Context.Index, Slacks.FrequencyWeight, trip.Id);
+            }
+        }
     }
 
     public OrderedDictionary<(LossLimit Limit, Contingency Trip), Row> Rows { get; } = [];
@@ -42,7 +46,8 @@ internal sealed class FrequencyRows
         trip.Generator >= 0 ? period.GeneratorMw[trip.Generator] : trip.Plant >= 0 ? period.PlantMw[trip.Plant] : trip.MostLossMw;
 
     /// <summary>The loss, with the margin added and any slack taken off.</summary>
-    public double GuardedLossMw(LimitKind kind, Contingency trip, Solution solution) => solution[LossMw(trip)] - solution[allowanceMw[(int)kind]];
+    public double GuardedLossMw(LimitKind kind, Contingency trip, Solution solution) =>
+        solution[LossMw(trip)] + solution[marginMw] - solution[slacksMw.GetValueOrDefault((kind, trip))];
 
     public IEnumerable<Contingency> TripsWithLoss(Solution solution) => problem.Contingencies.Where(trip => solution[LossMw(trip)] > ToleranceMw);
 
@@ -65,7 +70,7 @@ internal sealed class FrequencyRows
                 + (1000 * plane.PerStoredEnergy * storedEnergyGws)
                 + (plane.PerDamping * problem.System.Frequency.DampingMwPerHz(period.Context.Period.LoadMw))
                 + plane.InterceptMw
-                + allowanceMw[(int)limit.Kind]);
+                - marginMw);
         }
 
         return totalMw;
@@ -76,7 +81,7 @@ internal sealed class FrequencyRows
         var before = Rows.Count;
         foreach (var (limit, trip) in pairs.Where(pair => !Rows.ContainsKey(pair)))
         {
-            Rows.Add((limit, trip), period.Context.Model.Require(DemandMw(limit, trip) <= TotalMw(limit)));
+            Rows.Add((limit, trip), period.Context.Model.Require(DemandMw(limit, trip) <= TotalMw(limit) + slacksMw.GetValueOrDefault((limit.Kind, trip))));
         }
 
         return Rows.Count > before;
@@ -114,10 +119,4 @@ internal sealed class FrequencyRows
 
         return tightest;
     }
-
-    private string WorstTrip(LimitKind kind, Solution solution) => Tightest(TripsWithLoss(solution), solution)
-        .Where(entry => entry.Limit.Kind == kind)
-        .OrderByDescending(entry => solution[LossMw(entry.Trip)] - entry.ToleratedMw)
-        .Select(entry => entry.Trip.Id)
-        .FirstOrDefault("");
 }

@@ -34,7 +34,8 @@ internal sealed class LineRows
     public bool ImposeBroken(Solution solution) =>
         Impose(LoadedAbove(OverloadShare, solution).Where(limit => !Rows.ContainsKey(limit)).DistinctBy(limit => limit.Branch).Take(MostRowsAtOnce));
 
-    public IEnumerable<LineLimit> Near(Solution solution) => LoadedAbove(NearShare, solution).DistinctBy(limit => limit.Branch);
+    /// <summary>The limits that this solution comes close to, and those that earlier ones broke.</summary>
+    public IEnumerable<LineLimit> Near(Solution solution) => [.. Rows.Keys, .. LoadedAbove(NearShare, solution).DistinctBy(limit => limit.Branch)];
 
     public bool Impose(IEnumerable<LineLimit> limits)
     {
@@ -58,7 +59,7 @@ internal sealed class LineRows
         limit.Lost is null ? "line" : "line_outage",
         period.Context.Index,
         Slacks.LineWeight,
-        _ => limit.Lost is null ? lines.Id(limit.Branch) : $"{lines.Id(limit.Branch)} without {lines.Id(limit.Lost)}");
+        limit.Lost is null ? lines.Id(limit.Branch) : $"{lines.Id(limit.Branch)} without {lines.Id(limit.Lost)}");
 
     private IEnumerable<LineLimit> LoadedAbove(double share, Solution solution)
     {

@@ -16,14 +16,14 @@ internal sealed class Slacks(LinearModel model, bool elastic)
 
     private const double NoticeableMw = 1e-4;
 
-    private readonly List<(Variable Variable, string Kind, int Period, Func<Solution, string> Resource)> slacks = [];
+    private readonly List<(Variable Variable, string Kind, int Period, string Resource)> slacks = [];
 
     public bool Elastic => elastic;
 
     /// <summary>Running costs only break ties when the aim is the least shortfall.</summary>
     public double CostWeight => elastic ? 1e-5 : 1;
 
-    public Linear Allow(string kind, int period, double weight, Func<Solution, string>? resource = null)
+    public Linear Allow(string kind, int period, double weight, string resource = "")
     {
         if (!elastic)
         {
@@ -31,7 +31,7 @@ internal sealed class Slacks(LinearModel model, bool elastic)
         }
 
         var variable = model.Continuous(cost: weight);
-        slacks.Add((variable, kind, period, resource ?? (_ => "")));
+        slacks.Add((variable, kind, period, resource));
         return variable;
     }
 
@@ -41,7 +41,7 @@ internal sealed class Slacks(LinearModel model, bool elastic)
         {
             Kind = slack.Kind,
             Period = slack.Period,
-            Resource = slack.Resource(solution),
+            Resource = slack.Resource,
             Mw = Math.Round(solution[slack.Variable], 4),
         })
         .OrderBy(shortfall => shortfall.Period);

@@ -27,7 +27,7 @@ internal static class Diagnosis
         {
             var options = new MipOptions { RelativeGap = Gap, NodeLimit = NodeLimit, Start = day.StartFrom(best), Seed = problem.Seed };
             var candidate = problem.Solver.Solve(day.Model, options, searching);
-            if (!candidate.HasValues || dispatcher.Secure(variable => candidate[variable], finishing) is not { } dispatch)
+            if (!candidate.HasValues || dispatcher.Secure(candidate, finishing) is not { } dispatch)
             {
                 break;
             }

@@ -8,6 +8,8 @@ internal sealed class Dispatcher(DayModel day) : IDisposable
 {
     // Tangents converge in a handful of rounds; this only ends a cycle caused by the LP's own tolerances.
     private const int MostRounds = 200;
+    private const int MostRaises = 3;
+    private const double NegligibleShare = 1e-4;
     private const double ExactToleranceMw = 1e-5;
 
     private readonly IRelaxation relaxation = day.Problem.Solver.Relax(day.Model);
@@ -18,33 +20,48 @@ internal sealed class Dispatcher(DayModel day) : IDisposable
     /// <summary>The trips that failed simulation in the first schedule that met every limit known before it.</summary>
     public int? FailuresBeforeRepair { get; private set; }
 
-    /// <summary>The relaxation of the whole day under every limit known.</summary>
+    /// <summary>The relaxation of the whole day under every limit known. It must come before any dispatch.</summary>
     public Solution Relax(CancellationToken cancellation)
     {
-        Array.ForEach(day.Integers, variable => relaxation.SetBounds(variable, day.Model[variable].Lower, day.Model[variable].Upper));
-        relaxation.SetBounds(day.MarginMw, 0, 0);
-        return SolveWithinKnownLimits(cancellation);
+        var relaxed = SolveWithinKnownLimits(cancellation);
+        return relaxed.HasValues ? relaxed with { Bound = relaxed.Objective - CautionCost(relaxed) } : relaxed;
     }
 
-    /// <summary>The cheapest secure dispatch with these integers; null if there is none.</summary>
-    public Solution? Secure(Func<Variable, double> integers, CancellationToken cancellation)
+    /// <summary>The cheapest secure dispatch with a candidate's integers; null if there is none.</summary>
+    public Solution? Secure(Solution candidate, CancellationToken cancellation)
     {
-        Array.ForEach(day.Integers, variable => relaxation.SetBounds(variable, Math.Round(integers(variable)), Math.Round(integers(variable))));
-        return Repair(marginMw, marginMw / 2, cancellation) ?? (day.Problem.Simulator is null ? null : Repair(0, ExactToleranceMw, cancellation));
+        Array.ForEach(day.Decisions, variable => relaxation.SetBounds(variable, Math.Round(candidate[variable]), Math.Round(candidate[variable])));
+        return Secure(marginMw, marginMw / 2, cancellation) ?? (day.Problem.Simulator is null ? null : Secure(0, ExactToleranceMw, cancellation));
     }
 
-    /// <summary>Adds the rows and cuts that a candidate breaks, so that the next search does not offer it again.</summary>
-    public void Learn(Solution candidate, CancellationToken cancellation)
-    {
-        _ = cancellation;
-        day.ImposeBroken(candidate);
-    }
+    /// <summary>What tangents that lie below the simulator add to the cost of a relaxation or a dispatch.</summary>
+    public double CautionCost(Solution solution) => day.Periods.Sum(period => Caution.Cost(period, solution));
 
     public void Dispose() => relaxation.Dispose();
 
-    private Solution? Repair(double keptMw, double toleranceMw, CancellationToken cancellation)
+    // Rows that are more cautious than the simulator here are raised to it, for this dispatch only.
+    private Solution? Secure(double keptMw, double toleranceMw, CancellationToken cancellation)
     {
         relaxation.SetBounds(day.MarginMw, keptMw, keptMw);
+        var secure = Repair(toleranceMw, cancellation);
+        var raised = new HashSet<Row>();
+        for (var round = 0; round < MostRaises && secure is not null && CautionCost(secure) > NegligibleShare * Math.Abs(secure.Objective); round++)
+        {
+            foreach (var (row, mw) in day.Periods.SelectMany(period => Caution.Rows(period, secure)))
+            {
+                raised.Add(row);
+                relaxation.SetBounds(row, double.NegativeInfinity, day.Model.Rows[row.Index].Upper + mw);
+            }
+
+            secure = Repair(toleranceMw, cancellation) is { } cheaper && cheaper.Objective < secure.Objective ? cheaper : secure;
+        }
+
+        raised.ToList().ForEach(row => relaxation.SetBounds(row, double.NegativeInfinity, day.Model.Rows[row.Index].Upper));
+        return secure;
+    }
+
+    private Solution? Repair(double toleranceMw, CancellationToken cancellation)
+    {
         for (var round = 0; round < MostRounds; round++)
         {
             var solution = SolveWithinKnownLimits(cancellation);

@@ -1,5 +1,6 @@
 using Headroom.Commitment.Decomposition;
 using Headroom.Solver;
+using Headroom.V1;
 
 namespace Headroom.Commitment.Search;
 
@@ -9,12 +10,20 @@ namespace Headroom.Commitment.Search;
 /// </summary>
 internal sealed class GuidedSearch : IDisposable
 {
+    // The gap asked for is a promise; the first turns are cheap, and go on until the schedule is well inside it.
+    private const int PolishingTurns = 2;
+    private const double PolishedShareOfGap = 0.3;
+    private const double SmallGap = 0.005;
+    private const double StalledShareOfGap = 0.97;
+
     private readonly DayModel day;
     private readonly Incumbent best;
     private readonly CancellationToken searching;
     private readonly PeriodDecomposition? periods;
+    private readonly Completion completion;
     private readonly NeighbourhoodSearch neighbourhoods;
     private Outlook outlook;
+    private int turn;
 
     private GuidedSearch(DayModel day, Dispatcher dispatcher, Incumbent best, Deadline deadline, Solution relaxed)
     {
@@ -22,14 +31,18 @@ internal sealed class GuidedSearch : IDisposable
 
         // Without frequency limits a period's relaxation is already tight.
         periods = day.Problem.Simulator is null ? null : new PeriodDecomposition(day, relaxed);
-        neighbourhoods = new NeighbourhoodSearch(day, dispatcher, best, periods, deadline);
+        completion = new Completion(day, dispatcher, periods, deadline.Finishing);
+        neighbourhoods = new NeighbourhoodSearch(day, completion, best, searching);
         outlook = Outlook.Of(day, relaxed);
     }
 
-    private double WantedCost => day.Problem.Gap * Math.Abs(best.Bound);
+    private double GapCost => best.Cost - best.Bound;
 
-    // The gap asked for is a promise; a schedule is worth polishing until it is well inside it.
-    private bool IsDone => searching.IsCancellationRequested || best.IsImpossible || best.Cost - best.Bound <= 0.3 * WantedCost;
+    private bool IsDone => searching.IsCancellationRequested || best.IsImpossible
+        || (best.IsSettled && (turn >= PolishingTurns || GapCost <= PolishedShareOfGap * day.Problem.Gap * Math.Abs(best.Cost)));
+
+    // Without frequency limits, the solver's own cuts close a small gap sooner than windows do.
+    private bool IsLeftToTheSolver => periods is null && best.Dispatch is not null && GapCost < SmallGap * Math.Abs(best.Cost);
 
     public static void Run(DayModel day, Dispatcher dispatcher, Incumbent best, Deadline deadline)
     {
@@ -41,6 +54,7 @@ internal sealed class GuidedSearch : IDisposable
             day.Anticipate(relaxed);
             using var search = new GuidedSearch(day, dispatcher, best, deadline, relaxed);
             search.Alternate();
+            best.CautionCost = best.IsSettled ? 0 : search.periods?.MostCautionCost() ?? 0;
         }
     }
 
@@ -48,36 +62,27 @@ internal sealed class GuidedSearch : IDisposable
 
     private void Alternate()
     {
-        for (var turn = 0; !IsDone && !best.IsSettled; turn++)
+        for (var stalls = 0; !IsDone && !IsLeftToTheSolver && stalls < (periods is null ? 1 : 2); turn++)
         {
-            var gapBefore = best.Cost - best.Bound;
-            RaiseBound(rounds: 3 << Math.Min(turn, 2));
-            if (turn == 0 || (periods is not null && !best.IsSettled))
+            var gapBefore = GapCost;
+            RaiseBound(rounds: Math.Min(1 << Math.Min(turn, 3), 4));
+            if (turn == 0 || periods is not null)
             {
                 Round();
             }
 
-            if (best.Dispatch is null)
+            if (best.Dispatch is not null && (turn > 0 || periods is null))
             {
-                if (periods is null || turn > 0)
-                {
-                    return;
-                }
-
-                continue;
+                Improve();
             }
 
-            Improve(turn);
-            if (best.Cost - best.Bound > 0.95 * gapBefore)
-            {
-                return;
-            }
+            stalls = GapCost < StalledShareOfGap * gapBefore ? 0 : stalls + 1;
         }
     }
 
     private void RaiseBound(int rounds)
     {
-        for (var round = 0; periods is not null && round < rounds && !best.IsSettled && !IsDone; round++)
+        for (var round = 0; periods is not null && round < rounds && !IsDone; round++)
         {
             best.Announce("solving the periods alone");
             var master = periods.Round(searching);
@@ -88,39 +93,60 @@ internal sealed class GuidedSearch : IDisposable
             }
 
             outlook = Outlook.Of(periods, master);
-            if (master.Estimate - periods.Bound < 0.2 * WantedCost && best.Dispatch is null)
-            {
-                return;
-            }
         }
     }
 
     private void Round()
     {
-        foreach (var batch in Neighbourhoods.Around(outlook).TakeWhile(_ => !IsDone))
+        if (IsDone)
+        {
+            return;
+        }
+
+        best.Announce("rounding the relaxation");
+        var from = periods?.Dive(searching) is { } dived ? Outlook.Of(periods, dived) : outlook;
+        var isWhole = from.IsWhole || day.Problem.Settings.Droop == DroopMode.Fixed;
+        if (periods is not null && isWhole && day.Periods[0].Discharging.Count == 0
+            && Trajectories.Nearest(day.Problem, from.On, searching) is { } on && completion.Secure(on) is { } direct)
+        {
+            best.Offer(direct);
+            return;
+        }
+
+        foreach (var batch in Neighbourhoods.Around(from, unit => periods?.IsLarge(unit) ?? true))
         {
             neighbourhoods.Run(batch);
-            if (best.Dispatch is not null)
+            if (best.Dispatch is not null || IsDone)
             {
                 return;
             }
         }
     }
 
-    private void Improve(int turn)
+    private void Improve()
+    {
+        int[] reaches = periods is null ? [1, 3] : turn < PolishingTurns ? [0] : [0, 1];
+        Search([.. reaches.Select(reach => Neighbourhoods.Disputed(day, best.Dispatch!, outlook, reach))]);
+        if (best.IsSettled || IsLeftToTheSolver)
+        {
+            return;
+        }
+
+        // Windows overlap by a third, and those of one batch lie half a horizon apart.
+        var count = day.Periods.Length;
+        var length = Math.Min(5 + turn, count);
+        int[] firsts = [.. Enumerable.Range(0, count).Where(t => t % Math.Max(length * 2 / 3, 1) == 0 && t + (length / 3) < count)];
+        foreach (var batch in firsts.Index().GroupBy(first => first.Index % ((firsts.Length + 1) / 2), first => first.Item))
+        {
+            Search([.. batch.Select(first => Neighbourhoods.Window(day, best.Dispatch!, first, length))]);
+        }
+    }
+
+    private void Search(Neighbourhood[] batch)
     {
         if (!IsDone)
         {
-            neighbourhoods.Run([Neighbourhoods.Disputed(day, best.Dispatch!, outlook, 0), Neighbourhoods.Disputed(day, best.Dispatch!, outlook, 1)]);
-        }
-
-        var count = day.Periods.Length;
-        var length = Math.Min(6 + (2 * turn), count);
-        int[] firsts = [.. Enumerable.Range(0, count).Where(t => t % Math.Max(length * 2 / 3, 1) == 0 && t + (length / 3) < count)];
-        var half = (firsts.Length + 1) / 2;
-        for (var index = 0; index < half && !IsDone; index++)
-        {
-            neighbourhoods.Run([.. firsts.Where((_, position) => position % half == index).Select(first => Neighbourhoods.Window(day, best.Dispatch!, first, length))]);
+            neighbourhoods.Run(batch);
         }
     }
 }

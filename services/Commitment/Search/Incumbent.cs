@@ -16,8 +16,11 @@ internal sealed class Incumbent(double wantedGap, IProgress<StageProgress>? prog
     /// <summary>Infinite once the day is proven impossible.</summary>
     public double Bound { get; private set; } = double.NegativeInfinity;
 
-    /// <summary>The search was completed, so whatever gap is left is the cost of the margin kept for rounding.</summary>
+    /// <summary>The search was completed, so whatever gap is left is the price of caution and of the margin kept for rounding.</summary>
     public bool IsExhausted { get; set; }
+
+    /// <summary>What tangents that lie below the simulator may add to a good schedule's cost.</summary>
+    public double CautionCost { get; set; }
 
     public bool IsImpossible => Dispatch is null && double.IsPositiveInfinity(Bound);
 

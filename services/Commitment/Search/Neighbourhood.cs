@@ -10,8 +10,8 @@ internal readonly record struct Guide(PeriodModel Period, Solution Solution);
 /// <param name="Name">For progress messages.</param>
 /// <param name="FixedState">By period and unit: on, off, or null for free.</param>
 /// <param name="Guides">By period: the largest loss stays near what it is in these.</param>
-/// <param name="LossWidth">How near, as a share.</param>
-internal sealed record Neighbourhood(string Name, Func<int, int, bool?> FixedState, Func<int, Guide[]> Guides, double LossWidth)
+/// <param name="LossWidth">How near, as a share; null for no restriction.</param>
+internal sealed record Neighbourhood(string Name, Func<int, int, bool?> FixedState, Func<int, Guide[]> Guides, double? LossWidth)
 {
     /// <summary>A schedule inside the neighbourhood. Periods far from any free decision keep its outputs.</summary>
     public Solution? Start { get; init; }
@@ -22,11 +22,22 @@ internal sealed record Neighbourhood(string Name, Func<int, int, bool?> FixedSta
         bool[] hasFreeUnit = [.. day.Periods.Select((period, t) => FixStates(model, period, t))];
         foreach (var (t, period) in day.Periods.Index())
         {
-            // Whether a unit takes part in primary control is settled afterwards, period by period.
-            period.Gains.Choices.ForEach(choice => model.MakeContinuous(choice.Participates!.Value));
+            // Whether a unit takes part in primary control is settled afterwards, period by period, unless it matters too much.
+            foreach (var (participates, isAllOrNothing) in period.Gains.Choices.Select(choice => (choice.Participates!.Value, choice.IsAllOrNothing)))
+            {
+                if (!isAllOrNothing)
+                {
+                    model.MakeContinuous(participates);
+                }
+                else if (Start is not null && !hasFreeUnit[t])
+                {
+                    model.Fix(participates, Math.Round(Start[participates]));
+                }
+            }
+
             if (hasFreeUnit[t])
             {
-                LossEnvelope.Confine(model, period, Guides(t), LossWidth);
+                LossEnvelope.Confine(model, period, LossWidth is null ? [] : Guides(t), LossWidth ?? 0);
             }
             else if (Start is not null && !hasFreeUnit.Skip(t - 2).Take(Math.Min(t, 2) + 3).Contains(true))
             {

@@ -14,6 +14,8 @@ internal sealed record Outlook(double[][] On, Guide[][] Guides)
     public static Outlook Of(PeriodDecomposition periods, MasterOutcome master) =>
         new(master.On, [.. master.Mix.Select((mix, t) => Array.ConvertAll(mix, plan => new Guide(periods.Pricers[t].Problem.Period, plan.Solution)))]);
 
+    public bool IsWhole => On.All(shares => shares.All(share => Math.Min(share, 1 - share) <= Noise));
+
     /// <summary>The unit's state, if it is the same and beyond doubt from <paramref name="reach"/> periods before to as many after.</summary>
     public bool? Settled(int period, int unit, int reach)
     {
@@ -33,14 +35,18 @@ internal sealed record Outlook(double[][] On, Guide[][] Guides)
 internal static class Neighbourhoods
 {
     /// <summary>Pairs of ever wider neighbourhoods of a relaxation, to try until one holds a schedule.</summary>
-    public static IEnumerable<Neighbourhood[]> Around(Outlook outlook)
+    public static IEnumerable<Neighbourhood[]> Around(Outlook outlook, Func<int, bool> isLarge)
     {
         const string Name = "rounding the relaxation";
         Guide[] Leading(int t) => [.. outlook.Guides[t].Take(1)];
         Guide[] Nearby(int t) => outlook.Guides[t];
         yield return
         [
-            new(Name, (t, unit) => outlook.Settled(t, unit, 0), Nearby, 0.02),
+            new(Name, (t, unit) => isLarge(unit) ? outlook.Settled(t, unit, 0) : null, Nearby, LossWidth: null),
+        ];
+        yield return
+        [
+            new(Name, (t, unit) => outlook.Settled(t, unit, 1), Nearby, 0.02),
             new(Name, (t, unit) => outlook.Settled(t, unit, 1), Leading, 0.02),
         ];
         yield return

@@ -16,32 +16,34 @@ internal static class WholeDaySearch
         var gap = best.AimedGap;
         while (!best.IsSettled && !searching.IsCancellationRequested)
         {
+            // The solver cannot ask the simulator about its rows, so its bounds give back twice the most that caution has been seen to cost.
+            var cautionCost = 2 * Math.Max(best.CautionCost, best.Dispatch is null ? 0 : dispatcher.CautionCost(best.Dispatch));
             var options = new MipOptions
             {
                 RelativeGap = gap,
                 Start = day.StartFrom(best.Dispatch),
-                EnoughBound = best.EnoughBound,
+                EnoughBound = best.EnoughBound + cautionCost,
                 Seed = day.Problem.Seed,
-                OnBound = best.RaiseBound,
+                OnBound = bound => best.RaiseBound(bound - cautionCost),
             };
             var rows = day.Model.Rows.Length;
             var candidate = day.Problem.Solver.Solve(day.Model, options, searching);
 
             // A secure schedule in hand outweighs a solver's claim that there is none.
-            best.RaiseBound(candidate.Status == SolveStatus.Infeasible && best.Dispatch is not null ? best.Bound : candidate.Bound);
+            best.RaiseBound(candidate.Status == SolveStatus.Infeasible && best.Dispatch is not null ? best.Bound : candidate.Bound - cautionCost);
             if (!candidate.HasValues)
             {
                 return;
             }
 
             day.ImposeBroken(candidate);
-            best.Offer(dispatcher.Secure(variable => candidate[variable], finishing));
+            best.Offer(dispatcher.Secure(candidate, finishing));
             if (day.Model.Rows.Length == rows && candidate.Status == SolveStatus.Optimal)
             {
                 // Nothing was cut, so the same solve would only repeat itself.
                 if (gap == 0)
                 {
-                    best.IsExhausted = best.Dispatch is not null && Incumbent.Gap(best.Cost, best.Bound) < 1e-3;
+                    best.IsExhausted = best.Dispatch is not null && Incumbent.Gap(best.Cost, candidate.Bound) < 1e-3;
                     return;
                 }
 

@@ -1,0 +1,147 @@
+namespace Headroom.Commitment.Decomposition;
+
+/// <summary>
+/// Column generation with prices kept near the best so far. Any prices give a true bound (Lagrangian relaxation) for the
+/// schedules that agree with <see cref="States"/>.
+/// </summary>
+internal sealed class PriceSearch : IDisposable
+{
+    private readonly DayModel day;
+    private readonly PeriodPricer[] pricers;
+    private readonly Master master;
+
+    // How many of each pricer's whole plans the master has been offered.
+    private readonly int[] offered;
+    private double radius;
+
+    public PriceSearch(DayModel day, PeriodPricer[] pricers, double[][] centre, double radius)
+    {
+        (this.day, this.pricers, Centre, this.radius) = (day, pricers, centre, radius);
+        master = new Master(day);
+        offered = new int[pricers.Length];
+        States = [.. pricers.Select(_ => new bool?[day.Problem.Units.Length])];
+    }
+
+    /// <summary>By period and unit: on, off, or null for free.</summary>
+    public bool?[][] States { get; }
+
+    public double[][] Centre { get; private set; }
+
+    public double Bound { get; private set; } = double.NegativeInfinity;
+
+    /// <summary>The master's last answer; null before the first round.</summary>
+    public MasterOutcome? Latest { get; private set; }
+
+    /// <summary>Solves every period at the master's prices and asks for new ones. Null if that could not be finished.</summary>
+    public MasterOutcome? Round(Effort effort, CancellationToken cancellation)
+    {
+        var prices = Latest?.Prices ?? Centre;
+        var outcomes = Workers.Map(pricers.Length, day.Problem.Threads, t => pricers[t].Price(prices[t], States[t], effort, cancellation));
+        if (Array.Exists(outcomes, outcome => double.IsPositiveInfinity(outcome.Bound)))
+        {
+            Bound = double.PositiveInfinity;
+            return null;
+        }
+
+        foreach (var (t, outcome) in outcomes.Index())
+        {
+            // A deeper search can show that an earlier fractional plan was too good to be true.
+            master.Drop(t, plan => !plan.IsWhole && plan.PricedCost(prices[t]) < outcome.Bound - effort.Tolerance);
+            outcome.Plans.Where(plan => !plan.IsWhole).ToList().ForEach(plan => master.Add(t, plan));
+        }
+
+        if ((Latest ?? Ask(0, cancellation)) is not { } asked)
+        {
+            return null;
+        }
+
+        var bound = asked.CouplingCost + outcomes.Sum(outcome => outcome.Bound);
+        Recentre(asked, bound);
+        var next = Ask(radius, cancellation);
+        for (var pass = 0; pass < 1 && next is not null; pass++)
+        {
+            Spread(next, effort, cancellation);
+            next = Ask(radius, cancellation);
+        }
+
+        Latest = next ?? Latest;
+        return next;
+    }
+
+    /// <summary>A search of its own from these prices, in which units can be fixed.</summary>
+    public PriceSearch Fork() => new(day, pricers, Centre, radius * 2) { Latest = Latest };
+
+    /// <summary>Fixes units for the whole day and plans again the periods that this upsets. Null, and nothing fixed, if one has no plan.</summary>
+    public MasterOutcome? Fix(IReadOnlyList<int> units, bool[][] on, Effort effort, CancellationToken cancellation)
+    {
+        var latest = Latest!;
+        bool?[][] states = [.. States.Select((ofPeriod, t) => ofPeriod.Select((state, unit) => units.Contains(unit) ? on[t][unit] : state).ToArray())];
+        int[] upset = [.. Enumerable.Range(0, pricers.Length).Where(t => !Array.TrueForAll(latest.Mix[t], plan => plan.IsWhole && plan.Agrees(states[t])))];
+        Workers.Map(upset.Length, day.Problem.Threads, index => pricers[upset[index]].Price(latest.Prices[upset[index]], states[upset[index]], effort, cancellation));
+        if (upset.Any(t => !pricers[t].WholePlans.Exists(plan => plan.Agrees(states[t]))))
+        {
+            return null;
+        }
+
+        foreach (var (t, ofPeriod) in states.Index())
+        {
+            States[t] = ofPeriod;
+            master.Drop(t, plan => !plan.Agrees(ofPeriod));
+            master.Fix(t, ofPeriod);
+        }
+
+        Centre = 1 > 0 ? latest.Prices : Centre;
+        var next = Ask(radius, cancellation);
+        for (var pass = 0; pass < 1 && next is not null; pass++)
+        {
+            Spread(next, effort, cancellation);
+            next = Ask(radius, cancellation);
+        }
+
+        Latest = next ?? Latest;
+        return next;
+    }
+
+    public void Dispose() => master.Dispose();
+
+    // Minimum times and start-up costs ask for commitments that last, so each period tries its neighbours' large units.
+    private void Spread(MasterOutcome mixed, Effort effort, CancellationToken cancellation) => Workers.Map(pricers.Length, day.Problem.Threads, t =>
+    {
+        var (pricer, units) = (pricers[t], day.Problem.Units);
+        var neighbours = new[] { t - 1, t + 1 }.SelectMany(other => mixed.Mix.ElementAtOrDefault(other)?.Where(plan => plan.IsWhole).Take(2) ?? []);
+        foreach (var plan in neighbours)
+        {
+            bool?[] states = [.. units.Select(unit => States[t][unit.Index]
+                ?? (unit.MustBeOn(t) || unit.MustBeOff(t) || !pricer.IsLarge(unit.Index) ? null : plan.LinkValues[unit.Index] > 0.5))];
+            if (pricer.Tried.Add(string.Concat(states.Select(state => state is null ? '-' : state.Value ? '1' : '0'))) && !pricer.WholePlans.Exists(known => known.Agrees(states)))
+            {
+                pricer.Price(mixed.Prices[t], states, effort with { NodeLimit = 0 }, cancellation);
+            }
+        }
+
+        return t;
+    });
+
+    private MasterOutcome? Ask(double within, CancellationToken cancellation)
+    {
+        foreach (var (t, pricer) in pricers.Index())
+        {
+            pricer.WholePlans.Skip(offered[t]).Where(plan => plan.Agrees(States[t])).ToList().ForEach(plan => master.Add(t, plan));
+            offered[t] = pricer.WholePlans.Count;
+        }
+
+        return master.Solve(Centre, within, cancellation);
+    }
+
+    private void Recentre(MasterOutcome asked, double bound)
+    {
+        radius = Latest is null ? radius
+            : bound - Bound > 0.5 * (asked.Estimate - Bound) ? radius * 1.5
+            : bound < Bound ? radius * 0.7
+            : radius;
+        if (bound > Bound)
+        {
+            (Bound, Centre) = (bound, asked.Prices);
+        }
+    }
+}

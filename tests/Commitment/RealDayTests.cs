@@ -1,0 +1,76 @@
+using System.Globalization;
+using Headroom.Grid.Cases;
+using Headroom.Mtdp;
+using Headroom.V1;
+using NodaTime.Text;
+
+namespace Headroom.Commitment.Tests;
+
+public class RealDayTests
+{
+    private static readonly Lazy<(Case Case, MtdpResult Mtdp)> Ieee118 = new(() =>
+    {
+        var read = CaseReader.Read(Needs.SharedData("cases/ieee118"));
+        return (read, new MtdpStage().Run(new MtdpRequest { System = read.System }));
+    });
+
+    [Fact]
+    public void Every_reference_day_is_proven_within_one_per_cent_and_close_to_the_best_known()
+    {
+        var rows = File.ReadAllLines(Needs.SharedData("cases/ieee118/reference.csv")).Skip(1).Select(line => line.Split(',')).ToList();
+        Assert.NotEmpty(rows);
+        foreach (var row in rows)
+        {
+            var (floor, bestKnown) = (double.Parse(row[1], CultureInfo.InvariantCulture), double.Parse(row[2], CultureInfo.InvariantCulture));
+            var result = Request(row[0]).Solved();
+            Assert.InRange(result.Cost.Total, 0.998 * floor, 1.003 * bestKnown);
+            Assert.InRange(result.Bound, 0.99 * result.Cost.Total, bestKnown);
+        }
+    }
+
+    [Fact]
+    public void The_result_does_not_depend_on_the_number_of_threads()
+    {
+        var (one, several) = (Request("2023-05-14"), Request("2023-05-14"));
+        (one.Settings.Threads, several.Settings.Threads) = (1, 3);
+        Assert.Equal(one.Solved(), several.Solved());
+    }
+
+    [Fact]
+    public void At_the_time_limit_the_best_secure_schedule_comes_with_its_true_gap()
+    {
+        var request = Request("2023-05-02");
+        (request.Settings.Gap, request.Settings.TimeLimitS) = (0, 15);
+        var result = new CommitmentStage().Run(request);
+        Assert.Equal(CommitmentStatus.Feasible, result.Status);
+        Assert.Empty(Tiny.Verify(request, result).Violations);
+        Assert.True(result.Gap > 0);
+        Assert.Equal(1 - (result.Bound / result.Cost.Total), result.Gap, 12);
+    }
+
+    [Fact]
+    public void A_limit_too_short_for_any_schedule_says_so()
+    {
+        var request = Request("2023-05-02");
+        request.Settings.TimeLimitS = 0.001;
+        var result = new CommitmentStage().Run(request);
+        Assert.Equal((CommitmentStatus.NoSchedule, null), (result.Status, result.Schedule));
+        Assert.Contains("--time-limit", Assert.Single(result.Warnings));
+    }
+
+    [Fact]
+    public void A_pglib_instance_lies_between_the_bound_and_the_cost_that_Egret_found()
+    {
+        var (system, day) = PglibReader.Read(Needs.SharedData("data/pglib-uc/rts_gmlc_2020-06-09.json"));
+        var result = new CommitmentRequest { System = system, Day = day, Settings = new CommitmentSettings { Gap = 0.001 } }.Solved();
+        Assert.InRange(result.Cost.Total, 3_721_386.93, 1.001 * 3_723_123.86);
+        Assert.True(result.Bound <= 3_723_123.86);
+    }
+
+    private static CommitmentRequest Request(string date)
+    {
+        var (read, mtdp) = Ieee118.Value;
+        var day = CaseDays.Day(read, LocalDatePattern.Iso.Parse(date).Value);
+        return new CommitmentRequest { System = read.System, Day = day, Mtdp = mtdp, Settings = new CommitmentSettings() }.WithSecondary(150, 180);
+    }
+}
