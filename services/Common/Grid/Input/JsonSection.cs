@@ -66,7 +66,7 @@ internal sealed class JsonSection
 
     public bool Flag(string key)
     {
-        var text = Find(key)?.ToString().ToLowerInvariant();
+        var text = Find(key)?.ToString().ToLowerInvariant().Replace(".0", "", StringComparison.Ordinal);
         if (text is not (null or "true" or "false" or "1" or "0"))
         {
             Problem(key, $"must be true or false, not {Quote(text)}");

@@ -13,6 +13,7 @@ internal sealed class NumberReader(TableFile table, TableFormat format, IReadOnl
     private const int RowsSurveyed = 2000;
 
     private readonly double?[] missingNumbers = [.. format.Missing.Select(text => NumberText.Parse(text, DecimalMark.Point))];
+    private readonly HashSet<int> ambiguousColumns = [];
     private DecimalMark?[]? marks;
 
     /// <returns>Null for a missing value, and NaN for one that has been reported as a problem.</returns>
@@ -33,7 +34,13 @@ internal sealed class NumberReader(TableFile table, TableFormat format, IReadOnl
         if (value is null || Math.Abs(value.Value) >= Limits.Magnitude)
         {
             var reason = value is null ? Reason(text, mark) : "is out of all range";
-            findings.Problem(table.Name, row.Row, table.Header[column], $"{Quote(cell)} {reason}");
+
+            // One setting settles every ambiguous number of a column, so one message does.
+            if (mark is not null || NumberText.ParseEither(text) is null || ambiguousColumns.Add(column))
+            {
+                findings.Problem(table.Name, row.Row, table.Header[column], $"{Quote(cell)} {reason}");
+            }
+
             return double.NaN;
         }
 

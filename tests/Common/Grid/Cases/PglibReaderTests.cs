@@ -9,7 +9,7 @@ public class PglibReaderTests
         {
           "time_periods": 2, "demand": [100, 120], "reserves": [5, 6],
           "thermal_generators": { "g": {
-            "must_run": 1, "power_output_minimum": 10, "power_output_maximum": 150, "ramp_up_limit": 60, "ramp_down_limit": 30,
+            "must_run": 1.0, "power_output_minimum": 10, "power_output_maximum": 150, "ramp_up_limit": 60, "ramp_down_limit": 30,
             "ramp_startup_limit": 20, "ramp_shutdown_limit": 25, "time_up_minimum": 3, "time_down_minimum": 2,
             "power_output_t0": 0, "unit_on_t0": 0, "time_up_t0": 0, "time_down_t0": 4,
             "startup": [{ "lag": 2, "cost": 50 }, { "lag": 6, "cost": 80 }],

@@ -84,7 +84,7 @@ public sealed class SavedFormsTests : IDisposable
 
     [Theory]
     [InlineData("id,bus,kind,capacity_mw\nW,1,wind,\"1,234\"", 1234, 1.234)]
-    [InlineData("id;bus;kind;capacity_mw\nW;1;wind;1.234", 1.234, 1234)]
+    [InlineData("id;bus;kind;capacity_mw\nW;1;wind;1.234\nV;1;wind;2.345", 1.234, 1234)]
     public void An_ambiguous_number_names_the_setting_that_settles_it(string table, double withPoint, double withComma)
     {
         Assert.Matches("row 2, column capacity_mw: .* is ambiguous.*decimal_mark", Assert.Single(folder.Write("renewables.csv", table).Problems()));
