@@ -19,7 +19,8 @@ internal sealed class SecondOrderFormula
     }
 
     /// <summary>Σβ·hp_fraction. A resource without a reheater counts in full.</summary>
-    public double PromptResponseMwPerHz(FleetState state) => resources.Zip(state.ResponseMwPerHz, (lags, response) => lags.HpFraction * response).Sum();
+    public double PromptResponseMwPerHz(FleetState state) =>
+        resources.Zip(state.ResponseMwPerHz, (lags, response) => lags.HpFraction * response).Sum();
 
     public double MtdpMw(FleetState state)
     {

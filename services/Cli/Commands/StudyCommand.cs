@@ -60,7 +60,7 @@ internal static class StudyCommand
         [
             $"{study.Source.Name}, {study.Runs[0].Date} to {study.Runs[^1].Date}. {study.Models.Caption}.",
             .. study.Models.Transposed().Select(line => $"  {line[0],-34}{string.Concat(line.Skip(1).Select(cell => $"{cell,13}"))}"),
-            .. study.Source.DataNotes.Select(note => ClosingSummary.Row("Data", note)),
+            .. study.Notes.Select(note => ClosingSummary.Row("Data", note)),
             ClosingSummary.Row("Files", Path.GetFullPath(folder)),
             ClosingSummary.Row("", string.Join(' ', files)),
         ];

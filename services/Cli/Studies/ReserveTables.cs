@@ -30,7 +30,9 @@ internal static class ReserveTables
         Scores("reserve_against_history", "Sized secondary reserve against what was held", [("all", backtest.Overall)]);
 
     public static StudyTable ByHour(ReserveBacktest backtest) => Scores(
-        "breaches_by_hour", "Reserve and breaches by hour", [.. backtest.ByHour.Select(hour => (hour.Key.ToString("00", CultureInfo.InvariantCulture), hour.Value))]);
+        "breaches_by_hour",
+        "Reserve and breaches by hour",
+        [.. backtest.ByHour.Select(hour => (hour.Key.ToString("00", CultureInfo.InvariantCulture), hour.Value))]);
 
     private static StudyTable Scores(string name, string caption, IReadOnlyList<(string Hour, ReserveScore Score)> rows)
     {

@@ -52,7 +52,8 @@ internal sealed class Study
     /// <summary>Runs that ended in neither a secure schedule, a proof that there is none, nor the time limit.</summary>
     public IEnumerable<StudyRun> Faulty => Runs.Where(run => run.State is not (RunState.Succeeded or RunState.Infeasible or RunState.NoSchedule));
 
-    public IReadOnlyList<string> Faults => [.. Faulty.Select(run => $"Model {run.Model.Name} on {run.Date} is {run.Outcome}. {run.Finished.Run.Failure}".TrimEnd())];
+    public IReadOnlyList<string> Faults =>
+        [.. Faulty.Select(run => $"Model {run.Model.Name} on {run.Date} is {run.Outcome}. {run.Finished.Run.Failure}".TrimEnd())];
 
     public IReadOnlyList<string> Warnings =>
     [
@@ -60,11 +61,18 @@ internal sealed class Study
             .SelectMany(days => Backtests.Warnings.Across([.. days])).Distinct(),
     ];
 
+    /// <summary>What a reader must know of the inputs.</summary>
+    public IEnumerable<string> Notes => Runs.Any(run => run.Result.Settings is { HasReserveUpMw: true })
+        ? Source.DataNotes.Append("The secondary requirement was given, not sized, and is the same in all three models.")
+        : Source.DataNotes;
+
     private IEnumerable<StudyTable> Tables => new[] { Models, Copulas, AgainstHistory, ByHour, EveryRun }.OfType<StudyTable>();
 
     /// <summary>That many of the days, the first and last included, as evenly spaced as whole days allow.</summary>
     public static IReadOnlyList<LocalDate> EvenlySpaced(IReadOnlyList<LocalDate> days, int count) =>
-        count >= days.Count ? days : [.. Enumerable.Range(0, count).Select(i => days[(int)Math.Round(i * (days.Count - 1.0) / Math.Max(count - 1, 1))])];
+        count >= days.Count
+            ? days
+            : [.. Enumerable.Range(0, count).Select(i => days[(int)Math.Round(i * (days.Count - 1.0) / Math.Max(count - 1, 1))])];
 
     public string Json()
     {
@@ -74,7 +82,7 @@ internal sealed class Study
             ["case"] = Source.Name,
             ["faults"] = Strings(Faults),
             ["warnings"] = Strings(Warnings),
-            ["data_notes"] = Strings(Source.DataNotes),
+            ["data_notes"] = Strings(Notes),
         };
         foreach (var table in Tables)
         {

@@ -9,7 +9,7 @@ internal static class StudyReport
     public static byte[] Render(Study study) => ReportPage.Render(
         $"Study of {study.Source.Name}, {study.Runs[0].Date} to {study.Runs[^1].Date}",
         study.Faults.Count > 0 ? Blocks.Banner(Tone.Bad, "Some runs did not end as they should.", Blocks.List(study.Faults)) : default,
-        Html.Join(study.Source.DataNotes.Select(Blocks.Note)),
+        Html.Join(study.Notes.Select(Blocks.Note)),
         Blocks.Section(
             "Models",
             Blocks.List([.. StudyModel.All.Select(model => $"Model {model.Name}: {model.Description}.")]),
@@ -19,6 +19,7 @@ internal static class StudyReport
             "Cost",
             Blocks.Note("A day without a secure schedule leaves a gap."),
             ByDay(study, "Total cost", "Cost a day", run => run.Cost?.Total),
+            ByDay(study, "Total cost beyond model A's", "Cost a day", run => run.Cost?.Total - FirstOfItsDay(study, run).Cost?.Total),
             Blocks.Columns(
                 ByDay(study, "Reserve cost", "Cost a day", run => run.ReserveCost),
                 ByDay(study, "Primary reserve cost", "Cost a day", run => run.Cost?.PrimaryReserve))),
@@ -28,6 +29,8 @@ internal static class StudyReport
             ByDay(study, "Solve time", "Commitment stage (s)", run => run.SolveSeconds),
             Blocks.Details("Every run", study.EveryRun.ToHtml()),
             Blocks.Details("Warnings", Blocks.List(study.Warnings))));
+
+    private static StudyRun FirstOfItsDay(Study study, StudyRun run) => study.Runs.First(other => other.Date == run.Date);
 
     private static Html ModelsSideBySide(StudyTable models)
     {
