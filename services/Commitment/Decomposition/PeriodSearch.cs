@@ -49,7 +49,7 @@ internal sealed class PeriodSearch(PeriodProblem problem, Effort effort, Cancell
             Plunge(node, slack: double.PositiveInfinity);
         }
 
-        return new PeriodOutcome(Math.Min(OpenBound, closedBound), plans);
+        return new PeriodOutcome(Math.Min(Math.Min(OpenBound, closedBound), bestWholeCost), plans);
     }
 
     /// <summary>Follows the better branch for as long as it is nearly the best open node: it starts from the nearest basis.</summary>
@@ -132,7 +132,9 @@ internal sealed class PeriodSearch(PeriodProblem problem, Effort effort, Cancell
             closedBound = Math.Min(closedBound, parentBound);
         }
 
-        return solution.HasValues ? new Node(ranges, solution, Math.Max(solution.Objective - Caution.Cost(problem.Period, solution), parentBound), problem.Period.Context.Model.Rows.Length) : null;
+        return solution.HasValues
+            ? new Node(ranges, solution, solution.Objective - (Caution.BoundFactor * Caution.Cost(problem.Period, solution)), problem.Period.Context.Model.Rows.Length)
+            : null;
     }
 
     private void Keep(Node? node)
@@ -144,7 +146,7 @@ internal sealed class PeriodSearch(PeriodProblem problem, Effort effort, Cancell
     }
 
     // An infeasible branch counts as a large gain, not an endless one.
-    private double Gain(Node parent, Node? child) => Math.Min((child?.Bound ?? double.PositiveInfinity) - parent.Bound, 50 * tolerance);
+    private double Gain(Node parent, Node? child) => Math.Clamp((child?.Bound ?? double.PositiveInfinity) - parent.Bound, 0, 50 * tolerance);
 
     private double Score(IEnumerable<double> gains) => gains.Aggregate(1.0, (product, gain) => product * Math.Max(gain, 0.05 * tolerance));
 

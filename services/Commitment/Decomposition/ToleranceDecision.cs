@@ -23,11 +23,7 @@ internal sealed class ToleranceDecision(PeriodModel period, LossLimit limit, Con
 
     public override void Restrict(IRelaxation relaxation, Interval range)
     {
-        var model = period.Context.Model;
-        if (rows.Length == 0)
-        {
-            rows = [.. demandMw.Select(demand => (model.Require(demand <= totalMw), model.Require(demand.Between(double.NegativeInfinity, double.PositiveInfinity))))];
-        }
+        rows = rows.Length > 0 ? rows : [.. trips.Select(AddRows)];
 
         relaxation.SetBounds(totalMw, range.Lower, range.Upper);
         foreach (var (index, (floor, ceiling)) in rows.Index())
@@ -75,5 +71,14 @@ internal sealed class ToleranceDecision(PeriodModel period, LossLimit limit, Con
         var reachMw = Math.Min(wantedMw / excessMw, range.Upper);
         var atMw = Math.Clamp(total + (0.25 * (reachMw - total)), range.Lower + (LeastWidthShare * total), range.Upper - (LeastWidthShare * total));
         return [new(range with { Upper = atMw }, excessMw), new(range with { Lower = atMw }, excessMw)];
+    }
+
+    // Both rows start as they are for the whole range.
+    private (Row Floor, Row Ceiling) AddRows(Contingency trip, int index)
+    {
+        var floor = period.Context.Model.Require(demandMw[index] <= totalMw);
+        var ceiling = period.Context.Model.Require(demandMw[index].Between(double.NegativeInfinity, double.PositiveInfinity));
+        period.Frequency!.Restatements.AddRange(new((limit, trip), floor), new((limit, trip), ceiling));
+        return (floor, ceiling);
     }
 }

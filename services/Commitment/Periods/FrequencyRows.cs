@@ -40,6 +40,9 @@ internal sealed class FrequencyRows
 
     public OrderedDictionary<(LossLimit Limit, Contingency Trip), Row> Rows { get; } = [];
 
+    /// <summary>Rows from elsewhere that state a trip's limit in another form, and so can bind in its place.</summary>
+    public List<KeyValuePair<(LossLimit Limit, Contingency Trip), Row>> Restatements { get; } = [];
+
     public List<LossLimit> KnownLimits => problem.KnownLimits[period.Context.Index];
 
     public Linear LossMw(Contingency trip) =>

@@ -24,7 +24,7 @@ internal sealed class Dispatcher(DayModel day) : IDisposable
     public Solution Relax(CancellationToken cancellation)
     {
         var relaxed = SolveWithinKnownLimits(cancellation);
-        return relaxed.HasValues ? relaxed with { Bound = relaxed.Objective - CautionCost(relaxed) } : relaxed;
+        return relaxed.HasValues ? relaxed with { Bound = relaxed.Objective - (Caution.BoundFactor * CautionCost(relaxed)) } : relaxed;
     }
 
     /// <summary>The cheapest secure dispatch with a candidate's integers; null if there is none.</summary>

@@ -1,3 +1,4 @@
+using Headroom.Commitment.Periods;
 using Headroom.Solver;
 
 namespace Headroom.Commitment.Search;
@@ -16,8 +17,8 @@ internal static class WholeDaySearch
         var gap = best.AimedGap;
         while (!best.IsSettled && !searching.IsCancellationRequested)
         {
-            // The solver cannot ask the simulator about its rows, so its bounds give back twice the most that caution has been seen to cost.
-            var cautionCost = 2 * Math.Max(best.CautionCost, best.Dispatch is null ? 0 : dispatcher.CautionCost(best.Dispatch));
+            // The solver cannot ask the simulator about its rows, so its bounds give back the most that caution has been seen to cost.
+            var cautionCost = Caution.BoundFactor * Math.Max(best.CautionCost, best.Dispatch is null ? 0 : dispatcher.CautionCost(best.Dispatch));
             var options = new MipOptions
             {
                 RelativeGap = gap,

@@ -1,0 +1,24 @@
+using Headroom.V1;
+
+namespace Headroom.Benchmarks;
+
+/// <summary>A day of each season of rts-gmlc to a proven 2 %. Takes other dates.</summary>
+internal sealed class RtsGmlcBenchmark : IBenchmark
+{
+    public string Name => "rts-gmlc";
+
+    public Task<bool> RunAsync(string[] arguments)
+    {
+        var days = CommitmentRuns.Days("rts-gmlc", upMw: 100, downMw: 100);
+        var met = true;
+        foreach (var date in arguments.Length > 0 ? arguments : ["2020-01-01", "2020-04-01", "2020-07-01", "2020-10-01"])
+        {
+            var run = CommitmentRuns.Time(days(date), new CommitmentSettings { Gap = 0.02, TimeLimitS = 300 });
+            Console.WriteLine($"{date}  {run}");
+            met &= run.Proves(0.02);
+        }
+
+        Console.WriteLine($"peak memory {CommitmentRuns.PeakGb():F2} GB (under 4)");
+        return Task.FromResult(met && CommitmentRuns.PeakGb() < 4);
+    }
+}
