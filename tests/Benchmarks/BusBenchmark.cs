@@ -2,11 +2,9 @@ using System.Diagnostics;
 using Headroom.Cli.Runs;
 using Headroom.Coordinator.Runs;
 using Headroom.Grid.Cases;
-using Headroom.Grid.Demo;
 using Headroom.TestSupport;
 using Headroom.V1;
 using Microsoft.Extensions.Configuration;
-using NodaTime.Text;
 
 namespace Headroom.Benchmarks;
 
@@ -15,7 +13,8 @@ internal sealed class BusBenchmark : IBenchmark
 {
     private const int Flood = 200;
     private const int TimedRuns = 9;
-    private const int Batch = 16;
+    private const int Batch = 8;
+    private const string BatchDate = "2023-05-14";
 
     public string Name => "bus";
 
@@ -23,6 +22,11 @@ internal sealed class BusBenchmark : IBenchmark
     {
         await using var stack = new Deployment([]);
         await using var server = await ServerConnection.OpenAsync(await stack.UpAsync(), new ConfigurationBuilder().Build(), default);
+        if (arguments is ["scaling"])
+        {
+            return await ScalingAsync(server.Runs, stack);
+        }
+
         using var folder = new TempFolder();
         var tiny = await server.Runs.UploadAsync(new CaseContent { Case = CaseReader.Read(TinyCase.Write(folder.Path)) });
         return await FloodAsync(server.Runs, tiny) & await DelayAsync(server.Runs, tiny) & await ScalingAsync(server.Runs, stack);
@@ -61,27 +65,29 @@ internal sealed class BusBenchmark : IBenchmark
 
     private static async Task<bool> ScalingAsync(IRunService runs, Deployment stack)
     {
-        var caseId = await runs.UploadAsync(new CaseContent { Case = DemoCase.Read() });
-        var date = LocalDatePattern.Iso.Format(DemoCase.Date);
+        var caseId = await runs.UploadAsync(new CaseContent { Case = CaseReader.Read(Needs.SharedData("cases/ieee118")) });
         var round = 0;
-        await BatchAsync(2);
-        var one = await BatchAsync(Batch);
+        // A worker's first solves also compile the code, so each does some before the timing.
+        await BatchAsync(Batch / 2);
+        var (one, _) = await BatchAsync(Batch);
         using var second = ChildProcess.Dotnet("Headroom.Commitment", [], await stack.WorkerSettingsAsync());
-        // A worker's first solve also compiles the code, so both get one before the timing.
-        await Eventually.TrueAsync(async () => await BatchAsync(2) > 0 && second.Errors.Contains("Ended commitment"));
-        var two = await BatchAsync(Batch);
-        Console.WriteLine($"{Batch} solves of the demo on one thread each: "
+        await Eventually.TrueAsync(() => second.Errors.Contains("Listening"));
+        await BatchAsync(Batch);
+        var (two, solving) = await BatchAsync(Batch);
+        Console.WriteLine($"{Batch} solves of ieee118 on one thread each: "
             + $"{one:0.0} s with one worker, {two:0.0} s with two: {one / two:0.00} times as fast (target: 1.6)");
+        // Unlike the ratio, this does not depend on two cores being free.
+        Console.WriteLine($"On average, {solving / two:0.00} of the two workers were solving");
         return one / two >= 1.6;
 
         // The rounds differ only in a time limit that is never reached: the work is the same, and none is reused.
-        async Task<double> BatchAsync(int size)
+        async Task<(double Seconds, double SolvingSeconds)> BatchAsync(int size)
         {
             var timeLimitS = 3000 + round++;
             var (finished, seconds) = await RunAllAsync(
-                runs, Enumerable.Range(0, size).Select(index => Request(caseId, date, 100 + index, timeLimitS)));
+                runs, Enumerable.Range(0, size).Select(index => Request(caseId, BatchDate, 150 + index, timeLimitS)));
             return finished.All(run => run.Published)
-                ? seconds
+                ? (seconds, finished.Sum(run => run.Stage(StageNames.Commitment).Seconds))
                 : throw new InvalidOperationException("A run of the batch was not published.");
         }
     }
