@@ -1,6 +1,8 @@
 using Headroom.Cli.Commands;
 using Headroom.Cli.Frame;
+using Headroom.Solver;
 
+NativeOutput.Divert();
 return await CommandLineApp.RunAsync(args,
 [
     RunCommand.Create(),

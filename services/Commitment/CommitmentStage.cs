@@ -10,7 +10,7 @@ public sealed class CommitmentStage : IStage<CommitmentRequest, CommitmentResult
 {
     public string Name => StageNames.Commitment;
 
-    public string AlgorithmVersion => "2";
+    public string AlgorithmVersion => "3";
 
     public CommitmentResult Run(CommitmentRequest request, IProgress<StageProgress>? progress = null, CancellationToken cancellation = default)
     {
@@ -29,16 +29,24 @@ public sealed class CommitmentStage : IStage<CommitmentRequest, CommitmentResult
             GuidedSearch.Run(day, dispatcher, best, deadline);
         }
 
-        WholeDaySearch.Run(day, dispatcher, best, deadline.Searching, deadline.Finishing);
-        cancellation.ThrowIfCancellationRequested();
-        if (!best.IsImpossible)
+        WholeDaySearch.Run(day, dispatcher, best, deadline);
+        if (best.IsImpossible)
         {
-            return Outcomes.Searched(day, best, dispatcher.FailuresBeforeRepair ?? 0, deadline.Searching.IsCancellationRequested);
+            best.Announce("no schedule exists; finding what falls short");
+            var (elastic, leastShort) = Diagnosis.Run(problem, deadline);
+            cancellation.ThrowIfCancellationRequested();
+            if (leastShort is null || elastic.Slacks.Shortfalls(leastShort).Any())
+            {
+                return Outcomes.Impossible(elastic, leastShort, deadline.Searching.IsCancellationRequested);
+            }
+
+            // Nothing falls short: only a cautious tangent stood in the way, and the diagnosis has lifted it.
+            best = new Incumbent(problem.Gap, progress);
+            best.Offer(dispatcher.Secure(day.DecisionsOf(elastic, leastShort), deadline.Finishing));
+            WholeDaySearch.Run(day, dispatcher, best, deadline);
         }
 
-        best.Announce("no schedule exists; finding what falls short");
-        var (elastic, leastShort) = Diagnosis.Run(problem, deadline.Searching, deadline.Finishing);
         cancellation.ThrowIfCancellationRequested();
-        return Outcomes.Impossible(elastic, leastShort, deadline.Searching.IsCancellationRequested);
+        return Outcomes.Searched(day, best, dispatcher.FailuresBeforeRepair ?? 0, deadline.Searching.IsCancellationRequested);
     }
 }

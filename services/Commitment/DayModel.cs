@@ -20,6 +20,11 @@ internal sealed class DayModel
         var firstCouplingRow = Model.Rows.Length;
         Timeline.Couple([.. Periods.Select(period => period.Link)]);
         CouplingRows = firstCouplingRow..Model.Rows.Length;
+        for (var t = 0; !elastic && t < problem.PeriodCount; t++)
+        {
+            Adequacy.Add(Timeline, t);
+        }
+
         Integers = [.. Enumerable.Range(0, Model.Columns.Length).Select(index => new Variable(index)).Where(variable => Model[variable].IsInteger)];
         Decisions = [.. Integers.Except(Timeline.Start.Concat(Timeline.Stop).SelectMany(transitions => transitions))];
     }
@@ -46,6 +51,20 @@ internal sealed class DayModel
 
     public bool ImposeBroken(Solution solution) => Periods.Aggregate(false, (any, period) => period.ImposeBroken(solution) | any);
 
+    /// <summary>Makes the model admit the best dispatch, and follow the lifts that the periods' own models have made.</summary>
+    public void Refresh(Solution? best)
+    {
+        foreach (var rows in Periods.Select(period => period.Frequency).OfType<FrequencyRows>())
+        {
+            if (best is not null)
+            {
+                rows.Admit(best);
+            }
+
+            rows.FollowLifts();
+        }
+    }
+
     public void Anticipate(Solution solution) => Array.ForEach(Periods, period => period.Anticipate(period, solution));
 
     /// <summary>Gives every trip a row for every limit known now.</summary>
@@ -55,6 +74,18 @@ internal sealed class DayModel
         {
             rows.Impose(rows.KnownLimits.SelectMany(limit => Problem.Contingencies.Select(trip => (limit, trip))));
         }
+    }
+
+    /// <summary>Another model's decisions, as values of this one's variables.</summary>
+    public Solution DecisionsOf(DayModel other, Solution solution) =>
+        WithValues(Decisions.Zip(other.Decisions, (mine, theirs) => (mine, solution[theirs])));
+
+    /// <summary>A candidate in which all other variables are 0.</summary>
+    public Solution WithValues(IEnumerable<(Variable Variable, double Value)> chosen)
+    {
+        var values = new double[Model.Columns.Length];
+        chosen.ToList().ForEach(entry => values[entry.Variable.Index] = entry.Value);
+        return Solution.None with { Values = values };
     }
 
     public List<(Variable Variable, double Value)> StartFrom(Solution? solution) =>

@@ -1,3 +1,4 @@
+using Headroom.Grid.Frequency;
 using Headroom.V1;
 using static Headroom.Commitment.Tests.Tiny;
 
@@ -59,6 +60,27 @@ public class OutcomeTests
         var result = new CommitmentStage().Run(Request([60], unit));
         Assert.Equal(CommitmentStatus.Infeasible, result.Status);
         Assert.Contains("start-up limit", Assert.Single(result.Warnings));
+    }
+
+    [Fact]
+    public void A_tangent_that_is_too_cautious_does_not_make_a_possible_day_impossible()
+    {
+        // Slow reheat units beside fast ones are where MTDP is least concave. A tangent from far away then lies below it here.
+        var request = FrequencyTests.Fleet(97);
+        (request.System.Generators[1].ReheatS, request.System.Generators[1].HpFraction) = (10, 0.1);
+        request.Settings.Droop = DroopMode.Fixed;
+        var simulator = new FrequencySimulator(request.System);
+        var whole = new FleetState { StoredEnergyMws = 3000, DampingMwPerHz = 1.94, ResponseMwPerHz = { 40, 40, 40 } };
+        var far = (from inertia in new[] { 0.25, 0.5, 1, 2, 4 }
+                   from slow in new[] { 0, 0.5, 2, 4 }
+                   select new FleetState { StoredEnergyMws = 3000 * inertia, DampingMwPerHz = 1.94, ResponseMwPerHz = { 40, 40 * slow, 40 } })
+            .MinBy(state => simulator.Tangent(state).At(whole));
+        var (cautiousMw, trueMw) = (simulator.Tangent(far).At(whole), simulator.MtdpMw([whole])[0]);
+        Assert.True(cautiousMw < trueMw - 0.05, $"{cautiousMw} against {trueMw}");
+
+        request.System.Infeeds.Add(new Infeed { Id = "link", LossMw = (cautiousMw + trueMw) / 2 });
+        request.Mtdp = new MtdpResult { Planes = { new MtdpPlane { Anchor = far, PerResponse = { 0, 0, 0 } } } };
+        request.Solved();
     }
 
     [Fact]

@@ -55,7 +55,7 @@ internal static class Tiny
             PublishedPeriods = loadMw.Length,
             Periods = { loadMw.Select((mw, t) => new Period { Start = new Timestamp { Seconds = 1_704_067_200 + (60 * periodMinutes * t) }, LoadMw = mw }) },
         },
-        Settings = new CommitmentSettings { Gap = 0, Threads = 1 },
+        Settings = new CommitmentSettings { Gap = 0, Threads = 1, TimeLimitS = 60 },
     };
 
     public static CommitmentRequest WithSecondary(this CommitmentRequest request, double upMw, double downMw)

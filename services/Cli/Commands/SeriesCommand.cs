@@ -3,6 +3,7 @@ using System.Globalization;
 using Headroom.Cli.Frame;
 using Headroom.Cli.Terminal;
 using Headroom.Grid.Series;
+using Headroom.Solver;
 using Headroom.V1;
 
 namespace Headroom.Cli.Commands;
@@ -53,7 +54,7 @@ internal static class SeriesCommand
             [.. reading.Inferences, $"{samples.Values.Length} intervals, {spacing}; {samples.Values.Count(double.IsNaN)} without a value"]);
         Notices.Warn(reading.Warnings);
 
-        using var output = new StreamWriter(Console.OpenStandardOutput()) { NewLine = "\n" };
+        using var output = new StreamWriter(NativeOutput.StandardOutput, leaveOpen: true) { NewLine = "\n" };
         output.WriteLine("time,value");
         foreach (var (startS, value) in samples.StartUnixS.Zip(samples.Values))
         {

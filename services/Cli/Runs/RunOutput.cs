@@ -2,6 +2,7 @@ using System.CommandLine;
 using Headroom.Cli.Frame;
 using Headroom.Cli.Terminal;
 using Headroom.Reporting;
+using Headroom.Solver;
 
 namespace Headroom.Cli.Runs;
 
@@ -26,8 +27,7 @@ internal static class RunOutput
 
         if (parsed.GetValue(SharedOptions.Json))
         {
-            using var output = Console.OpenStandardOutput();
-            output.Write(ResultFiles.Render(done.Result, ResultFiles.Summary));
+            NativeOutput.StandardOutput.Write(ResultFiles.Render(done.Result, ResultFiles.Summary));
             return done.ExitCode;
         }
 

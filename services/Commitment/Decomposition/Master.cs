@@ -7,7 +7,7 @@ namespace Headroom.Commitment.Decomposition;
 /// <param name="Prices">For each period, what each variable of its link is paid.</param>
 /// <param name="CouplingCost">The least that start-ups and these payments can cost under the rules across periods.</param>
 /// <param name="Estimate">The bound that these prices would give if no period had a better plan than those known.</param>
-/// <param name="On">The mix's share of each unit, by period.</param>
+/// <param name="On">The mix's share of each unit, by period; a half where the rules across periods disagree with it.</param>
 /// <param name="Mix">The plans in use, by period.</param>
 internal sealed record MasterOutcome(double[][] Prices, double CouplingCost, double Estimate, double[][] On, PeriodPlan[][] Mix);
 
@@ -17,6 +17,8 @@ internal sealed record MasterOutcome(double[][] Prices, double CouplingCost, dou
 /// </summary>
 internal sealed class Master : IDisposable
 {
+    private const double FreelyTradedShare = 0.02;
+
     private readonly LinearModel model = new();
     private readonly Timeline timeline;
     private readonly IRelaxation relaxation;
@@ -29,12 +31,16 @@ internal sealed class Master : IDisposable
     public Master(DayModel day)
     {
         timeline = new Timeline(day.Problem, model, new Slacks(model, elastic: false));
-        PeriodLink[] links = [.. day.Periods.Select((period, t) =>
-            period.Link.Mirror(timeline.On[t], variable => model.Continuous(0, Math.Min(day.Model[variable].Upper, day.Problem.Units.Max(unit => unit.RangeMw) + 1e6))))];
+
+        // Every link is bounded here, so that no prices make the master unbounded.
+        var mostMw = day.Problem.Units.Max(unit => unit.RangeMw);
+        PeriodLink[] links = [.. day.Periods.Select((period, t) => period.Link.Mirror(
+            timeline.On[t], variable => model.Continuous(0, double.IsFinite(day.Model[variable].Upper) ? day.Model[variable].Upper : mostMw)))];
         timeline.Couple(links);
         couplingColumns = model.Columns.Length;
         var used = new HashSet<Variable>(model.Rows.ToArray().SelectMany(row => row.Terms.ToArray().Select(term => term.Variable)));
-        ties = [.. links.Select(link => link.All().Index().Where(entry => used.Contains(entry.Item)).Select(entry => NewTie(entry.Index, entry.Item)).ToArray())];
+        ties = [.. links.Select(link =>
+            link.All().Index().Where(entry => used.Contains(entry.Item)).Select(entry => NewTie(entry.Index, entry.Item)).ToArray())];
         linkLengths = [.. links.Select(link => link.All().Length)];
         mixRows = [.. links.Select(_ => model.Require(default(Linear).EqualTo(1)))];
         plans = [.. links.Select(_ => new List<(PeriodPlan, Variable)>())];
@@ -76,7 +82,7 @@ internal sealed class Master : IDisposable
         {
             foreach (var (tier, (buy, sell)) in tie.Trades.Index())
             {
-                var spread = radius * tie.Scale * (tier == 0 ? 0 : 1);
+                var spread = radius * tie.Scale * tier;
                 relaxation.SetCost(buy, centre[t][tie.Position] + spread);
                 relaxation.SetCost(sell, spread - centre[t][tie.Position]);
             }
@@ -98,23 +104,30 @@ internal sealed class Master : IDisposable
             couplingCost += solution.Dual(tie.Row) * solution[tie.Variable];
         }
 
+        var mix = plans.Select(ofPeriod => ofPeriod.Where(entry => solution[entry.Share] > 1e-6).OrderByDescending(entry => solution[entry.Share]));
         return new MasterOutcome(
             prices,
             couplingCost,
             couplingCost + mixRows.Sum(solution.Dual),
-            [.. plans.Select(ofPeriod => Array.ConvertAll(timeline.Problem.Units, unit => ofPeriod.Sum(entry => solution[entry.Share] * entry.Plan.LinkValues[unit.Index])))
-                .Select((mixed, t) => mixed.Select((share, unit) => Math.Abs(share - solution[timeline.On[t][unit]]) > 0.1 ? 0.5 : share).ToArray())],
-            [.. plans.Select(ofPeriod => ofPeriod.Where(entry => solution[entry.Share] > 1e-6).OrderByDescending(entry => solution[entry.Share]).Select(entry => entry.Plan).ToArray())]);
+            [.. timeline.On.Select((on, t) => on.Select((variable, unit) => MixedShare(t, unit, solution[variable])).ToArray())],
+            [.. mix.Select(ofPeriod => ofPeriod.Select(entry => entry.Plan).ToArray())]);
+
+        double MixedShare(int t, int unit, double coupledShare)
+        {
+            var share = plans[t].Sum(entry => solution[entry.Share] * entry.Plan.LinkValues[unit]);
+            return Math.Abs(share - coupledShare) > 5 * FreelyTradedShare ? 0.5 : share;
+        }
     }
 
     private Tie NewTie(int position, Variable variable)
     {
         var units = timeline.Problem.Units;
         var isState = position < units.Length;
-        var scale = timeline.Problem.PeriodHours * (isState ? Math.Max(units[position].MinCostPerH, 1) : units.Average(unit => unit.MinCostPerH / unit.Generator.MaxMw));
+        var scale = timeline.Problem.PeriodHours
+            * (isState ? Math.Max(units[position].MinCostPerH, 1) : units.Average(unit => unit.MinCostPerH / unit.Generator.MaxMw));
 
         // A little may be traded at the centre's price exactly, so a price moves only when something depends on it.
-        var inner = 0.02 * (isState ? 1 : units.Average(unit => unit.RangeMw));
+        var inner = FreelyTradedShare * (isState ? 1 : units.Average(unit => unit.RangeMw));
         (Variable Buy, Variable Sell)[] trades = [(model.Continuous(0, inner), model.Continuous(0, inner)), (model.Continuous(), model.Continuous())];
         return new Tie(position, variable, model.Require(Linear.Sum(trades.Select(trade => trade.Buy - trade.Sell)).EqualTo(variable)), trades, scale);
     }

@@ -7,22 +7,26 @@ namespace Headroom.Commitment.Decomposition;
 /// <summary>The day as its periods solved alone, with the rules across periods priced in (Dantzig-Wolfe).</summary>
 internal sealed class PeriodDecomposition : IDisposable
 {
+    private const double FirstRadius = 0.05;
+
     private readonly DayModel day;
     private readonly PriceSearch prices;
-
-    // A period's share of the gap asked for.
-    private readonly double periodGapCost;
-
-    // All-or-nothing gains make each period a knapsack, which takes more nodes.
-    private readonly int nodeFactor;
+    private readonly Effort pricing;
+    private readonly Effort diving;
+    private readonly Effort completing;
 
     public PeriodDecomposition(DayModel day, Solution relaxed)
     {
         this.day = day;
         Pricers = [.. day.Periods.Select((_, t) => new PeriodPricer(day.Problem, t))];
-        prices = new PriceSearch(day, Pricers, CouplingPrices(day, relaxed), 0.05);
-        nodeFactor = day.Problem.Settings.Droop == DroopMode.Fixed ? 4 : 1;
-        periodGapCost = Math.Max(Math.Abs(relaxed.Objective), 1) / day.Periods.Length * Math.Max(day.Problem.Gap, 1e-4);
+        prices = new PriceSearch(day, Pricers, CouplingPrices(day, relaxed), FirstRadius);
+
+        // Tolerances are shares of one period's part of the gap. All-or-nothing gains make a knapsack, which takes more nodes.
+        var gapCost = Math.Max(Math.Abs(relaxed.Objective), 1) / day.Periods.Length * Math.Max(day.Problem.Gap, 1e-4);
+        var isKnapsack = day.Problem.Settings.Droop == DroopMode.Fixed;
+        pricing = new Effort(150, 0.05 * gapCost);
+        diving = new Effort(isKnapsack ? 40 : 10, 0.1 * gapCost);
+        completing = isKnapsack ? new Effort(120, 0.02 * gapCost) : new Effort(30, 0.005 * gapCost);
     }
 
     public PeriodPricer[] Pricers { get; }
@@ -31,11 +35,10 @@ internal sealed class PeriodDecomposition : IDisposable
 
     /// <summary>The most that caution has cost any whole plan, summed over the periods.</summary>
     public double MostCautionCost() =>
-        Pricers.Sum(pricer => pricer.WholePlans.Select(plan => Caution.Cost(pricer.Problem.Period, plan.Solution)).DefaultIfEmpty().Max());
+        Pricers.Sum(pricer => pricer.WholePlans.Select(plan => new Caution(pricer.Problem.Period, plan.Solution).Cost).DefaultIfEmpty().Max());
 
     /// <summary>One round of pricing. Null if it could not be finished, or showed a period to be impossible.</summary>
-    public MasterOutcome? Round(CancellationToken cancellation) =>
-        prices.Round(new Effort(150, 0.05 * periodGapCost), cancellation);
+    public MasterOutcome? Round(CancellationToken cancellation) => prices.Round(pricing, cancellation);
 
     /// <summary>Whether a frequency limit, not the unit's own capacity, caps its output in some period.</summary>
     public bool IsLarge(int unit) => Array.Exists(Pricers, pricer => pricer.IsLarge(unit));
@@ -49,23 +52,20 @@ internal sealed class PeriodDecomposition : IDisposable
         }
 
         using var dive = prices.Fork();
-        var effort = new Effort(nodeFactor * 10, 0.1 * periodGapCost);
 
         // A MILP solver places the small units better than this does, unless it must choose whole gains too.
         var large = day.Problem.Units.Where(unit => IsLarge(unit.Index) || day.Problem.Settings.Droop == DroopMode.Fixed).ToList();
         while (!cancellation.IsCancellationRequested)
         {
             var latest = dive.Latest!;
-            double Doubt(Problem.Unit unit) => latest.On.Sum(on => Math.Min(on[unit.Index], 1 - on[unit.Index]));
-            var doubtful = large.Where(unit => Doubt(unit) > 1e-3);
-            var next = 0 switch { 0 => doubtful.MaxBy(unit => unit.Generator.MaxMw), 1 => doubtful.MinBy(Doubt), _ => doubtful.MaxBy(Doubt) };
+            var next = large.Where(unit => latest.On.Sum(on => Math.Min(on[unit.Index], 1 - on[unit.Index])) > 1e-3).MaxBy(unit => unit.Generator.MaxMw);
             if (next is null || Trajectories.Nearest(day.Problem, latest.On, cancellation) is not { } on)
             {
                 break;
             }
 
             large.Remove(next);
-            var fixedOne = dive.Fix([next.Index], on, effort, cancellation);
+            dive.Fix(next.Index, on, diving, cancellation);
         }
 
         return dive.Latest;
@@ -75,7 +75,7 @@ internal sealed class PeriodDecomposition : IDisposable
     public PeriodPlan?[] Complete(bool[][] on, CancellationToken cancellation) => Workers.Map(Pricers.Length, day.Problem.Threads, t =>
     {
         bool?[] states = [.. on[t].Select(isOn => (bool?)isOn)];
-        Pricers[t].Price(prices.Centre[t], states, new Effort(nodeFactor * 30, 0.005 * nodeFactor * periodGapCost), cancellation);
+        Pricers[t].Price(prices.Centre[t], states, completing, cancellation);
         return Pricers[t].WholePlans.Where(plan => plan.Agrees(states)).MinBy(plan => plan.PricedCost(prices.Centre[t]));
     });
 

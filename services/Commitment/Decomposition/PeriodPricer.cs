@@ -13,14 +13,13 @@ internal sealed class PeriodPricer(CommitmentProblem day, int index) : IDisposab
 {
     private const int RootCutRounds = 3;
 
+    private readonly HashSet<string> tried = [];
     private bool prepared;
     private double largestLossMw;
 
     public PeriodProblem Problem { get; } = new(day, index);
 
     public List<PeriodPlan> WholePlans { get; } = [];
-
-    public HashSet<string> Tried { get; } = [];
 
     /// <param name="prices">For each variable of the link.</param>
     /// <param name="states">For each unit: on, off, or null for free.</param>
@@ -45,6 +44,15 @@ internal sealed class PeriodPricer(CommitmentProblem day, int index) : IDisposab
         return outcome;
     }
 
+    /// <summary>Looks for a plan with these states, unless one is known or has been looked for.</summary>
+    public void TryOnce(double[] prices, bool?[] states, Effort effort, CancellationToken cancellation)
+    {
+        if (tried.Add(string.Join(',', states)) && !WholePlans.Exists(known => known.Agrees(states)))
+        {
+            Price(prices, states, effort, cancellation);
+        }
+    }
+
     /// <summary>Whether the unit could exceed the largest loss of this period's first plan.</summary>
     public bool IsLarge(int unit) => day.Units[unit].Generator.MaxMw >= largestLossMw;
 
@@ -62,10 +70,10 @@ internal sealed class PeriodPricer(CommitmentProblem day, int index) : IDisposab
 
     private void Prepare(CancellationToken cancellation)
     {
-        var root = Problem.Solve(Ranges([]), cancellation);
+        var root = Problem.Solve(Ranges([]), double.PositiveInfinity, cancellation);
         for (var round = 0; round < RootCutRounds && root.HasValues && Problem.CutInsecure(root); round++)
         {
-            root = Problem.Solve(Ranges([]), cancellation);
+            root = Problem.Solve(Ranges([]), double.PositiveInfinity, cancellation);
         }
 
         if (root.HasValues)

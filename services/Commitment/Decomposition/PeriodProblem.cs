@@ -5,18 +5,14 @@ using Headroom.V1;
 
 namespace Headroom.Commitment.Decomposition;
 
-/// <summary>A way to run one period, with its own cost and the values of its link. A whole one has no fractional decision.</summary>
-internal sealed record PeriodPlan(Solution Solution, double Cost, double[] LinkValues, bool IsWhole)
-{
-    public double PricedCost(double[] prices) => Cost - LinkValues.Select((value, index) => value * prices[index]).Sum();
-
-    /// <param name="states">For each unit: on, off, or null for either. A link begins with the units' states.</param>
-    public bool Agrees(bool?[] states) => states.Index().All(state => state.Item is not { } isOn || Math.Abs(LinkValues[state.Index] - (isOn ? 1 : 0)) < 1e-4);
-}
-
 /// <summary>One period on its own, as a live LP that is paid a price for each variable of its link.</summary>
 internal sealed class PeriodProblem : IDisposable
 {
+    private const int MostLifts = 5;
+
+    // A unit smaller than this share of the tolerated loss is capped by its own capacity.
+    private const double ExposedShare = 0.8;
+
     private readonly LinearModel model = new();
     private readonly IRelaxation relaxation;
     private readonly Variable[] link;
@@ -42,8 +38,6 @@ internal sealed class PeriodProblem : IDisposable
 
     public double[] Prices { get; private set; }
 
-    public int Solves { get; private set; }
-
     public void SetPrices(double[] newPrices)
     {
         foreach (var (index, variable) in link.Index().Where(entry => newPrices[entry.Index] != Prices[entry.Index]))
@@ -54,8 +48,8 @@ internal sealed class PeriodProblem : IDisposable
         Prices = newPrices;
     }
 
-    /// <summary>The relaxation with each decision confined to a range, under every limit known.</summary>
-    public Solution Solve(Interval[] ranges, CancellationToken cancellation)
+    /// <summary>The relaxation with each decision confined to a range, under every limit known. Caution beyond a tolerated cost is lifted.</summary>
+    public Solution Solve(Interval[] ranges, double toleratedCost, CancellationToken cancellation)
     {
         applied.AddRange(Decisions.Skip(applied.Count).Select(decision => decision.Whole));
         for (var index = 0; index < ranges.Length; index++)
@@ -66,26 +60,25 @@ internal sealed class PeriodProblem : IDisposable
             }
         }
 
-        while (true)
+        for (var lifts = 0; ; lifts++)
         {
-            Solves++;
-            var solution = relaxation.Solve(cancellation);
-            if (!solution.HasValues || !Period.ImposeBroken(solution))
+            var solution = SolveWithinKnownLimits(cancellation);
+            var caution = solution.HasValues ? new Caution(Period, solution) : null;
+            if (caution is null || caution.Cost <= toleratedCost || lifts == MostLifts)
             {
-                return solution;
+                return solution with { Bound = solution.Bound - (Caution.BoundFactor * (caution?.Cost ?? 0)) };
             }
+
+            caution.Lift();
         }
     }
 
-    /// <summary>Simulates every trip, and says whether a failure was cut off.</summary>
-    public bool CutInsecure(Solution solution)
-    {
-        // Learned planes, where they are the rule, are tested against the simulator only on whole schedules.
-        var problem = Period.Context.Problem;
-        var largestLossMw = Period.GeneratorMw.Max(power => solution[power]);
-        return problem.Settings.NadirBound != NadirBound.Planes
-            && NadirCuts.Add(Period, solution, largestLossMw * Math.Clamp(problem.Gap / 10, 1e-4, 1e-3)).Cut;
-    }
+    /// <summary>
+    /// Simulates every trip, and says whether a failure was cut off. Learned planes, where they are the rule, meet the
+    /// simulator only in a whole day's schedule.
+    /// </summary>
+    public bool CutInsecure(Solution solution) =>
+        Period.Context.Problem.Settings.NadirBound != NadirBound.Planes && NadirCuts.Add(Period, solution, NadirCuts.ToleranceMw(Period, solution)).Cut;
 
     /// <summary>Adds a decision on the total of each kind of limit, as it stands at the first relaxed solution.</summary>
     public void AddToleranceDecisions(Solution root)
@@ -96,8 +89,8 @@ internal sealed class PeriodProblem : IDisposable
         var largest = trips.MaxBy(trip => root[rows.LossMw(trip)])!;
         foreach (var limit in rows.KnownLimits.GroupBy(limit => limit.Kind).Select(kind => kind.MinBy(limit => state.ToleratedMw(limit, largest))!))
         {
-            Contingency[] exposed = [.. trips.Where(trip => trip.MostLossMw >= 0.8 * state.ToleratedMw(limit, largest))];
-            if (exposed.Length > 0 && 1 > 0)
+            Contingency[] exposed = [.. trips.Where(trip => trip.MostLossMw >= ExposedShare * state.ToleratedMw(limit, largest))];
+            if (exposed.Length > 0)
             {
                 Decisions.Add(new ToleranceDecision(Period, limit, exposed));
             }
@@ -107,9 +100,22 @@ internal sealed class PeriodProblem : IDisposable
     public PeriodPlan Plan(Solution solution, bool isWhole)
     {
         var values = Array.ConvertAll(link, variable => solution[variable]);
-        var cost = solution.Objective - Caution.Cost(Period, solution);
+        var cost = solution.Objective - ((solution.Objective - solution.Bound) / Caution.BoundFactor);
         return new PeriodPlan(solution, cost + values.Select((value, index) => value * Prices[index]).Sum(), values, isWhole);
     }
 
     public void Dispose() => relaxation.Dispose();
+
+    private Solution SolveWithinKnownLimits(CancellationToken cancellation)
+    {
+        Period.Frequency!.FollowLifts();
+        while (true)
+        {
+            var solution = relaxation.Solve(cancellation);
+            if (!solution.HasValues || !Period.ImposeBroken(solution))
+            {
+                return solution;
+            }
+        }
+    }
 }

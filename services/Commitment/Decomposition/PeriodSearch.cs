@@ -1,4 +1,3 @@
-using Headroom.Commitment.Periods;
 using Headroom.Solver;
 
 namespace Headroom.Commitment.Decomposition;
@@ -14,10 +13,12 @@ internal sealed class PeriodSearch(PeriodProblem problem, Effort effort, Cancell
 {
     private const int MostTrialsPerNode = 4;
     private const int MostRetries = 20;
+    private const int MostCutsWithLifting = 10;
 
     private readonly double tolerance = effort.Tolerance;
     private readonly PriorityQueue<Node, double> open = new();
     private readonly List<PeriodPlan> plans = [];
+    private int cuts;
     private double bestWholeCost = double.PositiveInfinity;
 
     // Of the nodes that left the queue without being split: whole ones, and any that the LP solver could not finish.
@@ -100,9 +101,11 @@ internal sealed class PeriodSearch(PeriodProblem problem, Effort effort, Cancell
 
     private Node?[] Settle(Node node)
     {
-        // Rows added since this node was solved may already exclude it.
-        if (problem.Period.ImposeBroken(node.Solution) || problem.CutInsecure(node.Solution) || node.Rows < problem.Period.Context.Model.Rows.Length)
+        // The model may have changed since this node was solved.
+        var isStale = problem.Period.ImposeBroken(node.Solution) || node.ModelChanges < problem.Period.Context.Model.Changes;
+        if (isStale || problem.CutInsecure(node.Solution))
         {
+            cuts += isStale ? 0 : 1;
             return [Evaluate(node.Ranges, node.Bound)];
         }
 
@@ -126,15 +129,15 @@ internal sealed class PeriodSearch(PeriodProblem problem, Effort effort, Cancell
 
     private Node? Evaluate(Interval[] ranges, double parentBound)
     {
-        var solution = problem.Solve(ranges, cancellation);
+        // Where MTDP is not concave, lifting and cutting can undo each other for ever.
+        var toleratedCaution = cuts < MostCutsWithLifting ? tolerance / 4 : double.PositiveInfinity;
+        var solution = problem.Solve(ranges, toleratedCaution, cancellation);
         if (solution.Status == SolveStatus.Stopped)
         {
             closedBound = Math.Min(closedBound, parentBound);
         }
 
-        return solution.HasValues
-            ? new Node(ranges, solution, solution.Objective - (Caution.BoundFactor * Caution.Cost(problem.Period, solution)), problem.Period.Context.Model.Rows.Length)
-            : null;
+        return solution.HasValues ? new Node(ranges, solution, problem.Period.Context.Model.Changes) : null;
     }
 
     private void Keep(Node? node)
@@ -150,5 +153,8 @@ internal sealed class PeriodSearch(PeriodProblem problem, Effort effort, Cancell
 
     private double Score(IEnumerable<double> gains) => gains.Aggregate(1.0, (product, gain) => product * Math.Max(gain, 0.05 * tolerance));
 
-    private sealed record Node(Interval[] Ranges, Solution Solution, double Bound, int Rows);
+    private sealed record Node(Interval[] Ranges, Solution Solution, int ModelChanges)
+    {
+        public double Bound => Solution.Bound;
+    }
 }

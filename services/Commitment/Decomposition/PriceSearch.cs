@@ -6,6 +6,10 @@ namespace Headroom.Commitment.Decomposition;
 /// </summary>
 internal sealed class PriceSearch : IDisposable
 {
+    private const double TrustedShareOfEstimate = 0.3;
+    private const double Widening = 1.5;
+    private const double Narrowing = 0.75;
+
     private readonly DayModel day;
     private readonly PeriodPricer[] pricers;
     private readonly Master master;
@@ -57,27 +61,19 @@ internal sealed class PriceSearch : IDisposable
 
         var bound = asked.CouplingCost + outcomes.Sum(outcome => outcome.Bound);
         Recentre(asked, bound);
-        var next = Ask(radius, cancellation);
-        for (var pass = 0; pass < 1 && next is not null; pass++)
-        {
-            Spread(next, effort, cancellation);
-            next = Ask(radius, cancellation);
-        }
-
-        Latest = next ?? Latest;
-        return next;
+        return Advance(effort, cancellation);
     }
 
     /// <summary>A search of its own from these prices, in which units can be fixed.</summary>
     public PriceSearch Fork() => new(day, pricers, Centre, radius * 2) { Latest = Latest };
 
-    /// <summary>Fixes units for the whole day and plans again the periods that this upsets. Null, and nothing fixed, if one has no plan.</summary>
-    public MasterOutcome? Fix(IReadOnlyList<int> units, bool[][] on, Effort effort, CancellationToken cancellation)
+    /// <summary>Fixes a unit for the whole day and plans again the periods that this upsets. Null, and nothing fixed, if one has no plan.</summary>
+    public MasterOutcome? Fix(int unit, bool[][] on, Effort effort, CancellationToken cancellation)
     {
         var latest = Latest!;
-        bool?[][] states = [.. States.Select((ofPeriod, t) => ofPeriod.Select((state, unit) => units.Contains(unit) ? on[t][unit] : state).ToArray())];
+        bool?[][] states = [.. States.Select((ofPeriod, t) => ofPeriod.Select((state, other) => other == unit ? on[t][unit] : state).ToArray())];
         int[] upset = [.. Enumerable.Range(0, pricers.Length).Where(t => !Array.TrueForAll(latest.Mix[t], plan => plan.IsWhole && plan.Agrees(states[t])))];
-        Workers.Map(upset.Length, day.Problem.Threads, index => pricers[upset[index]].Price(latest.Prices[upset[index]], states[upset[index]], effort, cancellation));
+        Workers.Each(upset, day.Problem.Threads, t => pricers[t].Price(latest.Prices[t], states[t], effort, cancellation));
         if (upset.Any(t => !pricers[t].WholePlans.Exists(plan => plan.Agrees(states[t]))))
         {
             return null;
@@ -90,37 +86,35 @@ internal sealed class PriceSearch : IDisposable
             master.Fix(t, ofPeriod);
         }
 
-        Centre = 1 > 0 ? latest.Prices : Centre;
-        var next = Ask(radius, cancellation);
-        for (var pass = 0; pass < 1 && next is not null; pass++)
-        {
-            Spread(next, effort, cancellation);
-            next = Ask(radius, cancellation);
-        }
-
-        Latest = next ?? Latest;
-        return next;
+        Centre = latest.Prices;
+        return Advance(effort, cancellation);
     }
 
     public void Dispose() => master.Dispose();
 
-    // Minimum times and start-up costs ask for commitments that last, so each period tries its neighbours' large units.
-    private void Spread(MasterOutcome mixed, Effort effort, CancellationToken cancellation) => Workers.Map(pricers.Length, day.Problem.Threads, t =>
+    private MasterOutcome? Advance(Effort effort, CancellationToken cancellation)
     {
-        var (pricer, units) = (pricers[t], day.Problem.Units);
-        var neighbours = new[] { t - 1, t + 1 }.SelectMany(other => mixed.Mix.ElementAtOrDefault(other)?.Where(plan => plan.IsWhole).Take(2) ?? []);
-        foreach (var plan in neighbours)
+        if (Ask(radius, cancellation) is not { } mixed)
         {
-            bool?[] states = [.. units.Select(unit => States[t][unit.Index]
-                ?? (unit.MustBeOn(t) || unit.MustBeOff(t) || !pricer.IsLarge(unit.Index) ? null : plan.LinkValues[unit.Index] > 0.5))];
-            if (pricer.Tried.Add(string.Concat(states.Select(state => state is null ? '-' : state.Value ? '1' : '0'))) && !pricer.WholePlans.Exists(known => known.Agrees(states)))
-            {
-                pricer.Price(mixed.Prices[t], states, effort with { NodeLimit = 0 }, cancellation);
-            }
+            return null;
         }
 
-        return t;
-    });
+        Workers.Each(Enumerable.Range(0, pricers.Length), day.Problem.Threads, t => TryNeighbours(t, mixed, effort, cancellation));
+        var next = Ask(radius, cancellation);
+        Latest = next ?? Latest;
+        return next;
+    }
+
+    // Minimum times and start-up costs ask for commitments that last, so each period tries its neighbours' large units.
+    private void TryNeighbours(int t, MasterOutcome mixed, Effort effort, CancellationToken cancellation)
+    {
+        foreach (var plan in new[] { t - 1, t + 1 }.SelectMany(other => mixed.Mix.ElementAtOrDefault(other)?.Where(plan => plan.IsWhole).Take(2) ?? []))
+        {
+            bool?[] states = [.. day.Problem.Units.Select(unit => States[t][unit.Index]
+                ?? (unit.MustBeOn(t) || unit.MustBeOff(t) || !pricers[t].IsLarge(unit.Index) ? null : plan.LinkValues[unit.Index] > 0.5))];
+            pricers[t].TryOnce(mixed.Prices[t], states, effort with { NodeLimit = 0 }, cancellation);
+        }
+    }
 
     private MasterOutcome? Ask(double within, CancellationToken cancellation)
     {
@@ -136,8 +130,8 @@ internal sealed class PriceSearch : IDisposable
     private void Recentre(MasterOutcome asked, double bound)
     {
         radius = Latest is null ? radius
-            : bound - Bound > 0.5 * (asked.Estimate - Bound) ? radius * 1.5
-            : bound < Bound ? radius * 0.7
+            : bound - Bound > TrustedShareOfEstimate * (asked.Estimate - Bound) ? radius * Widening
+            : bound < Bound ? radius * Narrowing
             : radius;
         if (bound > Bound)
         {

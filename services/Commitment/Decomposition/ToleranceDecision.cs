@@ -17,7 +17,7 @@ internal sealed class ToleranceDecision(PeriodModel period, LossLimit limit, Con
     private const double LeastExcessShare = 0.01;
 
     private readonly Variable totalMw = period.Frequency!.TotalMw(limit);
-    private readonly Linear[] demandMw = [.. trips.Select(trip => period.Frequency!.DemandMw(limit, trip))];
+    private readonly Linear[] demandMw = [.. trips.Select(trip => period.Frequency!.DemandMw(limit, trip) - period.Frequency.LiftMw(limit, trip))];
     private (Row Floor, Row Ceiling)[] rows = [];
     private Interval current = new(0, double.PositiveInfinity);
 
@@ -62,14 +62,15 @@ internal sealed class ToleranceDecision(PeriodModel period, LossLimit limit, Con
             }
         }
 
-        if (excessMw < LeastExcessShare * total || excessMw < Tolerance || range.Upper - range.Lower < 2 * LeastWidthShare * total)
+        var leastWidthMw = LeastWidthShare * total;
+        if (excessMw < LeastExcessShare * total || excessMw < Tolerance || range.Upper - range.Lower < 2 * leastWidthMw)
         {
             return [];
         }
 
         // Between what the fleet gives and what its fractional units pretend to have.
         var reachMw = Math.Min(wantedMw / excessMw, range.Upper);
-        var atMw = Math.Clamp(total + (0.25 * (reachMw - total)), range.Lower + (LeastWidthShare * total), range.Upper - (LeastWidthShare * total));
+        var atMw = Math.Clamp(total + ((reachMw - total) / 4), range.Lower + leastWidthMw, Math.Max(range.Upper - leastWidthMw, range.Lower + leastWidthMw));
         return [new(range with { Upper = atMw }, excessMw), new(range with { Lower = atMw }, excessMw)];
     }
 

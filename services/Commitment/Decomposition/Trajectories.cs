@@ -9,6 +9,7 @@ internal static class Trajectories
 {
     // A unit too many costs money; a unit too few can leave a period with no plan.
     private const double OnFromShare = 0.45;
+    private const double StartPenalty = 0.1;
 
     /// <summary>
     /// The states nearest to these shares that keep every minimum time, by period and unit. The minimum-time rows have
@@ -24,7 +25,7 @@ internal static class Trajectories
             {
                 MinimumTimes.Add(timeline, unit, t);
                 model.AddCost(timeline.On[t][unit.Index], OnFromShare - shares[t][unit.Index]);
-                model.AddCost(timeline.Start[t][unit.Index], 0.1);
+                model.AddCost(timeline.Start[t][unit.Index], StartPenalty);
             }
         }
 

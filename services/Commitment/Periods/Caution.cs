@@ -8,18 +8,20 @@ namespace Headroom.Commitment.Periods;
 /// MTDP is only nearly concave, so a tangent taken far away can lie below it and forbid what is safe.
 /// This asks the simulator about each nadir row that a solution leans on.
 /// </summary>
-internal static class Caution
+internal sealed class Caution
 {
     /// <summary>A bound gives back more than was measured, since a row may be more cautious still at a neighbouring solution.</summary>
     public const double BoundFactor = 2;
 
-    /// <summary>The binding rows that tolerate less than the simulator does, and by how much.</summary>
-    public static List<(Row Row, double Mw)> Rows(PeriodModel period, Solution solution)
+    // For each limit of the period, how far it lies below the simulator at the trips that bind.
+    private readonly IEnumerable<(LossLimit Limit, Contingency Trip, double Mw)> shortfalls = [];
+
+    public Caution(PeriodModel period, Solution solution)
     {
         var problem = period.Context.Problem;
         if (period.Frequency is not { } rows || problem.Simulator is not { } simulator || problem.Settings.NadirBound == NadirBound.Planes)
         {
-            return [];
+            return;
         }
 
         var binding = rows.Rows.Concat(rows.Restatements)
@@ -27,9 +29,16 @@ internal static class Caution
             .ToList();
         var state = new FrequencyState(period, solution);
         var mtdpMw = simulator.MtdpMw([.. binding.Select(row => state.Survivors(row.Key.Trip))]);
-        return [.. binding.Select((row, index) => (row.Value, Mw: mtdpMw[index] - state.ToleratedMw(row.Key.Limit, row.Key.Trip))).Where(row => row.Mw > 0)];
+        Cost = binding.Select((row, index) => -solution.Dual(row.Value) * BelowMw(row.Key.Limit, index)).Sum();
+        shortfalls = rows.KnownLimits.Where(limit => limit.Kind == LimitKind.Nadir)
+            .SelectMany(limit => binding.Select((row, index) => (limit, row.Key.Trip, BelowMw(limit, index))).DistinctBy(entry => entry.Trip));
+
+        double BelowMw(LossLimit limit, int index) => Math.Max(mtdpMw[index] - state.ToleratedMw(limit, binding[index].Key.Trip), 0);
     }
 
-    /// <summary>The most that the LP could save if those rows were raised to the simulator.</summary>
-    public static double Cost(PeriodModel period, Solution solution) => Rows(period, solution).Sum(row => -solution.Dual(row.Row) * row.Mw);
+    /// <summary>The most that the LP could save if its binding rows were lifted to the simulator.</summary>
+    public double Cost { get; }
+
+    /// <summary>Lifts every tangent that lies below it, for good. What they then let through that is not safe gets a tangent of its own.</summary>
+    public void Lift() => shortfalls.ToList().ForEach(shortfall => shortfall.Limit.Lift(shortfall.Trip, shortfall.Mw));
 }

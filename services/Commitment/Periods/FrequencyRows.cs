@@ -21,6 +21,7 @@ internal sealed class FrequencyRows
     private readonly Linear marginMw;
     private readonly Dictionary<(LimitKind, Contingency), Linear> slacksMw = [];
     private readonly Dictionary<LossLimit, Variable> totalsMw = [];
+    private readonly Dictionary<(LossLimit Limit, Contingency Trip), Variable> liftsMw = [];
 
     public FrequencyRows(PeriodModel period, Linear marginMw)
     {
@@ -79,12 +80,38 @@ internal sealed class FrequencyRows
         return totalMw;
     }
 
+    /// <summary>A fixed variable, so that a lift reaches the rows that are already in a live LP.</summary>
+    public Linear LiftMw(LossLimit limit, Contingency trip) => limit.Kind != LimitKind.Nadir ? 0
+        : liftsMw.TryGetValue((limit, trip), out var liftMw) ? liftMw
+        : liftsMw[(limit, trip)] = period.Context.Model.Continuous(limit.LiftMw(trip), limit.LiftMw(trip));
+
+    /// <summary>Brings the model up to date with lifts, which any model of this period may have made.</summary>
+    public void FollowLifts()
+    {
+        var model = period.Context.Model;
+        foreach (var ((limit, trip), liftMw) in liftsMw.Where(lift => model[lift.Value].Upper != lift.Key.Limit.LiftMw(lift.Key.Trip)))
+        {
+            model.Fix(liftMw, limit.LiftMw(trip));
+        }
+    }
+
+    /// <summary>Lifts any tangent that would forbid a dispatch which has passed simulation.</summary>
+    public void Admit(Solution secure)
+    {
+        var state = new FrequencyState(period, secure);
+        foreach (var limit in KnownLimits.Where(limit => limit.Kind == LimitKind.Nadir))
+        {
+            TripsWithLoss(secure).ToList().ForEach(trip => limit.Lift(trip, secure[LossMw(trip)] - state.ToleratedMw(limit, trip)));
+        }
+    }
+
     public bool Impose(IEnumerable<(LossLimit Limit, Contingency Trip)> pairs)
     {
         var before = Rows.Count;
         foreach (var (limit, trip) in pairs.Where(pair => !Rows.ContainsKey(pair)))
         {
-            Rows.Add((limit, trip), period.Context.Model.Require(DemandMw(limit, trip) <= TotalMw(limit) + slacksMw.GetValueOrDefault((limit.Kind, trip))));
+            var allowedMw = TotalMw(limit) + LiftMw(limit, trip) + slacksMw.GetValueOrDefault((limit.Kind, trip));
+            Rows.Add((limit, trip), period.Context.Model.Require(DemandMw(limit, trip) <= allowedMw));
         }
 
         return Rows.Count > before;

@@ -30,8 +30,8 @@ internal sealed class FrequencyState
 
     /// <summary>The plane's height over the survivors.</summary>
     public double ToleratedMw(LossLimit limit, Contingency trip) => trip.Generator < 0
-        ? TotalMw(limit)
-        : TotalMw(limit)
+        ? TotalMw(limit) + limit.LiftMw(trip)
+        : TotalMw(limit) + limit.LiftMw(trip)
             - (limit.Plane.PerStoredEnergy * storedEnergyMws[trip.Generator])
             - (limit.Plane.PerResponse[trip.Generator] * whole.ResponseMwPerHz[trip.Generator]);
 

@@ -8,6 +8,10 @@ namespace Headroom.Commitment.Periods;
 /// <summary>A learned bound is no proof: this simulates every trip, and cuts off a failure with the tangent of MTDP there.</summary>
 internal static class NadirCuts
 {
+    /// <summary>Fine enough for a search, whose result is made exactly secure afterwards.</summary>
+    public static double ToleranceMw(PeriodModel period, Solution solution) =>
+        period.GeneratorMw.Max(power => solution[power]) * Math.Clamp(period.Context.Problem.Gap / 10, 1e-4, 1e-3);
+
     /// <returns>How many trips failed, and whether a new row now excludes the solution.</returns>
     public static (int Failed, bool Cut) Add(PeriodModel period, Solution solution, double toleranceMw)
     {

@@ -9,6 +9,7 @@ namespace Headroom.Commitment.Periods;
 internal sealed class PeriodModel
 {
     private readonly List<StorageLink> storage = [];
+    private readonly Variable[] costed;
 
     /// <param name="context">The period.</param>
     /// <param name="timeline">Null for a period on its own.</param>
@@ -18,6 +19,7 @@ internal sealed class PeriodModel
         var (problem, index, model, slacks) = Context = context;
         var period = context.Period;
         On = timeline?.On[index] ?? [.. problem.Units.Select(unit => PeriodContext.NewOn(model, unit, index))];
+        var firstOwn = model.Columns.Length;
         Variable[] aboveMinMw = [.. problem.Units.Select(unit => model.Continuous(0, unit.RoomMw(index)))];
         Gains = new DroopGains(context, On, withBinaries: timeline is not null);
         Up = new Reserves(context, Direction.Up, On);
@@ -32,6 +34,7 @@ internal sealed class PeriodModel
         BalanceRow = model.Require((Linear.Sum(GeneratorMw) + Linear.Sum(FlexibleMw) + Linear.Sum(PlantMw)).EqualTo(ServedMw));
         Frequency = problem.Simulator is null ? null : new FrequencyRows(this, marginMw);
         Lines = problem.Lines is null ? null : new LineRows(this, problem.Lines);
+        costed = [.. On, .. Enumerable.Range(firstOwn, model.Columns.Length - firstOwn).Select(column => new Variable(column))];
     }
 
     public PeriodContext Context { get; }
@@ -62,6 +65,9 @@ internal sealed class PeriodModel
     public FrequencyRows? Frequency { get; }
 
     public LineRows? Lines { get; }
+
+    /// <summary>Without start-ups.</summary>
+    public double Cost(Solution solution) => costed.Sum(variable => Context.Model[variable].Cost * solution[variable]);
 
     /// <summary>Adds the rows of known limits that a solution breaks, and says whether there were any.</summary>
     public bool ImposeBroken(Solution solution) => (Lines?.ImposeBroken(solution) ?? false) | (Frequency?.ImposeBroken(solution) ?? false);

@@ -24,7 +24,7 @@ internal sealed class CommitmentProblem
         Simulator = System.Frequency is null ? null : new FrequencySimulator(System);
         Contingencies = Simulator is null ? [] : LossLimits.Contingencies(System);
         var initial = Simulator is null ? [] : LossLimits.Initial(request, Simulator, Settings.NadirBound);
-        KnownLimits = [.. Day.Periods.Select(_ => initial.ToList())];
+        KnownLimits = [.. Day.Periods.Select(_ => initial.Select(limit => new LossLimit(limit.Kind, limit.Plane)).ToList())];
     }
 
     public PowerSystem System { get; }

@@ -13,9 +13,22 @@ internal enum LimitKind
 /// <summary>No loss may exceed this plane, taken over the survivors. One holds for every contingency alike.</summary>
 internal sealed class LossLimit(LimitKind kind, MtdpPlane plane)
 {
+    private readonly Dictionary<Contingency, double> liftsMw = new(ReferenceEqualityComparer.Instance);
+
     public LimitKind Kind { get; } = kind;
 
     public MtdpPlane Plane { get; } = plane;
+
+    /// <summary>How far the plane has been lifted for a trip in its period, having been found below the simulator.</summary>
+    public double LiftMw(Contingency trip) => liftsMw.GetValueOrDefault(trip);
+
+    public void Lift(Contingency trip, double mw)
+    {
+        if (mw > 0)
+        {
+            liftsMw[trip] = LiftMw(trip) + mw;
+        }
+    }
 }
 
 /// <summary>Something whose loss frequency must survive: a generator or a plant, by its index, or else an infeed.</summary>

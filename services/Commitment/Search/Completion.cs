@@ -7,16 +7,8 @@ namespace Headroom.Commitment.Search;
 internal sealed class Completion(DayModel day, Dispatcher dispatcher, PeriodDecomposition? periods, CancellationToken cancellation)
 {
     /// <summary>From states alone, by period and unit. It suits only days without storage, whose modes it could not choose.</summary>
-    public Solution? Secure(bool[][] on)
-    {
-        var values = new double[day.Model.Columns.Length];
-        foreach (var (variable, isOn) in day.Periods.Zip(on, (period, states) => period.On.Zip(states)).SelectMany(pairs => pairs))
-        {
-            values[variable.Index] = isOn ? 1 : 0;
-        }
-
-        return Secure(Solution.None with { Values = values });
-    }
+    public Solution? Secure(bool[][] on) =>
+        Secure(day.WithValues(day.Periods.SelectMany((period, t) => period.On.Select((variable, unit) => (variable, on[t][unit] ? 1.0 : 0)))));
 
     /// <summary>From a solution of the day's model, whose gains may be relaxed.</summary>
     public Solution? Secure(Solution candidate)
@@ -29,9 +21,17 @@ internal sealed class Completion(DayModel day, Dispatcher dispatcher, PeriodDeco
         return WithGainsByPeriod(candidate, periods) is { } chosen ? dispatcher.Secure(chosen, cancellation) ?? WithGainsForTheDay(candidate) : null;
     }
 
+    /// <summary>By period: how much more than the candidate a plan with its units and whole gains costs. Infinite if there is none.</summary>
+    public double[] ExtraCosts(Solution candidate) => periods is null
+        ? new double[day.Periods.Length]
+        : [.. Plans(candidate, periods).Zip(day.Periods, (plan, period) => (plan?.Cost ?? double.PositiveInfinity) - period.Cost(candidate))];
+
+    private PeriodPlan?[] Plans(Solution candidate, PeriodDecomposition decomposition) =>
+        decomposition.Complete([.. day.Periods.Select(period => Array.ConvertAll(period.On, on => candidate[on] > 0.5))], cancellation);
+
     private Solution? WithGainsByPeriod(Solution candidate, PeriodDecomposition decomposition)
     {
-        var plans = decomposition.Complete([.. day.Periods.Select(period => Array.ConvertAll(period.On, on => candidate[on] > 0.5))], cancellation);
+        var plans = Plans(candidate, decomposition);
         double[] values = [.. candidate.Values];
         foreach (var (period, pricer, plan) in day.Periods.Zip(decomposition.Pricers, plans))
         {

@@ -11,11 +11,11 @@ internal static class Diagnosis
     private const int NodeLimit = 200;
     private const int MostRounds = 4;
 
-    public static (DayModel Day, Solution? LeastShort) Run(CommitmentProblem problem, CancellationToken searching, CancellationToken finishing)
+    public static (DayModel Day, Solution? LeastShort) Run(CommitmentProblem problem, Deadline deadline)
     {
         var day = new DayModel(problem, elastic: true);
         using var dispatcher = new Dispatcher(day);
-        var relaxed = dispatcher.Relax(finishing);
+        var relaxed = dispatcher.Relax(deadline.Finishing);
         if (!relaxed.HasValues)
         {
             return (day, null);
@@ -26,8 +26,8 @@ internal static class Diagnosis
         for (var round = 0; round < MostRounds; round++)
         {
             var options = new MipOptions { RelativeGap = Gap, NodeLimit = NodeLimit, Start = day.StartFrom(best), Seed = problem.Seed };
-            var candidate = problem.Solver.Solve(day.Model, options, searching);
-            if (!candidate.HasValues || dispatcher.Secure(candidate, finishing) is not { } dispatch)
+            var candidate = problem.Solver.Solve(day.Model, options, deadline.Searching);
+            if (!candidate.HasValues || dispatcher.Secure(candidate, deadline.Finishing) is not { } dispatch)
             {
                 break;
             }

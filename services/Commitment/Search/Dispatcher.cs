@@ -8,7 +8,7 @@ internal sealed class Dispatcher(DayModel day) : IDisposable
 {
     // Tangents converge in a handful of rounds; this only ends a cycle caused by the LP's own tolerances.
     private const int MostRounds = 200;
-    private const int MostRaises = 3;
+    private const int MostLifts = 2;
     private const double NegligibleShare = 1e-4;
     private const double ExactToleranceMw = 1e-5;
 
@@ -19,6 +19,9 @@ internal sealed class Dispatcher(DayModel day) : IDisposable
 
     /// <summary>The trips that failed simulation in the first schedule that met every limit known before it.</summary>
     public int? FailuresBeforeRepair { get; private set; }
+
+    /// <summary>What caution cost the latest candidate before anything was lifted.</summary>
+    public double LatestCautionCost { get; private set; }
 
     /// <summary>The relaxation of the whole day under every limit known. It must come before any dispatch.</summary>
     public Solution Relax(CancellationToken cancellation)
@@ -35,28 +38,21 @@ internal sealed class Dispatcher(DayModel day) : IDisposable
     }
 
     /// <summary>What tangents that lie below the simulator add to the cost of a relaxation or a dispatch.</summary>
-    public double CautionCost(Solution solution) => day.Periods.Sum(period => Caution.Cost(period, solution));
+    public double CautionCost(Solution solution) => day.Periods.Sum(period => new Caution(period, solution).Cost);
 
     public void Dispose() => relaxation.Dispose();
 
-    // Rows that are more cautious than the simulator here are raised to it, for this dispatch only.
     private Solution? Secure(double keptMw, double toleranceMw, CancellationToken cancellation)
     {
         relaxation.SetBounds(day.MarginMw, keptMw, keptMw);
         var secure = Repair(toleranceMw, cancellation);
-        var raised = new HashSet<Row>();
-        for (var round = 0; round < MostRaises && secure is not null && CautionCost(secure) > NegligibleShare * Math.Abs(secure.Objective); round++)
+        LatestCautionCost = secure is null ? 0 : CautionCost(secure);
+        for (var round = 0; round < MostLifts && secure is not null && CautionCost(secure) > NegligibleShare * Math.Abs(secure.Objective); round++)
         {
-            foreach (var (row, mw) in day.Periods.SelectMany(period => Caution.Rows(period, secure)))
-            {
-                raised.Add(row);
-                relaxation.SetBounds(row, double.NegativeInfinity, day.Model.Rows[row.Index].Upper + mw);
-            }
-
+            Array.ForEach(day.Periods, period => new Caution(period, secure).Lift());
             secure = Repair(toleranceMw, cancellation) is { } cheaper && cheaper.Objective < secure.Objective ? cheaper : secure;
         }
 
-        raised.ToList().ForEach(row => relaxation.SetBounds(row, double.NegativeInfinity, day.Model.Rows[row.Index].Upper));
         return secure;
     }
 
@@ -84,6 +80,7 @@ internal sealed class Dispatcher(DayModel day) : IDisposable
 
     private Solution SolveWithinKnownLimits(CancellationToken cancellation)
     {
+        day.Refresh(best: null);
         while (true)
         {
             var solution = relaxation.Solve(cancellation);

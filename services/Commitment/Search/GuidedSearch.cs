@@ -13,6 +13,7 @@ internal sealed class GuidedSearch : IDisposable
     // The gap asked for is a promise; the first turns are cheap, and go on until the schedule is well inside it.
     private const int PolishingTurns = 2;
     private const double PolishedShareOfGap = 0.3;
+    private const int FirstWindowPeriods = 5;
     private const double SmallGap = 0.005;
     private const double StalledShareOfGap = 0.97;
 
@@ -39,7 +40,7 @@ internal sealed class GuidedSearch : IDisposable
     private double GapCost => best.Cost - best.Bound;
 
     private bool IsDone => searching.IsCancellationRequested || best.IsImpossible
-        || (best.IsSettled && (turn >= PolishingTurns || GapCost <= PolishedShareOfGap * day.Problem.Gap * Math.Abs(best.Cost)));
+        || (best.IsSettled && (turn >= PolishingTurns || periods is null || GapCost <= PolishedShareOfGap * day.Problem.Gap * Math.Abs(best.Cost)));
 
     // Without frequency limits, the solver's own cuts close a small gap sooner than windows do.
     private bool IsLeftToTheSolver => periods is null && best.Dispatch is not null && GapCost < SmallGap * Math.Abs(best.Cost);
@@ -65,7 +66,7 @@ internal sealed class GuidedSearch : IDisposable
         for (var stalls = 0; !IsDone && !IsLeftToTheSolver && stalls < (periods is null ? 1 : 2); turn++)
         {
             var gapBefore = GapCost;
-            RaiseBound(rounds: Math.Min(1 << Math.Min(turn, 3), 4));
+            RaiseBound(rounds: 1 << Math.Min(turn, 3));
             if (turn == 0 || periods is not null)
             {
                 Round();
@@ -134,7 +135,7 @@ internal sealed class GuidedSearch : IDisposable
 
         // Windows overlap by a third, and those of one batch lie half a horizon apart.
         var count = day.Periods.Length;
-        var length = Math.Min(5 + turn, count);
+        var length = Math.Min(FirstWindowPeriods + turn, count);
         int[] firsts = [.. Enumerable.Range(0, count).Where(t => t % Math.Max(length * 2 / 3, 1) == 0 && t + (length / 3) < count)];
         foreach (var batch in firsts.Index().GroupBy(first => first.Index % ((firsts.Length + 1) / 2), first => first.Item))
         {

@@ -6,8 +6,8 @@ namespace Headroom.Commitment.Search;
 /// <summary>The best secure dispatch so far, and the best bound for the whole problem.</summary>
 internal sealed class Incumbent(double wantedGap, IProgress<StageProgress>? progress)
 {
-    private readonly Lock gate = new();
     private string activity = "";
+    private double shownBound = double.NegativeInfinity;
 
     public Solution? Dispatch { get; private set; }
 
@@ -28,9 +28,6 @@ internal sealed class Incumbent(double wantedGap, IProgress<StageProgress>? prog
 
     /// <summary>A bound that would close the gap, with a little to spare for rounding the schedule.</summary>
     public double EnoughBound => Dispatch is null ? double.PositiveInfinity : Cost - (AimedGap * Math.Abs(Cost));
-
-    /// <summary>A cost that would close the gap.</summary>
-    public double EnoughCost => Bound > 0 && AimedGap < 1 ? Bound / (1 - AimedGap) : double.NegativeInfinity;
 
     public double AimedGap => Math.Max(wantedGap - 2e-6, 0);
 
@@ -57,14 +54,17 @@ internal sealed class Incumbent(double wantedGap, IProgress<StageProgress>? prog
 
     public void RaiseBound(double bound)
     {
-        lock (gate)
+        Bound = Math.Max(Bound, bound);
+        Preview(Bound);
+    }
+
+    /// <summary>Shows a running solver's bound, which counts only once that solve has ended.</summary>
+    public void Preview(double bound)
+    {
+        if (Gap(bound, shownBound) > 1e-4)
         {
-            var noticeable = Gap(bound, Bound) > 1e-4;
-            Bound = Math.Max(Bound, bound);
-            if (noticeable)
-            {
-                Report();
-            }
+            shownBound = bound;
+            Report();
         }
     }
 
@@ -76,14 +76,14 @@ internal sealed class Incumbent(double wantedGap, IProgress<StageProgress>? prog
             report.Cost = Cost;
         }
 
-        if (double.IsFinite(Bound))
+        if (double.IsFinite(shownBound))
         {
-            report.Bound = Math.Min(Bound, Cost);
+            report.Bound = Math.Min(shownBound, Cost);
         }
 
         if (report.HasCost && report.HasBound)
         {
-            report.Gap = Gap(Cost, Bound);
+            report.Gap = Gap(Cost, shownBound);
         }
 
         progress?.Report(report);

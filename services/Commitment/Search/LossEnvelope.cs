@@ -32,15 +32,16 @@ internal static class LossEnvelope
             .DistinctBy(entry => entry.Limit.Kind);
         foreach (var (limit, _) in binding)
         {
-            double[] guidedMw = [.. guides.Select(guide => trips.Max(trip => guide.Solution[guide.Period.Frequency!.DemandMw(limit, trip)]))];
+            double[] guidedMw = [.. guides.Select(guide =>
+                trips.Max(trip => guide.Solution[guide.Period.Frequency!.DemandMw(limit, trip)] - limit.LiftMw(trip)))];
             var (leastMw, mostMw) = ((1 - width) * guidedMw.Min(), (1 + width) * guidedMw.Max());
             var largestMw = model.Continuous(leastMw, mostMw);
             model.Require(largestMw <= rows.TotalMw(limit));
             foreach (var trip in trips.Where(trip => trip.MostLossMw > leastMw / 2))
             {
-                var on = period.On[trip.Generator];
-                model.Require(rows.DemandMw(limit, trip) <= mostMw * on);
-                model.Require(rows.DemandMw(limit, trip) <= largestMw - (leastMw * (1 - on)));
+                var (on, demandMw) = (period.On[trip.Generator], rows.DemandMw(limit, trip) - limit.LiftMw(trip));
+                model.Require(demandMw <= mostMw * on);
+                model.Require(demandMw <= largestMw - (leastMw * (1 - on)));
             }
         }
     }

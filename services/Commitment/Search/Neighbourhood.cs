@@ -16,7 +16,7 @@ internal sealed record Neighbourhood(string Name, Func<int, int, bool?> FixedSta
     /// <summary>A schedule inside the neighbourhood. Periods far from any free decision keep its outputs.</summary>
     public Solution? Start { get; init; }
 
-    public LinearModel Restrict(DayModel day)
+    public LinearModel Restrict(DayModel day, bool[] needsWholeGains)
     {
         var model = day.Model.Copy();
         bool[] hasFreeUnit = [.. day.Periods.Select((period, t) => FixStates(model, period, t))];
@@ -25,7 +25,7 @@ internal sealed record Neighbourhood(string Name, Func<int, int, bool?> FixedSta
             // Whether a unit takes part in primary control is settled afterwards, period by period, unless it matters too much.
             foreach (var (participates, isAllOrNothing) in period.Gains.Choices.Select(choice => (choice.Participates!.Value, choice.IsAllOrNothing)))
             {
-                if (!isAllOrNothing)
+                if (!isAllOrNothing && !needsWholeGains[t])
                 {
                     model.MakeContinuous(participates);
                 }

@@ -1,3 +1,4 @@
+using Headroom.Commitment.Periods;
 using Headroom.Solver;
 
 namespace Headroom.Commitment.Search;
@@ -5,6 +6,10 @@ namespace Headroom.Commitment.Search;
 /// <summary>Solves neighbourhoods side by side and makes what they find secure.</summary>
 internal sealed class NeighbourhoodSearch(DayModel day, Completion completion, Incumbent best, CancellationToken searching)
 {
+    private const int MostMends = 3;
+
+    // The periods in which relaxed gains have been seen to mislead.
+    private readonly bool[] needsWholeGains = new bool[day.Periods.Length];
     private int searches;
 
     /// <summary>The batch is fixed beforehand and its results are taken in order, so threads do not change the outcome.</summary>
@@ -19,6 +24,7 @@ internal sealed class NeighbourhoodSearch(DayModel day, Completion completion, I
             }
         }
 
+        day.Refresh(best.Dispatch);
         var seed = day.Problem.Seed + searches++;
         var found = Workers.Map(batch.Length, day.Problem.Threads, index => Solve(batch[index], seed));
         var before = best.Dispatch;
@@ -26,21 +32,53 @@ internal sealed class NeighbourhoodSearch(DayModel day, Completion completion, I
         {
             if (candidate.Objective < best.Cost && Differs(candidate, best.Dispatch))
             {
-                day.ImposeBroken(candidate);
-                best.Offer(completion.Secure(candidate));
+                Offer(candidate, seed);
             }
         }
 
         // Changes to separate parts of the day usually work together.
-        if (before is not null && found.Length > 1 && found.All(candidate => candidate.Objective < before.Objective && Differs(candidate, before)) && AreApart(found, before))
+        if (before is not null && found.Length > 1
+            && found.All(candidate => candidate.Objective < before.Objective && Differs(candidate, before)) && AreApart(found, before))
         {
             best.Offer(completion.Secure(Combined(found, before)));
         }
     }
 
+    // A candidate may owe its cost to a fractional gain, or to a row that the model lacked. It is then mended where it does.
+    private void Offer(Solution candidate, int seed)
+    {
+        var toleratedCost = day.Problem.Gap / 10 * Math.Abs(candidate.Objective);
+        for (var mends = 0; candidate.Objective < best.Cost; mends++)
+        {
+            day.ImposeBroken(candidate);
+            var secure = completion.Secure(candidate);
+            best.Offer(secure);
+            if (mends == MostMends || best.Cost - candidate.Objective <= toleratedCost)
+            {
+                return;
+            }
+
+            var upset = Array.ConvertAll(completion.ExtraCosts(candidate), extraCost => extraCost > toleratedCost / 4);
+            if (!upset.Contains(true))
+            {
+                return;
+            }
+
+            foreach (var (t, period) in day.Periods.Index().Where(period => upset[period.Index]))
+            {
+                NadirCuts.Add(period, candidate, NadirCuts.ToleranceMw(period, candidate));
+                needsWholeGains[t] = true;
+            }
+
+            day.Anticipate(candidate);
+            day.Refresh(best.Dispatch);
+            candidate = Solve(Neighbourhoods.Mending(day, candidate, upset), seed);
+        }
+    }
+
     private Solution Solve(Neighbourhood neighbourhood, int seed)
     {
-        var model = neighbourhood.Restrict(day);
+        var model = neighbourhood.Restrict(day, needsWholeGains);
         var options = new MipOptions
         {
             RelativeGap = day.Problem.Gap * (neighbourhood.Start is null ? 0.1 : 0.05),

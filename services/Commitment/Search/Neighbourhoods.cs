@@ -1,40 +1,10 @@
-using Headroom.Commitment.Decomposition;
 using Headroom.Solver;
 
 namespace Headroom.Commitment.Search;
 
-/// <summary>A relaxation's view of the day: how much of each unit it uses, by period, and its plans for each period.</summary>
-internal sealed record Outlook(double[][] On, Guide[][] Guides)
-{
-    private const double Noise = 1e-3;
-
-    public static Outlook Of(DayModel day, Solution relaxed) =>
-        new([.. day.Periods.Select(period => Array.ConvertAll(period.On, on => relaxed[on]))], [.. day.Periods.Select(_ => Array.Empty<Guide>())]);
-
-    public static Outlook Of(PeriodDecomposition periods, MasterOutcome master) =>
-        new(master.On, [.. master.Mix.Select((mix, t) => Array.ConvertAll(mix, plan => new Guide(periods.Pricers[t].Problem.Period, plan.Solution)))]);
-
-    public bool IsWhole => On.All(shares => shares.All(share => Math.Min(share, 1 - share) <= Noise));
-
-    /// <summary>The unit's state, if it is the same and beyond doubt from <paramref name="reach"/> periods before to as many after.</summary>
-    public bool? Settled(int period, int unit, int reach)
-    {
-        var isOn = On[period][unit] > 0.5;
-        for (var t = Math.Max(period - reach, 0); t <= Math.Min(period + reach, On.Length - 1); t++)
-        {
-            if (Math.Abs(On[t][unit] - (isOn ? 1 : 0)) > Noise)
-            {
-                return null;
-            }
-        }
-
-        return isOn;
-    }
-}
-
 internal static class Neighbourhoods
 {
-    /// <summary>Pairs of ever wider neighbourhoods of a relaxation, to try until one holds a schedule.</summary>
+    /// <summary>Batches of ever wider neighbourhoods of a relaxation, to try until one holds a schedule.</summary>
     public static IEnumerable<Neighbourhood[]> Around(Outlook outlook, Func<int, bool> isLarge)
     {
         const string Name = "rounding the relaxation";
@@ -63,6 +33,10 @@ internal static class Neighbourhoods
     /// <summary>Frees every unit for some periods.</summary>
     public static Neighbourhood Window(DayModel day, Solution best, int first, int length) =>
         Near(day, best, "improving a window", (t, _) => t >= first && t < first + length, 0.1);
+
+    /// <summary>Frees the units near the periods in which a candidate has turned out not to be secure at its cost.</summary>
+    public static Neighbourhood Mending(DayModel day, Solution candidate, bool[] upset) =>
+        Near(day, candidate, "mending a schedule", (t, _) => upset.Where((_, other) => Math.Abs(other - t) <= 1).Contains(true), 0.02) with { Start = null };
 
     private static Neighbourhood Near(DayModel day, Solution best, string name, Func<int, int, bool> isFree, double lossWidth) =>
         new(name, (t, unit) => isFree(t, unit) ? null : best[day.Periods[t].On[unit]] > 0.5, t => [new Guide(day.Periods[t], best)], lossWidth) { Start = best };

@@ -10,7 +10,7 @@ public interface ISolver
 }
 
 /// <summary>
-/// A model's linear relaxation, solved again from its last basis. Variables and rows added to the model follow;
+/// A model's linear relaxation, solved again from its last basis. Variables added or fixed in the model follow, as do rows;
 /// changes made here do not reach the model.
 /// </summary>
 public interface IRelaxation : IDisposable

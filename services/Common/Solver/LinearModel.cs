@@ -9,6 +9,7 @@ public sealed class LinearModel
 {
     private readonly List<Column> columns;
     private readonly List<Constraint> rows;
+    private readonly List<Variable> rebounded = [];
 
     public LinearModel()
         : this([], [])
@@ -24,6 +25,12 @@ public sealed class LinearModel
     public ReadOnlySpan<Column> Columns => CollectionsMarshal.AsSpan(columns);
 
     public ReadOnlySpan<Constraint> Rows => CollectionsMarshal.AsSpan(rows);
+
+    /// <summary>Grows with every row added and every bound changed.</summary>
+    public int Changes => rows.Count + rebounded.Count;
+
+    /// <summary>The variables whose bounds have been changed, in order, for a live relaxation to follow.</summary>
+    internal ReadOnlySpan<Variable> Rebounded => CollectionsMarshal.AsSpan(rebounded);
 
     public Column this[Variable variable] => columns[variable.Index];
 
@@ -57,10 +64,11 @@ public sealed class LinearModel
     public void AddCost(Variable variable, double cost) =>
         columns[variable.Index] = this[variable] with { Cost = this[variable].Cost + cost };
 
-    public void SetBounds(Variable variable, double lower, double upper) =>
-        columns[variable.Index] = this[variable] with { Lower = lower, Upper = upper };
-
-    public void Fix(Variable variable, double value) => SetBounds(variable, value, value);
+    public void Fix(Variable variable, double value)
+    {
+        columns[variable.Index] = this[variable] with { Lower = value, Upper = value };
+        rebounded.Add(variable);
+    }
 
     public void MakeContinuous(Variable variable) => columns[variable.Index] = this[variable] with { IsInteger = false };
 

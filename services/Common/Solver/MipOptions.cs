@@ -13,9 +13,6 @@ public sealed record MipOptions
     /// <summary>Stop once the bound reaches this.</summary>
     public double EnoughBound { get; init; } = double.PositiveInfinity;
 
-    /// <summary>Stop once a solution costs no more than this.</summary>
-    public double EnoughObjective { get; init; } = double.NegativeInfinity;
-
     /// <summary>For a small piece of a larger search: spend little on the solver's own neighbourhood heuristics.</summary>
     public bool Light { get; init; }
 

@@ -10,6 +10,7 @@ internal sealed unsafe class HighsInstance : IDisposable
 {
     private readonly Func<int, nint, bool> shouldInterrupt;
     private GCHandle self;
+    private int boundChanges;
 
     /// <param name="shouldInterrupt">Given each callback's kind and the solver's state. It must not throw.</param>
     /// <param name="callbacks">The kinds to be told of.</param>
@@ -48,9 +49,10 @@ internal sealed unsafe class HighsInstance : IDisposable
 
     public void Set(string option, double value) => Check(Highs_setDoubleOptionValue(Handle, option, value), option);
 
-    /// <summary>Passes on the variables and rows that the model has gained.</summary>
+    /// <summary>Passes on what has changed in the model.</summary>
     public void Follow(LinearModel model)
     {
+        boundChanges = ColumnCount == 0 ? model.Rebounded.Length : boundChanges;
         if (model.Columns.Length > ColumnCount)
         {
             AddColumns(model.Columns[ColumnCount..].ToArray());
@@ -59,6 +61,12 @@ internal sealed unsafe class HighsInstance : IDisposable
         if (model.Rows.Length > RowCount)
         {
             AddRows(model.Rows[RowCount..].ToArray());
+        }
+
+        for (; boundChanges < model.Rebounded.Length; boundChanges++)
+        {
+            var variable = model.Rebounded[boundChanges];
+            Check(Highs_changeColBounds(Handle, variable.Index, model[variable].Lower, model[variable].Upper));
         }
     }
 

@@ -5,9 +5,12 @@ namespace Headroom.Solver.Highs;
 
 internal sealed class HighsRelaxation : IRelaxation
 {
+    private const int LargeRows = 250_000;
+
     private readonly LinearModel model;
     private readonly HighsInstance highs;
     private CancellationToken stop;
+    private bool isCold = true;
 
     public HighsRelaxation(LinearModel model)
     {
@@ -40,6 +43,10 @@ internal sealed class HighsRelaxation : IRelaxation
     public Solution Solve(CancellationToken cancellation)
     {
         stop = cancellation;
+
+        // From cold, the interior point method is much the quicker on a large model; its crossover leaves a basis for the next solve.
+        highs.Set("solver", isCold && model.Rows.Length >= LargeRows ? "ipm" : "simplex");
+        isCold = false;
         var solution = Run();
         if (solution.Status == SolveStatus.Stopped && !stop.IsCancellationRequested)
         {

@@ -7,6 +7,7 @@ internal sealed class OrToolsInstance(string solverName, bool keepIntegers) : ID
 {
     private readonly List<Native.Variable> variables = [];
     private readonly List<Native.Constraint> rows = [];
+    private int boundChanges;
 
     public Native.Solver Solver { get; } =
         Native.Solver.CreateSolver(solverName) ?? throw new InvalidOperationException($"OR-Tools has no {solverName} here.");
@@ -15,7 +16,7 @@ internal sealed class OrToolsInstance(string solverName, bool keepIntegers) : ID
 
     public Native.Constraint this[Row row] => rows[row.Index];
 
-    /// <summary>Passes on the variables and rows that the model has gained.</summary>
+    /// <summary>Passes on what has changed in the model.</summary>
     public OrToolsInstance Follow(LinearModel model)
     {
         foreach (var column in model.Columns[variables.Count..])
@@ -31,6 +32,12 @@ internal sealed class OrToolsInstance(string solverName, bool keepIntegers) : ID
             {
                 rows[^1].SetCoefficient(this[term.Variable], term.Coefficient);
             }
+        }
+
+        for (; boundChanges < model.Rebounded.Length; boundChanges++)
+        {
+            var variable = model.Rebounded[boundChanges];
+            this[variable].SetBounds(model[variable].Lower, model[variable].Upper);
         }
 
         return this;

@@ -34,7 +34,6 @@ public sealed class ScipSolver : ISolver
         misc/catchctrlc = FALSE
         limits/totalnodes = {options.NodeLimit ?? -1}
         limits/dual = {(double.IsFinite(options.EnoughBound) ? options.EnoughBound : ScipInfinity):R}
-        limits/primal = {(double.IsFinite(options.EnoughObjective) ? options.EnoughObjective : -ScipInfinity):R}
         randomization/randomseedshift = {options.Seed & int.MaxValue}
         """);
 }
