@@ -32,6 +32,7 @@ internal static class ApiSetup
     {
         // gRPC-Web lets the command line use the HTTP port, so that a server has one URL for everyone.
         app.UseGrpcWeb();
+        app.UseMiddleware<KnownNames>();
         app.UseSwagger(swagger => swagger.RouteTemplate = "openapi/{documentName}.json");
         app.MapGrpcService<CoordinatorApi>().EnableGrpcWeb();
     }

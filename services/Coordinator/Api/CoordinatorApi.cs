@@ -1,6 +1,7 @@
 using Google.Api;
 using Google.Protobuf;
 using Grpc.Core;
+using Headroom.Coordinator.Pipeline;
 using Headroom.Coordinator.Runs;
 using Headroom.Coordinator.Work;
 using Headroom.Hosting.Access;
@@ -34,8 +35,16 @@ internal sealed class CoordinatorApi(IRunService runs, StatusBoard status, IHost
         runs.GetAsync(request.RunId, context.CancellationToken);
 
     [Allow(Role.Viewer)]
-    public override Task<RunPage> ListRuns(ListRunsRequest request, ServerCallContext context) =>
-        runs.ListAsync(request, context.CancellationToken);
+    public override Task<RunPage> ListRuns(ListRunsRequest request, ServerCallContext context)
+    {
+        if (request.Date.Length > 0)
+        {
+            // A date in another form would pass for a day without runs.
+            RunData.ParseDate(request.Date);
+        }
+
+        return runs.ListAsync(request, context.CancellationToken);
+    }
 
     [Allow(Role.Viewer)]
     public override async Task WatchRun(RunReference request, IServerStreamWriter<Run> responseStream, ServerCallContext context)

@@ -59,8 +59,19 @@ public sealed class RestTests(GuardedServer guarded) : IClassFixture<GuardedServ
     [InlineData("/v1/runs/absent/watch", HttpStatusCode.NotFound)]
     [InlineData("/v1/runs?page_token=x", HttpStatusCode.BadRequest)]
     [InlineData("/v1/runs?page_size=many", HttpStatusCode.BadRequest)]
-    public async Task A_bad_request_gets_its_status(string path, HttpStatusCode status) =>
+    [InlineData("/v1/runs?published=true", HttpStatusCode.BadRequest)]
+    [InlineData("/v1/runs?date=20.06.2024", HttpStatusCode.BadRequest)]
+    [InlineData("/v1/runs?publishedOnly=true&daily_only=true&date=2024-06-20", HttpStatusCode.OK)]
+    public async Task A_request_gets_its_status(string path, HttpStatusCode status) =>
         Assert.Equal(status, (await rest.GetAsync(path)).StatusCode);
+
+    [Fact]
+    public async Task A_mistyped_setting_is_refused_by_name()
+    {
+        var request = new { caseId = "any", settings = new { commitment = new { timeLimit = 5 } } };
+
+        Assert.Contains("timeLimit", (string)(await ReadAsync(rest.PostAsJsonAsync("/v1/runs", request), HttpStatusCode.BadRequest))["message"]);
+    }
 
     [Fact]
     public async Task An_upload_over_the_limit_is_refused_on_rest_and_grpc()
