@@ -94,6 +94,9 @@ internal static class SummaryJson
     private static JsonObject Provenance(RunResult result) => new()
     {
         ["version"] = result.Version,
+        ["case_id"] = IdOrNull(result.CaseId),
+        ["parent_run_id"] = IdOrNull(result.ParentRunId),
+        ["previous_run_id"] = IdOrNull(result.PreviousRunId),
         ["settings"] = JsonNode.Parse(SettingsFormatter.Format(result.Settings ?? new RunSettings())),
         ["stages"] = Json.Array(result.Stages, stage => new JsonObject
         {
@@ -104,4 +107,6 @@ internal static class SummaryJson
             ["result_artifact"] = stage.ResultArtifact,
         }),
     };
+
+    private static string? IdOrNull(string id) => id.Length > 0 ? id : null;
 }
