@@ -54,7 +54,7 @@ internal sealed class BacktestReport
         files[ResultFiles.Summary] = Encoding.UTF8.GetBytes(summary);
         ResultFolder.Write(folder, files);
         Warnings.Print(warnings);
-        string[] where = [ClosingSummary.Row("Files", Path.GetFullPath(folder)), ClosingSummary.Row("", string.Join(' ', files.Keys))];
+        var where = ClosingSummary.Files(folder, files.Keys);
         Console.Write(asJson ? summary : string.Concat(Lines().Concat(where).Select(line => PlainText.Of(line) + "\n")));
     }
 

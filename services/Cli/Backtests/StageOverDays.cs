@@ -42,6 +42,7 @@ internal static class StageOverDays
             return RunOutput.Deliver(first, folder, parsed);
         }
 
+        first.OrThrow();
         var rest = requests.Count > 1 ? await session.RunAllAsync(requests[1..], cancellation) : [];
         var report = new BacktestReport(source, [first.Result, .. rest.Select(run => run.OrThrow().Result)], imbalances);
         report.Deliver(folder, parsed.GetValue(SharedOptions.Json));

@@ -18,16 +18,6 @@ internal static class Warnings
            select count == days.Count ? dates.Key : $"{dates.First()}{(count > 1 ? $" and {count - 1} more" : "")}: {dates.Key}",
     ];
 
-    public static void Print(IReadOnlyList<string> warnings)
-    {
-        foreach (var warning in warnings.Take(MostPrinted))
-        {
-            Console.Error.WriteLine(PlainText.Of($"warning: {warning}"));
-        }
-
-        if (warnings.Count > MostPrinted)
-        {
-            Console.Error.WriteLine($"warning: and {warnings.Count - MostPrinted} more");
-        }
-    }
+    public static void Print(IReadOnlyList<string> warnings) =>
+        Notices.Warn(warnings.Count > MostPrinted ? [.. warnings.Take(MostPrinted), $"and {warnings.Count - MostPrinted} more"] : warnings);
 }

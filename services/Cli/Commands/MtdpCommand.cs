@@ -31,7 +31,7 @@ internal static class MtdpCommand
         await using var session = await RunSession.OpenAsync(parsed, cancellation);
         var caseId = await session.UploadAsync(source, cancellation);
         var done = await session.RunAsync(new SubmitRunRequest { CaseId = caseId, Settings = settings, Target = StageNames.Mtdp }, cancellation);
-        return RunOutput.Deliver(done, parsed.GetValue(SharedOptions.Out), parsed, Summary(done.Result));
+        return RunOutput.Deliver(done, parsed.GetValue(SharedOptions.Out), parsed, done.Result.Mtdp is null ? null : Summary(done.Result));
     }
 
     private static IEnumerable<string> Summary(RunResult result)

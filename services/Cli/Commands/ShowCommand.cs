@@ -6,11 +6,7 @@ namespace Headroom.Cli.Commands;
 
 internal static class ShowCommand
 {
-    private static readonly Option<string?> Out = new("--out")
-    {
-        Description = "Also write the result files to this folder.",
-        HelpName = "DIR",
-    };
+    private static readonly Option<string> Out = OptionTypes.ResultFolder("Also write the result files to this folder.");
 
     public static HeadroomCommand Create()
     {

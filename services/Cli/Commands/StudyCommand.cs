@@ -45,11 +45,7 @@ internal static class StudyCommand
         ResultFolder.Write(folder, files, Study.OptionalFiles);
 
         Warnings.Print(study.Warnings);
-        foreach (var fault in study.Faults)
-        {
-            Console.Error.WriteLine(PlainText.Of($"error: {fault}"));
-        }
-
+        Notices.Fail(study.Faults);
         Console.Write(parsed.GetValue(SharedOptions.Json) ? study.Json() : PlainText.Of(Summary(study, folder, files.Keys)));
         return study.Faulty.Select(run => run.Finished.ExitCode).DefaultIfEmpty(ExitCodes.Success).Min();
     }
@@ -61,8 +57,7 @@ internal static class StudyCommand
             $"{study.Source.Name}, {study.Runs[0].Date} to {study.Runs[^1].Date}. {study.Models.Caption}.",
             .. study.Models.Transposed().Select(line => $"  {line[0],-34}{string.Concat(line.Skip(1).Select(cell => $"{cell,13}"))}"),
             .. study.Notes.Select(note => ClosingSummary.Row("Data", note)),
-            ClosingSummary.Row("Files", Path.GetFullPath(folder)),
-            ClosingSummary.Row("", string.Join(' ', files)),
+            .. ClosingSummary.Files(folder, files),
         ];
         return string.Join('\n', lines) + "\n";
     }

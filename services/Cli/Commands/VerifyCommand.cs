@@ -16,11 +16,8 @@ internal static class VerifyCommand
         Required = true,
     };
 
-    private static readonly Option<string?> Out = new("--out")
-    {
-        Description = "A folder for the report, the simulated trips and the flows. Default: write no files.",
-        HelpName = "DIR",
-    };
+    private static readonly Option<string> Out =
+        OptionTypes.ResultFolder("A folder for the report, the simulated trips and the flows. Default: write no files.");
 
     public static HeadroomCommand Create()
     {

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Help;
 using System.Globalization;
+using Headroom.Cli.Terminal;
 using Headroom.Coordinator.Runs;
 using Headroom.V1;
 
@@ -20,7 +21,7 @@ internal static class CommandLineApp
         {
             var command = parsed.CommandResult.Parent is null ? "" : $" {parsed.CommandResult.Command.Name}";
             var messages = parsed.Errors.Select(error => error.Message).Distinct();
-            Fail(messages);
+            Notices.Fail(messages);
             await Console.Error.WriteLineAsync($"See 'headroom{command} --help'.");
             return ExitCodes.BadInput;
         }
@@ -62,28 +63,20 @@ internal static class CommandLineApp
         switch (exception)
         {
             case InputException input:
-                Fail(input.Problems.Select(problem => problem.Describe()));
+                Notices.Fail(input.Problems.Select(problem => problem.Describe()));
                 return ExitCodes.BadInput;
             case NotFoundException or IOException or UnauthorizedAccessException:
-                Fail([exception.Message]);
+                Notices.Fail([exception.Message]);
                 return ExitCodes.BadInput;
             case CommandException command:
-                Fail([command.Message]);
+                Notices.Fail([command.Message]);
                 return command.ExitCode;
             case OperationCanceledException:
                 Console.Error.WriteLine("Interrupted.");
                 return ExitCodes.Interrupted;
             default:
-                Fail([$"a fault in Headroom; please report it. {exception}"]);
+                Notices.Fail([$"a fault in Headroom; please report it. {exception}"]);
                 return ExitCodes.Fault;
-        }
-    }
-
-    private static void Fail(IEnumerable<string> messages)
-    {
-        foreach (var message in messages)
-        {
-            Console.Error.WriteLine($"error: {message}");
         }
     }
 }

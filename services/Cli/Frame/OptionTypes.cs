@@ -24,6 +24,21 @@ internal static class OptionTypes
         Create<LocalDate>(name, "YYYY-MM-DD", description, "a date such as 2023-05-02", text =>
             LocalDatePattern.Iso.Parse(text) is { Success: true } parsed ? parsed.Value : null);
 
+    /// <summary>--out. An empty name, as from an unset variable in a script, would replace files in the working folder.</summary>
+    public static Option<string> ResultFolder(string description, string? byDefault = null)
+    {
+        var option = new Option<string>("--out") { Description = description, HelpName = "DIR" };
+        option.DefaultValueFactory = byDefault is null ? null : _ => byDefault;
+        option.Validators.Add(result =>
+        {
+            if (result.Tokens is [{ Value: var folder }] && (string.IsNullOrWhiteSpace(folder) || File.Exists(folder)))
+            {
+                result.AddError($"--out needs a folder, not {(File.Exists(folder) ? "the file " : "")}'{folder}'.");
+            }
+        });
+        return option;
+    }
+
     /// <summary>One of an enum's members, by its name in any letter case.</summary>
     public static Option<T?> Choice<T>(string name, string description)
         where T : struct, Enum

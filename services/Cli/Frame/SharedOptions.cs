@@ -17,12 +17,7 @@ internal static class SharedOptions
 
     public static Option<LocalDate?> To { get; } = OptionTypes.Date("--to", "The last day of a range that starts at --date.");
 
-    public static Option<string> Out { get; } = new("--out")
-    {
-        Description = "The folder for the result files.",
-        HelpName = "DIR",
-        DefaultValueFactory = _ => "out",
-    };
+    public static Option<string> Out { get; } = OptionTypes.ResultFolder("The folder for the result files.", byDefault: "out");
 
     public static Option<bool> Json { get; } = new("--json") { Description = "Print the result as JSON." };
 

@@ -3,6 +3,7 @@ using Headroom.Cli.Frame;
 using Headroom.Cli.Terminal;
 using Headroom.Reporting;
 using Headroom.Solver;
+using Headroom.V1;
 
 namespace Headroom.Cli.Runs;
 
@@ -14,15 +15,15 @@ internal static class RunOutput
     /// <returns>The command's exit code.</returns>
     public static int Deliver(FinishedRun done, string? folder, ParseResult parsed, IEnumerable<string>? summary = null)
     {
-        var files = ResultFiles.NamesIn(done.Result);
         if (folder is not null)
         {
             ResultFolder.Write(folder, ResultFiles.Render(done.Result));
         }
 
-        foreach (var warning in Assessment.Of(done.Result).Warnings)
+        Notices.Warn(Assessment.Of(done.Result).Warnings);
+        if (done.Run.State == RunState.Failed)
         {
-            Console.Error.WriteLine(PlainText.Of($"warning: {warning}"));
+            Notices.Fail([done.Cause]);
         }
 
         if (parsed.GetValue(SharedOptions.Json))
@@ -31,9 +32,7 @@ internal static class RunOutput
             return done.ExitCode;
         }
 
-        string[] where = folder is null
-            ? []
-            : [ClosingSummary.Row("Files", Path.GetFullPath(folder)), ClosingSummary.Row("", string.Join(' ', files))];
+        var where = folder is null ? [] : ClosingSummary.Files(folder, ResultFiles.NamesIn(done.Result));
         foreach (var line in (summary ?? ClosingSummary.Of(done.Result)).Concat(where))
         {
             Console.WriteLine(PlainText.Of(line));

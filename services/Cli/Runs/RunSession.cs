@@ -35,7 +35,7 @@ internal sealed class RunSession(IRunService runs, IAsyncDisposable connection) 
     public Task<string> UploadAsync(Instance instance, CancellationToken cancellation) =>
         runs.UploadAsync(new CaseContent { Instance = instance }, cancellation);
 
-    /// <summary>Submits a run and shows its progress until it ends. See <see cref="FinishedRun.OrThrow"/>.</summary>
+    /// <summary>Submits a run and shows its progress until it ends. See <see cref="FinishedRun.UnlessRefused"/>.</summary>
     public Task<FinishedRun> RunAsync(SubmitRunRequest request, CancellationToken cancellation) =>
         StartAsync(() => runs.SubmitAsync(request, cancellation), cancellation);
 
@@ -93,7 +93,7 @@ internal sealed class RunSession(IRunService runs, IAsyncDisposable connection) 
         var run = await start();
         try
         {
-            return (await FollowAsync([run], cancellation))[0].OrThrow();
+            return (await FollowAsync([run], cancellation))[0].UnlessRefused();
         }
         catch (OperationCanceledException)
         {

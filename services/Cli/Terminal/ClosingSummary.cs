@@ -9,7 +9,7 @@ internal static class ClosingSummary
     public static IEnumerable<string> Of(RunResult result)
     {
         var assessment = Assessment.Of(result);
-        yield return $"{result.CaseName} {result.Day?.Date}".Trim() + $": {assessment.Headline}";
+        yield return $"{result.CaseName} {result.Day?.Date}".Trim() + $": {Headline(result, assessment)}";
         foreach (var line in assessment.Explanation)
         {
             yield return $"  {line}";
@@ -22,6 +22,16 @@ internal static class ClosingSummary
     }
 
     public static string Row(string label, string text) => $"  {label,-12}{text}";
+
+    public static IEnumerable<string> Files(string folder, IEnumerable<string> names) =>
+        [Row("Files", Path.GetFullPath(folder)), Row("", string.Join(' ', names))];
+
+    private static string Headline(RunResult result, Assessment assessment) => (assessment.Verdict, result) switch
+    {
+        (Verdict.Unverified, { Commitment: null, Reserve: not null }) => "The secondary requirement is ready. No schedule was sought.",
+        (Verdict.Unverified, { Commitment: null, Forecast: not null }) => "The variation intervals are ready. No schedule was sought.",
+        _ => assessment.Headline,
+    };
 
     private static IEnumerable<(string Label, string Text)> Rows(RunResult result, Assessment assessment)
     {

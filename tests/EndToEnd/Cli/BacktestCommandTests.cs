@@ -29,8 +29,9 @@ public sealed class BacktestCommandTests : IDisposable
         Assert.Equal([1 + 48, 1 + 3 * 48, 1 + 24], new[] { "reserve", "intervals", "backtest" }.Select(name => Lines(name).Length));
         var firstDay = Lines("intervals")[..(1 + 3 * 24)];
 
-        await user.RunAsync("forecast demo --date 2025-05-13");
+        var forecast = await user.RunAsync("forecast demo --date 2025-05-13");
 
+        Assert.Contains("intervals are ready", forecast.Output);
         Assert.Equal(firstDay, Lines("intervals"));
         Assert.False(File.Exists(user["out/reserve.csv"]) || File.Exists(user["out/backtest.csv"]));
 

@@ -1,4 +1,5 @@
 using Headroom.V1;
+using Microsoft.Data.Sqlite;
 using static Headroom.EndToEnd.Tests.Cli.Workspace;
 
 namespace Headroom.EndToEnd.Tests.Cli;
@@ -27,6 +28,7 @@ public sealed class RunCommandTests : IDisposable
         Assert.Equal(File.ReadAllText(user["out/schedule.csv"]), File.ReadAllText(user["again/schedule.csv"]));
         Assert.All(parent.Stages, stage => Assert.True(stage.Reused));
         Assert.Equal([true, true, true, false, false], rerun.Stages.Select(stage => stage.Reused));
+        Assert.Equal(parent.Id, (string)user.Summary("fixed")["provenance"]["parent_run_id"]);
         Assert.Equal(
             (parent.Id, 0.005, DroopMode.Fixed),
             (rerun.ParentId, rerun.Spec.Settings.Commitment.Gap, rerun.Spec.Settings.Commitment.Droop));
@@ -42,6 +44,8 @@ public sealed class RunCommandTests : IDisposable
     [InlineData("run --gap 1", "0.01 is 1 %")]
     [InlineData("run --solver gurobi", "highs or scip")]
     [InlineData("run --gpa=0.1", "--gpa")]
+    [InlineData("run --out  --json", "--out needs a folder, not ''")]
+    [InlineData("run --out tiny/case.json", "--out needs a folder")]
     [InlineData("runs --store tiny/case.json", "case.json")]
     [InlineData("runs --server tiny", "must be a URL")]
     [InlineData("rerun nothing --stage commitment", "there is no run 'nothing'")]
@@ -70,6 +74,27 @@ public sealed class RunCommandTests : IDisposable
         Assert.False(File.Exists(user["out/schedule.csv"]));
         Assert.True(File.Exists(user["out/NOT-SECURE-schedule.csv"]));
         Assert.Single(await user.RunsAsync("--published"));
+    }
+
+    [Fact]
+    public async Task A_failed_run_exits_1_and_leaves_no_earlier_schedule()
+    {
+        await user.RunAsync($"run {TinyDay} {GivenReserve}");
+        using (var store = new SqliteConnection($"Data Source={user[".headroom/headroom.db"]};Pooling=false"))
+        {
+            store.Open();
+            using var damage = store.CreateCommand();
+            damage.CommandText =
+                "UPDATE artifacts SET content = x'00' WHERE id IN (SELECT result_artifact FROM stage_results WHERE stage = 'commitment')";
+            Assert.Equal(1, damage.ExecuteNonQuery());
+        }
+
+        var failed = await user.RunAsync($"run {TinyDay} {GivenReserve} --json", exitCode: 1);
+
+        Assert.Matches("error: run .*damaged", failed.Errors);
+        Assert.Equal(File.ReadAllText(user["out/summary.json"]), failed.Output);
+        Assert.Equal(("failed", false), ((string)user.Summary()["verdict"], (bool)user.Summary()["secure"]));
+        Assert.False(File.Exists(user["out/schedule.csv"]));
     }
 
     [Fact]
