@@ -15,7 +15,14 @@ internal static class Doubts
     public const string Confounded = "more reserve prevented fewer breaches than it should, as when more is held on rough days; "
         + "the requirement allows for that, but the history cannot tell whether by enough";
 
+    public const string FaintlyConfounded = "over both directions together, more reserve prevented fewer breaches than it should; "
+        + "the requirement does not allow for that, so the history cannot tell whether this is enough";
+
     public const string Drifting =
         "recent days breached far more than their own past foretold, so the history cannot tell whether this is enough";
+
+    public const string Rising = "the latest days needed clearly more reserve than the days before them; "
+        + "the requirement may lag behind that, so the history cannot tell whether this is enough";
+
     public const string Thin = "the history is too thin, and cannot tell whether the promise holds";
 }

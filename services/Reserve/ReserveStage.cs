@@ -9,7 +9,7 @@ public sealed class ReserveStage : IStage<ReserveRequest, ReserveResult>
 {
     public string Name => StageNames.Reserve;
 
-    public string AlgorithmVersion => "5";
+    public string AlgorithmVersion => "6";
 
     public ReserveResult Run(ReserveRequest request, IProgress<StageProgress>? progress = null, CancellationToken cancellation = default)
     {

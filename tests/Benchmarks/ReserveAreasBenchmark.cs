@@ -3,7 +3,7 @@ using Headroom.Reserve.Tests.Areas;
 
 namespace Headroom.Benchmarks;
 
-/// <summary>The default method's true breach rate on simulated control areas, over many histories of each.</summary>
+/// <summary>The default method's true breach rate on simulated control areas, over many histories of each. Arguments name the areas.</summary>
 internal sealed class ReserveAreasBenchmark : IBenchmark
 {
     private const int Histories = 20;
@@ -13,7 +13,7 @@ internal sealed class ReserveAreasBenchmark : IBenchmark
     public Task<bool> RunAsync(string[] arguments)
     {
         var met = true;
-        foreach (var (name, kind) in SimulatedControlArea.Named)
+        foreach (var (name, kind) in SimulatedControlArea.Named.Where(area => arguments.Length == 0 || arguments.Contains(area.Key)))
         {
             var promise = 1 - kind.Confidence;
             var trials = Enumerable.Range(0, Histories).AsParallel().Select(seed =>

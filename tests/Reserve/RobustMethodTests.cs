@@ -43,6 +43,35 @@ public class RobustMethodTests
     }
 
     [Theory]
+    [InlineData("shift a week ago", 13, Doubts.Rising)]
+    [InlineData("more held on unseen rough days", 15, Doubts.FaintlyConfounded)]
+    public void A_history_that_slips_past_the_methods_corrections_still_warns(string name, int seed, string doubt)
+    {
+        var result = Size(SimulatedControlArea.Named[name] with { Seed = seed });
+
+        Assert.Contains(result.Warnings, warning => warning.Contains(doubt, StringComparison.Ordinal));
+    }
+
+    [Theory]
+    [InlineData(1.5, true)]
+    [InlineData(0.8, false)]
+    [InlineData(0.4, false)]
+    public void Three_days_are_enough_to_show_a_rise_in_the_need_and_only_a_rise(double latestFactor, bool rising)
+    {
+        Assert.All(Enumerable.Range(0, 10), seed =>
+        {
+            var random = new Random(seed);
+            var needs =
+                from i in Enumerable.Range(0, 60 * 96)
+                let heldMw = 50 + 250 * random.NextDouble()
+                let needMw = Normal.Sample(random, 0, 100) * (i / 96 < 3 ? latestFactor : 0.8)
+                select new Need(i / 96, 0, heldMw, 0, Math.Max(needMw - heldMw, 0), 0);
+
+            Assert.Equal(rising, RecentRise.Shows([.. needs.OrderBy(need => need.Mw)]));
+        });
+    }
+
+    [Theory]
     [InlineData("more held on rough days")]
     [InlineData("30 days")]
     [InlineData("constant reserve")]

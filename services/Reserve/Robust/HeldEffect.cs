@@ -34,6 +34,10 @@ internal sealed class HeldEffect
     /// </summary>
     public double Tilt { get; }
 
+    /// <summary>The directions show together what each may be too weak to show alone: a rough day is rough both ways.</summary>
+    public static bool ConfoundedTogether(IEnumerable<HeldEffect> directions) =>
+        Significance(directions.SelectMany(direction => direction.TiltResiduals())) > ConfoundingThreshold;
+
     private static double Significance(IEnumerable<(int AgeDays, double Value)> terms)
     {
         var days = terms.AggregateBy(term => term.AgeDays, 0.0, (sum, term) => sum + term.Value).Select(day => day.Value).ToList();

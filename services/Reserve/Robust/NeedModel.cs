@@ -17,6 +17,7 @@ internal sealed class NeedModel
         this.pooling = pooling;
         ascending = [.. needs.OrderBy(need => need.Mw).ThenBy(need => need.Breached)];
         Effect = new HeldEffect(ascending, pooling);
+        Rising = RecentRise.Shows(ascending);
         var byRoughness = needs.Where(need => !double.IsNaN(need.RoughnessMw)).OrderBy(need => need.RoughnessMw).ToArray();
         for (var hour = 0; hour < hours.Length; hour++)
         {
@@ -38,6 +39,9 @@ internal sealed class NeedModel
     }
 
     public HeldEffect Effect { get; }
+
+    /// <summary>The latest days needed clearly more than the days before them.</summary>
+    public bool Rising { get; }
 
     public CopulaChoice Choice { get; }
 

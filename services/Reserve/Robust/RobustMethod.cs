@@ -12,24 +12,25 @@ internal sealed class RobustMethod : ISizingMethod
     private const int AmpleDays = 42;
     private const double AmpleBreaches = 3;
     private readonly SizingProblem problem;
-    private readonly Dictionary<Direction, Need[]> needs;
     private readonly WalkForward settings;
+    private readonly Dictionary<Direction, NeedModel> models;
+    private readonly bool faintlyConfounded;
 
     public RobustMethod(SizingProblem problem, CancellationToken cancellation)
     {
         this.problem = problem;
-        needs = Direction.Both.ToDictionary(
+        var needs = Direction.Both.ToDictionary(
             direction => direction, direction => Need.From(problem.Past(direction), problem.Standard.A2LimitMw));
         settings = new WalkForward(needs.Values, cancellation);
+        models = needs.ToDictionary(way => way.Key, way => new NeedModel(way.Value, settings.Pooling, cancellation));
+        var effects = models.Values.Select(model => model.Effect).ToList();
+        faintlyConfounded = !effects.Exists(effect => effect.Confounded) && HeldEffect.ConfoundedTogether(effects);
     }
 
     private double Allowance => (1 - problem.Standard.Confidence) / 2;
 
-    public Requirement[] Size(Direction direction, CancellationToken cancellation)
-    {
-        var model = new NeedModel(needs[direction], settings.Pooling, cancellation);
-        return HourByHour.Solve<Requirement>(problem, hour => period => Size(model, direction, hour, period), cancellation);
-    }
+    public Requirement[] Size(Direction direction, CancellationToken cancellation) =>
+        HourByHour.Solve<Requirement>(problem, hour => period => Size(models[direction], direction, hour, period), cancellation);
 
     private Requirement Size(NeedModel model, Direction direction, int hour, int period)
     {
@@ -51,7 +52,9 @@ internal sealed class RobustMethod : ISizingMethod
             (!model.Effect.Matters, Doubts.NoSign),
             (beyondHistory, Doubts.NeverReached),
             (model.Effect.Matters && model.Effect.Confounded, Doubts.Confounded),
+            (model.Effect.Matters && faintlyConfounded, Doubts.FaintlyConfounded),
             (settings.Drifting, Doubts.Drifting),
+            (model.Rising && !settings.Drifting, Doubts.Rising),
             (model.Days < AmpleDays || samples * Allowance < AmpleBreaches, Doubts.Thin),
         ];
         return new Requirement(reserveMw, new SizingEvidence
