@@ -10,7 +10,7 @@ public sealed class CommitmentStage : IStage<CommitmentRequest, CommitmentResult
 {
     public string Name => StageNames.Commitment;
 
-    public string AlgorithmVersion => "3";
+    public string AlgorithmVersion => "4";
 
     public CommitmentResult Run(CommitmentRequest request, IProgress<StageProgress>? progress = null, CancellationToken cancellation = default)
     {
@@ -33,16 +33,16 @@ public sealed class CommitmentStage : IStage<CommitmentRequest, CommitmentResult
         if (best.IsImpossible)
         {
             best.Announce("no schedule exists; finding what falls short");
-            var (elastic, leastShort) = Diagnosis.Run(problem, deadline);
+            var diagnosis = Diagnosis.Run(problem, deadline);
             cancellation.ThrowIfCancellationRequested();
-            if (leastShort is null || elastic.Slacks.Shortfalls(leastShort).Any())
+            if (diagnosis.LeastShort is not { } leastShort || diagnosis.Day.Slacks.Shortfalls(leastShort).Any())
             {
-                return Outcomes.Impossible(elastic, leastShort, deadline.Searching.IsCancellationRequested);
+                return Outcomes.Impossible(diagnosis);
             }
 
             // Nothing falls short: only a cautious tangent stood in the way, and the diagnosis has lifted it.
             best = new Incumbent(problem.Gap, progress);
-            best.Offer(dispatcher.Secure(day.DecisionsOf(elastic, leastShort), deadline.Finishing));
+            best.Offer(dispatcher.Secure(day.DecisionsOf(diagnosis.Day, leastShort), deadline.Finishing));
             WholeDaySearch.Run(day, dispatcher, best, deadline);
         }
 

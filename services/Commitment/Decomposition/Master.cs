@@ -123,8 +123,9 @@ internal sealed class Master : IDisposable
     {
         var units = timeline.Problem.Units;
         var isState = position < units.Length;
+        var costPerMwh = units.Average(unit => unit.Generator.CostCurve[^1].CostPerH / Math.Max(unit.Generator.MaxMw, 1));
         var scale = timeline.Problem.PeriodHours
-            * (isState ? Math.Max(units[position].MinCostPerH, 1) : units.Average(unit => unit.MinCostPerH / unit.Generator.MaxMw));
+            * Math.Max(isState ? Math.Max(units[position].MinCostPerH, 0.05 * costPerMwh * units[position].Generator.MaxMw) : costPerMwh, 1);
 
         // A little may be traded at the centre's price exactly, so a price moves only when something depends on it.
         var inner = FreelyTradedShare * (isState ? 1 : units.Average(unit => unit.RangeMw));

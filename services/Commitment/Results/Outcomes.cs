@@ -54,21 +54,22 @@ internal static class Outcomes
         return result;
     }
 
-    public static CommitmentResult Impossible(DayModel elastic, Solution? leastShort, bool timedOut)
+    public static CommitmentResult Impossible(Diagnosis diagnosis)
     {
+        var (elastic, leastShort, status) = diagnosis;
         var result = new CommitmentResult { Status = CommitmentStatus.Infeasible };
         if (leastShort is null)
         {
-            result.Warnings.Add(timedOut
-                ? "No schedule exists, and the time limit passed before the shortfall was found. Raise --time-limit."
+            result.Warnings.Add(status == SolveStatus.Stopped
+                ? "No schedule exists, but the search for what falls short ended first. Raise --time-limit, or try the other --solver."
                 : "No schedule exists, whatever the load and reserves: a unit's initial state, must-run, outages and start-up limit conflict.");
             return result;
         }
 
         result.Shortfalls.AddRange(elastic.Slacks.Shortfalls(leastShort));
-        if (timedOut)
+        if (status == SolveStatus.Stopped)
         {
-            result.Warnings.Add("The time limit passed while the shortfall was being reduced, so it may be overstated.");
+            result.Warnings.Add("The search ended before the shortfall was proven least, so it may be overstated.");
         }
 
         if (elastic.Problem.Settings.LeastShortfall)

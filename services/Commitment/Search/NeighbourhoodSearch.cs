@@ -83,12 +83,11 @@ internal sealed class NeighbourhoodSearch(DayModel day, Completion completion, I
         {
             RelativeGap = day.Problem.Gap * (neighbourhood.Start is null ? 0.1 : 0.05),
             NodeLimit = 30,
-            Light = 1 > 0,
+            Light = true,
             Start = [.. day.StartFrom(neighbourhood.Start).Where(entry => model[entry.Variable].IsInteger)],
             Seed = seed,
         };
-        var found = day.Problem.Solver.Solve(model, options, searching);
-        return found;
+        return day.Problem.Solver.Solve(model, options, searching);
     }
 
     private bool Differs(Solution candidate, Solution? other) => other is null || Changed(candidate, other).Any();
