@@ -49,12 +49,14 @@ internal sealed class DayModel
     /// <summary>The integers that settle all the others: starts and stops follow from the states.</summary>
     public Variable[] Decisions { get; }
 
+    private IEnumerable<FrequencyRows> Frequency => Periods.Select(period => period.Frequency).OfType<FrequencyRows>();
+
     public bool ImposeBroken(Solution solution) => Periods.Aggregate(false, (any, period) => period.ImposeBroken(solution) | any);
 
     /// <summary>Makes the model admit the best dispatch, and follow the lifts that the periods' own models have made.</summary>
     public void Refresh(Solution? best)
     {
-        foreach (var rows in Periods.Select(period => period.Frequency).OfType<FrequencyRows>())
+        foreach (var rows in Frequency)
         {
             if (best is not null)
             {
@@ -70,7 +72,7 @@ internal sealed class DayModel
     /// <summary>Gives every trip a row for every limit known now.</summary>
     public void ImposeKnownLimits()
     {
-        foreach (var rows in Periods.Select(period => period.Frequency).OfType<FrequencyRows>())
+        foreach (var rows in Frequency)
         {
             rows.Impose(rows.KnownLimits.SelectMany(limit => Problem.Contingencies.Select(trip => (limit, trip))));
         }

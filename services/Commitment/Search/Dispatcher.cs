@@ -38,18 +38,28 @@ internal sealed class Dispatcher(DayModel day) : IDisposable
     }
 
     /// <summary>What tangents that lie below the simulator add to the cost of a relaxation or a dispatch.</summary>
-    public double CautionCost(Solution solution) => day.Periods.Sum(period => new Caution(period, solution).Cost);
+    public double CautionCost(Solution solution) => Cautions(solution).Sum(caution => caution.Cost);
 
     public void Dispose() => relaxation.Dispose();
+
+    private Caution[] Cautions(Solution solution) => Array.ConvertAll(day.Periods, period => new Caution(period, solution));
 
     private Solution? Secure(double keptMw, double toleranceMw, CancellationToken cancellation)
     {
         relaxation.SetBounds(day.MarginMw, keptMw, keptMw);
         var secure = Repair(toleranceMw, cancellation);
-        LatestCautionCost = secure is null ? 0 : CautionCost(secure);
-        for (var round = 0; round < MostLifts && secure is not null && CautionCost(secure) > NegligibleShare * Math.Abs(secure.Objective); round++)
+        LatestCautionCost = 0;
+        for (var round = 0; round < MostLifts && secure is not null; round++)
         {
-            Array.ForEach(day.Periods, period => new Caution(period, secure).Lift());
+            var cautions = Cautions(secure);
+            var cautionCost = cautions.Sum(caution => caution.Cost);
+            LatestCautionCost = round == 0 ? cautionCost : LatestCautionCost;
+            if (cautionCost <= NegligibleShare * Math.Abs(secure.Objective))
+            {
+                break;
+            }
+
+            Array.ForEach(cautions, caution => caution.Lift());
             secure = Repair(toleranceMw, cancellation) is { } cheaper && cheaper.Objective < secure.Objective ? cheaper : secure;
         }
 
@@ -69,7 +79,7 @@ internal sealed class Dispatcher(DayModel day) : IDisposable
             var outcomes = Array.ConvertAll(day.Periods, period => NadirCuts.Add(period, solution, toleranceMw));
             var failures = outcomes.Sum(outcome => outcome.Failed);
             FailuresBeforeRepair ??= failures;
-            if (failures == 0 || !Array.Exists(outcomes, outcome => outcome.Cut))
+            if (!Array.Exists(outcomes, outcome => outcome.Cut))
             {
                 return failures == 0 ? solution : null;
             }

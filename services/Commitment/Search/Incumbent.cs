@@ -39,17 +39,13 @@ internal sealed class Incumbent(double wantedGap, IProgress<StageProgress>? prog
         Report();
     }
 
-    /// <returns>Whether it is the new best.</returns>
-    public bool Offer(Solution? dispatch)
+    public void Offer(Solution? dispatch)
     {
-        if (dispatch is null || dispatch.Objective >= Cost)
+        if (dispatch?.Objective < Cost)
         {
-            return false;
+            Dispatch = dispatch;
+            Report();
         }
-
-        Dispatch = dispatch;
-        Report();
-        return true;
     }
 
     public void RaiseBound(double bound)

@@ -35,9 +35,9 @@ internal sealed record Neighbourhood(string Name, Func<int, int, bool?> FixedSta
                 }
             }
 
-            if (hasFreeUnit[t])
+            if (hasFreeUnit[t] && LossWidth is { } width)
             {
-                LossEnvelope.Confine(model, period, LossWidth is null ? [] : Guides(t), LossWidth ?? 0);
+                LossEnvelope.Confine(model, period, Guides(t), width);
             }
             else if (Start is not null && !hasFreeUnit.Skip(t - 2).Take(Math.Min(t, 2) + 3).Contains(true))
             {
