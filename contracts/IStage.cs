@@ -10,7 +10,7 @@ public interface IStage<in TRequest, out TResult>
     /// <summary>One of <see cref="StageNames"/>.</summary>
     string Name { get; }
 
-    /// <summary>Part of the key of stored results: change it whenever the same request could give another result.</summary>
+    /// <summary>Part of the key of stored results: it must change whenever the same request could give another result.</summary>
     string AlgorithmVersion { get; }
 
     /// <exception cref="InputException">The request cannot be answered, and trying again will not help.</exception>

@@ -1,6 +1,7 @@
 using Headroom.Commitment.Problem;
 using Headroom.Commitment.Results;
 using Headroom.Commitment.Search;
+using Headroom.Grid;
 using Headroom.V1;
 
 namespace Headroom.Commitment;
@@ -10,7 +11,7 @@ public sealed class CommitmentStage : IStage<CommitmentRequest, CommitmentResult
 {
     public string Name => StageNames.Commitment;
 
-    public string AlgorithmVersion => "4";
+    public string AlgorithmVersion { get; } = CodeVersion.Of(typeof(CommitmentStage).Assembly);
 
     public CommitmentResult Run(CommitmentRequest request, IProgress<StageProgress>? progress = null, CancellationToken cancellation = default)
     {

@@ -1,3 +1,4 @@
+using Headroom.Grid;
 using Headroom.Grid.Variations;
 using Headroom.V1;
 
@@ -8,7 +9,7 @@ public sealed class ForecastStage : IStage<ForecastRequest, ForecastResult>
 {
     public string Name => StageNames.Forecast;
 
-    public string AlgorithmVersion => "2";
+    public string AlgorithmVersion { get; } = CodeVersion.Of(typeof(ForecastStage).Assembly);
 
     public ForecastResult Run(ForecastRequest request, IProgress<StageProgress>? progress = null, CancellationToken cancellation = default)
     {

@@ -1,3 +1,4 @@
+using Headroom.Grid;
 using Headroom.Grid.Frequency;
 using Headroom.V1;
 
@@ -14,7 +15,7 @@ public sealed class MtdpStage : IStage<MtdpRequest, MtdpResult>
 
     public string Name => StageNames.Mtdp;
 
-    public string AlgorithmVersion => "1";
+    public string AlgorithmVersion { get; } = CodeVersion.Of(typeof(MtdpStage).Assembly);
 
     public MtdpResult Run(MtdpRequest request, IProgress<StageProgress>? progress = null, CancellationToken cancellation = default)
     {

@@ -1,3 +1,4 @@
+using Headroom.Grid;
 using Headroom.Reserve.Paper;
 using Headroom.Reserve.Robust;
 using Headroom.V1;
@@ -9,7 +10,7 @@ public sealed class ReserveStage : IStage<ReserveRequest, ReserveResult>
 {
     public string Name => StageNames.Reserve;
 
-    public string AlgorithmVersion => "6";
+    public string AlgorithmVersion { get; } = CodeVersion.Of(typeof(ReserveStage).Assembly);
 
     public ReserveResult Run(ReserveRequest request, IProgress<StageProgress>? progress = null, CancellationToken cancellation = default)
     {

@@ -1,3 +1,4 @@
+using Headroom.Grid;
 using Headroom.V1;
 using Headroom.Verification.Checks;
 
@@ -14,7 +15,7 @@ public sealed class VerificationStage : IStage<VerificationRequest, Verification
 
     public string Name => StageNames.Verification;
 
-    public string AlgorithmVersion => "1";
+    public string AlgorithmVersion { get; } = CodeVersion.Of(typeof(VerificationStage).Assembly);
 
     public VerificationResult Run(
         VerificationRequest request, IProgress<StageProgress>? progress = null, CancellationToken cancellation = default)

@@ -1,5 +1,3 @@
-using Headroom.V1;
-
 namespace Headroom.Grid.Input;
 
 /// <summary>Bounds on what is read, far above real use. docs/importing.md lists them.</summary>
@@ -29,28 +27,4 @@ internal static class Limits
     public const int IdCharacters = 200;
     public const int LookAheadHours = 168;
     public const double Magnitude = 1e12;
-
-    public static void CheckFile(string path, string name, long mostBytes)
-    {
-        var file = new FileInfo(path);
-        if (file.LinkTarget is not null)
-        {
-            file = (FileInfo)file.ResolveLinkTarget(returnFinalTarget: true)!;
-        }
-
-        if (!file.Exists)
-        {
-            throw new InputException(name, Directory.Exists(path) ? "is a folder, not a file" : "the file is missing");
-        }
-
-        if (file.Length > mostBytes)
-        {
-            throw new InputException(name, $"is larger than the limit of {mostBytes / Megabyte} MB for this kind of file");
-        }
-
-        if (file.Length == 0)
-        {
-            throw new InputException(name, "the file is empty");
-        }
-    }
 }

@@ -1,4 +1,3 @@
-using Headroom.Grid.Matpower;
 using Headroom.V1;
 using MathNet.Numerics.LinearAlgebra;
 

@@ -1,6 +1,6 @@
 using Google.Protobuf.Collections;
 using Headroom.Grid.Input;
-using Headroom.Grid.Matpower;
+using Headroom.Grid.Networks;
 using Headroom.V1;
 using static Headroom.Grid.Input.Wording;
 

@@ -13,7 +13,7 @@ internal static class TextFile
 
     public static string ReadAll(string path, string name, long mostBytes, Findings findings)
     {
-        Limits.CheckFile(path, name, mostBytes);
+        FileSize.Check(path, name, mostBytes);
         using var reader = Open(path, Detect(path, name, stated: null, findings));
         return reader.ReadToEnd().TrimEnd('\x1a', '\0').TrimStart('\uFEFF');
     }

@@ -26,7 +26,7 @@ internal sealed class TimeSurvey
         Columns = TimeColumns.Find(table, top, format.Columns, values);
         Heading = table.Header[Columns.Clock ?? Columns.Main];
         DashIsRange = HasRangesLikeOffsets(top.Select(row => row.ElementAtOrDefault(Columns.Clock ?? Columns.Main) ?? "").ToList());
-        Zone = Zones.InHeading(Heading, format.Zone) ?? Zones.InHeading(table.Header[Columns.Main], format.Zone) ?? format.Zone;
+        Zone = StatedZones.InHeading(Heading, format.Zone) ?? StatedZones.InHeading(table.Header[Columns.Main], format.Zone) ?? format.Zone;
         var orders = Scan(rows, format.DateOrder is null);
         Order = format.DateOrder ?? orders.Decide(table.Name, table.Header[Columns.Main], isSeries: true, findings);
 

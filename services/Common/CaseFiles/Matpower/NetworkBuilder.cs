@@ -1,4 +1,5 @@
 using Headroom.Grid.Input;
+using Headroom.Grid.Networks;
 using Headroom.V1;
 using static Headroom.Grid.Input.Wording;
 

@@ -1,5 +1,4 @@
 using Headroom.Grid.Input;
-using Headroom.Grid.Tables;
 
 namespace Headroom.Grid.Rules;
 
@@ -14,17 +13,10 @@ internal sealed class Origins(Findings findings, string source, bool fromFiles)
 
     public bool FromFiles => fromFiles;
 
-    public T From<T>(Record record, T message)
+    public T From<T>(string file, int row, string prefix, T message)
         where T : class
     {
-        places[message] = new Place(findings, record.File, record.Row, "", fromFiles);
-        return message;
-    }
-
-    public T From<T>(JsonSection section, T message)
-        where T : class
-    {
-        places[message] = new Place(findings, section.File, 0, section.Prefix, fromFiles);
+        places[message] = new Place(findings, file, row, prefix, fromFiles);
         return message;
     }
 

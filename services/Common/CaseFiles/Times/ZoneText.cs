@@ -56,11 +56,11 @@ internal static class ZoneText
     private static bool TryTakeZoneName(ref TextCursor text, ref Stamp stamp)
     {
         var word = text.PeekWord();
-        if (Zones.Abbreviation(word) is { } abbreviation)
+        if (StatedZones.Abbreviation(word) is { } abbreviation)
         {
             text.Rest = text.Rest[word.Length..];
             var pair = new TextCursor(text.Rest);
-            if (pair.Take('/') && Zones.Abbreviation(pair.PeekWord()) is not null)
+            if (pair.Take('/') && StatedZones.Abbreviation(pair.PeekWord()) is not null)
             {
                 abbreviation = abbreviation with { OffsetS = null };
                 text.Rest = pair.Rest[pair.PeekWord().Length..];

@@ -1,6 +1,6 @@
 using Headroom.V1;
 
-namespace Headroom.Grid.Matpower;
+namespace Headroom.Grid.Networks;
 
 internal static class Islands
 {

@@ -16,7 +16,7 @@ internal static partial class Headings
     public static bool MarksEnd(string heading) => !MarksStart(heading)
         && (Has(heading, "end", "ending", "ended", "until", "he", "bis", "ende", "tot", "fin")
             || Holds(heading, "intervalend", "endtime", "enddate", "hourending")
-            || (Has(heading, "to") && Words(heading).Count(word => word != "utc" && Zones.Abbreviation(word) is null) <= 2)
+            || (Has(heading, "to") && Words(heading).Count(word => word != "utc" && StatedZones.Abbreviation(word) is null) <= 2)
             || heading == "SETTLEMENTDATE");
 
     public static bool IsAboutTime(string heading) =>

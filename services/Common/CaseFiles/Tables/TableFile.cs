@@ -25,7 +25,7 @@ internal sealed partial class TableFile(string name, string[] header, int header
     public static TableFile Open(
         string path, string name, long mostBytes, TableFormat format, IEnumerable<string> wanted, Findings findings)
     {
-        Limits.CheckFile(path, name, mostBytes);
+        FileSize.Check(path, name, mostBytes);
         return new HeaderSearch(path, name, format, wanted, findings).Run();
     }
 
