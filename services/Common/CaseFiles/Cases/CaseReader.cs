@@ -100,23 +100,35 @@ public static class CaseReader
     // Returns the buses that the file has but the network does not.
     private static HashSet<int>? ReadNetwork(PowerSystem system, CaseFolder folder, JsonSection json, Findings findings)
     {
-        const string FactorKey = "line_outage_rating_factor";
-        var (name, factor) = (json.OptionalText("network"), json.OptionalNumber(FactorKey));
-        if (factor <= 0 || factor >= Limits.Magnitude || (factor is not null && name is null))
-        {
-            json.Problem(FactorKey, name is null ? "needs a 'network'" : "must be above 0, such as 1 or 1.2");
-        }
-
+        var name = json.OptionalText("network");
+        var lineOutageFactor = RatingFactor(json, "line_outage_rating_factor", hasNetwork: name is not null);
+        var generatorOutageFactor = RatingFactor(json, "generator_outage_rating_factor", hasNetwork: name is not null);
         return name is null ? null : findings.Attempt(name, () =>
         {
             var builder = new NetworkBuilder(MatpowerParser.Read(folder.Named(name).Path, name, findings), findings);
             system.Network = builder.Build();
-            if (system.Network is not null && factor is not null)
+            if (system.Network is not null && lineOutageFactor is not null)
             {
-                system.Network.OutageRatingFactor = factor.Value;
+                system.Network.OutageRatingFactor = lineOutageFactor.Value;
+            }
+
+            if (system.Network is not null && generatorOutageFactor is not null)
+            {
+                system.Network.GeneratorOutageRatingFactor = generatorOutageFactor.Value;
             }
 
             return builder.LeftOut;
         });
+    }
+
+    private static double? RatingFactor(JsonSection json, string key, bool hasNetwork)
+    {
+        var factor = json.OptionalNumber(key);
+        if (factor <= 0 || factor >= Limits.Magnitude || (factor is not null && !hasNetwork))
+        {
+            json.Problem(key, hasNetwork ? "must be above 0, such as 1 or 1.2" : "needs a 'network'");
+        }
+
+        return factor;
     }
 }

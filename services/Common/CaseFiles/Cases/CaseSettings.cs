@@ -22,6 +22,7 @@ internal static class CaseSettings
         {
             Frequency = json.Section("frequency") is { } frequency ? origins.From(frequency, Frequency(frequency)) : null,
             Infeeds = { json.Sections("infeeds").Select(infeed => origins.From(infeed, Infeed(infeed))) },
+            Outfeeds = { json.Sections("outfeeds").Select(outfeed => origins.From(outfeed, Infeed(outfeed))) },
             ReserveUsesRamp = json.Flag("reserve_uses_ramp"),
         });
         if (json.OptionalNumber("secondary_delivery_minutes") is { } minutes)
@@ -50,6 +51,7 @@ internal static class CaseSettings
         MaxSteadyDeviationHz = section.Number("max_steady_deviation_hz"),
         LoadDamping = section.Number("load_damping"),
         DeadbandHz = section.Number("deadband_hz"),
+        LossMargin = section.OptionalNumber("loss_margin") ?? 0,
     };
 
     private static Infeed Infeed(JsonSection section)

@@ -6,7 +6,7 @@ namespace Headroom.Grid.Cases;
 internal static class FleetColumns
 {
     public static string[] Storage { get; } =
-        ["energy_mwh", "initial_mwh", "final_mwh", "charge_efficiency", "discharge_efficiency", "reserve_duration_h"];
+        ["energy_mwh", "initial_mwh", "final_mwh", "charge_efficiency", "discharge_efficiency", "reserve_duration_h", "cycle_cost_per_mwh"];
 
     public static TableColumns Generators { get; } = new(
         Required:
@@ -14,7 +14,7 @@ internal static class FleetColumns
             "id", "min_mw", "max_mw", "ramp_mw_per_min", "min_up_h", "min_down_h", "startup_cost", "reserve_cost_per_mwh",
             "inertia_s", "droop", "min_gain", "max_gain", "governor_s", "turbine_s", "reheat_s", "hp_fraction",
         ],
-        Optional: ["bus", "initial_h", "initial_mw", "ramp_down_mw_per_min", "startup_limit_mw", "shutdown_limit_mw", "must_run"],
+        Optional: ["bus", "initial_h", "initial_mw", "ramp_down_mw_per_min", "startup_limit_mw", "shutdown_limit_mw", "must_run", "shutdown_cost"],
         Textual: ["id", "must_run"]);
 
     public static TableColumns CostCurves { get; } = new(["generator", "mw", "cost_per_h"], Optional: [], Textual: ["generator"]);
@@ -23,8 +23,10 @@ internal static class FleetColumns
 
     public static TableColumns Flexible { get; } = new(
         Required: ["id", "min_mw", "max_mw", "base_mw", "reserve_cost_per_mwh", "droop", "min_gain", "max_gain", "converter_s"],
-        Optional: ["bus", .. Storage],
-        Textual: ["id"]);
+        Optional: ["bus", "contingency", .. Storage],
+        Textual: ["id", "contingency"]);
+
+    public static TableColumns Contingencies { get; } = new(["id", "resource"], Optional: [], Textual: ["id", "resource"]);
 
     public static TableColumns Renewables { get; } = new(
         ["id", "kind", "capacity_mw"], Optional: ["bus", "contingency"], Textual: ["id", "kind", "contingency"]);

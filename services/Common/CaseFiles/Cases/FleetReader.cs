@@ -10,7 +10,7 @@ namespace Headroom.Grid.Cases;
 /// <summary>Reads the equipment tables of a case folder. One that cannot be read does not stop the others.</summary>
 internal sealed class FleetReader(CaseFolder folder, JsonSection? json, SourceSettings defaults, Origins origins, Findings findings)
 {
-    private static readonly string[] OptionalTables = ["flexible", "renewables", "startup_costs", "outages"];
+    private static readonly string[] OptionalTables = ["flexible", "renewables", "startup_costs", "outages", "contingencies"];
 
     /// <summary>Whether the list of plants is whole, so that the forecast can be held against it.</summary>
     public bool KnowsPlants { get; private set; }
@@ -46,6 +46,7 @@ internal sealed class FleetReader(CaseFolder folder, JsonSection? json, SourceSe
             : null;
         CaseRules.CheckOutages(@case.Outages, ids, origins);
         AddCosts(units?.Rows ?? [], ids);
+        AddContingencyGroups(@case.System, knowsResources: ids is not null && plants is not null && flexible is not null);
     }
 
     /// <summary>A slip in an optional table's name would otherwise drop it without a word.</summary>
@@ -62,6 +63,27 @@ internal sealed class FleetReader(CaseFolder folder, JsonSection? json, SourceSe
             {
                 findings.Warn(name, "is not read, and the case has one bus, since case.json has no 'network'");
             }
+        }
+    }
+
+    private void AddContingencyGroups(PowerSystem system, bool knowsResources)
+    {
+        var resources = knowsResources ? ContingencyRules.ResourceIds(system) : null;
+        var groups = new Dictionary<string, ContingencyGroup>();
+        var members = Read<string>("contingencies", FleetColumns.Contingencies, (_, _) => AddMember);
+        system.ContingencyGroups.AddRange(members?.Rows.Distinct().Select(id => groups[id]) ?? []);
+
+        string AddMember(Record row)
+        {
+            var (id, resource) = (row.Text("id"), row.Text("resource"));
+            if (!groups.TryGetValue(id, out var group))
+            {
+                groups[id] = group = origins.From(row, new ContingencyGroup { Id = id });
+            }
+
+            ContingencyRules.CheckMember(resource, group.Resources, resources, new Place(findings, row.File, row.Row, "", NanIsReported: true));
+            group.Resources.Add(resource);
+            return id;
         }
     }
 

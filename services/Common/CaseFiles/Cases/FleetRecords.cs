@@ -50,6 +50,7 @@ internal sealed class FleetRecords(bool hasNetwork)
             ReheatS = row.Number("reheat_s"),
             HpFraction = row.Number("hp_fraction"),
             MustRun = row.Flag("must_run") ?? false,
+            ShutdownCost = row.OptionalNumber("shutdown_cost") ?? 0,
         };
         IfGiven("initial_h", value => unit.InitialH = value);
         IfGiven("initial_mw", value => unit.InitialMw = value);
@@ -67,20 +68,29 @@ internal sealed class FleetRecords(bool hasNetwork)
         }
     }
 
-    public FlexibleResource Flexible(Record row) => new()
+    public FlexibleResource Flexible(Record row)
     {
-        Id = row.Text("id"),
-        Bus = Bus(row),
-        MinMw = row.Number("min_mw"),
-        MaxMw = row.Number("max_mw"),
-        BaseMw = row.Number("base_mw"),
-        ReserveCostPerMwh = row.Number("reserve_cost_per_mwh"),
-        Droop = row.Number("droop"),
-        MinGain = row.Number("min_gain"),
-        MaxGain = row.Number("max_gain"),
-        ConverterS = row.Number("converter_s"),
-        Storage = Storage(row),
-    };
+        var resource = new FlexibleResource
+        {
+            Id = row.Text("id"),
+            Bus = Bus(row),
+            MinMw = row.Number("min_mw"),
+            MaxMw = row.Number("max_mw"),
+            BaseMw = row.Number("base_mw"),
+            ReserveCostPerMwh = row.Number("reserve_cost_per_mwh"),
+            Droop = row.Number("droop"),
+            MinGain = row.Number("min_gain"),
+            MaxGain = row.Number("max_gain"),
+            ConverterS = row.Number("converter_s"),
+            Storage = Storage(row),
+        };
+        if (row.Flag("contingency") is { } isContingency)
+        {
+            resource.Contingency = isContingency;
+        }
+
+        return resource;
+    }
 
     public Plant Plant(Record row)
     {
@@ -128,6 +138,7 @@ internal sealed class FleetRecords(bool hasNetwork)
             ChargeEfficiency = row.OptionalNumber("charge_efficiency") ?? 1,
             DischargeEfficiency = row.OptionalNumber("discharge_efficiency") ?? 1,
             ReserveDurationH = row.OptionalNumber("reserve_duration_h") ?? 1,
+            CycleCostPerMwh = row.OptionalNumber("cycle_cost_per_mwh") ?? 0,
         };
     }
 

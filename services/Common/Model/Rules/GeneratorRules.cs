@@ -20,6 +20,7 @@ internal static class GeneratorRules
         at.NotNegative("min_up_h", unit.MinUpH);
         at.NotNegative("min_down_h", unit.MinDownH);
         at.NotNegative("startup_cost", unit.StartupCost);
+        at.NotNegative("shutdown_cost", unit.ShutdownCost);
         at.NotNegative("reserve_cost_per_mwh", unit.ReserveCostPerMwh);
         at.NotBelow("startup_limit_mw", unit.StartupLimitMw, "min_mw", unit.HasStartupLimitMw ? unit.MinMw : 0);
         at.NotBelow("shutdown_limit_mw", unit.ShutdownLimitMw, "min_mw", unit.HasShutdownLimitMw ? unit.MinMw : 0);

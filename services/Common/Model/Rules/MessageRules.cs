@@ -28,6 +28,10 @@ internal static class MessageRules
         at.Require(
             "outage_rating_factor", network.OutageRatingFactor, !network.HasOutageRatingFactor || network.OutageRatingFactor > 0,
             "must be above 0");
+        at.Require(
+            "generator_outage_rating_factor", network.GeneratorOutageRatingFactor,
+            !network.HasGeneratorOutageRatingFactor || network.GeneratorOutageRatingFactor > 0, "must be above 0");
+        at.Finite("buses.shunt_mw", network.Buses.Sum(bus => Math.Abs(bus.ShuntMw)));
         var shares = network.Buses.Sum(bus => bus.LoadShare);
         at.Require("buses.load_share", shares, Math.Abs(shares - 1) < 1e-6, "must sum to 1");
         var ids = new HashSet<string>();
@@ -47,6 +51,12 @@ internal static class MessageRules
             branchAt.Positive("tap", branch.Tap);
             branchAt.Finite("shift_deg", branch.ShiftDeg);
             branchAt.NotNegative("rating_mw", branch.RatingMw);
+        }
+
+        var branchIds = ids.ToHashSet();
+        foreach (var limit in network.Interfaces)
+        {
+            Check(limit, branchIds, isNewId: ids.Add(limit.Id), origins.Of(limit, $"network.interfaces[{limit.Id}]"));
         }
 
         if (Islands.Of(buses, network.Branches) is { Count: > 1 } islands)
@@ -90,6 +100,22 @@ internal static class MessageRules
         Column(at, "ace_mw", history.AceMw, count, required: false, mayBeNegative: true);
         Column(at, "reserve_up_mw", history.ReserveUpMw, count, required: false, mayBeNegative: false);
         Column(at, "reserve_down_mw", history.ReserveDownMw, count, required: false, mayBeNegative: false);
+    }
+
+    private static void Check(FlowInterface limit, HashSet<string> branchIds, bool isNewId, Place at)
+    {
+        if (limit.Id.Length == 0 || !isNewId)
+        {
+            at.Problem("id", "must be given, and not be a duplicate");
+        }
+
+        if (!limit.Branches.All(member => branchIds.Contains(member.Branch)))
+        {
+            at.Problem("branches", "must be branches of the network");
+        }
+
+        at.Finite("max_mw", limit.MaxMw);
+        at.NotAbove("min_mw", limit.MinMw, "max_mw", limit.HasMinMw && limit.HasMaxMw ? limit.MaxMw : double.NaN);
     }
 
     private static int Times(Place at, RepeatedField<long> starts)

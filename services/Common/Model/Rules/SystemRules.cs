@@ -17,7 +17,8 @@ internal sealed class SystemRules(PowerSystem system, Origins origins, IReadOnly
     public void Check(bool hasDynamics)
     {
         var at = origins.Of(system, "");
-        if (system.Generators.Count + system.Flexible.Count + system.Plants.Count + system.Infeeds.Count > Limits.Resources)
+        var furtherLosses = system.Infeeds.Count + system.Outfeeds.Count + system.ContingencyGroups.Count;
+        if (system.Generators.Count + system.Flexible.Count + system.Plants.Count + furtherLosses > Limits.Resources)
         {
             at.Problem("", $"the case has more than the limit of {Count(Limits.Resources, "resource")}");
             return;
@@ -58,6 +59,23 @@ internal sealed class SystemRules(PowerSystem system, Origins origins, IReadOnly
         {
             Identify(infeed, "infeeds", infeed.Id, bus: null).Positive("loss_mw", infeed.LossMw);
         }
+
+        foreach (var outfeed in system.Outfeeds)
+        {
+            Identify(outfeed, "outfeeds", outfeed.Id, bus: null).Positive("loss_mw", outfeed.LossMw);
+        }
+
+        var resources = ContingencyRules.ResourceIds(system);
+        foreach (var group in system.ContingencyGroups)
+        {
+            var groupAt = Identify(group, "contingency_groups", group.Id, bus: null);
+
+            // A reader has checked each member at its own row.
+            if (!origins.FromFiles)
+            {
+                ContingencyRules.Check(group, resources, groupAt);
+            }
+        }
     }
 
     private static void Check(FlexibleResource resource, Place at)
@@ -81,6 +99,7 @@ internal sealed class SystemRules(PowerSystem system, Origins origins, IReadOnly
         at.Positive("energy_mwh", storage.EnergyMwh);
         at.Require("min_mw", resource.MinMw, resource.MinMw <= 0, "must not be above 0 for storage, which has to be able to rest");
         at.NotNegative("reserve_duration_h", storage.ReserveDurationH);
+        at.NotNegative("cycle_cost_per_mwh", storage.CycleCostPerMwh);
         (string, double)[] charges = [("initial_mwh", storage.InitialMwh), ("final_mwh", storage.FinalMwh)];
         foreach (var (field, mwh) in storage.EnergyMwh > 0 ? charges : [])
         {
@@ -103,6 +122,7 @@ internal sealed class SystemRules(PowerSystem system, Origins origins, IReadOnly
         at.Positive("nominal_hz", limits.NominalHz);
         at.Positive("max_rocof_hz_per_s", limits.MaxRocofHzPerS);
         at.NotNegative("load_damping", limits.LoadDamping);
+        at.Share("loss_margin", limits.LossMargin);
         at.NotNegative("deadband_hz", limits.DeadbandHz);
         at.Require(
             "deadband_hz", limits.DeadbandHz, !(limits.MaxNadirDeviationHz > 0 && limits.DeadbandHz >= limits.MaxNadirDeviationHz),
