@@ -17,24 +17,24 @@ public sealed class CommitmentStage : IStage<CommitmentRequest, CommitmentResult
     {
         using var deadline = new Deadline(request.Settings, cancellation);
         var problem = new CommitmentProblem(request);
-        var best = new Incumbent(problem.Gap, progress);
-        best.Announce("building the model");
+        var incumbent = new Incumbent(problem.Gap, progress);
+        incumbent.Announce("building the model");
         var day = new DayModel(problem);
-        using var dispatcher = new Dispatcher(day);
+        using var dayRelaxation = new DayRelaxation(day);
         if (problem.Settings.Strategy == Strategy.Plain)
         {
-            day.ImposeKnownLimits();
+            day.AddAllKnownCuts();
         }
         else
         {
-            GuidedSearch.Run(day, dispatcher, best, deadline);
+            PriceAndDive.Run(day, dayRelaxation, incumbent, deadline);
         }
 
-        WholeDaySearch.Run(day, dispatcher, best, deadline);
-        if (best.IsImpossible)
+        OuterApproximation.Run(day, dayRelaxation, incumbent, deadline);
+        if (incumbent.IsImpossible)
         {
-            best.Announce("no schedule exists; finding what falls short");
-            var diagnosis = Diagnosis.Run(problem, deadline);
+            incumbent.Announce("no schedule exists; finding what falls short");
+            var diagnosis = InfeasibilityDiagnosis.Run(problem, deadline);
             cancellation.ThrowIfCancellationRequested();
             if (diagnosis.LeastShort is not { } leastShort || diagnosis.Day.Slacks.Shortfalls(leastShort).Any())
             {
@@ -42,12 +42,12 @@ public sealed class CommitmentStage : IStage<CommitmentRequest, CommitmentResult
             }
 
             // Nothing falls short: only a cautious tangent stood in the way, and the diagnosis has lifted it.
-            best = new Incumbent(problem.Gap, progress);
-            best.Offer(dispatcher.Secure(day.DecisionsOf(diagnosis.Day, leastShort), deadline.Finishing));
-            WholeDaySearch.Run(day, dispatcher, best, deadline);
+            incumbent = new Incumbent(problem.Gap, progress);
+            incumbent.Offer(dayRelaxation.Secure(day.DecisionsOf(diagnosis.Day, leastShort), deadline.Finishing));
+            OuterApproximation.Run(day, dayRelaxation, incumbent, deadline);
         }
 
         cancellation.ThrowIfCancellationRequested();
-        return Outcomes.Searched(day, best, dispatcher.FailuresBeforeRepair ?? 0, deadline.Searching.IsCancellationRequested);
+        return Outcomes.Searched(day, incumbent, dayRelaxation.FailuresBeforeRepair ?? 0, deadline.Searching.IsCancellationRequested);
     }
 }

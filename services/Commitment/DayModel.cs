@@ -1,4 +1,5 @@
 using Headroom.Commitment.Coupling;
+using Headroom.Commitment.Frequency;
 using Headroom.Commitment.Periods;
 using Headroom.Commitment.Problem;
 using Headroom.Solver;
@@ -51,30 +52,30 @@ internal sealed class DayModel
 
     private IEnumerable<FrequencyRows> Frequency => Periods.Select(period => period.Frequency).OfType<FrequencyRows>();
 
-    public bool ImposeBroken(Solution solution) => Periods.Aggregate(false, (any, period) => period.ImposeBroken(solution) | any);
+    public bool SeparateKnown(Solution solution) => Periods.Aggregate(false, (any, period) => period.SeparateKnown(solution) | any);
 
     /// <summary>Makes the model admit the best dispatch, and follow the lifts that the periods' own models have made.</summary>
-    public void Refresh(Solution? best)
+    public void Refresh(Solution? incumbent)
     {
         foreach (var rows in Frequency)
         {
-            if (best is not null)
+            if (incumbent is not null)
             {
-                rows.Admit(best);
+                rows.Admit(incumbent);
             }
 
             rows.FollowLifts();
         }
     }
 
-    public void Anticipate(Solution solution) => Array.ForEach(Periods, period => period.Anticipate(period, solution));
+    public void AddNearlyBindingRows(Solution solution) => Array.ForEach(Periods, period => period.AddNearlyBindingRows(period, solution));
 
     /// <summary>Gives every trip a row for every limit known now.</summary>
-    public void ImposeKnownLimits()
+    public void AddAllKnownCuts()
     {
         foreach (var rows in Frequency)
         {
-            rows.Impose(rows.KnownLimits.SelectMany(limit => Problem.Contingencies.Select(trip => (limit, trip))));
+            rows.AddRows(rows.KnownLimits.SelectMany(limit => Problem.Contingencies.Select(trip => (limit, trip))));
         }
     }
 

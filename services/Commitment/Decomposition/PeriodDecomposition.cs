@@ -1,3 +1,4 @@
+using Headroom.Commitment.Frequency;
 using Headroom.Commitment.Periods;
 using Headroom.Solver;
 using Headroom.V1;
@@ -10,23 +11,23 @@ internal sealed class PeriodDecomposition : IDisposable
     private const double FirstRadius = 0.05;
 
     private readonly DayModel day;
-    private readonly PriceSearch prices;
-    private readonly Effort pricing;
-    private readonly Effort diving;
-    private readonly Effort completing;
+    private readonly ColumnGeneration prices;
+    private readonly SearchLimits pricing;
+    private readonly SearchLimits diving;
+    private readonly SearchLimits completing;
 
     public PeriodDecomposition(DayModel day, Solution relaxed)
     {
         this.day = day;
         Pricers = [.. day.Periods.Select((_, t) => new PeriodPricer(day.Problem, t))];
-        prices = new PriceSearch(day, Pricers, CouplingPrices(day, relaxed), FirstRadius);
+        prices = new ColumnGeneration(day, Pricers, CouplingPrices(day, relaxed), FirstRadius);
 
         // Tolerances are shares of one period's part of the gap. All-or-nothing gains make a knapsack, which takes more nodes.
         var gapCost = Math.Max(Math.Abs(relaxed.Objective), 1) / day.Periods.Length * Math.Max(day.Problem.Gap, 1e-4);
         var isKnapsack = day.Problem.Settings.Droop == DroopMode.Fixed;
-        pricing = new Effort(150, 0.05 * gapCost);
-        diving = new Effort(isKnapsack ? 40 : 10, 0.1 * gapCost);
-        completing = isKnapsack ? new Effort(120, 0.02 * gapCost) : new Effort(30, 0.005 * gapCost);
+        pricing = new SearchLimits(150, 0.05 * gapCost);
+        diving = new SearchLimits(isKnapsack ? 40 : 10, 0.1 * gapCost);
+        completing = isKnapsack ? new SearchLimits(120, 0.02 * gapCost) : new SearchLimits(30, 0.005 * gapCost);
     }
 
     public PeriodPricer[] Pricers { get; }
@@ -34,8 +35,8 @@ internal sealed class PeriodDecomposition : IDisposable
     public double Bound => prices.Bound;
 
     /// <summary>The most that caution has cost any whole plan, summed over the periods.</summary>
-    public double MostCautionCost() =>
-        Pricers.Sum(pricer => pricer.WholePlans.Select(plan => new Caution(pricer.Problem.Period, plan.Solution).Cost).DefaultIfEmpty().Max());
+    public double MostCutErrorCost() =>
+        Pricers.Sum(pricer => pricer.IntegralPlans.Select(plan => new CutValidation(pricer.Problem.Period, plan.Solution).Cost).DefaultIfEmpty().Max());
 
     /// <summary>One round of pricing. Null if it could not be finished, or showed a period to be impossible.</summary>
     public MasterOutcome? Round(CancellationToken cancellation) => prices.Round(pricing, cancellation);
@@ -59,7 +60,7 @@ internal sealed class PeriodDecomposition : IDisposable
         {
             var latest = dive.Latest!;
             var next = large.Where(unit => latest.On.Sum(on => Math.Min(on[unit.Index], 1 - on[unit.Index])) > 1e-3).MaxBy(unit => unit.Generator.MaxMw);
-            if (next is null || Trajectories.Nearest(day.Problem, latest.On, cancellation) is not { } on)
+            if (next is null || MinimumTimeRounding.Nearest(day.Problem, latest.On, cancellation) is not { } on)
             {
                 break;
             }
@@ -76,7 +77,7 @@ internal sealed class PeriodDecomposition : IDisposable
     {
         bool?[] states = [.. on[t].Select(isOn => (bool?)isOn)];
         Pricers[t].Price(prices.Centre[t], states, completing, cancellation);
-        return Pricers[t].WholePlans.Where(plan => plan.Agrees(states)).MinBy(plan => plan.PricedCost(prices.Centre[t]));
+        return Pricers[t].IntegralPlans.Where(plan => plan.Agrees(states)).MinBy(plan => plan.PricedCost(prices.Centre[t]));
     });
 
     public void Dispose()

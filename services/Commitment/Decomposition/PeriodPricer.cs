@@ -6,7 +6,7 @@ namespace Headroom.Commitment.Decomposition;
 /// <summary>How hard a period's search tries.</summary>
 /// <param name="NodeLimit">After this many nodes, the search only finishes one whole plan.</param>
 /// <param name="Tolerance">How far, in cost, the best plan may stay above the bound.</param>
-internal readonly record struct Effort(int NodeLimit, double Tolerance);
+internal readonly record struct SearchLimits(int NodeLimit, double Tolerance);
 
 /// <summary>Answers the master's prices for one period, and remembers every whole plan that it has found.</summary>
 internal sealed class PeriodPricer(CommitmentProblem day, int index) : IDisposable
@@ -17,15 +17,15 @@ internal sealed class PeriodPricer(CommitmentProblem day, int index) : IDisposab
     private bool prepared;
     private double largestLossMw;
 
-    public PeriodProblem Problem { get; } = new(day, index);
+    public PeriodRelaxation Problem { get; } = new(day, index);
 
-    public List<PeriodPlan> WholePlans { get; } = [];
+    public List<PeriodPlan> IntegralPlans { get; } = [];
 
     /// <param name="prices">For each variable of the link.</param>
     /// <param name="states">For each unit: on, off, or null for free.</param>
-    /// <param name="effort">When to give up.</param>
+    /// <param name="limits">When to give up.</param>
     /// <param name="cancellation">Ends the search with the bound reached.</param>
-    public PeriodOutcome Price(double[] prices, bool?[] states, Effort effort, CancellationToken cancellation)
+    public PeriodOutcome Price(double[] prices, bool?[] states, SearchLimits limits, CancellationToken cancellation)
     {
         Problem.SetPrices(prices);
         if (!prepared)
@@ -33,23 +33,23 @@ internal sealed class PeriodPricer(CommitmentProblem day, int index) : IDisposab
             Prepare(cancellation);
         }
 
-        var knownCost = WholePlans.Where(plan => plan.Agrees(states)).Select(plan => plan.PricedCost(prices)).DefaultIfEmpty(double.PositiveInfinity).Min();
-        var outcome = new PeriodSearch(Problem, effort, cancellation).Run(Ranges(states), knownCost);
-        WholePlans.AddRange(outcome.Plans.Where(plan => plan.IsWhole));
-        if (largestLossMw == 0 && WholePlans.Count > 0)
+        var knownCost = IntegralPlans.Where(plan => plan.Agrees(states)).Select(plan => plan.PricedCost(prices)).DefaultIfEmpty(double.PositiveInfinity).Min();
+        var outcome = new BranchAndBound(Problem, limits, cancellation).Run(Ranges(states), knownCost);
+        IntegralPlans.AddRange(outcome.Plans.Where(plan => plan.IsIntegral));
+        if (largestLossMw == 0 && IntegralPlans.Count > 0)
         {
-            largestLossMw = Problem.Period.GeneratorMw.Max(power => WholePlans[^1].Solution[power]);
+            largestLossMw = Problem.Period.GeneratorMw.Max(power => IntegralPlans[^1].Solution[power]);
         }
 
         return outcome;
     }
 
     /// <summary>Looks for a plan with these states, unless one is known or has been looked for.</summary>
-    public void TryOnce(double[] prices, bool?[] states, Effort effort, CancellationToken cancellation)
+    public void TryOnce(double[] prices, bool?[] states, SearchLimits limits, CancellationToken cancellation)
     {
-        if (tried.Add(string.Join(',', states)) && !WholePlans.Exists(known => known.Agrees(states)))
+        if (tried.Add(string.Join(',', states)) && !IntegralPlans.Exists(known => known.Agrees(states)))
         {
-            Price(prices, states, effort, cancellation);
+            Price(prices, states, limits, cancellation);
         }
     }
 
@@ -60,7 +60,7 @@ internal sealed class PeriodPricer(CommitmentProblem day, int index) : IDisposab
 
     private Interval[] Ranges(bool?[] states) =>
     [
-        .. Problem.Decisions.Select((decision, position) => states.ElementAtOrDefault(position) switch
+        .. Problem.Disjunctions.Select((decision, position) => states.ElementAtOrDefault(position) switch
         {
             true => new Interval(1, 1),
             false => new Interval(0, 0),
@@ -71,14 +71,14 @@ internal sealed class PeriodPricer(CommitmentProblem day, int index) : IDisposab
     private void Prepare(CancellationToken cancellation)
     {
         var root = Problem.Solve(Ranges([]), double.PositiveInfinity, cancellation);
-        for (var round = 0; round < RootCutRounds && root.HasValues && Problem.CutInsecure(root); round++)
+        for (var round = 0; round < RootCutRounds && root.HasValues && Problem.SeparateNonlinear(root); round++)
         {
             root = Problem.Solve(Ranges([]), double.PositiveInfinity, cancellation);
         }
 
         if (root.HasValues)
         {
-            Problem.AddToleranceDecisions(root);
+            Problem.AddSpatialDisjunctions(root);
         }
 
         prepared = true;

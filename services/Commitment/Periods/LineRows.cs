@@ -31,13 +31,13 @@ internal sealed class LineRows
 
     public OrderedDictionary<LineLimit, Row> Rows { get; } = [];
 
-    public bool ImposeBroken(Solution solution) =>
-        Impose(LoadedAbove(OverloadShare, solution).Where(limit => !Rows.ContainsKey(limit)).DistinctBy(limit => limit.Branch).Take(MostRowsAtOnce));
+    public bool SeparateKnown(Solution solution) =>
+        AddRows(LoadedAbove(OverloadShare, solution).Where(limit => !Rows.ContainsKey(limit)).DistinctBy(limit => limit.Branch).Take(MostRowsAtOnce));
 
     /// <summary>The limits that this solution comes close to, and those that earlier ones broke.</summary>
     public IEnumerable<LineLimit> Near(Solution solution) => [.. Rows.Keys, .. LoadedAbove(NearShare, solution).DistinctBy(limit => limit.Branch)];
 
-    public bool Impose(IEnumerable<LineLimit> limits)
+    public bool AddRows(IEnumerable<LineLimit> limits)
     {
         var before = Rows.Count;
         foreach (var limit in limits.Where(limit => !Rows.ContainsKey(limit)))

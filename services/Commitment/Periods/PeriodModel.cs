@@ -1,4 +1,5 @@
 using Headroom.Commitment.Coupling;
+using Headroom.Commitment.Frequency;
 using Headroom.Commitment.Problem;
 using Headroom.Solver;
 using Headroom.V1;
@@ -70,13 +71,13 @@ internal sealed class PeriodModel
     public double Cost(Solution solution) => costed.Sum(variable => Context.Model[variable].Cost * solution[variable]);
 
     /// <summary>Adds the rows of known limits that a solution breaks, and says whether there were any.</summary>
-    public bool ImposeBroken(Solution solution) => (Lines?.ImposeBroken(solution) ?? false) | (Frequency?.ImposeBroken(solution) ?? false);
+    public bool SeparateKnown(Solution solution) => (Lines?.SeparateKnown(solution) ?? false) | (Frequency?.SeparateKnown(solution) ?? false);
 
     /// <summary>Adds the rows that bind, or nearly do, in a solution of another model of this period.</summary>
-    public void Anticipate(PeriodModel other, Solution solution)
+    public void AddNearlyBindingRows(PeriodModel other, Solution solution)
     {
-        Lines?.Impose(other.Lines!.Near(solution));
-        Frequency?.Impose(other.Frequency!.Near(solution));
+        Lines?.AddRows(other.Lines!.Near(solution));
+        Frequency?.AddRows(other.Frequency!.Near(solution));
     }
 
     // (35): the three products share a resource's room.

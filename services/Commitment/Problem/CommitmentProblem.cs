@@ -24,7 +24,7 @@ internal sealed class CommitmentProblem
         Simulator = System.Frequency is null ? null : new FrequencySimulator(System);
         Contingencies = Simulator is null ? [] : LossLimits.Contingencies(System);
         var initial = Simulator is null ? [] : LossLimits.Initial(request, Simulator, Settings.NadirBound);
-        KnownLimits = [.. Day.Periods.Select(_ => initial.Select(limit => new LossLimit(limit.Kind, limit.Plane)).ToList())];
+        KnownLimits = [.. Day.Periods.Select(_ => initial.Select(limit => new FrequencyCut(limit.Kind, limit.Plane)).ToList())];
     }
 
     public PowerSystem System { get; }
@@ -48,7 +48,7 @@ internal sealed class CommitmentProblem
     public Contingency[] Contingencies { get; }
 
     /// <summary>Each period's limits. A list grows as any model of that period finds a tangent, one thread at a time.</summary>
-    public List<LossLimit>[] KnownLimits { get; }
+    public List<FrequencyCut>[] KnownLimits { get; }
 
     public int PeriodCount => Day.Periods.Count;
 

@@ -11,7 +11,7 @@ internal enum LimitKind
 }
 
 /// <summary>No loss may exceed this plane, taken over the survivors. One holds for every contingency alike.</summary>
-internal sealed class LossLimit(LimitKind kind, MtdpPlane plane)
+internal sealed class FrequencyCut(LimitKind kind, MtdpPlane plane)
 {
     private readonly Dictionary<Contingency, double> liftsMw = new(ReferenceEqualityComparer.Instance);
 
@@ -47,7 +47,7 @@ internal static class LossLimits
     ];
 
     /// <summary>The limits known before any schedule is: (9), (10) and one for each learned plane (8).</summary>
-    public static LossLimit[] Initial(CommitmentRequest request, FrequencySimulator simulator, NadirBound nadirBound)
+    public static FrequencyCut[] Initial(CommitmentRequest request, FrequencySimulator simulator, NadirBound nadirBound)
     {
         var limits = request.System.Frequency;
         var responders = request.System.Generators.Count + request.System.Flexible.Count;
@@ -65,6 +65,6 @@ internal static class LossLimits
         var nadir = nadirBound == NadirBound.Planes
             ? learned
             : learned.Where(plane => plane.Anchor is not null).Select(plane => simulator.Tangent(plane.Anchor));
-        return [new(LimitKind.Rocof, rocof), new(LimitKind.Steady, steady), .. nadir.Select(plane => new LossLimit(LimitKind.Nadir, plane))];
+        return [new(LimitKind.Rocof, rocof), new(LimitKind.Steady, steady), .. nadir.Select(plane => new FrequencyCut(LimitKind.Nadir, plane))];
     }
 }

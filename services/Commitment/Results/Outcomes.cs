@@ -7,7 +7,7 @@ namespace Headroom.Commitment.Results;
 
 internal static class Outcomes
 {
-    public static CommitmentResult Searched(DayModel day, Incumbent best, int failuresBeforeRepair, bool timedOut)
+    public static CommitmentResult Searched(DayModel day, Incumbent incumbent, int failuresBeforeRepair, bool timedOut)
     {
         var result = new CommitmentResult
         {
@@ -15,12 +15,12 @@ internal static class Outcomes
             FrequencyCuts = day.Periods.Sum(period => period.Frequency?.Rows.Keys.Count(row => row.Limit.Kind == LimitKind.Nadir) ?? 0),
             LineLimits = day.Periods.Sum(period => period.Lines?.Rows.Count ?? 0),
         };
-        if (double.IsFinite(best.Bound))
+        if (double.IsFinite(incumbent.Bound))
         {
-            result.Bound = best.Bound;
+            result.Bound = incumbent.Bound;
         }
 
-        if (best.Dispatch is not { } dispatch)
+        if (incumbent.Dispatch is not { } dispatch)
         {
             result.Status = CommitmentStatus.NoSchedule;
             result.Warnings.Add(timedOut
@@ -40,8 +40,8 @@ internal static class Outcomes
             result.Gap = Incumbent.Gap(result.HorizonCost, result.Bound);
         }
 
-        result.Status = best.IsSettled ? CommitmentStatus.Optimal : CommitmentStatus.Feasible;
-        if (!best.IsSettled)
+        result.Status = incumbent.IsSettled ? CommitmentStatus.Optimal : CommitmentStatus.Feasible;
+        if (!incumbent.IsSettled)
         {
             result.Warnings.Add($"The {(timedOut ? "time limit passed" : "search ended")} before the gap asked for was proven. This is the best secure schedule found.");
         }
@@ -54,7 +54,7 @@ internal static class Outcomes
         return result;
     }
 
-    public static CommitmentResult Impossible(Diagnosis diagnosis)
+    public static CommitmentResult Impossible(InfeasibilityDiagnosis diagnosis)
     {
         var (elastic, leastShort, status) = diagnosis;
         var result = new CommitmentResult { Status = CommitmentStatus.Infeasible };

@@ -20,7 +20,7 @@ internal sealed class Incumbent(double wantedGap, IProgress<StageProgress>? prog
     public bool IsExhausted { get; set; }
 
     /// <summary>What tangents that lie below the simulator may add to a good schedule's cost.</summary>
-    public double CautionCost { get; set; }
+    public double CutErrorCost { get; set; }
 
     public bool IsImpossible => Dispatch is null && double.IsPositiveInfinity(Bound);
 

@@ -14,17 +14,17 @@ internal static class LossEnvelope
 
     /// <param name="model">A copy of the day's model, which must have anticipated the guides.</param>
     /// <param name="period">A period of the day's model.</param>
-    /// <param name="guides">The first one decides which limits bind.</param>
+    /// <param name="references">The first one decides which limits bind.</param>
     /// <param name="width">How far outside the guides' range the loss may go, as a share.</param>
-    public static void Confine(LinearModel model, PeriodModel period, Guide[] guides, double width)
+    public static void Confine(LinearModel model, PeriodModel period, ReferencePoint[] references, double width)
     {
-        if (period.Frequency is not { } rows || guides.Length == 0)
+        if (period.Frequency is not { } rows || references.Length == 0)
         {
             return;
         }
 
         var trips = period.Context.Problem.Contingencies.Where(trip => trip.Generator >= 0).ToArray();
-        var (leader, solution) = (guides[0].Period.Frequency!, guides[0].Solution);
+        var (leader, solution) = (references[0].Period.Frequency!, references[0].Solution);
         var binding = leader.Tightest(trips, solution)
             .Select(entry => (entry.Limit, Use: solution[leader.LossMw(entry.Trip)] / entry.ToleratedMw))
             .Where(entry => entry.Use >= BindingShare && rows.HasTotal(entry.Limit))
@@ -32,9 +32,9 @@ internal static class LossEnvelope
             .DistinctBy(entry => entry.Limit.Kind);
         foreach (var (limit, _) in binding)
         {
-            double[] guidedMw = [.. guides.Select(guide =>
-                trips.Max(trip => guide.Solution[guide.Period.Frequency!.DemandMw(limit, trip)] - limit.LiftMw(trip)))];
-            var (leastMw, mostMw) = ((1 - width) * guidedMw.Min(), (1 + width) * guidedMw.Max());
+            double[] referenceMw = [.. references.Select(reference =>
+                trips.Max(trip => reference.Solution[reference.Period.Frequency!.DemandMw(limit, trip)] - limit.LiftMw(trip)))];
+            var (leastMw, mostMw) = ((1 - width) * referenceMw.Min(), (1 + width) * referenceMw.Max());
             var largestMw = model.Continuous(leastMw, mostMw);
             model.Require(largestMw <= rows.TotalMw(limit));
             foreach (var trip in trips.Where(trip => trip.MostLossMw > leastMw / 2))

@@ -4,19 +4,19 @@ using Headroom.Solver;
 namespace Headroom.Commitment.Search;
 
 /// <summary>A solution of some model of a period, near which to search.</summary>
-internal readonly record struct Guide(PeriodModel Period, Solution Solution);
+internal readonly record struct ReferencePoint(PeriodModel Period, Solution Solution);
 
 /// <summary>A part of the day's problem that is small enough to solve quickly. It yields schedules, never bounds.</summary>
 /// <param name="Name">For progress messages.</param>
 /// <param name="FixedState">By period and unit: on, off, or null for free.</param>
-/// <param name="Guides">By period: the largest loss stays near what it is in these.</param>
+/// <param name="References">By period: the largest loss stays near what it is in these.</param>
 /// <param name="LossWidth">How near, as a share; null for no restriction.</param>
-internal sealed record Neighbourhood(string Name, Func<int, int, bool?> FixedState, Func<int, Guide[]> Guides, double? LossWidth)
+internal sealed record Neighbourhood(string Name, Func<int, int, bool?> FixedState, Func<int, ReferencePoint[]> References, double? LossWidth)
 {
     /// <summary>A schedule inside the neighbourhood. Periods far from any free decision keep its outputs.</summary>
     public Solution? Start { get; init; }
 
-    public LinearModel Restrict(DayModel day, bool[] needsWholeGains)
+    public LinearModel Restrict(DayModel day, bool[] needsIntegralGains)
     {
         var model = day.Model.Copy();
         bool[] hasFreeUnit = [.. day.Periods.Select((period, t) => FixStates(model, period, t))];
@@ -25,7 +25,7 @@ internal sealed record Neighbourhood(string Name, Func<int, int, bool?> FixedSta
             // Whether a unit takes part in primary control is settled afterwards, period by period, unless it matters too much.
             foreach (var (participates, isAllOrNothing) in period.Gains.Choices.Select(choice => (choice.Participates!.Value, choice.IsAllOrNothing)))
             {
-                if (!isAllOrNothing && !needsWholeGains[t])
+                if (!isAllOrNothing && !needsIntegralGains[t])
                 {
                     model.MakeContinuous(participates);
                 }
@@ -37,7 +37,7 @@ internal sealed record Neighbourhood(string Name, Func<int, int, bool?> FixedSta
 
             if (hasFreeUnit[t] && LossWidth is { } width)
             {
-                LossEnvelope.Confine(model, period, Guides(t), width);
+                LossEnvelope.Confine(model, period, References(t), width);
             }
             else if (Start is not null && !hasFreeUnit.Skip(t - 2).Take(Math.Min(t, 2) + 3).Contains(true))
             {

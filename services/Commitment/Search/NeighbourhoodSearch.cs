@@ -1,36 +1,37 @@
+using Headroom.Commitment.Frequency;
 using Headroom.Commitment.Periods;
 using Headroom.Solver;
 
 namespace Headroom.Commitment.Search;
 
 /// <summary>Solves neighbourhoods side by side and makes what they find secure.</summary>
-internal sealed class NeighbourhoodSearch(DayModel day, Completion completion, Incumbent best, CancellationToken searching)
+internal sealed class NeighbourhoodSearch(DayModel day, FixAndDispatch fixAndDispatch, Incumbent incumbent, CancellationToken searching)
 {
-    private const int MostMends = 3;
+    private const int MostRepairs = 3;
 
     // The periods in which relaxed gains have been seen to mislead.
-    private readonly bool[] needsWholeGains = new bool[day.Periods.Length];
+    private readonly bool[] needsIntegralGains = new bool[day.Periods.Length];
     private int searches;
 
     /// <summary>The batch is fixed beforehand and its results are taken in order, so threads do not change the outcome.</summary>
     public void Run(Neighbourhood[] batch)
     {
-        best.Announce(batch[0].Name);
+        incumbent.Announce(batch[0].Name);
         foreach (var (t, period) in day.Periods.Index())
         {
-            foreach (var guide in batch.SelectMany(neighbourhood => neighbourhood.Guides(t)))
+            foreach (var reference in batch.SelectMany(neighbourhood => neighbourhood.References(t)))
             {
-                period.Anticipate(guide.Period, guide.Solution);
+                period.AddNearlyBindingRows(reference.Period, reference.Solution);
             }
         }
 
-        day.Refresh(best.Dispatch);
+        day.Refresh(incumbent.Dispatch);
         var seed = day.Problem.Seed + searches++;
         var found = Workers.Map(batch.Length, day.Problem.Threads, index => Solve(batch[index], seed));
-        var before = best.Dispatch;
+        var before = incumbent.Dispatch;
         foreach (var candidate in found.Where(candidate => candidate.HasValues).OrderBy(candidate => candidate.Objective))
         {
-            if (candidate.Objective < best.Cost && Differs(candidate, best.Dispatch))
+            if (candidate.Objective < incumbent.Cost && Differs(candidate, incumbent.Dispatch))
             {
                 Offer(candidate, seed);
             }
@@ -40,7 +41,7 @@ internal sealed class NeighbourhoodSearch(DayModel day, Completion completion, I
         if (before is not null && found.Length > 1
             && found.All(candidate => candidate.Objective < before.Objective && Differs(candidate, before)) && AreApart(found, before))
         {
-            best.Offer(completion.Secure(Combined(found, before)));
+            incumbent.Offer(fixAndDispatch.Secure(Combined(found, before)));
         }
     }
 
@@ -48,37 +49,37 @@ internal sealed class NeighbourhoodSearch(DayModel day, Completion completion, I
     private void Offer(Solution candidate, int seed)
     {
         var toleratedCost = day.Problem.Gap / 10 * Math.Abs(candidate.Objective);
-        for (var mends = 0; candidate.Objective < best.Cost; mends++)
+        for (var repairs = 0; candidate.Objective < incumbent.Cost; repairs++)
         {
-            day.ImposeBroken(candidate);
-            var secure = completion.Secure(candidate);
-            best.Offer(secure);
-            if (mends == MostMends || best.Cost - candidate.Objective <= toleratedCost)
+            day.SeparateKnown(candidate);
+            var secure = fixAndDispatch.Secure(candidate);
+            incumbent.Offer(secure);
+            if (repairs == MostRepairs || incumbent.Cost - candidate.Objective <= toleratedCost)
             {
                 return;
             }
 
-            var upset = Array.ConvertAll(completion.ExtraCosts(candidate), extraCost => extraCost > toleratedCost / 4);
-            if (!upset.Contains(true))
+            var affected = Array.ConvertAll(fixAndDispatch.ExtraCosts(candidate), extraCost => extraCost > toleratedCost / 4);
+            if (!affected.Contains(true))
             {
                 return;
             }
 
-            foreach (var (t, period) in day.Periods.Index().Where(period => upset[period.Index]))
+            foreach (var (t, period) in day.Periods.Index().Where(period => affected[period.Index]))
             {
-                NadirCuts.Add(period, candidate, NadirCuts.ToleranceMw(period, candidate));
-                needsWholeGains[t] = true;
+                NadirSeparation.Add(period, candidate, NadirSeparation.ToleranceMw(period, candidate));
+                needsIntegralGains[t] = true;
             }
 
-            day.Anticipate(candidate);
-            day.Refresh(best.Dispatch);
-            candidate = Solve(Neighbourhoods.Mending(day, candidate, upset), seed);
+            day.AddNearlyBindingRows(candidate);
+            day.Refresh(incumbent.Dispatch);
+            candidate = Solve(Neighbourhoods.Repair(day, candidate, affected), seed);
         }
     }
 
     private Solution Solve(Neighbourhood neighbourhood, int seed)
     {
-        var model = neighbourhood.Restrict(day, needsWholeGains);
+        var model = neighbourhood.Restrict(day, needsIntegralGains);
         var options = new MipOptions
         {
             RelativeGap = day.Problem.Gap * (neighbourhood.Start is null ? 0.1 : 0.05),

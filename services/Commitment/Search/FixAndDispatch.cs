@@ -4,7 +4,7 @@ using Headroom.Solver;
 namespace Headroom.Commitment.Search;
 
 /// <summary>Turns the units' states into a secure dispatch, deciding on the way which of them take part in primary control.</summary>
-internal sealed class Completion(DayModel day, Dispatcher dispatcher, PeriodDecomposition? periods, CancellationToken cancellation)
+internal sealed class FixAndDispatch(DayModel day, DayRelaxation dayRelaxation, PeriodDecomposition? periods, CancellationToken cancellation)
 {
     /// <summary>From states alone, by period and unit. It suits only days without storage, whose modes it could not choose.</summary>
     public Solution? Secure(bool[][] on) =>
@@ -15,10 +15,10 @@ internal sealed class Completion(DayModel day, Dispatcher dispatcher, PeriodDeco
     {
         if (periods is null)
         {
-            return dispatcher.Secure(candidate, cancellation);
+            return dayRelaxation.Secure(candidate, cancellation);
         }
 
-        return WithGainsByPeriod(candidate, periods) is { } chosen ? dispatcher.Secure(chosen, cancellation) ?? WithGainsForTheDay(candidate) : null;
+        return WithGainsByPeriod(candidate, periods) is { } chosen ? dayRelaxation.Secure(chosen, cancellation) ?? WithGainsForTheDay(candidate) : null;
     }
 
     /// <summary>By period: how much more than the candidate a plan with its units and whole gains costs. Infinite if there is none.</summary>
@@ -40,7 +40,7 @@ internal sealed class Completion(DayModel day, Dispatcher dispatcher, PeriodDeco
                 return null;
             }
 
-            period.Anticipate(pricer.Problem.Period, plan.Solution);
+            period.AddNearlyBindingRows(pricer.Problem.Period, plan.Solution);
             foreach (var (ofDay, ofPeriod) in period.Gains.Choices.Zip(pricer.Problem.Period.Gains.Choices))
             {
                 values[ofDay.Participates!.Value.Index] = plan.Solution[ofPeriod.Gain] > ofPeriod.MinGain / 2 ? 1 : 0;
@@ -61,6 +61,6 @@ internal sealed class Completion(DayModel day, Dispatcher dispatcher, PeriodDeco
 
         var options = new MipOptions { RelativeGap = day.Problem.Gap / 10, NodeLimit = 30, Light = true, Seed = day.Problem.Seed };
         var found = day.Problem.Solver.Solve(model, options, cancellation);
-        return found.HasValues ? dispatcher.Secure(found, cancellation) : null;
+        return found.HasValues ? dayRelaxation.Secure(found, cancellation) : null;
     }
 }

@@ -9,17 +9,17 @@ internal sealed record PeriodOutcome(double Bound, List<PeriodPlan> Plans);
 /// Best-first branch and bound on one period's live LP. A MILP solver spends most of a second preparing each of these small
 /// problems, and can neither branch on a tolerance nor take a simulated cut in mid-search.
 /// </summary>
-internal sealed class PeriodSearch(PeriodProblem problem, Effort effort, CancellationToken cancellation)
+internal sealed class BranchAndBound(PeriodRelaxation problem, SearchLimits limits, CancellationToken cancellation)
 {
     private const int MostTrialsPerNode = 4;
     private const int MostRetries = 20;
     private const int MostCutsWithLifting = 10;
 
-    private readonly double tolerance = effort.Tolerance;
+    private readonly double tolerance = limits.Tolerance;
     private readonly PriorityQueue<Node, double> open = new();
     private readonly List<PeriodPlan> plans = [];
     private int cuts;
-    private double bestWholeCost = double.PositiveInfinity;
+    private double incumbentCost = double.PositiveInfinity;
 
     // Of the nodes that left the queue without being split: whole ones, and any that the LP solver could not finish.
     private double closedBound = double.PositiveInfinity;
@@ -30,27 +30,27 @@ internal sealed class PeriodSearch(PeriodProblem problem, Effort effort, Cancell
     /// <param name="knownCost">The priced cost of the best whole plan from earlier searches.</param>
     public PeriodOutcome Run(Interval[] ranges, double knownCost)
     {
-        bestWholeCost = knownCost;
+        incumbentCost = knownCost;
         Keep(Evaluate(ranges, double.NegativeInfinity));
         var nodes = 0;
-        while (nodes < effort.NodeLimit && OpenBound < bestWholeCost - tolerance && open.TryDequeue(out var node, out _))
+        while (nodes < limits.NodeLimit && OpenBound < incumbentCost - tolerance && open.TryDequeue(out var node, out _))
         {
             nodes += Plunge(node, slack: tolerance);
         }
 
-        if (OpenBound < bestWholeCost - tolerance && open.TryDequeue(out var weakest, out _))
+        if (OpenBound < incumbentCost - tolerance && open.TryDequeue(out var weakest, out _))
         {
             // The master must see what holds the bound down, or it would ask for the same prices again.
-            plans.Add(problem.Plan(weakest.Solution, isWhole: false));
+            plans.Add(problem.Plan(weakest.Solution, isIntegral: false));
             Plunge(weakest, slack: double.PositiveInfinity);
         }
 
-        for (var retry = 0; retry < MostRetries && double.IsPositiveInfinity(bestWholeCost) && open.TryDequeue(out var node, out _); retry++)
+        for (var retry = 0; retry < MostRetries && double.IsPositiveInfinity(incumbentCost) && open.TryDequeue(out var node, out _); retry++)
         {
             Plunge(node, slack: double.PositiveInfinity);
         }
 
-        return new PeriodOutcome(Math.Min(Math.Min(OpenBound, closedBound), bestWholeCost), plans);
+        return new PeriodOutcome(Math.Min(Math.Min(OpenBound, closedBound), incumbentCost), plans);
     }
 
     /// <summary>Follows the better branch for as long as it is nearly the best open node: it starts from the nearest basis.</summary>
@@ -66,7 +66,7 @@ internal sealed class PeriodSearch(PeriodProblem problem, Effort effort, Cancell
             }
 
             node = children[0];
-            if (node.Bound > OpenBound + slack || node.Bound >= bestWholeCost - tolerance)
+            if (node.Bound > OpenBound + slack || node.Bound >= incumbentCost - tolerance)
             {
                 Keep(node);
                 return nodes;
@@ -76,41 +76,41 @@ internal sealed class PeriodSearch(PeriodProblem problem, Effort effort, Cancell
 
     private Node?[] Children(Node node)
     {
-        var splits = problem.Decisions
-            .Select((decision, index) => (Decision: decision, Index: index, Branches: decision.Split(node.Solution, node.Ranges[index])))
+        var splits = problem.Disjunctions
+            .Select((decision, index) => (Disjunction: decision, Index: index, Branches: decision.Split(node.Solution, node.Ranges[index])))
             .Where(split => split.Branches.Length > 0)
             .ToList();
         if (splits.Count == 0)
         {
-            return Settle(node);
+            return Fathom(node);
         }
 
-        if (splits.Exists(split => !split.Decision.IsMinor))
+        if (splits.Exists(split => !split.Disjunction.IsMinor))
         {
-            splits.RemoveAll(split => split.Decision.IsMinor);
+            splits.RemoveAll(split => split.Disjunction.IsMinor);
         }
 
         // A decision that has never been tried is tried outright, beside the most promising of the known ones.
-        var untried = splits.Where(split => !split.Decision.IsTried).OrderByDescending(split => split.Branches.Min(branch => branch.Distance));
-        var known = splits.Where(split => split.Decision.IsTried)
-            .OrderByDescending(split => Score(split.Branches.Select((branch, side) => split.Decision.ExpectedGain(side, branch))));
+        var untried = splits.Where(split => !split.Disjunction.IsTried).OrderByDescending(split => split.Branches.Min(branch => branch.Distance));
+        var known = splits.Where(split => split.Disjunction.IsTried)
+            .OrderByDescending(split => Score(split.Branches.Select((branch, side) => split.Disjunction.ExpectedGain(side, branch))));
         return untried.Take(MostTrialsPerNode).Concat(known.Take(1)).ToList()
             .Select(split => Try(node, split.Index, split.Branches))
             .MaxBy(children => Score(children.Select(child => Gain(node, child))))!;
     }
 
-    private Node?[] Settle(Node node)
+    private Node?[] Fathom(Node node)
     {
         // The model may have changed since this node was solved.
-        var isStale = problem.Period.ImposeBroken(node.Solution) || node.ModelChanges < problem.Period.Context.Model.Changes;
-        if (isStale || problem.CutInsecure(node.Solution))
+        var isStale = problem.Period.SeparateKnown(node.Solution) || node.ModelChanges < problem.Period.Context.Model.Changes;
+        if (isStale || problem.SeparateNonlinear(node.Solution))
         {
             cuts += isStale ? 0 : 1;
             return [Evaluate(node.Ranges, node.Bound)];
         }
 
-        plans.Add(problem.Plan(node.Solution, isWhole: true));
-        bestWholeCost = Math.Min(bestWholeCost, plans[^1].PricedCost(problem.Prices));
+        plans.Add(problem.Plan(node.Solution, isIntegral: true));
+        incumbentCost = Math.Min(incumbentCost, plans[^1].PricedCost(problem.Prices));
         closedBound = Math.Min(closedBound, node.Bound);
         return [];
     }
@@ -122,7 +122,7 @@ internal sealed class PeriodSearch(PeriodProblem problem, Effort effort, Cancell
             Interval[] ranges = [.. node.Ranges];
             ranges[decision] = branch.Range;
             var child = Evaluate(ranges, node.Bound);
-            problem.Decisions[decision].Learn(side, branch, Gain(node, child));
+            problem.Disjunctions[decision].Learn(side, branch, Gain(node, child));
             return child;
         }),
     ];
@@ -130,8 +130,8 @@ internal sealed class PeriodSearch(PeriodProblem problem, Effort effort, Cancell
     private Node? Evaluate(Interval[] ranges, double parentBound)
     {
         // Where MTDP is not concave, lifting and cutting can undo each other for ever.
-        var toleratedCaution = cuts < MostCutsWithLifting ? tolerance / 4 : double.PositiveInfinity;
-        var solution = problem.Solve(ranges, toleratedCaution, cancellation);
+        var toleratedErrorCost = cuts < MostCutsWithLifting ? tolerance / 4 : double.PositiveInfinity;
+        var solution = problem.Solve(ranges, toleratedErrorCost, cancellation);
         if (solution.Status == SolveStatus.Stopped)
         {
             closedBound = Math.Min(closedBound, parentBound);

@@ -1,10 +1,11 @@
+using Headroom.Commitment.Frequency;
 using Headroom.Commitment.Periods;
 using Headroom.Solver;
 
 namespace Headroom.Commitment.Search;
 
 /// <summary>The day's live LP. It gives the first bound, and turns a commitment into a dispatch that survives every trip.</summary>
-internal sealed class Dispatcher(DayModel day) : IDisposable
+internal sealed class DayRelaxation(DayModel day) : IDisposable
 {
     // Tangents converge in a handful of rounds; this only ends a cycle caused by the LP's own tolerances.
     private const int MostRounds = 200;
@@ -21,13 +22,13 @@ internal sealed class Dispatcher(DayModel day) : IDisposable
     public int? FailuresBeforeRepair { get; private set; }
 
     /// <summary>What caution cost the latest candidate before anything was lifted.</summary>
-    public double LatestCautionCost { get; private set; }
+    public double LatestCutErrorCost { get; private set; }
 
     /// <summary>The relaxation of the whole day under every limit known. It must come before any dispatch.</summary>
     public Solution Relax(CancellationToken cancellation)
     {
         var relaxed = SolveWithinKnownLimits(cancellation);
-        return relaxed.HasValues ? relaxed with { Bound = relaxed.Objective - (Caution.BoundFactor * CautionCost(relaxed)) } : relaxed;
+        return relaxed.HasValues ? relaxed with { Bound = relaxed.Objective - (CutValidation.BoundFactor * CutErrorCost(relaxed)) } : relaxed;
     }
 
     /// <summary>The cheapest secure dispatch with a candidate's integers; null if there is none.</summary>
@@ -38,28 +39,28 @@ internal sealed class Dispatcher(DayModel day) : IDisposable
     }
 
     /// <summary>What tangents that lie below the simulator add to the cost of a relaxation or a dispatch.</summary>
-    public double CautionCost(Solution solution) => Cautions(solution).Sum(caution => caution.Cost);
+    public double CutErrorCost(Solution solution) => Validations(solution).Sum(validation => validation.Cost);
 
     public void Dispose() => relaxation.Dispose();
 
-    private Caution[] Cautions(Solution solution) => Array.ConvertAll(day.Periods, period => new Caution(period, solution));
+    private CutValidation[] Validations(Solution solution) => Array.ConvertAll(day.Periods, period => new CutValidation(period, solution));
 
     private Solution? Secure(double keptMw, double toleranceMw, CancellationToken cancellation)
     {
         relaxation.SetBounds(day.MarginMw, keptMw, keptMw);
         var secure = Repair(toleranceMw, cancellation);
-        LatestCautionCost = 0;
+        LatestCutErrorCost = 0;
         for (var round = 0; round < MostLifts && secure is not null; round++)
         {
-            var cautions = Cautions(secure);
-            var cautionCost = cautions.Sum(caution => caution.Cost);
-            LatestCautionCost = round == 0 ? cautionCost : LatestCautionCost;
-            if (cautionCost <= NegligibleShare * Math.Abs(secure.Objective))
+            var validations = Validations(secure);
+            var cutErrorCost = validations.Sum(validation => validation.Cost);
+            LatestCutErrorCost = round == 0 ? cutErrorCost : LatestCutErrorCost;
+            if (cutErrorCost <= NegligibleShare * Math.Abs(secure.Objective))
             {
                 break;
             }
 
-            Array.ForEach(cautions, caution => caution.Lift());
+            Array.ForEach(validations, validation => validation.Lift());
             secure = Repair(toleranceMw, cancellation) is { } cheaper && cheaper.Objective < secure.Objective ? cheaper : secure;
         }
 
@@ -76,7 +77,7 @@ internal sealed class Dispatcher(DayModel day) : IDisposable
                 return null;
             }
 
-            var outcomes = Array.ConvertAll(day.Periods, period => NadirCuts.Add(period, solution, toleranceMw));
+            var outcomes = Array.ConvertAll(day.Periods, period => NadirSeparation.Add(period, solution, toleranceMw));
             var failures = outcomes.Sum(outcome => outcome.Failed);
             FailuresBeforeRepair ??= failures;
             if (!Array.Exists(outcomes, outcome => outcome.Cut))
@@ -90,11 +91,11 @@ internal sealed class Dispatcher(DayModel day) : IDisposable
 
     private Solution SolveWithinKnownLimits(CancellationToken cancellation)
     {
-        day.Refresh(best: null);
+        day.Refresh(incumbent: null);
         while (true)
         {
             var solution = relaxation.Solve(cancellation);
-            if (!solution.HasValues || !day.ImposeBroken(solution))
+            if (!solution.HasValues || !day.SeparateKnown(solution))
             {
                 return solution;
             }

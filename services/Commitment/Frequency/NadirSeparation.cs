@@ -1,12 +1,13 @@
+using Headroom.Commitment.Periods;
 using Headroom.Commitment.Problem;
 using Headroom.Grid.Frequency;
 using Headroom.Solver;
 using Headroom.V1;
 
-namespace Headroom.Commitment.Periods;
+namespace Headroom.Commitment.Frequency;
 
 /// <summary>A learned bound is no proof: this simulates every trip, and cuts off a failure with the tangent of MTDP there.</summary>
-internal static class NadirCuts
+internal static class NadirSeparation
 {
     /// <summary>Fine enough for a search, whose result is made exactly secure afterwards.</summary>
     public static double ToleranceMw(PeriodModel period, Solution solution) =>
@@ -29,7 +30,7 @@ internal static class NadirCuts
             .Where(trip => trip.LossMw > trip.MtdpMw + toleranceMw)
             .OrderByDescending(trip => trip.LossMw - trip.MtdpMw)
             .ToList();
-        var fresh = new List<LossLimit>();
+        var fresh = new List<FrequencyCut>();
         var cut = false;
         foreach (var failure in failures)
         {
@@ -38,7 +39,7 @@ internal static class NadirCuts
             var limit = fresh.Find(known => known.Plane.At(failure.Survivors) <= enoughMw);
             if (limit is null)
             {
-                limit = new LossLimit(LimitKind.Nadir, simulator.Tangent(failure.Survivors));
+                limit = new FrequencyCut(LimitKind.Nadir, simulator.Tangent(failure.Survivors));
                 if (limit.Plane.At(failure.Survivors) > failure.LossMw - (toleranceMw / 2))
                 {
                     continue;
@@ -47,7 +48,7 @@ internal static class NadirCuts
                 fresh.Add(limit);
             }
 
-            cut |= rows.Impose([(limit, failure.Trip)]);
+            cut |= rows.AddRows([(limit, failure.Trip)]);
         }
 
         rows.KnownLimits.AddRange(fresh);

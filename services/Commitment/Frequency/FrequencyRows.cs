@@ -1,8 +1,9 @@
+using Headroom.Commitment.Periods;
 using Headroom.Commitment.Problem;
 using Headroom.Grid.Frequency;
 using Headroom.Solver;
 
-namespace Headroom.Commitment.Periods;
+namespace Headroom.Commitment.Frequency;
 
 /// <summary>
 /// (8), (9) and (10). Each limit has one total for the period, and a trip's row takes the tripped unit's own part from it.
@@ -20,8 +21,8 @@ internal sealed class FrequencyRows
     private readonly Variable storedEnergyGws;
     private readonly Linear marginMw;
     private readonly Dictionary<(LimitKind, Contingency), Linear> slacksMw = [];
-    private readonly Dictionary<LossLimit, Variable> totalsMw = [];
-    private readonly Dictionary<(LossLimit Limit, Contingency Trip), Variable> liftsMw = [];
+    private readonly Dictionary<FrequencyCut, Variable> totalsMw = [];
+    private readonly Dictionary<(FrequencyCut Limit, Contingency Trip), Variable> liftsMw = [];
 
     public FrequencyRows(PeriodModel period, Linear marginMw)
     {
@@ -39,12 +40,12 @@ internal sealed class FrequencyRows
         }
     }
 
-    public OrderedDictionary<(LossLimit Limit, Contingency Trip), Row> Rows { get; } = [];
+    public OrderedDictionary<(FrequencyCut Limit, Contingency Trip), Row> Rows { get; } = [];
 
     /// <summary>Rows from elsewhere that state a trip's limit in another form, and so can bind in its place.</summary>
-    public List<KeyValuePair<(LossLimit Limit, Contingency Trip), Row>> Restatements { get; } = [];
+    public List<KeyValuePair<(FrequencyCut Limit, Contingency Trip), Row>> Restatements { get; } = [];
 
-    public List<LossLimit> KnownLimits => problem.KnownLimits[period.Context.Index];
+    public List<FrequencyCut> KnownLimits => problem.KnownLimits[period.Context.Index];
 
     public Linear LossMw(Contingency trip) =>
         trip.Generator >= 0 ? period.GeneratorMw[trip.Generator] : trip.Plant >= 0 ? period.PlantMw[trip.Plant] : trip.MostLossMw;
@@ -56,15 +57,15 @@ internal sealed class FrequencyRows
     public IEnumerable<Contingency> TripsWithLoss(Solution solution) => problem.Contingencies.Where(trip => solution[LossMw(trip)] > ToleranceMw);
 
     /// <summary>What a trip demands of a limit's total: the loss, and the part of the total that the unit itself gave.</summary>
-    public Linear DemandMw(LossLimit limit, Contingency trip) => trip.Generator < 0
+    public Linear DemandMw(FrequencyCut limit, Contingency trip) => trip.Generator < 0
         ? LossMw(trip)
         : LossMw(trip)
             + (limit.Plane.PerStoredEnergy * problem.Units[trip.Generator].Generator.StoredEnergyMws() * period.On[trip.Generator])
             + (limit.Plane.PerResponse[trip.Generator] * period.Gains.ResponseMwPerHz[trip.Generator]);
 
-    public bool HasTotal(LossLimit limit) => totalsMw.ContainsKey(limit);
+    public bool HasTotal(FrequencyCut limit) => totalsMw.ContainsKey(limit);
 
-    public Variable TotalMw(LossLimit limit)
+    public Variable TotalMw(FrequencyCut limit)
     {
         if (!totalsMw.TryGetValue(limit, out var totalMw))
         {
@@ -81,7 +82,7 @@ internal sealed class FrequencyRows
     }
 
     /// <summary>A fixed variable, so that a lift reaches the rows that are already in a live LP.</summary>
-    public Linear LiftMw(LossLimit limit, Contingency trip) => limit.Kind != LimitKind.Nadir ? 0
+    public Linear LiftMw(FrequencyCut limit, Contingency trip) => limit.Kind != LimitKind.Nadir ? 0
         : liftsMw.TryGetValue((limit, trip), out var liftMw) ? liftMw
         : liftsMw[(limit, trip)] = period.Context.Model.Continuous(limit.LiftMw(trip), limit.LiftMw(trip));
 
@@ -105,7 +106,7 @@ internal sealed class FrequencyRows
         }
     }
 
-    public bool Impose(IEnumerable<(LossLimit Limit, Contingency Trip)> pairs)
+    public bool AddRows(IEnumerable<(FrequencyCut Limit, Contingency Trip)> pairs)
     {
         var before = Rows.Count;
         foreach (var (limit, trip) in pairs.Where(pair => !Rows.ContainsKey(pair)))
@@ -117,19 +118,19 @@ internal sealed class FrequencyRows
         return Rows.Count > before;
     }
 
-    public bool ImposeBroken(Solution solution) => Impose(Tightest(TripsWithLoss(solution), solution)
+    public bool SeparateKnown(Solution solution) => AddRows(Tightest(TripsWithLoss(solution), solution)
         .Where(entry => GuardedLossMw(entry.Limit.Kind, entry.Trip, solution) > entry.ToleratedMw + ToleranceMw)
         .Select(entry => (entry.Limit, entry.Trip)));
 
-    public IEnumerable<(LossLimit Limit, Contingency Trip)> Near(Solution solution) => Tightest(problem.Contingencies, solution)
+    public IEnumerable<(FrequencyCut Limit, Contingency Trip)> Near(Solution solution) => Tightest(problem.Contingencies, solution)
         .Where(entry => entry.Trip.MostLossMw >= NearShare * entry.ToleratedMw)
         .Select(entry => (entry.Limit, entry.Trip));
 
     /// <summary>For each trip and each kind, the known limit that tolerates least.</summary>
-    public List<(LossLimit Limit, Contingency Trip, double ToleratedMw)> Tightest(IEnumerable<Contingency> trips, Solution solution)
+    public List<(FrequencyCut Limit, Contingency Trip, double ToleratedMw)> Tightest(IEnumerable<Contingency> trips, Solution solution)
     {
         var state = new FrequencyState(period, solution);
-        var tightest = new List<(LossLimit Limit, Contingency Trip, double ToleratedMw)>();
+        var tightest = new List<(FrequencyCut Limit, Contingency Trip, double ToleratedMw)>();
         foreach (var trip in trips)
         {
             // The known limits stand in order of kind.

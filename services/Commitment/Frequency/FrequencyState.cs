@@ -1,16 +1,17 @@
+using Headroom.Commitment.Periods;
 using Headroom.Commitment.Problem;
 using Headroom.Grid.Frequency;
 using Headroom.Solver;
 using Headroom.V1;
 
-namespace Headroom.Commitment.Periods;
+namespace Headroom.Commitment.Frequency;
 
 /// <summary>What holds the frequency in one solution of a period, fractional or not.</summary>
 internal sealed class FrequencyState
 {
     private readonly double[] storedEnergyMws;
     private readonly FleetState whole;
-    private readonly Dictionary<LossLimit, double> totalsMw = [];
+    private readonly Dictionary<FrequencyCut, double> totalsMw = [];
 
     public FrequencyState(PeriodModel period, Solution solution)
     {
@@ -25,11 +26,11 @@ internal sealed class FrequencyState
     }
 
     /// <summary>The plane's height over the whole fleet.</summary>
-    public double TotalMw(LossLimit limit) =>
+    public double TotalMw(FrequencyCut limit) =>
         totalsMw.TryGetValue(limit, out var totalMw) ? totalMw : totalsMw[limit] = limit.Plane.At(whole);
 
     /// <summary>The plane's height over the survivors.</summary>
-    public double ToleratedMw(LossLimit limit, Contingency trip) => trip.Generator < 0
+    public double ToleratedMw(FrequencyCut limit, Contingency trip) => trip.Generator < 0
         ? TotalMw(limit) + limit.LiftMw(trip)
         : TotalMw(limit) + limit.LiftMw(trip)
             - (limit.Plane.PerStoredEnergy * storedEnergyMws[trip.Generator])

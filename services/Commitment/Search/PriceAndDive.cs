@@ -8,7 +8,7 @@ namespace Headroom.Commitment.Search;
 /// Raises the bound by solving periods alone, and finds schedules near the relaxation, in turns until the gap closes or
 /// neither gains any more. Every limit here counts work, not time, so a run that ends on its gap is repeatable.
 /// </summary>
-internal sealed class GuidedSearch : IDisposable
+internal sealed class PriceAndDive : IDisposable
 {
     // The gap asked for is a promise; the first turns are cheap, and go on until the schedule is well inside it.
     private const int PolishingTurns = 2;
@@ -18,44 +18,44 @@ internal sealed class GuidedSearch : IDisposable
     private const double StalledShareOfGap = 0.97;
 
     private readonly DayModel day;
-    private readonly Incumbent best;
+    private readonly Incumbent incumbent;
     private readonly CancellationToken searching;
     private readonly PeriodDecomposition? periods;
-    private readonly Completion completion;
+    private readonly FixAndDispatch fixAndDispatch;
     private readonly NeighbourhoodSearch neighbourhoods;
-    private Outlook outlook;
+    private FractionalCommitment fractional;
     private int turn;
 
-    private GuidedSearch(DayModel day, Dispatcher dispatcher, Incumbent best, Deadline deadline, Solution relaxed)
+    private PriceAndDive(DayModel day, DayRelaxation dayRelaxation, Incumbent incumbent, Deadline deadline, Solution relaxed)
     {
-        (this.day, this.best, searching) = (day, best, deadline.Searching);
+        (this.day, this.incumbent, searching) = (day, incumbent, deadline.Searching);
 
         // Without frequency limits a period's relaxation is already tight.
         periods = day.Problem.Simulator is null ? null : new PeriodDecomposition(day, relaxed);
-        completion = new Completion(day, dispatcher, periods, deadline.Finishing);
-        neighbourhoods = new NeighbourhoodSearch(day, completion, best, searching);
-        outlook = Outlook.Of(day, relaxed);
+        fixAndDispatch = new FixAndDispatch(day, dayRelaxation, periods, deadline.Finishing);
+        neighbourhoods = new NeighbourhoodSearch(day, fixAndDispatch, incumbent, searching);
+        fractional = FractionalCommitment.Of(day, relaxed);
     }
 
-    private double GapCost => best.Cost - best.Bound;
+    private double GapCost => incumbent.Cost - incumbent.Bound;
 
-    private bool IsDone => searching.IsCancellationRequested || best.IsImpossible
-        || (best.IsSettled && (turn >= PolishingTurns || periods is null || GapCost <= PolishedShareOfGap * day.Problem.Gap * Math.Abs(best.Cost)));
+    private bool IsDone => searching.IsCancellationRequested || incumbent.IsImpossible
+        || (incumbent.IsSettled && (turn >= PolishingTurns || periods is null || GapCost <= PolishedShareOfGap * day.Problem.Gap * Math.Abs(incumbent.Cost)));
 
     // Without frequency limits, the solver's own cuts close a small gap sooner than windows do.
-    private bool IsLeftToTheSolver => periods is null && best.Dispatch is not null && GapCost < SmallGap * Math.Abs(best.Cost);
+    private bool IsLeftToTheMilp => periods is null && incumbent.Dispatch is not null && GapCost < SmallGap * Math.Abs(incumbent.Cost);
 
-    public static void Run(DayModel day, Dispatcher dispatcher, Incumbent best, Deadline deadline)
+    public static void Run(DayModel day, DayRelaxation dayRelaxation, Incumbent incumbent, Deadline deadline)
     {
-        best.Announce("solving the relaxation");
-        var relaxed = dispatcher.Relax(deadline.Searching);
-        best.RaiseBound(relaxed.Bound);
+        incumbent.Announce("solving the relaxation");
+        var relaxed = dayRelaxation.Relax(deadline.Searching);
+        incumbent.RaiseBound(relaxed.Bound);
         if (relaxed.HasValues)
         {
-            day.Anticipate(relaxed);
-            using var search = new GuidedSearch(day, dispatcher, best, deadline, relaxed);
+            day.AddNearlyBindingRows(relaxed);
+            using var search = new PriceAndDive(day, dayRelaxation, incumbent, deadline, relaxed);
             search.Alternate();
-            best.CautionCost = best.IsSettled ? 0 : search.periods?.MostCautionCost() ?? 0;
+            incumbent.CutErrorCost = incumbent.IsSettled ? 0 : search.periods?.MostCutErrorCost() ?? 0;
         }
     }
 
@@ -63,7 +63,7 @@ internal sealed class GuidedSearch : IDisposable
 
     private void Alternate()
     {
-        for (var stalls = 0; !IsDone && !IsLeftToTheSolver && stalls < (periods is null ? 1 : 2); turn++)
+        for (var stalls = 0; !IsDone && !IsLeftToTheMilp && stalls < (periods is null ? 1 : 2); turn++)
         {
             var gapBefore = GapCost;
             RaiseBound(rounds: 1 << Math.Min(turn, 3));
@@ -72,7 +72,7 @@ internal sealed class GuidedSearch : IDisposable
                 Round();
             }
 
-            if (best.Dispatch is not null && (turn > 0 || periods is null))
+            if (incumbent.Dispatch is not null && (turn > 0 || periods is null))
             {
                 Improve();
             }
@@ -85,15 +85,15 @@ internal sealed class GuidedSearch : IDisposable
     {
         for (var round = 0; periods is not null && round < rounds && !IsDone; round++)
         {
-            best.Announce("solving the periods alone");
+            incumbent.Announce("solving the periods alone");
             var master = periods.Round(searching);
-            best.RaiseBound(periods.Bound);
+            incumbent.RaiseBound(periods.Bound);
             if (master is null)
             {
                 return;
             }
 
-            outlook = Outlook.Of(periods, master);
+            fractional = FractionalCommitment.Of(periods, master);
         }
     }
 
@@ -104,20 +104,20 @@ internal sealed class GuidedSearch : IDisposable
             return;
         }
 
-        best.Announce("rounding the relaxation");
-        var from = periods?.Dive(searching) is { } dived ? Outlook.Of(periods, dived) : outlook;
-        var isWhole = from.IsWhole || day.Problem.Settings.Droop == DroopMode.Fixed;
-        if (periods is not null && isWhole && day.Periods[0].Discharging.Count == 0
-            && Trajectories.Nearest(day.Problem, from.On, searching) is { } on && completion.Secure(on) is { } direct)
+        incumbent.Announce("rounding the relaxation");
+        var from = periods?.Dive(searching) is { } dived ? FractionalCommitment.Of(periods, dived) : fractional;
+        var isIntegral = from.IsIntegral || day.Problem.Settings.Droop == DroopMode.Fixed;
+        if (periods is not null && isIntegral && day.Periods[0].Discharging.Count == 0
+            && MinimumTimeRounding.Nearest(day.Problem, from.On, searching) is { } on && fixAndDispatch.Secure(on) is { } direct)
         {
-            best.Offer(direct);
+            incumbent.Offer(direct);
             return;
         }
 
         foreach (var batch in Neighbourhoods.Around(from, unit => periods?.IsLarge(unit) ?? true))
         {
             neighbourhoods.Run(batch);
-            if (best.Dispatch is not null || IsDone)
+            if (incumbent.Dispatch is not null || IsDone)
             {
                 return;
             }
@@ -127,8 +127,8 @@ internal sealed class GuidedSearch : IDisposable
     private void Improve()
     {
         int[] reaches = periods is null ? [1, 3] : turn < PolishingTurns ? [0] : [0, 1];
-        Search([.. reaches.Select(reach => Neighbourhoods.Disputed(day, best.Dispatch!, outlook, reach))]);
-        if (best.IsSettled || IsLeftToTheSolver)
+        Search([.. reaches.Select(reach => Neighbourhoods.RelaxationInduced(day, incumbent.Dispatch!, fractional, reach))]);
+        if (incumbent.IsSettled || IsLeftToTheMilp)
         {
             return;
         }
@@ -139,7 +139,7 @@ internal sealed class GuidedSearch : IDisposable
         int[] firsts = [.. Enumerable.Range(0, count).Where(t => t % Math.Max(length * 2 / 3, 1) == 0 && t + (length / 3) < count)];
         foreach (var batch in firsts.Index().GroupBy(first => first.Index % ((firsts.Length + 1) / 2), first => first.Item))
         {
-            Search([.. batch.Select(first => Neighbourhoods.Window(day, best.Dispatch!, first, length))]);
+            Search([.. batch.Select(first => Neighbourhoods.Window(day, incumbent.Dispatch!, first, length))]);
         }
     }
 

@@ -9,7 +9,7 @@ internal readonly record struct Interval(double Lower, double Upper);
 internal readonly record struct Branch(Interval Range, double Distance);
 
 /// <summary>Something that a period's search branches on. It learns how much each side tends to raise the cost.</summary>
-internal abstract class Decision(Interval whole)
+internal abstract class Disjunction(Interval whole)
 {
     protected const double Tolerance = 1e-6;
 
@@ -40,7 +40,7 @@ internal abstract class Decision(Interval whole)
 }
 
 /// <summary>A unit's state, a store's mode, or how many of some like units are on.</summary>
-internal sealed class CountDecision(Variable count, Column column) : Decision(new Interval(column.Lower, column.Upper))
+internal sealed class IntegerDisjunction(Variable count, Column column) : Disjunction(new Interval(column.Lower, column.Upper))
 {
     public override void Restrict(IRelaxation relaxation, Interval range) => relaxation.SetBounds(count, range.Lower, range.Upper);
 
@@ -54,7 +54,7 @@ internal sealed class CountDecision(Variable count, Column column) : Decision(ne
     }
 }
 
-internal sealed class GainDecision(GainChoice choice) : Decision(new Interval(0, choice.MaxGain))
+internal sealed class GainDisjunction(GainChoice choice) : Disjunction(new Interval(0, choice.MaxGain))
 {
     public override bool IsMinor => !choice.IsAllOrNothing;
 

@@ -9,8 +9,8 @@ namespace Headroom.Commitment.Decomposition;
 /// lose the whole tolerance; the true rule is loss + own part ≤ total · on. Confining the total to a range makes that
 /// product nearly linear (McCormick), for all units at once.
 /// </summary>
-internal sealed class ToleranceDecision(PeriodModel period, LossLimit limit, Contingency[] trips)
-    : Decision(new Interval(0, double.PositiveInfinity))
+internal sealed class SpatialDisjunction(PeriodModel period, FrequencyCut limit, Contingency[] trips)
+    : Disjunction(new Interval(0, double.PositiveInfinity))
 {
     // Narrower ranges gain less than branching on a unit.
     private const double LeastWidthShare = 0.02;

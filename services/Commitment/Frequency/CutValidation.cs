@@ -1,22 +1,23 @@
+using Headroom.Commitment.Periods;
 using Headroom.Commitment.Problem;
 using Headroom.Solver;
 using Headroom.V1;
 
-namespace Headroom.Commitment.Periods;
+namespace Headroom.Commitment.Frequency;
 
 /// <summary>
 /// MTDP is only nearly concave, so a tangent taken far away can lie below it and forbid what is safe.
 /// This asks the simulator about each nadir row that a solution leans on.
 /// </summary>
-internal sealed class Caution
+internal sealed class CutValidation
 {
     /// <summary>A bound gives back more than was measured, since a row may be more cautious still at a neighbouring solution.</summary>
     public const double BoundFactor = 2;
 
     // For each limit of the period, how far it lies below the simulator at the trips that bind.
-    private readonly IEnumerable<(LossLimit Limit, Contingency Trip, double Mw)> shortfalls = [];
+    private readonly IEnumerable<(FrequencyCut Limit, Contingency Trip, double Mw)> shortfalls = [];
 
-    public Caution(PeriodModel period, Solution solution)
+    public CutValidation(PeriodModel period, Solution solution)
     {
         var problem = period.Context.Problem;
         if (period.Frequency is not { } rows || problem.Simulator is not { } simulator || problem.Settings.NadirBound == NadirBound.Planes)
@@ -33,7 +34,7 @@ internal sealed class Caution
         shortfalls = rows.KnownLimits.Where(limit => limit.Kind == LimitKind.Nadir)
             .SelectMany(limit => binding.Select((row, index) => (limit, row.Key.Trip, BelowMw(limit, index))).DistinctBy(entry => entry.Trip));
 
-        double BelowMw(LossLimit limit, int index) => Math.Max(mtdpMw[index] - state.ToleratedMw(limit, binding[index].Key.Trip), 0);
+        double BelowMw(FrequencyCut limit, int index) => Math.Max(mtdpMw[index] - state.ToleratedMw(limit, binding[index].Key.Trip), 0);
     }
 
     /// <summary>The most that the LP could save if its binding rows were lifted to the simulator.</summary>

@@ -1,3 +1,4 @@
+using Headroom.Commitment.Frequency;
 using Headroom.Commitment.Periods;
 using Headroom.Commitment.Problem;
 using Headroom.Solver;
@@ -6,7 +7,7 @@ using Headroom.V1;
 namespace Headroom.Commitment.Decomposition;
 
 /// <summary>One period on its own, as a live LP that is paid a price for each variable of its link.</summary>
-internal sealed class PeriodProblem : IDisposable
+internal sealed class PeriodRelaxation : IDisposable
 {
     private const int MostLifts = 5;
 
@@ -18,7 +19,7 @@ internal sealed class PeriodProblem : IDisposable
     private readonly Variable[] link;
     private readonly List<Interval> applied = [];
 
-    public PeriodProblem(CommitmentProblem problem, int index)
+    public PeriodRelaxation(CommitmentProblem problem, int index)
     {
         Period = new PeriodModel(new PeriodContext(problem, index, model, new Slacks(model, elastic: false)), timeline: null, marginMw: 0);
         link = Period.Link.All();
@@ -28,13 +29,13 @@ internal sealed class PeriodProblem : IDisposable
             .GroupBy(unit => (unit.Generator.MinMw, unit.Generator.MaxMw, unit.Generator.InertiaS), unit => Period.On[unit.Index])
             .Where(group => group.Count() > 1);
         Variable[] counts = [.. Period.On, .. Period.Discharging, .. likeUnits.Select(group => model.Define(Linear.Sum(group), 0, group.Count()))];
-        Decisions = [.. counts.Select(count => new CountDecision(count, model[count])), .. Period.Gains.Choices.Select(choice => new GainDecision(choice))];
+        Disjunctions = [.. counts.Select(count => new IntegerDisjunction(count, model[count])), .. Period.Gains.Choices.Select(choice => new GainDisjunction(choice))];
     }
 
     public PeriodModel Period { get; }
 
     /// <summary>The units' states come first, in their order.</summary>
-    public List<Decision> Decisions { get; }
+    public List<Disjunction> Disjunctions { get; }
 
     public double[] Prices { get; private set; }
 
@@ -51,25 +52,25 @@ internal sealed class PeriodProblem : IDisposable
     /// <summary>The relaxation with each decision confined to a range, under every limit known. Caution beyond a tolerated cost is lifted.</summary>
     public Solution Solve(Interval[] ranges, double toleratedCost, CancellationToken cancellation)
     {
-        applied.AddRange(Decisions.Skip(applied.Count).Select(decision => decision.Whole));
+        applied.AddRange(Disjunctions.Skip(applied.Count).Select(decision => decision.Whole));
         for (var index = 0; index < ranges.Length; index++)
         {
             if (ranges[index] != applied[index])
             {
-                Decisions[index].Restrict(relaxation, applied[index] = ranges[index]);
+                Disjunctions[index].Restrict(relaxation, applied[index] = ranges[index]);
             }
         }
 
         for (var lifts = 0; ; lifts++)
         {
             var solution = SolveWithinKnownLimits(cancellation);
-            var caution = solution.HasValues ? new Caution(Period, solution) : null;
-            if (caution is null || caution.Cost <= toleratedCost || lifts == MostLifts)
+            var validation = solution.HasValues ? new CutValidation(Period, solution) : null;
+            if (validation is null || validation.Cost <= toleratedCost || lifts == MostLifts)
             {
-                return solution with { Bound = solution.Bound - (Caution.BoundFactor * (caution?.Cost ?? 0)) };
+                return solution with { Bound = solution.Bound - (CutValidation.BoundFactor * (validation?.Cost ?? 0)) };
             }
 
-            caution.Lift();
+            validation.Lift();
         }
     }
 
@@ -77,11 +78,11 @@ internal sealed class PeriodProblem : IDisposable
     /// Simulates every trip, and says whether a failure was cut off. Learned planes, where they are the rule, meet the
     /// simulator only in a whole day's schedule.
     /// </summary>
-    public bool CutInsecure(Solution solution) =>
-        Period.Context.Problem.Settings.NadirBound != NadirBound.Planes && NadirCuts.Add(Period, solution, NadirCuts.ToleranceMw(Period, solution)).Cut;
+    public bool SeparateNonlinear(Solution solution) =>
+        Period.Context.Problem.Settings.NadirBound != NadirBound.Planes && NadirSeparation.Add(Period, solution, NadirSeparation.ToleranceMw(Period, solution)).Cut;
 
     /// <summary>Adds a decision on the total of each kind of limit, as it stands at the first relaxed solution.</summary>
-    public void AddToleranceDecisions(Solution root)
+    public void AddSpatialDisjunctions(Solution root)
     {
         var rows = Period.Frequency!;
         var state = new FrequencyState(Period, root);
@@ -92,16 +93,16 @@ internal sealed class PeriodProblem : IDisposable
             Contingency[] exposed = [.. trips.Where(trip => trip.MostLossMw >= ExposedShare * state.ToleratedMw(limit, largest))];
             if (exposed.Length > 0)
             {
-                Decisions.Add(new ToleranceDecision(Period, limit, exposed));
+                Disjunctions.Add(new SpatialDisjunction(Period, limit, exposed));
             }
         }
     }
 
-    public PeriodPlan Plan(Solution solution, bool isWhole)
+    public PeriodPlan Plan(Solution solution, bool isIntegral)
     {
         var values = Array.ConvertAll(link, variable => solution[variable]);
-        var cost = solution.Objective - ((solution.Objective - solution.Bound) / Caution.BoundFactor);
-        return new PeriodPlan(solution, cost + values.Select((value, index) => value * Prices[index]).Sum(), values, isWhole);
+        var cost = solution.Objective - ((solution.Objective - solution.Bound) / CutValidation.BoundFactor);
+        return new PeriodPlan(solution, cost + values.Select((value, index) => value * Prices[index]).Sum(), values, isIntegral);
     }
 
     public void Dispose() => relaxation.Dispose();
@@ -112,7 +113,7 @@ internal sealed class PeriodProblem : IDisposable
         while (true)
         {
             var solution = relaxation.Solve(cancellation);
-            if (!solution.HasValues || !Period.ImposeBroken(solution))
+            if (!solution.HasValues || !Period.SeparateKnown(solution))
             {
                 return solution;
             }

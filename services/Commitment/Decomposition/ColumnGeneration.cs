@@ -4,7 +4,7 @@ namespace Headroom.Commitment.Decomposition;
 /// Column generation with prices kept near the best so far. Any prices give a true bound (Lagrangian relaxation) for the
 /// schedules that agree with <see cref="States"/>.
 /// </summary>
-internal sealed class PriceSearch : IDisposable
+internal sealed class ColumnGeneration : IDisposable
 {
     private const double TrustedShareOfEstimate = 0.3;
     private const double Widening = 1.5;
@@ -12,16 +12,16 @@ internal sealed class PriceSearch : IDisposable
 
     private readonly DayModel day;
     private readonly PeriodPricer[] pricers;
-    private readonly Master master;
+    private readonly RestrictedMaster master;
 
     // How many of each pricer's whole plans the master has been offered.
     private readonly int[] offered;
     private double radius;
 
-    public PriceSearch(DayModel day, PeriodPricer[] pricers, double[][] centre, double radius)
+    public ColumnGeneration(DayModel day, PeriodPricer[] pricers, double[][] centre, double radius)
     {
         (this.day, this.pricers, Centre, this.radius) = (day, pricers, centre, radius);
-        master = new Master(day);
+        master = new RestrictedMaster(day);
         offered = new int[pricers.Length];
         States = [.. pricers.Select(_ => new bool?[day.Problem.Units.Length])];
     }
@@ -37,10 +37,10 @@ internal sealed class PriceSearch : IDisposable
     public MasterOutcome? Latest { get; private set; }
 
     /// <summary>Solves every period at the master's prices and asks for new ones. Null if that could not be finished.</summary>
-    public MasterOutcome? Round(Effort effort, CancellationToken cancellation)
+    public MasterOutcome? Round(SearchLimits limits, CancellationToken cancellation)
     {
         var prices = Latest?.Prices ?? Centre;
-        var outcomes = Workers.Map(pricers.Length, day.Problem.Threads, t => pricers[t].Price(prices[t], States[t], effort, cancellation));
+        var outcomes = Workers.Map(pricers.Length, day.Problem.Threads, t => pricers[t].Price(prices[t], States[t], limits, cancellation));
         if (Array.Exists(outcomes, outcome => double.IsPositiveInfinity(outcome.Bound)))
         {
             Bound = double.PositiveInfinity;
@@ -50,31 +50,31 @@ internal sealed class PriceSearch : IDisposable
         foreach (var (t, outcome) in outcomes.Index())
         {
             // A deeper search can show that an earlier fractional plan was too good to be true.
-            master.Drop(t, plan => !plan.IsWhole && plan.PricedCost(prices[t]) < outcome.Bound - effort.Tolerance);
-            outcome.Plans.Where(plan => !plan.IsWhole).ToList().ForEach(plan => master.Add(t, plan));
+            master.Drop(t, plan => !plan.IsIntegral && plan.PricedCost(prices[t]) < outcome.Bound - limits.Tolerance);
+            outcome.Plans.Where(plan => !plan.IsIntegral).ToList().ForEach(plan => master.Add(t, plan));
         }
 
-        if ((Latest ?? Ask(0, cancellation)) is not { } asked)
+        if ((Latest ?? SolveMaster(0, cancellation)) is not { } solved)
         {
             return null;
         }
 
-        var bound = asked.CouplingCost + outcomes.Sum(outcome => outcome.Bound);
-        Recentre(asked, bound);
-        return Advance(effort, cancellation);
+        var bound = solved.CouplingCost + outcomes.Sum(outcome => outcome.Bound);
+        Recentre(solved, bound);
+        return Advance(limits, cancellation);
     }
 
     /// <summary>A search of its own from these prices, in which units can be fixed.</summary>
-    public PriceSearch Fork() => new(day, pricers, Centre, radius * 2) { Latest = Latest };
+    public ColumnGeneration Fork() => new(day, pricers, Centre, radius * 2) { Latest = Latest };
 
     /// <summary>Fixes a unit for the whole day and plans again the periods that this upsets. Null, and nothing fixed, if one has no plan.</summary>
-    public MasterOutcome? Fix(int unit, bool[][] on, Effort effort, CancellationToken cancellation)
+    public MasterOutcome? Fix(int unit, bool[][] on, SearchLimits limits, CancellationToken cancellation)
     {
         var latest = Latest!;
         bool?[][] states = [.. States.Select((ofPeriod, t) => ofPeriod.Select((state, other) => other == unit ? on[t][unit] : state).ToArray())];
-        int[] upset = [.. Enumerable.Range(0, pricers.Length).Where(t => !Array.TrueForAll(latest.Mix[t], plan => plan.IsWhole && plan.Agrees(states[t])))];
-        Workers.Each(upset, day.Problem.Threads, t => pricers[t].Price(latest.Prices[t], states[t], effort, cancellation));
-        if (upset.Any(t => !pricers[t].WholePlans.Exists(plan => plan.Agrees(states[t]))))
+        int[] affected = [.. Enumerable.Range(0, pricers.Length).Where(t => !Array.TrueForAll(latest.Mix[t], plan => plan.IsIntegral && plan.Agrees(states[t])))];
+        Workers.Each(affected, day.Problem.Threads, t => pricers[t].Price(latest.Prices[t], states[t], limits, cancellation));
+        if (affected.Any(t => !pricers[t].IntegralPlans.Exists(plan => plan.Agrees(states[t]))))
         {
             return null;
         }
@@ -87,55 +87,55 @@ internal sealed class PriceSearch : IDisposable
         }
 
         Centre = latest.Prices;
-        return Advance(effort, cancellation);
+        return Advance(limits, cancellation);
     }
 
     public void Dispose() => master.Dispose();
 
-    private MasterOutcome? Advance(Effort effort, CancellationToken cancellation)
+    private MasterOutcome? Advance(SearchLimits limits, CancellationToken cancellation)
     {
-        if (Ask(radius, cancellation) is not { } mixed)
+        if (SolveMaster(radius, cancellation) is not { } mixed)
         {
             return null;
         }
 
-        Workers.Each(Enumerable.Range(0, pricers.Length), day.Problem.Threads, t => TryNeighbours(t, mixed, effort, cancellation));
-        var next = Ask(radius, cancellation);
+        Workers.Each(Enumerable.Range(0, pricers.Length), day.Problem.Threads, t => TryNeighbours(t, mixed, limits, cancellation));
+        var next = SolveMaster(radius, cancellation);
         Latest = next ?? Latest;
         return next;
     }
 
     // Minimum times and start-up costs ask for commitments that last, so each period tries its neighbours' large units.
-    private void TryNeighbours(int t, MasterOutcome mixed, Effort effort, CancellationToken cancellation)
+    private void TryNeighbours(int t, MasterOutcome mixed, SearchLimits limits, CancellationToken cancellation)
     {
-        foreach (var plan in new[] { t - 1, t + 1 }.SelectMany(other => mixed.Mix.ElementAtOrDefault(other)?.Where(plan => plan.IsWhole).Take(2) ?? []))
+        foreach (var plan in new[] { t - 1, t + 1 }.SelectMany(other => mixed.Mix.ElementAtOrDefault(other)?.Where(plan => plan.IsIntegral).Take(2) ?? []))
         {
             bool?[] states = [.. day.Problem.Units.Select(unit => States[t][unit.Index]
                 ?? (unit.MustBeOn(t) || unit.MustBeOff(t) || !pricers[t].IsLarge(unit.Index) ? null : plan.LinkValues[unit.Index] > 0.5))];
-            pricers[t].TryOnce(mixed.Prices[t], states, effort with { NodeLimit = 0 }, cancellation);
+            pricers[t].TryOnce(mixed.Prices[t], states, limits with { NodeLimit = 0 }, cancellation);
         }
     }
 
-    private MasterOutcome? Ask(double within, CancellationToken cancellation)
+    private MasterOutcome? SolveMaster(double within, CancellationToken cancellation)
     {
         foreach (var (t, pricer) in pricers.Index())
         {
-            pricer.WholePlans.Skip(offered[t]).Where(plan => plan.Agrees(States[t])).ToList().ForEach(plan => master.Add(t, plan));
-            offered[t] = pricer.WholePlans.Count;
+            pricer.IntegralPlans.Skip(offered[t]).Where(plan => plan.Agrees(States[t])).ToList().ForEach(plan => master.Add(t, plan));
+            offered[t] = pricer.IntegralPlans.Count;
         }
 
         return master.Solve(Centre, within, cancellation);
     }
 
-    private void Recentre(MasterOutcome asked, double bound)
+    private void Recentre(MasterOutcome solved, double bound)
     {
         radius = Latest is null ? radius
-            : bound - Bound > TrustedShareOfEstimate * (asked.Estimate - Bound) ? radius * Widening
+            : bound - Bound > TrustedShareOfEstimate * (solved.Estimate - Bound) ? radius * Widening
             : bound < Bound ? radius * Narrowing
             : radius;
         if (bound > Bound)
         {
-            (Bound, Centre) = (bound, asked.Prices);
+            (Bound, Centre) = (bound, solved.Prices);
         }
     }
 }

@@ -15,20 +15,20 @@ internal sealed record MasterOutcome(double[][] Prices, double CouplingCost, dou
 /// The Dantzig-Wolfe master: it mixes each period's plans so that the rules across periods hold, and its duals price them.
 /// It may also trade a link's variables outright at about the centre's prices, which keeps new prices near those.
 /// </summary>
-internal sealed class Master : IDisposable
+internal sealed class RestrictedMaster : IDisposable
 {
-    private const double FreelyTradedShare = 0.02;
+    private const double InnerBoxShare = 0.02;
 
     private readonly LinearModel model = new();
     private readonly Timeline timeline;
     private readonly IRelaxation relaxation;
-    private readonly Tie[][] ties;
-    private readonly Row[] mixRows;
+    private readonly LinkingRow[][] linkingRows;
+    private readonly Row[] convexityRows;
     private readonly int[] linkLengths;
     private readonly List<(PeriodPlan Plan, Variable Share)>[] plans;
     private readonly int couplingColumns;
 
-    public Master(DayModel day)
+    public RestrictedMaster(DayModel day)
     {
         timeline = new Timeline(day.Problem, model, new Slacks(model, elastic: false));
 
@@ -39,10 +39,10 @@ internal sealed class Master : IDisposable
         timeline.Couple(links);
         couplingColumns = model.Columns.Length;
         var used = new HashSet<Variable>(model.Rows.ToArray().SelectMany(row => row.Terms.ToArray().Select(term => term.Variable)));
-        ties = [.. links.Select(link =>
-            link.All().Index().Where(entry => used.Contains(entry.Item)).Select(entry => NewTie(entry.Index, entry.Item)).ToArray())];
+        linkingRows = [.. links.Select(link =>
+            link.All().Index().Where(entry => used.Contains(entry.Item)).Select(entry => NewLinkingRow(entry.Index, entry.Item)).ToArray())];
         linkLengths = [.. links.Select(link => link.All().Length)];
-        mixRows = [.. links.Select(_ => model.Require(default(Linear).EqualTo(1)))];
+        convexityRows = [.. links.Select(_ => model.Require(default(Linear).EqualTo(1)))];
         plans = [.. links.Select(_ => new List<(PeriodPlan, Variable)>())];
         relaxation = day.Problem.Solver.Relax(model);
     }
@@ -51,12 +51,12 @@ internal sealed class Master : IDisposable
     {
         var share = model.Continuous(cost: plan.Cost);
         plans[period].Add((plan, share));
-        foreach (var tie in ties[period].Where(tie => Math.Abs(plan.LinkValues[tie.Position]) > 1e-9))
+        foreach (var linking in linkingRows[period].Where(linking => Math.Abs(plan.LinkValues[linking.Position]) > 1e-9))
         {
-            relaxation.SetCoefficient(tie.Row, share, plan.LinkValues[tie.Position]);
+            relaxation.SetCoefficient(linking.Row, share, plan.LinkValues[linking.Position]);
         }
 
-        relaxation.SetCoefficient(mixRows[period], share, 1);
+        relaxation.SetCoefficient(convexityRows[period], share, 1);
     }
 
     public void Drop(int period, Func<PeriodPlan, bool> unwanted)
@@ -78,13 +78,13 @@ internal sealed class Master : IDisposable
     /// <param name="cancellation">Null is returned if it ends the solve.</param>
     public MasterOutcome? Solve(double[][] centre, double radius, CancellationToken cancellation)
     {
-        foreach (var (t, tie) in ties.SelectMany((ofPeriod, t) => ofPeriod.Select(tie => (t, tie))))
+        foreach (var (t, linking) in linkingRows.SelectMany((ofPeriod, t) => ofPeriod.Select(linking => (t, linking))))
         {
-            foreach (var (tier, (buy, sell)) in tie.Trades.Index())
+            foreach (var (tier, (buy, sell)) in linking.Stabilisers.Index())
             {
-                var spread = radius * tie.Scale * tier;
-                relaxation.SetCost(buy, centre[t][tie.Position] + spread);
-                relaxation.SetCost(sell, spread - centre[t][tie.Position]);
+                var spread = radius * linking.Scale * tier;
+                relaxation.SetCost(buy, centre[t][linking.Position] + spread);
+                relaxation.SetCost(sell, spread - centre[t][linking.Position]);
             }
         }
 
@@ -98,28 +98,28 @@ internal sealed class Master : IDisposable
     {
         double[][] prices = [.. linkLengths.Select(length => new double[length])];
         var couplingCost = Enumerable.Range(0, couplingColumns).Sum(index => model.Columns[index].Cost * solution.Values[index]);
-        foreach (var (t, tie) in ties.SelectMany((ofPeriod, t) => ofPeriod.Select(tie => (t, tie))))
+        foreach (var (t, linking) in linkingRows.SelectMany((ofPeriod, t) => ofPeriod.Select(linking => (t, linking))))
         {
-            prices[t][tie.Position] = solution.Dual(tie.Row);
-            couplingCost += solution.Dual(tie.Row) * solution[tie.Variable];
+            prices[t][linking.Position] = solution.Dual(linking.Row);
+            couplingCost += solution.Dual(linking.Row) * solution[linking.Variable];
         }
 
         var mix = plans.Select(ofPeriod => ofPeriod.Where(entry => solution[entry.Share] > 1e-6).OrderByDescending(entry => solution[entry.Share]));
         return new MasterOutcome(
             prices,
             couplingCost,
-            couplingCost + mixRows.Sum(solution.Dual),
+            couplingCost + convexityRows.Sum(solution.Dual),
             [.. timeline.On.Select((on, t) => on.Select((variable, unit) => MixedShare(t, unit, solution[variable])).ToArray())],
             [.. mix.Select(ofPeriod => ofPeriod.Select(entry => entry.Plan).ToArray())]);
 
         double MixedShare(int t, int unit, double coupledShare)
         {
             var share = plans[t].Sum(entry => solution[entry.Share] * entry.Plan.LinkValues[unit]);
-            return Math.Abs(share - coupledShare) > 5 * FreelyTradedShare ? 0.5 : share;
+            return Math.Abs(share - coupledShare) > 5 * InnerBoxShare ? 0.5 : share;
         }
     }
 
-    private Tie NewTie(int position, Variable variable)
+    private LinkingRow NewLinkingRow(int position, Variable variable)
     {
         var units = timeline.Problem.Units;
         var isState = position < units.Length;
@@ -128,11 +128,11 @@ internal sealed class Master : IDisposable
             * Math.Max(isState ? Math.Max(units[position].MinCostPerH, 0.05 * costPerMwh * units[position].Generator.MaxMw) : costPerMwh, 1);
 
         // A little may be traded at the centre's price exactly, so a price moves only when something depends on it.
-        var inner = FreelyTradedShare * (isState ? 1 : units.Average(unit => unit.RangeMw));
-        (Variable Buy, Variable Sell)[] trades = [(model.Continuous(0, inner), model.Continuous(0, inner)), (model.Continuous(), model.Continuous())];
-        return new Tie(position, variable, model.Require(Linear.Sum(trades.Select(trade => trade.Buy - trade.Sell)).EqualTo(variable)), trades, scale);
+        var inner = InnerBoxShare * (isState ? 1 : units.Average(unit => unit.RangeMw));
+        (Variable Buy, Variable Sell)[] stabilisers = [(model.Continuous(0, inner), model.Continuous(0, inner)), (model.Continuous(), model.Continuous())];
+        return new LinkingRow(position, variable, model.Require(Linear.Sum(stabilisers.Select(stabiliser => stabiliser.Buy - stabiliser.Sell)).EqualTo(variable)), stabilisers, scale);
     }
 
     /// <summary>The row that makes a link's variable equal to the mix of plans.</summary>
-    private sealed record Tie(int Position, Variable Variable, Row Row, (Variable Buy, Variable Sell)[] Trades, double Scale);
+    private sealed record LinkingRow(int Position, Variable Variable, Row Row, (Variable Buy, Variable Sell)[] Stabilisers, double Scale);
 }

@@ -5,7 +5,7 @@ using Headroom.Solver;
 
 namespace Headroom.Commitment.Decomposition;
 
-internal static class Trajectories
+internal static class MinimumTimeRounding
 {
     // A unit too many costs money; a unit too few can leave a period with no plan.
     private const double OnFromShare = 0.45;

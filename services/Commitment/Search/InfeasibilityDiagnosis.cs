@@ -1,0 +1,55 @@
+using Headroom.Commitment.Problem;
+using Headroom.Solver;
+
+namespace Headroom.Commitment.Search;
+
+/// <summary>Explains an impossible day by the schedule that falls least short.</summary>
+/// <param name="Day">The model with slacks.</param>
+/// <param name="LeastShort">Null if none was found.</param>
+/// <param name="Status">Optimal if the shortfall is proven about least; infeasible if even slacks do not help.</param>
+internal sealed record InfeasibilityDiagnosis(DayModel Day, Solution? LeastShort, SolveStatus Status)
+{
+    // The explanation needs the shortfalls, not a proof of the last fraction of a MW.
+    private const double Gap = 0.01;
+    private const int NodeLimit = 30;
+    private const int MostRounds = 3;
+
+    public static InfeasibilityDiagnosis Run(CommitmentProblem problem, Deadline deadline)
+    {
+        var day = new DayModel(problem, elastic: true);
+        using var dayRelaxation = new DayRelaxation(day);
+        var relaxed = dayRelaxation.Relax(deadline.Finishing);
+        if (!relaxed.HasValues)
+        {
+            return new InfeasibilityDiagnosis(day, null, relaxed.Status);
+        }
+
+        day.AddNearlyBindingRows(relaxed);
+        var options = new MipOptions { RelativeGap = Gap / 10, NodeLimit = NodeLimit, Light = true, Seed = problem.Seed };
+        Solution? incumbent = null;
+        for (var round = 0; round < MostRounds && !deadline.Searching.IsCancellationRequested; round++)
+        {
+            var candidate = problem.Solver.Solve(day.Model, options with { Start = day.StartFrom(incumbent) }, deadline.Searching);
+            if (candidate.Status == SolveStatus.Infeasible && incumbent is null)
+            {
+                return new InfeasibilityDiagnosis(day, null, SolveStatus.Infeasible);
+            }
+
+            if (!candidate.HasValues || dayRelaxation.Secure(candidate, deadline.Finishing) is not { } dispatch)
+            {
+                options = options with { NodeLimit = null };
+                continue;
+            }
+
+            incumbent = incumbent?.Objective <= dispatch.Objective ? incumbent : dispatch;
+            if (Incumbent.Gap(incumbent.Objective, candidate.Objective) <= Gap)
+            {
+                return new InfeasibilityDiagnosis(day, incumbent, Incumbent.Gap(incumbent.Objective, candidate.Bound) <= 2 * Gap ? SolveStatus.Optimal : SolveStatus.Stopped);
+            }
+
+            day.AddNearlyBindingRows(dispatch);
+        }
+
+        return new InfeasibilityDiagnosis(day, incumbent, SolveStatus.Stopped);
+    }
+}
