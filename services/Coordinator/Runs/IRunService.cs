@@ -25,4 +25,17 @@ public interface IRunService
     IAsyncEnumerable<Run> WatchAsync(string runId, CancellationToken cancellation = default);
 
     Task<RunResult> ResultAsync(string runId, CancellationToken cancellation = default);
+
+    // The calls below have bodies so that an implementation written without them still compiles.
+
+    /// <summary>Plans the rest of a run's day again.</summary>
+    Task<Run> ReplanAsync(ReplanRequest request, CancellationToken cancellation = default) => throw new NotSupportedException();
+
+    /// <summary>Puts a what-if into force, or a replaced schedule back.</summary>
+    Task<Run> PublishAsync(PublishRequest request, CancellationToken cancellation = default) => throw new NotSupportedException();
+
+    /// <summary>A day's schedule in force and its change log. A day without runs has neither.</summary>
+    Task<OperatingDay> DayAsync(string date, CancellationToken cancellation = default) => throw new NotSupportedException();
+
+    Task<PruneResult> PruneAsync(PruneRequest request, CancellationToken cancellation = default) => throw new NotSupportedException();
 }
