@@ -21,11 +21,8 @@ internal static unsafe partial class HighsApi
 
     private const string Library = "highs";
 
-    static HighsApi() => NativeLibrary.SetDllImportResolver(typeof(HighsApi).Assembly, static (name, assembly, path) =>
-    {
-        var file = OperatingSystem.IsWindows() ? "highs.dll" : OperatingSystem.IsMacOS() ? "libhighs.1.dylib" : "libhighs.so.1";
-        return name == Library ? NativeLibrary.Load(file, assembly, path) : 0;
-    });
+    static HighsApi() =>
+        NativeLibrary.SetDllImportResolver(typeof(HighsApi).Assembly, static (name, _, _) => name == Library ? HighsLibrary.Load() : 0);
 
     [LibraryImport(Library)]
     public static partial nint Highs_create();
