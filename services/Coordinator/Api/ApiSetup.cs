@@ -20,6 +20,7 @@ internal static class ApiSetup
                 new OpenApiSecurityScheme { Reference = new OpenApiReference { Type = ReferenceType.SecurityScheme, Id = TokenScheme } };
             document.AddSecurityRequirement(new OpenApiSecurityRequirement { [token] = [] });
             document.DocInclusionPredicate((_, operation) => operation.RelativePath?.StartsWith("v1/", StringComparison.Ordinal) == true);
+            document.OperationFilter<OperationDetails>();
             var comments = Path.ChangeExtension(typeof(V1.Run).Assembly.Location, ".xml");
             if (File.Exists(comments))
             {
@@ -33,6 +34,7 @@ internal static class ApiSetup
         // gRPC-Web lets the command line use the HTTP port, so that a server has one URL for everyone.
         app.UseGrpcWeb();
         app.UseMiddleware<KnownNames>();
+        app.UseMiddleware<DownloadNames>();
         app.UseSwagger(swagger => swagger.RouteTemplate = "openapi/{documentName}.json");
         app.MapGrpcService<CoordinatorApi>().EnableGrpcWeb();
     }
