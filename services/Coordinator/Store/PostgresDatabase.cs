@@ -1,4 +1,5 @@
 using System.Data.Common;
+using System.Security.Authentication;
 using Dapper;
 using Headroom.Hosting;
 using Npgsql;
@@ -11,6 +12,14 @@ internal sealed class PostgresDatabase : Database
 
     // Well under PostgreSQL's default of 100 connections in all.
     private const int DefaultPoolSize = 16;
+
+    // What a run needs from its start to its end.
+    private const string MissingPrivileges = """
+        SELECT privilege || ' on ' || name
+        FROM (VALUES ('artifacts'), ('stage_results'), ('runs'), ('outbox')) AS tables (name),
+             (VALUES ('SELECT'), ('INSERT'), ('UPDATE'), ('DELETE')) AS privileges (privilege)
+        WHERE (privilege <> 'DELETE' OR name = 'outbox') AND NOT has_table_privilege(name, privilege)
+        """;
 
     private readonly NpgsqlDataSource source;
 
@@ -40,6 +49,32 @@ internal sealed class PostgresDatabase : Database
     }
 
     public override string Dialect => "postgres";
+
+    /// <summary>Whether the server was reached and the settings or privileges are at fault, so that waiting cannot help.</summary>
+    public static bool IsRefusal(Exception error) => error switch
+    {
+        PostgresException server => server.SqlState
+            is PostgresErrorCodes.InvalidPassword
+            or PostgresErrorCodes.InvalidAuthorizationSpecification
+            or PostgresErrorCodes.InvalidCatalogName
+            or PostgresErrorCodes.InvalidSchemaName
+            or PostgresErrorCodes.InsufficientPrivilege,
+        NpgsqlException { InnerException: AuthenticationException } => true,
+        // Npgsql gives these two no code.
+        NpgsqlException client => client.Message.StartsWith("No password has been provided", StringComparison.Ordinal)
+            || client.Message.StartsWith("SSL connection requested", StringComparison.Ordinal),
+        _ => false,
+    };
+
+    /// <summary>A user who may only read would otherwise start well, and fail at the first run.</summary>
+    public async Task CheckPrivilegesAsync(CancellationToken cancellation)
+    {
+        var missing = (await ReadAsync(connection => connection.QueryAsync<string>(MissingPrivileges), cancellation)).ToList();
+        if (missing.Count > 0)
+        {
+            throw SettingsReader.Problem("DATABASE", $"its user lacks the privilege {string.Join(", ", missing)}");
+        }
+    }
 
     public override void Dispose()
     {

@@ -1,4 +1,5 @@
 using Headroom.Coordinator.Pipeline;
+using Headroom.Hosting;
 using Headroom.V1;
 using Microsoft.Data.Sqlite;
 using Microsoft.Extensions.Hosting;
@@ -6,34 +7,74 @@ using Microsoft.Extensions.Logging;
 
 namespace Headroom.Coordinator.Store;
 
-/// <summary>At start, brings the schema up to date and closes the runs of commands that were killed.</summary>
+/// <summary>
+/// At start, brings the schema up to date and closes the runs of commands that were killed. A database that is down is
+/// waited for. One that refuses the settings stops the service, at start or when it first answers.
+/// </summary>
 internal sealed class StoreOpener(
     Database database, RunStore runs, OutboxStore outbox, RunEditor editor, Ownership ownership, ILogger<StoreOpener> logger)
-    : IHostedService
+    : BackgroundService
 {
     private const string Abandoned = "its process ended in mid-run; the same command, run again, resumes from the finished stages";
+    private static readonly TimeSpan RetryInterval = TimeSpan.FromSeconds(1);
 
-    public async Task StartAsync(CancellationToken cancellationToken)
+    private Exception? outage;
+
+    public override async Task StartAsync(CancellationToken cancellationToken)
+    {
+        outage = await TryOpenAsync(cancellationToken);
+        if (outage is not null)
+        {
+            logger.LogWarning(
+                "Starting without the {Dialect:l} database, and not ready until it answers: {Cause:l}", database.Dialect, outage.Message);
+        }
+
+        await base.StartAsync(cancellationToken);
+    }
+
+    protected override async Task ExecuteAsync(CancellationToken stoppingToken)
+    {
+        while (outage is not null)
+        {
+            await Task.Delay(RetryInterval, stoppingToken);
+            outage = await TryOpenAsync(stoppingToken);
+        }
+    }
+
+    /// <returns>The outage that stood in the way, if one did.</returns>
+    private async Task<Exception?> TryOpenAsync(CancellationToken cancellation)
     {
         try
         {
-            foreach (var row in (await runs.UnfinishedAsync(cancellationToken)).Where(row => ownership.IsGone(row.Owner)))
-            {
-                await editor.ChangeAsync(row.Run.Id, change => change.End(RunState.Failed, Abandoned), cancellationToken);
-            }
-
-            await outbox.RemoveAbandonedAsync(cancellationToken);
+            await OpenAsync(cancellation);
+            return null;
         }
         catch (SqliteException error)
         {
             throw new InputException("store", $"cannot be opened: {error.Message}");
         }
-        catch (Exception outage) when (Database.IsOutage(outage))
+        catch (Exception refusal) when (PostgresDatabase.IsRefusal(refusal))
         {
-            logger.LogWarning(
-                "Starting without the {Dialect:l} database, and not ready until it answers: {Cause:l}", database.Dialect, outage.Message);
+            throw SettingsReader.Problem("DATABASE", $"cannot be used: {refusal.GetBaseException().Message}");
+        }
+        catch (Exception error) when (Database.IsOutage(error))
+        {
+            return error;
         }
     }
 
-    public Task StopAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+    private async Task OpenAsync(CancellationToken cancellation)
+    {
+        if (database is PostgresDatabase postgres)
+        {
+            await postgres.CheckPrivilegesAsync(cancellation);
+        }
+
+        foreach (var row in (await runs.UnfinishedAsync(cancellation)).Where(row => ownership.IsGone(row.Owner)))
+        {
+            await editor.ChangeAsync(row.Run.Id, change => change.End(RunState.Failed, Abandoned), cancellation);
+        }
+
+        await outbox.RemoveAbandonedAsync(cancellation);
+    }
 }

@@ -88,7 +88,11 @@ public static class ServiceHost
         {
             await using var app = build();
             await app.ListenAsync();
+            var tasks = app.Services.GetServices<IHostedService>().OfType<BackgroundService>().ToList();
             await app.WaitForShutdownAsync();
+
+            // A background task that fails stops the service, which would otherwise seem to have ended well.
+            await Task.WhenAll(tasks.Select(task => task.ExecuteTask).OfType<Task>().Where(task => task.IsFaulted));
             return 0;
         }
         catch (InputException input)
