@@ -10,6 +10,13 @@ namespace Headroom.Coordinator.Daily;
 internal sealed record DailySettings(
     string CaseFolder, string CronText, CronExpression Cron, int DaysAhead, TimeSpan TimeAllowed, RunSettings Run)
 {
+    /// <summary>Set when the schedule means something else here than in a crontab, which joins the two day fields with "or".</summary>
+    public string? CronWarning =>
+        CronText.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries) is [_, _, [not ('*' or '?'), ..], _, [not ('*' or '?'), ..]]
+            ? $"{SettingsReader.Prefix}DAILY_CRON '{CronText}' gives both a day of the month and a weekday. "
+                + "A run starts only on days that match both, whereas cron would start one on days that match either"
+            : null;
+
     /// <returns>Null when no daily run is set up.</returns>
     public static DailySettings? Read(IConfiguration settings)
     {

@@ -35,7 +35,7 @@ internal sealed class WebhookRelay(OutboxStore outbox, IConfiguration settings, 
     {
         foreach (var notice in await outbox.DueAsync(OutboxStore.Webhook, clock.GetUtcNow(), stopping))
         {
-            var failure = url is null ? null : await PostAsync(notice, stopping);
+            var failure = url is null ? null : await PostAsync(url, notice, stopping);
             if (failure is not null)
             {
                 logger.LogWarning(
@@ -50,12 +50,27 @@ internal sealed class WebhookRelay(OutboxStore outbox, IConfiguration settings, 
         await Task.Delay(PollInterval, stopping);
     }
 
+    // HttpClient ignores a URL's user:password@, and a request's URL may reach a trace or a proxy's log.
+    private static Uri WithoutCredentials(Uri url) => new(url.GetComponents(UriComponents.HttpRequestUrl, UriFormat.UriEscaped));
+
+    private static AuthenticationHeaderValue? BasicAuthentication(Uri url)
+    {
+        if (url.UserInfo.Length == 0)
+        {
+            return null;
+        }
+
+        var credentials = url.UserInfo.Contains(':', StringComparison.Ordinal) ? url.UserInfo : $"{url.UserInfo}:";
+        return new("Basic", Convert.ToBase64String(Encoding.UTF8.GetBytes(Uri.UnescapeDataString(credentials))));
+    }
+
     /// <returns>What went wrong, if anything did.</returns>
-    private async Task<string?> PostAsync(OutboxMessage notice, CancellationToken stopping)
+    private async Task<string?> PostAsync(Uri url, OutboxMessage notice, CancellationToken stopping)
     {
         var body = Encoding.UTF8.GetBytes(JsonFormatter.Default.Format(notice.Body));
-        using var request = new HttpRequestMessage(HttpMethod.Post, url) { Content = new ByteArrayContent(body) };
+        using var request = new HttpRequestMessage(HttpMethod.Post, WithoutCredentials(url)) { Content = new ByteArrayContent(body) };
         request.Content.Headers.ContentType = new MediaTypeHeaderValue("application/json");
+        request.Headers.Authorization = BasicAuthentication(url);
         request.Headers.Add("Idempotency-Key", notice.Id);
         if (secret is not null)
         {

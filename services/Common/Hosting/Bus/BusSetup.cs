@@ -100,6 +100,8 @@ public static class BusSetup
             {
                 host.UseSsl(tls =>
                 {
+                    // None leaves the choice to the system. MassTransit would offer only TLS 1.2.
+                    tls.Protocol = System.Security.Authentication.SslProtocols.None;
                     tls.ServerName = broker.Host;
                     tls.EnforcePolicyErrors(System.Net.Security.SslPolicyErrors.RemoteCertificateChainErrors);
                 });

@@ -13,6 +13,10 @@ internal sealed class StageMetrics(IMeterFactory meters)
         "headroom.stage.duration", "s", "The time that a stage took to compute its result.", tags: null,
         new InstrumentAdvice<double> { HistogramBucketBoundaries = [0.1, 0.3, 1, 3, 10, 30, 60, 120, 300, 600, 1800, 3600] });
 
+    // A histogram cannot start at 0, so Prometheus sees no increase in it until the second result.
+    private readonly Gauge<double> lastDuration = meters.Create(Telemetry.Name)
+        .CreateGauge<double>("headroom.stage.last_duration", "s", "The time that a stage took to compute its latest result.");
+
     /// <summary>Starts each series at 0: Prometheus sees no increase in one that is born at 1.</summary>
     public void Open(string stage)
     {
@@ -28,6 +32,7 @@ internal sealed class StageMetrics(IMeterFactory meters)
         if (outcome.Ending == WorkEnding.Done)
         {
             durations.Record(outcome.Seconds, [new("stage", stage)]);
+            lastDuration.Record(outcome.Seconds, [new("stage", stage)]);
         }
     }
 
