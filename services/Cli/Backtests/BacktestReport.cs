@@ -52,10 +52,10 @@ internal sealed class BacktestReport
 
         var summary = Summary(warnings).ToJsonString(new JsonSerializerOptions { WriteIndented = true, NewLine = "\n" }) + "\n";
         files[ResultFiles.Summary] = Encoding.UTF8.GetBytes(summary);
-        ResultFolder.Write(folder, files);
+        ResultFolder.WriteUnlessScheduled(folder, files);
         Warnings.Print(warnings);
         var where = ClosingSummary.Files(folder, files.Keys);
-        Console.Write(asJson ? summary : string.Concat(Lines().Concat(where).Select(line => PlainText.Of(line) + "\n")));
+        Console.Write(asJson ? summary : string.Concat(Lines().Concat(where).Select(line => OneLine.Of(line) + "\n")));
     }
 
     private JsonObject Summary(List<string> warnings) => new()
@@ -101,9 +101,9 @@ internal sealed class BacktestReport
             }
         }
 
-        foreach (var (index, note) in source.DataNotes.Index())
+        foreach (var line in ClosingSummary.Rows("Data", source.DataNotes))
         {
-            yield return ClosingSummary.Row(index == 0 ? "Data" : "", note);
+            yield return line;
         }
     }
 

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Headroom.Cli.Frame;
+using Headroom.Cli.Studies;
 using Headroom.Cli.Terminal;
 using Headroom.Reporting;
 using Headroom.Solver;
@@ -9,6 +10,31 @@ namespace Headroom.Cli.Runs;
 
 internal static class RunOutput
 {
+    private static readonly string[] OfEveryCommand = [ResultFiles.Summary, ResultFiles.Report];
+
+    /// <summary>The files of each command that makes no schedule.</summary>
+    private static readonly Dictionary<string, string[]> OfStageCommands = new()
+    {
+        ["forecast"] = [ResultFiles.Intervals],
+        ["reserve"] = [ResultFiles.Intervals, ResultFiles.Reserve, ResultFiles.Backtest],
+        ["mtdp"] = [ResultFiles.Mtdp],
+        ["verify"] = [ResultFiles.Intervals, ResultFiles.Reserve, ResultFiles.Security, ResultFiles.Flows],
+        ["study"] = ["models.csv", "runs.csv", .. Study.OptionalFiles],
+    };
+
+    /// <summary>Ends a command before its work starts if its --out cannot take the result. Without that option, it does nothing.</summary>
+    /// <exception cref="InputException">The folder cannot be written, or a file that must not be lost is in the way.</exception>
+    public static void CheckFolder(ParseResult parsed)
+    {
+        var command = parsed.CommandResult.Command;
+        var option = command.Options.OfType<Option<string>>().FirstOrDefault(option => option.Name == SharedOptions.Out.Name);
+        if (option is not null && parsed.GetValue(option) is { } folder)
+        {
+            var ofStage = OfStageCommands.GetValueOrDefault(command.Name);
+            ResultFolder.Check(folder, ofStage is null ? ResultFiles.NamesOfARun : [.. OfEveryCommand, .. ofStage], ofStage is not null);
+        }
+    }
+
     /// <summary>Writes the result folder, then the warnings to standard error and the summary to standard output.</summary>
     /// <param name="folder">Null: write no files.</param>
     /// <param name="summary">In place of a schedule's closing summary.</param>
@@ -17,7 +43,7 @@ internal static class RunOutput
     {
         if (folder is not null)
         {
-            ResultFolder.Write(folder, ResultFiles.Render(done.Result));
+            Write(done, folder);
         }
 
         Notices.Warn(Assessment.Of(done.Result).Warnings);
@@ -35,9 +61,30 @@ internal static class RunOutput
         var where = folder is null ? [] : ClosingSummary.Files(folder, ResultFiles.NamesIn(done.Result));
         foreach (var line in (summary ?? ClosingSummary.Of(done.Result)).Concat(where))
         {
-            Console.WriteLine(PlainText.Of(line));
+            Console.WriteLine(OneLine.Of(line));
         }
 
         return done.ExitCode;
+    }
+
+    private static void Write(FinishedRun done, string folder)
+    {
+        var files = ResultFiles.Render(done.Result);
+        try
+        {
+            if (done.Run.Spec is { Target: StageNames.Verification, ScheduleArtifact: "" })
+            {
+                ResultFolder.Write(folder, files);
+            }
+            else
+            {
+                ResultFolder.WriteUnlessScheduled(folder, files);
+            }
+        }
+        catch (InputException)
+        {
+            Notices.Note([$"The run is in the store, and 'headroom show {done.Run.Id} --out DIR' writes its files."]);
+            throw;
+        }
     }
 }

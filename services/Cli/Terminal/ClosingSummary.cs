@@ -6,22 +6,38 @@ namespace Headroom.Cli.Terminal;
 /// <summary>What a run came to, in a few lines.</summary>
 internal static class ClosingSummary
 {
+    private const int OutagesShown = 6;
+
     public static IEnumerable<string> Of(RunResult result)
     {
         var assessment = Assessment.Of(result);
-        yield return $"{result.CaseName} {result.Day?.Date}".Trim() + $": {Headline(result, assessment)}";
-        foreach (var line in assessment.Explanation)
-        {
-            yield return $"  {line}";
-        }
-
-        foreach (var (label, text) in Rows(result, assessment))
-        {
-            yield return Row(label, text);
-        }
+        var flows = FlowsAfterTrips.Of(result);
+        return
+        [
+            $"{result.CaseName} {result.Day?.Date}".Trim() + $": {Headline(result, assessment)}",
+            .. assessment.Explanation.Select(line => $"  {line}"),
+            .. Rows("Standing", StandingNotes.Of(result)),
+            .. Rows("What to try", Suggestions.For(result, assessment.Verdict)),
+            .. Rows("Cost", Cost(assessment.Cost)),
+            .. assessment.IsSecure && result.Commitment is not null ? Rows("Gap", Gap(result), Assurances.ProvenGap(result)) : [],
+            .. Rows("Reserve", Reserve(result, assessment)),
+            .. Rows("Outages", result.Commitment is null ? [] : Outages(result)),
+            .. Rows("Worst trips", assessment.Margins.Select(assessment.Describe)),
+            .. Rows("", assessment.Margins.Count > 0 ? Assurances.LossMargin(result) : null),
+            .. Rows("Survives", Assurances.ErrorSurvived(result)),
+            .. Rows("After trips", flows?.Warning is { } warning ? $"WARNING: {warning}" : flows?.Description),
+            .. Rows("Covered", result.Verification?.Covered ?? []),
+            .. Rows("Not covered", result.Verification?.NotCovered ?? []),
+            .. Rows("Data", result.DataNotes),
+            Row("Run", result.RunId + (result.ParentRunId.Length > 0 ? $", a {(result.Replan is null ? "rerun" : "replan")} of {result.ParentRunId}" : "")),
+        ];
     }
 
     public static string Row(string label, string text) => $"  {label,-12}{text}";
+
+    /// <summary>A line for each text that is not null, with the label on the first.</summary>
+    public static IEnumerable<string> Rows(string label, params IEnumerable<string?> texts) =>
+        texts.OfType<string>().Select((text, index) => Row(index == 0 ? label : "", text));
 
     public static IEnumerable<string> Files(string folder, IEnumerable<string> names) =>
         [Row("Files", Path.GetFullPath(folder)), Row("", string.Join(' ', names))];
@@ -33,39 +49,31 @@ internal static class ClosingSummary
         _ => assessment.Headline,
     };
 
-    private static IEnumerable<(string Label, string Text)> Rows(RunResult result, Assessment assessment)
+    private static string? Cost(Cost? cost)
     {
-        if (assessment.Cost is { } cost)
+        if (cost is null)
         {
-            var reserves = cost.PrimaryReserve + cost.SecondaryReserve + cost.OperatingReserve;
-            yield return ("Cost", $"{Figures.Grouped(cost.Total)} (generation {Figures.Grouped(cost.Generation)}, "
-                + $"start-up {Figures.Grouped(cost.Startup)}, reserves {Figures.Grouped(reserves)})");
+            return null;
         }
 
-        if (assessment.IsSecure && result.Commitment is { } commitment)
-        {
-            var gap = commitment.HasGap
-                ? $"{Figures.Percent(commitment.Gap, 2)} to the bound of {Figures.Grouped(commitment.Bound)}"
-                : "no bound was proven";
-            yield return ("Gap", gap + (commitment.Status == CommitmentStatus.Feasible ? "; the gap asked for was not reached" : ""));
-        }
+        var reserves = cost.PrimaryReserve + cost.SecondaryReserve + cost.OperatingReserve;
+        var shutdown = cost.Shutdown == 0 ? "" : $", shutdown {Figures.Grouped(cost.Shutdown)}";
+        var cycling = cost.StorageCycling == 0 ? "" : $", storage cycling {Figures.Grouped(cost.StorageCycling)}";
+        return $"{Figures.Grouped(cost.Total)} (generation {Figures.Grouped(cost.Generation)}, "
+            + $"start-up {Figures.Grouped(cost.Startup)}, reserves {Figures.Grouped(reserves)}{shutdown}{cycling})";
+    }
 
-        if (assessment.MeanReserveMw is var (up, down))
-        {
-            var mean = $"{Figures.Grouped(up)} MW up and {Figures.Grouped(down)} MW down";
-            yield return ("Reserve", $"secondary, on average {mean} ({result.Reserve.Method})");
-        }
+    private static string Gap(RunResult result) => (Assurances.Gap(result) ?? "not known")
+        + (result.Commitment.Status == CommitmentStatus.Feasible ? "; the gap asked for was not reached" : "");
 
-        foreach (var (index, margin) in assessment.Margins.Index())
-        {
-            yield return (index == 0 ? "Worst trips" : "", assessment.Describe(margin));
-        }
+    private static string? Reserve(RunResult result, Assessment assessment) => assessment.MeanReserveMw is var (up, down)
+        ? $"secondary, on average {Figures.Grouped(up)} MW up and {Figures.Grouped(down)} MW down ({result.Reserve.Method})"
+        : null;
 
-        foreach (var (index, note) in result.DataNotes.Index())
-        {
-            yield return (index == 0 ? "Data" : "", note);
-        }
-
-        yield return ("Run", result.RunId + (result.ParentRunId.Length > 0 ? $", a rerun of {result.ParentRunId}" : ""));
+    private static IEnumerable<string?> Outages(RunResult result)
+    {
+        var spells = result.OutageSpells();
+        return spells.Take(OutagesShown).Select(spell => spell.Describe(result.Day))
+            .Append(spells.Count > OutagesShown ? $"and {Figures.Grouped(spells.Count - OutagesShown)} more; see the report" : null);
     }
 }

@@ -55,6 +55,10 @@ public sealed class Assessment
 
     public string Headline => Verdict switch
     {
+        Verdict.Secure when result.Standing is { FailsCheck: true } =>
+            "NO LONGER VALID: this schedule is in force, but fails verification against what is known now.",
+        Verdict.Secure when result.Standing?.Kind == StandingKind.Replaced => "REPLACED: this schedule is no longer in force. Do not dispatch it.",
+        Verdict.Secure when result.Standing?.Kind == StandingKind.WhatIf => "WHAT-IF: the schedule is verified and secure, but is not in force.",
         Verdict.Secure when result.System is { Frequency: null } =>
             "The schedule is verified and secure. The case has no frequency limits, so no trip was simulated.",
         Verdict.Secure => "The schedule is verified and secure.",
@@ -62,6 +66,8 @@ public sealed class Assessment
         Verdict.Infeasible => "INFEASIBLE: no schedule can meet this day's constraints.",
         Verdict.NoSchedule => "NO SCHEDULE: none that is secure was found within the time limit.",
         Verdict.Failed => "FAILED: the run ended without a schedule.",
+        _ when result is { Settings.WithoutFrequencyLimits: true, Verification: not null } =>
+            "NOT SECURE: this schedule leaves out the frequency limits, only to show what they cost.",
         _ => "No schedule has been verified.",
     };
 
@@ -89,7 +95,8 @@ public sealed class Assessment
 
     /// <summary>Such as "Nadir: 0.498 of 0.500 Hz, when G5 trips at 2023-05-02T14:00+02:00".</summary>
     public string Describe(LimitMargin margin) =>
-        $"{margin.Measure.Title}: {margin.Against}, when {margin.Trip.Tripped} trips at {result.Day.LocalStart(margin.Trip.Period)}";
+        $"{margin.Measure.Title}: {margin.Against}, when {margin.Trip.Tripped} trips at {result.Day.LocalStart(margin.Trip.Period)}"
+        + (margin.Trip.Direction == FrequencyDirection.Rise ? " (frequency rises)" : "");
 
     /// <summary>One for each published period; null where nothing can trip.</summary>
     internal IReadOnlyList<LimitMargin?> WorstByPeriod(FrequencyMeasure measure)
@@ -104,6 +111,7 @@ public sealed class Assessment
         { Commitment.Status: CommitmentStatus.NoSchedule } => Verdict.NoSchedule,
         { Verification: { Secure: false } or { Violations.Count: > 0 } } => Verdict.Insecure,
         { Failure.Length: > 0 } => Verdict.Failed,
+        { Settings.WithoutFrequencyLimits: true } => Verdict.Unverified,
         { Verification.Secure: true, Commitment: null or { Status: CommitmentStatus.Optimal or CommitmentStatus.Feasible } } => Verdict.Secure,
         _ => Verdict.Unverified,
     };

@@ -12,5 +12,7 @@ internal static class CostParts
         ("primary_reserve", "Primary reserve", cost.PrimaryReserve),
         ("secondary_reserve", "Secondary reserve", cost.SecondaryReserve),
         ("operating_reserve", "Operating reserve", cost.OperatingReserve),
+        ("shutdown", "Shutdowns", cost.Shutdown),
+        ("storage_cycling", "Storage cycling", cost.StorageCycling),
     ];
 }

@@ -28,7 +28,8 @@ public readonly record struct CsvCell
     /// <summary>Text that a spreadsheet would run as a formula gets a leading apostrophe.</summary>
     public static CsvCell Text(string? text)
     {
-        text ??= "";
+        // Quotes make tabs and line ends safe. Any other control character could command the terminal that prints the file.
+        text = string.Concat((text ?? "").Select(letter => char.IsControl(letter) && !NeedQuotes.Contains(letter) ? ' ' : letter));
 
         // Looking past apostrophes keeps the guard reversible: a reader drops exactly one.
         if (text.TrimStart('\'').TrimStart() is ['=' or '+' or '-' or '@', ..])

@@ -46,6 +46,9 @@ internal static class Explanations
         "steady" => "Steady-state limit",
         "line" => "Line rating",
         "line_outage" => "Line rating after an outage",
+        "line_after_trip" => "Line rating after a trip",
+        "interface" => "Interface flow limit",
+        "final_charge" => "Final charge of storage",
         [var first, .. var rest] => char.ToUpperInvariant(first) + rest.Replace('_', ' '),
         _ => "Constraint",
     };
@@ -59,7 +62,8 @@ internal static class Explanations
         return $"{Figures.Grouped(sorted.Count)} period{(sorted.Count == 1 ? "" : "s")} ({string.Join(", ", spells)})";
     }
 
-    private static string Names(IEnumerable<string> resources)
+    /// <summary>Such as " (G1, G2)", and empty where there is no name.</summary>
+    public static string Names(IEnumerable<string> resources)
     {
         var names = resources.Where(name => name.Length > 0).Distinct().ToList();
         var more = names.Count > NamesShown ? $" and {Figures.Grouped(names.Count - NamesShown)} more" : "";

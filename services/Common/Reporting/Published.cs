@@ -16,6 +16,11 @@ internal static class Published
     public static IEnumerable<BindingLimit> PublishedBindingLimits(this RunResult result) =>
         result.Commitment.BindingLimits.Where(limit => limit.Period < result.Day.PublishedCount()).OrderBy(limit => limit.Period);
 
+    /// <summary>A result of release 0.1.0 has neither these prices nor a list of what it covers, and its zeros are not prices.</summary>
+    public static bool HasFrequencyPrices(this RunResult result) => result.System.Frequency is not null
+        && (result.Verification.Covered.Count > 0
+            || result.Commitment.Prices.Any(prices => prices.InertiaPerMwsH != 0 || prices.ResponsePerMwPerHzH != 0));
+
     /// <summary>Generators, then flexible resources, then plants.</summary>
     public static IEnumerable<string> ResourceIds(this PowerSystem system) =>
         system.Generators.Select(unit => unit.Id)

@@ -15,23 +15,34 @@ public static class ResultFiles
     public const string Reserve = "reserve.csv";
     public const string Backtest = "backtest.csv";
 
+    internal const string Changes = "changes.csv";
+    internal const string Security = "security.csv";
+    internal const string Flows = "flows.csv";
+    internal const string Prices = "prices.csv";
+    internal const string Binding = "binding.csv";
+    internal const string Mtdp = "mtdp.json";
+
     private static readonly ResultFile[] All =
     [
         new(Schedule, result => HasSchedule(result) && IsSecure(result), ScheduleCsv.Render),
         new(InsecureSchedule, result => HasSchedule(result) && !IsSecure(result), ScheduleCsv.Render),
+        new(Changes, result => HasSchedule(result) && IsSecure(result), ChangesCsv.Render),
         new(Intervals, result => result.Forecast is not null, result => IntervalsCsv([(result.Day, result.Forecast)])),
         new(Reserve, result => result.Reserve is not null, result => ReserveCsv([(result.Day, result.Reserve)])),
-        new("security.csv", result => result.Verification is not null, VerificationCsv.Security),
-        new("flows.csv", result => result.Verification is not null, VerificationCsv.Flows),
-        new("prices.csv", result => result.Commitment?.Prices.Count > 0 && IsSecure(result), PricesCsv.Prices),
-        new("binding.csv", result => HasSchedule(result) && IsSecure(result), PricesCsv.BindingLimits),
-        new("mtdp.json", result => result.Mtdp is not null, MtdpJson.Render),
+        new(Security, result => result.Verification is not null, VerificationCsv.Security),
+        new(Flows, result => result.Verification is not null, VerificationCsv.Flows),
+        new(Prices, result => result.Commitment?.Prices.Count > 0 && IsSecure(result), PricesCsv.Prices),
+        new(Binding, result => HasSchedule(result) && IsSecure(result), PricesCsv.BindingLimits),
+        new(Mtdp, result => result.Mtdp is not null, MtdpJson.Render),
         new(Report, _ => true, ResultView.Report),
         new(Summary, _ => true, SummaryJson.Render),
     ];
 
     /// <summary>Every name that a run or a backtest can write.</summary>
     public static IReadOnlyList<string> Names { get; } = [.. All.Select(file => file.Name), Backtest];
+
+    /// <summary>Every name that one run can write.</summary>
+    internal static IReadOnlyList<string> NamesOfARun { get; } = [.. All.Select(file => file.Name)];
 
     /// <summary>Each file's content by name, for whichever stages are present.</summary>
     public static IReadOnlyDictionary<string, byte[]> Render(RunResult result) =>

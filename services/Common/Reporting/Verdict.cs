@@ -2,7 +2,7 @@ namespace Headroom.Reporting;
 
 public enum Verdict
 {
-    /// <summary>Verification has not run, as in a run of the earlier stages alone.</summary>
+    /// <summary>Verification has not run, as in a run of the earlier stages alone, or the frequency limits were left out on purpose.</summary>
     Unverified,
 
     /// <summary>The only verdict on which a schedule may be used.</summary>

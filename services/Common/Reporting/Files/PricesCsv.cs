@@ -9,10 +9,14 @@ internal static class PricesCsv
 {
     private const int Decimals = 4;
 
+    // A fleet stores thousands of MW·s, so the price of one is small.
+    private const int InertiaDecimals = 6;
+
     public static byte[] Prices(RunResult result)
     {
         var table = new CsvTable("time", "product", "bus", "price_per_mwh");
         var buses = result.System.Network?.Buses;
+        var hasFrequencyPrices = result.HasFrequencyPrices();
         foreach (var (t, prices) in result.Day.PublishedOf(result.Commitment.Prices))
         {
             var time = result.Day.LocalStart(t);
@@ -25,6 +29,11 @@ internal static class PricesCsv
             table.Add(time, "secondary_down", "", Number(prices.SecondaryDownPerMwh, Decimals));
             table.Add(time, "operating_up", "", Number(prices.OperatingUpPerMwh, Decimals));
             table.Add(time, "operating_down", "", Number(prices.OperatingDownPerMwh, Decimals));
+            if (hasFrequencyPrices)
+            {
+                table.Add(time, "inertia", "", Number(prices.InertiaPerMwsH, InertiaDecimals));
+                table.Add(time, "response", "", Number(prices.ResponsePerMwPerHzH, InertiaDecimals));
+            }
         }
 
         return table.ToBytes();

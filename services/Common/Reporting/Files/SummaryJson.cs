@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.Json.Nodes;
 using Google.Protobuf;
 using Headroom.Grid;
@@ -24,15 +25,24 @@ internal static class SummaryJson
             ["status"] = assessment.Status,
             ["verdict"] = assessment.VerdictKey,
             ["secure"] = assessment.IsSecure,
+            ["standing"] = Standing(result.Standing),
+            ["replanned_from"] = result is { Replan: { } replan, Day: { } day } ? day.LocalStart(replan.FirstPeriod) : null,
             ["explanation"] = Json.Array(assessment.Explanation),
+            ["suggestions"] = Json.Array(Suggestions.For(result, assessment.Verdict)),
+            ["covered"] = Json.Array(result.Verification?.Covered ?? []),
+            ["not_covered"] = Json.Array(result.Verification?.NotCovered ?? []),
+            ["robustness"] = Robustness(result.Verification?.Robustness),
             ["cost"] = Cost(assessment.Cost),
             ["bound"] = Json.Number(commitment is { HasBound: true } ? commitment.Bound : null, 2),
             ["gap"] = Json.Number(commitment is { HasGap: true } ? commitment.Gap : null, 8),
+            ["proven_bound"] = Json.Number(commitment is { HasProvenBound: true } ? commitment.ProvenBound : null, 2),
             ["solver"] = Solver(commitment),
             ["reserve"] = Reserve(result.Reserve?.Method, assessment.MeanReserveMw),
             ["mtdp_held_out"] = MtdpJson.HeldOut(result.Mtdp?.HeldOut),
             ["worst_trips"] = Json.Object(
                 assessment.Margins.Select(margin => (margin.Measure.Key, (JsonNode?)WorstTrip(margin, result.Day!)))),
+            ["loss_margin"] = Json.Number(result.System?.Frequency?.LossMargin),
+            ["worst_flow_after_trip"] = WorstFlow(FlowsAfterTrips.Of(result), result.Day!),
             ["violations"] = Json.Array(result.Verification?.Violations, violation => Violation(violation, result.Day!)),
             ["shortfalls"] = Json.Array(commitment?.Shortfalls, shortfall => Shortfall(shortfall, result.Day!)),
             ["islanding_branches"] = Json.Array(result.Verification?.IslandingBranches ?? []),
@@ -45,6 +55,34 @@ internal static class SummaryJson
 
     private static JsonObject? Cost(Cost? cost) =>
         cost is null ? null : Json.Object(CostParts.Of(cost).Select(part => (part.Key, Json.Number(part.Cost, 4))));
+
+    private static JsonObject? Standing(Standing? standing) => standing is null ? null : new JsonObject
+    {
+        ["kind"] = Json.Name(standing.Kind),
+        ["since"] = standing.Since?.ToDateTime().ToString("yyyy-MM-dd'T'HH:mm:ss'Z'", CultureInfo.InvariantCulture),
+        ["reason"] = standing.Reason,
+        ["replaced_by"] = IdOrNull(standing.ReplacedBy),
+        ["check"] = standing.Check is null ? null : Json.Name(standing.Check.State),
+        ["findings"] = Json.Array(standing.Check?.Findings ?? []),
+        ["start_note"] = standing.StartNote,
+    };
+
+    private static JsonObject? Robustness(Robustness? robustness) => robustness is null ? null : new JsonObject
+    {
+        ["loss_share"] = Json.Number(robustness.LossShare, 4),
+        ["inertia_share"] = Json.Number(robustness.InertiaShare, 4),
+        ["governor_share"] = Json.Number(robustness.GovernorShare, 4),
+    };
+
+    private static JsonObject? WorstFlow(FlowsAfterTrips? flows, Day day) => flows is null ? null : new JsonObject
+    {
+        ["time"] = day.LocalStart(flows.Worst.Period),
+        ["tripped"] = flows.Worst.Tripped,
+        ["branch"] = flows.Worst.WorstBranch,
+        ["loading"] = Json.Number(flows.Worst.WorstLoading, 4),
+        ["limit"] = Json.Number(flows.RatingFactor),
+        ["periods_over_rating"] = flows.PeriodsOverRating.Count,
+    };
 
     private static JsonObject? Solver(CommitmentResult? commitment) => commitment is null ? null : new JsonObject
     {
@@ -71,6 +109,7 @@ internal static class SummaryJson
         ["limit"] = Json.Number(margin.Limit),
         ["unit"] = margin.Measure.Unit,
         ["margin"] = Json.Number(margin.Margin, 6),
+        ["direction"] = Json.Name(margin.Trip.Direction),
     };
 
     private static JsonObject Violation(Violation violation, Day day) => new()
@@ -97,6 +136,7 @@ internal static class SummaryJson
         ["case_id"] = IdOrNull(result.CaseId),
         ["parent_run_id"] = IdOrNull(result.ParentRunId),
         ["previous_run_id"] = IdOrNull(result.PreviousRunId),
+        ["checked_run_id"] = IdOrNull(result.CheckedRunId),
         ["settings"] = JsonNode.Parse(SettingsFormatter.Format(result.Settings ?? new RunSettings())),
         ["stages"] = Json.Array(result.Stages, stage => new JsonObject
         {

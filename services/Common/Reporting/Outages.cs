@@ -1,0 +1,54 @@
+using Headroom.V1;
+
+namespace Headroom.Reporting;
+
+/// <summary>Consecutive periods in which a unit has the same reduced capacity.</summary>
+/// <param name="AvailableMw">0 where the unit is out.</param>
+internal sealed record OutageSpell(string Unit, int First, int Last, double AvailableMw);
+
+internal static class Outages
+{
+    /// <summary>0 where the unit is out, which includes a derating to below its minimum output.</summary>
+    public static double AvailableMw(this RunResult result, int unit, int period)
+    {
+        var generator = result.System.Generators[unit];
+        var stated = result.Day.Periods[period].GeneratorAvailableMw;
+        return stated.Count == 0 ? generator.MaxMw : stated[unit] < generator.MinMw ? 0 : stated[unit];
+    }
+
+    public static bool IsOut(this RunResult result, int unit, int period) =>
+        result.AvailableMw(unit, period) == 0 && result.System.Generators[unit].MaxMw > 0;
+
+    /// <summary>In the published periods, the earliest first.</summary>
+    public static IReadOnlyList<OutageSpell> OutageSpells(this RunResult result)
+    {
+        if (result.System is null || result.Day is null)
+        {
+            return [];
+        }
+
+        List<OutageSpell> spells = [];
+        foreach (var (i, unit) in result.System.Generators.Index())
+        {
+            for (var t = 0; t < result.Day.PublishedCount(); t++)
+            {
+                var availableMw = result.AvailableMw(i, t);
+                if (spells is [.., var last] && last.Unit == unit.Id && last.Last == t - 1 && last.AvailableMw == availableMw)
+                {
+                    spells[^1] = last with { Last = t };
+                }
+                else if (availableMw < unit.MaxMw)
+                {
+                    spells.Add(new(unit.Id, t, t, availableMw));
+                }
+            }
+        }
+
+        return [.. spells.OrderBy(spell => spell.First)];
+    }
+
+    /// <summary>Such as "G89 is out 14:00–24:00".</summary>
+    public static string Describe(this OutageSpell spell, Day day) =>
+        $"{spell.Unit} is {(spell.AvailableMw > 0 ? $"derated to {Figures.Grouped(spell.AvailableMw, 1)} MW" : "out")} "
+        + $"{day.Clock(spell.First)}–{day.ClockAtEnd(spell.Last)}";
+}

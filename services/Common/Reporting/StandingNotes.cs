@@ -1,0 +1,29 @@
+using Headroom.V1;
+
+namespace Headroom.Reporting;
+
+/// <summary>What must be read beside a verdict: whether the schedule is the one to dispatch, and what it starts from.</summary>
+internal static class StandingNotes
+{
+    public static IReadOnlyList<string> Of(RunResult result)
+    {
+        string?[] notes =
+        [
+            result.Standing?.Describe(),
+            .. FailedCheck(result.Standing),
+            result.Standing?.StartNote,
+            result.CheckedRunId.Length > 0 ? $"This run checks the schedule of run {result.CheckedRunId} against later inputs." : Replanned(result),
+        ];
+        return [.. notes.OfType<string>().Where(note => note.Length > 0)];
+    }
+
+    /// <summary>What had changed and what the check found. Empty unless it failed.</summary>
+    public static IReadOnlyList<string> FailedCheck(Standing? standing) => standing?.Check is { State: CheckState.Failed } check
+        ? [$"Its latest check failed{(check.Cause.Length > 0 ? $" ({check.Cause.TrimEnd('.')})" : "")}.", .. check.Findings]
+        : [];
+
+    private static string? Replanned(RunResult result) => result is { Replan: { } replan, Day: { } day }
+        ? $"Replanned from {day.Clock(replan.FirstPeriod)}, from the {(replan.State.Count > 0 ? "measured" : "planned")} state. "
+            + $"Earlier periods are as run {replan.BaseRunId} had them, and the gap is that of the later ones."
+        : null;
+}
