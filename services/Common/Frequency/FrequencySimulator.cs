@@ -1,212 +1,70 @@
+using Headroom.Grid.Frequency.Nonlinear;
+using Headroom.Grid.Frequency.Reheat;
 using Headroom.V1;
 
 namespace Headroom.Grid.Frequency;
 
-/// <summary>
-/// The full-order frequency model after a sudden loss of generation. Immutable and thread-safe.
-/// Until the deviation leaves the deadband only the load answers. From then on, the deviation beyond the deadband is
-/// in proportion to the loss less that answer, unless it swings back in.
-/// </summary>
+/// <summary>The full-order model of one common frequency after a sudden loss. Immutable and thread-safe.</summary>
 public sealed class FrequencySimulator
 {
-    private const int MostDeadbandRounds = 40;
-    private const double MtdpPrecision = 1e-10;
-    private const double GradientStep = 1e-6;
-
-    private readonly FrequencyLimits limits;
-    private readonly FleetDynamics fleet;
-    private readonly LoopStability stability;
+    private readonly Fleet fleet;
+    private readonly NonlinearSimulator nonlinear;
+    private readonly ISimulator simulator;
 
     public FrequencySimulator(PowerSystem system)
     {
-        limits = system.Frequency?.Clone() ?? throw new ArgumentException("The system has no frequency limits.", nameof(system));
-        fleet = new FleetDynamics(system);
-        stability = new LoopStability(fleet.Kinds);
+        fleet = new Fleet(system.Frequency is null ? throw new ArgumentException("The system has no frequency limits.", nameof(system)) : system);
+        nonlinear = new NonlinearSimulator(fleet, Watch.UntilSettled);
+        simulator = fleet.IsLinear ? new ReheatSimulator(system) : nonlinear;
+        ForSearch = fleet.IsLinear ? this : new FrequencySimulator(fleet);
     }
+
+    private FrequencySimulator(Fleet fleet)
+    {
+        this.fleet = fleet;
+        simulator = nonlinear = new NonlinearSimulator(fleet, Watch.FirstSwing);
+        ForSearch = this;
+    }
+
+    /// <summary>Whether every responder is a reheat unit or a converter with droop, so that operating points play no part.</summary>
+    public bool IsLinear => fleet.IsLinear;
+
+    /// <summary>
+    /// The same model, followed only to its first nadir and with MTDP to about 0.01 %. It is several times faster, and misses a
+    /// deeper second swing, so it suits a search but no verdict.
+    /// </summary>
+    public FrequencySimulator ForSearch { get; }
 
     /// <summary>The greatest deviation over all time. Infinite without inertia, with nothing to stop the fall, or if the loop is unstable.</summary>
     public double[] NadirDeviationsHz(IReadOnlyList<FleetState> states, IReadOnlyList<double> lossesMw)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(lossesMw.Count, states.Count);
-        var nadirs = new double[states.Count];
-        var simulated = new List<int>(states.Count);
-        var swings = new List<Swing>(states.Count);
-        for (var i = 0; i < states.Count; i++)
-        {
-            var excessMw = ExcessMw(states[i], lossesMw[i]);
-            if (lossesMw[i] <= 0)
-            {
-                nadirs[i] = 0;
-            }
-            else if (fleet.SwingOf(states[i]) is not { } swing || !double.IsFinite(excessMw) || (excessMw > 0 && !stability.IsStable(swing)))
-            {
-                nadirs[i] = double.PositiveInfinity;
-            }
-            else if (excessMw <= 0)
-            {
-                nadirs[i] = lossesMw[i] / states[i].DampingMwPerHz;
-            }
-            else
-            {
-                simulated.Add(i);
-                swings.Add(WithDeadband(swing, excessMw));
-            }
-        }
-
-        var peaks = PeakSearch.Find(fleet, swings);
-        foreach (var (k, i) in simulated.Index())
-        {
-            nadirs[i] = limits.DeadbandHz + (peaks[k].Height * ExcessMw(states[i], lossesMw[i]) / swings[k].StiffnessMwPerHz);
-        }
-
-        return nadirs;
+        return simulator.NadirDeviationsHz(states, lossesMw);
     }
 
     /// <summary>The maximum tolerable disturbance power: the loss at which the nadir deviation reaches its limit.</summary>
-    public double[] MtdpMw(IReadOnlyList<FleetState> states) => MtdpMw(states, stepLevel: null);
+    public double[] MtdpMw(IReadOnlyList<FleetState> states) => simulator.MtdpMw(states);
 
     /// <summary>
     /// The tangent plane of MTDP. Where there is none (no inertia, no stiffness, an unstable loop), it is that of a nearby
     /// state with more inertia or damping: it then lies above the MTDP of the state itself.
     /// </summary>
-    public MtdpPlane Tangent(FleetState state)
-    {
-        var (anchor, swing) = NearestRegular(state);
-        var energyStep = GradientStep * anchor.StoredEnergyMws;
-        var stiffnessStep = GradientStep * swing.StiffnessMwPerHz;
-        var probes = Enumerable.Range(0, fleet.Kinds.Count + 3).Select(_ => anchor.Clone()).ToArray();
-        probes[1].StoredEnergyMws += energyStep;
-        probes[2].DampingMwPerHz += stiffnessStep;
-        for (var kind = 0; kind < fleet.Kinds.Count; kind++)
-        {
-            probes[3 + kind].ResponseMwPerHz[Array.IndexOf(fleet.KindOfResource, kind)] += stiffnessStep;
-        }
-
-        var mtdp = MtdpMw(probes, swing.StepLevel);
-        var plane = new MtdpPlane
-        {
-            PerStoredEnergy = (mtdp[1] - mtdp[0]) / energyStep,
-            PerDamping = (mtdp[2] - mtdp[0]) / stiffnessStep,
-            PerResponse = { fleet.KindOfResource.Select(kind => (mtdp[3 + kind] - mtdp[0]) / stiffnessStep) },
-            Anchor = anchor,
-        };
-
-        // MTDP is homogeneous, so the plane through the origin touches it; this removes the differences' rounding.
-        var heightMw = plane.At(anchor);
-        return heightMw > 0 ? plane.Scaled(mtdp[0] / heightMw) : plane;
-    }
+    public MtdpPlane Tangent(FleetState state) => simulator.Tangent(state);
 
     /// <summary>The deviation against time, for charts. Empty where nothing holds the frequency at all.</summary>
-    public IReadOnlyList<(double TimeS, double DeviationHz)> Curve(FleetState state, double lossMw, double durationS = 30)
-    {
-        const int SampleLevel = -4;
-        const int FinestLevel = -12;
-        if (fleet.SwingOf(state) is not { } swing || !double.IsFinite(lossMw))
-        {
-            return [];
-        }
+    public IReadOnlyList<(double TimeS, double DeviationHz)> Curve(FleetState state, double lossMw, double durationS = 30) =>
+        simulator.Curve(state, lossMw, durationS);
 
-        var inertia = swing.InertiaS * swing.StiffnessMwPerHz;
-        var damping = swing.Damping * swing.StiffnessMwPerHz;
-        var excessMw = ExcessMw(state, lossMw);
-        var sampleS = Math.ScaleB(1, SampleLevel);
-        var leavesDeadbandS = excessMw <= 0 ? double.PositiveInfinity
-            : damping > 0 ? inertia / damping * Math.Log(lossMw / excessMw)
-            : inertia * limits.DeadbandHz / lossMw;
-        var curve = new List<(double, double)>();
-        for (var timeS = 0.0; timeS < leavesDeadbandS && timeS <= durationS; timeS += sampleS)
-        {
-            curve.Add((timeS, damping > 0 ? lossMw / damping * (1 - Math.Exp(-damping * timeS / inertia)) : lossMw * timeS / inertia));
-        }
+    /// <summary>Where the frequency settles, with each governor within its limits and with the triggered response that really fires.</summary>
+    public SteadyState Settle(FleetState state, double lossMw) => nonlinear.Settle(state, lossMw);
 
-        var level = Math.Clamp(swing.StepLevel, FinestLevel, SampleLevel) - 2;
-        var lanes = new SwingLanes(fleet, [WithDeadband(swing, excessMw) with { StepLevel = level }]);
-        for (var timeS = leavesDeadbandS; timeS <= durationS && double.IsFinite(lanes.Deviation[0]); timeS += sampleS)
-        {
-            curve.Add((timeS, limits.DeadbandHz + (lanes.Deviation[0] * excessMw / swing.StiffnessMwPerHz)));
-            for (var step = 0; step < 1 << (SampleLevel - level); step++)
-            {
-                lanes.Step();
-            }
-        }
+    /// <summary>The deviation against time when the loss itself varies with time, as a recording gives it.</summary>
+    internal IReadOnlyList<(double TimeS, double DeviationHz)> Curve(FleetState state, Func<double, double> lossMwAt, double durationS) =>
+        nonlinear.Curve(state, lossMwAt, durationS);
 
-        return curve;
-    }
-
-    /// <param name="states">The survivors.</param>
-    /// <param name="stepLevel">Set for neighbours of a stable state, whose differences must not see a change of step or verdict.</param>
-    private double[] MtdpMw(IReadOnlyList<FleetState> states, int? stepLevel)
-    {
-        var roomHz = limits.MaxNadirDeviationHz - limits.DeadbandHz;
-        var mtdp = new double[states.Count];
-        var open = new List<(int Index, Swing Swing, double ExcessMw)>(states.Count);
-        for (var i = 0; i < states.Count; i++)
-        {
-            if (fleet.SwingOf(states[i]) is { } swing)
-            {
-                mtdp[i] = Math.Max(states[i].DampingMwPerHz, 0) * Math.Min(limits.DeadbandHz, limits.MaxNadirDeviationHz);
-                if (roomHz > 0 && (stepLevel is not null || stability.IsStable(swing)))
-                {
-                    open.Add((i, swing with { StepLevel = stepLevel ?? swing.StepLevel }, 0));
-                }
-            }
-        }
-
-        for (var round = 1; open.Count > 0; round++)
-        {
-            var peaks = PeakSearch.Find(fleet, open.ConvertAll(item => item.Swing));
-            var unsettled = new List<(int, Swing, double)>();
-            foreach (var (k, (i, swing, previousMw)) in open.Index())
-            {
-                var excessMw = roomHz * swing.StiffnessMwPerHz / peaks[k].Height;
-                if (peaks[k].SwungBack && Math.Abs(excessMw - previousMw) > MtdpPrecision * excessMw && round < MostDeadbandRounds)
-                {
-                    unsettled.Add((i, WithDeadband(swing, excessMw), excessMw));
-                }
-                else
-                {
-                    mtdp[i] += excessMw;
-                }
-            }
-
-            open = unsettled;
-        }
-
-        return mtdp;
-    }
-
-    private (FleetState State, Swing Swing) NearestRegular(FleetState state)
-    {
-        const double Trace = 1e-3;
-        const double OrdinaryInertiaS = 0.5;
-        var near = new FleetState
-        {
-            StoredEnergyMws = Math.Max(state.StoredEnergyMws, 0),
-            DampingMwPerHz = Math.Max(state.DampingMwPerHz, 0),
-            ResponseMwPerHz = { state.ResponseMwPerHz.Select(response => Math.Max(response, 0)) },
-        };
-        if (near.DampingMwPerHz + near.ResponseMwPerHz.Sum() == 0)
-        {
-            near.DampingMwPerHz = Trace;
-        }
-
-        while (double.IsFinite(near.StoredEnergyMws))
-        {
-            if (fleet.SwingOf(near) is { } swing && stability.IsStable(swing))
-            {
-                return (near, swing);
-            }
-
-            // MTDP is far from concave where inertia is all but gone, so go well clear of there.
-            var stiffness = near.DampingMwPerHz + near.ResponseMwPerHz.Sum();
-            near.StoredEnergyMws = Math.Max(2 * near.StoredEnergyMws, OrdinaryInertiaS * stiffness * limits.NominalHz / 2);
-        }
-
-        throw new ArgumentException("A state must be finite.", nameof(state));
-    }
-
-    private double ExcessMw(FleetState state, double lossMw) => lossMw - (Math.Max(state.DampingMwPerHz, 0) * limits.DeadbandHz);
-
-    private Swing WithDeadband(Swing swing, double excessMw) =>
-        swing with { DeadbandWidth = 2 * limits.DeadbandHz * swing.StiffnessMwPerHz / excessMw };
+    /// <summary>
+    /// What a responder gives at these times after a small step in frequency, as a share of what it settles at. It is taken at a
+    /// typical operating point, and describes any model.
+    /// </summary>
+    internal double[] StepResponse(int responder, IReadOnlyList<double> timesS) => fleet.StepResponse(responder, timesS);
 }

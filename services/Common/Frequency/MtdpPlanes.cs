@@ -13,6 +13,13 @@ public static class MtdpPlanes
             mw += plane.PerResponse[i] * state.ResponseMwPerHz[i];
         }
 
+        // A state without operating points is taken at the anchor's.
+        var outputsMw = state.OutputMw.Count > 0 || plane.Anchor is null ? state.OutputMw : plane.Anchor.OutputMw;
+        for (var i = 0; i < Math.Min(plane.PerOutput.Count, outputsMw.Count); i++)
+        {
+            mw += plane.PerOutput[i] * outputsMw[i];
+        }
+
         return mw;
     }
 
@@ -22,6 +29,7 @@ public static class MtdpPlanes
         PerStoredEnergy = factor * plane.PerStoredEnergy,
         PerDamping = factor * plane.PerDamping,
         PerResponse = { plane.PerResponse.Select(coefficient => factor * coefficient) },
+        PerOutput = { plane.PerOutput.Select(coefficient => factor * coefficient) },
         Anchor = plane.Anchor,
     };
 }

@@ -18,13 +18,22 @@ public static class Survivors
             var survives = period.Generators[i].On && i != trippedGenerator;
             var gain = survives ? period.Generators[i].DroopGain : 0;
             state.StoredEnergyMws += survives ? unit.StoredEnergyMws() : 0;
+            state.DampingMwPerHz += survives ? limits.DampingMwPerHz(unit) : 0;
             state.ResponseMwPerHz.Add(gain > 0 ? limits.ResponseMwPerHz(unit, gain) : 0);
+            state.OutputMw.Add(survives ? period.Generators[i].PowerMw : 0);
         }
 
         foreach (var (i, resource) in system.Flexible.Index())
         {
             var gain = period.Flexible[i].DroopGain;
             state.ResponseMwPerHz.Add(gain > 0 ? limits.ResponseMwPerHz(resource, gain) : 0);
+            state.OutputMw.Add(period.Flexible[i].PowerMw);
+        }
+
+        foreach (var (i, plant) in system.RespondingPlants().Index())
+        {
+            state.ResponseMwPerHz.Add(limits.ResponseMwPerHz(plant, Math.Max(period.Plants[i].DroopGain, 0)));
+            state.OutputMw.Add(period.Plants[i].PowerMw);
         }
 
         return state;

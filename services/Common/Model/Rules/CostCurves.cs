@@ -66,7 +66,11 @@ internal static class CostCurves
             return;
         }
 
-        if (unit.MinMw >= 0 && unit.MinMw <= unit.MaxMw && unit.MaxMw > 0)
+        if (unit is { MaxMw: 0, RatingMva: > 0 })
+        {
+            PlaceOf(curve.Count - 1).Require("mw", curve[^1].Mw, curve[^1].Mw == 0, "must be 0 for a synchronous condenser, whose curve is one point");
+        }
+        else if (unit.MinMw >= 0 && unit.MinMw <= unit.MaxMw && unit.MaxMw > 0)
         {
             // A curve that is long enough has been cut to fit, unless it came as a message.
             bool Meets(double mw, double endMw, double sign) =>

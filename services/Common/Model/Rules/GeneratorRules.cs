@@ -7,13 +7,14 @@ namespace Headroom.Grid.Rules;
 internal static class GeneratorRules
 {
     private const double HighestUsualInertiaS = 20;
+    private const string MaxMwRule = "must be above 0, or 0 for a synchronous condenser with a rating_mva";
 
     public static void Check(Generator unit, Origins origins, bool hasDynamics)
     {
         var path = $"generators[{unit.Id}]";
         var at = origins.Of(unit, path);
         at.NotNegative("min_mw", unit.MinMw);
-        at.Require("max_mw", unit.MaxMw, unit.MaxMw > 0 || (unit.MaxMw == 0 && !hasDynamics), "must be above 0");
+        at.Require("max_mw", unit.MaxMw, unit.MaxMw > 0 || (unit.MaxMw == 0 && (!hasDynamics || unit.RatingMva > 0)), MaxMwRule);
         at.NotAbove("min_mw", unit.MinMw, "max_mw", unit.MaxMw < 0 ? double.NaN : unit.MaxMw);
         at.NotNegative("ramp_mw_per_min", unit.RampMwPerMin);
         at.NotNegative("ramp_down_mw_per_min", unit.RampDownMwPerMin);
@@ -25,7 +26,7 @@ internal static class GeneratorRules
         at.NotBelow("startup_limit_mw", unit.StartupLimitMw, "min_mw", unit.HasStartupLimitMw ? unit.MinMw : 0);
         at.NotBelow("shutdown_limit_mw", unit.ShutdownLimitMw, "min_mw", unit.HasShutdownLimitMw ? unit.MinMw : 0);
         CheckInitialState(unit, at);
-        CheckTiers(unit, origins, path);
+        CheckTiers(unit, origins, path, isInstance: !hasDynamics);
         CostCurves.Check(unit, origins, path);
         if (hasDynamics)
         {
@@ -33,9 +34,9 @@ internal static class GeneratorRules
         }
     }
 
-    public static void CheckDroop(Place at, double droop, double minGain, double maxGain)
+    public static void CheckDroop(Place at, double droop, double minGain, double maxGain, bool usesDroop)
     {
-        at.Positive("droop", droop);
+        at.Require("droop", droop, droop > 0 || !usesDroop, "must be above 0");
         at.Share("droop", droop);
         at.NotNegative("min_gain", minGain);
         at.NotNegative("max_gain", maxGain);
@@ -45,7 +46,9 @@ internal static class GeneratorRules
     private static void CheckDynamics(Generator unit, Place at)
     {
         at.NotNegative("inertia_s", unit.InertiaS);
-        CheckDroop(at, unit.Droop, unit.MinGain, unit.MaxGain);
+        at.NotNegative("rating_mva", unit.RatingMva);
+        at.NotNegative("damping", unit.Damping);
+        CheckDroop(at, unit.Droop, unit.MinGain, unit.MaxGain, usesDroop: unit.Governor is null && unit.MaxMw != 0);
         at.NotNegative("governor_s", unit.GovernorS);
         at.NotNegative("turbine_s", unit.TurbineS);
         at.NotNegative("reheat_s", unit.ReheatS);
@@ -53,7 +56,7 @@ internal static class GeneratorRules
         if (unit.InertiaS > HighestUsualInertiaS)
         {
             at.Warn("inertia_s", $"{Show(unit.InertiaS)} s is far above any real machine's; "
-                + "it is in seconds on max_mw, not in MW·s or on the system's base");
+                + "it is in seconds on rating_mva or max_mw, not in MW·s or on the system's base");
         }
     }
 
@@ -78,7 +81,7 @@ internal static class GeneratorRules
         }
     }
 
-    private static void CheckTiers(Generator unit, Origins origins, string path)
+    private static void CheckTiers(Generator unit, Origins origins, string path, bool isInstance)
     {
         StartupTier? previous = null;
         foreach (var (index, tier) in unit.StartupTiers.Take(Limits.CurvePoints).Index())
@@ -86,9 +89,14 @@ internal static class GeneratorRules
             var at = origins.Of(tier, $"{path}.startup_tiers[{index}]");
             at.Positive("off_h", tier.OffH);
             at.Require("off_h", tier.OffH, !(tier.OffH <= previous?.OffH), "must be above that of the unit's tier before");
-            at.NotBelow(
-                "cost", tier.Cost, previous is null ? "the unit's startup_cost" : "the cost after a shorter time off",
-                previous?.Cost ?? unit.StartupCost);
+            at.NotBelow("cost", tier.Cost, "the cost after a shorter time off", previous?.Cost ?? double.NaN);
+
+            // pglib-uc charges the coldest cost for a restart that is sooner than the first tier.
+            if (index == (isInstance ? unit.StartupTiers.Count - 1 : 0))
+            {
+                at.NotBelow("cost", tier.Cost, "the unit's startup_cost", unit.StartupCost);
+            }
+
             previous = tier;
         }
 

@@ -48,7 +48,7 @@ internal sealed class SystemRules(PowerSystem system, Origins origins, IReadOnly
         foreach (var plant in system.Plants)
         {
             var plantAt = Identify(plant, "plants", plant.Id, plant.Bus);
-            plantAt.NotNegative("capacity_mw", plant.CapacityMw);
+            Check(plant, plantAt);
             if (plant.Kind is not (PlantKind.Wind or PlantKind.Solar or PlantKind.Other) && !origins.FromFiles)
             {
                 plantAt.Problem("kind", "must be wind, solar or other");
@@ -78,7 +78,29 @@ internal sealed class SystemRules(PowerSystem system, Origins origins, IReadOnly
         }
     }
 
-    private static void Check(FlexibleResource resource, Place at)
+    private static void Check(Plant plant, Place at)
+    {
+        at.NotNegative("capacity_mw", plant.CapacityMw);
+        GeneratorRules.CheckDroop(at, plant.Droop, plant.MinGain, plant.MaxGain, usesDroop: plant.MaxGain > 0);
+        at.NotNegative("converter_s", plant.ConverterS);
+        at.NotNegative("reserve_cost_per_mwh", plant.ReserveCostPerMwh);
+    }
+
+    private void Check(ResponseTrigger trigger, double maxGain, Place at)
+    {
+        at.Positive("trigger_deviation_hz", trigger.DeviationHz);
+        at.Require(
+            "trigger_deviation_hz", trigger.DeviationHz, !(trigger.DeviationHz > system.Frequency?.NominalHz / 2),
+            "must be a distance below the nominal frequency, such as 0.3");
+        at.NotNegative("trigger_delay_s", trigger.DelayS);
+        at.Require("max_gain", maxGain, !(maxGain > 1), "must not be above 1 for triggered response, where it is the share that is armed");
+        if (trigger.DeviationHz >= system.Frequency?.MaxNadirDeviationHz)
+        {
+            at.Warn("trigger_deviation_hz", "is not within max_nadir_deviation_hz, so the resource fires too late to help");
+        }
+    }
+
+    private void Check(FlexibleResource resource, Place at)
     {
         at.NotAbove("min_mw", resource.MinMw, "max_mw", resource.MaxMw);
         at.NotNegative("max_mw", resource.MaxMw);
@@ -89,8 +111,14 @@ internal sealed class SystemRules(PowerSystem system, Origins origins, IReadOnly
         }
 
         at.NotNegative("reserve_cost_per_mwh", resource.ReserveCostPerMwh);
-        GeneratorRules.CheckDroop(at, resource.Droop, resource.MinGain, resource.MaxGain);
+        GeneratorRules.CheckDroop(at, resource.Droop, resource.MinGain, resource.MaxGain, usesDroop: resource.Trigger is null);
         at.NotNegative("converter_s", resource.ConverterS);
+        at.NotNegative("inertia_s", resource.InertiaS);
+        if (resource.Trigger is { } trigger)
+        {
+            Check(trigger, resource.MaxGain, at);
+        }
+
         if (resource.Storage is not { } storage)
         {
             return;

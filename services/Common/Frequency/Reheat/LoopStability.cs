@@ -1,6 +1,6 @@
 using System.Numerics;
 
-namespace Headroom.Grid.Frequency;
+namespace Headroom.Grid.Frequency.Reheat;
 
 /// <summary>
 /// Nyquist's test on jω·inertia + damping + Σ response · gain(jω): the loop is stable if that curve never crosses the

@@ -1,6 +1,6 @@
 using MathNet.Numerics.LinearAlgebra;
 
-namespace Headroom.Grid.Frequency;
+namespace Headroom.Grid.Frequency.Reheat;
 
 /// <summary>
 /// One resource's lags over one time step, solved exactly for an input that is a cubic in time, however stiff they are.

@@ -1,6 +1,6 @@
 using Headroom.V1;
 
-namespace Headroom.Grid.Frequency;
+namespace Headroom.Grid.Frequency.Reheat;
 
 /// <summary>A fleet's distinct kinds of dynamics, and their exact steps for each step length that is a power of two.</summary>
 internal sealed class FleetDynamics

@@ -2,7 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using Lanes = System.Numerics.Vector<double>;
 
-namespace Headroom.Grid.Frequency;
+namespace Headroom.Grid.Frequency.Reheat;
 
 /// <param name="Height">The greatest deviation over all time, in units of the steady one: at least 1.</param>
 /// <param name="SwungBack">The frequency came back into the deadband, so the height may depend on its width.</param>

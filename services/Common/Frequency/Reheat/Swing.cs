@@ -1,4 +1,4 @@
-namespace Headroom.Grid.Frequency;
+namespace Headroom.Grid.Frequency.Reheat;
 
 /// <summary>
 /// The swing equation from the moment when the deviation leaves the deadband. The deviation beyond the deadband is in

@@ -2,7 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using Lanes = System.Numerics.Vector<double>;
 
-namespace Headroom.Grid.Frequency;
+namespace Headroom.Grid.Frequency.Reheat;
 
 /// <summary>
 /// Steps several swings at once, one in each SIMD lane. Over a step the deviation is the cubic through its value and slope

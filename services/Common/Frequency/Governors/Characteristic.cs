@@ -1,0 +1,27 @@
+namespace Headroom.Grid.Frequency.Governors;
+
+/// <summary>Where a governor settles, in per unit of <see cref="BaseMw"/>.</summary>
+/// <param name="Gain">Power for each per unit of speed error. 0: it gives no response.</param>
+/// <param name="Floor">The least power that its limits allow.</param>
+/// <param name="Ceiling">The most.</param>
+internal readonly record struct Characteristic(double Gain, double Floor, double Ceiling)
+{
+    /// <summary>A model leaves this at 0 to mean the machine's rating.</summary>
+    public double BaseMw { get; init; }
+
+    /// <summary>The turbine's damping at no load. The simulator counts it with the machine's own.</summary>
+    public double Damping { get; init; }
+
+    /// <summary>Further damping for each per unit of power.</summary>
+    public double DampingPerPower { get; init; }
+
+    /// <summary>The governor's own, in per unit of speed. It holds where it is wider than the system's.</summary>
+    public double Deadband { get; init; }
+
+    /// <summary>What the user should know about how these constants are treated.</summary>
+    public string? Remark { get; init; }
+
+    public static Characteristic OfDroop(double droop, double floor, double ceiling) => droop > 0
+        ? new Characteristic(1 / droop, floor, ceiling)
+        : new Characteristic(0, floor, ceiling) { Remark = "a droop of 0 is isochronous control, which is given no response" };
+}
