@@ -36,6 +36,12 @@ public static class Survivors
             state.OutputMw.Add(period.Plants[i].PowerMw);
         }
 
+        // Only a governor model depends on its operating point.
+        if (system.Generators.All(unit => unit.Governor is null))
+        {
+            state.OutputMw.Clear();
+        }
+
         return state;
     }
 }

@@ -15,6 +15,11 @@ internal readonly record struct Characteristic(double Gain, double Floor, double
     /// <summary>Further damping for each per unit of power.</summary>
     public double DampingPerPower { get; init; }
 
+    /// <summary>How far the floor moves for each per unit of speed, as where a shaft-driven pump sets the fuel flow.</summary>
+    public double FloorPerSpeed { get; init; }
+
+    public double CeilingPerSpeed { get; init; }
+
     /// <summary>The governor's own, in per unit of speed. It holds where it is wider than the system's.</summary>
     public double Deadband { get; init; }
 

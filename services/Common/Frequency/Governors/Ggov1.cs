@@ -93,7 +93,13 @@ internal struct Ggov1 : IGovernor<Ggov1>
         var droop = feedback + (c["Kigov"] > 0 ? 0 : 1 / (c["Kpgov"] * c["Kturb"]));
         var loadLimit = c["Kpload"] + c["Kiload"] > 0 ? c["Ldref"] : double.PositiveInfinity;
         var ceiling = Math.Min(c["Kturb"] * (c["Vmax"] - c["Wfnl"]), loadLimit);
-        var described = Characteristic.OfDroop(droop, c["Kturb"] * (c["Vmin"] - c["Wfnl"]), ceiling) with { BaseMw = c["Trate"], Deadband = c["db"] };
+        var described = Characteristic.OfDroop(droop, c["Kturb"] * (c["Vmin"] - c["Wfnl"]), ceiling) with
+        {
+            BaseMw = c["Trate"],
+            Deadband = c["db"],
+            FloorPerSpeed = c["Flag"] * c["Kturb"] * c["Vmin"],
+            CeilingPerSpeed = ceiling < loadLimit ? c["Flag"] * c["Kturb"] * c["Vmax"] : 0,
+        };
         return c["Kimw"] > 0
             ? described with { Gain = 0, Remark = "a load controller (Kimw) takes the response back, so none is counted" }
             : described;

@@ -8,12 +8,18 @@ namespace Headroom.Grid.Frequency.Governors;
 /// <summary>Holds each governor to the ranges that its model declares.</summary>
 internal static class GovernorRules
 {
-    public static void Check(PowerSystem system, Origins origins)
+    /// <summary>For a system that was not read from files.</summary>
+    /// <exception cref="InputException">Lists every problem found.</exception>
+    public static void Validate(PowerSystem system)
     {
+        var findings = new Findings();
+        var origins = new Origins(findings, "case", fromFiles: false);
         foreach (var unit in system.Generators.Where(unit => unit.Governor is not null))
         {
             Check(unit.Governor, origins.Of(unit.Governor, $"generators[{unit.Id}].governor"));
         }
+
+        findings.ThrowIfAny();
     }
 
     public static void Check(Governor governor, Place at)

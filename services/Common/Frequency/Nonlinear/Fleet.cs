@@ -8,6 +8,7 @@ internal sealed class Fleet
 {
     public Fleet(PowerSystem system)
     {
+        GovernorRules.Validate(system);
         Limits = system.Frequency.Clone();
         var lags = ResponseDynamics.Of(system);
         var firstFlexible = system.Generators.Count;

@@ -7,7 +7,7 @@ namespace Headroom.Grid.Frequency.Nonlinear;
 internal sealed class NonlinearSimulator(Fleet fleet, Watch watch) : ISimulator
 {
     private const int MachineTripsWorthThreads = 40_000;
-    private const double RunawayHz = 1e6;
+    private const double RunawayShare = 0.1;
 
     private readonly ConcurrentQueue<Banks> spareBanks = [];
 
@@ -66,7 +66,7 @@ internal sealed class NonlinearSimulator(Fleet fleet, Watch watch) : ISimulator
         }
 
         // Where nothing stops the frequency, the governors end at their limits.
-        var fallHz = trip.Sign * Math.Clamp(deviationHz, -RunawayHz, RunawayHz);
+        var fallHz = trip.Sign * (double.IsFinite(deviationHz) ? deviationHz : Math.CopySign(RunawayShare * fleet.Limits.NominalHz, deviationHz));
         foreach (var (i, (machine, responders)) in fleet.Machines.Index())
         {
             var setting = fleet.SettingOf(i, state);

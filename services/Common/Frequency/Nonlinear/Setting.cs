@@ -15,8 +15,12 @@ internal readonly record struct Setting(Machine Machine, double Gain, double Out
     public double SettledExtraMw(double fallHz)
     {
         var errorHz = fallHz - Math.Clamp(fallHz, -DeadbandHz, DeadbandHz);
-        var extraMw = Math.Clamp(Gain * Machine.MwPerHz * errorHz, -RoomMw(rise: true), RoomMw(rise: false));
-        return extraMw + (Coupling * Machine.Characteristic.DampingPerPower * Math.Max(OutputMw + extraMw, 0) * fallHz / Machine.NominalHz);
+        var speed = -Coupling * fallHz / Machine.NominalHz;
+        var turbine = Machine.Characteristic;
+        var leastMw = (turbine.FloorPerSpeed * speed * turbine.BaseMw) - RoomMw(rise: true);
+        var mostMw = (turbine.CeilingPerSpeed * speed * turbine.BaseMw) + RoomMw(rise: false);
+        var extraMw = Math.Min(Math.Max(Gain * Machine.MwPerHz * errorHz, leastMw), mostMw);
+        return extraMw - (turbine.DampingPerPower * Math.Max(OutputMw + extraMw, 0) * speed);
     }
 
     public double RoomMw(bool rise) => Math.Max(rise ? OutputMw - Machine.FloorMw : Machine.CeilingMw - OutputMw, 0);

@@ -1,4 +1,3 @@
-using Headroom.Grid.Frequency.Governors;
 using Headroom.Grid.Input;
 using Headroom.Grid.Rules;
 using Headroom.V1;
@@ -51,7 +50,6 @@ public static class CaseValidator
     private static void Check(PowerSystem system, Origins origins)
     {
         new SystemRules(system, origins).Check(hasDynamics: system.Frequency is not null);
-        GovernorRules.Check(system, origins);
         if (system.Generators.Count == 0)
         {
             origins.Of(system, "").Problem("generators", "there are none");

@@ -1,0 +1,61 @@
+using Headroom.V1;
+
+namespace Headroom.Grid.Tests.Frequency.Governors;
+
+public class Ggov1Tests : GovernorTests
+{
+    internal static Governor Sample => Of(
+        "GGOV1", 1, 1, 0.04, 1, 0.05, -0.05, 10, 2, 0, 1, 1, 0.3, 0.5, 1.5, 0.2, 0.1, 0, 0, 3, 2, 0.67, 0.9, 0, 0.1, -0.1, 0, 0.01, 10, 0.1, 0, 0, 4, 5);
+
+    protected override Governor Typical => Sample;
+
+    [Theory]
+    [InlineData("Rselect", -1)]
+    [InlineData("Rselect", -2)]
+    [InlineData("Flag", 0)]
+    [InlineData("Kdgov", 3)]
+    [InlineData("Kigov", 0)]
+    [InlineData("Tc", 0.3)]
+    [InlineData("Dm", 0.5)]
+    [InlineData("maxerr", 0.002)]
+    [InlineData("Ropen", 0.004)]
+    public void Each_option_follows_the_equations(string constant, double value)
+    {
+        var governor = Sample;
+        governor.Constants[constant] = value;
+
+        AssertFollowsEquations(governor, gain: 1, power: 0.5, lossMw: 60, rise: false);
+    }
+
+    protected override double[] Start(IDictionary<string, double> c, double power)
+    {
+        var fuel = Fuel(c, power);
+        return [power, 0, fuel, fuel, power, fuel, fuel, fuel, 0, fuel];
+    }
+
+    protected override double Rates(IDictionary<string, double> c, Moment at, double[] x, double[] rates)
+    {
+        var (measured, filtered, integral, valve, turbine, shield, temperature, loadIntegral, speed) = (x[0], x[1], x[2], x[3], x[4], x[5], x[6], x[7], x[8]);
+        var feedback = c["Rselect"] == 1 ? measured - at.Reference : (c["Rselect"] == -1 ? valve : x[9]) - Fuel(c, at.Reference);
+        var error = Math.Clamp(at.Error - (c["R"] * feedback), c["minerr"], c["maxerr"]);
+        rates[1] = (error - filtered) / c["Tdgov"];
+        rates[8] = (at.Speed - speed) / c["Ta"];
+        var forSpeed = integral + (c["Kpgov"] * error) + (c["Kdgov"] * rates[1]);
+        var forLoad = loadIntegral + (c["Kpload"] * (Fuel(c, c["Ldref"]) - temperature));
+        var forAcceleration = x[9] + (c["Ka"] * at.StepS * (c["Aset"] - rates[8]));
+        var request = Math.Clamp(Math.Min(forSpeed, Math.Min(forLoad, forAcceleration)), c["Vmin"], c["Vmax"]);
+        rates[9] = (request - x[9]) / at.StepS;
+        rates[2] = c["Kigov"] * (error + ((request - forSpeed) / c["Kpgov"]));
+        rates[7] = c["Kiload"] / c["Kpload"] * (request - loadIntegral);
+        rates[3] = Math.Clamp((request - valve) / c["Tact"], c["Rclose"], c["Ropen"]);
+        var fuel = valve * (1 + (c["Flag"] * at.Speed));
+        rates[4] = ((c["Kturb"] * (fuel - c["Wfnl"])) - turbine) / c["Tb"];
+        rates[5] = (fuel - shield) / c["Tsb"];
+        rates[6] = (shield + (c["Tsa"] * rates[5]) - temperature) / c["Tfload"];
+        var power = turbine + (c["Tc"] * rates[4]) - (c["Dm"] * at.Speed);
+        rates[0] = (power + at.RotorPower - measured) / c["Tpelec"];
+        return power;
+    }
+
+    private static double Fuel(IDictionary<string, double> c, double power) => (power / c["Kturb"]) + c["Wfnl"];
+}

@@ -1,0 +1,123 @@
+using Headroom.Grid.Frequency;
+using Headroom.Grid.Frequency.Governors;
+using Headroom.V1;
+
+namespace Headroom.Grid.Tests.Frequency.Governors;
+
+/// <summary>What every governor model must satisfy. A model's test class gives typical constants and its differential equations.</summary>
+public abstract class GovernorTests
+{
+    private const double RatingMva = 1000;
+    private const double InertiaS = 5;
+    private const double NominalHz = 50;
+    private const double DampingMwPerHz = 20;
+
+    protected abstract Governor Typical { get; }
+
+    [Theory]
+    [InlineData(1, 0.5, 10, false)]
+    [InlineData(1.5, 0.7, 25, false)]
+    [InlineData(1, 0.7, 30, true)]
+    [InlineData(1, 0.45, 200, false)]
+    [InlineData(1, 0.87, 40, false)]
+    [InlineData(1, 0.25, 90, true)]
+    public void It_follows_its_differential_equations(double gain, double power, double lossMw, bool rise) =>
+        AssertFollowsEquations(Typical, gain, power, lossMw, rise);
+
+    [Theory]
+    [InlineData(0.5, 15, false)]
+    [InlineData(0.87, 60, false)]
+    [InlineData(0.25, 150, true)]
+    public void It_comes_to_rest_where_its_characteristic_says(double power, double lossMw, bool rise)
+    {
+        var system = SystemOf(Typical);
+        var (simulator, state) = (new FrequencySimulator(system), StateOf(system, 1, power, rise));
+
+        var restedHz = simulator.Curve(state, lossMw, 1500)[^1].DeviationHz;
+
+        Assert.Equal(1, simulator.Settle(state, lossMw).DeviationHz / restedHz, 1e-3);
+    }
+
+    [Fact]
+    public void Longer_time_constants_give_a_deeper_nadir()
+    {
+        var system = SystemOf(Typical);
+        var state = StateOf(system, 1, 0.5, rise: false);
+
+        var slower = new FrequencySimulator(system.WithTimeConstantsScaled(1.3)).NadirDeviationsHz([state], [20])[0];
+
+        Assert.InRange(slower / new FrequencySimulator(system).NadirDeviationsHz([state], [20])[0], 1.005, 1.3);
+    }
+
+    internal static Governor Of(string model, params double[] values)
+    {
+        var governor = new Governor { Model = model };
+        foreach (var (constant, value) in GovernorModels.Find(model).Constants.Zip(values))
+        {
+            governor.Constants[constant.Name] = value;
+        }
+
+        return governor;
+    }
+
+    /// <summary>The rate of a state whose limits do not wind up.</summary>
+    protected static double Held(double rate, double state, double least, double most) =>
+        (state >= most && rate > 0) || (state <= least && rate < 0) ? 0 : rate;
+
+    /// <summary>The states at rest.</summary>
+    protected abstract double[] Start(IDictionary<string, double> c, double power);
+
+    /// <summary>Fills in the states' rates, and gives the mechanical power.</summary>
+    protected abstract double Rates(IDictionary<string, double> c, Moment at, double[] x, double[] rates);
+
+    protected void AssertFollowsEquations(Governor governor, double gain, double power, double lossMw, bool rise)
+    {
+        const double DurationS = 25;
+        const int StepsPerSample = 128;
+        const double StepS = 1.0 / 16 / StepsPerSample;
+        var system = SystemOf(governor);
+        var curve = new FrequencySimulator(system).Curve(StateOf(system, gain, power, rise), lossMw, DurationS);
+
+        // Euler's method in fine steps, sharing nothing with the simulator. The machine is half of all the inertia.
+        var constants = governor.Constants.ToDictionary();
+        var x = Start(constants, power);
+        var rates = new double[x.Length];
+        var (speed, acceleration, worstHz, sign) = (0.0, 0.0, 0.0, rise ? 1 : -1);
+        foreach (var sample in curve)
+        {
+            worstHz = Math.Max(worstHz, Math.Abs(sample.DeviationHz - (sign * speed * NominalHz)));
+            for (var step = 0; step < StepsPerSample; step++)
+            {
+                var deadband = system.Frequency.DeadbandHz / NominalHz;
+                var error = -gain * (speed - Math.Clamp(speed, -deadband, deadband));
+                var mechanical = Rates(constants, new Moment(power, error, speed, -2 * InertiaS * acceleration, StepS), x, rates);
+                acceleration = (mechanical - power + (((sign * lossMw) - (DampingMwPerHz * NominalHz * speed)) / RatingMva)) / (4 * InertiaS);
+                speed += StepS * acceleration;
+                for (var i = 0; i < x.Length; i++)
+                {
+                    x[i] += StepS * rates[i];
+                }
+            }
+        }
+
+        Assert.InRange(worstHz / curve.Max(sample => sample.DeviationHz), 0, 0.003);
+    }
+
+    private static PowerSystem SystemOf(Governor governor) => new()
+    {
+        Frequency = new FrequencyLimits { NominalHz = NominalHz, MaxNadirDeviationHz = 0.5, MaxSteadyDeviationHz = 0.2, DeadbandHz = 0.015 },
+        Generators = { new Generator { Id = "G", MaxMw = 900, RatingMva = RatingMva, InertiaS = InertiaS, Governor = governor } },
+    };
+
+    private static FleetState StateOf(PowerSystem system, double gain, double power, bool rise) => new()
+    {
+        StoredEnergyMws = 2 * system.Generators[0].StoredEnergyMws(),
+        DampingMwPerHz = DampingMwPerHz + system.Frequency.DampingMwPerHz(system.Generators[0]),
+        ResponseMwPerHz = { system.Frequency.ResponseMwPerHz(system.Generators[0], gain) },
+        OutputMw = { power * RatingMva },
+        Rise = rise,
+    };
+
+    /// <summary>In per unit: the power before the trip, the speed error, the speed, and what the rotor gives.</summary>
+    protected sealed record Moment(double Reference, double Error, double Speed, double RotorPower, double StepS);
+}

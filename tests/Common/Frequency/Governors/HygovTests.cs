@@ -1,0 +1,25 @@
+using Headroom.V1;
+
+namespace Headroom.Grid.Tests.Frequency.Governors;
+
+public class HygovTests : GovernorTests
+{
+    internal static Governor Sample => Of("HYGOV", 0.05, 0.4, 5, 0.05, 0.3, 0.03, 0.9, 0.25, 1.2, 1.1, 0.5, 0.08);
+
+    protected override Governor Typical => Sample;
+
+    protected override double[] Start(IDictionary<string, double> c, double power) => [0, .. Enumerable.Repeat(Gate(c, power), 3)];
+
+    protected override double Rates(IDictionary<string, double> c, Moment at, double[] x, double[] rates)
+    {
+        rates[0] = (at.Error - (c["R"] * (x[1] - Gate(c, at.Reference))) - x[0]) / c["Tf"];
+        var speed = (rates[0] + (x[0] / c["Tr"])) / c["Rtemp"];
+        rates[1] = Held(Math.Clamp(speed, -c["VELM"], c["VELM"]), x[1], c["GMIN"], c["GMAX"]);
+        rates[2] = (x[1] - x[2]) / c["Tg"];
+        var head = Math.Pow(x[3] / x[2], 2);
+        rates[3] = (1 - head) / c["Tw"];
+        return (c["At"] * head * (x[3] - c["qNL"])) - (c["Dturb"] * x[2] * at.Speed);
+    }
+
+    private static double Gate(IDictionary<string, double> c, double power) => (power / c["At"]) + c["qNL"];
+}
