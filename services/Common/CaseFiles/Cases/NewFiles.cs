@@ -5,20 +5,25 @@ namespace Headroom.Grid.Cases;
 
 internal static class NewFiles
 {
-    /// <summary>Writes all of the files or none, and never over a file that exists.</summary>
-    public static void Write(string folder, IReadOnlyDictionary<string, byte[]> files)
+    /// <exception cref="InputException">The folder already holds one of these files.</exception>
+    public static void CheckFree(string folder, IEnumerable<string> names)
     {
         if (string.IsNullOrWhiteSpace(folder))
         {
             throw new InputException("", "the folder's name is empty");
         }
 
-        var existing = files.Keys.Where(name => Path.Exists(Path.Combine(folder, name))).ToList();
+        var existing = names.Where(name => Path.Exists(Path.Combine(folder, name))).ToList();
         if (existing.Count > 0)
         {
             throw new InputException(folder, $"already holds {Wording.List(existing)}; name a new or empty folder");
         }
+    }
 
+    /// <summary>Writes all of the files or none, and never over a file that exists.</summary>
+    public static void Write(string folder, IReadOnlyDictionary<string, byte[]> files)
+    {
+        CheckFree(folder, files.Keys);
         var written = new List<string>();
         try
         {

@@ -1,20 +1,23 @@
 using System.Text.RegularExpressions;
 using Headroom.Grid.Input;
-using Headroom.Grid.Rules;
+using Headroom.Grid.Starter;
 using Headroom.V1;
 using static Headroom.Grid.Input.Wording;
 
 namespace Headroom.Grid.Matpower;
 
 /// <summary>Makes a fleet of a MATPOWER file's generators, with textbook values for what the format does not hold.</summary>
-internal sealed partial class FleetImport(MatpowerFile file, Network network, IReadOnlySet<int> isolatedBuses, Findings findings)
+internal sealed partial class FleetImport(
+    MatpowerFile file, Network network, double loadMw, IReadOnlySet<int> isolatedBuses, Findings findings)
 {
     private const double LargestUnitMw = 1e7;
-    private const double SmallestSteamUnitMw = 200;
-    private const double AssumedCostPerMwh = 40;
+
+    // An unlimited unit is given this multiple of what it must supply, so that it has room for reserve.
+    private const double UnlimitedHeadroom = 1.5;
 
     private readonly HashSet<int> buses = [.. network.Buses.Select(bus => bus.Number)];
     private readonly HashSet<string> ids = [];
+    private readonly List<(string Message, int Line)> remarks = [];
 
     public List<ImportedUnit> Units()
     {
@@ -27,19 +30,19 @@ internal sealed partial class FleetImport(MatpowerFile file, Network network, IR
 
         var units = new List<ImportedUnit>();
         var leftOut = new List<(string Reason, int Line)>();
+        var unlimitedMw = UnlimitedShareMw();
         foreach (var (index, row) in rows.Index().Where(row => IsReadable(row.Item, rows[0])))
         {
-            var (bus, maxMw) = ((int)row[GenColumn.Bus], Math.Round(row[GenColumn.MaxMw], 6));
-            var reason = row[GenColumn.Status] <= 0 ? "out of service"
-                : maxMw <= 0 ? "without active power"
-                : isolatedBuses.Contains(bus) ? "at an isolated bus"
-                : null;
-            if (reason is not null)
+            if (WhyLeftOut(row) is { } reason)
             {
                 leftOut.Add((reason, row.Line));
                 continue;
             }
 
+            var bus = (int)row[GenColumn.Bus];
+            var maxMw = IsUnlimited(row)
+                ? Rounding.Up(UnlimitedHeadroom * Math.Max(unlimitedMw, Math.Max(row[GenColumn.OutputMw], row[GenColumn.MinMw])))
+                : Math.Round(row[GenColumn.MaxMw], 6);
             units.Add(new ImportedUnit(Id(index, bus), bus, Kind(index), maxMw, Math.Clamp(row[GenColumn.OutputMw], 0, maxMw)));
             Complete(units[^1], row, costs.ElementAtOrDefault(index));
         }
@@ -47,6 +50,16 @@ internal sealed partial class FleetImport(MatpowerFile file, Network network, IR
         foreach (var group in leftOut.GroupBy(unit => unit.Reason, unit => $"{unit.Line}"))
         {
             findings.Warn(file.Name, $"left out {Count(group.Count(), "generator")} {group.Key} (row {List(group, 5)})");
+        }
+
+        foreach (var group in remarks.GroupBy(remark => remark.Message, remark => $"{remark.Line}"))
+        {
+            findings.Warn(file.Name, $"{group.Key} (row {List(group, 5)})");
+        }
+
+        foreach (var field in MatpowerParser.TextFields.Where(field => file[field].Count != 0 && file[field].Count != rows.Count))
+        {
+            findings.Warn(file.Name, $"mpc.{field} has {Count(file[field].Count, "row")} for {Count(rows.Count, "generator")}; they are matched in order");
         }
 
         if (!units.Exists(unit => unit.Kind == PlantKind.Unspecified) && findings.ProblemCount == 0)
@@ -57,47 +70,50 @@ internal sealed partial class FleetImport(MatpowerFile file, Network network, IR
         return units;
     }
 
-    private static double? IfPositive(double value) => value is > 0 and < Limits.Magnitude ? value : null;
+    // Files converted from other formats write 9999 or 99999 for no limit.
+    private static bool IsUnlimited(MatpowerRow row) =>
+        row[GenColumn.MaxMw] >= LargestUnitMw || Math.Floor(row[GenColumn.MaxMw]) is 9999 or 99_999 or 999_999 or 9_999_999;
+
+    private string? WhyLeftOut(MatpowerRow row) =>
+        row[GenColumn.Status] <= 0 ? "out of service"
+        : Math.Round(row[GenColumn.MaxMw], 6) <= 0 ? (row[GenColumn.MinMw] < 0 ? "standing for dispatchable load" : "without active power")
+        : isolatedBuses.Contains((int)row[GenColumn.Bus]) ? "at an isolated bus"
+        : null;
+
+    // An equal share of the load, or of what the limited units leave of it if that is more.
+    private double UnlimitedShareMw()
+    {
+        var inService = file["gen"].FindAll(row => WhyLeftOut(row) is null);
+        var limitedMw = inService.Where(row => !IsUnlimited(row)).Sum(row => row[GenColumn.MaxMw]);
+        return Math.Max(loadMw / inService.Count, (loadMw - limitedMw) / inService.Count(IsUnlimited));
+    }
 
     private void Complete(ImportedUnit unit, MatpowerRow row, MatpowerRow? cost)
     {
-        var steam = unit.MaxMw >= SmallestSteamUnitMw;
-        unit.Set("min_mw", row[GenColumn.MinMw] >= 0 ? row[GenColumn.MinMw] : null, 0);
-        unit.Set("max_mw", unit.MaxMw, 0);
-        var ramp = IfPositive(row[GenColumn.RampIn30Minutes] / 30)
-            ?? IfPositive(row[GenColumn.RampIn10Minutes] / 10)
-            ?? IfPositive(row[GenColumn.RampPerMinute]);
-        unit.Set("ramp_mw_per_min", ramp, 0.02 * unit.MaxMw);
-        unit.Set("startup_cost", cost?[CostColumn.Startup] is >= 0 and < Limits.Magnitude ? cost[CostColumn.Startup] : null, 0);
-        (string Column, double Value)[] textbook =
-        [
-            ("min_up_h", steam ? 4 : 1), ("min_down_h", steam ? 4 : 1), ("reserve_cost_per_mwh", 5), ("inertia_s", 5), ("droop", 0.05),
-            ("min_gain", 0.5), ("max_gain", 1), ("governor_s", 0.2), ("turbine_s", 0.3),
-            ("reheat_s", steam ? 8 : 0), ("hp_fraction", steam ? 0.3 : 0),
-        ];
-        foreach (var (column, value) in textbook)
+        void Remark(bool applies, string message) => remarks.AddRange(applies ? [(message, row.Line)] : []);
+
+        var minMw = row[GenColumn.MinMw];
+        Remark(minMw < 0, "a negative Pmin is taken as 0, so the unit cannot pump or charge; flexible.csv holds storage");
+        Remark(IsUnlimited(row), "an unlimited Pmax is given an assumed figure, from the unit's Pg and the load");
+        unit.Set("min_mw", minMw >= 0 ? minMw : null, 0);
+        unit.Set("max_mw", IsUnlimited(row) ? null : unit.MaxMw, unit.MaxMw);
+        var (rampMwPerMin, contradiction) = RampRates.Read(row, unit.MaxMw, unit.MaxMw - unit.Figures["min_mw"]);
+        if (rampMwPerMin is { } given)
         {
-            unit.Set(column, given: null, value);
+            unit.Set("ramp_mw_per_min", given, given);
         }
 
-        var linear = new MatpowerRow(row.Line, [2, 0, 0, 2, AssumedCostPerMwh, 0], []);
-        var curve = GeneratorCosts.Curve(cost ?? linear, unit.Figures["min_mw"], unit.MaxMw, file.Name, findings) ?? [];
-        var offset = -curve.Select(point => point.CostPerH).Append(0).Min();
-        var hull = CostCurves.LowerHull(curve);
-        var reshaped = offset > 0
-            || curve.Exists(point => point.CostPerH - CostCurves.At(point.Mw, hull).CostPerH > 1e-6 * Math.Abs(point.CostPerH));
-        unit.CostCurve.AddRange(
-            reshaped ? hull.Select(point => new CostPoint { Mw = point.Mw, CostPerH = point.CostPerH + offset }) : curve);
-        if (cost is null || reshaped)
+        if (cost is not null)
         {
-            unit.Assumed.Add("cost_curve");
+            MatpowerCosts.Apply(unit, cost, file.Name, findings);
         }
 
-        if (reshaped)
-        {
-            findings.Warn(
-                file.Name, cost!.Line, "", $"the cost of {unit.Id} is negative or not convex, and is replaced by a curve that is neither");
-        }
+        var isPlant = unit.Kind != PlantKind.Unspecified;
+        Remark(contradiction is not null && !isPlant, contradiction ?? "");
+        Remark(
+            isPlant && (minMw > 0 || unit.CostCurve.Exists(point => point.CostPerH != 0)),
+            "wind and solar plants are free and can be curtailed to 0, so their costs and Pmin are left out");
+        unit.AssumeTheRest();
     }
 
     private bool IsReadable(MatpowerRow row, MatpowerRow first)
@@ -105,11 +121,11 @@ internal sealed partial class FleetImport(MatpowerFile file, Network network, IR
         var (bus, status, maxMw) = (row[GenColumn.Bus], row[GenColumn.Status], row[GenColumn.MaxMw]);
         var width = Math.Max(GenColumn.MinMw, first.Values.Length);
         var knownBus = double.IsInteger(bus) && (buses.Contains((int)bus) || isolatedBuses.Contains((int)bus));
-        var hasRange = row[GenColumn.MinMw] <= maxMw && maxMw < LargestUnitMw && double.IsFinite(row[GenColumn.OutputMw]);
+        var hasRange = row[GenColumn.MinMw] <= maxMw && row[GenColumn.MinMw] < LargestUnitMw && double.IsFinite(row[GenColumn.OutputMw]);
         var problem = row.Values.Length != width ? $"needs {width} values"
             : !knownBus ? $"has an unknown bus, {Show(bus)}"
             : double.IsNaN(status) ? "needs a status"
-            : status > 0 && !hasRange ? "needs a finite Pg and Pmax, and a Pmin that is not above Pmax"
+            : status > 0 && !hasRange ? "needs a finite Pg, and a Pmin that is not above Pmax"
             : null;
         if (problem is not null)
         {
@@ -121,7 +137,14 @@ internal sealed partial class FleetImport(MatpowerFile file, Network network, IR
 
     private string Id(int index, int bus)
     {
-        var stem = file["gen_name"].ElementAtOrDefault(index)?.Texts is [var name, ..] && PlainName().IsMatch(name) ? name : $"G{bus}";
+        var named = file["gen_name"].ElementAtOrDefault(index);
+        var name = named?.Texts.FirstOrDefault() ?? "";
+        var stem = PlainName().IsMatch(name) ? name : $"G{bus}";
+        if (name.Length > 0 && stem != name)
+        {
+            remarks.Add(("a name that is too long or has special characters is replaced by G and the bus's number", named!.Line));
+        }
+
         return Enumerable.Range(1, int.MaxValue - 1).Select(count => count == 1 ? stem : $"{stem}_{count}").First(ids.Add);
     }
 

@@ -6,6 +6,7 @@ internal static class BusColumn
     public const int Number = 1;
     public const int Type = 2;
     public const int LoadMw = 3;
+    public const int ShuntMw = 5;
 }
 
 internal static class BranchColumn
@@ -14,14 +15,26 @@ internal static class BranchColumn
     public const int To = 2;
     public const int Reactance = 4;
     public const int RatingMw = 6;
+    public const int ShortTermRatingMw = 7;
+    public const int EmergencyRatingMw = 8;
     public const int Tap = 9;
     public const int Shift = 10;
     public const int Status = 11;
+    public const int MinAngle = 12;
+    public const int MaxAngle = 13;
 }
 
 internal static class DcLineColumn
 {
     public const int Status = 3;
+}
+
+internal static class InterfaceColumn
+{
+    public const int Number = 1;
+    public const int Branch = 2;
+    public const int MinMw = 2;
+    public const int MaxMw = 3;
 }
 
 internal static class GenColumn
@@ -40,6 +53,7 @@ internal static class CostColumn
 {
     public const int Model = 1;
     public const int Startup = 2;
+    public const int Shutdown = 3;
     public const int Count = 4;
     public const int FirstTerm = 5;
 }

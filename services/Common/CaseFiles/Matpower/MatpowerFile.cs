@@ -1,8 +1,11 @@
 namespace Headroom.Grid.Matpower;
 
-/// <summary>The literal tables of a MATPOWER case, by field name: "bus", "branch", "gen", "gencost", "baseMVA".</summary>
+/// <summary>The literal tables of a MATPOWER case, by field name: "bus", "branch", "gen", "gencost", "if.map".</summary>
 internal sealed record MatpowerFile(string Name, IReadOnlyDictionary<string, List<MatpowerRow>> Fields)
 {
+    /// <summary>The fields that the file assigns and that are not read.</summary>
+    public IReadOnlyCollection<string> OtherFields { get; init; } = [];
+
     public List<MatpowerRow> this[string field] => Fields.GetValueOrDefault(field) ?? [];
 }
 

@@ -10,8 +10,9 @@ internal static partial class MatpowerParser
 {
     private const string SaveAdvice =
         "Headroom does not run MATLAB; write the case out with savecase(NAME, loadcase(FILE)) and use that file";
-    private static readonly string[] NumericFields = ["baseMVA", "bus", "branch", "gen", "gencost", "dcline"];
-    private static readonly string[] TextFields = ["gen_name", "genfuel", "gentype"];
+    private static readonly string[] NumericFields = ["baseMVA", "bus", "branch", "gen", "gencost", "dcline", "if", "if.map", "if.lims"];
+
+    public static IReadOnlyList<string> TextFields { get; } = ["gen_name", "genfuel", "gentype"];
 
     public static MatpowerFile Read(string path, string name, Findings findings) =>
         Parse(TextFile.ReadAll(path, name, Limits.NetworkBytes, findings), name);
@@ -20,6 +21,7 @@ internal static partial class MatpowerParser
     {
         var findings = new Findings();
         var fields = new Dictionary<string, List<MatpowerRow>>();
+        var otherFields = new SortedSet<string>(StringComparer.Ordinal);
         HashSet<string> structures = ["mpc"];
         foreach (var (line, text) in MatlabStatements.Split(source, name).Where(statement => !Harmless().IsMatch(statement.Text)))
         {
@@ -29,6 +31,7 @@ internal static partial class MatpowerParser
             var wanted = numeric || TextFields.Contains(field);
             if (assignment.Success && !wanted && !structures.Contains(field))
             {
+                otherFields.UnionWith(assignment.Groups["structure"].Success && !text.EndsWith("[]", StringComparison.Ordinal) ? [field] : []);
                 continue;
             }
 
@@ -50,7 +53,7 @@ internal static partial class MatpowerParser
         }
 
         findings.ThrowIfAny();
-        return new MatpowerFile(name, fields);
+        return new MatpowerFile(name, fields) { OtherFields = otherFields };
     }
 
     private static List<MatpowerRow> Rows(string body, int line, bool numeric, string file, Findings findings)
@@ -117,10 +120,11 @@ internal static partial class MatpowerParser
     }
 
     // Format 1 assigns bare variables; format 2 assigns the fields of a structure of any name.
-    [GeneratedRegex(@"^(?:(?<structure>[A-Za-z]\w*)\.)?(?<field>[A-Za-z]\w*)(?<index>\s*[({.](?>[^=]*))?\s*=(?!=)\s*")]
+    [GeneratedRegex(@"^(?:(?<structure>[A-Za-z]\w*)\.)?(?<field>if\.\w+|[A-Za-z]\w*)(?<index>\s*[({.](?>[^=]*))?\s*=(?!=)\s*")]
     private static partial Regex Assignment();
 
     [GeneratedRegex(@"^(?:function\b|(?:end|endfunction|return|define_constants|clc|clear)$"
-        + @"|\[[\w\s,]*\]\s*=\s*idx_\w+$|mpc\s*=\s*struct(?:\(\))?$)")]
+        + @"|\[[\w\s,]*\]\s*=\s*idx_\w+$|mpc(?:\.if)?\s*=\s*struct(?:\(\))?$"
+        + @"|mpc\s*=\s*toggle_\w+\(\s*mpc\s*,\s*'on'\s*\)$)")]
     private static partial Regex Harmless();
 }

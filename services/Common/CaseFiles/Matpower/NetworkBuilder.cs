@@ -13,6 +13,7 @@ internal sealed class NetworkBuilder(MatpowerFile file, Findings findings)
     private const int IsolatedBusType = 4;
 
     private readonly Dictionary<int, MatpowerRow> buses = [];
+    private readonly Dictionary<MatpowerRow, Branch> branchOfRow = new(ReferenceEqualityComparer.Instance);
 
     /// <summary>The buses of the file that are not in the network, because nothing in service reaches them.</summary>
     public HashSet<int> LeftOut { get; } = [];
@@ -31,7 +32,8 @@ internal sealed class NetworkBuilder(MatpowerFile file, Findings findings)
 
         foreach (var row in Table("bus", BusColumn.LoadMw, Limits.Buses))
         {
-            if (BusNumber(row, BusColumn.Number, "bus_i") is { } number && Finite(row, BusColumn.LoadMw, "Pd") && !buses.TryAdd(number, row))
+            if (BusNumber(row, BusColumn.Number, "bus_i") is { } number
+                && Finite(row, BusColumn.LoadMw, "Pd") && Finite(row, BusColumn.ShuntMw, "Gs") && !buses.TryAdd(number, row))
             {
                 findings.Problem(file.Name, row.Line, "bus_i", $"bus {number} is already defined in row {buses[number].Line}");
             }
@@ -51,16 +53,15 @@ internal sealed class NetworkBuilder(MatpowerFile file, Findings findings)
             return null;
         }
 
-        if (file["dcline"].Exists(row => row[DcLineColumn.Status] != 0))
-        {
-            findings.Warn(file.Name, "its DC lines (mpc.dcline) are left out");
-        }
-
+        Bus AsBus(int number) => new() { Number = number, LoadShare = LoadAt(number) / LoadMw, ShuntMw = buses[number][BusColumn.ShuntMw] };
+        Branch? InService(MatpowerRow row) => branchOfRow.TryGetValue(row, out var branch) && inService.Contains(branch.FromBus) ? branch : null;
+        DroppedFigures.WarnOfLimits(file, baseMva, InService, findings);
         return new Network
         {
             BaseMva = baseMva,
-            Buses = { buses.Keys.Where(inService.Contains).Select(bus => new Bus { Number = bus, LoadShare = LoadAt(bus) / LoadMw }) },
+            Buses = { buses.Keys.Where(inService.Contains).Select(AsBus) },
             Branches = { branches.Where(branch => inService.Contains(branch.FromBus)) },
+            Interfaces = { new InterfaceImport(file, file["branch"].ConvertAll(InService), findings).Interfaces() },
         };
     }
 
@@ -78,6 +79,11 @@ internal sealed class NetworkBuilder(MatpowerFile file, Findings findings)
 
             // Open circuits are counted too, so that opening one does not rename its neighbour.
             var circuit = circuits[(from, to)] = circuits.GetValueOrDefault((from, to)) + 1;
+            if (row[BranchColumn.Status] != 0 && from == to)
+            {
+                findings.Warn(file.Name, row.Line, "tbus", $"this branch joins bus {from} to itself, and is left out");
+            }
+
             if (row[BranchColumn.Status] == 0 || from == to || IsIsolated(from) || IsIsolated(to))
             {
                 continue;
@@ -94,7 +100,7 @@ internal sealed class NetworkBuilder(MatpowerFile file, Findings findings)
                     findings.Warn(file.Name, row.Line, "x", $"branch {id} has no reactance and is given {Show(JumperReactancePu)} p.u.");
                 }
 
-                branches.Add(new Branch
+                branches.Add(branchOfRow[row] = new Branch
                 {
                     Id = id,
                     FromBus = from,
@@ -126,6 +132,11 @@ internal sealed class NetworkBuilder(MatpowerFile file, Findings findings)
         if (LeftOut.Count > 0)
         {
             findings.Warn(file.Name, $"isolated buses are left out: {List(LeftOut.Select(bus => $"{bus}"))}");
+        }
+
+        if (LeftOut.Sum(bus => LoadAt(bus) + buses[bus][BusColumn.ShuntMw]) is not 0 and var lostMw)
+        {
+            findings.Warn(file.Name, $"{Show(lostMw)} MW of load (Pd and Gs) at isolated buses is left out");
         }
 
         return main;
