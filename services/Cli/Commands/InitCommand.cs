@@ -51,12 +51,18 @@ internal static class InitCommand
             throw new InputException("--network", "cannot go with --from, which takes the network from its own file");
         }
 
-        Notices.Warn(StarterCase.Write(folder, matpowerFile));
+        var summary = StarterCase.Start(folder, matpowerFile);
+        Notices.Warn(summary.Warnings);
         Console.WriteLine($"Wrote a case to {folder}. Before you rely on it, replace what had to be assumed:");
         Console.WriteLine("  generators.csv  the figures that each row's 'assumed' column names");
         Console.WriteLine("  case.json       the time zone, frequency limits and reserve standards");
         Console.WriteLine("  forecast.csv    a simulated week; and add a history.csv to have secondary reserve sized");
-        Console.WriteLine($"Next: {run} --reserve-up 10 --reserve-down 10");
+        foreach (var assumption in summary.Assumptions)
+        {
+            Console.WriteLine(assumption);
+        }
+
+        Console.WriteLine($"Next: {run} {summary.RunOptions}");
         return ExitCodes.Success;
     }
 }
