@@ -9,10 +9,11 @@ x-service-settings: &service-settings
   OTEL_EXPORTER_OTLP_PROTOCOL: ${OTEL_EXPORTER_OTLP_PROTOCOL:-grpc}
   OTEL_EXPORTER_OTLP_HEADERS: ${OTEL_EXPORTER_OTLP_HEADERS:-}
 
+x-build: &build
+  context: .
+  dockerfile: infra/Dockerfile
+
 x-service: &service
-  build:
-    context: .
-    dockerfile: infra/Dockerfile
   restart: unless-stopped
   init: true
   cap_drop: [ALL]
@@ -36,6 +37,7 @@ x-stage: &stage
 services:
   coordinator:
     <<: *service
+    build: { <<: *build, target: coordinator }
     command: [Headroom.Coordinator]
     environment:
       <<: *service-settings
@@ -58,14 +60,14 @@ services:
       broker: { condition: service_healthy }
       database: { condition: service_healthy }
 
-  forecast: { <<: *stage, command: [Headroom.Forecast] }
-  reserve: { <<: *stage, command: [Headroom.Reserve] }
-  mtdp: { <<: *stage, command: [Headroom.Mtdp] }
-  commitment: { <<: *stage, command: [Headroom.Commitment] }
-  verification: { <<: *stage, command: [Headroom.Verification] }
+  forecast: { <<: *stage, build: { <<: *build, target: forecast }, command: [Headroom.Forecast] }
+  reserve: { <<: *stage, build: { <<: *build, target: reserve }, command: [Headroom.Reserve] }
+  mtdp: { <<: *stage, build: { <<: *build, target: mtdp }, command: [Headroom.Mtdp] }
+  commitment: { <<: *stage, build: { <<: *build, target: commitment }, command: [Headroom.Commitment] }
+  verification: { <<: *stage, build: { <<: *build, target: verification }, command: [Headroom.Verification] }
 
   broker:
-    image: rabbitmq:4.1
+    image: rabbitmq:4.4
     # RabbitMQ files its data under the host's name, so that name must not change.
     hostname: broker
     restart: unless-stopped

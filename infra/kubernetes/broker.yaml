@@ -20,7 +20,7 @@ spec:
       securityContext: { runAsNonRoot: true, runAsUser: 999, fsGroup: 999, fsGroupChangePolicy: OnRootMismatch }
       containers:
         - name: broker
-          image: rabbitmq:4.1
+          image: rabbitmq:4.4
           env:
             - { name: RABBITMQ_DEFAULT_USER, value: headroom }
             - name: RABBITMQ_DEFAULT_PASS

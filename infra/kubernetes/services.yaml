@@ -17,7 +17,7 @@ items:
           containers:
             - &container
               name: service
-              image: headroom
+              image: headroom-forecast
               command: [Headroom.Forecast]
               ports: [{ name: http, containerPort: 8080 }, { name: grpc, containerPort: 8081 }]
               securityContext: { allowPrivilegeEscalation: false, capabilities: { drop: [ALL] } }
@@ -41,6 +41,7 @@ items:
           <<: *pod
           containers:
             - <<: *container
+              image: headroom-reserve
               command: [Headroom.Reserve]
 
   - apiVersion: apps/v1
@@ -54,6 +55,7 @@ items:
           <<: *pod
           containers:
             - <<: *container
+              image: headroom-mtdp
               command: [Headroom.Mtdp]
 
   - apiVersion: apps/v1
@@ -67,6 +69,7 @@ items:
           <<: *pod
           containers:
             - <<: *container
+              image: headroom-commitment
               command: [Headroom.Commitment]
               resources: { requests: { cpu: "2", memory: 4Gi }, limits: { cpu: "2" } }
 
@@ -81,12 +84,16 @@ items:
           <<: *pod
           containers:
             - <<: *container
+              image: headroom-verification
               command: [Headroom.Verification]
 
   - apiVersion: apps/v1
     kind: Deployment
     metadata: { name: headroom-coordinator }
     spec:
+      # One coordinator at a time: the default rollout would start the new one before it stops the old.
+      replicas: 1
+      strategy: { type: Recreate }
       selector: { matchLabels: { app: headroom-coordinator } }
       template:
         metadata: { labels: { app: headroom-coordinator } }
@@ -94,6 +101,7 @@ items:
           <<: *pod
           containers:
             - <<: *container
+              image: headroom-coordinator
               command: [Headroom.Coordinator]
               env:
                 - *broker-password

@@ -27,6 +27,43 @@ public class DeploymentFileTests
     }
 
     [Fact]
+    public void Each_service_has_an_image_of_its_own_and_the_default_image_has_them_all()
+    {
+        var dockerfile = Read("infra/Dockerfile");
+        var published = Regex.Match(dockerfile, "for project in ([^;]+);").Groups[1].Value.Split(' ');
+        var images = Regex.Matches(dockerfile, @"FROM runtime AS (\w+)\nCOPY --from=build /published/(\w+) /app\nCMD \[""([\w.]+)""")
+            .Select(image => (Target: image.Groups[1].Value, Project: image.Groups[2].Value, Program: image.Groups[3].Value)).ToList();
+
+        Assert.Equal(published, images.Select(image => image.Project));
+        Assert.All(published, project => Assert.True(Directory.Exists(Path.Combine(Needs.RepositoryRoot, "services", project))));
+        Assert.Equal(Services, images[..^1].Select(image => image.Target));
+        Assert.All(images[..^1], image => Assert.Equal((image.Project.ToLowerInvariant(), $"Headroom.{image.Project}"), (image.Target, image.Program)));
+        Assert.EndsWith("FROM runtime AS all\nCOPY --from=build /published/Cli /app\nCMD [\"headroom\", \"serve\"]\n", dockerfile);
+    }
+
+    [Fact]
+    public void Compose_and_Kubernetes_use_each_services_own_image_and_the_same_broker()
+    {
+        var renamed = Yaml("infra/kustomization.yaml").Single()["images"].AsArray().Select(image => (string)image["name"]);
+
+        Assert.Equal(Services.Select(name => $"headroom-{name}"), renamed);
+        Assert.All(Services, name =>
+        {
+            Assert.Equal(("infra/Dockerfile", name), ((string)Compose[name]["build"]["dockerfile"], (string)Compose[name]["build"]["target"]));
+            Assert.Equal($"headroom-{name}", ImageInCluster(name));
+        });
+        Assert.Equal((string)Compose["broker"]["image"], ImageInCluster("broker"));
+    }
+
+    [Fact]
+    public void A_rollout_never_runs_two_coordinators()
+    {
+        var coordinator = Workload("coordinator");
+
+        Assert.Equal(("1", "Recreate"), ((string)coordinator["replicas"], (string)coordinator["strategy"]["type"]));
+    }
+
+    [Fact]
     public void Compose_runs_the_six_programs_and_every_stage_can_be_scaled()
     {
         Assert.All(Services, name => AssertIsProgram(name, Compose[name]["command"]));
@@ -100,6 +137,11 @@ public class DeploymentFileTests
         Assert.Equal($"Headroom.{service}", (string)command[0], ignoreCase: true);
         Assert.True(File.Exists(Path.Combine(AppContext.BaseDirectory, $"{command[0]}.runtimeconfig.json")));
     }
+
+    private static string ImageInCluster(string name) => (string)Workload(name)["template"]["spec"]["containers"][0]["image"];
+
+    private static JsonNode Workload(string name) =>
+        Cluster().Single(item => (string)item["kind"] != "Service" && (string)item["metadata"]["name"] == $"headroom-{name}")["spec"];
 
     private static IEnumerable<JsonNode> Cluster() =>
         Yaml("infra/kustomization.yaml").Single()["resources"].AsArray()
