@@ -58,7 +58,7 @@ start_broker() {
   await_part epmd
   mkdir -p "$home"
   echo '[].' >"$home/enabled_plugins"
-  cat "$infra/rabbitmq/headroom.conf" - >"$home/rabbitmq.conf" <<END
+  cat "$infra/rabbitmq/headroom.conf" - "${HEADROOM_BROKER_CONF:-/dev/null}" >"$home/rabbitmq.conf" <<END
 listeners.tcp.1 = 127.0.0.1:${port[broker]}
 default_user = headroom
 default_pass = $(<"$state/secrets/broker")

@@ -18,12 +18,16 @@ internal sealed class WebhookReceiver : IAsyncDisposable
         {
             using var body = new StreamReader(context.Request.Body);
             context.Response.StatusCode = Status;
+            Authorization = context.Request.Headers.Authorization;
             Posts.Enqueue(
                 (await body.ReadToEndAsync(), context.Request.Headers["Idempotency-Key"], context.Request.Headers["Headroom-Signature"]));
         });
     }
 
     public int Status { get; set; } = 200;
+
+    /// <summary>Of the latest post.</summary>
+    public string Authorization { get; private set; }
 
     public ConcurrentQueue<(string Body, string Key, string Signature)> Posts { get; } = new();
 
