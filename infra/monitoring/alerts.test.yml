@@ -18,6 +18,22 @@ tests:
               summary: The daily run's deadline has passed with no secure schedule. The dashboard's overview shows why.
       - { eval_time: 21m, alertname: HeadroomNoSecureScheduleByDeadline, exp_alerts: [] }
 
+  - name: a schedule that fails its check alerts for its own day until it is replaced
+    interval: 1m
+    input_series:
+      - { series: 'headroom_schedule_check_failed{date="2023-05-02",run="a"}', values: 0 0 1 1 1 stale }
+      - { series: 'headroom_schedule_check_failed{date="2023-05-02",run="b"}', values: _ _ _ _ _ 0+0x5 }
+      - { series: 'headroom_schedule_check_failed{date="2023-05-03",run="c"}', values: 0+0x10 }
+    alert_rule_test:
+      - { eval_time: 1m, alertname: HeadroomScheduleFailsCheck, exp_alerts: [] }
+      - eval_time: 3m
+        alertname: HeadroomScheduleFailsCheck
+        exp_alerts:
+          - exp_labels: { severity: critical, date: "2023-05-02" }
+            exp_annotations:
+              summary: The schedule in force for 2023-05-02 does not verify against what is known now. Replan it.
+      - { eval_time: 6m, alertname: HeadroomScheduleFailsCheck, exp_alerts: [] }
+
   - name: a failure alerts for its own stage and then clears; bad input and a restart do not
     interval: 1m
     input_series:

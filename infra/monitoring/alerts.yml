@@ -8,6 +8,13 @@ groups:
         annotations:
           summary: The daily run's deadline has passed with no secure schedule. The dashboard's overview shows why.
 
+      - alert: HeadroomScheduleFailsCheck
+        expr: max by (date) (headroom_schedule_check_failed) == 1
+        labels:
+          severity: critical
+        annotations:
+          summary: The schedule in force for {{ $labels.date }} does not verify against what is known now. Replan it.
+
       # A worker that dies cannot count its own failure, so the coordinator's count stands beside the workers'.
       - alert: HeadroomStageFailing
         expr: >-

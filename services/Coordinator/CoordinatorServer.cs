@@ -2,6 +2,7 @@ using Headroom.Coordinator.Api;
 using Headroom.Coordinator.Daily;
 using Headroom.Coordinator.Dashboard;
 using Headroom.Coordinator.Dashboard.Access;
+using Headroom.Coordinator.Days;
 using Headroom.Coordinator.Monitoring;
 using Headroom.Coordinator.Outbox;
 using Headroom.Coordinator.Runs;
@@ -11,6 +12,7 @@ using Headroom.Hosting.Access;
 using Headroom.Hosting.Web;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Logging;
 
 namespace Headroom.Coordinator;
 
@@ -26,6 +28,8 @@ public static class CoordinatorServer
         services.AddCoordinator(builder.Configuration)
             .AddSingleton<IRunObserver, RunLog>()
             .AddSingleton<StatusBoard>()
+            .AddHostedService(provider => provider.GetRequiredService<DayKeeper>())
+            .AddHostedService<Retention>()
             .AddHostedService<WebhookRelay>();
         if (DailySettings.Read(builder.Configuration) is { } daily)
         {
@@ -42,6 +46,11 @@ public static class CoordinatorServer
             .AddHostedService<PipelineGauges>();
 
         var app = builder.BuildService();
+        if (app.Services.GetService<DailySettings>()?.CronWarning is { } warning)
+        {
+            app.Logger.LogWarning("{Warning:l}", warning);
+        }
+
         app.MapApi();
         app.MapDashboard();
         // Unlike a stage's, these metrics tell of the power system: its cost and its margins.

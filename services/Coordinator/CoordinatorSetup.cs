@@ -1,6 +1,8 @@
 using Headroom.Coordinator.Daily;
+using Headroom.Coordinator.Days;
 using Headroom.Coordinator.Outbox;
 using Headroom.Coordinator.Pipeline;
+using Headroom.Coordinator.Replanning;
 using Headroom.Coordinator.Runs;
 using Headroom.Coordinator.Store;
 using Headroom.Coordinator.Work;
@@ -26,7 +28,19 @@ public static class CoordinatorSetup
             .AddSingleton<RunData>()
             .AddSingleton<Progression>()
             .AddSingleton<RunEditor>()
+            .AddSingleton<StartingState>()
             .AddSingleton<RunPlanner>()
+            .AddSingleton<RerunPlanner>()
+            .AddSingleton<ReplanPlanner>()
+            .AddSingleton<DayStore>()
+            .AddSingleton<DayInputs>()
+            .AddSingleton<DayLedger>()
+            .AddSingleton<Publisher>()
+            .AddSingleton<ScheduleChecks>()
+            .AddSingleton<DayKeeper>()
+            .AddSingleton<DailyFolder>()
+            .AddSingleton<DailyRetries>()
+            .AddSingleton<Pruner>()
             .AddSingleton<DailyChain>()
             .AddSingleton<RunStarter>()
             .AddSingleton<RunSignals>()
@@ -43,7 +57,15 @@ public static class CoordinatorSetup
     /// <param name="serving">Whether runs outlive this process, to be taken up by the next server on the store.</param>
     public static IServiceCollection AddSqliteStore(this IServiceCollection services, string folder, bool serving)
     {
-        folder = Directory.CreateDirectory(folder).FullName;
+        try
+        {
+            folder = Directory.CreateDirectory(folder).FullName;
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw new V1.InputException("store", $"{Path.GetFullPath(folder)} cannot be made a folder; name another with --store. {error.Message}");
+        }
+
         return services
             .AddSingleton<Database>(_ => new SqliteDatabase(Path.Combine(folder, "headroom.db")))
             .AddSingleton(_ => serving ? Ownership.OfServer(folder) : Ownership.OfCommand(folder));

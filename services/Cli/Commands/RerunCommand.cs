@@ -1,7 +1,8 @@
 using System.CommandLine;
 using Headroom.Cli.Frame;
 using Headroom.Cli.Runs;
-using Headroom.Grid.Cases;
+using Headroom.Cli.Terminal;
+using Headroom.Reporting;
 using Headroom.V1;
 
 namespace Headroom.Cli.Commands;
@@ -11,13 +12,12 @@ internal static class RerunCommand
     private static readonly Option<string> Stage = new Option<string>("--stage")
     {
         Description = "The first stage to do again.",
-        Required = true,
+        DefaultValueFactory = _ => StageNames.Commitment,
     }.AcceptOnlyFromAmong([.. StageNames.All]);
 
-    private static readonly Option<string?> Folder = new("--case")
+    private static readonly Option<bool> WithoutLimits = new("--without-frequency-limits")
     {
-        Description = "Read the inputs again from this case folder. Default: the case as the first run read it.",
-        HelpName = "DIR",
+        Description = "Give the cost of frequency security, by planning the same day without those limits. The result is a what-if, and is not secure.",
     };
 
     public static HeadroomCommand Create()
@@ -26,9 +26,12 @@ internal static class RerunCommand
             "rerun",
             "Do one stage of a run again, and all that depends on it. Settings that are not given stay as they were.",
             "headroom rerun 3f9c2a7be041 --stage commitment --gap 0.002",
-            "headroom rerun 3f9c2a7be041 --stage forecast --case my-case")
+            "headroom rerun 3f9c2a7be041 --stage forecast --case my-case --reason 'new wind forecast'",
+            "headroom rerun 3f9c2a7be041 --what-if --reserve-up 0 --reserve-down 0 --out trial",
+            "headroom rerun 3f9c2a7be041 --without-frequency-limits --out trial")
         {
-            SharedOptions.RunId, Stage, Folder, SharedOptions.Out, SettingsOptions.All, SharedOptions.Json, SharedOptions.Connection,
+            SharedOptions.RunId, Stage, RerunOptions.All, WithoutLimits,
+            SharedOptions.Out, SettingsOptions.All, SharedOptions.Json, SharedOptions.Connection,
         };
         command.SetAction(RunAsync);
         return command;
@@ -36,7 +39,7 @@ internal static class RerunCommand
 
     private static async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
-        var source = parsed.GetValue(Folder) is { } folder ? CaseReader.Read(folder) : null;
+        var source = RerunOptions.ReadCase(parsed);
         await using var session = await RunSession.OpenAsync(parsed, cancellation);
         var parent = await session.Runs.GetAsync(parsed.GetRequiredValue(SharedOptions.RunId), cancellation);
         var request = new RerunRequest
@@ -45,7 +48,32 @@ internal static class RerunCommand
             Stage = parsed.GetRequiredValue(Stage),
             Settings = SettingsOptions.Read(parsed, parent.Spec.Settings),
             CaseId = source is null ? "" : await session.UploadAsync(source, cancellation),
+            UseDailyCase = parsed.GetValue(RerunOptions.DailyCase),
+            WhatIf = parsed.GetValue(RerunOptions.WhatIf),
+            Reason = parsed.GetValue(RerunOptions.Reason) ?? "",
         };
-        return RunOutput.Deliver(await session.RerunAsync(request, cancellation), parsed.GetValue(SharedOptions.Out), parsed);
+        request.Settings.WithoutFrequencyLimits |= parsed.GetValue(WithoutLimits);
+        var done = await session.RerunAsync(request, cancellation);
+
+        // A trial that is not secure must not take the place of a schedule in the default folder.
+        var folder = request.Settings.WithoutFrequencyLimits && parsed.GetResult(SharedOptions.Out) is { Implicit: true }
+            ? null
+            : parsed.GetValue(SharedOptions.Out);
+        return RunOutput.Deliver(done, folder, parsed, ClosingSummary.Of(done.Result).Concat(CostOfSecurity(parent, done.Run)));
+    }
+
+    private static IEnumerable<string> CostOfSecurity(Run secure, Run free)
+    {
+        var alike = new RunSpec(free.Spec) { Settings = new RunSettings(free.Spec.Settings) { WithoutFrequencyLimits = false } }.Equals(secure.Spec);
+        if (!alike || !secure.HasSecureSchedule || free is not { State: RunState.Succeeded, Spec.Settings.WithoutFrequencyLimits: true })
+        {
+            return [];
+        }
+
+        var extra = secure.Figures.Cost - free.Figures.Cost;
+        return ClosingSummary.Rows(
+            "Security",
+            $"the frequency limits cost {Figures.Grouped(extra)}, or {Figures.Percent(extra / secure.Figures.Cost, 2)} of run {secure.Id}'s {Figures.Grouped(secure.Figures.Cost)}",
+            $"an estimate: the two searches stopped at gaps of {Figures.Percent(secure.Figures.Gap, 2)} and {Figures.Percent(free.Figures.Gap, 2)}");
     }
 }

@@ -19,6 +19,7 @@ internal static class ServeCommand
         Setting("GRPC_PORT", "N", "The port for gRPC. Default: the next one up."),
         Setting("DAILY_CASE", "DIR", "Run this case every day."),
         Setting("DAILY_CRON", "CRON", "When, in the case's time zone. Default '0 12 * * *'."),
+        Setting("KEEP_DAYS", "N", "Prune runs older than this. Default: keep all."),
     }.ToDictionary();
 
     public static HeadroomCommand Create()

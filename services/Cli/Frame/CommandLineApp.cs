@@ -3,6 +3,7 @@ using System.CommandLine.Help;
 using System.Globalization;
 using Headroom.Cli.Terminal;
 using Headroom.Coordinator.Runs;
+using Headroom.Coordinator.Store;
 using Headroom.V1;
 
 namespace Headroom.Cli.Frame;
@@ -65,7 +66,7 @@ internal static class CommandLineApp
             case InputException input:
                 Notices.Fail(input.Problems.Select(problem => problem.Describe()));
                 return ExitCodes.BadInput;
-            case NotFoundException or IOException or UnauthorizedAccessException:
+            case NotFoundException or IOException or UnauthorizedAccessException or InvalidDataException or StoreFaultException:
                 Notices.Fail([exception.Message]);
                 return ExitCodes.BadInput;
             case CommandException command:

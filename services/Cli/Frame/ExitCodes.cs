@@ -13,7 +13,7 @@ internal static class ExitCodes
 
     public static int Of(Run run) => run.State switch
     {
-        RunState.Succeeded => Success,
+        RunState.Succeeded => run.Standing is { FailsCheck: true } ? NotSecure : Success,
         RunState.Invalid => BadInput,
         RunState.Insecure or RunState.Infeasible => NotSecure,
         RunState.NoSchedule => NoSchedule,

@@ -1,4 +1,5 @@
 using Headroom.Coordinator;
+using Headroom.Coordinator.Days;
 using Headroom.Coordinator.Runs;
 using Headroom.Hosting;
 using Microsoft.Extensions.Configuration;
@@ -13,6 +14,8 @@ namespace Headroom.Cli.Runs;
 internal sealed class EmbeddedPipeline(IHost host) : IAsyncDisposable
 {
     public IRunService Runs => host.Services.GetRequiredService<IRunService>();
+
+    public DayKeeper Keeper => host.Services.GetRequiredService<DayKeeper>();
 
     public static async Task<EmbeddedPipeline> StartAsync(string storeFolder, IConfiguration settings, CancellationToken cancellation)
     {

@@ -22,11 +22,32 @@ internal sealed class RemoteRuns(CoordinatorService.CoordinatorServiceClient cli
         return CallAsync(options => client.SubmitRunAsync(keyed, options), cancellation);
     }
 
-    public Task<Run> RerunAsync(RerunRequest request, CancellationToken cancellation = default)
+    public async Task<Run> RerunAsync(RerunRequest request, CancellationToken cancellation = default)
     {
+        if (request is { WhatIf: true } or { UseDailyCase: true } or { Settings.WithoutFrequencyLimits: true })
+        {
+            // An older server would ignore these fields and publish the result. It refuses this call.
+            await DayAsync("2000-01-01", cancellation);
+        }
+
         var keyed = new RerunRequest(request) { IdempotencyKey = KeyOrNew(request.IdempotencyKey) };
-        return CallAsync(options => client.RerunAsync(keyed, options), cancellation);
+        return await CallAsync(options => client.RerunAsync(keyed, options), cancellation);
     }
+
+    public Task<Run> ReplanAsync(ReplanRequest request, CancellationToken cancellation = default)
+    {
+        var keyed = new ReplanRequest(request) { IdempotencyKey = KeyOrNew(request.IdempotencyKey) };
+        return CallAsync(options => client.ReplanRunAsync(keyed, options), cancellation);
+    }
+
+    public Task<Run> PublishAsync(PublishRequest request, CancellationToken cancellation = default) =>
+        CallAsync(options => client.PublishRunAsync(request, options), cancellation);
+
+    public Task<OperatingDay> DayAsync(string isoDate, CancellationToken cancellation = default) =>
+        CallAsync(options => client.GetDayAsync(new DayReference { Date = isoDate }, options), cancellation);
+
+    public Task<PruneResult> PruneAsync(PruneRequest request, CancellationToken cancellation = default) =>
+        CallAsync(options => client.PruneAsync(request, options), cancellation);
 
     public Task<Run> CancelAsync(string runId, CancellationToken cancellation = default) =>
         CallAsync(options => client.CancelRunAsync(new RunReference { RunId = runId }, options), cancellation);

@@ -17,6 +17,7 @@ internal sealed class RunSession(IRunService runs, IAsyncDisposable connection) 
 
     public static async Task<RunSession> OpenAsync(ParseResult parsed, CancellationToken cancellation)
     {
+        RunOutput.CheckFolder(parsed);
         var settings = SettingsReader.FromEnvironment();
         if (parsed.GetValue(SharedOptions.Server) is { } server)
         {
@@ -41,6 +42,13 @@ internal sealed class RunSession(IRunService runs, IAsyncDisposable connection) 
 
     public Task<FinishedRun> RerunAsync(RerunRequest request, CancellationToken cancellation) =>
         StartAsync(() => runs.RerunAsync(request, cancellation), cancellation);
+
+    public Task<FinishedRun> ReplanAsync(ReplanRequest request, CancellationToken cancellation) =>
+        StartAsync(() => runs.ReplanAsync(request, cancellation), cancellation);
+
+    /// <summary>Starts the check that a day is owed. A server does so by itself.</summary>
+    public Task StartChecksAsync(string date, CancellationToken cancellation) =>
+        connection is EmbeddedPipeline embedded ? embedded.Keeper.CheckAsync(date, cancellation) : Task.CompletedTask;
 
     /// <summary>Submits all at once and returns them in the same order, whichever way each ended.</summary>
     public async Task<IReadOnlyList<FinishedRun>> RunAllAsync(IReadOnlyList<SubmitRunRequest> requests, CancellationToken cancellation)

@@ -57,6 +57,7 @@ internal sealed class ServerConnection(GrpcChannel channel, IRunService runs) : 
     {
         StatusCode.InvalidArgument => error.ToInputException(),
         StatusCode.NotFound => new NotFoundException(error.Status.Detail),
+        StatusCode.DataLoss => new InvalidDataException(error.Status.Detail),
         StatusCode.Unauthenticated => new CommandException(ExitCodes.BadInput, $"{url} needs a valid token; put it in HEADROOM_TOKEN"),
         StatusCode.PermissionDenied or StatusCode.ResourceExhausted =>
             new CommandException(ExitCodes.BadInput, $"{url} refused: {error.Status.Detail}"),

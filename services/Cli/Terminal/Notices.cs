@@ -13,7 +13,8 @@ internal static class Notices
     {
         foreach (var line in lines)
         {
-            Console.Error.WriteLine(PlainText.Of($"{kind}: {line}"));
+            // A name with a line break in it must not pass for a notice of its own.
+            Console.Error.WriteLine(PlainText.Of($"{kind}: {line}").Replace("\n", "\n  ", StringComparison.Ordinal));
         }
     }
 }

@@ -30,6 +30,19 @@ internal sealed class CoordinatorApi(IRunService runs, StatusBoard status, IHost
 
     public override Task<Run> Rerun(RerunRequest request, ServerCallContext context) => runs.RerunAsync(request, context.CancellationToken);
 
+    public override Task<Run> ReplanRun(ReplanRequest request, ServerCallContext context) =>
+        runs.ReplanAsync(request, context.CancellationToken);
+
+    public override Task<Run> PublishRun(PublishRequest request, ServerCallContext context) =>
+        runs.PublishAsync(request, context.CancellationToken);
+
+    public override Task<PruneResult> Prune(PruneRequest request, ServerCallContext context) =>
+        runs.PruneAsync(request, context.CancellationToken);
+
+    [Allow(Role.Viewer)]
+    public override Task<OperatingDay> GetDay(DayReference request, ServerCallContext context) =>
+        runs.DayAsync(request.Date, context.CancellationToken);
+
     [Allow(Role.Viewer)]
     public override Task<Run> GetRun(RunReference request, ServerCallContext context) =>
         runs.GetAsync(request.RunId, context.CancellationToken);

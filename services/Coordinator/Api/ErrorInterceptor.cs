@@ -45,6 +45,14 @@ internal sealed class ErrorInterceptor(ILogger<ErrorInterceptor> logger) : Inter
         {
             throw new RpcException(new Status(StatusCode.InvalidArgument, "an id or date holds a character that none can have"));
         }
+        catch (InvalidDataException damage)
+        {
+            throw new RpcException(new Status(StatusCode.DataLoss, damage.Message));
+        }
+        catch (StoreFaultException fault)
+        {
+            throw new RpcException(new Status(StatusCode.Unavailable, fault.Message));
+        }
         catch (OperationCanceledException)
         {
             throw new RpcException(new Status(StatusCode.Unavailable, "the call was cut short; try again"));

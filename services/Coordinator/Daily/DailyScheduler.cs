@@ -1,9 +1,11 @@
 using Google.Protobuf.WellKnownTypes;
+using Headroom.Coordinator.Days;
 using Headroom.Coordinator.Pipeline;
 using Headroom.Coordinator.Runs;
 using Headroom.Coordinator.Store;
 using Headroom.Grid.Cases;
 using Headroom.Hosting;
+using Headroom.Reporting;
 using Headroom.V1;
 using Microsoft.Extensions.Logging;
 using NodaTime;
@@ -11,20 +13,26 @@ using NodaTime.Text;
 
 namespace Headroom.Coordinator.Daily;
 
-/// <summary>Starts the run that is due, if the store has none for its day. That one rule also catches up once after downtime.</summary>
+/// <summary>
+/// Starts the run that is due, if the store has none for its day. That one rule also catches up once after downtime.
+/// When the case's files change, it passes them on to every day that is not over.
+/// </summary>
 internal sealed class DailyScheduler(
     DailySettings settings,
+    DailyFolder folder,
     DailyChain chain,
-    RunPlanner planner,
+    DayInputs inputs,
+    RunStarter starter,
     RunEditor editor,
     RunStore runs,
-    CaseStore cases,
+    DayStore days,
     TimeProvider clock,
     ILogger<DailyScheduler> logger) : RecurringTask("keep the daily schedule", logger)
 {
     private static readonly TimeSpan Interval = TimeSpan.FromSeconds(1);
 
     private DateTimeZone? zone;
+    private string problem = "";
 
     public DailyStatus Status { get; private set; } = new() { Cron = settings.CronText };
 
@@ -43,11 +51,14 @@ internal sealed class DailyScheduler(
             NextDate = next is null ? "" : LocalDatePattern.Iso.Format(next.Date),
             DueDate = date,
             Deadline = deadline?.ToTimestamp(),
+            Problem = problem,
         };
         if (deadline is { } time)
         {
             await KeepAsync(date, time, cancellation);
         }
+
+        await folder.IfChangedAsync(() => PassOnFilesAsync(cancellation));
     }
 
     protected override async Task RoundAsync(CancellationToken stopping)
@@ -58,16 +69,18 @@ internal sealed class DailyScheduler(
 
     private async Task KeepAsync(string date, DateTimeOffset deadline, CancellationToken cancellation)
     {
-        var key = new IdempotencyKey($"daily/{date}", RequestHash: "");
         var overdue = clock.GetUtcNow() > deadline;
-        var run = (await runs.FindByKeyAsync(key.Key, cancellation))?.Run;
+        var attempts = await runs.DailyAsync(date, cancellation);
         // Waiting beyond the deadline would leave this day with neither a run nor a notice.
-        if (run is null && (overdue || !await chain.MustWaitAsync(date, cancellation)))
+        if (attempts.Count == 0 && (overdue || !await chain.MustWaitAsync(date, cancellation)))
         {
-            run = await StartAsync(date, key, cancellation);
+            await StartAsync(date, cancellation);
+            attempts = await runs.DailyAsync(date, cancellation);
         }
 
-        if (overdue && run is { IsFinished: false, Late: false })
+        // An attempt that starts after the deadline follows a failure, which has been announced.
+        if (overdue && attempts is [{ IsFinished: false } run, ..] && !attempts.Any(each => each.Late || each.Published)
+            && (attempts.Count == 1 || run.Created.ToDateTimeOffset() <= deadline))
         {
             await editor.ChangeAsync(run.Id, change =>
             {
@@ -79,22 +92,68 @@ internal sealed class DailyScheduler(
         }
     }
 
-    // A case that cannot be used still gets its run, so that the failure is on record and is announced.
-    private async Task<Run?> StartAsync(string date, IdempotencyKey key, CancellationToken cancellation)
+    private async Task StartAsync(string date, CancellationToken cancellation)
     {
         var spec = new RunSpec { Date = date, Settings = settings.Run, Label = "daily" };
+        var like = new Run { CaseName = new DirectoryInfo(settings.CaseFolder).Name, TimeZone = zone!.Id };
+        var standing = new Standing { Kind = StandingKind.Pending, Reason = "the daily run" };
+        await starter.StartOrRecordAsync($"daily/{date}", spec, async () =>
+        {
+            var source = Read();
+            var day = await editor.ChangeDayAsync(date, day => inputs.TakeFolderAsync(day, source, anyChange: true, cancellation), cancellation);
+            if (day.CaseId.Length == 0)
+            {
+                // This says what the case lacks.
+                CaseDays.Day(source, RunData.ParseDate(date));
+            }
+
+            spec.CaseId = day.CaseId;
+            return await chain.PlanAsync(spec, cancellation);
+        }, like, cancellation, standing);
+    }
+
+    private async Task PassOnFilesAsync(CancellationToken cancellation)
+    {
+        Case source;
         try
         {
-            var source = CaseReader.Read(settings.CaseFolder);
-            zone = DateTimeZoneProviders.Tzdb[source.TimeZone];
-            var withCase = new RunSpec(spec) { CaseId = await cases.PutAsync(new CaseContent { Case = source }, cancellation) };
-            return await editor.CreateAsync(await chain.PlanAsync(withCase, cancellation), key, begin: null, cancellation);
+            source = Read();
         }
-        catch (Exception failure) when (!RunEditor.MayPass(failure))
+        catch (InputException)
         {
-            var run = planner.Blank(spec);
-            (run.Daily, run.CaseName, run.TimeZone) = (true, new DirectoryInfo(settings.CaseFolder).Name, zone!.Id);
-            return await editor.CreateAsync(run, key, change => change.Abort(failure), cancellation);
+            return;
+        }
+
+        var now = clock.GetUtcNow();
+        foreach (var (date, _) in await days.OpenAsync(Dates.EarliestCurrent(now), cancellation))
+        {
+            if (now < Dates.End(date, source.TimeZone))
+            {
+                var attempts = await runs.DailyAsync(date, cancellation);
+                await editor.ChangeDayAsync(
+                    date,
+                    day => inputs.TakeFolderAsync(day, source, attempts.TrueForAll(run => run.IsFinished) && DailyRetries.MayTryAgain(day, attempts), cancellation),
+                    cancellation);
+            }
+        }
+    }
+
+    private Case Read()
+    {
+        try
+        {
+            var source = folder.Read();
+            (zone, problem) = (DateTimeZoneProviders.Tzdb[source.TimeZone], "");
+            return source;
+        }
+        catch (InputException input)
+        {
+            if (problem != input.Message)
+            {
+                logger.LogWarning("The daily case cannot be read: {Cause:l}", OneLine.Of(problem = input.Message));
+            }
+
+            throw;
         }
     }
 

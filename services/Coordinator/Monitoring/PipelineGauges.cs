@@ -1,5 +1,6 @@
 using System.Diagnostics.Metrics;
-using Headroom.Coordinator.Runs;
+using Headroom.Coordinator.Days;
+using Headroom.Coordinator.Store;
 using Headroom.Coordinator.Work;
 using Headroom.Hosting;
 using Headroom.V1;
@@ -16,13 +17,13 @@ internal sealed class PipelineGauges : RecurringTask
     private static readonly TimeSpan Interval = TimeSpan.FromSeconds(2);
     private static readonly TimeSpan ShelfLife = TimeSpan.FromSeconds(30);
 
-    private readonly IRunService runs;
+    private readonly RunStore runs;
     private readonly StatusBoard board;
     private readonly TimeProvider clock;
     private readonly Meter meter;
     private volatile Reading? latest;
 
-    public PipelineGauges(IRunService runs, StatusBoard board, TimeProvider clock, IMeterFactory meters, ILogger<PipelineGauges> logger)
+    public PipelineGauges(RunStore runs, StatusBoard board, TimeProvider clock, IMeterFactory meters, ILogger<PipelineGauges> logger)
         : base("read the figures for monitoring", logger)
     {
         (this.runs, this.board, this.clock, meter) = (runs, board, clock, meters.Create(Telemetry.Name));
@@ -33,10 +34,12 @@ internal sealed class PipelineGauges : RecurringTask
         Gauge("daily.published", "1 when the day that is due has a secure schedule.",
             now => now.Status.Daily is null ? null : now.DuePublished ? 1 : 0);
         Gauge("daily.deadline_timestamp_seconds", "When that schedule is or was needed.", now => now.Status.Daily?.Deadline?.Seconds);
+        ByDay("schedule.in_force", "1 for the run in force on each day that is not over.", _ => 1);
+        ByDay("schedule.check_failed", "1 while that run does not verify against what is known now.", run => run.Standing.FailsCheck ? 1 : 0);
         Gauge("schedule.age_seconds", "Since the latest secure schedule was published.",
             now => (now.At - now.Published?.Finished.ToDateTimeOffset())?.TotalSeconds);
         Gauge("schedule.cost", "Its cost.", now => now.Figures.HasCost ? now.Figures.Cost : null);
-        Gauge("schedule.gap_ratio", "Its gap to the proven bound.", now => now.Figures.HasGap ? now.Figures.Gap : null);
+        Gauge("schedule.gap_ratio", "Its estimated gap to the least cost.", now => now.Figures.HasGap ? now.Figures.Gap : null);
         Gauges("schedule.margin_ratio", "The share of each limit that its worst trip leaves unused.", "limit", now =>
             now.Figures.HasNadirMargin
                 ? [("rocof", now.Figures.RocofMargin), ("nadir", now.Figures.NadirMargin), ("steady", now.Figures.SteadyMargin)]
@@ -49,13 +52,15 @@ internal sealed class PipelineGauges : RecurringTask
 
     protected override async Task RoundAsync(CancellationToken stopping)
     {
-        async Task<Run?> NewestAsync(ListRunsRequest request) => (await runs.ListAsync(request, stopping)).Runs.FirstOrDefault();
+        var (now, status) = (clock.GetUtcNow(), await board.ReadAsync(stopping));
+        var inForce = (await runs.InForceFromAsync(Dates.EarliestCurrent(now), stopping))
+            .FindAll(run => now < Dates.End(run.Spec.Date, run.TimeZone));
+        var due = status.Daily is { DueDate.Length: > 0 } ? await runs.InForceAsync(status.Daily.DueDate, stopping) : null;
 
         // Beside a daily run, an experiment or a study must not pass for the schedule in force.
-        var status = await board.ReadAsync(stopping);
-        var published = new ListRunsRequest { PageSize = 1, PublishedOnly = true, DailyOnly = status.Daily is not null };
-        var due = status.Daily is { DueDate.Length: > 0 } ? await NewestAsync(new(published) { Date = status.Daily.DueDate }) : null;
-        latest = new Reading(clock.GetUtcNow(), status, await NewestAsync(published), due is not null);
+        var newest = new ListRunsRequest { PageSize = 1, PublishedOnly = true, InForceOnly = status.Daily is not null };
+        var published = due ?? inForce.LastOrDefault() ?? (await runs.ListAsync(newest, stopping)).Runs.FirstOrDefault();
+        latest = new Reading(now, status, published, due is { Standing.FailsCheck: false }, inForce);
         await Task.Delay(Interval, stopping);
     }
 
@@ -71,7 +76,11 @@ internal sealed class PipelineGauges : RecurringTask
     private void ByStage(string name, string description, Func<StageStatus, double> read) =>
         Gauges(name, description, "stage", now => now.Status.Stages.Select(stage => (stage.Stage, read(stage))));
 
-    private sealed record Reading(DateTimeOffset At, PipelineStatus Status, Run? Published, bool DuePublished)
+    private void ByDay(string name, string description, Func<Run, double> read) =>
+        Observe(name, description, now =>
+            now.InForce.Select(run => new Measurement<double>(read(run), new("date", run.Spec.Date), new("run", run.Id))));
+
+    private sealed record Reading(DateTimeOffset At, PipelineStatus Status, Run? Published, bool DuePublished, List<Run> InForce)
     {
         public RunFigures Figures => Published?.Figures ?? new();
     }

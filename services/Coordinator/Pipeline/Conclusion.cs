@@ -3,12 +3,15 @@ using Headroom.V1;
 
 namespace Headroom.Coordinator.Pipeline;
 
-/// <summary>Ends a run whose stages have all answered. Nowhere else is a run published.</summary>
+/// <summary>Ends a run whose stages have all answered. Nowhere else is a schedule found fit to publish.</summary>
 internal static class Conclusion
 {
     public static void Draw(RunChange change, RunResult result)
     {
         var run = change.Run;
+
+        // A run without frequency limits succeeds when it meets all the others. It is a what-if, and so is not published.
+        result.Settings = new RunSettings(result.Settings) { WithoutFrequencyLimits = false };
         var assessment = Assessment.Of(result);
         var stopsEarly = run.Spec.Target != StageNames.Verification;
         var state = assessment.Verdict switch
@@ -21,7 +24,7 @@ internal static class Conclusion
             _ => RunState.Failed,
         };
         run.Figures = FiguresOf(result, assessment);
-        run.Published = assessment.IsSecure && result.Commitment is not null;
+        run.Published = assessment.IsSecure && result.Commitment is not null && !run.IsWhatIf;
         change.End(state, state == RunState.Failed ? "commitment gave neither a schedule nor a reason" : "");
     }
 

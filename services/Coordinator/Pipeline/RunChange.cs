@@ -1,5 +1,6 @@
 using Google.Protobuf;
 using Google.Protobuf.WellKnownTypes;
+using Headroom.Coordinator.Days;
 using Headroom.Coordinator.Store;
 using Headroom.V1;
 
@@ -15,6 +16,9 @@ internal sealed class RunChange(Run run, DateTimeOffset time)
     public Timestamp Now { get; } = time.ToTimestamp();
 
     public IReadOnlyList<IMessage> Messages => messages;
+
+    /// <summary>What the change does to the run's day, if anything.</summary>
+    public DayEdit? Day { get; set; }
 
     public void Queue(StageRun stage)
     {
@@ -85,7 +89,7 @@ internal sealed class RunChange(Run run, DateTimeOffset time)
     {
         run.Late = true;
         messages.Add(new DailyRunDelayed { Run = run, Deadline = deadline.ToTimestamp() });
-        Notify("late", "is not ready at its deadline");
+        messages.Add(DailyNotices.Late(run));
     }
 
     public void End(RunState state, string failure = "")
@@ -104,13 +108,5 @@ internal sealed class RunChange(Run run, DateTimeOffset time)
         }
 
         messages.Add(new RunFinished { Run = run });
-        if (run.Daily)
-        {
-            var text = run.Published ? "is verified and secure" : $"was not made ({state.Words()}). {failure}";
-            Notify(run.Published ? "succeeded" : "failed", text);
-        }
     }
-
-    private void Notify(string what, string text) =>
-        messages.Add(new DailyNotice { Event = what, Text = $"Headroom: the schedule for {run.Spec.Date} {text}".TrimEnd(), Run = run });
 }

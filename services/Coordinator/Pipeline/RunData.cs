@@ -1,4 +1,5 @@
 using Google.Protobuf;
+using Headroom.Coordinator.Replanning;
 using Headroom.Coordinator.Store;
 using Headroom.Grid.Cases;
 using Headroom.V1;
@@ -8,12 +9,14 @@ using NodaTime.Text;
 namespace Headroom.Coordinator.Pipeline;
 
 /// <summary>Gathers a run's inputs and results from the store.</summary>
-internal sealed class RunData(CaseStore cases, ArtifactStore artifacts)
+internal sealed class RunData(CaseStore cases, ArtifactStore artifacts, RunStore runs)
 {
     public static LocalDate ParseDate(string date) =>
         LocalDatePattern.Iso.Parse(date) is { Success: true } parsed
             ? parsed.Value
             : throw new InputException("date", $"must be a day such as 2023-05-02, not '{date}'");
+
+    public static PowerSystem SystemOf(CaseContent content) => content.Case?.System ?? content.Instance.System;
 
     /// <returns>Null for a run with no date.</returns>
     /// <exception cref="InputException">The case has no such day.</exception>
@@ -22,6 +25,57 @@ internal sealed class RunData(CaseStore cases, ArtifactStore artifacts)
 
     /// <summary>All that the run has so far. Parts of it are shared, and must not be changed.</summary>
     public async Task<RunResult> ResultAsync(Run run, CancellationToken cancellation)
+    {
+        var result = await PlannedPartAsync(run, cancellation);
+        return run.Spec is { Replan: { } replan, CheckedRunId: "", CaseId.Length: > 0 }
+            ? Stitching.Join(await ResultAsync(await runs.GetAsync(replan.BaseRunId, cancellation), cancellation), result, replan)
+            : result;
+    }
+
+    /// <summary>The result as Commitment and Verification see it: a replan's day begins at its first period.</summary>
+    public async Task<RunResult> PlannedPartAsync(Run run, CancellationToken cancellation)
+    {
+        var result = await GatherAsync(run, cancellation);
+        if (run.Spec is { Replan.FirstPeriod: > 0 and var first, CaseId.Length: > 0 })
+        {
+            (result.Day, result.Reserve) = (result.Day.From(first), result.Reserve?.From(first));
+        }
+
+        return result;
+    }
+
+    public async Task<PowerSystem> SystemOfCaseAsync(string caseId, CancellationToken cancellation) =>
+        SystemOf(await cases.GetAsync(caseId, cancellation));
+
+    /// <summary>Requests are cut from the case when asked for, and never stored: most would repeat its whole history.</summary>
+    public async Task<byte[]> RequestAsync(Run run, string stage, CancellationToken cancellation)
+    {
+        var content = await cases.GetAsync(run.Spec.CaseId, cancellation);
+
+        // The earlier stages are asked about the whole day, so that a replan finds their results stored.
+        var known = stage is StageNames.Commitment or StageNames.Verification
+            ? await PlannedPartAsync(run, cancellation)
+            : await GatherAsync(run, cancellation);
+        known.Replan = run.Spec.Replan;
+        var given = stage == StageNames.Commitment
+            ? await PreviousScheduleAsync(known, cancellation)
+            : await artifacts.ReadAsync(run.Spec.ScheduleArtifact, Schedule.Parser, cancellation);
+        return StageRequests.For(stage, content.Case, known, given).ToByteArray();
+    }
+
+    private async Task<Schedule?> PreviousScheduleAsync(RunResult rest, CancellationToken cancellation)
+    {
+        if (rest.Replan is not { } replan)
+        {
+            return null;
+        }
+
+        var earlier = await ResultAsync(await runs.GetAsync(replan.BaseRunId, cancellation), cancellation);
+        var periods = earlier.Commitment.Schedule.Periods.Skip(replan.FirstPeriod).Take(rest.Day.Periods.Count);
+        return earlier.Day.PeriodMinutes == rest.Day.PeriodMinutes ? ScheduleAlignment.To(rest.System, periods, earlier.System) : null;
+    }
+
+    private async Task<RunResult> GatherAsync(Run run, CancellationToken cancellation)
     {
         var result = new RunResult
         {
@@ -35,6 +89,8 @@ internal sealed class RunData(CaseStore cases, ArtifactStore artifacts)
             CaseId = run.Spec.CaseId,
             ParentRunId = run.ParentId,
             PreviousRunId = run.Spec.PreviousRunId,
+            Standing = run.Standing,
+            CheckedRunId = run.Spec.CheckedRunId,
         };
         if (run.Spec.CaseId.Length == 0)
         {
@@ -44,11 +100,18 @@ internal sealed class RunData(CaseStore cases, ArtifactStore artifacts)
         var content = await cases.GetAsync(run.Spec.CaseId, cancellation);
         result.DataNotes.AddRange(content.Case?.DataNotes ?? []);
         result.Warnings.AddRange(content.Case?.Warnings ?? []);
-        result.System = await artifacts.ReadAsync(run.Spec.SystemArtifact, PowerSystem.Parser, cancellation)
-            ?? content.Case?.System ?? content.Instance.System;
+        result.System = await artifacts.ReadAsync(run.Spec.SystemArtifact, PowerSystem.Parser, cancellation) ?? SystemOf(content);
+        if (run.Spec.Settings.WithoutFrequencyLimits)
+        {
+            result.System = new PowerSystem(result.System) { Frequency = null };
+            result.System.Network?.ClearGeneratorOutageRatingFactor();
+        }
+
         result.Day = DayOf(content, run.Spec.Date);
         result.Forecast = await OfStageAsync(StageNames.Forecast, ForecastResult.Parser);
-        result.Reserve = await OfStageAsync(StageNames.Reserve, ReserveResult.Parser) ?? GivenReserve(run.Spec, result.Day);
+        result.Reserve = await OfStageAsync(StageNames.Reserve, ReserveResult.Parser)
+            ?? await artifacts.ReadAsync(run.Spec.ReserveArtifact, ReserveResult.Parser, cancellation)
+            ?? GivenReserve(run.Spec, result.Day);
         result.Mtdp = await OfStageAsync(StageNames.Mtdp, MtdpResult.Parser);
         result.Commitment = await OfStageAsync(StageNames.Commitment, CommitmentResult.Parser);
         result.Verification = await OfStageAsync(StageNames.Verification, VerificationResult.Parser);
@@ -56,14 +119,6 @@ internal sealed class RunData(CaseStore cases, ArtifactStore artifacts)
 
         Task<T?> OfStageAsync<T>(string stage, MessageParser<T> parser)
             where T : class, IMessage<T> => artifacts.ReadAsync(run.Stage(stage).ResultArtifact, parser, cancellation);
-    }
-
-    /// <summary>Requests are cut from the case when asked for, and never stored: most would repeat its whole history.</summary>
-    public async Task<byte[]> RequestAsync(Run run, string stage, CancellationToken cancellation)
-    {
-        var content = await cases.GetAsync(run.Spec.CaseId, cancellation);
-        var supplied = await artifacts.ReadAsync(run.Spec.ScheduleArtifact, Schedule.Parser, cancellation);
-        return StageRequests.For(stage, content.Case, await ResultAsync(run, cancellation), supplied).ToByteArray();
     }
 
     private static ReserveResult? GivenReserve(RunSpec spec, Day? day) =>

@@ -28,8 +28,8 @@ internal static class StageGraph
         {
             var superfluous = stage switch
             {
-                Reserve => spec.Settings.HasReserveUpMw || content.Instance is not null,
-                Mtdp => (content.Case?.System ?? content.Instance?.System)?.Frequency is null,
+                Reserve => spec.Settings.HasReserveUpMw || spec.ReserveArtifact.Length > 0 || content.Instance is not null,
+                Mtdp => spec.Settings.WithoutFrequencyLimits || (content.Case?.System ?? content.Instance?.System)?.Frequency is null,
                 Commitment => spec.ScheduleArtifact.Length > 0,
                 _ => false,
             };

@@ -9,23 +9,25 @@ internal static class StageRequests
 {
     /// <param name="source">Null for an instance.</param>
     /// <param name="run">The run's inputs, and the results of the stages before this one.</param>
-    public static IMessage For(string stage, Case? source, RunResult run, Schedule? supplied) => stage switch
+    /// <param name="given">The schedule that Verification is to check in place of Commitment's, or that Commitment is to start from.</param>
+    public static IMessage For(string stage, Case? source, RunResult run, Schedule? given) => stage switch
     {
         StageNames.Forecast => Forecast(source!, run),
         StageNames.Reserve => Reserve(source!, run),
         StageNames.Mtdp => Mtdp(run),
-        StageNames.Commitment => Commitment(run),
-        StageNames.Verification => Verification(run, supplied),
+        StageNames.Commitment => Commitment(run, given),
+        StageNames.Verification => Verification(run, given),
         _ => throw new ArgumentOutOfRangeException(nameof(stage), stage, "Not a stage."),
     };
 
+    // A unit's outage changes neither the intervals nor the requirement.
     private static ForecastRequest Forecast(Case source, RunResult run)
     {
         var totals = CaseDays.ForecastThrough(source, run.Day);
         totals.Plants.Clear();
         return new ForecastRequest
         {
-            Day = WithoutOutages(run.Day),
+            Day = run.Day.WithoutOutages(),
             Standard = source.SecondaryReserve,
             History = CaseDays.HistoryBefore(source, run.Day),
             Forecast = totals,
@@ -35,7 +37,7 @@ internal static class StageRequests
 
     private static ReserveRequest Reserve(Case source, RunResult run) => new()
     {
-        Day = WithoutOutages(run.Day),
+        Day = run.Day.WithoutOutages(),
         Standard = source.SecondaryReserve,
         History = CaseDays.HistoryBefore(source, run.Day),
         Intervals = run.Forecast,
@@ -43,25 +45,10 @@ internal static class StageRequests
         Seed = run.Settings.Seed,
     };
 
-    private static MtdpRequest Mtdp(RunResult run)
-    {
-        var fleet = run.System.Clone();
-        fleet.Network = null;
-        foreach (var unit in fleet.Generators)
-        {
-            unit.ClearInitialH();
-            unit.ClearInitialMw();
-        }
+    private static MtdpRequest Mtdp(RunResult run) =>
+        new() { System = TrainingFleet.Of(run.System), Method = run.Settings.MtdpMethod, Seed = run.Settings.Seed };
 
-        foreach (var storage in fleet.Flexible.Select(resource => resource.Storage).OfType<Storage>())
-        {
-            storage.InitialMwh = 0;
-        }
-
-        return new MtdpRequest { System = fleet, Method = run.Settings.MtdpMethod, Seed = run.Settings.Seed };
-    }
-
-    private static CommitmentRequest Commitment(RunResult run) => new()
+    private static CommitmentRequest Commitment(RunResult run, Schedule? previous) => new()
     {
         System = run.System,
         Day = run.Day,
@@ -69,6 +56,8 @@ internal static class StageRequests
         Mtdp = run.Mtdp,
         Settings = run.Settings.Commitment,
         Seed = run.Settings.Seed,
+        PreviousSchedule = previous,
+        ChangeCost = run.Replan?.ChangeCost ?? 0,
     };
 
     private static VerificationRequest Verification(RunResult run, Schedule? supplied)
@@ -85,30 +74,10 @@ internal static class StageRequests
         if (supplied is not null)
         {
             (request.Day, request.Reserve) = (run.Day.Clone(), run.Reserve?.Clone());
-            DropLookAhead(request.Day.Periods, run.Day);
-            DropLookAhead(request.Reserve?.Periods ?? [], run.Day);
+            request.Day.Periods.KeepFirst(run.Day.PublishedPeriods);
+            request.Reserve?.Periods.KeepFirst(run.Day.PublishedPeriods);
         }
 
         return request;
-    }
-
-    private static void DropLookAhead<T>(IList<T> periods, Day day)
-    {
-        while (periods.Count > day.PublishedPeriods)
-        {
-            periods.RemoveAt(periods.Count - 1);
-        }
-    }
-
-    // A unit's outage changes neither the intervals nor the requirement.
-    private static Day WithoutOutages(Day day)
-    {
-        var bare = day.Clone();
-        foreach (var period in bare.Periods)
-        {
-            period.GeneratorAvailableMw.Clear();
-        }
-
-        return bare;
     }
 }

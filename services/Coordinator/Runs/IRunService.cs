@@ -35,7 +35,7 @@ public interface IRunService
     Task<Run> PublishAsync(PublishRequest request, CancellationToken cancellation = default) => throw new NotSupportedException();
 
     /// <summary>A day's schedule in force and its change log. A day without runs has neither.</summary>
-    Task<OperatingDay> DayAsync(string date, CancellationToken cancellation = default) => throw new NotSupportedException();
+    Task<OperatingDay> DayAsync(string isoDate, CancellationToken cancellation = default) => throw new NotSupportedException();
 
     Task<PruneResult> PruneAsync(PruneRequest request, CancellationToken cancellation = default) => throw new NotSupportedException();
 }

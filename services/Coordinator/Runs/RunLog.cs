@@ -1,3 +1,4 @@
+using Headroom.Reporting;
 using Headroom.V1;
 using Microsoft.Extensions.Logging;
 
@@ -11,7 +12,7 @@ public sealed class RunLog(ILogger<RunLog> logger) : IRunObserver
         using var scope = logger.BeginScope(new Dictionary<string, object> { ["RunId"] = after.Id });
         if (before is null)
         {
-            logger.LogInformation("Run {RunId:l} of {Case:l}", after.Id, $"{after.CaseName} {after.Spec.Date}".Trim());
+            logger.LogInformation("Run {RunId:l} of {Case:l}", after.Id, OneLine.Of($"{after.CaseName} {after.Spec.Date}").Trim());
         }
 
         foreach (var stage in after.Stages.Where(stage => stage.State != before?.Stage(stage.Stage).State))
@@ -24,10 +25,14 @@ public sealed class RunLog(ILogger<RunLog> logger) : IRunObserver
             logger.LogWarning("The daily run for {Date:l} is late", after.Spec.Date);
         }
 
-        if (after.IsFinished)
+        if (after.IsFinished && before is not { IsFinished: true })
         {
             var level = after.Daily && !after.Published ? LogLevel.Error : LogLevel.Information;
             logger.Log(level, "Run {RunId:l} ended: {State:l}", after.Id, after.State.Words());
+            if (after is { Daily: true, Failure.Length: > 0 })
+            {
+                logger.LogError("The daily run for {Date:l} failed: {Cause:l}", after.Spec.Date, OneLine.Of(after.Failure));
+            }
         }
     }
 
@@ -45,7 +50,8 @@ public sealed class RunLog(ILogger<RunLog> logger) : IRunObserver
                 logger.LogInformation("{Stage:l}: done in {Seconds:0.0} s", stage.Stage, stage.Seconds);
                 break;
             case { State: StageState.Queued or StageState.Failed, Failure.Length: > 0 }:
-                logger.LogWarning("{Stage:l}: attempt {Attempt} failed: {Cause:l}", stage.Stage, stage.Attempts, stage.Failure);
+                logger.LogWarning(
+                    "{Stage:l}: attempt {Attempt} failed: {Cause:l}", stage.Stage, stage.Attempts, OneLine.Of(stage.Failure));
                 break;
         }
     }

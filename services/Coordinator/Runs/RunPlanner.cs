@@ -5,13 +5,16 @@ using Google.Protobuf.WellKnownTypes;
 using Headroom.Coordinator.Pipeline;
 using Headroom.Coordinator.Store;
 using Headroom.Hosting;
+using Headroom.Reporting;
 using Headroom.V1;
 
 namespace Headroom.Coordinator.Runs;
 
 /// <summary>Checks what a run is asked to do, and lays out its stages.</summary>
-internal sealed class RunPlanner(CaseStore cases, RunStore runs, ArtifactStore artifacts, RunData data, TimeProvider clock)
+internal sealed class RunPlanner(CaseStore cases, ArtifactStore artifacts, StartingState starts, TimeProvider clock)
 {
+    public const string WithoutLimits = "it leaves the frequency limits out, and is not secure";
+
     /// <returns>A run that is yet to be stored.</returns>
     public async Task<Run> PlanAsync(RunSpec asked, CancellationToken cancellation)
     {
@@ -29,8 +32,19 @@ internal sealed class RunPlanner(CaseStore cases, RunStore runs, ArtifactStore a
             throw objection;
         }
 
-        spec.SystemArtifact = spec.PreviousRunId.Length > 0 ? await CarryOverAsync(spec, content, day, cancellation) : "";
-        run.CaseName = content.Case?.Name ?? content.Instance!.Name;
+        var start = await starts.OfAsync(spec, RunData.SystemOf(content), day, cancellation);
+        spec.SystemArtifact = start is null ? "" : await artifacts.PutAsync(start.ToByteArray(), cancellation);
+        if (spec.Replan is { } replan)
+        {
+            replan.Start ??= day!.Periods[replan.FirstPeriod].Start;
+        }
+
+        if (spec.Settings.WithoutFrequencyLimits)
+        {
+            run.Standing = new Standing { Kind = StandingKind.WhatIf, Since = run.Created, Reason = WithoutLimits };
+        }
+
+        run.CaseName = OneLine.Of(content.Case?.Name ?? content.Instance!.Name);
         run.TimeZone = content.Case?.TimeZone ?? day!.TimeZone;
         foreach (var stage in needed)
         {
@@ -67,6 +81,8 @@ internal sealed class RunPlanner(CaseStore cases, RunStore runs, ArtifactStore a
         not StageNames.Mtdp when day is null => new("date", "is needed, such as 2023-05-02"),
         not StageNames.Verification when spec.ScheduleArtifact.Length > 0 =>
             new("target", "must be verification when a schedule is supplied"),
+        _ when spec.Settings.WithoutFrequencyLimits && spec.ScheduleArtifact.Length > 0 =>
+            new("settings", "a supplied schedule cannot be verified without the frequency limits"),
         StageNames.Forecast or StageNames.Reserve when content.Instance is not null =>
             new("target", "an instance has no history to size from"),
         StageNames.Mtdp when needed.Count == 0 => new("target", "the system has no frequency limits to train for"),
@@ -74,20 +90,4 @@ internal sealed class RunPlanner(CaseStore cases, RunStore runs, ArtifactStore a
             new("case.json", "has no secondary_reserve to size for; add it, or give the requirement with --reserve-up and --reserve-down"),
         _ => null,
     };
-
-    private async Task<string> CarryOverAsync(RunSpec spec, CaseContent content, Day? day, CancellationToken cancellation)
-    {
-        var previous = await runs.FindAsync(spec.PreviousRunId, cancellation) ?? throw NotFoundException.OfRun(spec.PreviousRunId);
-        var dayBefore = previous.Published
-            ? await data.ResultAsync(previous, cancellation)
-            : throw new InputException("previous run", $"{previous.Id} has no published schedule to start from");
-        var ends = dayBefore.Day.Periods[0].Start.Seconds + (60L * dayBefore.Day.PeriodMinutes * dayBefore.Day.PublishedPeriods);
-        if (ends != day?.Periods[0].Start.Seconds)
-        {
-            throw new InputException("previous run", $"{previous.Id} is for {previous.Spec.Date}, which is not the day before");
-        }
-
-        var system = EndState.CarryOver(dayBefore, content.Case?.System ?? content.Instance.System);
-        return await artifacts.PutAsync(system.ToByteArray(), cancellation);
-    }
 }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Headroom.Coordinator.Days;
 using Headroom.Coordinator.Pipeline;
 using Headroom.Coordinator.Store;
 using Headroom.Grid.Cases;
@@ -8,7 +9,17 @@ namespace Headroom.Coordinator.Runs;
 
 /// <summary>The coordinator in this process. The API, the dashboard and embedded commands all call it.</summary>
 internal sealed class RunService(
-    CaseStore cases, RunStore runs, RunStarter starter, RunEditor editor, RunData data, RunSignals signals) : IRunService
+    CaseStore cases,
+    RunStore runs,
+    DayStore days,
+    RunStarter starter,
+    RunEditor editor,
+    RunData data,
+    RunSignals signals,
+    Publisher publisher,
+    Pruner pruner,
+    Database database,
+    Ownership ownership) : IRunService
 {
     private static readonly TimeSpan PollInterval = TimeSpan.FromSeconds(2);
 
@@ -35,8 +46,33 @@ internal sealed class RunService(
     public Task<Run> CancelAsync(string runId, CancellationToken cancellation = default) =>
         editor.ChangeAsync(runId, change => change.End(RunState.Cancelled, "cancelled on request"), cancellation);
 
-    public async Task<Run> GetAsync(string runId, CancellationToken cancellation = default) =>
-        await runs.FindAsync(runId, cancellation) ?? throw NotFoundException.OfRun(runId);
+    public Task<Run> ReplanAsync(ReplanRequest request, CancellationToken cancellation = default) =>
+        starter.ReplanAsync(request, cancellation);
+
+    public Task<Run> PublishAsync(PublishRequest request, CancellationToken cancellation = default) =>
+        publisher.PublishAsync(request, cancellation);
+
+    public Task<PruneResult> PruneAsync(PruneRequest request, CancellationToken cancellation = default) =>
+        pruner.PruneAsync(request, cancellation);
+
+    public async Task<OperatingDay> DayAsync(string isoDate, CancellationToken cancellation = default)
+    {
+        RunData.ParseDate(isoDate);
+        while (true)
+        {
+            var row = await days.FindAsync(isoDate, cancellation);
+            var day = new OperatingDay { Date = isoDate, CaseId = row.CaseId, InForce = await runs.InForceAsync(isoDate, cancellation) };
+            day.Changes.AddRange(await days.ChangesAsync(isoDate, cancellation));
+
+            // The log must explain the very schedule that it comes with.
+            if (row == await days.FindAsync(isoDate, cancellation))
+            {
+                return day;
+            }
+        }
+    }
+
+    public Task<Run> GetAsync(string runId, CancellationToken cancellation = default) => runs.GetAsync(runId, cancellation);
 
     public Task<RunPage> ListAsync(ListRunsRequest request, CancellationToken cancellation = default) =>
         runs.ListAsync(request, cancellation);
@@ -47,6 +83,12 @@ internal sealed class RunService(
         yield return run;
         while (!run.IsFinished)
         {
+            // A server waits for its store to be mended. A command would wait for ever.
+            if (ownership.Owner != Ownership.Server && database.Fault is { } fault)
+            {
+                throw fault;
+            }
+
             var change = signals.NextChange(runId);
             var latest = await GetAsync(runId, cancellation);
             if (latest.Revision == run.Revision)

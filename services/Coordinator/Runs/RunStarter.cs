@@ -1,17 +1,17 @@
 using Google.Protobuf;
-using Headroom.Coordinator.Daily;
 using Headroom.Coordinator.Pipeline;
+using Headroom.Coordinator.Replanning;
 using Headroom.Coordinator.Store;
 using Headroom.Hosting;
+using Headroom.Reporting;
 using Headroom.V1;
 
 namespace Headroom.Coordinator.Runs;
 
 /// <summary>Turns a caller's request into a run, once for each idempotency key.</summary>
-internal sealed class RunStarter(RunPlanner planner, RunEditor editor, RunStore runs, ArtifactStore artifacts, DailyChain chain)
+internal sealed class RunStarter(
+    RunPlanner planner, RerunPlanner reruns, ReplanPlanner replans, RunEditor editor, RunStore runs, ArtifactStore artifacts)
 {
-    private const int MaxTextLength = 200;
-
     public Task<Run> SubmitAsync(SubmitRunRequest request, CancellationToken cancellation) =>
         StartAsync(request, request.IdempotencyKey, async () => await planner.PlanAsync(
             new RunSpec
@@ -21,7 +21,7 @@ internal sealed class RunStarter(RunPlanner planner, RunEditor editor, RunStore 
                 Settings = request.Settings,
                 Target = request.Target,
                 PreviousRunId = request.PreviousRunId,
-                Label = Short(request.Label, "label"),
+                Label = FreeText.Checked(request.Label, "label"),
                 ScheduleArtifact = request.Schedule switch
                 {
                     null => "",
@@ -32,41 +32,45 @@ internal sealed class RunStarter(RunPlanner planner, RunEditor editor, RunStore 
             cancellation), cancellation);
 
     public Task<Run> RerunAsync(RerunRequest request, CancellationToken cancellation) =>
-        StartAsync(request, request.IdempotencyKey, async () =>
+        StartAsync(request, request.IdempotencyKey, () => reruns.PlanAsync(request, cancellation), cancellation);
+
+    public Task<Run> ReplanAsync(ReplanRequest request, CancellationToken cancellation) =>
+        StartAsync(request, request.IdempotencyKey, () => replans.PlanAsync(request, cancellation), cancellation);
+
+    /// <summary>
+    /// Starts a run that nobody is waiting for. One that cannot be planned is stored all the same, so that its failure is on record and is announced.
+    /// </summary>
+    /// <param name="like">Lends its case's name and time zone to a run that cannot be planned.</param>
+    /// <param name="standing">For a daily run; null for a check.</param>
+    public async Task StartOrRecordAsync(
+        string key, RunSpec spec, Func<Task<Run>> plan, Run like, CancellationToken cancellation, Standing? standing = null)
+    {
+        Run run;
+        Action<RunChange>? begin = null;
+        try
         {
-            var stage = StageGraph.Checked(request.Stage, "stage");
-            var parent = await runs.FindAsync(request.RunId, cancellation) ?? throw NotFoundException.OfRun(request.RunId);
-            var spec = parent.Spec.Clone();
-            if (spec.ScheduleArtifact.Length > 0 && request.CaseId.Length > 0 && request.CaseId != spec.CaseId)
-            {
-                // The stored schedule knows resources by their place in the first case's lists, not by name.
-                throw new InputException("case", "a supplied schedule cannot be moved to another case; verify it against that case anew");
-            }
+            run = standing is not null && spec.Settings.WithoutFrequencyLimits
+                ? throw new InputException("settings", "a daily run cannot leave the frequency limits out")
+                : await plan();
+        }
+        catch (Exception failure) when (!RunEditor.MayPass(failure))
+        {
+            run = planner.Blank(new RunSpec(spec) { CaseId = "", Replan = null });
+            (run.CaseName, run.TimeZone) = (OneLine.Of(like.CaseName), like.TimeZone);
+            begin = change => change.Abort(failure);
+        }
 
-            spec.Settings = request.Settings ?? spec.Settings;
-            spec.CaseId = request.CaseId.Length > 0 ? request.CaseId : spec.CaseId;
-            var run = parent.Daily ? await chain.PlanAsync(spec, cancellation) : await planner.PlanAsync(spec, cancellation);
-            if (run.Stage(stage).State == StageState.Skipped)
-            {
-                var needed = run.Stages.Where(other => other.State != StageState.Skipped).Select(other => other.Stage);
-                throw new InputException(
-                    "stage", $"this run has no {stage} stage; it has {string.Join(", ", needed.DefaultIfEmpty("none"))}");
-            }
-
-            (run.ParentId, run.RerunStage) = (parent.Id, stage);
-            return run;
-        }, cancellation);
-
-    private static string Short(string text, string field) =>
-        text.Length <= MaxTextLength && !text.Any(char.IsControl)
-            ? text
-            : throw new InputException(field, $"must be one line of at most {MaxTextLength} characters");
+        run.BaseCaseId = spec.CaseId;
+        run.Daily = standing is not null;
+        run.Standing = standing is null ? null : new Standing(standing) { Since = run.Created, StartNote = run.Standing?.StartNote ?? "" };
+        await editor.CreateAsync(run, new IdempotencyKey(key, RequestHash: ""), begin, cancellation);
+    }
 
     private async Task<Run> StartAsync(IMessage request, string keyText, Func<Task<Run>> plan, CancellationToken cancellation)
     {
         // The prefix keeps callers' keys apart from the daily run's.
         var key = keyText.Length > 0
-            ? new IdempotencyKey($"caller/{Short(keyText, "idempotency_key")}", ContentHash.Of(request.ToByteArray()))
+            ? new IdempotencyKey($"caller/{FreeText.Checked(keyText, "idempotency_key")}", ContentHash.Of(request.ToByteArray()))
             : null;
         return await EarlierAsync(key, cancellation)
             ?? await editor.CreateAsync(await plan(), key, begin: null, cancellation)

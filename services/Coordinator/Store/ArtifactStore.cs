@@ -5,7 +5,7 @@ using Headroom.Hosting;
 namespace Headroom.Coordinator.Store;
 
 /// <summary>Immutable content named by its hash, and which of it answers which request.</summary>
-internal sealed class ArtifactStore(Database database)
+internal sealed class ArtifactStore(Database database, TimeProvider clock)
 {
     public async Task<string> PutAsync(byte[] content, CancellationToken cancellation)
     {
@@ -13,10 +13,10 @@ internal sealed class ArtifactStore(Database database)
         // Content under one hash differs only where the stored copy is damaged, which this mends.
         await database.WriteAsync(db => db.ExecuteAsync(
             """
-            INSERT INTO artifacts (id, content) VALUES (@id, @content)
-            ON CONFLICT (id) DO UPDATE SET content = excluded.content WHERE artifacts.content <> excluded.content
+            INSERT INTO artifacts (id, content, used_unix_ms) VALUES (@id, @content, @now)
+            ON CONFLICT (id) DO UPDATE SET content = excluded.content, used_unix_ms = @now
             """,
-            new { id, content }), cancellation);
+            new { id, content, now = clock.GetUtcNow().ToUnixTimeMilliseconds() }), cancellation);
         return id;
     }
 
@@ -35,17 +35,20 @@ internal sealed class ArtifactStore(Database database)
 
         return await FindAsync(id, cancellation) is { } content && ContentHash.Of(content) == id
             ? parser.ParseFrom(content)
-            : throw new InvalidDataException($"The store's artifact {id} is missing or damaged; rerun the stage that made it.");
+            : throw new InvalidDataException(
+                $"The artifact {id} in {database.Location} is missing or damaged; rerun the stage that made it, or restore a backup.");
     }
 
-    /// <returns>The artifact that answered this very request before, if any.</returns>
+    /// <returns>The artifact that answered this very request before, if any. It counts as used, so that pruning leaves it.</returns>
     public Task<string?> FindResultAsync(ResultKey key, CancellationToken cancellation) =>
-        database.ReadAsync(db => db.ExecuteScalarAsync<string>(
+        database.WriteAsync(db => db.ExecuteScalarAsync<string>(
             """
-            SELECT result_artifact FROM stage_results
-            WHERE stage = @Stage AND algorithm_version = @AlgorithmVersion AND request_artifact = @RequestArtifact
+            UPDATE artifacts SET used_unix_ms = @now WHERE id = (
+              SELECT result_artifact FROM stage_results
+              WHERE stage = @Stage AND algorithm_version = @AlgorithmVersion AND request_artifact = @RequestArtifact)
+            RETURNING id
             """,
-            key), cancellation);
+            new { key.Stage, key.AlgorithmVersion, key.RequestArtifact, now = clock.GetUtcNow().ToUnixTimeMilliseconds() }), cancellation);
 
     public Task RememberResultAsync(ResultKey key, string resultArtifact, CancellationToken cancellation) =>
         database.WriteAsync(db => db.ExecuteAsync(

@@ -29,6 +29,9 @@ internal sealed class CaseStore(ArtifactStore artifacts) : IDisposable
         return cache.Set(id, content, new MemoryCacheEntryOptions { Size = bytes.Length, SlidingExpiration = CachedFor });
     }
 
+    /// <summary>After cases have been removed from the store.</summary>
+    public void Forget() => cache.Clear();
+
     public void Dispose() => cache.Dispose();
 
     // The id may be that of another kind of artifact.

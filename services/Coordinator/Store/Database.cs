@@ -1,5 +1,6 @@
 using System.Data.Common;
 using System.Net.Sockets;
+using Dapper;
 
 namespace Headroom.Coordinator.Store;
 
@@ -12,10 +13,16 @@ internal abstract class Database : IDisposable
     /// <summary>The start of its migrations' file names.</summary>
     public abstract string Dialect { get; }
 
+    /// <summary>For messages.</summary>
+    public virtual string Location => "the database";
+
+    /// <summary>The latest fault that waiting will not mend, if there has been one.</summary>
+    public Exception? Fault { get; protected set; }
+
     /// <summary>Whether the same work may succeed once the database is back.</summary>
     public static bool IsOutage(Exception error) => error is DbException or TimeoutException or IOException or SocketException;
 
-    public async Task<T> ReadAsync<T>(Func<DbConnection, Task<T>> query, CancellationToken cancellation)
+    public virtual async Task<T> ReadAsync<T>(Func<DbConnection, Task<T>> query, CancellationToken cancellation)
     {
         await MigrateAsync(cancellation);
         await using var connection = await OpenAsync(cancellation);
@@ -25,6 +32,12 @@ internal abstract class Database : IDisposable
     /// <summary>Runs the statements in one transaction.</summary>
     public virtual async Task<T> WriteAsync<T>(Func<DbConnection, Task<T>> statements, CancellationToken cancellation) =>
         await ReadAsync(connection => InTransactionAsync(connection, statements), cancellation);
+
+    /// <summary>Until the transaction ends, no other can write a run.</summary>
+    public virtual Task ExcludeRunWritersAsync(DbConnection connection) => connection.ExecuteAsync("LOCK TABLE runs IN EXCLUSIVE MODE");
+
+    /// <summary>Gives the space of removed rows back, where the database does not see to that itself.</summary>
+    public virtual Task CompactAsync(CancellationToken cancellation) => Task.CompletedTask;
 
     /// <exception cref="V1.InputException">A newer release wrote this store.</exception>
     private async Task MigrateAsync(CancellationToken cancellation)

@@ -29,6 +29,10 @@ internal static class Migrations
             using var text = new StreamReader(typeof(Migrations).Assembly.GetManifestResourceStream(script)!);
             await connection.ExecuteAsync(await text.ReadToEndAsync());
             await connection.ExecuteAsync("INSERT INTO schema_versions VALUES (@version)", new { version = ++version });
+            if (version == StandingBackfill.Version)
+            {
+                await StandingBackfill.ApplyAsync(connection);
+            }
         }
 
         return version;

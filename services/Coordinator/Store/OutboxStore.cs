@@ -11,17 +11,18 @@ internal sealed class OutboxStore(Database database, Ownership ownership)
     public const string Bus = "bus";
     public const string Webhook = "webhook";
 
-    public static Task AddAsync(DbConnection db, string owner, Run run, IEnumerable<IMessage> messages) =>
+    /// <summary>Only a server has the webhook, so its notices are the server's even when a command has caused them.</summary>
+    public static Task AddAsync(DbConnection db, string owner, string traceParent, IEnumerable<IMessage> messages) =>
         db.ExecuteAsync(
-            "INSERT INTO outbox (id, owner, channel, type, body, trace_parent) VALUES (@id, @owner, @channel, @type, @body, @TraceParent)",
+            "INSERT INTO outbox (id, owner, channel, type, body, trace_parent) VALUES (@id, @owner, @channel, @type, @body, @traceParent)",
             messages.Select(message => new
             {
                 id = Guid.NewGuid().ToString(),
-                owner,
+                owner = message is DailyNotice ? Ownership.Server : owner,
                 channel = message is DailyNotice ? Webhook : Bus,
                 type = message.Descriptor.Name,
                 body = message.ToByteArray(),
-                run.TraceParent,
+                traceParent,
             }));
 
     public Task<List<OutboxMessage>> DueAsync(string channel, DateTimeOffset now, CancellationToken cancellation) =>

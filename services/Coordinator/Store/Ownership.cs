@@ -6,7 +6,7 @@ namespace Headroom.Coordinator.Store;
 /// </summary>
 internal sealed class Ownership : IDisposable
 {
-    private const string Server = "";
+    public const string Server = "";
 
     private readonly string? storeFolder;
     private readonly FileStream? held;

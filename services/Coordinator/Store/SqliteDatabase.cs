@@ -15,6 +15,26 @@ internal sealed class SqliteDatabase(string file) : Database
 
     public override string Dialect => "sqlite";
 
+    public override string Location => file;
+
+    public override async Task<T> ReadAsync<T>(Func<DbConnection, Task<T>> query, CancellationToken cancellation)
+    {
+        try
+        {
+            return await base.ReadAsync(query, cancellation);
+        }
+        catch (SqliteException error) when (StoreFaultException.From(error, file) is { } fault)
+        {
+            Fault = fault;
+            throw fault;
+        }
+    }
+
+    public override Task ExcludeRunWritersAsync(DbConnection connection) => Task.CompletedTask;
+
+    public override Task CompactAsync(CancellationToken cancellation) =>
+        ReadAsync(db => db.ExecuteAsync("VACUUM; PRAGMA wal_checkpoint(TRUNCATE)"), cancellation);
+
     public override async Task<T> WriteAsync<T>(Func<DbConnection, Task<T>> statements, CancellationToken cancellation)
     {
         await writing.WaitAsync(cancellation);

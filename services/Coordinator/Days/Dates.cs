@@ -1,0 +1,23 @@
+using Headroom.Coordinator.Pipeline;
+using NodaTime;
+using NodaTime.Text;
+
+namespace Headroom.Coordinator.Days;
+
+/// <summary>Days as the store names them, in ISO 8601.</summary>
+internal static class Dates
+{
+    public static string Before(string date) => Plus(date, -1);
+
+    public static string After(string date) => Plus(date, 1);
+
+    public static DateTimeOffset Start(string date, string timeZone) =>
+        DateTimeZoneProviders.Tzdb[timeZone].AtStartOfDay(RunData.ParseDate(date)).ToDateTimeOffset();
+
+    public static DateTimeOffset End(string date, string timeZone) => Start(After(date), timeZone);
+
+    /// <summary>No earlier day is still under way in any time zone.</summary>
+    public static string EarliestCurrent(DateTimeOffset now) => LocalDatePattern.Iso.Format(LocalDate.FromDateTime(now.UtcDateTime).PlusDays(-1));
+
+    private static string Plus(string date, int days) => LocalDatePattern.Iso.Format(RunData.ParseDate(date).PlusDays(days));
+}

@@ -1,0 +1,96 @@
+using Google.Protobuf.WellKnownTypes;
+using Headroom.Coordinator.Pipeline;
+using Headroom.Coordinator.Runs;
+using Headroom.Coordinator.Store;
+using Headroom.Grid;
+using Headroom.Grid.Cases;
+using Headroom.Grid.Input;
+using Headroom.V1;
+using static Headroom.Grid.Input.Wording;
+
+namespace Headroom.Coordinator.Replanning;
+
+/// <summary>Turns a request to plan the rest of a day again into a run.</summary>
+internal sealed class ReplanPlanner(RerunPlanner reruns, RunStore runs, CaseStore cases, RunData data)
+{
+    public async Task<Run> PlanAsync(ReplanRequest request, CancellationToken cancellation)
+    {
+        var parent = await runs.GetAsync(request.RunId, cancellation);
+        if (!parent.HasSecureSchedule)
+        {
+            throw new InputException("run", $"{parent.Id} has no secure schedule to start from; rerun it instead");
+        }
+
+        if (request.ChangeCost is not (>= 0 and < Limits.Magnitude))
+        {
+            throw new InputException("change_cost", "must be 0 or more");
+        }
+
+        var past = await data.ResultAsync(parent, cancellation);
+        var first = GivenTimes.PeriodAt(request.From, past.Day, "from");
+        if (past.Verification.PeriodCosts.Count < first)
+        {
+            throw new InputException(
+                "run",
+                $"{parent.Id} is from an earlier release, which kept no cost for each period; "
+                + $"first do 'headroom rerun {parent.Id} --stage verification', and replan the run that it makes");
+        }
+
+        var replan = new Replan
+        {
+            BaseRunId = parent.Id,
+            FirstPeriod = first,
+            Start = past.Day.Periods[first].Start,
+            State = { request.State },
+            ChangeCost = request.ChangeCost,
+        };
+        var rerun = new RerunRequest
+        {
+            Stage = StageNames.Commitment,
+            Settings = request.Settings,
+            CaseId = request.CaseId,
+            UseDailyCase = request.UseDailyCase,
+            WhatIf = request.WhatIf,
+            Reason = request.Reason,
+        };
+        var run = await reruns.PlanAsync(parent, rerun, $"a replan of {parent.Id} from {past.Day.LocalStart(first)}", async spec =>
+        {
+            spec.Replan = replan;
+            spec.CaseId = await WithOutagesAsync(spec.CaseId, request.Outages, past.Day, replan.Start, cancellation);
+        }, cancellation);
+        run.Warnings.AddRange(Conflicts(past, (await cases.GetAsync(run.Spec.CaseId, cancellation)).Case, first));
+        return run;
+    }
+
+    // The past is not changed, but one that is known to be untrue must not pass in silence.
+    private static IEnumerable<string> Conflicts(RunResult past, Case? source, int kept)
+    {
+        var day = source is null ? past.Day : CaseDays.Day(source, RunData.ParseDate(past.Day.Date));
+        foreach (var (index, unit) in past.System.Generators.Index())
+        {
+            var over = Enumerable.Range(0, kept).Where(t => day.Periods[t].GeneratorAvailableMw.Count > 0
+                && past.Commitment.Schedule.Periods[t].Generators[index].PowerMw > day.Periods[t].GeneratorAvailableMw[index] + 0.001).ToList();
+            if (over.Count > 0)
+            {
+                yield return $"{Quote(unit.Id)} is out or derated from {day.LocalStart(over[0])}, and the periods kept from before the replan still use it.";
+            }
+        }
+    }
+
+    private async Task<string> WithOutagesAsync(string caseId, IList<Outage> outages, Day day, Timestamp from, CancellationToken cancellation)
+    {
+        if (outages.Count == 0)
+        {
+            return caseId;
+        }
+
+        var source = (await cases.GetAsync(caseId, cancellation)).Case?.Clone()
+            ?? throw new InputException("outages", "cannot be added to an instance");
+        var horizon = CaseDays.Day(source, RunData.ParseDate(day.Date));
+        var end = new Timestamp { Seconds = horizon.Periods[^1].Start.Seconds + (60L * horizon.PeriodMinutes) };
+        var added = outages.Select(outage => new Outage(outage) { Start = outage.Start ?? from, End = outage.End ?? end });
+        source.Outages.AddRange([.. added.Except(source.Outages)]);
+        CaseValidator.Validate(source);
+        return await cases.PutAsync(new CaseContent { Case = source }, cancellation);
+    }
+}

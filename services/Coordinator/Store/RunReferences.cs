@@ -1,0 +1,22 @@
+using Headroom.V1;
+
+namespace Headroom.Coordinator.Store;
+
+/// <summary>What must stay in the store for as long as a run does.</summary>
+internal static class RunReferences
+{
+    public static IEnumerable<string> Artifacts(this Run run) => Named(
+    [
+        run.Spec.CaseId, run.Spec.ScheduleArtifact, run.Spec.SystemArtifact, run.Spec.ReserveArtifact, run.BaseCaseId,
+        .. run.Stages.Select(stage => stage.ResultArtifact),
+    ]);
+
+    /// <summary>An unfinished run may yet take results from its parent.</summary>
+    public static IEnumerable<string> Runs(this Run run) => Named(
+    [
+        run.Spec.PreviousRunId, run.Spec.Replan?.BaseRunId, run.IsFinished ? null : run.ParentId,
+        run.IsInForce ? run.Standing.Check?.RunId : null,
+    ]);
+
+    private static IEnumerable<string> Named(string?[] ids) => ids.OfType<string>().Where(id => id.Length > 0).Distinct();
+}
