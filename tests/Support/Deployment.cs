@@ -28,12 +28,12 @@ public sealed class Deployment(Dictionary<string, string> settings) : IAsyncDisp
     }
 
     /// <summary>SIGKILL: the part gets no chance to tidy up.</summary>
-    public async Task KillAsync(string part)
+    public async Task KillAsync(string part, bool withChildren = false)
     {
         var id = (await RunAsync("status"))
             .Select(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries)).Single(row => row[0] == part)[1];
         using var process = Process.GetProcessById(int.Parse(id, CultureInfo.InvariantCulture));
-        process.Kill();
+        process.Kill(withChildren);
         await RunAsync("stop", part);
     }
 

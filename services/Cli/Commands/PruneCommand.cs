@@ -31,7 +31,7 @@ internal static class PruneCommand
     {
         var request = new PruneRequest
         {
-            KeepDays = parsed.GetValue(KeepDays) is >= 0 and var days ? days.Value : throw new InputException("--keep-days", "is needed, as 0 or more"),
+            KeepDays = parsed.GetValue(KeepDays) is >= 0 and var days ? days : throw new InputException("--keep-days", "is needed, as 0 or more"),
             DryRun = parsed.GetValue(DryRun),
         };
         await using var session = await RunSession.OpenAsync(parsed, cancellation);

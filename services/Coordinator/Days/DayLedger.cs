@@ -75,7 +75,7 @@ internal sealed class DayLedger(DayStore days, RunStore runs, DayInputs inputs, 
             day.Log(DayChangeKind.NotInForce, run.Id, $"{run.State.Words()}. {run.Failure.Split('\n')[0]}".TrimEnd(' ', '.'));
             day.Announce(DailyNotices.Failed(run, day.InForce));
         }
-        else if (standing.Replaces == day.InForceId && !(day.InForce?.Standing.Since > run.Created))
+        else if (standing.Replaces == day.InForceId && (day.InForce is null || day.InForce.Standing.Since <= run.Created))
         {
             await PutInForceAsync(day, run, DayChangeKind.CameIntoForce, standing.Reason, cancellation);
         }

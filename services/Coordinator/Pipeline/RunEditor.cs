@@ -23,7 +23,7 @@ internal sealed class RunEditor(
         {
             var change = await ApplyAsync(run, Completed(begin ?? (_ => { })), cancellation);
             change.Run.Revision = 1;
-            if (await runs.InsertAsync(change.Run, key, change.Messages, change.Day, cancellation))
+            if (await runs.InsertAsync(change.Run, key, change.Messages, cancellation, change.Day))
             {
                 Tell(before: null, change.Run);
                 Tell(change.Day);
@@ -57,7 +57,7 @@ internal sealed class RunEditor(
             }
 
             change.Run.Revision++;
-            if (await runs.UpdateAsync(change.Run, change.Messages, change.Day, cancellation))
+            if (await runs.UpdateAsync(change.Run, change.Messages, cancellation, change.Day))
             {
                 Tell(before, change.Run);
                 Tell(change.Day);

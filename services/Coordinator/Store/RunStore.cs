@@ -47,7 +47,8 @@ internal sealed class RunStore(Database database, Ownership ownership)
 
     /// <returns>False when the key has been used already, or the day has changed since it was read.</returns>
     /// <exception cref="NotFoundException">Something that the run builds on has just been pruned.</exception>
-    public Task<bool> InsertAsync(Run run, IdempotencyKey? key, IReadOnlyList<IMessage> messages, DayEdit? day, CancellationToken cancellation) =>
+    public Task<bool> InsertAsync(
+        Run run, IdempotencyKey? key, IReadOnlyList<IMessage> messages, CancellationToken cancellation, DayEdit? day = null) =>
         WriteAsync(day, async db =>
         {
             await WriteRowAsync(db, Insert, run, key);
@@ -63,7 +64,7 @@ internal sealed class RunStore(Database database, Ownership ownership)
         }, cancellation);
 
     /// <returns>False when someone else has written this revision of the run, or of the day, first.</returns>
-    public Task<bool> UpdateAsync(Run run, IReadOnlyList<IMessage> messages, DayEdit? day, CancellationToken cancellation) =>
+    public Task<bool> UpdateAsync(Run run, IReadOnlyList<IMessage> messages, CancellationToken cancellation, DayEdit? day) =>
         WriteAsync(day, async db =>
         {
             await WriteRowAsync(db, Update, run, key: null);
