@@ -9,6 +9,8 @@ namespace Headroom.Commitment;
 /// <summary>The whole horizon as one MILP. Its frequency and line rows grow as they are needed.</summary>
 internal sealed class DayModel
 {
+    private readonly Range couplingRows;
+
     /// <param name="problem">The day.</param>
     /// <param name="elastic">Let requirements fall short, and minimise the shortfall in place of the cost.</param>
     public DayModel(CommitmentProblem problem, bool elastic = false)
@@ -20,7 +22,7 @@ internal sealed class DayModel
         Periods = [.. Enumerable.Range(0, problem.PeriodCount).Select(t => new PeriodModel(new PeriodContext(problem, t, Model, Slacks), Timeline, MarginMw))];
         var firstCouplingRow = Model.Rows.Length;
         Timeline.Couple([.. Periods.Select(period => period.Link)]);
-        CouplingRows = firstCouplingRow..Model.Rows.Length;
+        couplingRows = firstCouplingRow..Model.Rows.Length;
         for (var t = 0; !elastic && t < problem.PeriodCount; t++)
         {
             Adequacy.Add(Timeline, t);
@@ -36,47 +38,60 @@ internal sealed class DayModel
 
     public Slacks Slacks { get; }
 
-    /// <summary>Fixed at 0 wherever a bound is proven; raised for a dispatch that must survive rounding.</summary>
+    /// <summary>Fixed at 0 wherever a bound is taken; raised for a dispatch that must survive rounding.</summary>
     public Variable MarginMw { get; }
 
     public Timeline Timeline { get; }
 
     public PeriodModel[] Periods { get; }
 
-    public Range CouplingRows { get; }
-
     public Variable[] Integers { get; }
 
     /// <summary>The integers that settle all the others: starts and stops follow from the states.</summary>
     public Variable[] Decisions { get; }
 
-    private IEnumerable<FrequencyRows> Frequency => Periods.Select(period => period.Frequency).OfType<FrequencyRows>();
+    /// <summary>Adds the rows that a solution violates, in every period.</summary>
+    public void SeparateKnown(Solution solution) => Array.ForEach(Periods, period => period.SeparateKnown(solution));
 
-    public bool SeparateKnown(Solution solution) => Periods.Aggregate(false, (any, period) => period.SeparateKnown(solution) | any);
-
-    /// <summary>Makes the model admit the best dispatch, and follow the lifts that the periods' own models have made.</summary>
+    /// <summary>Makes the model admit the incumbent, and follow the lifts that the periods' own models have made.</summary>
     public void Refresh(Solution? incumbent)
     {
-        foreach (var rows in Frequency)
+        foreach (var period in Periods)
         {
-            if (incumbent is not null)
+            if (incumbent is not null && period.Frequency is not null)
             {
-                rows.Admit(incumbent);
+                new PoolSeparation(period, incumbent).Admit();
+                period.TripFlows?.Admit(incumbent);
             }
 
-            rows.FollowLifts();
+            period.FollowLifts();
         }
     }
 
     public void AddNearlyBindingRows(Solution solution) => Array.ForEach(Periods, period => period.AddNearlyBindingRows(period, solution));
 
-    /// <summary>Gives every trip a row for every limit known now.</summary>
+    /// <summary>Gives every trip a row for every frequency cut known now.</summary>
     public void AddAllKnownCuts()
     {
-        foreach (var rows in Frequency)
+        foreach (var period in Periods)
         {
-            rows.AddRows(rows.KnownLimits.SelectMany(limit => Problem.Contingencies.Select(trip => (limit, trip))));
+            period.Frequency?.AddRows(period.Context.Pool.Frequency.SelectMany(cut => Problem.Contingencies.Select(trip => (cut, trip))));
         }
+    }
+
+    /// <summary>What the rules across periods pay each variable of each period's link, at a solution of this model's LP.</summary>
+    public double[][] CouplingPrices(Solution relaxed)
+    {
+        var price = new double[Model.Columns.Length];
+        for (var row = couplingRows.Start.Value; row < couplingRows.End.Value; row++)
+        {
+            foreach (var term in Model.Rows[row].Terms)
+            {
+                price[term.Variable.Index] += relaxed.Duals[row] * term.Coefficient;
+            }
+        }
+
+        return [.. Periods.Select(period => Array.ConvertAll(period.Link.All(), variable => price[variable.Index]))];
     }
 
     /// <summary>Another model's decisions, as values of this one's variables.</summary>

@@ -19,10 +19,10 @@ internal static class Adequacy
         // Secondary reserve may use the capacity that a start or a stop withholds from the rest.
         var secondaryMw = problem.System.ReserveUsesRamp ? 0 : problem.SecondaryMw(t, Direction.Up);
         timeline.Model.Require(capacityMw + period.PlantAvailableMw.Sum() + flexible.Sum(resource => resource.MaxMw)
-            >= period.LoadMw + period.OperatingUpMw + secondaryMw);
+            >= problem.DemandMw(t) + period.OperatingUpMw + secondaryMw);
         timeline.Model.Require(Linear.Sum(problem.Units.Select(unit => unit.Generator.MinMw * timeline.On[t][unit.Index]))
             + period.PlantMinMw.Sum() + flexible.Sum(resource => resource.MinMw)
-            <= period.LoadMw - period.OperatingDownMw - problem.SecondaryMw(t, Direction.Down));
+            <= problem.DemandMw(t) - period.OperatingDownMw - problem.SecondaryMw(t, Direction.Down));
     }
 
     private static Linear LostMw(Timeline timeline, Unit unit, int t) => timeline.AtTransition(

@@ -15,7 +15,6 @@ internal static class Ramps
         }
 
         var (model, i) = (timeline.Model, unit.Index);
-        Linear wasOn = t > 0 ? timeline.On[t - 1][i] : 1;
         Linear beforeMw = t > 0 ? links[t - 1].AboveMinMw[i] : unit.InitialAboveMinMw.GetValueOrDefault();
         if (unit.RampUpMw < unit.RoomMw(t))
         {
@@ -23,11 +22,21 @@ internal static class Ramps
                 <= (unit.RampUpMw * timeline.On[t][i]) - ((unit.RampUpMw - unit.StartRoomMw) * timeline.Start[t][i]));
         }
 
-        // No earlier period holds the initial output to the shutdown limit, so the first period's row always stands.
-        if (!unit.IsForcedDown(t) && (t == 0 || unit.RampDownMw < unit.RoomMw(t - 1)))
+        if (unit.LosesCapacity(t))
         {
-            model.Require(beforeMw - links[t].AboveMinMw[i]
-                <= (unit.RampDownMw * wasOn) - ((unit.RampDownMw - unit.StopRoomMw) * timeline.Stop[t][i]));
+            Deratings.Add(timeline, unit, t, links);
         }
+
+        // No earlier period holds the initial output to the shutdown limit, so the first period's row always stands.
+        if (!unit.LosesCapacity(t) && (t == 0 || unit.RampDownMw < unit.RoomMw(t - 1)))
+        {
+            model.Require(beforeMw - links[t].AboveMinMw[i] <= AllowedFallMw(timeline, unit, t));
+        }
+    }
+
+    public static Linear AllowedFallMw(Timeline timeline, Unit unit, int t)
+    {
+        Linear wasOn = t > 0 ? timeline.On[t - 1][unit.Index] : 1;
+        return (unit.RampDownMw * wasOn) - ((unit.RampDownMw - unit.StopRoomMw) * timeline.Stop[t][unit.Index]);
     }
 }

@@ -5,7 +5,7 @@ namespace Headroom.Commitment.Coupling;
 
 /// <summary>
 /// Every start pays the coldest cost, and earns a rebate by being matched to a recent shutdown:
-/// the matching form of Knueven, Ostrowski and Watson.
+/// the matching form of Knueven, Ostrowski and Watson. A shutdown pays its own cost unless an outage forces it.
 /// </summary>
 internal static class StartupCosts
 {
@@ -18,6 +18,7 @@ internal static class StartupCosts
         for (var start = 0; start < periods; start++)
         {
             model.AddCost(timeline.Start[start][i], timeline.Slacks.CostWeight * coldestCost);
+            model.AddCost(timeline.Stop[start][i], unit.IsOut(start) ? 0 : timeline.Slacks.CostWeight * unit.Generator.ShutdownCost);
             if (unit.Generator.StartupTiers.Count == 0)
             {
                 continue;
@@ -35,6 +36,10 @@ internal static class StartupCosts
             }
 
             AtMost(matches, timeline.Start[start][i]);
+            foreach (var recent in TooRecent(timeline, unit, start))
+            {
+                AtMost(matches, 1 - timeline.On[recent][i]);
+            }
         }
 
         AtMost(matchesOfInitial, 1);
@@ -60,5 +65,13 @@ internal static class StartupCosts
                 model.Require(Linear.Sum(matches) <= events);
             }
         }
+    }
+
+    // Where a restart before the first tier costs more than one after it, as in pglib-uc, an older shutdown must not earn the rebate.
+    private static IEnumerable<int> TooRecent(Timeline timeline, Unit unit, int start)
+    {
+        var first = unit.Generator.StartupTiers[0];
+        var periods = first.Cost < unit.Generator.StartupCost ? (int)Math.Ceiling(first.OffH / timeline.Problem.PeriodHours) : 0;
+        return Enumerable.Range(0, start).TakeLast(periods);
     }
 }

@@ -39,6 +39,7 @@ internal sealed class Timeline
         foreach (var unit in Problem.Units)
         {
             StartupCosts.Add(this, unit);
+            ChangeCosts.Add(this, unit);
             for (var t = 0; t < links.Count; t++)
             {
                 MinimumTimes.Add(this, unit, t);
@@ -54,7 +55,7 @@ internal sealed class Timeline
     }
 
     /// <summary>A shutdown in this period that the unit must ramp down to; 0 beyond the horizon or when capacity is lost.</summary>
-    public Linear PlannedStop(Unit unit, int t) => t < On.Length && !unit.IsForcedDown(t) ? Stop[t][unit.Index] : 0;
+    public Linear PlannedStop(Unit unit, int t) => t < On.Length && !unit.LosesCapacity(t) ? Stop[t][unit.Index] : 0;
 
     /// <summary>One amount if the unit starts in this period, another if this is its last, and the greater if both.</summary>
     public Linear AtTransition(Unit unit, int t, double atStart, double beforeStop) =>

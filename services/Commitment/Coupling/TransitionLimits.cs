@@ -51,7 +51,7 @@ internal static class TransitionLimits
     [
         .. Enumerable.Range(0, Math.Min(unit.MinUpPeriods, timeline.On.Length - t - 1))
             .Select(lead => (Stop: t + 1 + lead, LossMw: unit.RoomMw(t) - unit.StopRoomMw - (lead * unit.RampDownMw)))
-            .TakeWhile(step => step.LossMw > 0 && !unit.IsForcedDown(step.Stop))
+            .TakeWhile(step => step.LossMw > 0 && !unit.LosesCapacity(step.Stop))
             .Select(step => step.LossMw * timeline.Stop[step.Stop][unit.Index]),
     ];
 }

@@ -7,12 +7,17 @@ internal sealed record PeriodOutcome(double Bound, List<PeriodPlan> Plans);
 
 /// <summary>
 /// Best-first branch and bound on one period's live LP. A MILP solver spends most of a second preparing each of these small
-/// problems, and can neither branch on a tolerance nor take a simulated cut in mid-search.
+/// problems, and can neither branch on a cut's total nor take a simulated cut in mid-search.
 /// </summary>
 internal sealed class BranchAndBound(PeriodRelaxation problem, SearchLimits limits, CancellationToken cancellation)
 {
+    // Strong branching costs two LPs a trial, and pseudo-costs take over once each disjunction has been tried.
     private const int MostTrialsPerNode = 4;
+
+    // The master needs one integral plan, so past the node limit this many more plunges may look for one.
     private const int MostRetries = 20;
+
+    // Where MTDP is not concave, lifting and cutting can undo each other for ever.
     private const int MostCutsWithLifting = 10;
 
     private readonly double tolerance = limits.Tolerance;
@@ -21,13 +26,13 @@ internal sealed class BranchAndBound(PeriodRelaxation problem, SearchLimits limi
     private int cuts;
     private double incumbentCost = double.PositiveInfinity;
 
-    // Of the nodes that left the queue without being split: whole ones, and any that the LP solver could not finish.
+    // Of the nodes that left the queue without being split: integral ones, and any that the LP solver could not finish.
     private double closedBound = double.PositiveInfinity;
 
     private double OpenBound => open.TryPeek(out _, out var least) ? least : double.PositiveInfinity;
 
     /// <param name="ranges">The range of each decision.</param>
-    /// <param name="knownCost">The priced cost of the best whole plan from earlier searches.</param>
+    /// <param name="knownCost">The priced cost of the best integral plan from earlier searches.</param>
     public PeriodOutcome Run(Interval[] ranges, double knownCost)
     {
         incumbentCost = knownCost;
@@ -129,7 +134,6 @@ internal sealed class BranchAndBound(PeriodRelaxation problem, SearchLimits limi
 
     private Node? Evaluate(Interval[] ranges, double parentBound)
     {
-        // Where MTDP is not concave, lifting and cutting can undo each other for ever.
         var toleratedErrorCost = cuts < MostCutsWithLifting ? tolerance / 4 : double.PositiveInfinity;
         var solution = problem.Solve(ranges, toleratedErrorCost, cancellation);
         if (solution.Status == SolveStatus.Stopped)

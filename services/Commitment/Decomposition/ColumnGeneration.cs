@@ -1,11 +1,12 @@
 namespace Headroom.Commitment.Decomposition;
 
 /// <summary>
-/// Column generation with prices kept near the best so far. Any prices give a true bound (Lagrangian relaxation) for the
+/// Column generation with prices kept near the best so far. Any prices give a bound (Lagrangian relaxation) for the
 /// schedules that agree with <see cref="States"/>.
 /// </summary>
 internal sealed class ColumnGeneration : IDisposable
 {
+    // The usual trust-region rule: widen when a step gained this share of what the master foresaw, and narrow when it lost.
     private const double TrustedShareOfEstimate = 0.3;
     private const double Widening = 1.5;
     private const double Narrowing = 0.75;
@@ -14,7 +15,7 @@ internal sealed class ColumnGeneration : IDisposable
     private readonly PeriodPricer[] pricers;
     private readonly RestrictedMaster master;
 
-    // How many of each pricer's whole plans the master has been offered.
+    // How many of each pricer's integral plans the master has been offered.
     private readonly int[] offered;
     private double radius;
 
@@ -33,7 +34,7 @@ internal sealed class ColumnGeneration : IDisposable
 
     public double Bound { get; private set; } = double.NegativeInfinity;
 
-    /// <summary>The master's last answer; null before the first round.</summary>
+    /// <summary>The master's last solution; null before the first round.</summary>
     public MasterOutcome? Latest { get; private set; }
 
     /// <summary>Solves every period at the master's prices and asks for new ones. Null if that could not be finished.</summary>

@@ -58,11 +58,23 @@ internal sealed class GainDisjunction(GainChoice choice) : Disjunction(new Inter
 {
     public override bool IsMinor => !choice.IsAllOrNothing;
 
-    public override void Restrict(IRelaxation relaxation, Interval range) => relaxation.SetBounds(choice.Gain, range.Lower, range.Upper);
+    public override void Restrict(IRelaxation relaxation, Interval range)
+    {
+        relaxation.SetBounds(choice.Gain, range.Lower, range.Upper);
+        foreach (var limit in choice.GovernorLimits)
+        {
+            relaxation.SetBounds(limit.BeyondMw, double.NegativeInfinity, range.Lower > 0 ? 0 : double.PositiveInfinity);
+        }
+    }
 
     public override Branch[] Split(Solution solution, Interval range)
     {
         var gain = solution[choice.Gain];
+        if (gain >= Tolerance && range.Lower == 0 && Array.Exists(choice.GovernorLimits, limit => solution[limit.BeyondMw] > Tolerance))
+        {
+            return [new(new Interval(0, 0), gain), new(range with { Lower = choice.MinGain }, gain)];
+        }
+
         return gain < Tolerance || gain > choice.MinGain - Tolerance
             ? []
             : [new(new Interval(0, 0), gain), new(range with { Lower = choice.MinGain }, choice.MinGain - gain)];

@@ -9,11 +9,13 @@ internal static class MinimumTimeRounding
 {
     // A unit too many costs money; a unit too few can leave a period with no plan.
     private const double OnFromShare = 0.45;
+
+    // Between equally near roundings, the one with fewer starts is the cheaper.
     private const double StartPenalty = 0.1;
 
     /// <summary>
     /// The states nearest to these shares that keep every minimum time, by period and unit. The minimum-time rows have
-    /// whole vertices, so an LP finds them.
+    /// integral vertices, so an LP finds them.
     /// </summary>
     public static bool[][]? Nearest(CommitmentProblem problem, double[][] shares, CancellationToken cancellation)
     {

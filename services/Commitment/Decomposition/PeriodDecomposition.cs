@@ -1,3 +1,4 @@
+using Headroom.Commitment.Cuts;
 using Headroom.Commitment.Frequency;
 using Headroom.Commitment.Periods;
 using Headroom.Solver;
@@ -8,6 +9,7 @@ namespace Headroom.Commitment.Decomposition;
 /// <summary>The day as its periods solved alone, with the rules across periods priced in (Dantzig-Wolfe).</summary>
 internal sealed class PeriodDecomposition : IDisposable
 {
+    // The LP's duals are already good prices, so the first steps away from them are small.
     private const double FirstRadius = 0.05;
 
     private readonly DayModel day;
@@ -20,9 +22,10 @@ internal sealed class PeriodDecomposition : IDisposable
     {
         this.day = day;
         Pricers = [.. day.Periods.Select((_, t) => new PeriodPricer(day.Problem, t))];
-        prices = new ColumnGeneration(day, Pricers, CouplingPrices(day, relaxed), FirstRadius);
+        prices = new ColumnGeneration(day, Pricers, day.CouplingPrices(relaxed), FirstRadius);
 
-        // Tolerances are shares of one period's part of the gap. All-or-nothing gains make a knapsack, which takes more nodes.
+        // Tolerances are shares of one period's part of the gap. Pricing gives the bound and so gets the most nodes; a dive is
+        // corrected later, while a completed plan is final. All-or-nothing gains make a knapsack, which takes more nodes.
         var gapCost = Math.Max(Math.Abs(relaxed.Objective), 1) / day.Periods.Length * Math.Max(day.Problem.Gap, 1e-4);
         var isKnapsack = day.Problem.Settings.Droop == DroopMode.Fixed;
         pricing = new SearchLimits(150, 0.05 * gapCost);
@@ -34,9 +37,12 @@ internal sealed class PeriodDecomposition : IDisposable
 
     public double Bound => prices.Bound;
 
-    /// <summary>The most that caution has cost any whole plan, summed over the periods.</summary>
-    public double MostCutErrorCost() =>
-        Pricers.Sum(pricer => pricer.IntegralPlans.Select(plan => new CutValidation(pricer.Problem.Period, plan.Solution).Cost).DefaultIfEmpty().Max());
+    /// <summary>The prices that gave the bound.</summary>
+    public double[][] BestPrices => prices.Centre;
+
+    /// <summary>The most that wrong cuts have cost any integral plan, summed over the periods.</summary>
+    public double MostCutErrorCost() => Pricers.Sum(pricer =>
+        pricer.IntegralPlans.Select(plan => new CutValidation([pricer.Problem.Period], plan.Solution).ErrorCost).DefaultIfEmpty().Max());
 
     /// <summary>One round of pricing. Null if it could not be finished, or showed a period to be impossible.</summary>
     public MasterOutcome? Round(CancellationToken cancellation) => prices.Round(pricing, cancellation);
@@ -54,7 +60,7 @@ internal sealed class PeriodDecomposition : IDisposable
 
         using var dive = prices.Fork();
 
-        // A MILP solver places the small units better than this does, unless it must choose whole gains too.
+        // A MILP solver places the small units better than this does, unless it must choose integral gains too.
         var large = day.Problem.Units.Where(unit => IsLarge(unit.Index) || day.Problem.Settings.Droop == DroopMode.Fixed).ToList();
         while (!cancellation.IsCancellationRequested)
         {
@@ -84,20 +90,5 @@ internal sealed class PeriodDecomposition : IDisposable
     {
         prices.Dispose();
         Array.ForEach(Pricers, pricer => pricer.Dispose());
-    }
-
-    // What the rules across periods pay each linked variable at the optimum of the day's relaxation.
-    private static double[][] CouplingPrices(DayModel day, Solution relaxed)
-    {
-        var price = new double[day.Model.Columns.Length];
-        for (var row = day.CouplingRows.Start.Value; row < day.CouplingRows.End.Value; row++)
-        {
-            foreach (var term in day.Model.Rows[row].Terms)
-            {
-                price[term.Variable.Index] += relaxed.Duals[row] * term.Coefficient;
-            }
-        }
-
-        return [.. day.Periods.Select(period => Array.ConvertAll(period.Link.All(), variable => price[variable.Index]))];
     }
 }

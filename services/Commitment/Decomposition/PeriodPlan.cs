@@ -2,7 +2,7 @@ using Headroom.Solver;
 
 namespace Headroom.Commitment.Decomposition;
 
-/// <summary>A way to run one period, with its own cost and the values of its link. A whole one has no fractional decision.</summary>
+/// <summary>A way to run one period, with its own cost and the values of its link. An integral one has no fractional decision.</summary>
 internal sealed record PeriodPlan(Solution Solution, double Cost, double[] LinkValues, bool IsIntegral)
 {
     public double PricedCost(double[] prices) => Cost - LinkValues.Select((value, index) => value * prices[index]).Sum();

@@ -4,13 +4,14 @@ using Headroom.Solver;
 namespace Headroom.Commitment.Decomposition;
 
 /// <summary>How hard a period's search tries.</summary>
-/// <param name="NodeLimit">After this many nodes, the search only finishes one whole plan.</param>
+/// <param name="NodeLimit">After this many nodes, the search only finishes one integral plan.</param>
 /// <param name="Tolerance">How far, in cost, the best plan may stay above the bound.</param>
 internal readonly record struct SearchLimits(int NodeLimit, double Tolerance);
 
-/// <summary>Answers the master's prices for one period, and remembers every whole plan that it has found.</summary>
+/// <summary>Answers the master's prices for one period, and remembers every integral plan that it has found.</summary>
 internal sealed class PeriodPricer(CommitmentProblem day, int index) : IDisposable
 {
+    // Enough for the spatial disjunctions to be set on cuts that matter; later cuts come from integral solutions.
     private const int RootCutRounds = 3;
 
     private readonly HashSet<string> tried = [];
@@ -42,6 +43,13 @@ internal sealed class PeriodPricer(CommitmentProblem day, int index) : IDisposab
         }
 
         return outcome;
+    }
+
+    /// <summary>The bound of the period's LP, without branching.</summary>
+    public double RootBound(double[] prices, CancellationToken cancellation)
+    {
+        Problem.SetPrices(prices);
+        return Problem.Solve(Ranges([]), double.PositiveInfinity, cancellation).Bound;
     }
 
     /// <summary>Looks for a plan with these states, unless one is known or has been looked for.</summary>

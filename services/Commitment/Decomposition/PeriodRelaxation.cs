@@ -1,14 +1,16 @@
+using Headroom.Commitment.Cuts;
 using Headroom.Commitment.Frequency;
 using Headroom.Commitment.Periods;
+using Headroom.Commitment.PowerFlow;
 using Headroom.Commitment.Problem;
 using Headroom.Solver;
-using Headroom.V1;
 
 namespace Headroom.Commitment.Decomposition;
 
 /// <summary>One period on its own, as a live LP that is paid a price for each variable of its link.</summary>
 internal sealed class PeriodRelaxation : IDisposable
 {
+    // Lifting one trip's cuts makes the next trip bind; the bound gives back whatever is left after this many.
     private const int MostLifts = 5;
 
     // A unit smaller than this share of the tolerated loss is capped by its own capacity.
@@ -16,6 +18,7 @@ internal sealed class PeriodRelaxation : IDisposable
 
     private readonly LinearModel model = new();
     private readonly IRelaxation relaxation;
+    private readonly LiveRelaxation live;
     private readonly Variable[] link;
     private readonly List<Interval> applied = [];
 
@@ -25,11 +28,12 @@ internal sealed class PeriodRelaxation : IDisposable
         link = Period.Link.All();
         Prices = new double[link.Length];
         relaxation = problem.Solver.Relax(model);
+        live = new LiveRelaxation(relaxation, [Period]);
         var likeUnits = problem.Units
             .GroupBy(unit => (unit.Generator.MinMw, unit.Generator.MaxMw, unit.Generator.InertiaS), unit => Period.On[unit.Index])
             .Where(group => group.Count() > 1);
         Variable[] counts = [.. Period.On, .. Period.Discharging, .. likeUnits.Select(group => model.Define(Linear.Sum(group), 0, group.Count()))];
-        Disjunctions = [.. counts.Select(count => new IntegerDisjunction(count, model[count])), .. Period.Gains.Choices.Select(choice => new GainDisjunction(choice))];
+        Disjunctions = [.. counts.Select(count => new IntegerDisjunction(count, model[count])), .. Period.Primary.Choices.Select(choice => new GainDisjunction(choice))];
     }
 
     public PeriodModel Period { get; }
@@ -49,7 +53,7 @@ internal sealed class PeriodRelaxation : IDisposable
         Prices = newPrices;
     }
 
-    /// <summary>The relaxation with each decision confined to a range, under every limit known. Caution beyond a tolerated cost is lifted.</summary>
+    /// <summary>The relaxation with each disjunction confined to a range. Cuts whose error costs more than is tolerated are lifted.</summary>
     public Solution Solve(Interval[] ranges, double toleratedCost, CancellationToken cancellation)
     {
         applied.AddRange(Disjunctions.Skip(applied.Count).Select(decision => decision.Whole));
@@ -63,11 +67,11 @@ internal sealed class PeriodRelaxation : IDisposable
 
         for (var lifts = 0; ; lifts++)
         {
-            var solution = SolveWithinKnownLimits(cancellation);
-            var validation = solution.HasValues ? new CutValidation(Period, solution) : null;
-            if (validation is null || validation.Cost <= toleratedCost || lifts == MostLifts)
+            var solution = live.Solve(cancellation);
+            var validation = solution.HasValues ? new CutValidation([Period], solution) : null;
+            if (validation is null || validation.ErrorCost <= toleratedCost || lifts == MostLifts)
             {
-                return solution with { Bound = solution.Bound - (CutValidation.BoundFactor * (validation?.Cost ?? 0)) };
+                return solution with { Bound = solution.Bound - (CutValidation.BoundFactor * (validation?.ErrorCost ?? 0)) };
             }
 
             validation.Lift();
@@ -78,22 +82,21 @@ internal sealed class PeriodRelaxation : IDisposable
     /// Simulates every trip, and says whether a failure was cut off. Learned planes, where they are the rule, meet the
     /// simulator only in a whole day's schedule.
     /// </summary>
-    public bool SeparateNonlinear(Solution solution) =>
-        Period.Context.Problem.Settings.NadirBound != NadirBound.Planes && NadirSeparation.Add(Period, solution, NadirSeparation.ToleranceMw(Period, solution)).Cut;
+    public bool SeparateNonlinear(Solution solution) => Period.Context.Problem.ObeysPlanes
+        ? TripFlowSeparation.Run(Period, solution, NadirSeparation.SearchToleranceMw(Period, solution)).IsCutOff
+        : Period.SeparateForSearch(solution).IsCutOff;
 
-    /// <summary>Adds a decision on the total of each kind of limit, as it stands at the first relaxed solution.</summary>
+    /// <summary>Adds a disjunction on the total of each kind of limit, taking the cut that holds the largest loss at the root.</summary>
     public void AddSpatialDisjunctions(Solution root)
     {
-        var rows = Period.Frequency!;
-        var state = new FrequencyState(Period, root);
-        var trips = Period.Context.Problem.Contingencies.Where(trip => trip.Generator >= 0).ToArray();
-        var largest = trips.MaxBy(trip => root[rows.LossMw(trip)])!;
-        foreach (var limit in rows.KnownLimits.GroupBy(limit => limit.Kind).Select(kind => kind.MinBy(limit => state.ToleratedMw(limit, largest))!))
+        var trips = Array.FindAll(Period.Context.Problem.Contingencies, trip => trip.Generator is not null);
+        var largest = trips.OrderByDescending(trip => root[Period.LossMw(trip)]).Take(1);
+        foreach (var (cut, _, toleratedMw) in new PoolSeparation(Period, root).Tightest(largest))
         {
-            Contingency[] exposed = [.. trips.Where(trip => trip.MostLossMw >= ExposedShare * state.ToleratedMw(limit, largest))];
+            var exposed = Array.FindAll(trips, trip => trip.MostLossMw >= ExposedShare * toleratedMw);
             if (exposed.Length > 0)
             {
-                Disjunctions.Add(new SpatialDisjunction(Period, limit, exposed));
+                Disjunctions.Add(new SpatialDisjunction(Period, cut, exposed));
             }
         }
     }
@@ -106,17 +109,4 @@ internal sealed class PeriodRelaxation : IDisposable
     }
 
     public void Dispose() => relaxation.Dispose();
-
-    private Solution SolveWithinKnownLimits(CancellationToken cancellation)
-    {
-        Period.Frequency!.FollowLifts();
-        while (true)
-        {
-            var solution = relaxation.Solve(cancellation);
-            if (!solution.HasValues || !Period.SeparateKnown(solution))
-            {
-                return solution;
-            }
-        }
-    }
 }

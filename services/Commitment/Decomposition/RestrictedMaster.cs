@@ -13,13 +13,14 @@ internal sealed record MasterOutcome(double[][] Prices, double CouplingCost, dou
 
 /// <summary>
 /// The Dantzig-Wolfe master: it mixes each period's plans so that the rules across periods hold, and its duals price them.
-/// It may also trade a link's variables outright at about the centre's prices, which keeps new prices near those.
+/// It is stabilised (du Merle and others): a linking row may be violated at about the centre's price, which keeps new prices near it.
 /// </summary>
 internal sealed class RestrictedMaster : IDisposable
 {
+    // Within this share of a link's range the stabilisation is free, so a price moves only when something depends on it.
     private const double InnerBoxShare = 0.02;
 
-    private readonly LinearModel model = new();
+    private readonly LinearModel model;
     private readonly Timeline timeline;
     private readonly IRelaxation relaxation;
     private readonly LinkingRow[][] linkingRows;
@@ -30,13 +31,9 @@ internal sealed class RestrictedMaster : IDisposable
 
     public RestrictedMaster(DayModel day)
     {
-        timeline = new Timeline(day.Problem, model, new Slacks(model, elastic: false));
-
-        // Every link is bounded here, so that no prices make the master unbounded.
-        var mostMw = day.Problem.Units.Max(unit => unit.RangeMw);
-        PeriodLink[] links = [.. day.Periods.Select((period, t) => period.Link.Mirror(
-            timeline.On[t], variable => model.Continuous(0, double.IsFinite(day.Model[variable].Upper) ? day.Model[variable].Upper : mostMw)))];
-        timeline.Couple(links);
+        var coupling = new CouplingModel(day);
+        (model, timeline) = (coupling.Model, coupling.Timeline);
+        var links = coupling.Links;
         couplingColumns = model.Columns.Length;
         var used = new HashSet<Variable>(model.Rows.ToArray().SelectMany(row => row.Terms.ToArray().Select(term => term.Variable)));
         linkingRows = [.. links.Select(link =>
@@ -123,11 +120,12 @@ internal sealed class RestrictedMaster : IDisposable
     {
         var units = timeline.Problem.Units;
         var isState = position < units.Length;
-        var costPerMwh = units.Average(unit => unit.Generator.CostCurve[^1].CostPerH / Math.Max(unit.Generator.MaxMw, 1));
-        var scale = timeline.Problem.PeriodHours
-            * Math.Max(isState ? Math.Max(units[position].MinCostPerH, 0.05 * costPerMwh * units[position].Generator.MaxMw) : costPerMwh, 1);
+        var costPerMwh = units.Average(unit => unit.FullLoadCostPerMwh);
 
-        // A little may be traded at the centre's price exactly, so a price moves only when something depends on it.
+        // A state's price is of the size of its unit's cost at minimum output, or of a twentieth of its range where that is free.
+        var costPerH = isState ? Math.Max(units[position].MinCostPerH, costPerMwh * units[position].Generator.MaxMw / 20) : costPerMwh;
+        var scale = timeline.Problem.PeriodHours * Math.Max(costPerH, 1);
+
         var inner = InnerBoxShare * (isState ? 1 : units.Average(unit => unit.RangeMw));
         (Variable Buy, Variable Sell)[] stabilisers = [(model.Continuous(0, inner), model.Continuous(0, inner)), (model.Continuous(), model.Continuous())];
         return new LinkingRow(position, variable, model.Require(Linear.Sum(stabilisers.Select(stabiliser => stabiliser.Buy - stabiliser.Sell)).EqualTo(variable)), stabilisers, scale);

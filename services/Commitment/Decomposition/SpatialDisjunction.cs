@@ -1,3 +1,4 @@
+using Headroom.Commitment.Frequency;
 using Headroom.Commitment.Periods;
 using Headroom.Commitment.Problem;
 using Headroom.Solver;
@@ -9,15 +10,15 @@ namespace Headroom.Commitment.Decomposition;
 /// lose the whole tolerance; the true rule is loss + own part ≤ total · on. Confining the total to a range makes that
 /// product nearly linear (McCormick), for all units at once.
 /// </summary>
-internal sealed class SpatialDisjunction(PeriodModel period, FrequencyCut limit, Contingency[] trips)
+internal sealed class SpatialDisjunction(PeriodModel period, FrequencyCut cut, Contingency[] trips)
     : Disjunction(new Interval(0, double.PositiveInfinity))
 {
     // Narrower ranges gain less than branching on a unit.
     private const double LeastWidthShare = 0.02;
     private const double LeastExcessShare = 0.01;
 
-    private readonly Variable totalMw = period.Frequency!.TotalMw(limit);
-    private readonly Linear[] demandMw = [.. trips.Select(trip => period.Frequency!.DemandMw(limit, trip) - period.Frequency.LiftMw(limit, trip))];
+    private readonly Variable totalMw = period.Frequency!.TotalMw(cut);
+    private readonly Linear[] demandMw = [.. trips.Select(trip => period.Frequency!.DemandMw(cut, trip) - period.Frequency.LiftMw(cut, trip))];
     private (Row Floor, Row Ceiling)[] rows = [];
     private Interval current = new(0, double.PositiveInfinity);
 
@@ -28,7 +29,7 @@ internal sealed class SpatialDisjunction(PeriodModel period, FrequencyCut limit,
         relaxation.SetBounds(totalMw, range.Lower, range.Upper);
         foreach (var (index, (floor, ceiling)) in rows.Index())
         {
-            var on = period.On[trips[index].Generator];
+            var on = period.On[trips[index].Generator!.Value];
             var perOnMw = demandMw[index].CoefficientOf(on);
             if (range.Lower != current.Lower)
             {
@@ -53,7 +54,7 @@ internal sealed class SpatialDisjunction(PeriodModel period, FrequencyCut limit,
         var (excessMw, wantedMw) = (0.0, 0.0);
         foreach (var (index, trip) in trips.Index())
         {
-            var on = solution[period.On[trip.Generator]];
+            var on = solution[period.On[trip.Generator!.Value]];
             var overMw = solution[demandMw[index]] - (total * on);
             if (overMw > 0 && on > Tolerance)
             {
@@ -79,7 +80,7 @@ internal sealed class SpatialDisjunction(PeriodModel period, FrequencyCut limit,
     {
         var floor = period.Context.Model.Require(demandMw[index] <= totalMw);
         var ceiling = period.Context.Model.Require(demandMw[index].Between(double.NegativeInfinity, double.PositiveInfinity));
-        period.Frequency!.Restatements.AddRange(new((limit, trip), floor), new((limit, trip), ceiling));
+        period.Frequency!.Restatements.AddRange(new((cut, trip), floor), new((cut, trip), ceiling));
         return (floor, ceiling);
     }
 }

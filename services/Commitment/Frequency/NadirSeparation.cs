@@ -1,3 +1,4 @@
+using Headroom.Commitment.Cuts;
 using Headroom.Commitment.Periods;
 using Headroom.Commitment.Problem;
 using Headroom.Grid.Frequency;
@@ -9,49 +10,76 @@ namespace Headroom.Commitment.Frequency;
 /// <summary>A learned bound is no proof: this simulates every trip, and cuts off a failure with the tangent of MTDP there.</summary>
 internal static class NadirSeparation
 {
-    /// <summary>Fine enough for a search, whose result is made exactly secure afterwards.</summary>
-    public static double ToleranceMw(PeriodModel period, Solution solution) =>
+    // One cut often serves several trips: it does if it leaves no more than this share of a trip's violation.
+    private const double LeftShareOfViolation = 0.1;
+
+    /// <summary>A tenth of the gap asked for, as a share of the largest output. The quick simulator is good to the lower limit.</summary>
+    public static double SearchToleranceMw(PeriodModel period, Solution solution) =>
         period.GeneratorMw.Max(power => solution[power]) * Math.Clamp(period.Context.Problem.Gap / 10, 1e-4, 1e-3);
 
-    /// <returns>How many trips failed, and whether a new row now excludes the solution.</returns>
-    public static (int Failed, bool Cut) Add(PeriodModel period, Solution solution, double toleranceMw)
+    public static Separation Run(PeriodModel period, Solution solution, FrequencySimulator simulator, double toleranceMw)
     {
-        if (period.Frequency is not { } rows || period.Context.Problem.Simulator is not { } simulator)
+        if (period.Frequency is not { } rows || period.Context.Problem is { UsesValidCutsOnly: true, ValidNadirCuts: null })
         {
-            return (0, false);
+            return default;
         }
 
-        var state = new FrequencyState(period, solution);
-        Contingency[] trips = [.. rows.TripsWithLoss(solution)];
-        FleetState[] survivors = [.. trips.Select(state.Survivors)];
-        var mtdpMw = simulator.MtdpMw(survivors);
-        var failures = trips
-            .Select((trip, index) => (Trip: trip, Survivors: survivors[index], MtdpMw: mtdpMw[index], LossMw: rows.GuardedLossMw(LimitKind.Nadir, trip, solution)))
-            .Where(trip => trip.LossMw > trip.MtdpMw + toleranceMw)
-            .OrderByDescending(trip => trip.LossMw - trip.MtdpMw)
-            .ToList();
+        var failures = Failures(period, solution, simulator, toleranceMw);
         var fresh = new List<FrequencyCut>();
-        var cut = false;
+        var isCutOff = false;
         foreach (var failure in failures)
         {
-            // One tangent often serves several trips nearly as well as their own would.
-            var enoughMw = failure.MtdpMw + Math.Max(toleranceMw / 2, (failure.LossMw - failure.MtdpMw) / 10);
-            var limit = fresh.Find(known => known.Plane.At(failure.Survivors) <= enoughMw);
-            if (limit is null)
+            var enoughMw = failure.MtdpMw + Math.Max(toleranceMw / 2, LeftShareOfViolation * (failure.LossMw - failure.MtdpMw));
+            var cut = fresh.Find(known => known.Covers(failure.Trip) && known.HeightMw(failure.Survivors) <= enoughMw);
+            if (cut is null)
             {
-                limit = new FrequencyCut(LimitKind.Nadir, simulator.Tangent(failure.Survivors));
-                if (limit.Plane.At(failure.Survivors) > failure.LossMw - (toleranceMw / 2))
+                cut = NewCut(period, failure, simulator);
+                if (cut.HeightMw(failure.Survivors) > failure.LossMw - (toleranceMw / 2))
                 {
                     continue;
                 }
 
-                fresh.Add(limit);
+                fresh.Add(cut);
             }
 
-            cut |= rows.AddRows([(limit, failure.Trip)]);
+            isCutOff |= rows.AddRows([(cut, failure.Trip)]);
         }
 
-        rows.KnownLimits.AddRange(fresh);
-        return (failures.Count, cut);
+        fresh.ForEach(period.Context.Pool.Add);
+        return new Separation(failures.Count, isCutOff);
+    }
+
+    /// <summary>The worst first.</summary>
+    private static List<Failure> Failures(PeriodModel period, Solution solution, FrequencySimulator simulator, double toleranceMw)
+    {
+        var fleet = FleetPoint.Of(period, solution);
+        var trips = PoolSeparation.TripsWithLoss(period, solution)
+            .Select(trip => new Failure(trip, fleet.After(trip), period.Frequency!.GuardedLossMw(LimitKind.Nadir, trip, solution), MtdpMw: 0))
+            .ToList();
+
+        // MTDP takes several simulations, so it is found only for the trips that fail one.
+        var nadirsHz = simulator.NadirDeviationsHz(trips.ConvertAll(trip => trip.State), trips.ConvertAll(trip => trip.LossMw - toleranceMw));
+        var failing = trips.Where((_, index) => nadirsHz[index] > period.Context.Problem.System.Frequency.MaxNadirDeviationHz).ToList();
+        var mtdpMw = simulator.MtdpMw(failing.ConvertAll(trip => trip.State));
+        return [.. failing.Select((trip, index) => trip with { MtdpMw = mtdpMw[index] }).OrderByDescending(trip => trip.LossMw - trip.MtdpMw)];
+    }
+
+    private static FrequencyCut NewCut(PeriodModel period, Failure failure, FrequencySimulator simulator)
+    {
+        var problem = period.Context.Problem;
+        var state = failure.State;
+        if (problem.ValidNadirCuts is { } valid)
+        {
+            return new FrequencyCut(LimitKind.Nadir, valid.Tightest(state), problem, direction: null);
+        }
+
+        var tangent = new FrequencyCut(LimitKind.Nadir, simulator.Tangent(state), problem, simulator.IsLinear ? null : failure.Trip.Direction);
+        period.Context.Pool.Lifting.LiftAwayFrom(failure.Survivors, tangent, period.Context.Index);
+        return tangent;
+    }
+
+    private sealed record Failure(Contingency Trip, FleetPoint Survivors, double LossMw, double MtdpMw)
+    {
+        public FleetState State { get; } = Survivors.State(Trip.Direction);
     }
 }

@@ -1,3 +1,4 @@
+using Headroom.Commitment.Cuts;
 using Headroom.Commitment.Problem;
 using Headroom.Solver;
 using Headroom.V1;
@@ -8,6 +9,8 @@ namespace Headroom.Commitment.Periods;
 internal sealed record PeriodContext(CommitmentProblem Problem, int Index, LinearModel Model, Slacks Slacks)
 {
     public Period Period => Problem.Day.Periods[Index];
+
+    public CutPool Pool => Problem.Pools[Index];
 
     /// <summary>Turns a cost per hour into this period's term of the objective.</summary>
     public double Cost(double perHour) => Slacks.CostWeight * Problem.PeriodHours * perHour;

@@ -1,6 +1,9 @@
 using Headroom.Commitment.Coupling;
+using Headroom.Commitment.Cuts;
 using Headroom.Commitment.Frequency;
+using Headroom.Commitment.PowerFlow;
 using Headroom.Commitment.Problem;
+using Headroom.Grid.Frequency;
 using Headroom.Solver;
 using Headroom.V1;
 
@@ -18,23 +21,31 @@ internal sealed class PeriodModel
     public PeriodModel(PeriodContext context, Timeline? timeline, Linear marginMw)
     {
         var (problem, index, model, slacks) = Context = context;
-        var period = context.Period;
         On = timeline?.On[index] ?? [.. problem.Units.Select(unit => PeriodContext.NewOn(model, unit, index))];
+        Lifts = new LiftVariables(model);
         var firstOwn = model.Columns.Length;
         Variable[] aboveMinMw = [.. problem.Units.Select(unit => model.Continuous(0, unit.RoomMw(index)))];
-        Gains = new DroopGains(context, On, withBinaries: timeline is not null);
+        GeneratorMw = [.. problem.Units.Select(unit => (unit.Generator.MinMw * On[unit.Index]) + aboveMinMw[unit.Index])];
+        Primary = new PrimaryControl(context, On, GeneratorMw, withBinaries: timeline is not null);
         Up = new Reserves(context, Direction.Up, On);
         Down = new Reserves(context, Direction.Down, On);
-        GeneratorMw = [.. problem.Units.Select(unit => AddGenerator(unit, aboveMinMw[unit.Index], timeline))];
-        FlexibleMw = [.. problem.System.Flexible.Select((resource, position) => AddFlexible(resource, On.Length + position))];
-        PlantMw = [.. period.PlantAvailableMw.Select((availableMw, plant) => model.Continuous(period.PlantMinMw.ElementAtOrDefault(plant), availableMw))];
+        Array.ForEach(problem.Units, unit => AddGenerator(unit, aboveMinMw[unit.Index], timeline));
+        Linear[] flexibleMw = [.. problem.System.Flexible.Select((resource, position) => AddFlexible(resource, On.Length + position))];
+        Linear[] plantMw = [.. problem.System.Plants.Select((_, position) => AddPlant(position, On.Length + flexibleMw.Length + position))];
+        OutputMw = [.. GeneratorMw, .. flexibleMw, .. plantMw];
         Link = new PeriodLink(On, aboveMinMw, Up.UsingRamp, [.. storage]);
 
         // (25), summed over the buses.
-        ServedMw = period.LoadMw - slacks.Allow("energy", index, Slacks.EnergyWeight) + slacks.Allow("surplus", index, Slacks.EnergyWeight);
-        BalanceRow = model.Require((Linear.Sum(GeneratorMw) + Linear.Sum(FlexibleMw) + Linear.Sum(PlantMw)).EqualTo(ServedMw));
+        var shedMw = slacks.Allow("energy", index, Slacks.EnergyWeight);
+        var surplusMw = slacks.Allow("surplus", index, Slacks.EnergyWeight);
+        ServedLoadMw = context.Period.LoadMw - shedMw + surplusMw;
+        BalanceRow = model.Require(Linear.Sum(OutputMw).EqualTo(problem.DemandMw(index) - shedMw + surplusMw));
+
+        CutExcessMw = model.Continuous(0, 0, LiveRelaxation.ExcessCostPerMw(problem));
         Frequency = problem.Simulator is null ? null : new FrequencyRows(this, marginMw);
         Lines = problem.Lines is null ? null : new LineRows(this, problem.Lines);
+        var holdsTripFlows = Frequency is not null && problem.System.Network?.HasGeneratorOutageRatingFactor == true && !problem.UsesValidCutsOnly;
+        TripFlows = holdsTripFlows ? new TripFlowRows(this, marginMw) : null;
         costed = [.. On, .. Enumerable.Range(firstOwn, model.Columns.Length - firstOwn).Select(column => new Variable(column))];
     }
 
@@ -44,16 +55,19 @@ internal sealed class PeriodModel
 
     public Linear[] GeneratorMw { get; }
 
-    public Linear[] FlexibleMw { get; }
+    /// <summary>Generators, flexible resources and plants.</summary>
+    public Linear[] OutputMw { get; }
 
-    public Variable[] PlantMw { get; }
+    /// <summary>Without the network's shunts.</summary>
+    public Linear ServedLoadMw { get; }
 
-    public Linear ServedMw { get; }
+    /// <summary>Loosens every cut that rests on a tangent. It is 0 except while an infeasible relaxation is examined.</summary>
+    public Variable CutExcessMw { get; }
 
     /// <summary>For each store: 1 if it may discharge, 0 if it may charge.</summary>
     public List<Variable> Discharging { get; } = [];
 
-    public DroopGains Gains { get; }
+    public PrimaryControl Primary { get; }
 
     public Reserves Up { get; }
 
@@ -63,32 +77,79 @@ internal sealed class PeriodModel
 
     public Row BalanceRow { get; }
 
+    public LiftVariables Lifts { get; }
+
     public FrequencyRows? Frequency { get; }
 
     public LineRows? Lines { get; }
 
+    public TripFlowRows? TripFlows { get; }
+
+    public bool HasTangents => Frequency?.NadirRowCount > 0 || TripFlows?.Rows.Count > 0;
+
     /// <summary>Without start-ups.</summary>
     public double Cost(Solution solution) => costed.Sum(variable => Context.Model[variable].Cost * solution[variable]);
 
-    /// <summary>Adds the rows of known limits that a solution breaks, and says whether there were any.</summary>
-    public bool SeparateKnown(Solution solution) => (Lines?.SeparateKnown(solution) ?? false) | (Frequency?.SeparateKnown(solution) ?? false);
+    /// <summary>The supply that a trip takes away, or for a rise the demand. It is below 0 where the trip acts the other way.</summary>
+    public Linear LossMw(Contingency trip)
+    {
+        if (trip.StatedMw is { } statedMw)
+        {
+            return statedMw;
+        }
+
+        var lostLoadMw = (trip.LostLoadShare * Context.Period.LoadMw) + trip.LostShuntMw;
+        return trip.Sign * (Linear.Sum(trip.Resources.Select(resource => OutputMw[resource])) - lostLoadMw);
+    }
+
+    /// <summary>Adds the rows of line limits and pooled cuts that a solution violates, and says whether there were any.</summary>
+    public bool SeparateKnown(Solution solution)
+    {
+        var anyLine = Lines?.SeparateKnown(solution) ?? false;
+        var anyFrequency = Frequency?.AddRows(new PoolSeparation(this, solution).Violated()) ?? false;
+        var anyTripFlow = TripFlows?.SeparateKnown(solution) ?? false;
+        return anyLine || anyFrequency || anyTripFlow;
+    }
+
+    /// <summary>Checks every trip against the simulator and the power flow, and cuts off what fails.</summary>
+    public Separation SeparateNonlinear(Solution solution, FrequencySimulator? simulator, double toleranceMw)
+    {
+        if (simulator is null)
+        {
+            return default;
+        }
+
+        var nadir = NadirSeparation.Run(this, solution, simulator, toleranceMw);
+        var steady = SteadySeparation.Run(this, solution, toleranceMw);
+        var flows = TripFlowSeparation.Run(this, solution, toleranceMw);
+        return nadir.And(steady).And(flows);
+    }
+
+    /// <summary>The same with the quick simulator and a tolerance that suit a search, whose result is made exactly secure afterwards.</summary>
+    public Separation SeparateForSearch(Solution solution) =>
+        SeparateNonlinear(solution, Context.Problem.Simulator?.ForSearch, NadirSeparation.SearchToleranceMw(this, solution));
 
     /// <summary>Adds the rows that bind, or nearly do, in a solution of another model of this period.</summary>
     public void AddNearlyBindingRows(PeriodModel other, Solution solution)
     {
-        Lines?.AddRows(other.Lines!.Near(solution));
-        Frequency?.AddRows(other.Frequency!.Near(solution));
+        Lines?.AddRows(other.Lines!.NearlyBinding(solution));
+        Frequency?.AddRows(new PoolSeparation(other, solution).NearlyBinding());
+        TripFlows?.AddRows(other.TripFlows!.NearlyBinding(solution));
     }
 
+    /// <summary>Brings the model up to date with lifts, which any model of this period may have made.</summary>
+    public void FollowLifts() => Lifts.Follow();
+
     // (35): the three products share a resource's room.
-    private Linear HeldMw(Reserves reserves, int responder) =>
-        Gains.PrimaryMw[responder] + reserves.SecondaryMw[responder] + reserves.OperatingMw[responder];
+    private Linear HeldUpMw(int responder) => Primary.UpMw[responder] + Up.SecondaryMw[responder] + Up.OperatingMw[responder];
+
+    private Linear HeldDownMw(int responder) => Primary.DownMw[responder] + Down.SecondaryMw[responder] + Down.OperatingMw[responder];
 
     // (31) and (32).
-    private Linear AddGenerator(Unit unit, Variable aboveMinMw, Timeline? timeline)
+    private void AddGenerator(Unit unit, Variable aboveMinMw, Timeline? timeline)
     {
         var (model, on) = (Context.Model, On[unit.Index]);
-        var (upMw, downMw) = (HeldMw(Up, unit.Index), HeldMw(Down, unit.Index));
+        var (upMw, downMw) = (HeldUpMw(unit.Index), HeldDownMw(unit.Index));
         var coveredByTransitionLimits = timeline is not null && upMw.Terms.Length == (Up.UsingRamp.Length > 0 ? 1 : 0);
         if (!coveredByTransitionLimits || !TransitionLimits.Bind(unit, Context.Index, Context.Problem.PeriodCount))
         {
@@ -101,18 +162,19 @@ internal sealed class PeriodModel
         }
 
         GenerationCost.Add(Context, unit, on, aboveMinMw, timeline);
-        return (unit.Generator.MinMw * on) + aboveMinMw;
     }
 
     private Linear AddFlexible(FlexibleResource resource, int responder)
     {
         var model = Context.Model;
-        var (upMw, downMw) = (HeldMw(Up, responder), HeldMw(Down, responder));
+        var (upMw, downMw) = (HeldUpMw(responder), HeldDownMw(responder));
         Linear powerMw = resource.BaseMw;
         if (resource.Storage is not null)
         {
             var (mostChargeMw, mostDischargeMw) = (Math.Max(-resource.MinMw, 0), Math.Max(resource.MaxMw, 0));
-            var (chargeMw, dischargeMw, discharging) = (model.Continuous(0, mostChargeMw), model.Continuous(0, mostDischargeMw), model.Binary());
+            var chargeMw = model.Continuous(0, mostChargeMw);
+            var dischargeMw = model.Continuous(0, mostDischargeMw, Context.Cost(resource.Storage.CycleCostPerMwh));
+            var discharging = model.Binary();
 
             // Charging and discharging at once would burn energy that the net power does not show.
             model.Require(dischargeMw <= mostDischargeMw * discharging);
@@ -125,6 +187,20 @@ internal sealed class PeriodModel
 
         model.Require(powerMw + upMw <= resource.MaxMw);
         model.Require(powerMw - downMw >= resource.MinMw);
+        return powerMw;
+    }
+
+    // A plant holds upward reserve only by being curtailed.
+    private Linear AddPlant(int plant, int responder)
+    {
+        var (leastMw, availableMw) = (Context.Period.PlantMinMw.ElementAtOrDefault(plant), Context.Period.PlantAvailableMw[plant]);
+        var powerMw = Context.Model.Continuous(leastMw, availableMw);
+        if (Context.Problem.Responders.ElementAtOrDefault(responder) is { HoldsReserve: true })
+        {
+            Context.Model.Require(powerMw + HeldUpMw(responder) <= availableMw);
+            Context.Model.Require(powerMw - HeldDownMw(responder) >= leastMw);
+        }
+
         return powerMw;
     }
 }

@@ -3,7 +3,7 @@ using Headroom.Solver;
 
 namespace Headroom.Commitment.Periods;
 
-/// <summary>(36) and (37) in one direction. Lists hold generators, then flexible resources.</summary>
+/// <summary>(36) and (37) in one direction. Lists go by responder.</summary>
 internal sealed class Reserves
 {
     private readonly PeriodContext context;
@@ -19,7 +19,8 @@ internal sealed class Reserves
             var (both, row) = Product(secondaryMw + operatingMw, 0);
             SecondaryMw = Share(both, secondaryMw / (secondaryMw + operatingMw));
             OperatingMw = Share(both, operatingMw / (secondaryMw + operatingMw));
-            (SecondaryRow, OperatingRow) = (row, row);
+            SecondaryRow = row;
+            OperatingRow = operatingMw > 0 ? row : null;
             return;
         }
 
@@ -53,7 +54,8 @@ internal sealed class Reserves
             return ([], null);
         }
 
-        Variable[] held = [.. context.Problem.Responders.Select(responder => context.Model.Continuous(cost: context.Cost(responder.ReserveCostPerMwh)))];
+        Variable[] held = [.. context.Problem.Responders.Select(responder =>
+            context.Model.Continuous(0, responder.HoldsReserve ? double.PositiveInfinity : 0, context.Cost(responder.ReserveCostPerMwh)))];
         return (held, context.Model.Require(Linear.Sum(held) + shortMw >= requiredMw));
     }
 

@@ -23,13 +23,10 @@ internal sealed class Slacks(LinearModel model, bool elastic)
     /// <summary>Running costs only break ties when the aim is the least shortfall.</summary>
     public double CostWeight => elastic ? 1e-5 : 1;
 
-    public Linear Allow(string kind, int period, double weight, string resource = "")
-    {
-        if (!elastic)
-        {
-            return 0;
-        }
+    public Linear Allow(string kind, int period, double weight, string resource = "") => elastic ? Add(kind, period, weight, resource) : 0;
 
+    public Variable Add(string kind, int period, double weight, string resource)
+    {
         var variable = model.Continuous(cost: weight);
         slacks.Add((variable, kind, period, resource));
         return variable;

@@ -1,3 +1,4 @@
+using Headroom.Grid.Frequency;
 using Headroom.V1;
 
 namespace Headroom.Commitment.Problem;
@@ -21,7 +22,7 @@ internal static class RequestCheck
             return ["needs a system with a generator, and a day with periods"];
         }
 
-        var responders = system.Generators.Count + system.Flexible.Count;
+        var responders = system.ResponderCount();
         (bool Broken, string Fault)[] rules =
         [
             (day.PublishedPeriods < 1 || day.PublishedPeriods > day.Periods.Count, "must publish between one and all of its periods"),
@@ -29,11 +30,16 @@ internal static class RequestCheck
             (system.Generators.Any(unit => unit.CostCurve.Count == 0), "has a generator without a cost curve"),
             (day.Periods.Any(period => !Fits(period, system)), "has a period whose lists do not match the generators and plants"),
             (request.Mtdp?.Planes.Any(plane => plane.PerResponse.Count != responders) == true, "has planes learned for another fleet"),
+            (request.PreviousSchedule?.Periods.Any(period => !Fits(period, system)) == true, "has a previous schedule of another fleet"),
+            (!double.IsFinite(request.ChangeCost) || request.ChangeCost < 0, "needs a change cost of 0 or more"),
             (request.Settings is { Gap: not (>= 0 and <= 1) }, "needs a gap between 0 and 1"),
             (request.Settings is { HasTimeLimitS: true, TimeLimitS: not > 0 }, "needs a time limit above 0"),
         ];
         return rules.Where(rule => rule.Broken).Select(rule => rule.Fault);
     }
+
+    private static bool Fits(PeriodSchedule period, PowerSystem system) =>
+        period.Generators.Count == system.Generators.Count && period.Flexible.Count == system.Flexible.Count;
 
     private static bool Fits(Period period, PowerSystem system) =>
         period.PlantAvailableMw.Count == system.Plants.Count

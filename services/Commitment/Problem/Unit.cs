@@ -10,14 +10,21 @@ internal sealed class Unit
 
     private readonly double periodHours;
     private readonly double[] availableMw;
+    private readonly bool[] isOut;
+    private readonly bool[] isResting;
 
     public Unit(Generator generator, int index, Day day)
     {
         Generator = generator;
         Index = index;
         periodHours = day.PeriodHours();
-        availableMw = [.. day.Periods.Select(period =>
-            period.GeneratorAvailableMw.Count > 0 ? Math.Min(period.GeneratorAvailableMw[index], generator.MaxMw) : generator.MaxMw)];
+
+        // A synchronous condenser has no MW to lose, so the day states its rating while it is available.
+        var wholeMw = generator.MaxMw > 0 ? generator.MaxMw : generator.RatingMva;
+        double[] statedMw = [.. day.Periods.Select(period => period.GeneratorAvailableMw.Count > 0 ? period.GeneratorAvailableMw[index] : wholeMw)];
+        isOut = Array.ConvertAll(statedMw, mw => mw <= 0 || mw < generator.MinMw);
+        availableMw = Array.ConvertAll(statedMw, mw => Math.Min(mw, generator.MaxMw));
+        isResting = RestingPeriods();
         Segments = CostCurve.Segments(generator);
         RampUpMw = Math.Min(generator.RampMwPerMin * day.PeriodMinutes, RangeMw);
         RampDownMw = Math.Min(RampDownMwPerMin * day.PeriodMinutes, RangeMw);
@@ -39,9 +46,11 @@ internal sealed class Unit
 
     public double MinCostPerH => Generator.CostCurve[0].CostPerH;
 
+    public double FullLoadCostPerMwh => Generator.CostCurve[^1].CostPerH / Math.Max(Generator.MaxMw, 1);
+
     public int MinUpPeriods => Math.Max(1, Periods(Generator.MinUpH));
 
-    public int MinDownPeriods => Generator.MustRun ? 1 : Math.Max(1, Periods(Generator.MinDownH));
+    public int MinDownPeriods => Math.Max(1, Periods(Generator.MinDownH));
 
     /// <summary>The most above the minimum in the period of a start.</summary>
     public double StartRoomMw => Math.Min(RampUpMw, Generator.HasStartupLimitMw ? Generator.StartupLimitMw - Generator.MinMw : RangeMw);
@@ -59,29 +68,48 @@ internal sealed class Unit
     public double? InitialAboveMinMw =>
         WasOn == true && Generator.HasInitialMw ? Math.Clamp(Generator.InitialMw - Generator.MinMw, 0, RangeMw) : null;
 
-    public bool IsOut(int period) => availableMw[period] <= 0 || availableMw[period] < Generator.MinMw;
+    public bool IsOut(int period) => isOut[period];
 
     public bool IsOutBetween(int first, int last) => last >= first && Enumerable.Range(first, last - first + 1).Any(IsOut);
 
     /// <summary>The available capacity above the minimum.</summary>
     public double RoomMw(int period) => IsOut(period) ? 0 : availableMw[period] - Generator.MinMw;
 
-    /// <summary>Capacity is lost in this period, so output may fall faster than the unit would otherwise allow.</summary>
-    public bool IsForcedDown(int period) =>
+    /// <summary>Capacity is lost in this period, which may force output down faster than the unit would otherwise allow.</summary>
+    public bool LosesCapacity(int period) =>
         IsOut(period) || (period > 0 ? availableMw[period] < availableMw[period - 1] : RoomMw(0) < InitialAboveMinMw);
 
     public bool MustBeOn(int period) => Generator.MustRun
-        ? !IsOut(period)
+        ? !MustBeOff(period)
         : WasOn == true && period < Periods(Generator.MinUpH - Generator.InitialH) && !IsOutBetween(0, period);
 
-    public bool MustBeOff(int period) =>
-        IsOut(period) || (WasOn == false && !Generator.MustRun && period < Periods(Generator.MinDownH + Generator.InitialH));
+    public bool MustBeOff(int period) => IsOut(period) || isResting[period];
 
     public double StartupCost(double offH) =>
         Generator.StartupTiers.LastOrDefault(tier => tier.OffH <= offH + Tiny)?.Cost ?? Generator.StartupCost;
 
     /// <summary>How long a unit that has not run today has been off at a period's start.</summary>
     public double OffSinceBeforeH(int period) => (period * periodHours) - (WasOn == false ? Generator.InitialH : 0);
+
+    // The minimum time off that is known beforehand: after the initial spell, and after each outage that stops a must-run unit.
+    private bool[] RestingPeriods()
+    {
+        var resting = new bool[isOut.Length];
+        var firstFree = WasOn == false ? Periods(Generator.MinDownH + Generator.InitialH) : 0;
+        var wasRunning = WasOn == true;
+        for (var t = 0; t < resting.Length; t++)
+        {
+            if (Generator.MustRun && wasRunning && isOut[t])
+            {
+                firstFree = t + MinDownPeriods;
+            }
+
+            resting[t] = t < firstFree;
+            wasRunning = !isOut[t] && !resting[t];
+        }
+
+        return resting;
+    }
 
     private int Periods(double hours) => (int)Math.Clamp(Math.Ceiling((hours / periodHours) - Tiny), 0, availableMw.Length + 1);
 }

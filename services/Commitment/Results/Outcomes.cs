@@ -1,3 +1,4 @@
+using Headroom.Commitment.Coupling;
 using Headroom.Commitment.Problem;
 using Headroom.Commitment.Search;
 using Headroom.Solver;
@@ -7,21 +8,17 @@ namespace Headroom.Commitment.Results;
 
 internal static class Outcomes
 {
-    public static CommitmentResult Searched(DayModel day, Incumbent incumbent, int failuresBeforeRepair, bool timedOut)
+    public static CommitmentResult Searched(DayModel day, Incumbent incumbent, double provenBound, int failuresBeforeRepair, bool timedOut)
     {
         var result = new CommitmentResult
         {
             ViolationsBeforeRepair = failuresBeforeRepair,
-            FrequencyCuts = day.Periods.Sum(period => period.Frequency?.Rows.Keys.Count(row => row.Limit.Kind == LimitKind.Nadir) ?? 0),
-            LineLimits = day.Periods.Sum(period => period.Lines?.Rows.Count ?? 0),
+            FrequencyCuts = day.Periods.Sum(period => period.Frequency?.NadirRowCount ?? 0),
+            LineLimits = day.Periods.Sum(period => (period.Lines?.Rows.Count ?? 0) + (period.TripFlows?.Rows.Count ?? 0)),
         };
-        if (double.IsFinite(incumbent.Bound))
-        {
-            result.Bound = incumbent.Bound;
-        }
-
         if (incumbent.Dispatch is not { } dispatch)
         {
+            AddBounds(result, incumbent, provenBound);
             result.Status = CommitmentStatus.NoSchedule;
             result.Warnings.Add(timedOut
                 ? "The time limit passed before a secure schedule was found, or shown not to exist. Raise --time-limit."
@@ -34,19 +31,14 @@ internal static class Outcomes
         var prices = new Prices(day, dispatch);
         result.Prices.AddRange(prices.ByPeriod());
         result.BindingLimits.AddRange(prices.BindingLimits());
-        if (result.HasBound)
-        {
-            result.Bound = Math.Min(result.Bound, result.HorizonCost);
-            result.Gap = Incumbent.Gap(result.HorizonCost, result.Bound);
-        }
-
+        AddBounds(result, incumbent, provenBound);
         result.Status = incumbent.IsSettled ? CommitmentStatus.Optimal : CommitmentStatus.Feasible;
         if (!incumbent.IsSettled)
         {
-            result.Warnings.Add($"The {(timedOut ? "time limit passed" : "search ended")} before the gap asked for was proven. This is the best secure schedule found.");
+            result.Warnings.Add($"The {(timedOut ? "time limit passed" : "search ended")} before the gap asked for was reached. This is the best secure schedule found.");
         }
 
-        if (day.Problem.Settings.NadirBound == NadirBound.Planes && day.Problem.Simulator is not null)
+        if (day.Problem.ObeysPlanes && day.Problem.Simulator is not null)
         {
             result.Warnings.Add("The bound and the gap hold only among schedules that the learned planes allow.");
         }
@@ -54,10 +46,16 @@ internal static class Outcomes
         return result;
     }
 
-    public static CommitmentResult Impossible(InfeasibilityDiagnosis diagnosis)
+    public static CommitmentResult Impossible(InfeasibilityDiagnosis diagnosis, bool isProven)
     {
         var (elastic, leastShort, status) = diagnosis;
         var result = new CommitmentResult { Status = CommitmentStatus.Infeasible };
+        if (!isProven)
+        {
+            result.Warnings.Add("The day is impossible by the simulator's tangents and the linearised flows, which is an estimate. "
+                + "Valid inequalities alone did not prove it.");
+        }
+
         if (leastShort is null)
         {
             result.Warnings.Add(status == SolveStatus.Stopped
@@ -80,10 +78,43 @@ internal static class Outcomes
         return result;
     }
 
+    // A bound above a secure schedule's cost is a fault. It is named and withdrawn; only rounding is taken off in silence.
+    private static void AddBounds(CommitmentResult result, Incumbent incumbent, double provenBound)
+    {
+        var cost = result.Schedule is null ? double.PositiveInfinity : result.HorizonCost;
+        if (incumbent.RefutedBound is { } refuted)
+        {
+            result.Warnings.Add(Refutation("An estimated bound", refuted, cost, "a cut or the solver was wrong"));
+        }
+
+        if (Incumbent.Undercuts(incumbent.Cost, provenBound))
+        {
+            result.Warnings.Add(Refutation("The proven bound", provenBound, cost, "the solver was wrong"));
+        }
+        else if (double.IsFinite(provenBound))
+        {
+            result.ProvenBound = Math.Min(provenBound, cost);
+        }
+
+        var bound = Math.Max(incumbent.Bound, result.HasProvenBound ? result.ProvenBound : double.NegativeInfinity);
+        if (double.IsFinite(bound))
+        {
+            result.Bound = Math.Min(bound, cost);
+        }
+
+        if (result.HasBound && result.Schedule is not null)
+        {
+            result.Gap = Incumbent.Gap(cost, result.Bound);
+        }
+    }
+
+    private static string Refutation(string what, double bound, double cost, string cause) => FormattableString.Invariant(
+        $"{what} of {bound:N2} lay above this secure schedule's cost of {cost:N2}, so {cause}. That bound is withdrawn; please report this fault.");
+
     private static void AddSchedule(CommitmentResult result, DayModel day, Solution dispatch)
     {
         result.Schedule = ScheduleBuilder.Build(day, dispatch);
         result.Cost = ScheduleCost.Of(day.Problem, result.Schedule, day.Problem.Day.PublishedPeriods);
-        result.HorizonCost = ScheduleCost.Of(day.Problem, result.Schedule, day.Problem.PeriodCount).Total;
+        result.HorizonCost = ScheduleCost.Of(day.Problem, result.Schedule, day.Problem.PeriodCount).Total + ChangeCosts.Of(day.Problem, result.Schedule);
     }
 }

@@ -1,4 +1,6 @@
+using Headroom.Commitment.Frequency;
 using Headroom.Commitment.Periods;
+using Headroom.Commitment.PowerFlow;
 using Headroom.Commitment.Problem;
 using Headroom.Solver;
 using Headroom.V1;
@@ -19,25 +21,44 @@ internal sealed class Prices(DayModel day, Solution dispatch)
         SecondaryDownPerMwh = PerMwh(period.Down.SecondaryRow),
         OperatingUpPerMwh = PerMwh(period.Up.OperatingRow),
         OperatingDownPerMwh = PerMwh(period.Down.OperatingRow),
+        InertiaPerMwsH = FrequencyValue(period, cut => cut.PerStoredEnergy),
+
+        // Response without lag acts as damping does, but only beyond the deadband.
+        ResponsePerMwPerHzH = FrequencyValue(period, cut => Math.Max(cut.PerDamping - day.Problem.System.Frequency.DeadbandHz, 0)),
     });
 
     public IEnumerable<BindingLimit> BindingLimits() =>
-        day.Periods.SelectMany(period => Frequency(period).Concat(Network(period))).Where(limit => limit.PricePerMwh > NoticeablePerMwh);
+        day.Periods.SelectMany(period => Frequency(period).Concat(Network(period)).Concat(AfterTrips(period)))
+            .Where(limit => limit.PricePerMwh > NoticeablePerMwh);
 
     // A row added after this dispatch was found did not bind it.
     private double PerMwh(Row? row) => row?.Index < dispatch.Duals.Length ? (dispatch.Dual(row.Value) / day.Problem.PeriodHours) + 0.0 : 0;
 
+    private double FrequencyValue(PeriodModel period, Func<FrequencyCut, double> mwPerUnit) =>
+        (period.Frequency?.Rows ?? []).Sum(row => -PerMwh(row.Value) * mwPerUnit(row.Key.Cut)) + 0.0;
+
     // One more MW drawn at a bus moves the balance by one, and each line's room by its shift factor.
-    private IEnumerable<double> Energy(PeriodModel period) => lines is null || period.Lines is null
-        ? [PerMwh(period.BalanceRow)]
-        : lines.Buses.Select((_, bus) => PerMwh(period.BalanceRow) + period.Lines.Rows.Sum(row => PerMwh(row.Value) * lines.Factor(row.Key, bus)));
+    private IEnumerable<double> Energy(PeriodModel period)
+    {
+        if (lines is null)
+        {
+            return [PerMwh(period.BalanceRow)];
+        }
+
+        (LineLimit Limit, double PerMwh)[] congestion =
+        [
+            .. period.Lines!.Rows.Select(row => (row.Key, PerMwh(row.Value))),
+            .. (period.TripFlows?.Rows ?? []).Select(row => (new LineLimit(row.Key.Limit.Branch), row.Key.Limit.Sign * PerMwh(row.Value))),
+        ];
+        return lines.Buses.Select((_, bus) => PerMwh(period.BalanceRow) + congestion.Sum(row => row.PerMwh * lines.Factor(row.Limit, bus)));
+    }
 
     private IEnumerable<BindingLimit> Frequency(PeriodModel period) => (period.Frequency?.Rows ?? [])
-        .GroupBy(row => (row.Key.Limit.Kind, row.Key.Trip.Id), row => -PerMwh(row.Value))
+        .GroupBy(row => (row.Key.Cut.LimitName, row.Key.Trip.Id), row => -PerMwh(row.Value))
         .Select(group => new BindingLimit
         {
             Period = period.Context.Index,
-            Limit = group.Key.Kind.Name(),
+            Limit = group.Key.LimitName,
             Tripped = group.Key.Id,
             PricePerMwh = group.Sum(),
         })
@@ -46,9 +67,20 @@ internal sealed class Prices(DayModel day, Solution dispatch)
     private IEnumerable<BindingLimit> Network(PeriodModel period) => (period.Lines?.Rows ?? []).Select(row => new BindingLimit
     {
         Period = period.Context.Index,
-        Limit = row.Key.Lost is null ? "line" : "line_outage",
-        Tripped = lines!.Id(row.Key.Lost),
-        Line = lines.Id(row.Key.Branch),
+        Limit = lines!.Kind(row.Key),
+        Tripped = lines.Id(row.Key.Lost),
+        Line = lines.Id(row.Key.Element),
         PricePerMwh = Math.Abs(PerMwh(row.Value)),
     });
+
+    private IEnumerable<BindingLimit> AfterTrips(PeriodModel period) => (period.TripFlows?.Rows ?? [])
+        .GroupBy(row => row.Key.Limit, row => -PerMwh(row.Value))
+        .Select(group => new BindingLimit
+        {
+            Period = period.Context.Index,
+            Limit = TripFlowRows.Kind,
+            Tripped = group.Key.Trip.Id,
+            Line = lines!.Id(group.Key.Branch),
+            PricePerMwh = group.Sum(),
+        });
 }

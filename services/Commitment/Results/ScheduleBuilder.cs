@@ -7,34 +7,49 @@ namespace Headroom.Commitment.Results;
 /// <summary>Rounds a solution to the decimals of the result files, so that what is verified is what is written.</summary>
 internal static class ScheduleBuilder
 {
-    public static Schedule Build(DayModel day, Solution solution) => new()
-    {
-        Periods =
-        {
-            day.Periods.Select(period => new PeriodSchedule
-            {
-                Generators =
-                {
-                    period.On.Select((on, unit) => solution[on] > 0.5 ? Responder(period, unit, period.GeneratorMw[unit], solution) : new Setpoint()),
-                },
-                Flexible = { period.FlexibleMw.Select((powerMw, index) => Responder(period, period.On.Length + index, powerMw, solution)) },
-                Plants = { period.PlantMw.Select(powerMw => new Setpoint { On = true, PowerMw = Mw(solution[powerMw]) }) },
-            }),
-        },
-    };
+    public static Schedule Build(DayModel day, Solution solution) => new() { Periods = { day.Periods.Select(period => Build(period, solution)) } };
 
-    private static Setpoint Responder(PeriodModel period, int index, Linear powerMw, Solution solution) => new()
+    private static PeriodSchedule Build(PeriodModel period, Solution solution)
     {
-        On = true,
-        PowerMw = Mw(solution[powerMw]),
-        DroopGain = Rounded(solution[period.Gains.Gain[index]], 6),
-        PrimaryUpMw = Mw(solution[period.Gains.PrimaryMw[index]]),
-        PrimaryDownMw = Mw(solution[period.Gains.PrimaryMw[index]]),
-        SecondaryUpMw = Mw(solution[period.Up.SecondaryMw[index]]),
-        SecondaryDownMw = Mw(solution[period.Down.SecondaryMw[index]]),
-        OperatingUpMw = Mw(solution[period.Up.OperatingMw[index]]),
-        OperatingDownMw = Mw(solution[period.Down.OperatingMw[index]]),
-    };
+        Setpoint[] setpoints = [.. period.OutputMw.Select((_, resource) => Setpoint(period, resource, solution))];
+        var firstFlexible = period.On.Length;
+        var firstPlant = firstFlexible + period.Context.Problem.System.Flexible.Count;
+        return new PeriodSchedule
+        {
+            Generators = { setpoints[..firstFlexible] },
+            Flexible = { setpoints[firstFlexible..firstPlant] },
+            Plants = { setpoints[firstPlant..] },
+        };
+    }
+
+    private static Setpoint Setpoint(PeriodModel period, int index, Solution solution)
+    {
+        var isGenerator = index < period.On.Length;
+        if (isGenerator && solution[period.On[index]] < 0.5)
+        {
+            return new Setpoint();
+        }
+
+        var powerMw = Mw(solution[period.OutputMw[index]]);
+        if (period.Context.Problem.Responders.ElementAtOrDefault(index) is not { } responder)
+        {
+            return new Setpoint { On = true, PowerMw = powerMw };
+        }
+
+        return new Setpoint
+        {
+            On = true,
+            PowerMw = powerMw,
+            DroopGain = Rounded(solution[period.Primary.Gain[index]], 6),
+            PrimaryUpMw = Mw(solution[period.Primary.UpMw[index]]),
+            PrimaryDownMw = Mw(solution[period.Primary.DownMw[index]]),
+            SecondaryUpMw = Mw(solution[period.Up.SecondaryMw[index]]),
+            SecondaryDownMw = Mw(solution[period.Down.SecondaryMw[index]]),
+            OperatingUpMw = Mw(solution[period.Up.OperatingMw[index]]),
+            OperatingDownMw = Mw(solution[period.Down.OperatingMw[index]]),
+            VirtualInertiaMws = isGenerator ? 0 : Mw(responder.StoredEnergyMws * solution[period.Primary.InertiaShare[index]]),
+        };
+    }
 
     private static double Mw(double value) => Rounded(value, 3);
 

@@ -15,9 +15,15 @@ internal static class ScheduleCost
             Setpoint[] setpoints = [.. periods.Select(period => period.Generators[unit.Index])];
             cost.Generation += problem.PeriodHours * setpoints.Where(setpoint => setpoint.On).Sum(setpoint => CostCurve.CostPerH(unit.Generator, setpoint.PowerMw));
             cost.Startup += Startups(unit, setpoints, problem.PeriodHours);
+            cost.Shutdown += unit.Generator.ShutdownCost * PlannedShutdowns(unit, setpoints);
         }
 
-        foreach (var (setpoint, responder) in periods.SelectMany(period => period.Generators.Concat(period.Flexible).Zip(problem.Responders)))
+        foreach (var (setpoint, resource) in periods.SelectMany(period => period.Flexible.Zip(problem.System.Flexible)))
+        {
+            cost.StorageCycling += problem.PeriodHours * Math.Max(setpoint.PowerMw, 0) * (resource.Storage?.CycleCostPerMwh ?? 0);
+        }
+
+        foreach (var (setpoint, responder) in periods.SelectMany(period => period.Generators.Concat(period.Flexible).Concat(period.Plants).Zip(problem.Responders)))
         {
             var costPerMw = problem.PeriodHours * responder.ReserveCostPerMwh;
             cost.PrimaryReserve += costPerMw * (setpoint.PrimaryUpMw + setpoint.PrimaryDownMw);
@@ -25,9 +31,13 @@ internal static class ScheduleCost
             cost.OperatingReserve += costPerMw * (setpoint.OperatingUpMw + setpoint.OperatingDownMw);
         }
 
-        cost.Total = cost.Generation + cost.Startup + cost.PrimaryReserve + cost.SecondaryReserve + cost.OperatingReserve;
+        cost.Total = cost.Generation + cost.Startup + cost.Shutdown + cost.StorageCycling
+            + cost.PrimaryReserve + cost.SecondaryReserve + cost.OperatingReserve;
         return cost;
     }
+
+    private static int PlannedShutdowns(Unit unit, Setpoint[] setpoints) => Enumerable.Range(0, setpoints.Length)
+        .Count(t => !setpoints[t].On && !unit.IsOut(t) && (t > 0 ? setpoints[t - 1].On : unit.WasOn == true));
 
     private static double Startups(Unit unit, Setpoint[] setpoints, double periodHours)
     {

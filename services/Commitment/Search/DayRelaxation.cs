@@ -1,33 +1,49 @@
-using Headroom.Commitment.Frequency;
-using Headroom.Commitment.Periods;
+using Headroom.Commitment.Cuts;
 using Headroom.Solver;
 
 namespace Headroom.Commitment.Search;
 
 /// <summary>The day's live LP. It gives the first bound, and turns a commitment into a dispatch that survives every trip.</summary>
-internal sealed class DayRelaxation(DayModel day) : IDisposable
+internal sealed class DayRelaxation : IDisposable
 {
     // Tangents converge in a handful of rounds; this only ends a cycle caused by the LP's own tolerances.
     private const int MostRounds = 200;
-    private const int MostLifts = 2;
-    private const double NegligibleShare = 1e-4;
+
+    // Each round of lifting needs a new round of cuts, and gains much less than the one before.
+    private const int MostLifts = 4;
+    private const double NegligibleShare = 2e-5;
+
+    // For a schedule that has no room for the margin.
     private const double ExactToleranceMw = 1e-5;
 
-    private readonly IRelaxation relaxation = day.Problem.Solver.Relax(day.Model);
+    // Too small to show in a cost or a price, but it keeps a store idle where cycling would save nothing.
+    private const double CyclingTieBreakPerMw = 1e-5;
 
-    // Room for rounding to the files' decimals, and for the tangents, which near the limit from outside.
-    private readonly double marginMw = 0.004 + (2e-5 * day.Problem.Contingencies.Select(trip => trip.MostLossMw).DefaultIfEmpty().Max());
+    private readonly DayModel day;
+    private readonly IRelaxation relaxation;
+    private readonly LiveRelaxation live;
+    private readonly double marginMw;
 
-    /// <summary>The trips that failed simulation in the first schedule that met every limit known before it.</summary>
+    public DayRelaxation(DayModel day)
+    {
+        this.day = day;
+        relaxation = day.Problem.Solver.Relax(day.Model);
+        live = new LiveRelaxation(relaxation, day.Periods);
+
+        // Room for rounding to the files' decimals, and for the tangents, which near the limit from outside.
+        marginMw = 0.004 + (2e-5 * day.Problem.Contingencies.Select(trip => trip.MostLossMw).DefaultIfEmpty().Max());
+    }
+
+    /// <summary>The checks that failed in the first schedule that met every cut known before it.</summary>
     public int? FailuresBeforeRepair { get; private set; }
 
-    /// <summary>What caution cost the latest candidate before anything was lifted.</summary>
+    /// <summary>What wrong cuts cost the latest candidate before anything was lifted.</summary>
     public double LatestCutErrorCost { get; private set; }
 
-    /// <summary>The relaxation of the whole day under every limit known. It must come before any dispatch.</summary>
+    /// <summary>The relaxation of the whole day under every cut known. It must come before any dispatch.</summary>
     public Solution Relax(CancellationToken cancellation)
     {
-        var relaxed = SolveWithinKnownLimits(cancellation);
+        var relaxed = live.Solve(cancellation);
         return relaxed.HasValues ? relaxed with { Bound = relaxed.Objective - (CutValidation.BoundFactor * CutErrorCost(relaxed)) } : relaxed;
     }
 
@@ -35,70 +51,60 @@ internal sealed class DayRelaxation(DayModel day) : IDisposable
     public Solution? Secure(Solution candidate, CancellationToken cancellation)
     {
         Array.ForEach(day.Decisions, variable => relaxation.SetBounds(variable, Math.Round(candidate[variable]), Math.Round(candidate[variable])));
+        foreach (var store in day.Periods.SelectMany(period => period.Link.Storage))
+        {
+            relaxation.SetCost(store.DischargeMw, day.Model[store.DischargeMw].Cost + CyclingTieBreakPerMw);
+            relaxation.SetCost(store.ChargeMw, CyclingTieBreakPerMw);
+        }
+
         return Secure(marginMw, marginMw / 2, cancellation) ?? (day.Problem.Simulator is null ? null : Secure(0, ExactToleranceMw, cancellation));
     }
 
-    /// <summary>What tangents that lie below the simulator add to the cost of a relaxation or a dispatch.</summary>
-    public double CutErrorCost(Solution solution) => Validations(solution).Sum(validation => validation.Cost);
+    /// <summary>What cuts that are too strict add to the cost of a relaxation or a dispatch.</summary>
+    public double CutErrorCost(Solution solution) => new CutValidation(day.Periods, solution).ErrorCost;
 
     public void Dispose() => relaxation.Dispose();
-
-    private CutValidation[] Validations(Solution solution) => Array.ConvertAll(day.Periods, period => new CutValidation(period, solution));
 
     private Solution? Secure(double keptMw, double toleranceMw, CancellationToken cancellation)
     {
         relaxation.SetBounds(day.MarginMw, keptMw, keptMw);
-        var secure = Repair(toleranceMw, cancellation);
+        var secure = CutUntilSecure(toleranceMw, cancellation);
         LatestCutErrorCost = 0;
         for (var round = 0; round < MostLifts && secure is not null; round++)
         {
-            var validations = Validations(secure);
-            var cutErrorCost = validations.Sum(validation => validation.Cost);
-            LatestCutErrorCost = round == 0 ? cutErrorCost : LatestCutErrorCost;
-            if (cutErrorCost <= NegligibleShare * Math.Abs(secure.Objective))
+            var validation = new CutValidation(day.Periods, secure);
+            LatestCutErrorCost = round == 0 ? validation.ErrorCost : LatestCutErrorCost;
+            if (validation.ErrorCost <= NegligibleShare * Math.Abs(secure.Objective))
             {
                 break;
             }
 
-            Array.ForEach(validations, validation => validation.Lift());
-            secure = Repair(toleranceMw, cancellation) is { } cheaper && cheaper.Objective < secure.Objective ? cheaper : secure;
+            validation.Lift();
+            secure = CutUntilSecure(toleranceMw, cancellation) is { } cheaper && cheaper.Objective < secure.Objective ? cheaper : secure;
         }
 
         return secure;
     }
 
-    private Solution? Repair(double toleranceMw, CancellationToken cancellation)
+    private Solution? CutUntilSecure(double toleranceMw, CancellationToken cancellation)
     {
         for (var round = 0; round < MostRounds; round++)
         {
-            var solution = SolveWithinKnownLimits(cancellation);
+            var solution = live.Solve(cancellation);
             if (!solution.HasValues)
             {
                 return null;
             }
 
-            var outcomes = Array.ConvertAll(day.Periods, period => NadirSeparation.Add(period, solution, toleranceMw));
-            var failures = outcomes.Sum(outcome => outcome.Failed);
-            FailuresBeforeRepair ??= failures;
-            if (!Array.Exists(outcomes, outcome => outcome.Cut))
+            var separation = day.Periods.Aggregate(
+                default(Separation), (sum, period) => sum.And(period.SeparateNonlinear(solution, day.Problem.Simulator, toleranceMw)));
+            FailuresBeforeRepair ??= separation.Failures;
+            if (!separation.IsCutOff)
             {
-                return failures == 0 ? solution : null;
+                return separation.Failures == 0 ? solution : null;
             }
         }
 
         return null;
-    }
-
-    private Solution SolveWithinKnownLimits(CancellationToken cancellation)
-    {
-        day.Refresh(incumbent: null);
-        while (true)
-        {
-            var solution = relaxation.Solve(cancellation);
-            if (!solution.HasValues || !day.SeparateKnown(solution))
-            {
-                return solution;
-            }
-        }
     }
 }

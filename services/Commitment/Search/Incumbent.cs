@@ -6,6 +6,16 @@ namespace Headroom.Commitment.Search;
 /// <summary>The best secure dispatch so far, and the best bound for the whole problem.</summary>
 internal sealed class Incumbent(double wantedGap, IProgress<StageProgress>? progress)
 {
+    // Solvers' tolerances can leave a bound this far above an optimal cost.
+    private const double NoiseShare = 1e-5;
+    private const double NoiseCost = 0.01;
+
+    // Rounding the schedule to the files' decimals moves its cost by less than this share.
+    private const double RoundingShare = 2e-6;
+
+    // Smaller gains are not worth a progress report.
+    private const double ShownShare = 1e-4;
+
     private string activity = "";
     private double shownBound = double.NegativeInfinity;
 
@@ -13,13 +23,16 @@ internal sealed class Incumbent(double wantedGap, IProgress<StageProgress>? prog
 
     public double Cost => Dispatch?.Objective ?? double.PositiveInfinity;
 
-    /// <summary>Infinite once the day is proven impossible.</summary>
+    /// <summary>An estimate where it rests on tangents. Infinite once the search finds the day impossible.</summary>
     public double Bound { get; private set; } = double.NegativeInfinity;
 
-    /// <summary>The search was completed, so whatever gap is left is the price of caution and of the margin kept for rounding.</summary>
+    /// <summary>The highest bound that a secure schedule has since undercut, and which was therefore withdrawn.</summary>
+    public double? RefutedBound { get; private set; }
+
+    /// <summary>The search was completed, so whatever gap is left is the allowance for wrong cuts and the margin kept for rounding.</summary>
     public bool IsExhausted { get; set; }
 
-    /// <summary>What tangents that lie below the simulator may add to a good schedule's cost.</summary>
+    /// <summary>What cuts that are too strict may add to a good schedule's cost.</summary>
     public double CutErrorCost { get; set; }
 
     public bool IsImpossible => Dispatch is null && double.IsPositiveInfinity(Bound);
@@ -29,9 +42,11 @@ internal sealed class Incumbent(double wantedGap, IProgress<StageProgress>? prog
     /// <summary>A bound that would close the gap, with a little to spare for rounding the schedule.</summary>
     public double EnoughBound => Dispatch is null ? double.PositiveInfinity : Cost - (AimedGap * Math.Abs(Cost));
 
-    public double AimedGap => Math.Max(wantedGap - 2e-6, 0);
+    public double AimedGap => Math.Max(wantedGap - RoundingShare, 0);
 
     public static double Gap(double cost, double bound) => cost <= bound ? 0 : (cost - bound) / Math.Max(Math.Abs(cost), 1);
+
+    public static bool Undercuts(double cost, double bound) => bound > cost + NoiseCost + (NoiseShare * Math.Abs(cost));
 
     public void Announce(string newActivity)
     {
@@ -44,24 +59,36 @@ internal sealed class Incumbent(double wantedGap, IProgress<StageProgress>? prog
         if (dispatch?.Objective < Cost)
         {
             Dispatch = dispatch;
+            if (Refutes(Bound))
+            {
+                Bound = shownBound = double.NegativeInfinity;
+            }
+
             Report();
         }
     }
 
     public void RaiseBound(double bound)
     {
-        Bound = Math.Max(Bound, bound);
+        Bound = Refutes(bound) ? Bound : Math.Max(Bound, bound);
         Preview(Bound);
     }
 
     /// <summary>Shows a running solver's bound, which counts only once that solve has ended.</summary>
     public void Preview(double bound)
     {
-        if (Gap(bound, shownBound) > 1e-4)
+        if (Gap(bound, shownBound) > ShownShare)
         {
             shownBound = bound;
             Report();
         }
+    }
+
+    private bool Refutes(double bound)
+    {
+        var isRefuted = Dispatch is not null && Undercuts(Cost, bound);
+        RefutedBound = isRefuted ? Math.Max(RefutedBound ?? bound, bound) : RefutedBound;
+        return isRefuted;
     }
 
     private void Report()

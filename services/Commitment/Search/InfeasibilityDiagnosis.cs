@@ -6,12 +6,13 @@ namespace Headroom.Commitment.Search;
 /// <summary>Explains an impossible day by the schedule that falls least short.</summary>
 /// <param name="Day">The model with slacks.</param>
 /// <param name="LeastShort">Null if none was found.</param>
-/// <param name="Status">Optimal if the shortfall is proven about least; infeasible if even slacks do not help.</param>
+/// <param name="Status">Optimal if the shortfall is shown to be about least; infeasible if even slacks do not help.</param>
 internal sealed record InfeasibilityDiagnosis(DayModel Day, Solution? LeastShort, SolveStatus Status)
 {
     // The explanation needs the shortfalls, not a proof of the last fraction of a MW.
     private const double Gap = 0.01;
-    private const int NodeLimit = 30;
+
+    // Each round adds the cuts that the last candidate violated.
     private const int MostRounds = 3;
 
     public static InfeasibilityDiagnosis Run(CommitmentProblem problem, Deadline deadline)
@@ -25,7 +26,7 @@ internal sealed record InfeasibilityDiagnosis(DayModel Day, Solution? LeastShort
         }
 
         day.AddNearlyBindingRows(relaxed);
-        var options = new MipOptions { RelativeGap = Gap / 10, NodeLimit = NodeLimit, Light = true, Seed = problem.Seed };
+        var options = HeuristicMilp.Options(Gap / 10, problem.Seed) with { ConfirmsInfeasibility = true };
         Solution? incumbent = null;
         for (var round = 0; round < MostRounds && !deadline.Searching.IsCancellationRequested; round++)
         {

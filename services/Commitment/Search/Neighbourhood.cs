@@ -13,6 +13,9 @@ internal readonly record struct ReferencePoint(PeriodModel Period, Solution Solu
 /// <param name="LossWidth">How near, as a share; null for no restriction.</param>
 internal sealed record Neighbourhood(string Name, Func<int, int, bool?> FixedState, Func<int, ReferencePoint[]> References, double? LossWidth)
 {
+    // Outputs within this many periods of a changed commitment may have to ramp towards it.
+    private const int RampingPeriods = 2;
+
     /// <summary>A schedule inside the neighbourhood. Periods far from any free decision keep its outputs.</summary>
     public Solution? Start { get; init; }
 
@@ -23,7 +26,7 @@ internal sealed record Neighbourhood(string Name, Func<int, int, bool?> FixedSta
         foreach (var (t, period) in day.Periods.Index())
         {
             // Whether a unit takes part in primary control is settled afterwards, period by period, unless it matters too much.
-            foreach (var (participates, isAllOrNothing) in period.Gains.Choices.Select(choice => (choice.Participates!.Value, choice.IsAllOrNothing)))
+            foreach (var (participates, isAllOrNothing) in period.Primary.Choices.Select(choice => (choice.Participates!.Value, choice.IsAllOrNothing)))
             {
                 if (!isAllOrNothing && !needsIntegralGains[t])
                 {
@@ -39,13 +42,20 @@ internal sealed record Neighbourhood(string Name, Func<int, int, bool?> FixedSta
             {
                 LossEnvelope.Confine(model, period, References(t), width);
             }
-            else if (Start is not null && !hasFreeUnit.Skip(t - 2).Take(Math.Min(t, 2) + 3).Contains(true))
+            else if (Start is not null && !IsNearFreeUnit(hasFreeUnit, t))
             {
                 Array.ForEach(period.Link.AboveMinMw, output => model.Fix(output, Start[output]));
             }
         }
 
         return model;
+    }
+
+    private static bool IsNearFreeUnit(bool[] hasFreeUnit, int t)
+    {
+        var first = Math.Max(t - RampingPeriods, 0);
+        var last = Math.Min(t + RampingPeriods, hasFreeUnit.Length - 1);
+        return hasFreeUnit.AsSpan(first..(last + 1)).Contains(true);
     }
 
     private bool FixStates(LinearModel model, PeriodModel period, int t)

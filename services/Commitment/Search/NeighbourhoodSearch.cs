@@ -7,6 +7,7 @@ namespace Headroom.Commitment.Search;
 /// <summary>Solves neighbourhoods side by side and makes what they find secure.</summary>
 internal sealed class NeighbourhoodSearch(DayModel day, FixAndDispatch fixAndDispatch, Incumbent incumbent, CancellationToken searching)
 {
+    // A candidate that is still far from secure after this many is a poor one.
     private const int MostRepairs = 3;
 
     // The periods in which relaxed gains have been seen to mislead.
@@ -45,7 +46,7 @@ internal sealed class NeighbourhoodSearch(DayModel day, FixAndDispatch fixAndDis
         }
     }
 
-    // A candidate may owe its cost to a fractional gain, or to a row that the model lacked. It is then mended where it does.
+    // A candidate may owe its cost to a fractional gain, or to a row that the model lacked. It is then repaired where it does.
     private void Offer(Solution candidate, int seed)
     {
         var toleratedCost = day.Problem.Gap / 10 * Math.Abs(candidate.Objective);
@@ -67,7 +68,7 @@ internal sealed class NeighbourhoodSearch(DayModel day, FixAndDispatch fixAndDis
 
             foreach (var (t, period) in day.Periods.Index().Where(period => affected[period.Index]))
             {
-                NadirSeparation.Add(period, candidate, NadirSeparation.ToleranceMw(period, candidate));
+                period.SeparateForSearch(candidate);
                 needsIntegralGains[t] = true;
             }
 
@@ -80,13 +81,12 @@ internal sealed class NeighbourhoodSearch(DayModel day, FixAndDispatch fixAndDis
     private Solution Solve(Neighbourhood neighbourhood, int seed)
     {
         var model = neighbourhood.Restrict(day, needsIntegralGains);
-        var options = new MipOptions
+
+        // An improvement is small beside the gap asked for, so it needs a finer gap than a first schedule does.
+        var gap = day.Problem.Gap * (neighbourhood.Start is null ? 0.1 : 0.05);
+        var options = HeuristicMilp.Options(gap, seed) with
         {
-            RelativeGap = day.Problem.Gap * (neighbourhood.Start is null ? 0.1 : 0.05),
-            NodeLimit = 30,
-            Light = true,
             Start = [.. day.StartFrom(neighbourhood.Start).Where(entry => model[entry.Variable].IsInteger)],
-            Seed = seed,
         };
         return day.Problem.Solver.Solve(model, options, searching);
     }

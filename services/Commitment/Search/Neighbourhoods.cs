@@ -4,7 +4,13 @@ namespace Headroom.Commitment.Search;
 
 internal static class Neighbourhoods
 {
-    /// <summary>Batches of ever wider neighbourhoods of a relaxation, to try until one holds a schedule.</summary>
+    // How far the largest loss may move from its reference. A narrow range makes the MILP tight, so each kind of
+    // neighbourhood gets only as much as the share of the commitment that it frees can use.
+    private const double NarrowLossWidth = 0.02;
+    private const double MiddleLossWidth = 0.04;
+    private const double WideLossWidth = 0.1;
+
+    /// <summary>Relaxation-enforced neighbourhoods (RENS): ever wider batches, to try until one holds a schedule.</summary>
     public static IEnumerable<Neighbourhood[]> Around(FractionalCommitment fractional, Func<int, bool> isLarge)
     {
         const string Name = "rounding the relaxation";
@@ -16,27 +22,27 @@ internal static class Neighbourhoods
         ];
         yield return
         [
-            new(Name, (t, unit) => fractional.FixedValue(t, unit, 1), Nearby, 0.02),
-            new(Name, (t, unit) => fractional.FixedValue(t, unit, 1), Leading, 0.02),
+            new(Name, (t, unit) => fractional.FixedValue(t, unit, 1), Nearby, NarrowLossWidth),
+            new(Name, (t, unit) => fractional.FixedValue(t, unit, 1), Leading, NarrowLossWidth),
         ];
         yield return
         [
-            new(Name, (t, unit) => fractional.FixedValue(t, unit, 2) == true ? true : null, Leading, 0.05),
-            new(Name, (_, _) => null, Nearby, 0.1),
+            new(Name, (t, unit) => fractional.FixedValue(t, unit, 2) == true ? true : null, Leading, MiddleLossWidth),
+            new(Name, (_, _) => null, Nearby, WideLossWidth),
         ];
     }
 
-    /// <summary>Frees what the schedule and the relaxation disagree on.</summary>
+    /// <summary>The relaxation-induced neighbourhood (RINS): frees what the incumbent and the relaxation disagree on.</summary>
     public static Neighbourhood RelaxationInduced(DayModel day, Solution incumbent, FractionalCommitment fractional, int reach) =>
-        Near(day, incumbent, "comparing with the relaxation", (t, unit) => fractional.FixedValue(t, unit, reach) != incumbent[day.Periods[t].On[unit]] > 0.5, 0.04);
+        Near(day, incumbent, "comparing with the relaxation", (t, unit) => fractional.FixedValue(t, unit, reach) != incumbent[day.Periods[t].On[unit]] > 0.5, MiddleLossWidth);
 
     /// <summary>Frees every unit for some periods.</summary>
     public static Neighbourhood Window(DayModel day, Solution incumbent, int first, int length) =>
-        Near(day, incumbent, "improving a window", (t, _) => t >= first && t < first + length, 0.1);
+        Near(day, incumbent, "improving a window", (t, _) => t >= first && t < first + length, WideLossWidth);
 
     /// <summary>Frees the units near the periods in which a candidate has turned out not to be secure at its cost.</summary>
     public static Neighbourhood Repair(DayModel day, Solution candidate, bool[] affected) =>
-        Near(day, candidate, "mending a schedule", (t, _) => affected.Where((_, other) => Math.Abs(other - t) <= 1).Contains(true), 0.02) with { Start = null };
+        Near(day, candidate, "repairing a schedule", (t, _) => affected.Where((_, other) => Math.Abs(other - t) <= 1).Contains(true), NarrowLossWidth) with { Start = null };
 
     private static Neighbourhood Near(DayModel day, Solution incumbent, string name, Func<int, int, bool> isFree, double lossWidth) =>
         new(name, (t, unit) => isFree(t, unit) ? null : incumbent[day.Periods[t].On[unit]] > 0.5, t => [new ReferencePoint(day.Periods[t], incumbent)], lossWidth) { Start = incumbent };

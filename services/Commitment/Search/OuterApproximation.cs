@@ -1,3 +1,4 @@
+using Headroom.Commitment.Cuts;
 using Headroom.Commitment.Frequency;
 using Headroom.Commitment.Periods;
 using Headroom.Solver;
@@ -7,6 +8,7 @@ namespace Headroom.Commitment.Search;
 /// <summary>One MILP for the whole day, solved again after each round of cuts. Slow on hard days, but complete.</summary>
 internal static class OuterApproximation
 {
+    // About what the margin for rounding costs.
     private const double NegligibleGap = 1e-5;
 
     public static void Run(DayModel day, DayRelaxation dayRelaxation, Incumbent incumbent, Deadline deadline)
@@ -34,7 +36,7 @@ internal static class OuterApproximation
                     return;
                 }
 
-                gap = gap > 1e-5 ? gap / 2 : 0;
+                gap = gap > NegligibleGap ? gap / 2 : 0;
             }
         }
     }
@@ -48,7 +50,7 @@ internal static class OuterApproximation
             tried.Add(Linear.Sum(day.Decisions.Select(decision => candidate[decision] > 0.5 ? 1 - decision : decision)) >= 1);
             var model = day.Model.Copy();
             tried.ForEach(differs => model.Require(differs));
-            candidate = day.Problem.Solver.Solve(model, new MipOptions { Seed = day.Problem.Seed }, deadline.Searching);
+            candidate = day.Problem.Solver.Solve(model, new MipOptions { Seed = day.Problem.Seed, ConfirmsInfeasibility = true }, deadline.Searching);
             if (candidate.Objective < incumbent.Cost)
             {
                 day.SeparateKnown(candidate);
@@ -61,7 +63,7 @@ internal static class OuterApproximation
 
     private static Solution Solve(DayModel day, DayRelaxation dayRelaxation, Incumbent incumbent, double gap, Deadline deadline)
     {
-        // The solver cannot ask the simulator about its rows, so its bound gives back the most that caution is seen to cost.
+        // The solver cannot ask the simulator about its rows, so its bound gives back the most that wrong cuts are seen to cost.
         var cutErrorCost = Math.Max(incumbent.CutErrorCost, incumbent.Dispatch is null ? 0 : dayRelaxation.CutErrorCost(incumbent.Dispatch));
         var options = new MipOptions
         {
@@ -69,6 +71,7 @@ internal static class OuterApproximation
             Start = day.StartFrom(incumbent.Dispatch),
             EnoughBound = incumbent.EnoughBound + (CutValidation.BoundFactor * cutErrorCost),
             Seed = day.Problem.Seed,
+            ConfirmsInfeasibility = true,
             OnBound = incumbent.Preview,
         };
         var candidate = day.Problem.Solver.Solve(day.Model, options, deadline.Searching);
@@ -79,12 +82,7 @@ internal static class OuterApproximation
             cutErrorCost = Math.Max(cutErrorCost, dayRelaxation.LatestCutErrorCost);
         }
 
-        // A secure schedule in hand outweighs a solver's claim that there is none.
-        if (candidate.Status != SolveStatus.Infeasible || incumbent.Dispatch is null)
-        {
-            incumbent.RaiseBound(candidate.Bound - (CutValidation.BoundFactor * cutErrorCost));
-        }
-
+        incumbent.RaiseBound(candidate.Bound - (CutValidation.BoundFactor * cutErrorCost));
         return candidate;
     }
 }

@@ -13,8 +13,14 @@ internal sealed class PriceAndDive : IDisposable
     // The gap asked for is a promise; the first turns are cheap, and go on until the schedule is well inside it.
     private const int PolishingTurns = 2;
     private const double PolishedShareOfGap = 0.3;
+
+    // Long enough to move a start past a typical minimum time, and short enough to solve in about a second.
     private const int FirstWindowPeriods = 5;
+
+    // Without frequency limits, the solver's own cuts close a gap this small sooner than windows do.
     private const double SmallGap = 0.005;
+
+    // A turn that leaves this share of the gap has stalled.
     private const double StalledShareOfGap = 0.97;
 
     private readonly DayModel day;
@@ -42,27 +48,31 @@ internal sealed class PriceAndDive : IDisposable
     private bool IsDone => searching.IsCancellationRequested || incumbent.IsImpossible
         || (incumbent.IsSettled && (turn >= PolishingTurns || periods is null || GapCost <= PolishedShareOfGap * day.Problem.Gap * Math.Abs(incumbent.Cost)));
 
-    // Without frequency limits, the solver's own cuts close a small gap sooner than windows do.
     private bool IsLeftToTheMilp => periods is null && incumbent.Dispatch is not null && GapCost < SmallGap * Math.Abs(incumbent.Cost);
 
-    public static void Run(DayModel day, DayRelaxation dayRelaxation, Incumbent incumbent, Deadline deadline)
+    /// <returns>The prices that gave the best bound; null if there are none.</returns>
+    public static double[][]? Run(DayModel day, DayRelaxation dayRelaxation, Incumbent incumbent, Deadline deadline)
     {
         incumbent.Announce("solving the relaxation");
         var relaxed = dayRelaxation.Relax(deadline.Searching);
         incumbent.RaiseBound(relaxed.Bound);
-        if (relaxed.HasValues)
+        if (!relaxed.HasValues)
         {
-            day.AddNearlyBindingRows(relaxed);
-            using var search = new PriceAndDive(day, dayRelaxation, incumbent, deadline, relaxed);
-            search.Alternate();
-            incumbent.CutErrorCost = incumbent.IsSettled ? 0 : search.periods?.MostCutErrorCost() ?? 0;
+            return null;
         }
+
+        day.AddNearlyBindingRows(relaxed);
+        using var search = new PriceAndDive(day, dayRelaxation, incumbent, deadline, relaxed);
+        search.Alternate();
+        incumbent.CutErrorCost = incumbent.IsSettled ? 0 : search.periods?.MostCutErrorCost() ?? 0;
+        return search.periods?.BestPrices;
     }
 
     public void Dispose() => periods?.Dispose();
 
     private void Alternate()
     {
+        StartFromPrevious();
         for (var stalls = 0; !IsDone && !IsLeftToTheMilp && stalls < (periods is null ? 1 : 2); turn++)
         {
             var gapBefore = GapCost;
@@ -78,6 +88,23 @@ internal sealed class PriceAndDive : IDisposable
             }
 
             stalls = GapCost < StalledShareOfGap * gapBefore ? 0 : stalls + 1;
+        }
+    }
+
+    private void StartFromPrevious()
+    {
+        var previous = day.Problem.PreviousPeriods;
+        if (previous.Count == 0)
+        {
+            return;
+        }
+
+        incumbent.Announce("starting from the previous schedule");
+        double[][] shares = [.. fractional.On.Select((relaxedOn, t) =>
+            t < previous.Count ? [.. previous[t].Generators.Select(setpoint => setpoint.On ? 1.0 : 0)] : relaxedOn)];
+        if (MinimumTimeRounding.Nearest(day.Problem, shares, searching) is { } on)
+        {
+            incumbent.Offer(fixAndDispatch.Secure(on, previous));
         }
     }
 
@@ -107,8 +134,8 @@ internal sealed class PriceAndDive : IDisposable
         incumbent.Announce("rounding the relaxation");
         var from = periods?.Dive(searching) is { } dived ? FractionalCommitment.Of(periods, dived) : fractional;
         var isIntegral = from.IsIntegral || day.Problem.Settings.Droop == DroopMode.Fixed;
-        if (periods is not null && isIntegral && day.Periods[0].Discharging.Count == 0
-            && MinimumTimeRounding.Nearest(day.Problem, from.On, searching) is { } on && fixAndDispatch.Secure(on) is { } direct)
+        var statesSettleAll = periods is not null && isIntegral && day.Periods[0].Discharging.Count == 0;
+        if (statesSettleAll && MinimumTimeRounding.Nearest(day.Problem, from.On, searching) is { } on && fixAndDispatch.Secure(on, []) is { } direct)
         {
             incumbent.Offer(direct);
             return;

@@ -16,6 +16,9 @@ public sealed record MipOptions
     /// <summary>For a small piece of a larger search: spend little on the solver's own neighbourhood heuristics.</summary>
     public bool Light { get; init; }
 
+    /// <summary>Solve again without presolve before answering "infeasible": HiGHS 1.12's presolve can give a false proof.</summary>
+    public bool ConfirmsInfeasibility { get; init; }
+
     public int Seed { get; init; }
 
     /// <summary>Told each new bound, on the solver's thread.</summary>

@@ -88,8 +88,11 @@ public static class CaseDays
             .ToLookup(outage => outage.Generator);
         return outages.Count == 0
             ? []
-            : @case.System.Generators.Select(unit => outages[unit.Id].Select(outage => outage.AvailableMw).Append(unit.MaxMw).Min());
+            : @case.System.Generators.Select(unit => outages[unit.Id].Select(outage => outage.AvailableMw).Append(WholeMw(unit)).Min());
     }
+
+    // A synchronous condenser has no MW to lose, so its rating tells available from out.
+    private static double WholeMw(Generator unit) => unit.MaxMw > 0 ? unit.MaxMw : unit.RatingMva;
 
     private static InputException NoForecast(Case @case, Day day, string detail)
     {

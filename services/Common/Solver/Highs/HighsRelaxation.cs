@@ -46,8 +46,15 @@ internal sealed class HighsRelaxation : IRelaxation
 
         // From cold, the interior point method is much the quicker on a large model; its crossover leaves a basis for the next solve.
         highs.Set("solver", isCold && model.Rows.Length >= LargeRows ? "ipm" : "simplex");
-        isCold = false;
         var solution = Run();
+        if (isCold)
+        {
+            // Presolve can give a false proof. Later solves start from a basis, and have no use for it.
+            isCold = false;
+            highs.Set("presolve", "off");
+            solution = solution.Status == SolveStatus.Infeasible ? Run() : solution;
+        }
+
         if (solution.Status == SolveStatus.Stopped && !stop.IsCancellationRequested)
         {
             // An old basis can be too ill-conditioned for the changed model.

@@ -10,6 +10,7 @@ internal sealed unsafe class HighsSearch : IDisposable
     private readonly CancellationToken stop;
     private readonly HighsInstance highs;
     private volatile Solution reached = Solution.None;
+    private bool usesPresolve = true;
 
     public HighsSearch(LinearModel model, MipOptions options, CancellationToken stop)
     {
@@ -44,7 +45,7 @@ internal sealed unsafe class HighsSearch : IDisposable
         var status = Highs_getModelStatus(highs.Handle);
         if (status is Infeasible or UnboundedOrInfeasible)
         {
-            return Solution.Infeasible;
+            return options.ConfirmsInfeasibility && usesPresolve ? RunWithoutPresolve() : Solution.Infeasible;
         }
 
         Check(Highs_getDoubleInfoValue(highs.Handle, "mip_dual_bound", out var bound));
@@ -59,6 +60,14 @@ internal sealed unsafe class HighsSearch : IDisposable
     }
 
     public void Dispose() => highs.Dispose();
+
+    private Solution RunWithoutPresolve()
+    {
+        (usesPresolve, reached) = (false, Solution.None);
+        highs.Set("presolve", "off");
+        Check(Highs_clearSolver(highs.Handle));
+        return Run();
+    }
 
     private void ApplyOptions()
     {

@@ -1,0 +1,71 @@
+using Headroom.Commitment.Periods;
+using Headroom.Commitment.Problem;
+using Headroom.Solver;
+
+namespace Headroom.Commitment.Cuts;
+
+/// <summary>Solves a live LP under every cut in its periods' pools. It calls the LP infeasible only when the simulator agrees.</summary>
+internal sealed class LiveRelaxation(IRelaxation relaxation, PeriodModel[] periods)
+{
+    // Each round lifts the cuts of the trips that bind; a few rounds reach all of them.
+    private const int MostLiftRounds = 6;
+
+    // High enough for the least excess to come first, and low enough to keep the LP well scaled.
+    private const double ExcessCostFactor = 1000;
+
+    public static double ExcessCostPerMw(CommitmentProblem problem) =>
+        ExcessCostFactor * problem.PeriodHours * Math.Max(problem.Units.Average(unit => unit.FullLoadCostPerMwh), 1);
+
+    public Solution Solve(CancellationToken cancellation)
+    {
+        var solution = SolveAndSeparate(cancellation);
+        for (var round = 0; round < MostLiftRounds && solution.Status == SolveStatus.Infeasible && LiftWrongCuts(cancellation); round++)
+        {
+            solution = SolveAndSeparate(cancellation);
+        }
+
+        // An examination that was cut short shows nothing.
+        return solution.Status == SolveStatus.Infeasible && cancellation.IsCancellationRequested ? Solution.None : solution;
+    }
+
+    private Solution SolveAndSeparate(CancellationToken cancellation)
+    {
+        Array.ForEach(periods, period => period.FollowLifts());
+        while (true)
+        {
+            var solution = relaxation.Solve(cancellation);
+            if (!solution.HasValues || periods.Count(period => period.SeparateKnown(solution)) == 0)
+            {
+                return solution;
+            }
+        }
+    }
+
+    /// <summary>Finds the point that exceeds the tangents least, and lifts them if their error there could account for the excess.</summary>
+    private bool LiftWrongCuts(CancellationToken cancellation)
+    {
+        var problem = periods[0].Context.Problem;
+        if (problem.UsesValidCutsOnly || !Array.Exists(periods, period => period.HasTangents))
+        {
+            return false;
+        }
+
+        Array.ForEach(periods, period => relaxation.SetBounds(period.CutExcessMw, 0, double.PositiveInfinity));
+        var nearest = relaxation.Solve(cancellation);
+        Array.ForEach(periods, period => relaxation.SetBounds(period.CutExcessMw, 0, 0));
+        if (!nearest.HasValues)
+        {
+            return false;
+        }
+
+        var validation = new CutValidation(periods, nearest);
+        var excessCost = ExcessCostPerMw(problem) * periods.Sum(period => nearest[period.CutExcessMw]);
+        if (CutValidation.BoundFactor * validation.ErrorCost < excessCost)
+        {
+            return false;
+        }
+
+        validation.Lift();
+        return true;
+    }
+}

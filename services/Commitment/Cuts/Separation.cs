@@ -1,0 +1,8 @@
+namespace Headroom.Commitment.Cuts;
+
+/// <param name="Failures">How many checks a solution failed.</param>
+/// <param name="IsCutOff">Whether a new row now excludes it.</param>
+internal readonly record struct Separation(int Failures, bool IsCutOff)
+{
+    public Separation And(Separation other) => new(Failures + other.Failures, IsCutOff || other.IsCutOff);
+}

@@ -1,0 +1,137 @@
+using Headroom.Grid.Networks;
+using Headroom.V1;
+
+namespace Headroom.Commitment.PowerFlow;
+
+/// <summary>The limit of a branch or an interface, in the intact network or after the loss of another branch.</summary>
+/// <param name="Element">Counted over the branches, then the interfaces.</param>
+/// <param name="Lost">The index of the lost branch.</param>
+internal readonly record struct LineLimit(int Element, int? Lost = null);
+
+/// <summary>Every line limit of a network, as linear functions of the injections.</summary>
+internal sealed class Lines
+{
+    private readonly Network network;
+    private readonly ShiftFactors factors;
+    private readonly (int Branch, int Sign)[][] interfaces;
+
+    // A branch whose loss splits the network has no entry here: that loss is one of generation or load.
+    private readonly SortedDictionary<int, double[]> outageFactors = [];
+    private readonly List<int> bridges = [];
+
+    public Lines(Network network)
+    {
+        this.network = network;
+        factors = new ShiftFactors(network);
+        var indexOfBranch = network.Branches.Index().ToLookup(branch => branch.Item.Id, branch => branch.Index);
+        interfaces = [.. network.Interfaces.Select(limit =>
+            limit.Branches.Select(member => (indexOfBranch[member.Branch].First(), member.Reversed ? -1 : 1)).ToArray())];
+        for (var lost = 0; network.HasOutageRatingFactor && lost < network.Branches.Count; lost++)
+        {
+            if (factors.OutageFactors(lost) is { } shares)
+            {
+                outageFactors.Add(lost, shares);
+            }
+            else
+            {
+                bridges.Add(lost);
+            }
+        }
+    }
+
+    public IReadOnlyList<Bus> Buses => network.Buses;
+
+    public IReadOnlyList<Branch> Branches => network.Branches;
+
+    public int BusIndex(int busNumber) => factors.BusIndex(busNumber);
+
+    public string Id(int? element) => element switch
+    {
+        null => "",
+        _ when element < Branches.Count => Branches[element.Value].Id,
+        _ => network.Interfaces[element.Value - Branches.Count].Id,
+    };
+
+    /// <summary>Its name in results.</summary>
+    public string Kind(LineLimit limit) => limit.Element >= Branches.Count ? "interface" : limit.Lost is null ? "line" : "line_outage";
+
+    public (double LeastMw, double MostMw) Range(LineLimit limit)
+    {
+        if (limit.Element >= Branches.Count)
+        {
+            var stated = network.Interfaces[limit.Element - Branches.Count];
+            return (stated.HasMinMw ? stated.MinMw : double.NegativeInfinity, stated.HasMaxMw ? stated.MaxMw : double.PositiveInfinity);
+        }
+
+        var ratingMw = Branches[limit.Element].RatingMw * (limit.Lost is null ? 1 : network.OutageRatingFactor);
+        return ratingMw > 0 ? (-ratingMw, ratingMw) : (double.NegativeInfinity, double.PositiveInfinity);
+    }
+
+    public double Factor(LineLimit limit, int busIndex) => Combined(limit, branch => factors.Factor(branch, busIndex));
+
+    public double ShiftFlowMw(LineLimit limit) => Combined(limit, factors.ShiftFlowMw);
+
+    public double[] FlowsMw(double[] injectionsMw) => factors.FlowsMw(injectionsMw);
+
+    /// <summary>The limits that these injections load beyond a share of their rating.</summary>
+    public List<(LineLimit Limit, double Loading)> LoadedAbove(double[] injectionsMw, double share)
+    {
+        var flowsMw = factors.FlowsMw(injectionsMw);
+        var loaded = new List<(LineLimit, double)>();
+        for (var element = 0; element < flowsMw.Length + interfaces.Length; element++)
+        {
+            var limit = new LineLimit(element);
+            Consider(limit, element < flowsMw.Length ? flowsMw[element] : Combined(limit, branch => flowsMw[branch]));
+        }
+
+        foreach (var (lost, shares) in outageFactors)
+        {
+            for (var branch = 0; branch < flowsMw.Length; branch++)
+            {
+                Consider(new LineLimit(branch, lost), flowsMw[branch] + (shares[branch] * flowsMw[lost]));
+            }
+        }
+
+        return loaded;
+
+        // An interface's limit may be 0 or one-sided, so loading is 1 plus the overload as a share of that limit, or of 1 MW.
+        void Consider(LineLimit limit, double flowMw)
+        {
+            var (leastMw, mostMw) = Range(limit);
+            var (overMw, limitMw) = flowMw - mostMw > leastMw - flowMw ? (flowMw - mostMw, mostMw) : (leastMw - flowMw, leastMw);
+            var loading = 1 + (overMw / Math.Max(Math.Abs(limitMw), 1));
+            if (loading > share)
+            {
+                loaded.Add((limit, loading));
+            }
+        }
+    }
+
+    /// <summary>
+    /// Under N-1 line security: each branch whose loss splits the network, and the indices of the buses that it cuts off.
+    /// Those are the side with less generator capacity or, between equals, with less load or without the first bus.
+    /// </summary>
+    public IEnumerable<(int Branch, HashSet<int> Buses)> Islands(PowerSystem system)
+    {
+        var capacitiesMw = system.Generators.ToLookup(unit => BusIndex(unit.Bus), unit => unit.MaxMw);
+        foreach (var bridge in bridges)
+        {
+            var sides = Grid.Networks.Islands.Of(Buses.Select(bus => bus.Number), Branches.Where((_, index) => index != bridge))
+                .ConvertAll(side => side.Select(BusIndex).ToHashSet());
+            var sizes = sides.ConvertAll(side => (
+                CapacityMw: Math.Round(side.Sum(bus => capacitiesMw[bus].Sum()), 6),
+                LoadShare: Math.Round(side.Sum(bus => Buses[bus].LoadShare), 9)));
+            yield return (bridge, sizes[1].CompareTo(sizes[0]) <= 0 ? sides[1] : sides[0]);
+        }
+    }
+
+    private double Combined(LineLimit limit, Func<int, double> ofBranch)
+    {
+        if (limit.Element >= Branches.Count)
+        {
+            return interfaces[limit.Element - Branches.Count].Sum(member => member.Sign * ofBranch(member.Branch));
+        }
+
+        return ofBranch(limit.Element) + (limit.Lost is { } lost ? outageFactors[lost][limit.Element] * ofBranch(lost) : 0);
+    }
+}

@@ -1,0 +1,58 @@
+using Headroom.Commitment.Decomposition;
+using Headroom.Commitment.Problem;
+using Headroom.Solver;
+
+namespace Headroom.Commitment.Search;
+
+/// <summary>What can be shown of a day by valid inequalities alone, with no tangent and no linearised flow.</summary>
+internal static class Proof
+{
+    // A period's bound is nearly all made in its first nodes, and the valid cuts give away more than later nodes would gain.
+    private const int NodeLimit = 40;
+    private const double ToleranceShare = 2e-4;
+
+    /// <summary>The Lagrangian bound at the search's prices. It is as high as time allowed, and may be minus infinity.</summary>
+    public static double LowerBound(DayModel day, double[][] prices, double costScale, CancellationToken cancellation)
+    {
+        var couplingCost = new CouplingModel(day).LeastCost(prices, cancellation);
+        var limits = new SearchLimits(NodeLimit, ToleranceShare * Math.Max(Math.Abs(costScale), 1) / day.Periods.Length);
+        return couplingCost + PeriodBounds(day.Problem.WithValidCutsOnly(), prices, limits, cancellation).Sum();
+    }
+
+    /// <summary>Tries the cheapest proofs first: the day's LP, each period alone, then a short search of the whole day.</summary>
+    public static bool ShowsImpossible(CommitmentProblem problem, CancellationToken cancellation)
+    {
+        var day = new DayModel(problem.WithValidCutsOnly());
+        using var relaxation = new DayRelaxation(day);
+        var relaxed = relaxation.Relax(cancellation);
+        if (!relaxed.HasValues)
+        {
+            return relaxed.Status == SolveStatus.Infeasible;
+        }
+
+        var anyPlanWillDo = new SearchLimits(NodeLimit, Math.Max(Math.Abs(relaxed.Objective), 1));
+        if (PeriodBounds(day.Problem, day.CouplingPrices(relaxed), anyPlanWillDo, cancellation).Contains(double.PositiveInfinity))
+        {
+            return true;
+        }
+
+        day.AddAllKnownCuts();
+        var options = HeuristicMilp.Options(gap: 1, problem.Seed) with { ConfirmsInfeasibility = true };
+        return problem.Solver.Solve(day.Model, options, cancellation).Status == SolveStatus.Infeasible;
+    }
+
+    // Every period gets the bound of its root first, so that running out of time weakens the sum and does not lose it.
+    private static double[] PeriodBounds(CommitmentProblem problem, double[][] prices, SearchLimits limits, CancellationToken cancellation)
+    {
+        PeriodPricer[] pricers = [.. prices.Select((_, t) => new PeriodPricer(problem, t))];
+        try
+        {
+            var rootBounds = Workers.Map(pricers.Length, problem.Threads, t => pricers[t].RootBound(prices[t], cancellation));
+            return Workers.Map(pricers.Length, problem.Threads, t => Math.Max(rootBounds[t], pricers[t].Price(prices[t], [], limits, cancellation).Bound));
+        }
+        finally
+        {
+            Array.ForEach(pricers, pricer => pricer.Dispose());
+        }
+    }
+}
