@@ -1,5 +1,6 @@
 using Headroom.Grid;
 using Headroom.V1;
+using Headroom.Verification.Flows;
 
 namespace Headroom.Verification;
 
@@ -17,6 +18,9 @@ internal sealed class Audit(VerificationRequest request, CancellationToken cance
     public IReadOnlyList<PeriodSchedule> Periods { get; } = request.Schedule?.Periods ?? [];
 
     public VerificationResult Result { get; } = new();
+
+    /// <summary>Null for one bus.</summary>
+    public AnglePowerFlow? PowerFlow => field ??= System.Network is { Buses.Count: > 0 } network ? new AnglePowerFlow(network) : null;
 
     /// <summary>Generators, flexible resources and plants.</summary>
     public IEnumerable<(string Id, int Bus, Setpoint Setpoint)> Resources(int period) =>

@@ -26,12 +26,9 @@ internal sealed class UnitTimeline(Audit audit, int index)
 
     public Setpoint this[int period] => audit.Periods[period].Generators[index];
 
-    public double AvailableMw(int period) =>
-        audit.Day.Periods[period].GeneratorAvailableMw is { Count: > 0 } available ? Math.Min(available[index], Unit.MaxMw) : Unit.MaxMw;
+    public double AvailableMw(int period) => Math.Min(StatedMw(period), Unit.MaxMw);
 
-    public bool IsOut(int period) => AvailableMw(period) <= 0 || AvailableMw(period) < Unit.MinMw;
-
-    public bool IsForcedDown(int period) => IsOut(period) || AvailableMw(period) < (period > 0 ? AvailableMw(period - 1) : InitialMw);
+    public bool IsOut(int period) => StatedMw(period) <= 0 || StatedMw(period) < Unit.MinMw;
 
     public IEnumerable<Switch> Switches()
     {
@@ -48,4 +45,8 @@ internal sealed class UnitTimeline(Audit audit, int index)
             }
         }
     }
+
+    // For a synchronous condenser, which has no MW, the day states its rating while it is available.
+    private double StatedMw(int period) =>
+        audit.Day.Periods[period].GeneratorAvailableMw is { Count: > 0 } available ? available[index] : Unit.MaxMw > 0 ? Unit.MaxMw : Unit.RatingMva;
 }

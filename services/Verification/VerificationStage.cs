@@ -10,7 +10,7 @@ public sealed class VerificationStage : IStage<VerificationRequest, Verification
     private static readonly Action<Audit>[] Checks =
     [
         SetpointCheck.Run, BalanceCheck.Run, RangeCheck.Run, SpellCheck.Run, RampCheck.Run, StorageCheck.Run,
-        ReserveCheck.Run, LineCheck.Run, FrequencyCheck.Run, CostCheck.Run,
+        PrimaryReserveCheck.Run, ReserveCheck.Run, LineCheck.Run, FrequencyCheck.Run, CostCheck.Run, Coverage.Describe,
     ];
 
     public string Name => StageNames.Verification;

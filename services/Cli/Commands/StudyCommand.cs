@@ -42,11 +42,11 @@ internal static class StudyCommand
         var study = new Study(source, await StudyRunner.RunAsync(session, source, dates, settings, cancellation), imbalances);
         var folder = parsed.GetRequiredValue(SharedOptions.Out);
         var files = study.Files();
-        ResultFolder.Write(folder, files, Study.OptionalFiles);
+        ResultFolder.WriteUnlessScheduled(folder, files);
 
         Warnings.Print(study.Warnings);
         Notices.Fail(study.Faults);
-        Console.Write(parsed.GetValue(SharedOptions.Json) ? study.Json() : PlainText.Of(Summary(study, folder, files.Keys)));
+        Console.Write(parsed.GetValue(SharedOptions.Json) ? study.Json() : PlainText.Of(Summary(study, folder, files.Keys).Select(OneLine.Of)));
         return study.Faulty.Select(run => run.Finished.ExitCode).DefaultIfEmpty(ExitCodes.Success).Min();
     }
 

@@ -40,7 +40,8 @@ internal static class VerifyCommand
         var date = SharedOptions.RequiredDate(parsed);
         var (file, folder) = (parsed.GetRequiredValue(ScheduleFile), parsed.GetValue(Out));
         var source = CaseReader.Read(parsed.GetRequiredValue(SharedOptions.Case));
-        var schedule = ScheduleReader.Read(file, source.System, CaseDays.Day(source, date));
+        var day = CaseDays.Day(source, date);
+        var schedule = new Schedule { Periods = { ScheduleReader.Read(file, source.System, day).Periods.Take(day.PublishedPeriods) } };
         if (folder is not null && HoldsASchedule(folder))
         {
             throw new InputException("--out", "this folder holds a schedule, which the result would remove; name another");

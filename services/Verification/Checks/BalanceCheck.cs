@@ -7,10 +7,11 @@ internal static class BalanceCheck
 
     public static void Run(Audit audit)
     {
+        var shuntMw = audit.System.Network?.Buses.Sum(bus => bus.ShuntMw) ?? 0;
         for (var t = 0; t < audit.Periods.Count; t++)
         {
             var outputs = audit.Resources(t).Select(resource => resource.Setpoint.PowerMw).ToList();
-            audit.At(t).Exactly(Supply, outputs.Sum(), audit.Day.Periods[t].LoadMw, Tolerance.OfSum(outputs));
+            audit.At(t).Exactly(Supply, outputs.Sum(), audit.Day.Periods[t].LoadMw + shuntMw, Tolerance.OfSum(outputs));
         }
     }
 }

@@ -8,61 +8,95 @@ internal static class CostCheck
 {
     private const double Cent = 0.01;
 
+    private static readonly Part[] Parts =
+    [
+        new("generation", cost => cost.Generation, (cost, value) => cost.Generation = value, Generation),
+        new("start-up", cost => cost.Startup, (cost, value) => cost.Startup = value, Startups),
+        new("shutdown", cost => cost.Shutdown, (cost, value) => cost.Shutdown = value, Shutdowns),
+        new("storage cycling", cost => cost.StorageCycling, (cost, value) => cost.StorageCycling = value, Cycling),
+        new(
+            "primary reserve", cost => cost.PrimaryReserve, (cost, value) => cost.PrimaryReserve = value,
+            audit => Reserve(audit, held => [held.PrimaryUpMw, held.PrimaryDownMw])),
+        new(
+            "secondary reserve", cost => cost.SecondaryReserve, (cost, value) => cost.SecondaryReserve = value,
+            audit => Reserve(audit, held => [held.SecondaryUpMw, held.SecondaryDownMw])),
+        new(
+            "operating reserve", cost => cost.OperatingReserve, (cost, value) => cost.OperatingReserve = value,
+            audit => Reserve(audit, held => [held.OperatingUpMw, held.OperatingDownMw])),
+    ];
+
     public static void Run(Audit audit)
     {
-        var (generation, startup, primary, secondary, operating) = (new Tally(), new Tally(), new Tally(), new Tally(), new Tally());
-        var hours = audit.Day.PeriodHours();
-        var published = audit.Day.PublishedPeriods;
-        foreach (var timeline in audit.Units())
+        var (result, published) = (audit.Result, audit.Day.PublishedPeriods);
+        result.Cost = new Cost();
+        result.PeriodCosts.AddRange(Enumerable.Range(0, published).Select(_ => new Cost()));
+        var totalRounding = 0.0;
+        foreach (var part in Parts)
         {
-            foreach (var t in Enumerable.Range(0, published).Where(t => timeline[t].On))
+            var rounding = 0.0;
+            foreach (var item in part.Items(audit).Where(item => item.Period < published))
             {
-                var (perHour, perMwh) = OnCurve(timeline.Unit, timeline[t].PowerMw);
-                generation.Add(hours * perHour, hours * perMwh);
+                part.AddTo(result.Cost, item.Cost);
+                part.AddTo(result.PeriodCosts[item.Period], item.Cost);
+                rounding += Math.Abs(item.CostPerMw) * Tolerance.Mw;
             }
 
-            foreach (var start in timeline.Switches().Where(change => change.Starts && change.Period < published))
-            {
-                var tier = timeline.Unit.StartupTiers.LastOrDefault(tier => start.SpellHours >= tier.OffH - Tolerance.Arithmetic);
-                startup.Add(tier?.Cost ?? timeline.Unit.StartupCost, 0);
-            }
+            Compare(audit, part.Name, part.Get, rounding);
+            totalRounding += rounding;
         }
 
-        double[] prices =
-        [
-            .. audit.System.Generators.Select(unit => hours * unit.ReserveCostPerMwh),
-            .. audit.System.Flexible.Select(resource => hours * resource.ReserveCostPerMwh),
-        ];
-        foreach (var (held, price) in audit.Periods.Take(published).SelectMany(period => period.Generators.Concat(period.Flexible).Zip(prices)))
-        {
-            primary.AddReserve(price, held.PrimaryUpMw, held.PrimaryDownMw);
-            secondary.AddReserve(price, held.SecondaryUpMw, held.SecondaryDownMw);
-            operating.AddReserve(price, held.OperatingUpMw, held.OperatingDownMw);
-        }
+        Compare(audit, "total", cost => cost.Total, totalRounding);
+    }
 
-        Tally[] parts = [generation, startup, primary, secondary, operating];
-        var total = new Tally { Cost = parts.Sum(part => part.Cost), Rounding = parts.Sum(part => part.Rounding) };
-        audit.Result.Cost = new Cost
-        {
-            Total = total.Cost,
-            Generation = generation.Cost,
-            Startup = startup.Cost,
-            PrimaryReserve = primary.Cost,
-            SecondaryReserve = secondary.Cost,
-            OperatingReserve = operating.Cost,
-        };
+    private static void Compare(Audit audit, string part, Func<Cost, double> of, double rounding)
+    {
         if (audit.Request.ClaimedCost is { } claimed)
         {
-            Compare("total", claimed.Total, total);
-            Compare("generation", claimed.Generation, generation);
-            Compare("start-up", claimed.Startup, startup);
-            Compare("primary reserve", claimed.PrimaryReserve, primary);
-            Compare("secondary reserve", claimed.SecondaryReserve, secondary);
-            Compare("operating reserve", claimed.OperatingReserve, operating);
+            audit.At(null).Exactly(new Rule("cost", $"the claimed {part} cost", ""), of(claimed), of(audit.Result.Cost), Cent + rounding);
         }
+    }
 
-        void Compare(string part, double claimedCost, Tally tally) =>
-            audit.At(null).Exactly(new Rule("cost", $"the claimed {part} cost", ""), claimedCost, tally.Cost, Cent + tally.Rounding);
+    private static IEnumerable<Item> Generation(Audit audit) =>
+        from timeline in audit.Units()
+        from t in Enumerable.Range(0, timeline.Periods)
+        where timeline[t].On
+        let onCurve = OnCurve(timeline.Unit, timeline[t].PowerMw)
+        select new Item(t, audit.Day.PeriodHours() * onCurve.PerHour, audit.Day.PeriodHours() * onCurve.PerMwh);
+
+    private static IEnumerable<Item> Startups(Audit audit) =>
+        from timeline in audit.Units()
+        from change in timeline.Switches()
+        where change.Starts
+        let tier = timeline.Unit.StartupTiers.LastOrDefault(tier => change.SpellHours >= tier.OffH - Tolerance.Arithmetic)
+        select new Item(change.Period, tier?.Cost ?? timeline.Unit.StartupCost, 0);
+
+    private static IEnumerable<Item> Shutdowns(Audit audit) =>
+        from timeline in audit.Units()
+        from change in timeline.Switches()
+        where !change.Starts && !timeline.IsOut(change.Period)
+        select new Item(change.Period, timeline.Unit.ShutdownCost, 0);
+
+    private static IEnumerable<Item> Cycling(Audit audit) =>
+        from period in audit.Periods.Index()
+        from store in audit.System.Flexible.Zip(period.Item.Flexible)
+        where store.Second.PowerMw > 0
+        let costPerMw = audit.Day.PeriodHours() * (store.First.Storage?.CycleCostPerMwh ?? 0)
+        select new Item(period.Index, costPerMw * store.Second.PowerMw, costPerMw);
+
+    private static IEnumerable<Item> Reserve(Audit audit, Func<Setpoint, double[]> heldMw)
+    {
+        double[] pricesPerMwh =
+        [
+            .. audit.System.Generators.Select(unit => unit.ReserveCostPerMwh),
+            .. audit.System.Flexible.Select(resource => resource.ReserveCostPerMwh),
+            .. audit.System.Plants.Select(plant => plant.ReserveCostPerMwh),
+        ];
+        return from t in Enumerable.Range(0, audit.Periods.Count)
+               from holder in audit.Resources(t).Zip(pricesPerMwh)
+               from mw in heldMw(holder.First.Setpoint)
+               where mw != 0
+               let costPerMw = audit.Day.PeriodHours() * holder.Second
+               select new Item(t, costPerMw * mw, costPerMw);
     }
 
     private static (double PerHour, double PerMwh) OnCurve(Generator unit, double outputMw)
@@ -84,25 +118,15 @@ internal static class CostCheck
         return (from.CostPerH + (slope * (outputMw - from.Mw)), slope);
     }
 
-    /// <summary>A cost, and how far rounding the MW behind it could have moved it.</summary>
-    private sealed class Tally
+    /// <summary>A cost in one period, and its slope, which says how far rounding the MW behind it could have moved it.</summary>
+    private readonly record struct Item(int Period, double Cost, double CostPerMw);
+
+    private sealed record Part(string Name, Func<Cost, double> Get, Action<Cost, double> Set, Func<Audit, IEnumerable<Item>> Items)
     {
-        public double Cost { get; set; }
-
-        public double Rounding { get; set; }
-
-        public void Add(double cost, double costPerMw)
+        public void AddTo(Cost cost, double amount)
         {
-            Cost += cost;
-            Rounding += Math.Abs(costPerMw) * Tolerance.Mw;
-        }
-
-        public void AddReserve(double costPerMw, params ReadOnlySpan<double> reservesMw)
-        {
-            foreach (var mw in reservesMw)
-            {
-                Add(costPerMw * mw, mw == 0 ? 0 : costPerMw);
-            }
+            Set(cost, Get(cost) + amount);
+            cost.Total += amount;
         }
     }
 }

@@ -1,12 +1,14 @@
 using Headroom.Grid.Frequency;
 using Headroom.V1;
+using Headroom.Verification.Trips;
 
 namespace Headroom.Verification.Checks;
 
 /// <summary>(8)-(10): every contingency of every period, simulated.</summary>
 internal static class FrequencyCheck
 {
-    private const int NoGenerator = -1;
+    // The tolerated loss takes several simulations, and matters only for the trips nearest to a limit.
+    private const int TripsWithToleratedLoss = 5;
 
     private static readonly Rule Rocof = new("rocof", "RoCoF after its loss", "Hz/s");
     private static readonly Rule Nadir = new("nadir", "the nadir deviation after its loss", "Hz");
@@ -21,43 +23,67 @@ internal static class FrequencyCheck
         }
 
         var simulator = new FrequencySimulator(audit.System);
-        foreach (var (t, period) in audit.Periods.Index())
+        var losses = Losses.Of(audit).ToLookup(loss => loss.IsContingency);
+        var flows = new TripFlowCheck(audit, simulator);
+        var others = new OtherLosses(audit, simulator, [.. losses[false]]);
+        var published = new List<(Trip Trip, double Use)>();
+        for (var t = 0; t < audit.Periods.Count; t++)
         {
             audit.Cancellation.ThrowIfCancellationRequested();
-            var losses = Contingencies(audit.System, period).ToList();
-            var states = losses.ConvertAll(loss => Survivors.After(audit.System, period, audit.Day.Periods[t].LoadMw, loss.Generator));
-            var nadirs = simulator.NadirDeviationsHz(states, losses.ConvertAll(loss => loss.Mw));
-            foreach (var (i, (id, lossMw, _)) in losses.Index())
-            {
-                var trip = new TripResult { Period = t, Tripped = id, LossMw = lossMw, NadirDeviationHz = nadirs[i] };
-                if (!(lossMw <= 0))
-                {
-                    trip.RocofHzPerS = lossMw * limits.NominalHz / (2 * states[i].StoredEnergyMws);
-                    trip.SteadyDeviationHz = SteadyDeviationHz(states[i], lossMw, limits.DeadbandHz);
-                }
+            var trips = Trip.All(audit, t, losses[true]).ToList();
+            var excursions = Excursion.Of(simulator, limits, trips.ConvertAll(trip => trip.Survivors), trips.ConvertAll(trip => CountedMw(trip, limits)));
+            var ids = audit.Resources(t).Select(resource => resource.Id).ToList();
+            var results = trips.Zip(excursions, (trip, excursion) => Check(audit, trip, excursion, ids)).ToList();
+            audit.Result.Trips.AddRange(results);
+            flows.Run(t, trips, results);
 
-                audit.Result.Trips.Add(trip);
-                audit.At(t, id).AtMost(Rocof, trip.RocofHzPerS, limits.MaxRocofHzPerS, Tolerance.Frequency);
-                audit.At(t, id).AtMost(Nadir, trip.NadirDeviationHz, limits.MaxNadirDeviationHz, Tolerance.Frequency);
-                audit.At(t, id).AtMost(Steady, trip.SteadyDeviationHz, limits.MaxSteadyDeviationHz, Tolerance.Frequency);
+            var uses = Array.ConvertAll(excursions, excursion => excursion.Use(limits));
+            AddToleratedLosses(simulator, limits, [.. trips.Zip(results, uses).OrderByDescending(entry => entry.Third).Select(entry => (entry.First, entry.Second))]);
+            if (t < audit.Day.PublishedPeriods)
+            {
+                published.AddRange(trips.Zip(uses));
+                others.Try(t, [.. trips.Where((_, index) => excursions[index].IsWithin(limits))]);
             }
         }
+
+        flows.Warn();
+        others.Warn();
+        audit.Result.Robustness = ErrorMargins.Of(audit.System, simulator, published);
     }
 
-    private static IEnumerable<(string Id, double Mw, int Generator)> Contingencies(PowerSystem system, PeriodSchedule period) =>
-    [
-        .. system.Generators.Index().Where(unit => period.Generators[unit.Index].On)
-            .Select(unit => (unit.Item.Id, period.Generators[unit.Index].PowerMw, unit.Index)),
-        .. system.Plants.Index().Where(plant => plant.Item.Contingency)
-            .Select(plant => (plant.Item.Id, period.Plants[plant.Index].PowerMw, NoGenerator)),
-        .. system.Infeeds.Select(infeed => (infeed.Id, infeed.LossMw, NoGenerator)),
-    ];
+    public static double CountedMw(Trip trip, FrequencyLimits limits) => (1 + limits.LossMargin) * trip.SizeMw;
 
-    private static double SteadyDeviationHz(FleetState state, double lossMw, double deadbandHz)
+    private static TripResult Check(Audit audit, Trip trip, Excursion excursion, List<string> ids)
     {
-        var response = state.ResponseMwPerHz.Sum();
-        return lossMw <= state.DampingMwPerHz * deadbandHz
-            ? lossMw / state.DampingMwPerHz
-            : (lossMw + (response * deadbandHz)) / (state.DampingMwPerHz + response);
+        var (at, limits) = (audit.At(trip.Period, trip.Loss.Id), audit.System.Frequency);
+        at.AtMost(Rocof, excursion.RocofHzPerS, limits.MaxRocofHzPerS, Tolerance.Frequency);
+        at.AtMost(Nadir, excursion.NadirDeviationHz, limits.MaxNadirDeviationHz, Tolerance.Frequency);
+        at.AtMost(Steady, excursion.SteadyDeviationHz, limits.MaxSteadyDeviationHz, Tolerance.Frequency);
+        return new TripResult
+        {
+            Period = trip.Period,
+            Tripped = trip.Loss.Id,
+            LossMw = trip.SizeMw,
+            RocofHzPerS = excursion.RocofHzPerS,
+            NadirDeviationHz = excursion.NadirDeviationHz,
+            SteadyDeviationHz = excursion.SteadyDeviationHz,
+            Direction = trip.Survivors.Rise ? FrequencyDirection.Rise : FrequencyDirection.Fall,
+            LostResources = { trip.Loss.IsCompound ? trip.Loss.Resources.Select(index => ids[index]) : [] },
+            LostLoadShare = trip.Loss.LoadShare,
+        };
+    }
+
+    private static void AddToleratedLosses(FrequencySimulator simulator, FrequencyLimits limits, List<(Trip Trip, TripResult Result)> nearestFirst)
+    {
+        var chosen = nearestFirst.Take(TripsWithToleratedLoss).ToList();
+        var mtdpMw = simulator.MtdpMw(chosen.ConvertAll(entry => entry.Trip.Survivors));
+        foreach (var (index, (trip, result)) in chosen.Index())
+        {
+            var rocofMw = 2 * trip.Survivors.StoredEnergyMws * limits.MaxRocofHzPerS / limits.NominalHz;
+            var mostMw = Math.Min(rocofMw, mtdpMw[index]);
+            var toleratedMw = Bisection.Greatest(
+                0, mostMw, Tolerance.Mw / 10, mw => simulator.Settle(trip.Survivors, mw).DeviationHz <= limits.MaxSteadyDeviationHz);
+            result.ToleratedLossMw = toleratedMw / (1 + limits.LossMargin);
+        }
     }
 }

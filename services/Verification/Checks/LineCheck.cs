@@ -6,20 +6,19 @@ namespace Headroom.Verification.Checks;
 /// <summary>(26): flows stay within their ratings, in the whole network and, on request, after the loss of any branch.</summary>
 internal static class LineCheck
 {
-    private const int BridgesNamed = 10;
-
     private static readonly Rule Flow = new("line", "the flow");
     private static readonly Rule OutageFlow = new("line_outage", "the flow");
+    private static readonly Rule InterfaceFlow = new("interface", "the flow");
     private static readonly Rule Solvable = new("network", "the DC power flow", "");
 
     public static void Run(Audit audit)
     {
-        if (audit.System.Network is not { Buses.Count: > 0 } network)
+        if (audit.PowerFlow is not { } powerFlow)
         {
             return;
         }
 
-        var powerFlow = new AnglePowerFlow(network);
+        var network = audit.System.Network;
         var flows = new double[audit.Periods.Count][];
         var tolerances = new double[audit.Periods.Count];
         for (var t = 0; t < flows.Length; t++)
@@ -38,6 +37,8 @@ internal static class LineCheck
             {
                 audit.At(t, branch.Id).AtMost(Flow, Math.Abs(flowMw), branch.RatingMw, tolerances[t]);
             }
+
+            CheckInterfaces(audit, t, solved, tolerances[t]);
         }
 
         audit.Result.Flows.AddRange(network.Branches.Select((branch, line) =>
@@ -48,14 +49,33 @@ internal static class LineCheck
         }
     }
 
+    private static void CheckInterfaces(Audit audit, int t, double[] flowsMw, double toleranceMw)
+    {
+        var network = audit.System.Network;
+        foreach (var limit in network.Interfaces)
+        {
+            var signs = limit.Branches.ToLookup(member => member.Branch, member => member.Reversed ? -1 : 1);
+            var flowMw = network.Branches.Zip(flowsMw, (branch, mw) => signs[branch.Id].Sum() * mw).Sum();
+            if (limit.HasMaxMw)
+            {
+                audit.At(t, limit.Id).AtMost(InterfaceFlow, flowMw, limit.MaxMw, toleranceMw);
+            }
+
+            if (limit.HasMinMw)
+            {
+                audit.At(t, limit.Id).AtLeast(InterfaceFlow, flowMw, limit.MinMw, toleranceMw);
+            }
+        }
+    }
+
     /// <summary>Names, for each line and period, only the outage that loads it most.</summary>
     private static void CheckOutages(Audit audit, AnglePowerFlow powerFlow, double[][] flows, double[] tolerances)
     {
         var network = audit.System.Network;
         var branches = network.Branches;
-        var bridges = Bridges.Find(powerFlow.BusCount, powerFlow.Ends);
+        var bridges = powerFlow.Bridges;
         var worst = flows.Select(_ => new (double Mw, int Lost)[branches.Count]).ToArray();
-        foreach (var lost in Enumerable.Range(0, branches.Count).Where(branch => !bridges.Contains(branch)))
+        foreach (var lost in Enumerable.Range(0, branches.Count).Where(branch => !bridges.ContainsKey(branch)))
         {
             audit.Cancellation.ThrowIfCancellationRequested();
             var shares = powerFlow.SharesOfLostFlow(lost);
@@ -81,16 +101,11 @@ internal static class LineCheck
             }
         }
 
-        ReportBridges(audit.Result, [.. bridges.Order().Select(bridge => branches[bridge].Id)]);
-    }
-
-    private static void ReportBridges(VerificationResult result, List<string> ids)
-    {
-        result.IslandingBranches.AddRange(ids);
-        if (ids.Count > 0)
+        audit.Result.IslandingBranches.AddRange(bridges.Keys.Select(bridge => branches[bridge].Id));
+        if (bridges.Count > 0)
         {
-            result.Warnings.Add("N-1 line security does not cover the branches whose loss would split the network: "
-                + $"{string.Join(", ", ids.Take(BridgesNamed))}{(ids.Count > BridgesNamed ? " and others" : "")}.");
+            audit.Result.Warnings.Add(
+                $"N-1 line security cannot keep connected what lies beyond the branches that split the network: {Names.List(audit.Result.IslandingBranches)}.");
         }
     }
 }

@@ -24,9 +24,9 @@ internal static class RampCheck
                 if (before is not null)
                 {
                     CheckRise(audit, timeline, t, before.Value, now);
-                    if (!timeline.IsForcedDown(t))
+                    if (!timeline.IsOut(t))
                     {
-                        CheckFall(audit, timeline, t, before.Value, now, fallMwPerMin);
+                        CheckFall(audit, timeline, t, before.Value.CutTo(timeline.AvailableMw(t)), now, fallMwPerMin);
                     }
                 }
 
@@ -70,5 +70,8 @@ internal static class RampCheck
     private readonly record struct Output(bool On, double Mw, double SpinningMw)
     {
         public double Above(double minMw) => On ? Mw - minMw : 0;
+
+        /// <summary>What is left once a derating has forced off all that exceeds the new capacity. Only the rest of a fall is the unit's choice.</summary>
+        public Output CutTo(double capacityMw) => new(On, Math.Min(Mw, capacityMw), Math.Clamp(capacityMw - Mw, 0, Math.Max(SpinningMw, 0)));
     }
 }

@@ -24,7 +24,7 @@ internal static class RangeCheck
                 }
                 else
                 {
-                    CheckRange(at, timeline[t], timeline.Unit.MinMw, timeline.AvailableMw(t));
+                    CheckRange(at, timeline[t], (Bottom, timeline.Unit.MinMw), (Top, timeline.AvailableMw(t)));
                 }
             }
         }
@@ -33,7 +33,7 @@ internal static class RangeCheck
         {
             foreach (var (resource, setpoint) in audit.System.Flexible.Zip(scheduled.Flexible))
             {
-                CheckRange(audit.At(t, resource.Id), setpoint, resource.MinMw, resource.MaxMw);
+                CheckRange(audit.At(t, resource.Id), setpoint, (Bottom, resource.MinMw), (Top, resource.MaxMw));
                 if (resource.Storage is null)
                 {
                     audit.At(t, resource.Id).Exactly(Base, setpoint.PowerMw, resource.BaseMw);
@@ -42,17 +42,17 @@ internal static class RangeCheck
 
             foreach (var (i, plant) in audit.System.Plants.Index())
             {
-                var outputMw = scheduled.Plants[i].PowerMw;
-                audit.At(t, plant.Id).AtMost(PlantOutput, outputMw, period.PlantAvailableMw[i]);
-                audit.At(t, plant.Id).AtLeast(PlantOutput, outputMw, period.PlantMinMw.Count > 0 ? period.PlantMinMw[i] : 0);
+                var leastMw = period.PlantMinMw.Count > 0 ? period.PlantMinMw[i] : 0;
+                var (top, bottom) = plant.MaxGain > 0 ? (Top, Bottom) : (PlantOutput, PlantOutput);
+                CheckRange(audit.At(t, plant.Id), scheduled.Plants[i], (bottom, leastMw), (top, period.PlantAvailableMw[i]));
             }
         }
     }
 
-    private static void CheckRange(Subject at, Setpoint setpoint, double minMw, double maxMw)
+    private static void CheckRange(Subject at, Setpoint setpoint, (Rule Rule, double Mw) least, (Rule Rule, double Mw) most)
     {
         var (up, down) = (setpoint.UpReserves(), setpoint.DownReserves());
-        at.AtMost(Top, setpoint.PowerMw + up.Sum(), maxMw, Tolerance.OfSum([setpoint.PowerMw, .. up]));
-        at.AtLeast(Bottom, setpoint.PowerMw - down.Sum(), minMw, Tolerance.OfSum([setpoint.PowerMw, .. down]));
+        at.AtMost(most.Rule, setpoint.PowerMw + up.Sum(), most.Mw, Tolerance.OfSum([setpoint.PowerMw, .. up]));
+        at.AtLeast(least.Rule, setpoint.PowerMw - down.Sum(), least.Mw, Tolerance.OfSum([setpoint.PowerMw, .. down]));
     }
 }

@@ -30,7 +30,8 @@ internal static class ShapeCheck
             CheckLists(audit.At(t), audit.System, day.Periods[t], audit.Periods[t]);
             foreach (var (id, _, setpoint) in audit.Resources(t))
             {
-                if (!double.IsFinite(setpoint.PowerMw) || !double.IsFinite(setpoint.DroopGain) || !setpoint.Reserves().All(double.IsFinite))
+                double[] figures = [setpoint.PowerMw, setpoint.DroopGain, setpoint.VirtualInertiaMws, .. setpoint.Reserves()];
+                if (!figures.All(double.IsFinite))
                 {
                     audit.At(t, id).Fail(NotFinite, double.PositiveInfinity, "is not a finite number");
                 }

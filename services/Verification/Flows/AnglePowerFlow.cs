@@ -25,10 +25,13 @@ internal sealed class AnglePowerFlow
 
     public (int From, int To)[] Ends { get; }
 
+    /// <summary>The branches whose loss would split the network, each with the buses that it joins to the first.</summary>
+    public SortedDictionary<int, int[]> Bridges => field ??= Flows.Bridges.Find(BusCount, Ends);
+
     /// <summary>The first bus takes up any imbalance. Null if no flows obey Kirchhoff's current law at the others.</summary>
     public double[]? FlowsMw(double loadMw, IEnumerable<(int Bus, double Mw)> outputs)
     {
-        var unbalanced = network.Buses.Select(bus => -bus.LoadShare * loadMw).ToArray();
+        var unbalanced = network.Buses.Select(bus => (-bus.LoadShare * loadMw) - bus.ShuntMw).ToArray();
         foreach (var (bus, mw) in outputs)
         {
             unbalanced[IndexOf(bus)] += mw;
@@ -53,11 +56,23 @@ internal sealed class AnglePowerFlow
         return [.. flows.Select((flow, line) => line == lost ? -1 : flow / aroundIt)];
     }
 
-    private double[] Driven(double[] injectionsMw)
+    /// <summary>The flows that these injections, one for each bus, add to any others.</summary>
+    public double[] Driven(double[] injectionsMw)
     {
         var angles = equations.Angles(injectionsMw);
-        return [.. Ends.Select((ends, line) => mwPerRadian[line] * (angles[ends.From] - angles[ends.To]))];
+        var flowsMw = new double[Ends.Length];
+        for (var line = 0; line < flowsMw.Length; line++)
+        {
+            flowsMw[line] = mwPerRadian[line] * (angles[Ends[line].From] - angles[Ends[line].To]);
+        }
+
+        return flowsMw;
     }
+
+    public int IndexOf(int bus) =>
+        indexOfBus.TryGetValue(bus, out var index)
+            ? index
+            : throw new InputException("", FormattableString.Invariant($"Bus {bus} is not in the network."));
 
     private void Carry(double[] unbalancedMw, double[] flowsMw)
     {
@@ -67,9 +82,4 @@ internal sealed class AnglePowerFlow
             unbalancedMw[to] += flowMw;
         }
     }
-
-    private int IndexOf(int bus) =>
-        indexOfBus.TryGetValue(bus, out var index)
-            ? index
-            : throw new InputException("", FormattableString.Invariant($"Bus {bus} is not in the network."));
 }

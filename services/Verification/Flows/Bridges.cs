@@ -3,7 +3,8 @@ namespace Headroom.Verification.Flows;
 /// <summary>Tarjan's search for the branches that lie on no loop.</summary>
 internal static class Bridges
 {
-    public static HashSet<int> Find(int busCount, IReadOnlyList<(int From, int To)> branches)
+    /// <returns>For each such branch, the buses that it joins to bus 0.</returns>
+    public static SortedDictionary<int, int[]> Find(int busCount, IReadOnlyList<(int From, int To)> branches)
     {
         var links = Enumerable.Range(0, busCount).Select(_ => new Stack<(int Bus, int Branch)>()).ToArray();
         foreach (var (branch, (from, to)) in branches.Index())
@@ -13,7 +14,9 @@ internal static class Bridges
         }
 
         // An explicit stack, as a long radial feeder would overflow the call stack.
-        var bridges = new HashSet<int>();
+        var bridges = new SortedDictionary<int, int[]>();
+        List<int> visited = [0];
+        var placeInVisited = new int[busCount];
         var depth = new int[busCount];
         var shallowestReached = new int[busCount];
         var path = new Stack<(int Bus, int Via)>([(0, -1)]);
@@ -28,13 +31,15 @@ internal static class Bridges
                     shallowestReached[parent.Bus] = Math.Min(shallowestReached[parent.Bus], shallowestReached[here.Bus]);
                     if (shallowestReached[here.Bus] == depth[here.Bus])
                     {
-                        bridges.Add(here.Via);
+                        bridges.Add(here.Via, [.. visited[placeInVisited[here.Bus]..]]);
                     }
                 }
             }
             else if (depth[next.Bus] == 0)
             {
                 depth[next.Bus] = shallowestReached[next.Bus] = depth[here.Bus] + 1;
+                placeInVisited[next.Bus] = visited.Count;
+                visited.Add(next.Bus);
                 path.Push(next);
             }
             else if (next.Branch != here.Via)

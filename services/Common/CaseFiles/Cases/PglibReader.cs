@@ -85,6 +85,10 @@ public static class PglibReader
 
         // The sign carries the state, so a spell that has only just begun needs some length.
         var initialH = Math.Max(unit.Number(wasOn ? "time_up_t0" : "time_down_t0"), 1e-6);
+        var minDownH = unit.Number("time_down_minimum");
+
+        // A restart sooner than the first lag falls into no category but the coldest.
+        var canRestartEarly = starts.Count > 1 && starts[0].OffH > Math.Max(minDownH, 1);
         return new Generator
         {
             Id = id,
@@ -95,12 +99,12 @@ public static class PglibReader
             StartupLimitMw = unit.Number("ramp_startup_limit"),
             ShutdownLimitMw = unit.Number("ramp_shutdown_limit"),
             MinUpH = unit.Number("time_up_minimum"),
-            MinDownH = unit.Number("time_down_minimum"),
+            MinDownH = minDownH,
             MustRun = unit.Flag("must_run"),
             InitialH = wasOn ? initialH : -initialH,
             InitialMw = wasOn ? unit.Number("power_output_t0") : 0,
-            StartupCost = starts.FirstOrDefault()?.Cost ?? 0,
-            StartupTiers = { starts.Skip(1) },
+            StartupCost = canRestartEarly ? starts[^1].Cost : starts.FirstOrDefault()?.Cost ?? 0,
+            StartupTiers = { starts.Skip(canRestartEarly ? 0 : 1) },
             CostCurve = { curve },
         };
     }

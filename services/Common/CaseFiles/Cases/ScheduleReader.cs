@@ -15,10 +15,11 @@ public static class ScheduleReader
             "time", "resource", "on", "power_mw", "droop_gain", "primary_up_mw", "primary_down_mw",
             "secondary_up_mw", "secondary_down_mw", "operating_up_mw", "operating_down_mw",
         ],
-        Optional: [],
+        Optional: ["virtual_inertia_mws"],
         Textual: ["time", "resource"]);
 
-    /// <exception cref="InputException">The file does not have exactly one row for each of the day's periods and each resource.</exception>
+    /// <exception cref="InputException">The file does not have exactly one row for each published period and each resource.</exception>
+    /// <remarks>The look-ahead is optional, and is kept only where it is whole.</remarks>
     public static Schedule Read(string file, PowerSystem system, Day day)
     {
         var findings = new Findings();
@@ -32,7 +33,7 @@ public static class ScheduleReader
         findings.ThrowIfAny();
         foreach (var (resource, id) in ids.Index())
         {
-            var lacking = Enumerable.Range(0, day.Periods.Count)
+            var lacking = Enumerable.Range(0, day.PublishedPeriods)
                 .Where(t => setpoints![t][resource] is null)
                 .Select(day.LocalStart)
                 .ToList();
@@ -44,7 +45,8 @@ public static class ScheduleReader
 
         findings.ThrowIfAny();
         var (flexibleFrom, plantsFrom) = (system.Generators.Count, system.Generators.Count + system.Flexible.Count);
-        var periods = setpoints!.Select(period => new PeriodSchedule
+        var isWhole = Array.TrueForAll(setpoints!, period => Array.TrueForAll(period, setpoint => setpoint is not null));
+        var periods = setpoints!.Take(isWhole ? day.Periods.Count : day.PublishedPeriods).Select(period => new PeriodSchedule
         {
             Generators = { period[..flexibleFrom] },
             Flexible = { period[flexibleFrom..plantsFrom] },
@@ -114,6 +116,7 @@ public static class ScheduleReader
             SecondaryDownMw = ZeroIfBlank("secondary_down_mw"),
             OperatingUpMw = ZeroIfBlank("operating_up_mw"),
             OperatingDownMw = ZeroIfBlank("operating_down_mw"),
+            VirtualInertiaMws = record.OptionalNumber("virtual_inertia_mws") ?? 0,
         };
     }
 

@@ -1,0 +1,84 @@
+using Headroom.Grid.Frequency;
+using Headroom.V1;
+
+namespace Headroom.Verification.Trips;
+
+/// <summary>How much error in loss, inertia and governor speed a schedule survives, each on its own.</summary>
+internal sealed class ErrorMargins
+{
+    private const double MostLossShare = 10;
+    private const double MostInertiaShare = 0.9;
+    private const double MostGovernorShare = 4;
+    private const int Decimals = 3;
+
+    // The search bisects on this many trips, and then tries the share that it found on all.
+    private const int Suspects = 8;
+
+    // A trip that comes less than half as near to a limit as the worst does not set a margin.
+    private const double LeastShareOfWorstUse = 0.5;
+
+    private readonly PowerSystem system;
+    private readonly FrequencySimulator simulator;
+    private readonly List<Trip> trips;
+
+    private ErrorMargins(PowerSystem system, FrequencySimulator simulator, List<Trip> trips) =>
+        (this.system, this.simulator, this.trips) = (system, simulator, trips);
+
+    /// <param name="system">The fleet and its limits.</param>
+    /// <param name="simulator">Of that system.</param>
+    /// <param name="simulated">The trips of the published periods, each with the greatest share of a limit that it takes.</param>
+    public static Robustness Of(PowerSystem system, FrequencySimulator simulator, List<(Trip Trip, double Use)> simulated)
+    {
+        var leastUse = LeastShareOfWorstUse * Math.Min(simulated.Select(entry => entry.Use).DefaultIfEmpty().Max(), 1);
+        var nearest = simulated.Where(entry => entry.Trip.SizeMw > 0 && !(entry.Use < leastUse)).OrderByDescending(entry => entry.Use);
+        var margins = new ErrorMargins(system, simulator, [.. nearest.Select(entry => entry.Trip)]);
+        var lossShare = margins.Greatest(-1, MostLossShare, margins.FailingWithLargerLosses);
+        return lossShare < 0 ? new Robustness { LossShare = lossShare } : new Robustness
+        {
+            LossShare = lossShare,
+            InertiaShare = margins.Greatest(0, MostInertiaShare, margins.FailingWithLessInertia),
+            GovernorShare = margins.Greatest(0, MostGovernorShare, margins.FailingWithSlowerGovernors),
+        };
+    }
+
+    private double Greatest(double least, double most, Func<List<Trip>, double, List<Trip>> failing)
+    {
+        var precision = Math.Pow(10, -Decimals - 1);
+        var share = most;
+        var suspects = trips.Take(Suspects).ToList();
+        while (suspects.Count > 0 && share > least)
+        {
+            share = Bisection.Greatest(least, share, precision, tried => failing(suspects, tried).Count == 0);
+            suspects = [.. failing(trips, share).Take(Suspects)];
+        }
+
+        // Downwards, once the bisection's own shortfall has been allowed for.
+        return Math.Round(share + precision, Decimals, MidpointRounding.ToNegativeInfinity) + 0.0;
+    }
+
+    private List<Trip> FailingWithLargerLosses(List<Trip> tried, double share) => Failing(tried, simulator, trip => trip.Survivors, 1 + share);
+
+    private List<Trip> FailingWithSlowerGovernors(List<Trip> tried, double share) =>
+        Failing(tried, new FrequencySimulator(system.WithTimeConstantsScaled(1 + share)), trip => trip.Survivors, 1);
+
+    private List<Trip> FailingWithLessInertia(List<Trip> tried, double share)
+    {
+        return Failing(tried, simulator, Lighter, 1);
+
+        FleetState Lighter(Trip trip)
+        {
+            var state = trip.Survivors.Clone();
+            state.StoredEnergyMws *= 1 - share;
+            return state;
+        }
+    }
+
+    /// <summary>The worst first.</summary>
+    private List<Trip> Failing(List<Trip> tried, FrequencySimulator model, Converter<Trip, FleetState> survivors, double lossFactor)
+    {
+        var limits = system.Frequency;
+        var excursions = Excursion.Of(model, limits, tried.ConvertAll(survivors), tried.ConvertAll(trip => lossFactor * trip.SizeMw));
+        var failing = tried.Zip(excursions).Where(pair => !pair.Second.IsWithin(limits));
+        return [.. failing.OrderByDescending(pair => pair.Second.Use(limits)).Select(pair => pair.First)];
+    }
+}
