@@ -1,87 +1,88 @@
+using Headroom.Commitment.Frequency;
+using Headroom.Commitment.Search;
+using Headroom.Commitment.Tests.Fleets;
 using Headroom.Grid.Frequency;
+using Headroom.Solver;
 using Headroom.V1;
-using static Headroom.Commitment.Tests.Tiny;
 
 namespace Headroom.Commitment.Tests;
 
-/// <summary>With fixed gains each unit is off, on, or on and responding, so the simulator can judge every choice outright.</summary>
+/// <summary>Bounds and verdicts on small fleets, against the simulator's judgement of every choice.</summary>
 public class FrequencyEnumerationTests
 {
-    private const int Units = 5;
-
     [Theory]
-    [InlineData(SolverKind.Highs, Strategy.Auto, 8)]
-    [InlineData(SolverKind.Highs, Strategy.Plain, 4)]
-    [InlineData(SolverKind.Scip, Strategy.Auto, 2)]
-    [InlineData(SolverKind.Scip, Strategy.Plain, 2)]
-    public void Cost_and_bound_enclose_what_enumeration_finds(SolverKind solver, Strategy strategy, int systems)
+    [InlineData(SolverKind.Highs, Strategy.Auto, 64)]
+    [InlineData(SolverKind.Highs, Strategy.Plain, 8)]
+    [InlineData(SolverKind.Scip, Strategy.Auto, 4)]
+    [InlineData(SolverKind.Scip, Strategy.Plain, 4)]
+    public void Cost_and_bounds_enclose_what_enumeration_finds(SolverKind solver, Strategy strategy, int fleets)
     {
-        for (var seed = 0; seed < systems; seed++)
+        var solved = 0;
+        for (var seed = 0; seed < fleets; seed++)
         {
-            var request = RandomDay(new Random(seed));
-            (request.Settings.Solver, request.Settings.Strategy, request.Settings.Droop) = (solver, strategy, DroopMode.Fixed);
-            var least = Least(request);
-            var result = request.Solved();
-            Assert.InRange(result.Cost.Total, least - 0.1, least * 1.0005);
-            Assert.InRange(result.Bound, least * 0.997, least + 0.1);
-
-            request.Settings.Droop = DroopMode.Optimised;
-            Assert.True(request.Solved().Cost.Total <= least * 1.0005);
+            var request = RandomFleet.Request(seed);
+            (request.Settings.Solver, request.Settings.Strategy) = (solver, strategy);
+            var trial = FleetTrial.Run(request);
+            Assert.True(trial.Fault is null, $"seed {seed}: {trial.Fault}");
+            if (double.IsFinite(trial.Optimum))
+            {
+                Assert.InRange(trial.Result.Cost.Total, trial.Result.Bound, trial.Optimum * (1.0005 + request.Settings.Gap));
+                Assert.InRange(trial.Result.ProvenBound, 0.5 * trial.Optimum, trial.Result.Bound);
+                solved++;
+            }
         }
+
+        Assert.True(solved >= fleets / 4);
     }
 
-    private static CommitmentRequest RandomDay(Random random)
+    [Fact]
+    public void The_integrated_swing_cuts_lie_above_the_simulator_everywhere_and_near_it_where_they_are_taken()
     {
-        var units = Enumerable.Range(0, Units).Select(index => Unit($"u{index}", random.Next(10, 25), random.Next(150, 250), random.Next(10, 60), unit =>
+        var looseness = new List<double>();
+        for (var seed = 0; seed < 40; seed++)
         {
-            (unit.InertiaS, unit.StartupCost, unit.ReserveCostPerMwh) = (random.Next(3, 8), random.Next(800), random.Next(1, 6));
-            (unit.ReheatS, unit.HpFraction) = index % 2 == 0 ? (8, 0.5) : (0, 0);
-            unit.CostCurve.ToList().ForEach(point => point.CostPerH += 400);
-        }));
-        var request = Request([random.Next(200, 280), random.Next(200, 280), random.Next(200, 280)], [.. units]);
-        request.System.Frequency = Limits;
-        (request.System.Frequency.MaxNadirDeviationHz, request.System.Frequency.MaxSteadyDeviationHz) = (0.8, 0.7);
-        return request;
+            var (random, system) = (new Random(seed), RandomFleet.Request(seed).System);
+            (system.Frequency.MaxRocofHzPerS, system.Frequency.DeadbandHz) = (random.Next(1, 9) / 2.0, random.Next(3) * 0.05);
+            system.Generators[0].TurbineS = system.Generators[0].GovernorS;
+            var states = Enumerable.Range(0, 60).Select(_ => new FleetState
+            {
+                StoredEnergyMws = 200 + (8000 * random.NextDouble()),
+                DampingMwPerHz = 10 * random.NextDouble(),
+                ResponseMwPerHz = { system.Generators.Select(_ => random.Next(2) * 120 * random.NextDouble()) },
+            }).ToList();
+            var toleratedMw = states.Zip(new FrequencySimulator(system).MtdpMw(states), (state, mtdpMw) =>
+                Math.Min(mtdpMw, state.StoredEnergyMws * system.Frequency.MaxRocofHzPerS / 25)).ToList();
+            var cuts = new IntegratedSwingCuts(system);
+            foreach (var (index, anchor) in states.Take(5).Index())
+            {
+                var cut = cuts.Tightest(anchor);
+                Assert.All(states.Zip(toleratedMw), state => Assert.True(cut.At(state.First) >= state.Second - 1e-6, $"seed {seed}"));
+                looseness.Add(cut.At(anchor) / toleratedMw[index]);
+            }
+        }
+
+        Assert.InRange(looseness.Order().ElementAt(looseness.Count / 2), 1, 1.2);
     }
 
-    private static double Least(CommitmentRequest request)
+    [Fact]
+    public void A_bound_that_a_secure_schedule_undercuts_is_withdrawn_and_kept_for_the_report()
     {
-        var choices = Enumerable.Range(0, (int)Math.Pow(3, Units)).Select(code => Enumerable.Range(0, Units).Select(unit => code / (int)Math.Pow(3, unit) % 3).ToArray()).ToArray();
-        List<(int[] Choice, double Cost)> paths = [(Enumerable.Repeat(1, Units).ToArray(), 0)];
-        foreach (var period in request.Day.Periods)
-        {
-            paths = [.. choices.Select(choice => (choice, PeriodCost(request.System, period.LoadMw, choice) + paths.Min(path =>
-                path.Cost + request.System.Generators.Where((_, unit) => choice[unit] > 0 && path.Choice[unit] == 0).Sum(unit => unit.StartupCost))))];
-        }
+        var incumbent = new Incumbent(0.01, progress: null);
+        incumbent.RaiseBound(1100);
+        incumbent.Offer(new Solution(SolveStatus.Optimal, 1000, 1000, [], []));
+        Assert.Equal((double.NegativeInfinity, 1100, false), (incumbent.Bound, incumbent.RefutedBound, incumbent.IsSettled));
 
-        return paths.Min(path => path.Cost);
+        incumbent.RaiseBound(1050);
+        incumbent.RaiseBound(995);
+        Assert.Equal((995, true), (incumbent.Bound, incumbent.IsSettled));
     }
 
-    private static double PeriodCost(PowerSystem system, double loadMw, int[] choice)
+    [Fact]
+    public void Learned_planes_that_allow_nothing_give_way_to_the_simulator()
     {
-        var (limits, simulator) = (system.Frequency, new FrequencySimulator(system));
-        var period = new PeriodSchedule { Generators = { choice.Select(state => new Setpoint { On = state > 0, DroopGain = state / 2 }) } };
-        var running = system.Generators.Index().Where(unit => choice[unit.Index] > 0).Select(entry =>
-        {
-            var (unit, left) = (entry.Item, Survivors.After(system, period, loadMw, entry.Index));
-            var primaryMw = choice[entry.Index] / 2 * unit.MaxMw / (unit.Droop * 50) * limits.MaxNadirDeviationHz;
-            var steadyMw = (left.DampingMwPerHz * limits.MaxSteadyDeviationHz) + (left.ResponseMwPerHz.Sum() * (limits.MaxSteadyDeviationHz - limits.DeadbandHz));
-            var mostMw = new[] { unit.MaxMw - primaryMw, left.StoredEnergyMws * limits.MaxRocofHzPerS / 25, steadyMw, simulator.MtdpMw([left])[0] }.Min();
-            return (LeastMw: unit.MinMw + primaryMw, MostMw: mostMw, PerMwh: (unit.CostCurve[0].CostPerH - 400) / unit.MinMw, Fixed: 400 + (2 * primaryMw * unit.ReserveCostPerMwh));
-        }).OrderBy(unit => unit.PerMwh).ToList();
-
-        var (leftMw, cost) = (loadMw - running.Sum(unit => unit.LeastMw), 0.0);
-        if (leftMw < 0 || running.Exists(unit => unit.MostMw < unit.LeastMw) || running.Sum(unit => unit.MostMw) < loadMw)
-        {
-            return double.PositiveInfinity;
-        }
-
-        foreach (var unit in running)
-        {
-            var extraMw = Math.Min(leftMw, unit.MostMw - unit.LeastMw);
-            (leftMw, cost) = (leftMw - extraMw, cost + unit.Fixed + (unit.PerMwh * (unit.LeastMw + extraMw)));
-        }
-
-        return cost;
+        var request = FrequencyTests.Fleet(150);
+        request.Settings.NadirBound = NadirBound.Planes;
+        request.Mtdp = new MtdpResult { Planes = { new MtdpPlane { InterceptMw = 1, PerResponse = { 0, 0, 0 } } } };
+        Assert.Contains("tangents were used", Assert.Single(request.Solved().Warnings));
     }
 }

@@ -15,7 +15,7 @@ public class RealDayTests
     });
 
     [Fact]
-    public void Every_reference_day_is_proven_within_one_per_cent_and_close_to_the_best_known()
+    public void Every_reference_day_is_within_one_per_cent_and_close_to_the_best_known()
     {
         var rows = File.ReadAllLines(Needs.SharedData("cases/ieee118/reference.csv")).Skip(1).Select(line => line.Split(',')).ToList();
         Assert.NotEmpty(rows);
@@ -25,6 +25,7 @@ public class RealDayTests
             var result = Request(row[0]).Solved();
             Assert.InRange(result.Cost.Total, 0.998 * floor, 1.003 * bestKnown);
             Assert.InRange(result.Bound, 0.99 * result.Cost.Total, bestKnown);
+            Assert.InRange(result.ProvenBound, 0.97 * result.Cost.Total, result.Bound);
         }
     }
 

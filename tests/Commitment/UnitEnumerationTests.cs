@@ -69,10 +69,11 @@ public class UnitEnumerationTests
             for (var t = 0; t < Periods; t++, hours++)
             {
                 var isOut = AvailableMw(request, index, t) < unit.MinMw;
-                allowed &= isOut ? !on[t] : on[t] || !unit.MustRun;
+                var isResting = !state && !free && hours < unit.MinDownH;
+                allowed &= isOut ? !on[t] : on[t] || !unit.MustRun || isResting;
                 if (on[t] != state)
                 {
-                    allowed &= free || (state ? isOut || hours >= unit.MinUpH : unit.MustRun || hours >= unit.MinDownH);
+                    allowed &= free || (state ? isOut || hours >= unit.MinUpH : hours >= unit.MinDownH);
                     cost += state ? 0 : hours >= 4 ? 1500 : hours >= 2 ? 600 : unit.StartupCost;
                     (state, hours, free) = (on[t], 0, false);
                 }
@@ -94,7 +95,7 @@ public class UnitEnumerationTests
         {
             var unit = request.System.Generators[index];
             var (wasOn, beforeMw) = (unit.InitialH > 0, (Linear)Math.Clamp(unit.InitialMw, unit.MinMw, unit.MaxMw));
-            var (heldBeforeMw, availableBeforeMw) = (beforeMw, wasOn ? beforeMw.Constant : 0);
+            var heldBeforeMw = beforeMw;
             for (var t = 0; t < Periods; t++)
             {
                 var (mw, spareMw, availableMw) = (model.Continuous(on[t] ? unit.MinMw : 0), model.Continuous(), AvailableMw(request, index, t));
@@ -111,15 +112,19 @@ public class UnitEnumerationTests
                     var (aboveBeforeMw, minMw) = (wasOn ? beforeMw - unit.MinMw : 0, on[t] ? unit.MinMw : 0);
                     model.Require(heldMw - minMw - aboveBeforeMw <= 60 * unit.RampMwPerMin);
                     model.Require(heldMw <= (wasOn ? unit.MaxMw : unit.StartupLimitMw));
-                    if (wasOn && availableMw >= availableBeforeMw)
+                    if (wasOn && availableMw >= unit.MinMw)
                     {
-                        model.Require(aboveBeforeMw - (mw - minMw) <= 60 * unit.RampDownMwPerMin);
-                        model.Require(heldBeforeMw <= (on[t] ? unit.MaxMw : unit.ShutdownLimitMw));
+                        // A fall counts from the lesser of the earlier output and the new capacity: one of the two rows must hold.
+                        Linear isForced = availableMw < unit.MaxMw ? model.Binary() : 0;
+                        var reachMw = mw - minMw + (60 * unit.RampDownMwPerMin);
+                        model.Require(aboveBeforeMw <= reachMw + (1000 * isForced));
+                        model.Require(availableMw - unit.MinMw <= reachMw + (1000 * (1 - isForced)));
+                        model.Require(heldBeforeMw <= (on[t] || availableMw <= unit.ShutdownLimitMw ? unit.MaxMw : unit.ShutdownLimitMw));
                     }
                 }
 
                 (powerMw[t], reserveMw[t]) = (powerMw[t] + mw, reserveMw[t] + spareMw);
-                (wasOn, beforeMw, heldBeforeMw, availableBeforeMw) = (on[t], mw, heldMw, availableMw);
+                (wasOn, beforeMw, heldBeforeMw) = (on[t], mw, heldMw);
             }
         }
 

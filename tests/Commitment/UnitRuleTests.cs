@@ -78,7 +78,7 @@ public class UnitRuleTests
     [Fact]
     public void A_must_run_unit_runs_whenever_it_is_not_out()
     {
-        var unit = Unit("costly", 50, 100, 500, costly => (costly.MustRun, costly.MinDownH) = (true, 5));
+        var unit = Unit("costly", 50, 100, 500, costly => (costly.MustRun, costly.MinDownH) = (true, 1));
         Assert.Equal([50, 0, 50], Request([100, 100, 100], unit, Dear).WithAvailable(100, 0, 100).Solved().PowerMw());
     }
 
@@ -137,7 +137,7 @@ public class UnitRuleTests
         var unit = Unit("cheap", 40, 100, 10, cheap =>
             (cheap.MinUpH, cheap.MinDownH, cheap.StartupCost, cheap.StartupLimitMw, cheap.ShutdownLimitMw, cheap.InitialH) = (3, 2, 900, 50, 60, -4));
         var request = Request([100, 100, 100, 100, 100, 100], unit, Dear).WithPlant(new Plant { Id = "wind", CapacityMw = 100 }, 100, 0, 0, 100, 100, 0);
-        using var dispatcher = new Dispatcher(new DayModel(new CommitmentProblem(request)));
+        using var dispatcher = new DayRelaxation(new DayModel(new CommitmentProblem(request)));
         Assert.Equal(request.Solved().Cost.Total, dispatcher.Relax(default).Objective, 6);
     }
 }

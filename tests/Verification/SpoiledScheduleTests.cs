@@ -84,7 +84,11 @@ public class SpoiledScheduleTests
         ["rounding"] = r => (At(r, 0).PowerMw, At(r, 0, 1).PowerMw, At(r, 0).PrimaryUpMw) = (100.001, 100.001, 59.999),
         ["published periods only"] = r => r.Schedule.Periods.RemoveAt(3),
         ["minimum times beyond the horizon"] = r => (Unit(r).InitialH, Unit(r).MinUpH, Unit(r, Peaker).MinDownH) = (1, 99, 99),
-        ["must-run ignores time off"] = r => (Unit(r).MustRun, Unit(r).InitialH) = (true, -0.5),
+        ["must-run waits out its time off"] = r =>
+        {
+            (Unit(r, Peaker).MustRun, Unit(r, Peaker).InitialH) = (true, -1);
+            r.Day.Periods[3].GeneratorAvailableMw.AddRange([300, 300, 300, 0]);
+        },
         ["initial output below the range"] = r => (Unit(r).InitialH, Unit(r).InitialMw, Unit(r).RampMwPerMin) = (5, 0, 80.0 / 60),
         ["blank initial output"] = r => (Unit(r).InitialH, Unit(r).RampMwPerMin) = (5, 0),
         ["an outage ends a spell at once"] = r =>

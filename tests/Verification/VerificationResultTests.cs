@@ -45,8 +45,8 @@ public class VerificationResultTests
     }
 
     [Fact]
-    public void Every_online_unit_trips_in_every_period() =>
-        Assert.Equal([3, 4, 4, 3], Verify().Trips.CountBy(trip => trip.Period).Select(period => period.Value));
+    public void Every_online_unit_and_the_store_trip_in_every_period() =>
+        Assert.Equal([4, 5, 5, 4], Verify().Trips.CountBy(trip => trip.Period).Select(period => period.Value));
 
     [Fact]
     public void Without_frequency_limits_the_rest_is_checked_and_the_result_says_so()
