@@ -46,7 +46,7 @@ internal static class StudyCommand
 
         Warnings.Print(study.Warnings);
         Notices.Fail(study.Faults);
-        Console.Write(parsed.GetValue(SharedOptions.Json) ? study.Json() : PlainText.Of(Summary(study, folder, files.Keys).Select(OneLine.Of)));
+        Console.Write(parsed.GetValue(SharedOptions.Json) ? study.Json() : PlainText.Of(Summary(study, folder, files.Keys)));
         return study.Faulty.Select(run => run.Finished.ExitCode).DefaultIfEmpty(ExitCodes.Success).Min();
     }
 
@@ -59,6 +59,6 @@ internal static class StudyCommand
             .. study.Notes.Select(note => ClosingSummary.Row("Data", note)),
             .. ClosingSummary.Files(folder, files),
         ];
-        return string.Join('\n', lines) + "\n";
+        return string.Join('\n', lines.Select(OneLine.Of)) + "\n";
     }
 }
