@@ -17,16 +17,16 @@ internal sealed class FeatureMap
 
     /// <summary>
     /// The extreme learning machine: E, d, and the fleet's response weighted by each resource's own parameters (Ψ) and by
-    /// what a fixed random layer makes of them (Φ). MTDP is homogeneous, so there is no constant.
+    /// what a fixed random layer makes of them (Φ). Without limits MTDP is homogeneous, so there is then no constant.
     /// </summary>
-    public static FeatureMap Network(IReadOnlyList<ResponseDynamics> resources, int seed)
+    public static FeatureMap Network(ResponseShapes shapes, int seed)
     {
-        Func<ResponseDynamics, double>[] parameters = [lags => lags.GovernorS, lags => lags.TurbineS, lags => lags.ReheatS, lags => lags.HpFraction];
-        var original = parameters.Select(parameter => Standardised([.. resources.Select(parameter)])).ToArray();
+        var resources = shapes.Parameters;
+        var original = resources[0].Select((_, j) => Standardised([.. resources.Select(parameters => parameters[j])])).ToArray();
         var random = new Random(seed);
         var hidden = Enumerable.Range(0, HiddenNeurons).Select(_ =>
         {
-            var weights = Enumerable.Range(0, parameters.Length + 1).Select(_ => (2 * random.NextDouble()) - 1).ToArray();
+            var weights = Enumerable.Range(0, original.Length + 1).Select(_ => (2 * random.NextDouble()) - 1).ToArray();
             return resources.Select((_, i) => Math.Tanh(weights[^1] + original.Select((values, j) => weights[j] * values[i]).Sum()));
         });
         return new FeatureMap(
@@ -36,6 +36,7 @@ internal sealed class FeatureMap
             Response(resources.Select(_ => 1.0)),
             .. original.Select(Response),
             .. hidden.Select(Response),
+            .. shapes.IsLinear ? [] : new MtdpPlane[] { new() { InterceptMw = 1 } },
         ]);
     }
 

@@ -26,9 +26,11 @@ public sealed class MtdpStage : IStage<MtdpRequest, MtdpResult>
 
         progress?.Report(new StageProgress { Message = "Simulating trips" });
         var seeds = new Random(request.Seed);
-        var training = Samples.Draw(request.System, TrainingDraws, seeds.Next());
+        var simulator = new FrequencySimulator(request.System);
+        var shapes = new ResponseShapes(request.System, simulator);
+        var training = Samples.Draw(request.System, simulator.ForSearch, shapes, TrainingDraws, seeds.Next());
         cancellation.ThrowIfCancellationRequested();
-        var heldOut = Samples.Draw(request.System, HeldOutDraws, seeds.Next());
+        var heldOut = Samples.Draw(request.System, simulator, shapes, HeldOutDraws, seeds.Next());
         var result = new MtdpResult { Method = request.Method };
         if (training.Length < InertiaBands * PromptnessBands || heldOut.Length == 0)
         {
@@ -37,7 +39,7 @@ public sealed class MtdpStage : IStage<MtdpRequest, MtdpResult>
         }
 
         progress?.Report(new StageProgress { Message = "Fitting planes" });
-        result.Planes.AddRange(Fit(request, training, seeds.Next(), cancellation));
+        result.Planes.AddRange(Fit(request, shapes, training, seeds.Next(), cancellation));
         result.HeldOut = Samples.ErrorOf(result.Planes, heldOut);
         if (request.Method == MtdpMethod.Regions && result.HeldOut.ShareOverEstimated > 0)
         {
@@ -53,12 +55,11 @@ public sealed class MtdpStage : IStage<MtdpRequest, MtdpResult>
         return result;
     }
 
-    private static IEnumerable<MtdpPlane> Fit(MtdpRequest request, Sample[] samples, int seed, CancellationToken cancellation)
+    private static IEnumerable<MtdpPlane> Fit(MtdpRequest request, ResponseShapes shapes, Sample[] samples, int seed, CancellationToken cancellation)
     {
-        var resources = ResponseDynamics.Of(request.System);
-        var formula = new SecondOrderFormula(request.System);
+        var formula = new SecondOrderFormula(request.System, shapes.ReheatForms);
         var byRegion = request.Method == MtdpMethod.Regions;
-        var features = byRegion ? FeatureMap.SecondOrder(resources) : FeatureMap.Network(resources, seed);
+        var features = byRegion ? FeatureMap.SecondOrder(shapes.ReheatForms) : FeatureMap.Network(shapes, seed);
         var rows = Array.ConvertAll(samples, sample =>
         {
             var targetMw = byRegion ? formula.MtdpMw(sample.State) : sample.MtdpMw;

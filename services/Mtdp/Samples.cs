@@ -10,14 +10,20 @@ internal static class Samples
     /// <summary>Sampled trips with their simulated MTDP, less those that no secure schedule could hold.</summary>
     public static Sample[] Draw(PowerSystem system, int count, int seed)
     {
+        var simulator = new FrequencySimulator(system);
+        return Draw(system, simulator, new ResponseShapes(system, simulator), count, seed);
+    }
+
+    public static Sample[] Draw(PowerSystem system, FrequencySimulator simulator, ResponseShapes shapes, int count, int seed)
+    {
         if (system.Generators.Count == 0)
         {
             return [];
         }
 
-        var sampler = new ScheduleSampler(system, seed);
+        var sampler = new ScheduleSampler(system, shapes.ReheatForms, seed);
         var trips = Enumerable.Range(0, count).Select(_ => sampler.Next()).ToArray();
-        var mtdp = new FrequencySimulator(system).MtdpMw([.. trips.Select(trip => trip.State)]);
+        var mtdp = simulator.MtdpMw([.. trips.Select(trip => trip.State)]);
 
         // An unstable loop tolerates only what the load takes up within the deadband.
         var stable = Enumerable.Range(0, count).Where(i => mtdp[i] > trips[i].State.DampingMwPerHz * system.Frequency.DeadbandHz).ToList();

@@ -4,7 +4,7 @@ using Headroom.V1;
 namespace Headroom.Mtdp;
 
 /// <summary>Draws trips from periods such as a least-cost schedule would hold, judging from the fleet alone.</summary>
-internal sealed class ScheduleSampler(PowerSystem system, int seed)
+internal sealed class ScheduleSampler(PowerSystem system, IReadOnlyList<ResponseDynamics> dynamics, int seed)
 {
     private const int NoGenerator = -1;
 
@@ -12,10 +12,10 @@ internal sealed class ScheduleSampler(PowerSystem system, int seed)
     private readonly double capacityMw = system.Generators.Sum(unit => unit.MaxMw);
     private readonly double plantsMw = system.Plants.Sum(plant => plant.CapacityMw);
     private readonly double[] merit = Ranks([.. system.Generators.Select(FullLoadCostPerMwh)]);
-    private readonly IReadOnlyList<ResponseDynamics> dynamics = ResponseDynamics.Of(system);
+    private readonly double[] mostGains = [.. system.Generators.Select(unit => MostGain(system.Frequency, unit))];
     private readonly bool losesOthers = system.Generators.Count == 1 || system.Infeeds.Count > 0 || system.Plants.Any(plant => plant.Contingency);
 
-    /// <returns>The survivors, and the least that the tripped unit can have been producing.</returns>
+    /// <returns>The survivors at typical operating points, and the least that the tripped unit can have been producing.</returns>
     public (FleetState State, double LeastLossMw) Next()
     {
         var period = new PeriodSchedule();
@@ -26,16 +26,20 @@ internal sealed class ScheduleSampler(PowerSystem system, int seed)
             // Reserve is paid for by the gain, but the nadir is held only by the part that comes quickly.
             var chance = double.Lerp(participation, 0.9, Math.Pow(dynamics[i].HpFraction, 2));
             var on = online.Contains(i);
-            period.Generators.Add(new Setpoint { On = on, DroopGain = on ? Gain(chance, unit.MinGain, unit.MaxGain) : 0 });
+            period.Generators.Add(new Setpoint { On = on, DroopGain = on ? Gain(chance, unit.MinGain, mostGains[i]) : 0 });
         }
 
         var atFullGain = random.NextDouble() < 0.7;
         period.Flexible.AddRange(system.Flexible.Select(resource =>
             new Setpoint { On = true, DroopGain = atFullGain ? resource.MaxGain : Gain(0.7, resource.MinGain, resource.MaxGain) }));
+        period.Plants.AddRange(system.RespondingPlants().Select(plant => new Setpoint { On = true, DroopGain = Gain(0.3, plant.MinGain, plant.MaxGain) }));
 
         var loadMw = (Between(0.45, 0.95) * online.Sum(i => system.Generators[i].MaxMw)) + (Between(0, 0.7) * plantsMw);
         var tripped = losesOthers && random.NextDouble() < 0.25 ? NoGenerator : PickBySize(online);
-        return (Survivors.After(system, period, loadMw, tripped), tripped == NoGenerator ? 0 : system.Generators[tripped].MinMw);
+        var survivors = Survivors.After(system, period, loadMw, tripped);
+        survivors.OutputMw.Clear();
+        survivors.StoredEnergyMws += system.Flexible.Where(resource => resource.InertiaS > 0).Sum(resource => Gain(0.5, 0, resource.StoredEnergyMws()));
+        return (survivors, tripped == NoGenerator ? 0 : system.Generators[tripped].MinMw);
     }
 
     private static double FullLoadCostPerMwh(Generator unit) => unit.CostCurve is [.., { Mw: > 0 } last] ? last.CostPerH / last.Mw : 0;
@@ -60,6 +64,14 @@ internal sealed class ScheduleSampler(PowerSystem system, int seed)
         }
 
         return online;
+    }
+
+    /// <summary>Primary reserve must fit both ways between a governor model's limits.</summary>
+    private static double MostGain(FrequencyLimits limits, Generator unit)
+    {
+        var rangeMw = Math.Min(unit.MaxMw, unit.CeilingMw()) - Math.Max(unit.MinMw, unit.FloorMw());
+        var bothWaysMw = 2 * limits.MaxNadirDeviationHz * limits.ResponseMwPerHz(unit, 1);
+        return unit.Governor is null || bothWaysMw == 0 ? unit.MaxGain : Math.Clamp(rangeMw / bothWaysMw, unit.MinGain, unit.MaxGain);
     }
 
     /// <summary>An optimum is a vertex, so most gains lie at an end of their range.</summary>

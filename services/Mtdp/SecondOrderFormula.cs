@@ -10,11 +10,11 @@ internal sealed class SecondOrderFormula
     private readonly IReadOnlyList<ResponseDynamics> resources;
     private readonly double reheatS;
 
-    public SecondOrderFormula(PowerSystem system)
+    public SecondOrderFormula(PowerSystem system, IReadOnlyList<ResponseDynamics>? reheatForms = null)
     {
         limits = system.Frequency;
-        resources = ResponseDynamics.Of(system);
-        var reheated = system.Generators.Where(unit => unit.ReheatS > 0 && unit.MaxMw > 0).ToList();
+        resources = reheatForms ?? ResponseDynamics.Of(system);
+        var reheated = system.Generators.Zip(resources, (unit, lags) => (unit.MaxMw, lags.ReheatS)).Where(unit => unit.ReheatS > 0 && unit.MaxMw > 0).ToList();
         reheatS = reheated.Count > 0 ? reheated.Sum(unit => unit.ReheatS * unit.MaxMw) / reheated.Sum(unit => unit.MaxMw) : 0;
     }
 

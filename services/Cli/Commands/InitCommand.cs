@@ -2,6 +2,7 @@ using System.CommandLine;
 using Headroom.Cli.Frame;
 using Headroom.Cli.Terminal;
 using Headroom.Grid.Demo;
+using Headroom.Grid.Psse;
 using Headroom.V1;
 
 namespace Headroom.Cli.Commands;
@@ -18,7 +19,19 @@ internal static class InitCommand
 
     private static readonly Option<string?> From = new("--from")
     {
-        Description = "Start from this MATPOWER file's own network, generators and costs, not from the demo.",
+        Description = "Start from the network and generators of this MATPOWER or PSS/E .raw file, not from the demo.",
+        HelpName = "FILE",
+    };
+
+    private static readonly Option<string?> Dynamics = new("--dynamics")
+    {
+        Description = "With a .raw file: the .dyr file that gives its machines' inertia and governors.",
+        HelpName = "FILE",
+    };
+
+    private static readonly Option<string?> Costs = new("--costs")
+    {
+        Description = "With a .raw file: a MATPOWER file of the same system, for its costs and fuels.",
         HelpName = "FILE",
     };
 
@@ -29,7 +42,8 @@ internal static class InitCommand
             "Write a case folder to edit.",
             "headroom init my-case",
             "headroom init my-case --network pglib_opf_case118_ieee.m",
-            "headroom init my-case --from my-grid.m") { Folder, Network, From };
+            "headroom init my-case --from my-grid.m",
+            "headroom init my-case --from my-grid.raw --dynamics my-grid.dyr") { Folder, Network, From, Dynamics, Costs };
         command.SetAction(Run);
         return command;
     }
@@ -38,7 +52,14 @@ internal static class InitCommand
     {
         var (folder, network) = (parsed.GetRequiredValue(Folder), parsed.GetValue(Network));
         var run = $"headroom run {(folder.Any(char.IsWhiteSpace) ? $"\"{folder}\"" : folder)} --date {DemoCase.Date.Iso()}";
-        if (parsed.GetValue(From) is not { } matpowerFile)
+        var (source, dynamics, costs) = (parsed.GetValue(From), parsed.GetValue(Dynamics), parsed.GetValue(Costs));
+        var isPsse = source is not null && RawFile.IsNamed(source);
+        if (!isPsse && (dynamics ?? costs) is not null)
+        {
+            throw new InputException(dynamics is null ? Costs.Name : Dynamics.Name, "needs --from with a PSS/E .raw file");
+        }
+
+        if (source is null)
         {
             DemoCase.Write(folder, network);
             Console.WriteLine($"Wrote the demo to {folder}. Its history and forecast are simulated.");
@@ -51,7 +72,7 @@ internal static class InitCommand
             throw new InputException("--network", "cannot go with --from, which takes the network from its own file");
         }
 
-        var summary = StarterCase.Start(folder, matpowerFile);
+        var summary = isPsse ? PsseImport.Start(folder, source, dynamics, costs) : StarterCase.Start(folder, source);
         Notices.Warn(summary.Warnings);
         Console.WriteLine($"Wrote a case to {folder}. Before you rely on it, replace what had to be assumed:");
         Console.WriteLine("  generators.csv  the figures that each row's 'assumed' column names");

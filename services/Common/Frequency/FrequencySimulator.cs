@@ -63,8 +63,8 @@ public sealed class FrequencySimulator
         nonlinear.Curve(state, lossMwAt, durationS);
 
     /// <summary>
-    /// What a responder gives at these times after a small step in frequency, as a share of what it settles at. It is taken at a
-    /// typical operating point, and describes any model.
+    /// What a responder gives at these times after a step in frequency, as a share of its response times that step. It is taken at
+    /// a typical operating point and a gain of 1, and describes any model.
     /// </summary>
-    internal double[] StepResponse(int responder, IReadOnlyList<double> timesS) => fleet.StepResponse(responder, timesS);
+    internal double[] StepResponse(int responder, double fallHz, IReadOnlyList<double> timesS) => fleet.StepResponse(responder, fallHz, timesS);
 }

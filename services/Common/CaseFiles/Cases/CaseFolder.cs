@@ -1,4 +1,5 @@
 using Headroom.Grid.Input;
+using Headroom.Grid.Psse;
 using Headroom.V1;
 using static Headroom.Grid.Input.Wording;
 
@@ -16,9 +17,13 @@ internal sealed class CaseFolder(string folder, bool confined)
 
     private readonly HashSet<string> used = [];
 
-    /// <summary>The tables and networks in the folder itself that nothing has asked for.</summary>
+    /// <summary>The tables, networks and dynamics in the folder itself that nothing has asked for.</summary>
     public IEnumerable<string> Unused => Listing(folder, "*")
-        .Where(name => !used.Contains(name) && (IsTable(name) || name.EndsWith(".m", StringComparison.OrdinalIgnoreCase)));
+        .Where(name => !used.Contains(name) && (IsTable(name) || IsNetwork(name) || IsDynamics(name)));
+
+    public static bool IsNetwork(string name) => name.EndsWith(".m", StringComparison.OrdinalIgnoreCase) || RawFile.IsNamed(name);
+
+    public static bool IsDynamics(string name) => name.EndsWith(".dyr", StringComparison.OrdinalIgnoreCase);
 
     /// <summary>The file of this name, in whatever letter case; it need not exist.</summary>
     public CaseFile Named(string name)

@@ -1,5 +1,6 @@
 using Headroom.Grid.Input;
 using Headroom.Grid.Matpower;
+using Headroom.Grid.Psse;
 using Headroom.Grid.Quality;
 using Headroom.Grid.Rules;
 using Headroom.Grid.Series;
@@ -53,10 +54,10 @@ public static class CaseReader
 
         var zone = DateTimeZoneProviders.Tzdb[@case.TimeZone];
         var defaults = new SourceSettings(new SeriesFormat(new TimeFormat(zone))).WithForm(json?.Section("defaults"));
-        var isolatedBuses = json is null ? null : ReadNetwork(@case.System, folder, json, findings);
+        var network = json is null ? null : ReadNetwork(@case.System, folder, json, findings);
         var fleet = new FleetReader(folder, json, defaults, origins, findings);
-        fleet.ReadInto(@case);
-        new SystemRules(@case.System, origins, isolatedBuses).Check(hasDynamics: true);
+        fleet.ReadInto(@case, network?.Raw);
+        new SystemRules(@case.System, origins, network?.LeftOut).Check(hasDynamics: true);
 
         // Without case.json, neither the zone of the series nor where they are is known.
         var series = new List<CaseSeries>();
@@ -97,28 +98,35 @@ public static class CaseReader
     private static JsonSection? Settings(CaseFolder folder, Findings findings) =>
         findings.Attempt(SettingsFile, () => JsonFile.Read(folder.Named(SettingsFile).Path, SettingsFile, Limits.SettingsBytes, findings));
 
-    // Returns the buses that the file has but the network does not.
-    private static HashSet<int>? ReadNetwork(PowerSystem system, CaseFolder folder, JsonSection json, Findings findings)
+    private static NetworkFile? ReadNetwork(PowerSystem system, CaseFolder folder, JsonSection json, Findings findings)
     {
         var name = json.OptionalText("network");
         var lineOutageFactor = RatingFactor(json, "line_outage_rating_factor", hasNetwork: name is not null);
         var generatorOutageFactor = RatingFactor(json, "generator_outage_rating_factor", hasNetwork: name is not null);
-        return name is null ? null : findings.Attempt(name, () =>
+        var file = name is null ? null : findings.Attempt(name, () => ReadNetworkFile(folder.Named(name), findings));
+        system.Network = file?.Network;
+        if (system.Network is not null && lineOutageFactor is not null)
         {
-            var builder = new NetworkBuilder(MatpowerParser.Read(folder.Named(name).Path, name, findings), findings);
-            system.Network = builder.Build();
-            if (system.Network is not null && lineOutageFactor is not null)
-            {
-                system.Network.OutageRatingFactor = lineOutageFactor.Value;
-            }
+            system.Network.OutageRatingFactor = lineOutageFactor.Value;
+        }
 
-            if (system.Network is not null && generatorOutageFactor is not null)
-            {
-                system.Network.GeneratorOutageRatingFactor = generatorOutageFactor.Value;
-            }
+        if (system.Network is not null && generatorOutageFactor is not null)
+        {
+            system.Network.GeneratorOutageRatingFactor = generatorOutageFactor.Value;
+        }
 
-            return builder.LeftOut;
-        });
+        return file;
+    }
+
+    private static NetworkFile? ReadNetworkFile(CaseFile file, Findings findings)
+    {
+        if (RawFile.IsNamed(file.Name))
+        {
+            return RawNetwork.Read(file.Path, file.Name, findings) is { } grid ? new NetworkFile(grid.Network, grid.LeftOut, grid.Raw) : null;
+        }
+
+        var builder = new NetworkBuilder(MatpowerParser.Read(file.Path, file.Name, findings), findings);
+        return new NetworkFile(builder.Build(), builder.LeftOut, Raw: null);
     }
 
     private static double? RatingFactor(JsonSection json, string key, bool hasNetwork)
@@ -131,4 +139,7 @@ public static class CaseReader
 
         return factor;
     }
+
+    /// <param name="LeftOut">The buses that the file has but the network does not.</param>
+    private sealed record NetworkFile(Network? Network, HashSet<int> LeftOut, RawFile? Raw);
 }

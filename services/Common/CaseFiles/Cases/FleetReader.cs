@@ -1,4 +1,5 @@
 using Headroom.Grid.Input;
+using Headroom.Grid.Psse;
 using Headroom.Grid.Rules;
 using Headroom.Grid.Tables;
 using Headroom.Grid.Times;
@@ -10,7 +11,7 @@ namespace Headroom.Grid.Cases;
 /// <summary>Reads the equipment tables of a case folder. One that cannot be read does not stop the others.</summary>
 internal sealed class FleetReader(CaseFolder folder, JsonSection? json, SourceSettings defaults, Origins origins, Findings findings)
 {
-    private static readonly string[] OptionalTables = ["flexible", "renewables", "startup_costs", "outages", "contingencies"];
+    private static readonly string[] OptionalTables = ["flexible", "renewables", "startup_costs", "outages", "contingencies", "governors"];
 
     /// <summary>Whether the list of plants is whole, so that the forecast can be held against it.</summary>
     public bool KnowsPlants { get; private set; }
@@ -19,10 +20,14 @@ internal sealed class FleetReader(CaseFolder folder, JsonSection? json, SourceSe
 
     private bool HasNetwork => json?.Has("network") == true;
 
-    public void ReadInto(Case @case)
+    /// <param name="case">Gets the equipment and the outages.</param>
+    /// <param name="raw">The network's file if it is a .raw one, which gives the machines' ratings.</param>
+    public void ReadInto(Case @case, RawFile? raw)
     {
-        var records = new FleetRecords(HasNetwork);
-        var units = Read<Generator>("generators", FleetColumns.Generators, (_, _) => row => origins.From(row, records.Generator(row)));
+        var dynamics = ReadDynamics();
+        var records = new FleetRecords(HasNetwork, dynamics);
+        var unitColumns = dynamics.NamesAny ? FleetColumns.Generators.BesideModels() : FleetColumns.Generators;
+        var units = Read<Generator>("generators", unitColumns, (_, _) => row => origins.From(row, records.Generator(row)));
         var plants = Read<Plant>("renewables", FleetColumns.Renewables, (_, _) => row => origins.From(row, records.Plant(row)));
         var flexible = Read<FlexibleResource>("flexible", FleetColumns.Flexible, (_, _) => row => origins.From(row, records.Flexible(row)));
         var outages = Read<Outage>("outages", FleetColumns.Outages, (table, settings) =>
@@ -45,6 +50,7 @@ internal sealed class FleetReader(CaseFolder folder, JsonSection? json, SourceSe
             ? units.Rows.Select(unit => unit.Id).ToHashSet()
             : null;
         CaseRules.CheckOutages(@case.Outages, ids, origins);
+        dynamics.ApplyTo(@case.System, ids, raw);
         AddCosts(units?.Rows ?? [], ids);
         AddContingencyGroups(@case.System, knowsResources: ids is not null && plants is not null && flexible is not null);
     }
@@ -59,11 +65,28 @@ internal sealed class FleetReader(CaseFolder folder, JsonSection? json, SourceSe
             {
                 findings.Warn(name, $"is not read; did you mean '{meant}{Path.GetExtension(name)}'?");
             }
-            else if (name.EndsWith(".m", StringComparison.OrdinalIgnoreCase) && !HasNetwork)
+            else if (CaseFolder.IsNetwork(name) && !HasNetwork)
             {
                 findings.Warn(name, "is not read, and the case has one bus, since case.json has no 'network'");
             }
+            else if (CaseFolder.IsDynamics(name) && json?.Has("dynamics") != true)
+            {
+                findings.Warn(name, "is not read, since case.json has no 'dynamics'");
+            }
         }
+    }
+
+    private DynamicsReader ReadDynamics()
+    {
+        var dynamics = new DynamicsReader(origins, findings);
+        if (json?.OptionalText("dynamics") is { } name)
+        {
+            dynamics.ReadDyr(folder, name);
+        }
+
+        var governors = Read<Governor>("governors", DynamicsReader.Columns, (_, _) => dynamics.ReadRow);
+        dynamics.IsIncomplete |= governors is null;
+        return dynamics;
     }
 
     private void AddContingencyGroups(PowerSystem system, bool knowsResources)

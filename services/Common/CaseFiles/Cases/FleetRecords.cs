@@ -9,7 +9,7 @@ using static Headroom.Grid.Input.Wording;
 namespace Headroom.Grid.Cases;
 
 /// <summary>Turns a row of an equipment table into its message. The rules are applied afterwards.</summary>
-internal sealed class FleetRecords(bool hasNetwork)
+internal sealed class FleetRecords(bool hasNetwork, DynamicsReader dynamics)
 {
     public static Outage Outage(Record row, RecordTimes times)
     {
@@ -30,9 +30,11 @@ internal sealed class FleetRecords(bool hasNetwork)
 
     public Generator Generator(Record row)
     {
+        var id = row.Text("id");
+        var hasReheatForm = !dynamics.GivesGovernor(id) && row.OptionalNumber("max_mw") != 0;
         var unit = new Generator
         {
-            Id = row.Text("id"),
+            Id = id,
             Bus = Bus(row),
             MinMw = row.Number("min_mw"),
             MaxMw = row.Number("max_mw"),
@@ -41,16 +43,18 @@ internal sealed class FleetRecords(bool hasNetwork)
             MinDownH = row.Number("min_down_h"),
             StartupCost = row.Number("startup_cost"),
             ReserveCostPerMwh = row.Number("reserve_cost_per_mwh"),
-            InertiaS = row.Number("inertia_s"),
-            Droop = row.Number("droop"),
+            InertiaS = Figure("inertia_s", isNeeded: !dynamics.GivesInertia(id)),
+            Droop = Figure("droop", hasReheatForm),
             MinGain = row.Number("min_gain"),
             MaxGain = row.Number("max_gain"),
-            GovernorS = row.Number("governor_s"),
-            TurbineS = row.Number("turbine_s"),
-            ReheatS = row.Number("reheat_s"),
-            HpFraction = row.Number("hp_fraction"),
+            GovernorS = Figure("governor_s", hasReheatForm),
+            TurbineS = Figure("turbine_s", hasReheatForm),
+            ReheatS = Figure("reheat_s", hasReheatForm),
+            HpFraction = Figure("hp_fraction", hasReheatForm),
             MustRun = row.Flag("must_run") ?? false,
             ShutdownCost = row.OptionalNumber("shutdown_cost") ?? 0,
+            RatingMva = row.OptionalNumber("rating_mva") ?? 0,
+            Damping = row.OptionalNumber("damping") ?? 0,
         };
         IfGiven("initial_h", value => unit.InitialH = value);
         IfGiven("initial_mw", value => unit.InitialMw = value);
@@ -58,6 +62,11 @@ internal sealed class FleetRecords(bool hasNetwork)
         IfGiven("startup_limit_mw", value => unit.StartupLimitMw = value);
         IfGiven("shutdown_limit_mw", value => unit.ShutdownLimitMw = value);
         return unit;
+
+        double Figure(string column, bool isNeeded) =>
+            !isNeeded ? row.OptionalNumber(column) ?? 0
+            : dynamics.NamesAny ? Needed(row, column, "no model gives it for this unit")
+            : row.Number(column);
 
         void IfGiven(string column, Action<double> set)
         {
@@ -70,6 +79,7 @@ internal sealed class FleetRecords(bool hasNetwork)
 
     public FlexibleResource Flexible(Record row)
     {
+        var trigger = Trigger(row);
         var resource = new FlexibleResource
         {
             Id = row.Text("id"),
@@ -78,11 +88,13 @@ internal sealed class FleetRecords(bool hasNetwork)
             MaxMw = row.Number("max_mw"),
             BaseMw = row.Number("base_mw"),
             ReserveCostPerMwh = row.Number("reserve_cost_per_mwh"),
-            Droop = row.Number("droop"),
+            Droop = trigger is null ? row.Number("droop") : row.OptionalNumber("droop") ?? 0,
             MinGain = row.Number("min_gain"),
             MaxGain = row.Number("max_gain"),
             ConverterS = row.Number("converter_s"),
             Storage = Storage(row),
+            InertiaS = row.OptionalNumber("inertia_s") ?? 0,
+            Trigger = trigger,
         };
         if (row.Flag("contingency") is { } isContingency)
         {
@@ -107,6 +119,9 @@ internal sealed class FleetRecords(bool hasNetwork)
             row.Problem("kind", $"must be wind, solar or other, not {Quote(text)}{Names.Suggestion(text, ["wind", "solar", "other"])}");
         }
 
+        // A droop without a gain would otherwise leave the plant without response, and without a word.
+        var maxGain = row.OptionalNumber("max_gain") ?? (row.OptionalNumber("droop") is null ? 0 : 1);
+        double Response(string column) => maxGain > 0 ? Needed(row, column, "the plant responds") : row.OptionalNumber(column) ?? 0;
         return new Plant
         {
             Id = row.Text("id"),
@@ -114,8 +129,32 @@ internal sealed class FleetRecords(bool hasNetwork)
             Kind = kind,
             CapacityMw = row.Number("capacity_mw"),
             Contingency = row.Flag("contingency") ?? false,
+            Droop = Response("droop"),
+            MinGain = row.OptionalNumber("min_gain") ?? 0,
+            MaxGain = maxGain,
+            ConverterS = Response("converter_s"),
+            ReserveCostPerMwh = row.OptionalNumber("reserve_cost_per_mwh") ?? 0,
         };
     }
+
+    /// <summary>A figure of an optional column that this row cannot do without.</summary>
+    private static double Needed(Record row, string column, string reason)
+    {
+        var value = row.OptionalNumber(column);
+        if (value is null)
+        {
+            row.Problem(column, $"needs a value, since {reason}");
+        }
+
+        return value ?? double.NaN;
+    }
+
+    private static ResponseTrigger? Trigger(Record row) =>
+        row.OptionalNumber("trigger_deviation_hz") is null && row.OptionalNumber("trigger_delay_s") is null ? null : new ResponseTrigger
+        {
+            DeviationHz = Needed(row, "trigger_deviation_hz", "trigger_delay_s says that this is triggered response"),
+            DelayS = Needed(row, "trigger_delay_s", "trigger_deviation_hz says that this is triggered response"),
+        };
 
     private static Storage? Storage(Record row)
     {

@@ -17,6 +17,8 @@ internal struct Gast(ConstantValues c, double stepS) : IGovernor<Gast>
     private Signal reference;
     private Signal fuel;
 
+    public static PrimeMover PrimeMover => PrimeMover.Gas;
+
     public static Constant[] Constants =>
     [
         new("R", NotNegative), new("T1", Time), new("T2", Time), new("T3", Time), new("AT", NotBelow: "VMIN"), new("KT", NotNegative),

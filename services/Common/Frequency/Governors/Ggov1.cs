@@ -75,6 +75,8 @@ internal struct Ggov1 : IGovernor<Ggov1>
         thermocouple = new Lag(c["Tfload"], stepS);
     }
 
+    public static PrimeMover PrimeMover => PrimeMover.Gas;
+
     public static Constant[] Constants =>
     [
         new("Rselect") { Choices = [ElectricalPower, 0, ValveStroke, GovernorOutput] }, new("Flag") { Choices = [0, 1] },

@@ -14,6 +14,8 @@ internal abstract class GovernorModel(string name, Constant[] recordFields)
 
     public IReadOnlyList<Constant> Constants { get; } = [.. recordFields.Where(field => field.Kind != ConstantKind.Unused)];
 
+    public abstract PrimeMover PrimeMover { get; }
+
     public abstract Characteristic Describe(ConstantValues constants);
 
     /// <summary>One machine's blocks for this time step, as one number for each signal.</summary>
@@ -25,6 +27,8 @@ internal abstract class GovernorModel(string name, Constant[] recordFields)
 internal sealed class GovernorModel<T>(string name) : GovernorModel(name, T.Constants)
     where T : unmanaged, IGovernor<T>
 {
+    public override PrimeMover PrimeMover => T.PrimeMover;
+
     public override Characteristic Describe(ConstantValues constants) => T.Describe(constants);
 
     public override double[] Coefficients(ConstantValues constants, double stepS)

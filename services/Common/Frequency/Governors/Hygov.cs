@@ -48,6 +48,8 @@ internal struct Hygov : IGovernor<Hygov>
         noLoadFlow = c["qNL"];
     }
 
+    public static PrimeMover PrimeMover => PrimeMover.Hydro;
+
     public static Constant[] Constants =>
     [
         new("R", NotNegative), new("Rtemp", Positive), new("Tr", PositiveTime), new("Tf", Time), new("Tg", Time), new("VELM", Positive),

@@ -12,6 +12,8 @@ internal interface IGovernor<TSelf>
     /// <summary>In the order of a .dyr record.</summary>
     static abstract Constant[] Constants { get; }
 
+    static virtual PrimeMover PrimeMover => PrimeMover.Steam;
+
     static abstract Characteristic Describe(ConstantValues constants);
 
     static abstract TSelf Create(ConstantValues constants, double stepS);

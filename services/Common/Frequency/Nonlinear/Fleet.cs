@@ -57,12 +57,12 @@ internal sealed class Fleet
     }
 
     /// <inheritdoc cref="FrequencySimulator.StepResponse"/>
-    public double[] StepResponse(int responder, IReadOnlyList<double> timesS)
+    public double[] StepResponse(int responder, double fallHz, IReadOnlyList<double> timesS)
     {
-        const double SmallFallHz = 1e-4;
         if (Machines.FirstOrDefault(entry => entry.Responders.Contains(responder)).Machine is not { } machine)
         {
-            return [.. timesS.Select(timeS => Triggers.Where(trigger => trigger.Responder == responder).Sum(trigger => trigger.Share(timeS)))];
+            var fired = Triggers.Where(trigger => trigger.Responder == responder && trigger.ThresholdHz <= fallHz);
+            return [.. timesS.Select(timeS => fired.Sum(trigger => trigger.Share(timeS)) * Limits.MaxNadirDeviationHz / fallHz)];
         }
 
         var step = default(TimeStep);
@@ -71,7 +71,7 @@ internal sealed class Fleet
         var shares = new double[(int)(timesS.Max() / step.Seconds) + 1];
         for (var i = 0; i < shares.Length; i++)
         {
-            shares[i] = bank.Step(SmallFallHz, 0)[0] / (SmallFallHz * machine.MwPerHz);
+            shares[i] = bank.Step(fallHz, 0)[0] / (fallHz * machine.MwPerHz);
         }
 
         return [.. timesS.Select(timeS => shares[(int)(timeS / step.Seconds)])];

@@ -1,0 +1,71 @@
+using Headroom.Grid.Frequency;
+using Headroom.Grid.Frequency.Governors;
+using Headroom.Grid.Input;
+using Headroom.V1;
+using static Headroom.Grid.Input.Wording;
+
+namespace Headroom.Grid.Psse;
+
+/// <summary>Gives generators the inertia, damping and governor that a .dyr file states, and says which of them will not respond.</summary>
+internal static class DyrAssignment
+{
+    /// <param name="dyr">The file.</param>
+    /// <param name="unit">It has its rating. A governor that it already has is kept.</param>
+    /// <param name="remarks">Gets what the user should know.</param>
+    public static void Apply(DyrFile dyr, Generator unit, MachineRemarks remarks)
+    {
+        void Remark(string text) => remarks.Add(dyr.Name, text, unit.Id, unit.MaxMw);
+
+        var machine = dyr.Machines[unit.Id];
+        if (machine.Rotor is not null || machine.IsInverter)
+        {
+            (unit.InertiaS, unit.Damping) = machine.Rotor ?? (0, 0);
+        }
+
+        if (unit.Governor is not null)
+        {
+            return;
+        }
+
+        unit.Governor = machine.Governor ?? new Governor { Model = GovernorModels.None };
+        foreach (var model in machine.UnknownModels.Distinct())
+        {
+            Remark(machine.Governor is null ? $"the model {model} is not known, so there is no response" : $"the model {model} is not known, and is left out");
+        }
+
+        if (machine is { Governor: null, UnknownModels: [] })
+        {
+            Remark(machine.IsInverter ? "an inverter gives no inertia and no response" : "without a governor there is no response");
+        }
+    }
+
+    /// <summary>What follows from a governor's constants, wherever they came from.</summary>
+    public static void RemarkOnGovernor(Generator unit, string file, MachineRemarks remarks)
+    {
+        if (unit.Model() is not { } model || unit.Characteristic() is not { } governor)
+        {
+            return;
+        }
+
+        if (governor.Remark is not null || governor.Gain == 0)
+        {
+            remarks.Add(file, $"in {model.Name}, {governor.Remark ?? "a gain of 0 gives no response"}", unit.Id, unit.MaxMw);
+        }
+
+        const double RoundingMw = 0.05;
+        if (unit.CeilingMw() < unit.MaxMw - RoundingMw)
+        {
+            remarks.Add(file, $"the ceiling of {model.Name} lies below the maximum output, and bounds the response", unit.Id, unit.MaxMw);
+        }
+    }
+
+    public static void WarnOfStrangers(DyrFile dyr, IEnumerable<string> knownIds, Findings findings)
+    {
+        var strangers = dyr.Machines.Where(machine => machine.Value.Rotor is not null || machine.Value.Governor is not null)
+            .Select(machine => machine.Key).Except(knownIds).ToList();
+        if (strangers.Count > 0)
+        {
+            findings.Warn(dyr.Name, $"the models of {Count(strangers.Count, "machine")} match no id, and are left out ({List(strangers.Select(id => Quote(id)), most: 4)})");
+        }
+    }
+}

@@ -1,0 +1,149 @@
+using Headroom.Grid.Input;
+using static Headroom.Grid.Input.Wording;
+
+namespace Headroom.Grid.Psse;
+
+/// <summary>Reads a PSS/E power flow case of version 32 to 35.</summary>
+internal sealed class RawReader(RawFile raw, RawLayout layout, RawSections sections, Findings findings)
+{
+    private const int LongestId = 12;
+
+    /// <returns>Null if the file has problems, which are then among the findings.</returns>
+    public static RawFile? Read(string path, string name, Findings findings) =>
+        findings.Attempt(name, () => Parse(TextFile.ReadAll(path, name, Limits.NetworkBytes, findings), name, findings));
+
+    private static RawFile? Parse(string text, string name, Findings findings)
+    {
+        var before = findings.ProblemCount;
+        using var lines = PsseLine.All(text, name).GetEnumerator();
+        var sections = new RawSections(lines, name, findings);
+        var header = sections.Next(RawLayout.Header, "header");
+        if (!int.TryParse(header.Text("REV"), out var version) || version is < RawLayout.FirstVersion or > RawLayout.LastVersion)
+        {
+            throw Findings.Refusal(name, header.At.Row, "REV",
+                $"must be a PSS/E version from {RawLayout.FirstVersion} to {RawLayout.LastVersion}, not {Quote(header.Text("REV"))}; save the case as one of those");
+        }
+
+        var change = header.Number("IC", 0);
+        header.At.Require("IC", change, change == 0, "must be 0, for a whole case and not changes to another");
+        var nominalHz = header.NotNegative("BASFRQ");
+        if (nominalHz == 0)
+        {
+            header.At.Warn("BASFRQ", "gives no nominal frequency, so 60 Hz is assumed");
+        }
+
+        var raw = new RawFile(name, header.Positive("SBASE", 100), nominalHz == 0 ? 60 : nominalHz);
+        sections.SkipTitle();
+        sections.SkipTitle();
+        new RawReader(raw, new RawLayout(version), sections, findings).ReadSections();
+        return findings.ProblemCount > before ? null : raw;
+    }
+
+    private void ReadSections()
+    {
+        // From version 34, solver settings may come first.
+        if (layout.HasSwitches && sections.Peek() is { } first && !PsseRecord.IsBusNumber(first.Fields[0], out _))
+        {
+            sections.SkipSection();
+        }
+
+        Read(RawLayout.Bus, "bus data", Limits.Buses, AddBus);
+        if (raw.Buses.Count == 0)
+        {
+            throw Findings.Refusal(raw.Name, 0, "", "has no bus after its header and two lines of title");
+        }
+
+        Read(layout.Load, "load data", Limits.TableRows, AddLoad);
+        Read(RawLayout.FixedShunt, "fixed shunt data", Limits.TableRows, AddShunt);
+        var machineLines = new Dictionary<string, int>();
+        Read(layout.Machine, "generator data", Limits.Resources, record => AddMachine(record, machineLines));
+        Read(layout.Branch, "branch data", Limits.Branches, record => AddBranch(record, layout.BranchRating, "ST"));
+        if (layout.HasSwitches && !sections.Heading.Contains("transformer", StringComparison.OrdinalIgnoreCase))
+        {
+            Read(RawLayout.Switch, "switching device data", Limits.Branches, record => AddBranch(record, "RATE1", "STAT"));
+        }
+
+        Read(RawLayout.Transformer, "transformer data", Limits.Branches, new RawTransformers(raw, layout, sections).Add);
+        ListTheRest();
+    }
+
+    private void Read(string[] names, string what, int most, Action<PsseRecord> add)
+    {
+        foreach (var (index, record) in sections.Records(names, what).Index())
+        {
+            add(index < most ? record : throw Findings.Refusal(raw.Name, record.At.Row, "", $"its {what} has more than the limit of {Count(most, "record")}"));
+        }
+    }
+
+    private void AddBus(PsseRecord record)
+    {
+        if (record.Bus("I") is { } number && !raw.Buses.TryAdd(number, new RawBus(record.At.Row, number, record.NotNegative("BASKV"), record.Code("IDE", 1, 4))))
+        {
+            record.At.Problem("I", $"bus {number} is already defined in row {raw.Buses[number].Line}");
+        }
+    }
+
+    // A DC power flow has every voltage at 1 per unit, so constant current and admittance count as they stand.
+    private void AddLoad(PsseRecord record)
+    {
+        var embeddedMw = record.Number("DGENF", 0) == 1 ? record.Number("DGENP", 0) : 0;
+        var loadMw = record.Number("PL", 0) + record.Number("IP", 0) + record.Number("YP", 0) - embeddedMw;
+        raw.BusOf(record, "I")?.LoadMw += record.Code("STATUS", 0, 1) * loadMw;
+    }
+
+    private void AddShunt(PsseRecord record) => raw.BusOf(record, "I")?.ShuntMw += record.Code("STATUS", 0, 1) * record.Number("GL", 0);
+
+    private void AddMachine(PsseRecord record, Dictionary<string, int> lines)
+    {
+        if (raw.BusOf(record, "I") is not { } bus)
+        {
+            return;
+        }
+
+        var ownId = record.Text("ID");
+        var id = PsseRecord.MachineId(bus.Number, ownId);
+        if (ownId.Length > LongestId || ownId.Any(letter => char.IsControl(letter) || letter is ',' or ';' or '"'))
+        {
+            record.At.Problem("ID", $"{Quote(ownId)} must be a few letters or digits");
+        }
+        else if (!lines.TryAdd(id, record.At.Row))
+        {
+            record.At.Problem("ID", $"machine {id} is already defined in row {lines[id]}");
+        }
+
+        var (minMw, maxMw) = (record.Number("PB", -RawMachine.UnlimitedMw), record.Number("PT", RawMachine.UnlimitedMw));
+        record.At.NotAbove("PB", minMw, "PT", maxMw);
+        var ratingMva = record.NotNegative("MBASE");
+        raw.Machines.Add(
+            new RawMachine(record.At.Row, id, bus.Number, record.Code("STAT", 0, 1) == 1, record.Number("PG", 0), minMw, maxMw, ratingMva > 0 ? ratingMva : raw.BaseMva)
+            {
+                IsRenewable = record.Number("WMOD", 0) is 1 or 2 or 3,
+            });
+    }
+
+    private void AddBranch(PsseRecord record, string rating, string status)
+    {
+        var (from, to) = (raw.BusOf(record, "I"), raw.BusOf(record, "J"));
+        var branch = new RawBranch(record.At.Row, from?.Number ?? 0, to?.Number ?? 0, record.Number("X"), record.NotNegative(rating), record.Code(status, 0, 2) > 0);
+        raw.Branches.Add(branch);
+    }
+
+    private void ListTheRest()
+    {
+        var unused = new List<string> { "voltages", "reactive power", "resistances", "all but the first rating" };
+        foreach (var (name, matters) in RawLayout.LaterSections)
+        {
+            var line = sections.SkipSection();
+            if (line > 0 && matters)
+            {
+                findings.Warn(raw.Name, line, "", $"its {name} are left out");
+            }
+            else if (line > 0)
+            {
+                unused.Add(name);
+            }
+        }
+
+        findings.Infer(raw.Name, $"loads are taken at 1 per unit of voltage, and ratings in MVA as MW; ignored {List(unused, most: 20)}");
+    }
+}

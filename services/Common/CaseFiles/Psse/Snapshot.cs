@@ -1,0 +1,89 @@
+using Headroom.Grid.Frequency;
+using Headroom.Grid.Frequency.Governors;
+using Headroom.Grid.Input;
+using Headroom.V1;
+using static Headroom.Grid.Input.Wording;
+
+namespace Headroom.Grid.Psse;
+
+/// <summary>The machines in service in a power flow case, at their outputs and with their dynamics.</summary>
+/// <param name="System">Every machine is a generator, and there is no deadband or load damping.</param>
+/// <param name="OutputsMw">In the order of the generators.</param>
+/// <param name="LoadMw">With the shunts.</param>
+/// <param name="Warnings">What was left out or assumed.</param>
+internal sealed record Snapshot(PowerSystem System, double[] OutputsMw, double LoadMw, IReadOnlyList<string> Warnings)
+{
+    /// <exception cref="InputException">Lists every problem found in the two files.</exception>
+    public static Snapshot Read(string rawFile, string dyrFile)
+    {
+        var findings = new Findings();
+        var grid = RawNetwork.Read(rawFile, rawFile, findings);
+        var dyr = DyrReader.Read(dyrFile, dyrFile, findings);
+        findings.ThrowIfAny();
+        var running = grid!.Raw.Machines.FindAll(machine => machine.InService && !grid.LeftOut.Contains(machine.Bus));
+        var remarks = new MachineRemarks();
+        var system = new PowerSystem
+        {
+            Frequency = new FrequencyLimits { NominalHz = grid.Raw.NominalHz },
+            Generators = { running.Select(machine => Unit(machine, dyr!, remarks)) },
+        };
+        if (!system.Generators.Any(unit => unit.InertiaS > 0))
+        {
+            throw new InputException(dyrFile, $"gives inertia to no machine that is in service in {rawFile}");
+        }
+
+        remarks.WarnOf(findings);
+        DyrAssignment.WarnOfStrangers(dyr!, grid.Raw.Machines.Select(machine => machine.Id), findings);
+        var loadMw = grid.LoadMw + grid.Network.Buses.Sum(bus => bus.ShuntMw);
+        return new Snapshot(system, [.. running.Select(machine => machine.OutputMw)], loadMw, findings.Warnings);
+    }
+
+    /// <summary>The survivors with every gain at 1, and the size of the loss. The loss of a pump is a rise.</summary>
+    /// <exception cref="InputException">No such machine is in service.</exception>
+    public (FleetState Survivors, double LossMw) Trip(string id)
+    {
+        var ids = System.Generators.Select(unit => unit.Id).ToList();
+        var tripped = ids.IndexOf(id.Trim().ToUpperInvariant());
+        if (tripped < 0)
+        {
+            var largest = ids.Index().OrderByDescending(unit => OutputsMw[unit.Index]).Select(unit => unit.Item);
+            throw new InputException("--trip", $"{Quote(id)} is not the BUS_ID of a machine in service; the largest are {List(largest, most: 5)}");
+        }
+
+        var period = new PeriodSchedule { Generators = { OutputsMw.Select(mw => new Setpoint { On = true, PowerMw = mw, DroopGain = 1 }) } };
+        var survivors = Survivors.After(System, period, LoadMw, tripped);
+        survivors.Rise = OutputsMw[tripped] < 0;
+        return (survivors, Math.Abs(OutputsMw[tripped]));
+    }
+
+    private static Generator Unit(RawMachine machine, DyrFile dyr, MachineRemarks remarks)
+    {
+        var unit = new Generator { Id = machine.Id, Bus = machine.Bus, MaxMw = machine.UsableMaxMw, RatingMva = machine.RatingMva };
+        void Remark(string text) => remarks.Add(dyr.Name, text, unit.Id, unit.MaxMw);
+
+        var dynamics = dyr.Machines.GetValueOrDefault(unit.Id);
+        if (dynamics is null || machine.OutputMw < 0)
+        {
+            unit.Governor = new Governor { Model = GovernorModels.None };
+            Remark(dynamics is null ? "without any model there is no inertia and no response" : "a pump gives no response");
+        }
+
+        if (dynamics is not null)
+        {
+            DyrAssignment.Apply(dyr, unit, remarks);
+            DyrAssignment.RemarkOnGovernor(unit, dyr.Name, remarks);
+        }
+
+        if (dynamics is { Rotor: null, IsInverter: false })
+        {
+            Remark("without a known model of the machine itself there is no inertia");
+        }
+
+        if (machine.OutputMw > unit.CeilingMw() || machine.OutputMw < unit.FloorMw())
+        {
+            Remark("an output outside the governor's limits can move only towards them");
+        }
+
+        return unit;
+    }
+}
