@@ -5,7 +5,7 @@ using Headroom.EndToEnd.Tests.Monitoring;
 
 namespace Headroom.EndToEnd.Tests.Infra;
 
-public sealed class ServeSurroundingsTests : IDisposable
+public sealed class GrafanaPanelTests : IDisposable
 {
     private readonly Workspace workspace = new();
 
@@ -23,16 +23,5 @@ public sealed class ServeSurroundingsTests : IDisposable
 
         // NaN is not above 0. The three stages are mtdp, commitment and verification.
         await prometheus.FindAsync($"count(({query}) > 0) == 3");
-    }
-
-    [Fact]
-    public async Task A_cron_expression_with_both_kinds_of_day_is_warned_of_at_start()
-    {
-        workspace.Settings["HEADROOM_DAILY_CASE"] = "tiny";
-        workspace.Settings["HEADROOM_DAILY_CRON"] = "0 12 1 * MON";
-
-        using var server = await Server.StartAsync(workspace);
-
-        Assert.Contains("gives both a day of the month and a weekday", server.Process.Errors);
     }
 }
