@@ -2,6 +2,7 @@ using System.CommandLine;
 using Headroom.Cli.Frame;
 using Headroom.Cli.Terminal;
 using Headroom.Grid.Cases;
+using Headroom.Grid.Quality;
 using Headroom.V1;
 
 namespace Headroom.Cli.Commands;
@@ -29,11 +30,13 @@ internal static class CheckCommand
         {
             var inspection = CaseReader.Inspect(parsed.GetRequiredValue(SharedOptions.Case));
             var anyDate = parsed.GetValue(SharedOptions.Date) is not null || parsed.GetValue(SharedOptions.To) is not null;
-            foreach (var date in anyDate ? SharedOptions.Dates(parsed) : [])
+            var dates = anyDate ? SharedOptions.Dates(parsed).ToList() : [];
+            foreach (var date in dates)
             {
                 CaseDays.Day(inspection.Case, date);
             }
 
+            inspection.Case.Warnings.AddRange(StaleHistory.Warnings(inspection, anyDate ? dates[^1] : null));
             Notices.Note(inspection.Inferences);
             Notices.Warn(inspection.Case.Warnings);
             foreach (var line in json ? [CheckJson.Of(inspection)] : new CheckReport(inspection).Lines().Select(PlainText.Of))

@@ -14,7 +14,7 @@ internal static class SeriesCommand
 
     private static readonly Option<string> Column = new("--column")
     {
-        Description = "The column's heading, or the words that it starts with.",
+        Description = "The column's heading, the words that it starts with, or its position from 1.",
         HelpName = "NAME",
         Required = true,
     };

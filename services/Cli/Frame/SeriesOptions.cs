@@ -18,6 +18,8 @@ internal static class SeriesOptions
 
     private static readonly Option<TimeMarks?> Marks = OptionTypes.Choice<TimeMarks>(
         "--time-marks", "Which end of its interval a time stands for.");
+    private static readonly Option<LocalClockKind?> Clock = OptionTypes.Choice<LocalClockKind>(
+        "--clock", "Whether times keep standard time all year, or change with daylight saving.");
     private static readonly Option<string[]> TimeColumn = Texts(
         "--time-column", "NAME", "The column of times; give it twice for a date and a time.");
     private static readonly Option<DateOrder?> Order = OptionTypes.Choice<DateOrder>("--date-order", "Settles dates such as 01/02/2023.");
@@ -33,7 +35,7 @@ internal static class SeriesOptions
         new("--encoding") { Description = "A code page, such as windows-1250.", HelpName = "NAME" };
 
     public static IReadOnlyList<Option> All { get; } =
-        [TimeZone, Marks, TimeColumn, Order, Mark, Filter, Scale, Duplicates, Missing, Sheet, Delimiter, Encoding];
+        [TimeZone, Clock, Marks, TimeColumn, Order, Mark, Filter, Scale, Duplicates, Missing, Sheet, Delimiter, Encoding];
 
     public static SeriesFormat Read(ParseResult parsed)
     {
@@ -41,6 +43,7 @@ internal static class SeriesOptions
         var time = new TimeFormat(Zones.Find(zone) ?? throw new InputException(TimeZone.Name, Zones.Unknown(zone)))
         {
             Marks = parsed.GetValue(Marks),
+            Clock = parsed.GetValue(Clock),
             DateOrder = parsed.GetValue(Order),
             Columns = parsed.GetValue(TimeColumn) ?? [],
         };

@@ -15,6 +15,17 @@ internal sealed class ForecastReader(SeriesSet set, IList<Plant>? plants, DateTi
 
     private readonly List<Plant> known = [.. plants?.DistinctBy(plant => plant.Id) ?? []];
 
+    /// <summary>Says why a case without plants needs their table.</summary>
+    public static InputException MissingPlants(CaseFolder folder, IEnumerable<CaseSeries> all)
+    {
+        var output = all.Where(one => one is { Set: "forecast", Name: not "load_mw" } && one.Samples.Values.Any(mw => mw > 0)).ToList();
+        var missing = folder.Missing("renewables").Problems[0];
+        return new InputException(missing.File,
+            $"{missing.Message.TrimEnd('?')}{(missing.Message.EndsWith('?') ? "? It" : "; it")} is needed because the forecast has "
+            + $"{List(output.Select(one => one.Name))}, and only plants can give that output. "
+            + "List them as id,bus,kind,capacity_mw, or remove that from the forecast");
+    }
+
     public DayAheadForecast Read(List<CaseSeries> all)
     {
         var mapped = set.Section?.Section("plants", exactKeys: true);
@@ -26,10 +37,12 @@ internal sealed class ForecastReader(SeriesSet set, IList<Plant>? plants, DateTi
         List<WantedSeries> wanted =
         [
             set.Wanted("load_mw") with { Required = true },
-            set.Wanted("wind_mw"),
-            set.Wanted("solar_mw"),
-            .. known.Select(
-                plant => new WantedSeries(plant.Id, set.Common.ForSeries(mapped, plant.Id), Required: plant.Kind == PlantKind.Other)),
+            set.Wanted("wind_mw") with { IdleDrawMw = IdleDrawMw(known.Where(plant => plant.Kind == PlantKind.Wind)) },
+            set.Wanted("solar_mw") with { IdleDrawMw = IdleDrawMw(known.Where(plant => plant.Kind == PlantKind.Solar)) },
+            .. known.Select(plant => new WantedSeries(plant.Id, set.Common.ForSeries(mapped, plant.Id), Required: plant.Kind == PlantKind.Other)
+            {
+                IdleDrawMw = IdleDrawMw([plant]),
+            }),
         ];
         var before = findings.ProblemCount;
         var parts = OnOneStep(set.Read(wanted, new IntervalGrid(ShortestPeriodS, zone)));
@@ -63,6 +76,9 @@ internal sealed class ForecastReader(SeriesSet set, IList<Plant>? plants, DateTi
 
         return forecast;
     }
+
+    // At rest, a plant draws up to a per cent or two of its capacity.
+    private static double IdleDrawMw(IEnumerable<Plant> plants) => plants.Sum(plant => plant.CapacityMw) is > 0 and var mw ? Math.Max(0.02 * mw, 0.1) : 1;
 
     // Columns keep their own resolution if they share one. Otherwise all go to quarter-hours, of which every period is made.
     private List<SeriesPart>[] OnOneStep(List<SeriesPart>[] parts)

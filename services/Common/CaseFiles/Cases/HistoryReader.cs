@@ -46,6 +46,15 @@ internal sealed class HistoryReader(SeriesSet set, SecondaryReserveStandard? sta
         return history;
     }
 
+    // The step at which a series was measured, where each value is repeated on the rows up to the next.
+    private static long? RepeatsForS(Samples samples)
+    {
+        const int LeastChanges = 12;
+        var present = samples.Present().ToList();
+        var changesS = present.Zip(present.Skip(1)).Where(pair => pair.First.Value != pair.Second.Value).Select(pair => pair.Second.StartS).ToList();
+        return changesS.Count >= LeastChanges ? SparseColumn.OwnStepS(changesS, samples.StepS) : null;
+    }
+
     // Reserve is bought in blocks, so holding it is exact. Holding a measurement would show no variation where there was some.
     private SeriesPart OnGrid(string name, SeriesPart part)
     {
@@ -63,6 +72,11 @@ internal sealed class HistoryReader(SeriesSet set, SecondaryReserveStandard? sta
         if (coarse && variationMatters)
         {
             findings.Warn(part.File, 0, name, $"is filled in from a value every {Span(samples.StepS)}, which understates its variation");
+        }
+
+        if (!coarse && variationMatters && RepeatsForS(samples) is { } heldS && heldS > grid.LengthS)
+        {
+            findings.Warn(part.File, 0, name, $"changes only every {Span(heldS)}, so it seems filled in, which understates its variation");
         }
 
         return part with

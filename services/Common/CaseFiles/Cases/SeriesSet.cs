@@ -9,7 +9,13 @@ namespace Headroom.Grid.Cases;
 /// <summary>A series that the history or the forecast may have.</summary>
 /// <param name="Name">The column that it has unless case.json maps it.</param>
 /// <param name="Mapping">Where case.json says that it is; empty if it does not.</param>
-internal sealed record WantedSeries(string Name, List<SourceSettings> Mapping, bool MayBeNegative = false, bool Required = false);
+internal sealed record WantedSeries(string Name, List<SourceSettings> Mapping, bool MayBeNegative = false, bool Required = false)
+{
+    /// <inheritdoc cref="SeriesColumn.IdleDrawMw"/>
+    public double IdleDrawMw { get; init; }
+
+    public SeriesColumn At(int index) => new(index, MayBeNegative, IdleDrawMw);
+}
 
 /// <summary>A stretch of a series, from one file.</summary>
 internal sealed record SeriesPart(string File, SourceSettings Settings, Samples Samples)
@@ -89,6 +95,14 @@ internal sealed class SeriesSet
         var headings = wanted.SelectMany(series => series.Mapping.SelectMany(settings => settings.Columns).Append(series.Name)).ToList();
         var source = SeriesFile.Open(file.Path, file.Name, Common.Format, headings, findings);
         var table = source.Table;
+        if (!table.HasHeader || table.IsCrossTable)
+        {
+            return wanted.Exists(series => series.Mapping.Count > 0) && !unmapped.Exists(i => wanted[i].Required)
+                ? []
+                : throw new InputException(file.Name, table.HasHeader
+                    ? $"has days or hours across its columns; say in case.json which series it is, as in \"{stem}\": {{ \"load_mw\": \"value\" }}"
+                    : $"has no header; add one, or give each series its column's position in case.json, as in \"{stem}\": {{ \"load_mw\": \"2\" }}");
+        }
 
         // A plant named "Wind MW" must not take the column wind_mw, nor "W-1" that of "W1".
         var exact = headings.ToHashSet();
@@ -127,7 +141,7 @@ internal sealed class SeriesSet
                     $"has none of the columns {List(wanted.Select(series => series.Name))}; rename them, or map them in case.json");
         }
 
-        var columns = found.ConvertAll(i => new SeriesColumn(ColumnOf(wanted[i].Name)!.Value, wanted[i].MayBeNegative));
+        var columns = found.ConvertAll(i => wanted[i].At(ColumnOf(wanted[i].Name)!.Value));
         return [.. found.Zip(source.Read(columns, grid))];
     }
 
@@ -141,7 +155,6 @@ internal sealed class SeriesSet
             return null;
         }
 
-        var columns = source.Read([.. indexes.Select(index => new SeriesColumn(index!.Value, series.MayBeNegative))], grid);
-        return columns[0] with { Values = [.. columns[0].Values.Select((_, row) => columns.Sum(column => column.Values[row]))] };
+        return Samples.Sum(source.Read([.. indexes.Select(index => series.At(index!.Value))], grid));
     }
 }

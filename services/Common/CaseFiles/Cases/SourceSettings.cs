@@ -102,6 +102,7 @@ internal sealed record SourceSettings(SeriesFormat Format)
                 Time = format.Time with
                 {
                     Marks = section.OptionalChoice<TimeMarks>("time_marks") ?? format.Time.Marks,
+                    Clock = section.OptionalChoice<LocalClockKind>("clock") ?? format.Time.Clock,
                     Columns = section.Texts("time_column") is { Count: > 0 } named ? named : format.Time.Columns,
                 },
                 Filter = filter?.Keys.ToDictionary(column => column, IReadOnlyList<string> (column) => filter.Texts(column))

@@ -4,18 +4,19 @@ namespace Headroom.Grid.Input;
 
 internal static class JsonFile
 {
+    private static readonly JsonDocumentOptions Options = new()
+    {
+        AllowTrailingCommas = true,
+        CommentHandling = JsonCommentHandling.Skip,
+        MaxDepth = Limits.Nesting,
+    };
+
     /// <summary>The file's root object. Comments and trailing commas are allowed.</summary>
     public static JsonSection Read(string path, string name, long mostBytes, Findings findings)
     {
-        var options = new JsonDocumentOptions
-        {
-            AllowTrailingCommas = true,
-            CommentHandling = JsonCommentHandling.Skip,
-            MaxDepth = Limits.Nesting,
-        };
         try
         {
-            var root = JsonElement.Parse(TextFile.ReadAll(path, name, mostBytes, findings), options);
+            var root = JsonElement.Parse(TextFile.ReadAll(path, name, mostBytes, findings), Options);
             CheckText(root);
             return root.ValueKind == JsonValueKind.Object
                 ? new JsonSection(root, name, "", exactKeys: false, findings)
@@ -24,7 +25,33 @@ internal static class JsonFile
         catch (Exception error) when (error is JsonException or InvalidOperationException)
         {
             var line = (int)((error as JsonException)?.LineNumber + 1 ?? 0);
-            throw Findings.Refusal(name, line, "", $"is not valid JSON: {error.Message.Split(" LineNumber:")[0]}");
+            var cause = $"is not valid JSON: {error.Message.Split(" LineNumber:")[0]}";
+            throw Findings.Refusal(name, line, "", WithEncoding(cause, path, name));
+        }
+    }
+
+    private static string WithEncoding(string cause, string path, string name)
+    {
+        if (!TextFile.Detect(path, name, stated: null, new Findings()).IsSingleByte)
+        {
+            return cause;
+        }
+
+        return DoubleByteText.Readings(File.ReadAllBytes(path)).FirstOrDefault(reading => IsValid(reading.Text)).Name is { } encoding
+            ? $"its encoding is not UTF-8, and looks like {encoding}; save the file as UTF-8"
+            : $"{cause} Its encoding is not UTF-8, which may be the cause (Shift-JIS, GBK or Big5?); save the file as UTF-8";
+    }
+
+    private static bool IsValid(string text)
+    {
+        try
+        {
+            JsonElement.Parse(text, Options);
+            return true;
+        }
+        catch (JsonException)
+        {
+            return false;
         }
     }
 

@@ -8,13 +8,14 @@ namespace Headroom.Grid.Input;
 internal static class TextFile
 {
     private const int SampleBytes = 1 << 20;
+    private const int GuessedBytes = 1 << 14;
 
     public static void AllowCodePages() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 
     public static string ReadAll(string path, string name, long mostBytes, Findings findings)
     {
         FileSize.Check(path, name, mostBytes);
-        using var reader = Open(path, Detect(path, name, stated: null, findings));
+        using var reader = Open(path, Detect(path, name, stated: null, findings, hasSetting: false));
         return reader.ReadToEnd().TrimEnd('\x1a', '\0').TrimStart('\uFEFF');
     }
 
@@ -38,7 +39,8 @@ internal static class TextFile
         }
     }
 
-    public static Encoding Detect(string path, string name, Encoding? stated, Findings findings)
+    /// <param name="hasSetting">Whether the user can state the encoding of this kind of file.</param>
+    public static Encoding Detect(string path, string name, Encoding? stated, Findings findings, bool hasSetting = true)
     {
         using var stream = OpenBytes(path);
         var buffer = new byte[Math.Min(stream.Length, SampleBytes)];
@@ -65,8 +67,10 @@ internal static class TextFile
             return Encoding.UTF8;
         }
 
-        findings.Warn(
-            name, $"is not UTF-8 and was read as Windows-1252; if names look wrong, save it as UTF-8 or set {Wording.Setting("encoding")}");
+        var likely = DoubleByteText.Readings(sample[..Math.Min(sample.Length, GuessedBytes)].ToArray()).FirstOrDefault();
+        var advice = likely.Name is null ? "if names look wrong, save it as UTF-8" : $"it looks like {likely.Name}, so save it as UTF-8";
+        var setting = hasSetting ? $" or set {Wording.Setting("encoding")}{(likely.Name is null ? "" : $" to {likely.Setting}")}" : "";
+        findings.Warn(name, $"is not UTF-8 and was read as Windows-1252; {advice}{setting}");
         return Named("windows-1252")!;
     }
 

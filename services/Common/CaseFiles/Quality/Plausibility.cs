@@ -32,7 +32,7 @@ internal sealed class Plausibility(Case @case, List<CaseSeries> all)
             _ => Output(values, plants[series.Name].Sum(plant => plant.CapacityMw), series.Set),
         };
         var forecast = series.Set == "history" ? all.Find(other => other.Set == "forecast" && other.Name == series.Name) : null;
-        return new[] { size ?? (forecast is null ? null : AgainstForecast(series, forecast.Samples)) }.OfType<string>();
+        return new[] { size ?? (forecast is null ? null : AgainstForecast(series, forecast.Samples)) ?? SuddenStep(series) }.OfType<string>();
     }
 
     private static string Mw(double value) => $"{Show(Math.Round(value, Math.Abs(value) < 10 ? 3 : 0))} MW";
@@ -84,6 +84,31 @@ internal sealed class Plausibility(Case @case, List<CaseSeries> all)
         return best < 0.7 * error
             ? $"fits its forecast much better when moved {Math.Abs(lagH)} h {(lagH > 0 ? "earlier" : "later")}; "
                 + "check 'time_zone' and 'time_marks' of both"
+            : null;
+    }
+
+    // A load moves by a fifth in an hour at most, and all of an area's wind or sun by half its capacity.
+    private string? SuddenStep(CaseSeries series)
+    {
+        const double TimesUsualStep = 5;
+        var mostMw = series switch
+        {
+            { Set: not "forecast" } or { Samples.StepS: > 3600 } => 0,
+            { Name: "load_mw" } => 0.3 * loadMw,
+            { Name: "wind_mw" } => 0.7 * CapacityOf(PlantKind.Wind),
+            { Name: "solar_mw" } => 0.7 * CapacityOf(PlantKind.Solar),
+            _ => 0,
+        };
+        var present = series.Samples.Present().ToList();
+        var steps = present.Zip(present.Skip(1))
+            .Where(pair => mostMw > 0 && pair.Second.StartS - pair.First.StartS <= 3600)
+            .Select(pair => (pair.Second.StartS, FromMw: pair.First.Value, ToMw: pair.Second.Value, Mw: Math.Abs(pair.Second.Value - pair.First.Value)))
+            .ToList();
+        var usualMw = steps.Select(step => step.Mw).DefaultIfEmpty().Median();
+        var sudden = steps.FindAll(step => step.Mw > Math.Max(mostMw, TimesUsualStep * usualMw));
+        return sudden is [.., var last]
+            ? $"steps from {Mw(last.FromMw)} to {Mw(last.ToMw)} at {Utc(last.StartS)}, which is implausible"
+                + $"{(sudden.Count > 1 ? $" (the last of {sudden.Count} such steps)" : "")}; look for a slip, a missing value written as 0, or a change of unit"
             : null;
     }
 

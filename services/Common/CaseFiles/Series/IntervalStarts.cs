@@ -15,6 +15,8 @@ internal sealed class IntervalStarts(string file, TimeSurvey survey, Findings fi
     private (int Row, string Text)? figuresWithoutTime;
     private (long LocalS, long StepS, int Repeats) previous;
     private (long FirstS, long LastS) span = (long.MaxValue, long.MinValue);
+    private readonly List<(int Row, long LocalS, string Problem)> inSkippedHour = [];
+    private (long? StartS, bool HasValue) last;
 
     /// <summary>Null for a row that is skipped, or reported as a problem.</summary>
     public Instants? Read(RowSource row, int[] valueColumns)
@@ -40,11 +42,26 @@ internal sealed class IntervalStarts(string file, TimeSurvey survey, Findings fi
 
         span = (Math.Min(span.FirstS, localS), Math.Max(span.LastS, localS));
         var instants = survey.Marks == TimeMarks.End ? StartBefore(stamp, localS, row.Row) : clock.Resolve(stamp, localS);
+        if (survey.Marks == TimeMarks.End)
+        {
+            // The end of the skipped hour falls on the end of the interval before it.
+            var isFiller = instants?.EarlyS == last.StartS && last.HasValue && clock.Resolve(stamp, localS - survey.StepS) is null;
+            last = instants is null ? last : (instants.Value.EarlyS, valueColumns.Any(column => NumberText.ParseEither(row[column]) is not (null or 0)));
+            instants = isFiller ? null : instants;
+        }
 
-        // Exports often keep an empty row for the hour that the clocks skip.
+        // Exports often keep rows for the hour that the clocks skip, empty or filled in.
         if (instants is null && HasFigures(row, valueColumns))
         {
-            findings.Problem(file, row.Row, survey.Heading, $"{Quote(stamps.Text(row))} {clock.WhyNot(stamp)}");
+            var problem = $"{Quote(stamps.Text(row))} {clock.WhyNot(stamp)}";
+            if (stamp.Abbreviation is { OffsetS: not null } || inSkippedHour.Count >= Limits.TableRows)
+            {
+                findings.Problem(file, row.Row, survey.Heading, problem);
+            }
+            else
+            {
+                inSkippedHour.Add((row.Row, localS, problem));
+            }
         }
         else if (instants is null)
         {
@@ -56,6 +73,7 @@ internal sealed class IntervalStarts(string file, TimeSurvey survey, Findings fi
 
     public void Finish()
     {
+        ReportSkippedHour();
         if (figuresWithoutTime is var (row, _))
         {
             findings.Warn(file, row, "", "has no time; it is taken for a total under the table, and skipped");
@@ -71,6 +89,25 @@ internal sealed class IntervalStarts(string file, TimeSurvey survey, Findings fi
 
     private static bool HasFigures(RowSource row, int[] columns) =>
         columns.Any(column => NumberText.ParseEither(row[column]) is not null);
+
+    // Filler stands between real rows. A file that ends in the skipped hour shows nothing of the kind.
+    private void ReportSkippedHour()
+    {
+        if (inSkippedHour.Count == 0)
+        {
+            return;
+        }
+
+        if (inSkippedHour.Exists(row => row.LocalS == span.FirstS || row.LocalS == span.LastS))
+        {
+            inSkippedHour.ForEach(row => findings.Problem(file, row.Row, survey.Heading, row.Problem));
+            return;
+        }
+
+        findings.Warn(file, inSkippedHour[0].Row, survey.Heading,
+            $"dropped as filler: {Count(inSkippedHour.Count, "row")} with values in the hour that the clocks skip in {survey.Zone.Id}. "
+            + $"That is right if the file follows the clocks; only if it keeps standard time all summer, set {Setting("clock")} to standard");
+    }
 
     private void SetAside(RowSource row, int[] valueColumns)
     {

@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using Headroom.Grid.Input;
 using Headroom.Grid.Tables;
 using Headroom.Grid.Times;
@@ -8,52 +7,42 @@ using static Headroom.Grid.Input.Wording;
 namespace Headroom.Grid.Series;
 
 /// <summary>A column to read as a series.</summary>
-internal readonly record struct SeriesColumn(int Index, bool MayBeNegative);
+/// <param name="IdleDrawMw">Where it may not be negative, a value this little below 0 counts as 0.</param>
+internal readonly record struct SeriesColumn(int Index, bool MayBeNegative, double IdleDrawMw = 0);
 
 /// <summary>Streams the rows of one file into series.</summary>
-internal sealed partial class SeriesFile(TableFile table, SeriesFormat format, Findings findings)
+internal sealed class SeriesFile(TableFile table, SeriesFormat format, Findings findings)
 {
     private const int FinestKeptStepS = 60;
     private const int ProblemsBeforeGivingUp = 10_000;
 
+    private readonly ColumnChoice choice = new(table, findings);
+    private readonly SortedDictionary<int, int> idleValuesByColumn = [];
+
     public TableFile Table => table;
 
-    public static SeriesFile Open(string path, string name, SeriesFormat format, IEnumerable<string> columns, Findings findings)
+    public static SeriesFile Open(string path, string name, SeriesFormat format, IReadOnlyList<string> columns, Findings findings)
     {
         var wanted = columns.Concat(format.Time.Columns).Concat(format.Filter.Keys);
-        return new SeriesFile(TableFile.Open(path, name, Limits.SeriesBytes, format.Table, wanted, findings), format, findings);
+        var table = TableFile.Open(path, name, Limits.SeriesBytes, format.Table, wanted, findings, isSeries: true);
+        return new SeriesFile(Layout.ByInterval(table, columns, findings), format, findings);
     }
 
-    /// <summary>
-    /// The column with this heading, or else the only one whose heading starts with these words. Reports it if there is none.
-    /// </summary>
-    public int? Require(string column)
-    {
-        var words = Words(column);
-        var longer = Enumerable.Range(0, table.Header.Count)
-            .Where(index => words.Count > 0 && Words(table.Header[index]).Take(words.Count).SequenceEqual(words))
-            .ToList();
-        var found = table.Find(column);
-        if (found is null && longer is [var only])
-        {
-            findings.Infer(table.Name, $"{Quote(column)} is the column {Quote(table.Header[only])}");
-            return only;
-        }
-
-        if (found is null)
-        {
-            table.ReportMissing(column, longer.Count > 1 ? [] : table.Header, findings);
-        }
-
-        return found;
-    }
+    /// <inheritdoc cref="ColumnChoice"/>
+    public int? Require(string column) => choice.Require(column);
 
     /// <param name="columns">What to read.</param>
     /// <param name="grid">If given, rows less than a minute apart are averaged to it as they are read.</param>
     public Samples[] Read(IReadOnlyList<SeriesColumn> columns, IntervalGrid? grid)
     {
-        var filter = new RowFilter(table, format.Filter);
-        if (!filter.Rows(findings).Any())
+        var conditions = format.Filter.ToDictionary();
+        if (choice.Label is var (labelHeading, label))
+        {
+            conditions[labelHeading] = [label];
+        }
+
+        var filter = new RowFilter(table, conditions);
+        if (filter.Rows(findings).Select(row => row.Cells()).FirstOrDefault() is not { } firstRow)
         {
             return format.Filter.Count == 0
                 ? [.. columns.Select(_ => Samples.Empty)]
@@ -63,16 +52,24 @@ internal sealed partial class SeriesFile(TableFile table, SeriesFormat format, F
         int[] indexes = [.. columns.Select(column => column.Index)];
         var survey = new TimeSurvey(table, filter.Rows(new Findings()), indexes.Concat(filter.Columns), format.Time, findings);
         var headings = indexes.Select(index => table.Header[index]).ToList();
-        headings.ForEach(heading => CheckUnit(heading, survey.StepS));
         ISampleSink sink = grid is not null && survey.StepS is > 0 and < FinestKeptStepS
             && format.Duplicates is DuplicateRule.Refuse or DuplicateRule.First
-            ? new StreamingAverage(table.Name, columns.Count, grid, survey.StepS, format.Duplicates, findings)
+            ? new StreamingAverage(table.Name, headings, grid, survey.StepS, format.Duplicates, findings)
             : new SampleList(table.Name, headings, format.Duplicates, findings);
         Stream(filter.Rows(findings), survey, [.. columns], sink);
-        return sink.Finish();
-    }
+        WarnOfIdleValues();
+        var series = sink.Finish();
+        var units = new UnitCheck(table, firstRow, format.Scale, findings);
+        for (var i = 0; i < series.Length; i++)
+        {
+            var isAveraged = sink is StreamingAverage;
+            var sparse = new SparseColumn(table.Name, headings[i], timesMarkEnds: survey.Marks == TimeMarks.End, findings);
+            series[i] = isAveraged ? series[i] : sparse.AtOwnStep(series[i]);
+            units.Check(indexes[i], isAveraged ? survey.StepS : series[i].StepS);
+        }
 
-    private static List<string> Words(string heading) => [.. Word().Matches(heading).Select(word => word.Value.ToLowerInvariant())];
+        return series;
+    }
 
     private void Stream(IEnumerable<RowSource> rows, TimeSurvey survey, SeriesColumn[] columns, ISampleSink sink)
     {
@@ -142,6 +139,12 @@ internal sealed partial class SeriesFile(TableFile table, SeriesFormat format, F
 
         // Adding 0 turns the -0 of a negative scale into 0.
         value = (value * (format.Scale ?? 1)) + 0.0;
+        if (value < 0 && !column.MayBeNegative && -value <= column.IdleDrawMw)
+        {
+            idleValuesByColumn[column.Index] = idleValuesByColumn.GetValueOrDefault(column.Index) + 1;
+            return 0;
+        }
+
         if (value < 0 && !column.MayBeNegative)
         {
             findings.Problem(table.Name, row.Row, table.Header[column.Index],
@@ -151,22 +154,12 @@ internal sealed partial class SeriesFile(TableFile table, SeriesFormat format, F
         return value;
     }
 
-    private void CheckUnit(string heading, long stepS)
+    private void WarnOfIdleValues()
     {
-        var unit = Words(heading).Find(word => word is "kw" or "gw" or "kwh" or "mwh" or "gwh");
-        if (format.Scale is not null || unit is null || stepS == 0)
+        if (idleValuesByColumn.Count > 0)
         {
-            return;
-        }
-
-        var scale = unit[0] switch { 'k' => 0.001, 'g' => 1000, _ => 1 } * (unit.EndsWith('h') ? 3600.0 / stepS : 1);
-        if (scale != 1 && !heading.Contains('/', StringComparison.Ordinal))
-        {
-            findings.Warn(
-                table.Name, 0, heading, $"is not in MW, but is read as it stands; set {Setting("scale")} to {Show(scale)} to convert it");
+            findings.Warn(table.Name, 0, List(idleValuesByColumn.Keys.Select(column => table.Header[column]), 3),
+                $"{Count(idleValuesByColumn.Values.Sum(), "small negative value")}, as of an idle plant's own use, counted as 0");
         }
     }
-
-    [GeneratedRegex(@"[\p{L}\p{N}]+")]
-    private static partial Regex Word();
 }

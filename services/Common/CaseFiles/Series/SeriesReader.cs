@@ -29,6 +29,12 @@ public static class SeriesReader
         }
 
         findings.ThrowIfAny();
-        return new SeriesReading(grid?.Resample(samples!, file) ?? samples!, findings.Inferences, findings.Warnings);
+        samples = grid?.Resample(samples!, file) ?? samples!;
+        if (!samples.Present().Any())
+        {
+            findings.Warn(file, 0, column, grid is null ? "has no values" : "has no interval with enough values for a mean");
+        }
+
+        return new SeriesReading(samples, findings.Inferences, findings.Warnings);
     }
 }

@@ -5,12 +5,16 @@ using static Headroom.Grid.Input.Wording;
 namespace Headroom.Grid.Series;
 
 /// <summary>Averages rows a few seconds apart as they arrive, so that memory grows with the intervals and not with the rows.</summary>
-internal sealed class StreamingAverage(string file, int columns, IntervalGrid grid, long stepS, DuplicateRule rule, Findings findings)
-    : ISampleSink
+internal sealed class StreamingAverage(
+    string file, IReadOnlyList<string> headings, IntervalGrid grid, long stepS, DuplicateRule rule, Findings findings) : ISampleSink
 {
     // A logger repeats a time now and then. More than this share means that the file holds several series.
     private const double MostDuplicateShare = 0.05;
 
+    private const int ValuesThatShowAStep = 200;
+
+    private readonly int columns = headings.Count;
+    private readonly List<long>[] firstTimesS = [.. headings.Select(_ => new List<long>())];
     private readonly Dictionary<long, Interval> intervals = [];
     private Interval? current;
     private (long UnixS, double Value) previous;
@@ -50,6 +54,10 @@ internal sealed class StreamingAverage(string file, int columns, IntervalGrid gr
             {
                 current.Sums[column] += values[column];
                 current.Counts[column]++;
+                if (firstTimesS[column].Count < ValuesThatShowAStep)
+                {
+                    firstTimesS[column].Add(unixS);
+                }
             }
         }
     }
@@ -70,16 +78,26 @@ internal sealed class StreamingAverage(string file, int columns, IntervalGrid gr
         findings.Infer(file, $"{Count(rows, "row")} averaged to {Span(grid.LengthS)}");
         var ordered = intervals.Values.OrderBy(interval => interval.StartS).ToList();
         var starts = ordered.Select(interval => interval.StartS).ToArray();
+        var ownStepsS = firstTimesS.Select(times => Math.Min(SparseColumn.OwnStepS(times, stepS) ?? stepS, grid.LengthS)).ToList();
+
         double Mean(Interval interval, int column) =>
-            interval.Counts[column] * stepS >= IntervalGrid.LeastCoverage * grid.LengthS
+            interval.Counts[column] * ownStepsS[column] >= IntervalGrid.LeastCoverage * grid.LengthS
                 ? interval.Sums[column] / interval.Counts[column]
                 : double.NaN;
 
-        var thin = ordered.Count(interval => interval.Counts[0] > 0 && double.IsNaN(Mean(interval, 0)));
-        if (thin > 2 + (ordered.Count / 10))
+        foreach (var (column, ownStepS) in ownStepsS.Index())
         {
-            findings.Warn(
-                file, $"{Count(thin, "interval")} count as missing, since too few of their rows are there for one every {Span(stepS)}");
+            if (ownStepS != stepS)
+            {
+                findings.Warn(file, 0, headings[column], $"has a value only every {Span(ownStepS)} or less often, on rows every {Span(stepS)}");
+            }
+
+            var thin = ordered.Count(interval => interval.Counts[column] > 0 && double.IsNaN(Mean(interval, column)));
+            if (thin > 2 + (ordered.Count / 10))
+            {
+                findings.Warn(
+                    file, $"{Count(thin, "interval")} count as missing, since too few of their rows are there for one every {Span(ownStepS)}");
+            }
         }
 
         return [.. Enumerable.Range(0, columns).Select(column =>

@@ -25,7 +25,7 @@ internal sealed record FirstRun(SimulatedLoad Load, TripLimits Limits, Support S
         yield return $"The forecast is simulated: {(Load.IsFlat ? "a constant load that" : "an assumed daily shape whose peak")} is "
             + (share == 100
                 ? $"the {grid.Format} file's load."
-                : $"{Show(share)} % of the {grid.Format} file's load, at which no secure dispatch was found.");
+                : $"{Show(share)} % of the {grid.Format} file's load, since no secure dispatch was found for 100 %.");
 
         yield return $"The limits after a trip are assumed: {Show(Limits.RocofHzPerS)} Hz/s, {Show(Limits.NadirHz)} Hz at the nadir, "
             + $"{Show(Limits.SteadyHz)} Hz once settled, and {Show(Limits.RatingFactor)} times each branch's rating."

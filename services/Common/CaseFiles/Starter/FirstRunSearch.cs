@@ -18,15 +18,19 @@ internal sealed class FirstRunSearch(Case draft, FirstRun usual)
     private const double MostWork = 2e8;
     private const int LeastTrials = 100;
 
-    // At 3 Hz below nominal, grid codes let every generator disconnect.
-    private static readonly double[] NadirLimitsHz = [TripLimits.Usual.NadirHz, 1, 1.25, 1.5, 2, 2.5, 3];
+    // Large systems let generators disconnect 3 Hz below nominal; only small islands ride through more.
+    private static readonly double[] OrdinaryNadirsHz = [TripLimits.Usual.NadirHz, 1, 1.25, 1.5, 2, 2.5, 3];
+    private static readonly double[] IslandNadirsHz = [4, 5];
     private static readonly double[] NearLoadShares = [1, 0.9, 0.8, 0.7, 0.6, 0.5];
     private static readonly double[] FarLoadShares = [1.25, 0.4, 1.5, 0.3, 2, 0.2, 3, 0.1, 5, 0.05, 0.02, 0.01];
 
-    private static readonly (int? StandbyCount, double[] LoadShares)[] Stages =
+    // Without a count of standby units, nothing is invented.
+    private static readonly (int? StandbyCount, double[] LoadShares, double[] NadirsHz)[] Stages =
     [
-        (null, NearLoadShares), (0, NearLoadShares), (null, FarLoadShares), (0, FarLoadShares),
-        (1, NearLoadShares), (2, NearLoadShares), (1, FarLoadShares), (2, FarLoadShares),
+        (null, NearLoadShares, OrdinaryNadirsHz), (null, NearLoadShares, IslandNadirsHz), (0, NearLoadShares, OrdinaryNadirsHz),
+        (null, FarLoadShares, OrdinaryNadirsHz), (0, FarLoadShares, OrdinaryNadirsHz),
+        (1, NearLoadShares, OrdinaryNadirsHz), (2, NearLoadShares, OrdinaryNadirsHz),
+        (1, FarLoadShares, OrdinaryNadirsHz), (2, FarLoadShares, OrdinaryNadirsHz),
     ];
 
     private readonly PowerSystem fleet = draft.System;
@@ -40,14 +44,14 @@ internal sealed class FirstRunSearch(Case draft, FirstRun usual)
     public FirstRun? Find()
     {
         var shuntMw = fleet.Network.Buses.Sum(bus => bus.ShuntMw);
-        foreach (var (standbyCount, loadShares) in Stages)
+        foreach (var (standbyCount, loadShares, nadirsHz) in Stages)
         {
             foreach (var peakMw in loadShares.Select(share => share * usual.Load.PeakMw).Where(mw => mw + shuntMw > 0))
             {
                 var support = standbyCount is { } count ? Support.For(fleet, peakMw + shuntMw, count) : Support.None;
                 var shaped = usual with { Load = new SimulatedLoad(peakMw, IsFlat: false), Support = support };
                 var flat = shaped with { Load = shaped.Load with { IsFlat = true } };
-                if (trialsLeft > 0 && (WithLimits(shaped) ?? WithLimits(flat)) is { } found)
+                if (trialsLeft > 0 && (WithLimits(shaped, nadirsHz) ?? WithLimits(flat, nadirsHz)) is { } found)
                 {
                     return found;
                 }
@@ -57,7 +61,7 @@ internal sealed class FirstRunSearch(Case draft, FirstRun usual)
         return null;
     }
 
-    private FirstRun? WithLimits(FirstRun run)
+    private FirstRun? WithLimits(FirstRun run, double[] nadirsHz)
     {
         var system = run.Support.AddedTo(fleet);
         var flowLimits = FlowLimits(system);
@@ -65,11 +69,11 @@ internal sealed class FirstRunSearch(Case draft, FirstRun usual)
         TripLimits? best = null;
         foreach (var week in new TrialDispatches(system, flowLimits, plantsMw).For(run.Load).TakeWhile(_ => trialsLeft-- > 0).OfType<List<TrialDispatch>>())
         {
-            best = NadirLimitsHz
+            best = nadirsHz
                 .TakeWhile(hz => best is null || hz < best.NadirHz)
                 .Select(hz => trips.LimitsKept(week, hz, run.ReserveMw))
                 .FirstOrDefault(limits => limits is not null) ?? best;
-            if (best?.NadirHz == TripLimits.Usual.NadirHz)
+            if (best?.NadirHz == nadirsHz[0])
             {
                 break;
             }

@@ -49,16 +49,18 @@ internal sealed class TrialDispatches(PowerSystem system, List<FlowLimit> limits
     private List<TrialDispatch>? Week(bool[] on, double freeShare, List<double> levelsMw, double swingHours)
     {
         var (troughMw, peakMw) = (levelsMw[0], levelsMw[^1]);
-        double FreeMw(Generator unit) => freeShare * (unit.MaxMw - unit.MinMw);
+        static double LeastMw(Generator unit) => Math.Clamp(unit.FloorMw(), unit.MinMw, unit.MaxMw);
+        static double MostMw(Generator unit) => Math.Clamp(unit.CeilingMw(), LeastMw(unit), unit.MaxMw);
+        double FreeMw(Generator unit) => freeShare * (MostMw(unit) - LeastMw(unit));
         double[] leastMw =
         [
-            .. system.Generators.Select((unit, i) => on[i] ? unit.MinMw + FreeMw(unit) : 0),
+            .. system.Generators.Select((unit, i) => on[i] ? LeastMw(unit) + FreeMw(unit) : 0),
             .. system.Flexible.Select(resource => resource.BaseMw),
             .. plantsMw.Select(_ => 0.0),
         ];
         double[] mostMw =
         [
-            .. system.Generators.Select((unit, i) => on[i] ? unit.MaxMw - FreeMw(unit) : 0),
+            .. system.Generators.Select((unit, i) => on[i] ? MostMw(unit) - FreeMw(unit) : 0),
             .. system.Flexible.Select(resource => resource.BaseMw),
             .. plantsMw,
         ];

@@ -47,7 +47,13 @@ internal sealed class TrialTrips(PowerSystem system, List<FlowLimit> flowLimits,
         List<Responder> responders =
         [
             .. system.Generators.Select((unit, i) => dispatch.On[i]
-                ? new Responder(unit.MinMw, dispatch.OutputsMw[i], unit.MaxMw, unit.MinGain, unit.MaxGain, frequency.ResponseMwPerHz(unit, 1))
+                ? new Responder(
+                    Math.Max(unit.MinMw, unit.FloorMw()),
+                    dispatch.OutputsMw[i],
+                    Math.Min(unit.MaxMw, unit.CeilingMw()),
+                    unit.MinGain,
+                    unit.MaxGain,
+                    frequency.ResponseMwPerHz(unit, 1))
                 : default),
             .. system.Flexible.Select(one =>
                 new Responder(one.MinMw, one.BaseMw, one.MaxMw, one.MinGain, one.MaxGain, frequency.ResponseMwPerHz(one, 1))),
@@ -80,7 +86,7 @@ internal sealed class TrialTrips(PowerSystem system, List<FlowLimit> flowLimits,
         var states = trips.ConvertAll(unit => Survivors.After(system, period, dispatch.LoadMw, unit));
         var lossesMw = trips.ConvertAll(unit => Leeway * (1 + frequency.LossMargin) * dispatch.OutputsMw[unit]);
         var rocofHzPerS = states.Zip(lossesMw, (state, mw) => mw * frequency.NominalHz / (2 * state.StoredEnergyMws)).DefaultIfEmpty().Max();
-        var steadyHz = states.Zip(lossesMw, SteadyHz).DefaultIfEmpty().Max();
+        var steadyHz = states.Zip(lossesMw, (state, mw) => simulator.Settle(state, mw).DeviationHz).DefaultIfEmpty().Max();
         if (rocofHzPerS > HighestRocofHzPerS || steadyHz > nadirHz || simulator.NadirDeviationsHz(states, lossesMw).Any(hz => !(hz <= nadirHz)))
         {
             return null;
@@ -88,12 +94,6 @@ internal sealed class TrialTrips(PowerSystem system, List<FlowLimit> flowLimits,
 
         var loading = WorstLoading(dispatch, period, trips);
         return new TripLimits(Rounding.Up(rocofHzPerS), nadirHz, Math.Min(Rounding.Up(steadyHz), nadirHz), Rounding.Up(Leeway * loading));
-    }
-
-    private double SteadyHz(FleetState state, double lossMw)
-    {
-        var responseMwPerHz = state.ResponseMwPerHz.Sum();
-        return (lossMw + (responseMwPerHz * frequency.DeadbandHz)) / (state.DampingMwPerHz + responseMwPerHz);
     }
 
     // Once frequency has settled, the survivors and the load share the loss in proportion to their response.

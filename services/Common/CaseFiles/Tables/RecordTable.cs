@@ -54,6 +54,7 @@ internal sealed class RecordTable
             }
         }
 
+        WarnOfUnits();
         ReportUnused(unused, absent.Except(needed).ToList());
         IsComplete = needed.Count == 0;
         Numbers = new NumberReader(
@@ -122,6 +123,17 @@ internal sealed class RecordTable
         if (unused.Count > 0)
         {
             Findings.Infer(File.Name, $"ignored the columns {List(unused.Select(heading => Quote(heading)))}");
+        }
+    }
+
+    private void WarnOfUnits()
+    {
+        foreach (var (column, index) in indexes.Where(column => column.Key.Split('_').Any(word => word is "mw" or "mwh")))
+        {
+            if (PowerUnit.In(File.Label(index)) is { Size: not 1 })
+            {
+                Findings.Warn(File.Name, File.HeaderRow, File.Header[index], $"has another unit ({Quote(File.Label(index))}), but is read as {column}");
+            }
         }
     }
 }

@@ -6,28 +6,50 @@ using static Headroom.Grid.Input.Wording;
 namespace Headroom.Grid.Tables;
 
 /// <summary>A CSV, TSV or Excel table whose header has been found. Its rows can be streamed any number of times.</summary>
-internal sealed partial class TableFile(string name, string[] header, int headerRow, char? delimiter, Func<RowSource> open)
+/// <param name="Header">Without a header in the file, each column's position from 1.</param>
+/// <param name="Delimiter">Null for a workbook.</param>
+internal sealed partial record TableFile(string Name, IReadOnlyList<string> Header, int HeaderRow, char? Delimiter, Func<RowSource> Source)
 {
-    private readonly ILookup<string, int> columnsByKey = Enumerable.Range(0, header.Length).ToLookup(column => Names.Key(header[column]));
+    private readonly string[] header = [.. Header];
+    private readonly ILookup<string, int> columnsByKey = Enumerable.Range(0, Header.Count).ToLookup(column => Names.Key(Header[column]));
 
-    public string Name => name;
+    public bool HasHeader { get; init; } = true;
 
-    public IReadOnlyList<string> Header => header;
+    /// <summary>The rows above the header.</summary>
+    public IReadOnlyList<string[]> Title { get; init; } = [];
 
-    public int HeaderRow => headerRow;
-
-    /// <summary>Null for a workbook.</summary>
-    public char? Delimiter => delimiter;
+    /// <summary>The row of units under the header, if there is one.</summary>
+    public IReadOnlyList<string> Units { get; init; } = [];
 
     /// <summary>Whether letters beyond ASCII may have been read in the wrong code page.</summary>
     public bool EncodingIsGuessed { get; init; }
 
+    /// <summary>The file has days or hours across its columns. Its values are now in the last column.</summary>
+    public bool IsCrossTable { get; init; }
+
+    /// <summary>Whether further tables, each with its own header, may follow in the file.</summary>
+    public bool IsSeries { get; init; }
+
     public static TableFile Open(
-        string path, string name, long mostBytes, TableFormat format, IEnumerable<string> wanted, Findings findings)
+        string path, string name, long mostBytes, TableFormat format, IEnumerable<string> wanted, Findings findings, bool isSeries = false)
     {
         FileSize.Check(path, name, mostBytes);
-        return new HeaderSearch(path, name, format, wanted, findings).Run();
+        return new HeaderSearch(path, name, format, wanted, isSeries, findings).Run();
     }
+
+    public static bool IsUnits(string[] cells) => !cells.Any(cell => cell.Any(char.IsAsciiDigit) && (RowShape.IsFigure(cell) || PowerUnit.In(cell) is null))
+        && cells.Skip(1).Any(cell => Unit().IsMatch(cell) || PowerUnit.In(cell) is not null);
+
+    /// <summary>A column's heading, with what stands under it in the row of units.</summary>
+    public string Label(int column) => $"{header[column]} {Units.ElementAtOrDefault(column)}".TrimEnd();
+
+    /// <summary>The same file, with its cells in other rows and columns. Its own header joins the title.</summary>
+    public TableFile Rearranged(string[] newHeader, IEnumerable<(int Row, Cell[] Cells)> rows) =>
+        new(Name, newHeader, HeaderRow, Delimiter, () => new ListedRows(rows))
+        {
+            Title = [.. Title, [.. header.Except(newHeader)], [.. Units]],
+            EncodingIsGuessed = EncodingIsGuessed,
+        };
 
     /// <summary>The column of this name: as written, or else in any letter case and punctuation.</summary>
     public int? Find(string column)
@@ -39,13 +61,19 @@ internal sealed partial class TableFile(string name, string[] header, int header
             0 => null,
             1 => matches[0],
             _ => throw Findings.Refusal(
-                name, headerRow, column, $"stands {matches.Count} times in the header; remove or rename all but one"),
+                Name, HeaderRow, column, $"stands {matches.Count} times in the header; remove or rename all but one"),
         };
     }
 
     /// <summary>Says that a column is missing, and what may have been meant among the columns that have no other use.</summary>
     public void ReportMissing(string column, IEnumerable<string> others, Findings findings)
     {
+        if (!HasHeader)
+        {
+            findings.Problem(Name, 0, column, $"the file has no header, so name the column by its position, from 1 to {header.Length}");
+            return;
+        }
+
         var suggestion = Names.Suggestion(column, others);
         var columns = header.Length == 1
             ? "cells must be separated by commas, semicolons or tabs"
@@ -54,26 +82,57 @@ internal sealed partial class TableFile(string name, string[] header, int header
             ? $"; the file is not UTF-8, so {Setting("encoding")} may need setting"
             : "";
         findings.Problem(
-            name, headerRow, column, $"the column is missing{(suggestion.Length > 0 ? suggestion : $"; {columns}")}{encoding}");
+            Name, HeaderRow, column, $"the column is missing{(suggestion.Length > 0 ? suggestion : $"; {columns}")}{encoding}");
     }
 
     /// <summary>
     /// The rows under the header but for blanks, comments, units and repeats of the header. Each is valid until the next.
     /// </summary>
-    public IEnumerable<RowSource> Rows(Findings findings)
+    /// <param name="isTitle">Picks rows that are given even where they stand in another table.</param>
+    public IEnumerable<RowSource> Rows(Findings findings, Func<string[], bool>? isTitle = null)
     {
-        using var rows = open();
+        using var rows = Source();
+        var inOtherTable = false;
         (int Row, int Count)? first = null;
         while (rows.Next())
         {
-            if (rows.Row <= headerRow || IsComment(rows) || RepeatsHeader(rows) || (first is null && IsUnits(rows, findings)))
+            if (rows.Row <= HeaderRow || IsComment(rows))
+            {
+                continue;
+            }
+
+            if (HasHeader && RepeatsHeader(rows))
+            {
+                inOtherTable = false;
+                continue;
+            }
+
+            if (first is null && IsUnits(rows.Cells()) && isTitle?.Invoke(rows.Cells()) != true)
+            {
+                findings.Infer(Name, $"row {rows.Row} holds units and is skipped");
+                continue;
+            }
+
+            if (first is not null && LooksLikeHeader(rows))
+            {
+                inOtherTable = StartsOtherTable(rows, findings);
+                continue;
+            }
+
+            if (isTitle?.Invoke(rows.Cells()) == true)
+            {
+                yield return rows;
+                continue;
+            }
+
+            if (inOtherTable)
             {
                 continue;
             }
 
             // Blank cells beyond the header are harmless if every row has them. Otherwise a comma may have split a number.
             first ??= (rows.Row, rows.Count);
-            var uneven = delimiter == ',' && rows.Count != first.Value.Count && Math.Max(rows.Count, first.Value.Count) > header.Length;
+            var uneven = Delimiter == ',' && rows.Count != first.Value.Count && Math.Max(rows.Count, first.Value.Count) > header.Length;
             if (uneven && rows.Count == header.Length)
             {
                 ReportTooWide(first.Value.Row, first.Value.Count, findings);
@@ -94,9 +153,9 @@ internal sealed partial class TableFile(string name, string[] header, int header
     private static bool IsComment(RowSource row) =>
         row[0] is ['#'] or ['#', ' ' or '#', ..] or ['/', '/', ..] or ['`', '`', '`', ..] || (row[0] is ['#', ..] && row.Count == 1);
 
-    private void ReportTooWide(int row, int count, Findings findings) => findings.Problem(name, row, "",
+    private void ReportTooWide(int row, int count, Findings findings) => findings.Problem(Name, row, "",
         $"has {Count(count, "cell")} under a header of {header.Length}; "
-        + $"a value that holds '{delimiter}', such as a decimal comma, must be in quotes");
+        + $"a value that holds '{Delimiter}', such as a decimal comma, must be in quotes");
 
     private bool HasCellsBeyondHeader(RowSource row) =>
         Enumerable.Range(header.Length, row.Count - header.Length).Any(column => !row[column].IsEmpty);
@@ -114,28 +173,34 @@ internal sealed partial class TableFile(string name, string[] header, int header
         return true;
     }
 
-    private bool IsUnits(RowSource row, Findings findings)
+    // A further header starts with the same heading as this one.
+    private bool LooksLikeHeader(RowSource row)
     {
-        var cells = row.Cells();
-        if (cells.Any(cell => cell.Any(char.IsAsciiDigit)) || !cells.Skip(1).Any(Unit().IsMatch))
+        var column = IsSeries && HasHeader ? Array.FindIndex(header, heading => heading.Length > 0) : -1;
+        return column >= 0 && row[column].SequenceEqual(header[column]) && !RowShape.IsData(row.Cells())
+            && header[column].Any(char.IsLetter) && row.Cells().Count(cell => cell.Length > 0) > 1;
+    }
+
+    // One new heading is a column that was renamed. With more, the columns can no longer be trusted to be the same.
+    private bool StartsOtherTable(RowSource row, Findings findings)
+    {
+        var changed = Enumerable.Range(0, Math.Max(row.Count, header.Length))
+            .Where(column => Names.Key(row[column]) != Names.Key(header.ElementAtOrDefault(column)))
+            .ToList();
+        if (changed is [var column])
         {
-            return false;
+            findings.Warn(Name, row.Row, "", $"repeats the header, but with {Quote(row[column])} in column {column + 1}; the rows under it are read on");
+        }
+        else if (changed.Count > 1)
+        {
+            findings.Warn(Name, row.Row, "", "starts another table, with other columns, which is skipped");
         }
 
-        findings.Infer(name, $"row {row.Row} holds units and is skipped");
-        if (cells.FirstOrDefault(OtherThanMw().IsMatch) is { } unit)
-        {
-            findings.Warn(name, row.Row, "", $"gives the unit {Quote(unit)}, but powers are read as MW");
-        }
-
-        return true;
+        return changed.Count > 1;
     }
 
     [GeneratedRegex(
         @"^[\[(]?(?:[kMG]Wh?|.{0,4}/(?:h|MWh|min)|h|s|%|p\.?u\.?|-|units?)[\])]?$",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Unit();
-
-    [GeneratedRegex(@"^[\[(]?[kG]W[\])]?$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
-    private static partial Regex OtherThanMw();
 }

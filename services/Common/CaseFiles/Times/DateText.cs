@@ -3,7 +3,7 @@ namespace Headroom.Grid.Times;
 /// <summary>Scans a date: 2023-05-02, 20230502, 2.5.2023, 5/2/23, 02-May-23, "Tuesday, May 2nd, 2023".</summary>
 internal static class DateText
 {
-    private const string Separators = "-/.,年月";
+    private const string Separators = "-/.,年月년월";
 
     // English, German, French, Spanish, Dutch, Italian and Portuguese. Any start of three letters or more will do.
     private static readonly string[][] Months = [.. new[]
@@ -38,7 +38,7 @@ internal static class DateText
         var second = TakePart(ref text, out var secondIsName);
         separated &= TakeSeparator(ref text);
         var third = text.DigitsAhead <= 4 ? text.TakeNumber(4) : -1;
-        text.Take('日');
+        _ = text.Take('日') || text.Take('일');
         stamp.Date = (first, second, third);
         stamp.Order = first > 31 ? DateOrder.YearFirst : firstIsName ? DateOrder.MonthFirst : secondIsName ? DateOrder.DayFirst : null;
         return first >= 0 && second > 0 && third >= 0 && (separated || firstIsName || secondIsName) && !(firstIsName && secondIsName);

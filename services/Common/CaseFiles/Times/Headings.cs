@@ -10,14 +10,28 @@ internal static partial class Headings
 
     public static bool MarksStart(string heading) =>
         Has(heading, "start", "starting", "begin", "beginning", "from", "hb", "von", "beginn", "anfang", "van", "debut", "début", "inicio")
-        || Holds(heading, "intervalstart", "starttime", "startdate", "hourbeginning");
+        || Has(heading, "início", "inizio", "desde", "fra", "från", "alku", "początek", "začátek", "başlangıç", "начало")
+        || Holds(heading, "intervalstart", "periodstart", "starttime", "startdate", "startzeit", "beginning", "開始", "开始", "시작");
 
-    // Australia's SETTLEMENTDATE, written as one word, is the end of its interval; "Time converted to UTC" is not.
+    // "Time converted to UTC" marks no end.
     public static bool MarksEnd(string heading) => !MarksStart(heading)
-        && (Has(heading, "end", "ending", "ended", "until", "he", "bis", "ende", "tot", "fin")
-            || Holds(heading, "intervalend", "endtime", "enddate", "hourending")
-            || (Has(heading, "to") && Words(heading).Count(word => word != "utc" && StatedZones.Abbreviation(word) is null) <= 2)
-            || heading == "SETTLEMENTDATE");
+        && (Has(heading, "end", "ends", "ending", "ended", "until", "till", "stop", "he", "bis", "ende", "tot", "eind", "einde")
+            || Has(heading, "fin", "fine", "fim", "hasta", "até", "término", "til", "slut", "slutt", "loppu", "koniec", "konec", "bitiş")
+            || Has(heading, "конец", "окончание", "окончания", "кінець")
+            || Holds(heading, "intervalend", "periodend", "hourend", "timeend", "endtime", "enddate", "endzeit", "endedatum", "eindtijd")
+            || Holds(heading, "sluttid", "lopetusaika", "päättymisaika", "終了", "结束", "結束", "종료")
+            || (Has(heading, "to") && Words(heading).Count(word => word != "utc" && StatedZones.Abbreviation(word) is null) <= 2));
+
+    /// <summary>Whether a title or a value's heading speaks of ends, as in "Load (hour ending)".</summary>
+    public static bool SpeaksOfEnds(string text) =>
+        Holds(text, "hourending", "hourended", "intervalending", "periodending", "timeending", "endofinterval", "endoftheinterval")
+        || Holds(text, "endofperiod", "endoftheperiod", "endofhour", "endofthehour", "endofeach");
+
+    /// <summary>
+    /// AEMO's data model stamps each interval with its end, in market time. Its files start a header with I, and a row with D.
+    /// </summary>
+    public static bool IsOfAustralianMarket(string heading, IReadOnlyList<string> header) =>
+        Names.Key(heading) is "settlementdate" or "intervaldatetime" || (header[0] == "I" && Holds(heading, "datetime"));
 
     public static bool IsAboutTime(string heading) =>
         Holds(heading, "time", "date", "datum", "zeit", "fecha", "epoch", "unix", "stamp")
@@ -26,15 +40,17 @@ internal static partial class Headings
     /// <summary>When a figure was published or saved, rather than the time that it is for.</summary>
     public static bool IsBookkeeping(string heading) =>
         Holds(heading, "publi", "creat", "updat", "issue", "modif", "chang", "evaluat")
-            || Holds(heading, "version", "export", "download", "runtime", "rundate");
+            || Holds(heading, "version", "export", "download", "runtime", "rundate", "generated", "printed", "erstellt", "更新");
 
     public static bool IsHour(string heading) =>
         Has(heading, "hour", "hr", "he", "hb", "stunde", "heure", "heures", "hora", "ora", "uur", "godzina", "hodina")
-            || Has(heading, "time", "zeit", "uhrzeit", "hhmm") || Holds(heading, "hourending");
+            || Has(heading, "time", "zeit", "uhrzeit", "hhmm") || Holds(heading, "hourending")
+            || Has(heading, "hours", "stunden", "horas", "ore", "timme", "tunti", "saat", "óra", "час", "година", "ώρα")
+            || Holds(heading, "時", "时", "시간", "시각");
 
     public static bool IsPeriod(string heading) =>
         Has(heading, "period", "interval", "sp", "isp", "pte", "ptu", "quarter", "position", "periodo", "viertelstunde")
-            || Holds(heading, "settlementperiod", "periodid");
+            || Holds(heading, "settlementperiod", "periodid", "timeblock", "コマ") || Has(heading, "block", "periode", "période", "período");
 
     public static bool IsMinute(string heading) => Names.Key(heading) is "minute" or "minutes" or "min";
 

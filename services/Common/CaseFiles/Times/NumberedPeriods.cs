@@ -5,7 +5,7 @@ using static Headroom.Grid.Input.Wording;
 namespace Headroom.Grid.Times;
 
 /// <summary>Times of day given as numbers: hours from 0 or from 1, settlement periods, or "0015" for a quarter past midnight.</summary>
-internal sealed class NumberedPeriods(string heading, string? withinHourHeading)
+internal sealed class NumberedPeriods(string heading, bool countsHours, string? withinHourHeading)
 {
     private static readonly int[] PeriodsPerDay = [24, 48, 96, 144, 288];
 
@@ -48,7 +48,7 @@ internal sealed class NumberedPeriods(string heading, string? withinHourHeading)
         }
 
         var count = highest + (lowest == 0 ? 1 : 0);
-        perDay = Headings.IsHour(heading) && count <= 25
+        perDay = countsHours && count <= 25
             ? 24
             : Array.Find(PeriodsPerDay, periods => Math.Abs(count - periods) <= periods / 24);
         if (perDay == 0)
@@ -57,7 +57,7 @@ internal sealed class NumberedPeriods(string heading, string? withinHourHeading)
                 file, 0, heading, $"runs from {lowest} to {highest}, which does not show how long a period is; the file needs a whole day");
         }
 
-        fromOne = lowest > 0 && (highest >= 24 || marks == TimeMarks.End || !Headings.IsHour(heading));
+        fromOne = lowest > 0 && (highest >= 24 || marks == TimeMarks.End || !countsHours);
         if (lowest > 0 && !fromOne && marks is null)
         {
             throw Findings.Refusal(file, 0, heading, $"has neither an hour 0 nor an hour 24; set {Setting("time_marks")} to start or end");

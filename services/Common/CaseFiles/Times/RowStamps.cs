@@ -6,6 +6,7 @@ namespace Headroom.Grid.Times;
 internal sealed class RowStamps(TimeColumns columns, bool dashIsRange)
 {
     private Stamp? dateAbove;
+    private (Stamp Stamp, int RowsRising) previous;
 
     /// <summary>Null if the row has no readable time.</summary>
     /// <param name="row">The rows must come in the file's order.</param>
@@ -36,10 +37,25 @@ internal sealed class RowStamps(TimeColumns columns, bool dashIsRange)
             }
         }
 
+        stamp = number is null ? WithClosingMidnight(stamp) : stamp;
         return columns.Zone is { } zone && stamp.OffsetS is null ? ZoneText.Apply(stamp, row[zone]) : stamp;
     }
 
     public string Text(RowSource row) => string.Join(' ', columns.All.Select(column => row[column].ToString())).Trim();
+
+    // Some files close a day that began at 01:00 with 00:00 under the same date, and mean 24:00.
+    private Stamp WithClosingMidnight(Stamp stamp)
+    {
+        const int LeastRowsRising = 12;
+        const int LastHourS = 23 * 3600;
+        var isSameDay = stamp.Date == previous.Stamp.Date;
+        var closes = isSameDay && stamp.ClockS == 0 && previous is { Stamp.ClockS: >= LastHourS, RowsRising: >= LeastRowsRising };
+
+        // A day that has had its 00:00 is not counted.
+        var rising = isSameDay ? (previous.RowsRising > 0 && stamp.ClockS >= previous.Stamp.ClockS - 3600 ? previous.RowsRising + 1 : 0) : stamp.ClockS > 0 ? 1 : 0;
+        previous = (stamp, rising);
+        return closes ? stamp with { ClockS = Stamp.SecondsPerDay } : stamp;
+    }
 
     private Stamp? Date(RowSource row)
     {

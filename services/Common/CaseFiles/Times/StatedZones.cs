@@ -1,12 +1,10 @@
 using System.Collections.Frozen;
 using System.Globalization;
-using System.Text.RegularExpressions;
-using NodaTime;
 
 namespace Headroom.Grid.Times;
 
 /// <summary>The time zones that files state in their stamps and headings.</summary>
-internal static partial class StatedZones
+internal static class StatedZones
 {
     // Each zone's names for standard time, for summer time, and for whichever of them is in force.
     private static readonly FrozenDictionary<string, ZoneAbbreviation> Abbreviations = new[]
@@ -14,7 +12,7 @@ internal static partial class StatedZones
         "Europe/Lisbon 0 WET WEST", "Europe/London 0 - BST", "Europe/Brussels 60 CET CEST", "Europe/Berlin 60 MEZ MESZ",
         "Europe/Athens 120 EET EEST", "Europe/Moscow 180 MSK", "Africa/Johannesburg 120 SAST", "Asia/Kolkata 330 IST",
         "Asia/Tokyo 540 JST", "Asia/Seoul 540 KST", "Australia/Perth 480 AWST", "Australia/Adelaide 570 ACST ACDT",
-        "Australia/Sydney 600 AEST AEDT", "Pacific/Auckland 720 NZST NZDT", "America/Halifax -240 AST ADT",
+        "Australia/Sydney 600 AEST AEDT AET", "Pacific/Auckland 720 NZST NZDT NZT", "America/Halifax -240 AST ADT",
         "America/New_York -300 EST EDT EPT ET", "America/Chicago -360 CST CDT CPT CT", "America/Denver -420 MST MDT MPT MT",
         "America/Los_Angeles -480 PST PDT PPT PT", "America/Anchorage -540 AKST AKDT", "Pacific/Honolulu -600 HST",
     }
@@ -28,21 +26,4 @@ internal static partial class StatedZones
 
     public static ZoneAbbreviation? Abbreviation(ReadOnlySpan<char> name) =>
         Abbreviations.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(name, out var abbreviation) ? abbreviation : null;
-
-    /// <summary>The zone that a heading such as "Time (UTC)" or "MTU (CET/CEST)" states, if any.</summary>
-    public static DateTimeZone? InHeading(string heading, DateTimeZone given)
-    {
-        if (UtcInHeading().Match(heading) is { Success: true } utc)
-        {
-            return Zones.Find("UTC" + utc.Groups[1].Value.Replace(" ", "", StringComparison.Ordinal));
-        }
-
-        return Headings.Words(heading)
-            .Where(word => word.Length > 2)
-            .Select(word => Abbreviation(word))
-            .FirstOrDefault(found => found is not null)?.Zone(given);
-    }
-
-    [GeneratedRegex(@"(?:UTC|GMT|(?<![a-zA-Z])(?:utc|gmt)|Utc|Gmt)(?![a-z])( ?[+-] ?[0-9]{1,2}(?::?[0-9]{2})?)?")]
-    private static partial Regex UtcInHeading();
 }

@@ -16,6 +16,8 @@ internal ref struct TextCursor(ReadOnlySpan<char> text)
         return found;
     }
 
+    public bool TakeRangeMark() => Take('-') || Take('–') || Take('—') || Take('~') || Take('～') || Take('〜');
+
     /// <summary>Moves past white space and any of these characters.</summary>
     public void Skip(string letters = "")
     {

@@ -23,28 +23,33 @@ internal sealed record TimeColumns(int Main)
 
     public IEnumerable<int> All => new[] { Main, MonthAndDay?.Month, MonthAndDay?.Day, Clock, WithinHour, Zone }.OfType<int>();
 
+    /// <summary>The numbers in <see cref="Clock"/> are hours, by their heading or by a word in their cells.</summary>
+    public bool CountsHours { get; init; }
+
+    /// <summary>Whether any column has dates, and whether any gives the time of day.</summary>
+    /// <inheritdoc cref="Find"/>
+    public static (bool Dates, bool TimesOfDay) Has(TableFile table, List<string[]> sample, IEnumerable<int> values)
+    {
+        var columns = Candidates(table, sample, values).FindAll(column => column.Cells.Count > 0);
+        return (
+            columns.Exists(column => column.HasDates) || DateParts(table, sample, columns) is not null,
+            columns.Exists(column => column.HasClocks || (column.HasDates && column.HasTimesOfDay) || column.HasHours || column.HasPeriods));
+    }
+
     /// <param name="sample">The first rows.</param>
     /// <param name="values">Columns known to hold something else.</param>
     public static TimeColumns Find(TableFile table, List<string[]> sample, IReadOnlyList<string> stated, IEnumerable<int> values)
     {
-        var columns = Enumerable.Range(0, table.Header.Count).Except(values)
-            .Select(index => new Candidate(
-                index, table.Header[index], [.. sample.Select(row => row.ElementAtOrDefault(index) ?? "").Where(cell => cell.Length > 0)]))
-            .ToList();
-        Candidate Stated(string name) => columns.Find(column => column.Index == table.Find(name))
+        var columns = Candidates(table, sample, values);
+        TimeCandidate Stated(string name) => columns.Find(column => column.Index == table.Find(name))
             ?? throw Findings.Refusal(
                 table.Name, table.HeaderRow, name, $"the time column is missing{Names.Suggestion(name, table.Header)}");
-        int? Named(params string[] keys) => columns.Find(column => keys.Contains(Names.Key(column.Heading)))?.Index;
 
         var dated = stated.Count > 0 ? [Stated(stated[0])] : columns.FindAll(column => column.HasDates);
         var clocks = stated.Count > 1 ? [Stated(stated[1])] : columns.FindAll(column => column.HasClocks);
         var main = dated.MaxBy(column => (!Headings.IsBookkeeping(column.Heading), column.HasTimesOfDay, column.Rank));
-        var found = (main, Named("year", "jahr"), Named("month", "monat"), Named("day", "tag")) switch
-        {
-            ({ } column, _, _, _) => new TimeColumns(column.Index),
-            (null, { } year, { } month, { } day) => new TimeColumns(year) { MonthAndDay = (month, day) },
-            _ => throw NotFound(table, columns),
-        };
+        main = main is null ? null : Earlier(main, dated);
+        var found = main is not null ? new TimeColumns(main.Index) : DateParts(table, sample, columns) ?? throw NotFound(table, columns);
         found = found with { Zone = columns.Find(column => column.HasZones)?.Index };
         if (main is { HasTimesOfDay: true } && stated.Count < 2)
         {
@@ -52,76 +57,50 @@ internal sealed record TimeColumns(int Main)
         }
 
         var numbered = columns.FindAll(column => column.HasSmallNumbers && !found.All.Contains(column.Index));
-        var hour = clocks.Count == 0 ? numbered.Find(column => Headings.IsHour(column.Heading)) : null;
-        var period = numbered.Find(column => column != hour && (Headings.IsPeriod(column.Heading) || Headings.IsMinute(column.Heading)));
-        var clock = clocks.MaxBy(column => column.Rank) ?? hour ?? period;
+        var hour = clocks.Count == 0 ? numbered.Find(column => column.HasHours) : null;
+        var period = numbered.Find(column => column != hour && column.HasPeriods);
+        var clock = clocks.MaxBy(column => column.Rank) is { } best ? Earlier(best, clocks) : hour ?? period;
         return found with
         {
             Clock = clock?.Index,
-            WithinHour = stated.Count > 2 ? Stated(stated[2]).Index : hour is null ? null : period?.Index,
+            CountsHours = clock?.HasHours == true,
+            WithinHour = stated.Count > 2 ? Stated(stated[2]).Index : hour is null || period is { IsUnnamed: true } ? null : period?.Index,
             HasEndColumn = clock is not null && IsStartOfPair(clock, clocks),
         };
     }
 
-    /// <summary>The number in "7", "07", "HE07", "02X" or "07 - 08"; null for anything else.</summary>
-    public static int? Numbered(ReadOnlySpan<char> cell)
-    {
-        var text = new TextCursor(cell.EndsWith(".0") ? cell[..^2] : cell);
-        text.TakeWord("HE", "H", "Hour");
-        text.Skip();
-        var number = text.TakeNumber(4);
-        text.Skip("*");
-        text.TakeWord("X", "A", "B", "DST");
-        if (text.Take('-'))
-        {
-            text.Skip();
-            return number >= 0 && text.TakeNumber(2) % 24 == (number + 1) % 24 && text.Rest.IsEmpty ? number : null;
-        }
+    /// <summary>The number in "7", "07", "HE07", "7 h", "7時", "02X" or "07 - 08"; null for anything else.</summary>
+    public static int? Numbered(ReadOnlySpan<char> cell) => HourText.Parse(cell, out _);
 
-        return number >= 0 && text.Rest.IsEmpty ? number : null;
+    private static List<TimeCandidate> Candidates(TableFile table, List<string[]> sample, IEnumerable<int> values) =>
+    [
+        .. Enumerable.Range(0, table.Header.Count).Except(values).Select(index => new TimeCandidate(
+            index,
+            table.HasHeader ? table.Label(index) : "",
+            [.. sample.Select(row => row.ElementAtOrDefault(index) ?? "").Where(cell => cell.Length > 0)])),
+    ];
+
+    private static TimeColumns? DateParts(TableFile table, List<string[]> sample, List<TimeCandidate> columns)
+    {
+        int? Named(params string[] keys) => columns.Find(column => keys.Contains(Names.Key(table.Header[column.Index])))?.Index;
+        return (Named("year", "jahr"), Named("month", "monat"), Named("day", "tag")) is ({ } year, { } month, { } day)
+            ? new TimeColumns(year) { MonthAndDay = (month, day) }
+            : !table.HasHeader && RowShape.StartsWithYearMonthDay(sample[0]) ? new TimeColumns(0) { MonthAndDay = (1, 2) }
+            : null;
     }
 
-    private static bool IsStartOfPair(Candidate chosen, List<Candidate> all) =>
-        Headings.MarksStart(chosen.Heading) && all.Exists(column => Headings.MarksEnd(column.Heading));
+    // Without headings, the start is the earlier of two times that lie an interval apart.
+    private static TimeCandidate Earlier(TimeCandidate chosen, List<TimeCandidate> all) => all.Find(column => column.IsJustBefore(chosen)) ?? chosen;
 
-    private static V1.InputException NotFound(TableFile table, List<Candidate> columns) =>
+    private static bool IsStartOfPair(TimeCandidate chosen, List<TimeCandidate> all) =>
+        (Headings.MarksStart(chosen.Heading) && all.Exists(column => Headings.MarksEnd(column.Heading))) || all.Exists(chosen.IsJustBefore);
+
+    private static V1.InputException NotFound(TableFile table, List<TimeCandidate> columns) =>
         columns.Find(column => Headings.IsAboutTime(column.Heading) && column.Cells.Count > 0) is { } likely
-            ? Findings.Refusal(table.Name, 0, likely.Heading, RecordTimes.NotATime(likely.Cells[0]))
+            ? Findings.Refusal(table.Name, 0, table.Header[likely.Index], likely.HasClocks || likely.HasHours
+                ? "has only times of day, and neither a column nor the title gives the date"
+                : RecordTimes.NotATime(likely.Cells[0]))
             : Findings.Refusal(
                 table.Name, table.HeaderRow, "time",
                 $"the column is missing: none holds dates and times; name it with {Setting("time_column")}");
-
-    private sealed class Candidate(int index, string heading, List<string> cells)
-    {
-        private readonly List<Stamp> stamps =
-            [.. cells.Select(cell => TimeText.Parse(cell) ?? TimeText.Parse(cell, dashIsRange: true)).OfType<Stamp>()];
-
-        public int Index => index;
-
-        public string Heading => heading;
-
-        public List<string> Cells => cells;
-
-        // A bare number is a time only under a heading that says so: a load of 45,000 MW is also a day in 2023.
-        public bool HasDates => Most(stamps.Count(stamp => stamp.HasDate))
-            && (Headings.IsAboutTime(heading) || !Most(cells.Count(cell => NumberText.ParseEither(cell) is not null)));
-
-        public bool HasClocks =>
-            Most(stamps.Count(stamp => !stamp.HasDate)) && (cells.Count == 1 || cells.Distinct().Count() > 1 || Headings.IsHour(heading));
-
-        public bool HasTimesOfDay =>
-            stamps.Select(stamp => stamp.ClockS ?? 0).Distinct().Count() > 1 || (stamps.Count == 1 && stamps[0].ClockS > 0);
-
-        public bool HasSmallNumbers => Most(cells.Count(cell => Numbered(cell) is not null));
-
-        public bool HasZones => Headings.IsZone(heading) && Most(cells.Count(cell => ZoneText.Apply(default, cell) is not null));
-
-        /// <summary>Stated starts are best, and times that state their offset better than local ones.</summary>
-        public (bool IsStart, bool IsAbsolute, bool IsNotEnd) Rank => (
-            Headings.MarksStart(heading),
-            stamps.Exists(stamp => stamp.OffsetS is not null) || Headings.Words(heading).Any(word => word is "utc" or "gmt"),
-            !Headings.MarksEnd(heading));
-
-        private bool Most(int count) => 2 * count > cells.Count;
-    }
 }

@@ -26,17 +26,25 @@ internal sealed class TimeSurvey
         Columns = TimeColumns.Find(table, top, format.Columns, values);
         Heading = table.Header[Columns.Clock ?? Columns.Main];
         DashIsRange = HasRangesLikeOffsets(top.Select(row => row.ElementAtOrDefault(Columns.Clock ?? Columns.Main) ?? "").ToList());
-        Zone = StatedZones.InHeading(Heading, format.Zone) ?? StatedZones.InHeading(table.Header[Columns.Main], format.Zone) ?? format.Zone;
+        var zones = new ZoneChoice(table, Columns, format, findings);
+        Zone = zones.Prevailing;
         var orders = Scan(rows, format.DateOrder is null);
         Order = format.DateOrder ?? orders.Decide(table.Name, table.Header[Columns.Main], isSeries: true, findings);
 
-        var marks = format.Marks ?? (Headings.MarksEnd(Heading) ? TimeMarks.End : Headings.MarksStart(Heading) ? TimeMarks.Start : null);
+        var marks = format.Marks ?? MarksFromHeadings(values);
         Periods?.Decide(marks, table.Name, findings);
-        var times = sample.Select(row => Place(row.Stamp, row.Number)?.LocalS).OfType<long>().ToList();
+        var placed = sample.Select(row => Place(row.Stamp, row.Number)).OfType<(Stamp Stamp, long LocalS)>().ToList();
+        var times = placed.ConvertAll(row => row.LocalS);
         StepS = Spacing.Usual(times);
-        Marks = Columns.HasEndColumn || Periods is { NamesIntervals: true } || sample.Exists(row => row.Stamp.IsRange)
-            ? TimeMarks.Start
-            : marks ?? MarksFromMidnights(times);
+        var areRanges = sample.Exists(row => row.Stamp.IsRange);
+        var localTimes = placed.Where(row => HasNoZone(row.Stamp)).Select(row => row.LocalS).ToList();
+
+        // A numbered period is placed with an offset only on a day of 23 or 25 hours.
+        bool FollowsChanges() => (Periods is not null && localTimes.Count < times.Count) || StandardClock.FollowsChanges(Zone, localTimes, StepS);
+        Zone = zones.Decide(localTimes, FollowsChanges, areRanges);
+        var namesIntervals = Columns.HasEndColumn || Periods is { NamesIntervals: true } || areRanges;
+        ShortOfEndS = namesIntervals || marks == TimeMarks.Start ? 0 : ShortOfEnds(times);
+        Marks = namesIntervals ? TimeMarks.Start : marks ?? MarksFromTimes(times);
         if (Marks == TimeMarks.End && StepS == 0 && times.Count > 0)
         {
             throw Findings.Refusal(
@@ -62,6 +70,9 @@ internal sealed class TimeSurvey
     /// <summary>The usual distance between rows near the top of the file.</summary>
     public long StepS { get; }
 
+    /// <summary>What is added to times such as 00:14:59, which stop just short of their interval's end.</summary>
+    private long ShortOfEndS { get; }
+
     private NumberedPeriods? Periods { get; set; }
 
     /// <summary>The stamp with its time of day, and its seconds since 1970 on its own clock; null if there is no such time.</summary>
@@ -73,8 +84,10 @@ internal sealed class TimeSurvey
             return placed is null ? null : Place(placed.Value, null);
         }
 
-        return stamp.LocalS(Order) is { } localS ? (stamp, localS) : null;
+        return stamp.LocalS(Order) is { } localS ? (stamp, localS + ShortOfEndS) : null;
     }
+
+    private static bool HasNoZone(Stamp stamp) => stamp is { OffsetS: null, Zone: null, Abbreviation: null };
 
     // A zone has two offsets at most, while the end of a range moves with every row.
     private static bool HasRangesLikeOffsets(List<string> cells)
@@ -97,7 +110,8 @@ internal sealed class TimeSurvey
                 orders.Add(stamp, row.Row, row[Columns.Main]);
                 if (number is var (period, withinHour))
                 {
-                    Periods ??= new NumberedPeriods(Heading, Columns.WithinHour is { } column ? table.Header[column] : null);
+                    Periods ??= new NumberedPeriods(
+                        Heading, Columns.CountsHours, Columns.WithinHour is { } column ? table.Header[column] : null);
                     Periods.Add(stamp, period, withinHour);
                 }
 
@@ -116,6 +130,34 @@ internal sealed class TimeSurvey
         return orders;
     }
 
+    private TimeMarks? MarksFromHeadings(IEnumerable<int> values)
+    {
+        var label = table.Label(Columns.Clock ?? Columns.Main);
+        return Headings.MarksStart(label) ? TimeMarks.Start
+            : Headings.MarksEnd(label) || values.Any(column => Headings.SpeaksOfEnds(table.Label(column))) ? TimeMarks.End
+            : null;
+    }
+
+    private TimeMarks? MarksFromTimes(List<long> times)
+    {
+        if (ShortOfEndS > 0 || (Headings.IsOfAustralianMarket(Heading, table.Header) && StepS < Stamp.SecondsPerDay))
+        {
+            return TimeMarks.End;
+        }
+
+        var marks = MarksFromMidnights(times);
+        if (marks is null && table.Title.SelectMany(row => row).FirstOrDefault(Headings.SpeaksOfEnds) is { } title)
+        {
+            findings.Warn(table.Name, $"times are read as starts, but the title says {Quote(title)}; set {Setting("time_marks")} to end or start");
+        }
+
+        return marks;
+    }
+
+    // The last second or minute of a quarter-hour or longer is no interval's start.
+    private long ShortOfEnds(List<long> times) =>
+        StepS is >= 900 and <= 3600 ? Array.Find([1L, 60L], shortS => times.TrueForAll(timeS => (timeS + shortS) % StepS == 0)) : 0;
+
     // Days that run up to 24:00 and never from 00:00 are made of intervals marked by their ends.
     private TimeMarks? MarksFromMidnights(List<long> times)
     {
@@ -128,9 +170,9 @@ internal sealed class TimeSurvey
     {
         var names = string.Join(" and ", Columns.All.Select(column => Quote(table.Header[column])));
         var zone =
-            sample.TrueForAll(row => row.Stamp is not { OffsetS: null, Zone: null, Abbreviation: null }) ? "with their own offset or zone"
+            sample.TrueForAll(row => !HasNoZone(row.Stamp)) ? "with their own offset or zone"
             : ReferenceEquals(Zone, format.Zone) ? $"in {Zone.Id}"
-            : $"in {Zone.Id}, as the heading says";
+            : $"in {Zone.Id}, as the {(format.Clock is null ? "heading" : "setting")} says";
         var marks = Marks == TimeMarks.End ? "end" : "start";
         findings.Infer(table.Name, $"times are from {names}, {zone}, and mark the {marks} of intervals of {Span(StepS)}");
     }

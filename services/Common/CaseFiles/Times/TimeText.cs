@@ -28,8 +28,7 @@ internal static class TimeText
             return start;
         }
 
-        var joined = cursor.Take('-') || cursor.Take('–') || cursor.Take('—') || cursor.Take('/') || cursor.Take('~')
-            || cursor.TakeWord("to", "bis");
+        var joined = cursor.TakeRangeMark() || cursor.Take('/') || cursor.TakeWord("to", "bis");
         cursor.Skip();
         if (!joined || !TryTakeOne(ref cursor, dashIsRange, out var end) || !cursor.Rest.IsEmpty || (start.ClockS is null && !end.HasDate))
         {
@@ -54,7 +53,7 @@ internal static class TimeText
         if (DateText.TryTake(ref text, ref stamp) && (stamp.Order is null || stamp.Day(default) is not null))
         {
             text.Skip(",_:T");
-            text.TakeWord("at", "t", "HE");
+            text.TakeWord("at", "t", "HE", "H", "Hour", "kl", "klo");
             text.Skip();
 
             // "02/05/2023 - 14:00" is a date and its time, not a range.

@@ -5,7 +5,7 @@ namespace Headroom.Grid.Times;
 /// <param name="OffsetS">Null for a name such as EPT, which stands for whichever offset is in force.</param>
 internal sealed record ZoneAbbreviation(string Name, string HomeZone, int StandardOffsetS, int? OffsetS)
 {
-    private static readonly Instant Recently = Instant.FromUtc(2020, 1, 1, 0, 0);
+    public static Instant Recently { get; } = Instant.FromUtc(2020, 1, 1, 0, 0);
 
     /// <summary>
     /// The user's own zone if this can be a name for it (CST is also China's), or else the zone that usually bears the name.

@@ -31,7 +31,7 @@ internal static class ZoneText
             {
                 stamp.SecondPass = !text.Take('A') && text.Take('B');
             }
-            else if (!text.TakeWord("DST", "X", "Uhr", "h") && !TryTakeZoneName(ref text, ref stamp))
+            else if (!text.TakeWord("DST", "X", "分", "분") && !HourText.TakeHourWord(ref text) && !TryTakeZoneName(ref text, ref stamp))
             {
                 return;
             }

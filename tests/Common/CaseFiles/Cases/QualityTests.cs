@@ -1,4 +1,5 @@
 using Headroom.Grid.Cases;
+using Headroom.Grid.Quality;
 using NodaTime;
 
 namespace Headroom.Grid.Tests.Cases;
@@ -43,4 +44,34 @@ public sealed class QualityTests : IDisposable
             .Write("history.csv", SmallCase.Series("time,load_mw", 15, 384, i => Load((i / 4.0) - 2)));
         Assert.Contains("when moved 2 h earlier", Assert.Single(folder.Read().Warnings));
     }
+
+    [Theory]
+    [InlineData("100,200,10", "load_mw: steps from 100 MW to 1021 MW at 2023-10-28T19:00Z, which is implausible (the last of 2 such steps)")]
+    [InlineData("1020,0,10", "wind_mw: steps from 0 MW to 350 MW")]
+    public void A_sudden_step_in_the_forecast_is_pointed_out(string values, string expected)
+    {
+        folder.Delete("history.csv").Write("forecast.csv", SmallCase.Series("time,load_mw,wind_mw,solar_mw", 60, 49, i => i == 20 ? values : $"{1000 + i},350,10"));
+        Assert.Contains(expected, Assert.Single(folder.Read().Warnings));
+    }
+
+    [Fact]
+    public void A_history_of_repeated_hours_is_pointed_out() => Assert.Contains(
+        "changes only every 1 h",
+        Assert.Single(folder.Write("history.csv", SmallCase.Series("time,load_mw", 15, 196, i => $"{1000 + (i / 4)}")).Read().Warnings));
+
+    [Fact]
+    public void A_series_that_stopped_long_before_the_day_is_stale()
+    {
+        folder.Write("forecast.csv", SmallCase.Series("time,load_mw,wind_mw,solar_mw", 60, (12 * 24) + 1, _ => "1000,200,10"))
+            .Write("history.csv", SmallCase.Series("time,load_mw,ace_mw", 15, 11 * 96, i => $"{1000 + (i % 9)},{(i < 96 ? (i % 5) - 2 : "")}"));
+        var inspection = CaseReader.Inspect(folder.Path);
+        Assert.Equal(
+            "history.csv, column ace_mw: the history is stale; it ends 10 days before 2023-11-08, the last day of the forecast",
+            Assert.Single(StaleHistory.Warnings(inspection, date: null)));
+        Assert.Empty(StaleHistory.Warnings(inspection, new LocalDate(2023, 11, 5)));
+    }
+
+    [Fact]
+    public void Only_a_small_negative_forecast_counts_as_nothing() =>
+        Assert.Contains("must not be negative", Assert.Single(folder.Replace("forecast.csv", "1000.5,200,", "1000.5,-9,").Problems()));
 }

@@ -1,0 +1,96 @@
+using Headroom.Grid.Input;
+using Headroom.Grid.Tables;
+using NodaTime;
+using static Headroom.Grid.Input.Wording;
+
+namespace Headroom.Grid.Times;
+
+/// <summary>Decides the zone of times that state none, from the settings, the headings and the times themselves.</summary>
+internal sealed class ZoneChoice
+{
+    private readonly TableFile table;
+    private readonly string heading;
+    private readonly TimeFormat format;
+    private readonly Findings findings;
+    private readonly HeadingZone? stated;
+
+    public ZoneChoice(TableFile table, TimeColumns columns, TimeFormat format, Findings findings)
+    {
+        (this.table, this.format, this.findings) = (table, format, findings);
+        var clock = columns.Clock ?? columns.Main;
+        heading = table.Header[clock];
+        stated = HeadingZone.In(table.Label(clock), format.Zone) ?? HeadingZone.In(table.Label(columns.Main), format.Zone)
+            ?? (Headings.IsOfAustralianMarket(heading, table.Header) ? HeadingZone.OfAustralianMarket(format.Zone) : null);
+    }
+
+    /// <summary>The zone with any daylight saving that it has.</summary>
+    public DateTimeZone Prevailing => stated?.Zone ?? format.Zone;
+
+    /// <param name="localTimesS">The first times, on the file's clock.</param>
+    /// <param name="followsChanges">Whether they show a change of the clocks.</param>
+    /// <param name="areRanges">ENTSO-E's exports, which give ranges, say CET for the prevailing time.</param>
+    public DateTimeZone Decide(List<long> localTimesS, Func<bool> followsChanges, bool areRanges)
+    {
+        if (localTimesS.Count == 0)
+        {
+            return Prevailing;
+        }
+
+        var standard = DateTimeZone.ForOffset(StandardClock.OffsetOf(Prevailing, Instant.FromUnixTimeSeconds(localTimesS[0])));
+        var zone = format.Clock is { } clock ? (clock == LocalClockKind.Standard ? standard : Prevailing)
+            : stated?.Clock == NamedClock.Standard && !followsChanges() ? standard
+            : Prevailing;
+        if (format.Clock is not null)
+        {
+            return zone;
+        }
+
+        bool Differ(DateTimeZone one, DateTimeZone other) => localTimesS.Select(Instant.FromUnixTimeSeconds)
+            .Any(time => one.GetUtcOffset(time) != other.GetUtcOffset(time));
+        var summer = DateTimeZone.ForOffset(standard.MinOffset + Offset.FromHours(1));
+        var warning = stated?.Clock switch
+        {
+            NamedClock.Standard when zone == standard && format.Zone.MinOffset != format.Zone.MaxOffset && Differ(standard, format.Zone) =>
+                $"is in {stated.Name}, so times are read as {standard.Id} all year, not as in {format.Zone.Id}; "
+                + $"set {Setting("clock")} to standard to confirm it, or to prevailing if they follow daylight saving",
+            NamedClock.Standard when zone != standard =>
+                $"names {stated.Name}, but its times change with the clocks, so they are read in {zone.Id}; set {Setting("clock")} to prevailing to confirm it",
+            NamedClock.Either when !areRanges && Differ(standard, zone) && !followsChanges() =>
+                $"names {stated.Name}, which is read with daylight saving, in {zone.Id}; "
+                + $"set {Setting("clock")} to prevailing to confirm it, or to standard if times keep {standard.Id} all year",
+            NamedClock.Summer when Differ(summer, zone) =>
+                $"names {stated.Name} also for times in winter, which are read in {zone.Id}; set {Setting("clock")} to prevailing to confirm it",
+            null => AboutTitle(standard, Differ),
+            _ => null,
+        };
+        if (warning is not null)
+        {
+            findings.Warn(table.Name, 0, heading, warning);
+        }
+
+        return zone;
+    }
+
+    // A title may speak of other times, such as when the report was made, so it is not obeyed.
+    private string? AboutTitle(DateTimeZone standard, Func<DateTimeZone, DateTimeZone, bool> differ)
+    {
+        foreach (var cell in table.Title.SelectMany(row => row).Where(cell => !Headings.IsBookkeeping(cell)))
+        {
+            // Words such as "West" and the German "Ist" are names of zones only in capitals.
+            if (HeadingZone.In(cell, format.Zone) is not { } named || (!cell.Contains(named.Name, StringComparison.Ordinal) && !cell.Contains("time", StringComparison.OrdinalIgnoreCase)))
+            {
+                continue;
+            }
+
+            var meant = named.Clock != NamedClock.Standard ? named.Zone
+                : named.Zone == format.Zone ? standard
+                : DateTimeZone.ForOffset(StandardClock.OffsetOf(named.Zone, ZoneAbbreviation.Recently));
+            if (differ(meant, format.Zone))
+            {
+                return $"is read in {format.Zone.Id}, but the title says {Quote(cell)}; if that holds for the times, set {Setting("time_zone")} to {meant.Id}";
+            }
+        }
+
+        return null;
+    }
+}
