@@ -113,7 +113,7 @@ internal sealed class ForecastReader(SeriesSet set, IList<Plant>? plants, DateTi
                 "the column is missing; it is needed for the plants that have none of their own: "
                 + $"{List(sharing.Select(plant => plant.Id))}");
         }
-        else if (Enumerable.Range(0, starts.Length).FirstOrDefault(row => ownMw[row] > (1.001 * given[row]) + 0.5, -1) is >= 0 and var row)
+        else if (Enumerable.Range(0, starts.Length).FirstOrDefault(row => given[row] >= 0 && ownMw[row] > (1.001 * given[row]) + 0.5, -1) is >= 0 and var row)
         {
             findings.Problem(set.Source, 0, column,
                 $"must be the total of all {word} plants, "

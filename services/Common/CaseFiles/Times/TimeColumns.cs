@@ -26,14 +26,14 @@ internal sealed record TimeColumns(int Main)
     /// <summary>The numbers in <see cref="Clock"/> are hours, by their heading or by a word in their cells.</summary>
     public bool CountsHours { get; init; }
 
-    /// <summary>Whether any column has dates, and whether any gives the time of day.</summary>
+    /// <summary>Whether any column has dates, and the first that gives the time of day.</summary>
     /// <inheritdoc cref="Find"/>
-    public static (bool Dates, bool TimesOfDay) Has(TableFile table, List<string[]> sample, IEnumerable<int> values)
+    public static (bool HasDates, int? Clock) Outline(TableFile table, List<string[]> sample, IEnumerable<int> values)
     {
         var columns = Candidates(table, sample, values).FindAll(column => column.Cells.Count > 0);
         return (
             columns.Exists(column => column.HasDates) || DateParts(table, sample, columns) is not null,
-            columns.Exists(column => column.HasClocks || (column.HasDates && column.HasTimesOfDay) || column.HasHours || column.HasPeriods));
+            columns.Find(column => column.HasClocks || (column.HasDates && column.HasTimesOfDay) || column.HasHours || column.HasPeriods)?.Index);
     }
 
     /// <param name="sample">The first rows.</param>
@@ -96,7 +96,7 @@ internal sealed record TimeColumns(int Main)
         (Headings.MarksStart(chosen.Heading) && all.Exists(column => Headings.MarksEnd(column.Heading))) || all.Exists(chosen.IsJustBefore);
 
     private static V1.InputException NotFound(TableFile table, List<TimeCandidate> columns) =>
-        columns.Find(column => Headings.IsAboutTime(column.Heading) && column.Cells.Count > 0) is { } likely
+        columns.Find(column => (Headings.IsAboutTime(column.Heading) || column.HasHours || column.HasClocks) && column.Cells.Count > 0) is { } likely
             ? Findings.Refusal(table.Name, 0, table.Header[likely.Index], likely.HasClocks || likely.HasHours
                 ? "has only times of day, and neither a column nor the title gives the date"
                 : RecordTimes.NotATime(likely.Cells[0]))

@@ -11,12 +11,12 @@ internal static class CrossTable
     public const string ValueHeading = "value";
 
     /// <param name="days">Each column with its date.</param>
-    public static TableFile DaysAcross(TableFile table, List<(int Column, string Date)> days, Findings findings)
+    public static TableFile DaysAcross(TableFile table, int? clock, List<(int Column, string Date)> days, Findings findings)
     {
         findings.Infer(table.Name, "each column is a day");
         var others = Others(table, days.Select(day => day.Column));
         var rows = new List<(int Row, Cell[] Cells)>();
-        foreach (var row in table.Rows(findings))
+        foreach (var row in table.Rows(findings).Where(row => !Layout.LacksTime(table, row, clock, findings)))
         {
             rows.Add((row.Row, [.. table.Header.Select((_, column) => Cell.Of(row, column))]));
             if ((long)rows.Count * table.Header.Count > Limits.Intervals)

@@ -22,26 +22,43 @@ internal static class Layout
             .Where(index => table.Header[index].Length > 0 && columns.Any(column => Names.Key(column) == Names.Key(table.Header[index])))
             .ToList();
         var (days, counted) = (RowShape.DayColumns(table.Header), RowShape.CountedColumns(table.Header));
-        var (hasDates, hasTimesOfDay) = TimeColumns.Has(table, top, [.. named, .. counted, .. days.Where(day => day > 0)]);
+        var (hasDates, clock) = TimeColumns.Outline(table, top, [.. named, .. counted, .. days.Where(day => day > 0)]);
         if (hasDates)
         {
-            return !hasTimesOfDay && counted.Count > 0 && !named.Intersect(counted).Any() ? CrossTable.PeriodsAcross(table, counted, findings) : table;
+            return clock is null && counted.Count > 0 && !named.Intersect(counted).Any() ? CrossTable.PeriodsAcross(table, counted, findings) : table;
         }
 
         // A date in the corner heads the hours, not a day's values.
         days.Remove(0);
         if (days.Count > 0 && named.All(days.Contains))
         {
-            return CrossTable.DaysAcross(table, days.ConvertAll(column => (column, table.Header[column])), findings);
+            return CrossTable.DaysAcross(table, clock, days.ConvertAll(column => (column, table.Header[column])), findings);
         }
 
-        if (counted.Count is >= 28 and <= 31 && hasTimesOfDay && named.Count == 0 && TitleDates.Month(table) is { } month)
+        if (counted.Count is >= 28 and <= 31 && clock is not null && named.Count == 0 && TitleDates.Month(table) is { } month)
         {
             var dates = counted.ConvertAll(column => (column, $"{month}-{TimeColumns.Numbered(table.Header[column]):00}"));
-            return CrossTable.DaysAcross(table, dates, findings);
+            return CrossTable.DaysAcross(table, clock, dates, findings);
         }
 
-        var dated = hasTimesOfDay || counted.Count > 0 ? TitleDates.WithDateColumn(table, findings) : null;
-        return dated is null ? table : hasTimesOfDay ? dated : CrossTable.PeriodsAcross(dated, counted, findings);
+        var dated = clock is not null || counted.Count > 0 ? TitleDates.WithDateColumn(table, clock, findings) : null;
+        return dated is null ? table : clock is not null ? dated : CrossTable.PeriodsAcross(dated, counted, findings);
+    }
+
+    /// <summary>Whether the row is a note or a total, which must not be given a date.</summary>
+    /// <param name="clock">The column of times of day.</param>
+    public static bool LacksTime(TableFile table, RowSource row, int? clock, Findings findings)
+    {
+        if (clock is not { } column || (row[column].ContainsAnyInRange('0', '9') && !Headings.IsBookkeeping(row[column].ToString())))
+        {
+            return false;
+        }
+
+        if (row.Cells().Any(RowShape.IsFigure))
+        {
+            findings.Warn(table.Name, 0, table.Header[column], $"rows that have {Wording.Quote(row[column])} for a time are taken for totals, and skipped");
+        }
+
+        return true;
     }
 }

@@ -12,7 +12,7 @@ internal static class TitleDates
     private const int LongestTitle = 300;
 
     /// <summary>The table with a last column that gives each row its date; null if the title has none.</summary>
-    public static TableFile? WithDateColumn(TableFile table, Findings findings)
+    public static TableFile? WithDateColumn(TableFile table, int? clock, Findings findings)
     {
         var dates = table.Title.Append([.. table.Header]).SelectMany(DatesIn).Distinct().ToList();
         if (dates.Count > 1)
@@ -27,7 +27,7 @@ internal static class TitleDates
         }
 
         findings.Infer(table.Name, $"the date is the title's, {Quote(dates[0])}");
-        return table.Rearranged([.. table.Header, Heading], Dated(table, dates[0], findings)) with { Units = table.Units };
+        return table.Rearranged([.. table.Header, Heading], Dated(table, clock, dates[0], findings)) with { Units = table.Units };
     }
 
     /// <summary>The month that the title names, as "2024-01"; null unless it names just one.</summary>
@@ -46,17 +46,18 @@ internal static class TitleDates
         return months.Distinct().ToList() is [var month] ? $"{month.Year}-{month.Month:00}" : null;
     }
 
-    private static IEnumerable<(int Row, Cell[] Cells)> Dated(TableFile table, string date, Findings findings)
+    private static IEnumerable<(int Row, Cell[] Cells)> Dated(TableFile table, int? clock, string date, Findings findings)
     {
         foreach (var row in table.Rows(findings, isTitle: cells => DatesIn(cells).Any()))
         {
             if (DatesIn(row.Cells()).FirstOrDefault() is { } next)
             {
                 date = next;
-                continue;
             }
-
-            yield return (row.Row, [.. table.Header.Select((_, column) => Cell.Of(row, column)), new Cell(date)]);
+            else if (!Layout.LacksTime(table, row, clock, findings))
+            {
+                yield return (row.Row, [.. table.Header.Select((_, column) => Cell.Of(row, column)), new Cell(date)]);
+            }
         }
     }
 
