@@ -28,6 +28,22 @@ public class ReuseTests : PipelineTest
     }
 
     [Fact]
+    public async Task New_prices_and_ramps_retrain_the_planes_only_when_the_merit_order_changes()
+    {
+        var source = TestPipeline.NewCase();
+        await Pipeline.RunAsync(source: source);
+        var unit = source.System.Generators[0];
+        (unit.RampMwPerMin, unit.MinUpH, unit.StartupCost, unit.CostCurve[^1].CostPerH) = (2, 3, 700, 2100);
+
+        await Pipeline.RunAsync(source: source);
+        Assert.Single(Stages.Mtdp.Requests);
+        unit.CostCurve[^1].CostPerH = 2500;
+        await Pipeline.RunAsync(source: source);
+
+        Assert.Equal(2, Stages.Mtdp.Requests.Count);
+    }
+
+    [Fact]
     public async Task A_stage_with_a_new_version_is_not_served_the_old_results()
     {
         await Pipeline.RunAsync();

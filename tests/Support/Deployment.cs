@@ -28,13 +28,18 @@ public sealed class Deployment(Dictionary<string, string> settings) : IAsyncDisp
     }
 
     /// <summary>SIGKILL: the part gets no chance to tidy up.</summary>
-    public async Task KillAsync(string part, bool withChildren = false)
+    public Task KillAsync(string part)
     {
-        var id = (await RunAsync("status"))
-            .Select(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries)).Single(row => row[0] == part)[1];
+        Kill(part, withChildren: false);
+        return RunAsync("stop", part);
+    }
+
+    /// <summary>The signal alone, which does not wait for the script's lock.</summary>
+    public void Kill(string part, bool withChildren)
+    {
+        var id = File.ReadAllText(state[$"run/{part}"]).Split(' ')[0];
         using var process = Process.GetProcessById(int.Parse(id, CultureInfo.InvariantCulture));
         process.Kill(withChildren);
-        await RunAsync("stop", part);
     }
 
     /// <summary>What a further worker needs to join the stack, on ports of its own.</summary>

@@ -11,12 +11,12 @@ using Microsoft.Extensions.Configuration;
 namespace Headroom.Benchmarks.Kills;
 
 /// <summary>
-/// SIGKILL for workers, coordinator, broker and database, in a random order and up to two at once, during a stream of runs.
-/// The two stages are scripted; all else is real. Takes the number of kills, and a seed.
+/// SIGKILL for workers, coordinator, broker and database, in a random order and up to three down at once, during a stream of runs.
+/// Commitment and verification are scripted; all else is real. Takes the number of kills, and a seed.
 /// </summary>
 internal sealed class KillsBenchmark : IBenchmark
 {
-    private const int DownAtOnce = 2;
+    private const int DownAtOnce = 3;
     private const int KillsBetweenRecoveries = 20;
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(5);
 
@@ -46,12 +46,13 @@ internal sealed class KillsBenchmark : IBenchmark
             ["DOTNET_TC_CallCounting"] = "0",
             ["DOTNET_TieredPGO"] = "0",
         });
-        await stack.RunAsync("start", Victims.Database, Victims.Broker, Victims.Coordinator);
+        await stack.RunAsync("start", Victims.Database, Victims.Broker, StageNames.Mtdp);
         var settings = await stack.WorkerSettingsAsync();
+        var url = stack.UrlOf(Victims.Coordinator);
         await (await BusTap.OpenAsync(settings["HEADROOM_BROKER"])).DisposeAsync();
         using var victims = new Victims(stack, settings);
-        await Task.WhenAll(Shares.Select(each => each.Part).Where(Victims.IsWorker).Select(victims.StartAsync));
-        await using var server = await ServerConnection.OpenAsync($"{stack.UrlOf(Victims.Coordinator)}", new ConfigurationBuilder().Build(), default);
+        await Task.WhenAll(new[] { Victims.Coordinator, StageNames.Commitment, StageNames.Verification }.Select(victims.StartAsync));
+        await using var server = await ServerConnection.OpenAsync($"{url}", new ConfigurationBuilder().Build(), default);
 
         var stream = new RunStream(server.Runs, await server.Runs.UploadAsync(SmallDay()), TinyCase.Date);
         await stream.OpenAsync();
@@ -72,7 +73,6 @@ internal sealed class KillsBenchmark : IBenchmark
         using var folder = new TempFolder();
         var source = CaseReader.Read(TinyCase.Write(folder.Path));
         source.History = new History();
-        source.System.Frequency = null;
         return new CaseContent { Case = source };
     }
 
@@ -81,16 +81,19 @@ internal sealed class KillsBenchmark : IBenchmark
         var (killed, restarts, clock) = (new List<string>(), new Dictionary<string, Task>(), Stopwatch.StartNew());
         foreach (var batch in order.Chunk(KillsBetweenRecoveries))
         {
-            foreach (var part in batch)
+            var left = batch.ToList();
+            while (left.Count > 0)
             {
-                await restarts.GetValueOrDefault(part, Task.CompletedTask);
-                while (restarts.Values.Where(restart => !restart.IsCompleted).ToList() is { Count: >= DownAtOnce } down)
+                var down = restarts.Where(restart => !restart.Value.IsCompletedSuccessfully).ToDictionary();
+                if (down.Count >= DownAtOnce || left.Find(each => !down.ContainsKey(each)) is not { } part)
                 {
-                    await await Task.WhenAny(down);
+                    await await Task.WhenAny(down.Values);
+                    continue;
                 }
 
-                await Task.Delay(random.Next(600));
-                await victims.KillAsync(part);
+                left.Remove(part);
+                await Task.Delay(random.Next(500));
+                victims.Kill(part);
                 killed.Add(part);
                 restarts[part] = victims.StartAsync(part);
             }

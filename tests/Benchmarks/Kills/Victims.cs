@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
 using Headroom.TestSupport;
-using Headroom.V1;
 
 namespace Headroom.Benchmarks.Kills;
 
@@ -13,20 +12,26 @@ internal sealed class Victims(Deployment stack, Dictionary<string, string> worke
 
     private const int MostStarts = 10;
 
-    private readonly ConcurrentDictionary<string, ChildProcess> workers = new();
-    private int killedAtWork;
+    private readonly ConcurrentDictionary<string, ChildProcess> services = new();
+
+    // The stack's script does one thing at a time, and would wait for a coordinator whose database is down.
+    private readonly Dictionary<string, string> coordinatorSettings = new(workerSettings)
+    {
+        ["HEADROOM_PORT"] = $"{stack.UrlOf(Coordinator).Port}",
+        ["HEADROOM_GRPC_PORT"] = $"{stack.UrlOf($"{Coordinator}-grpc").Port}",
+    };
 
     /// <summary>Workers that had started a stage and not handed it in.</summary>
-    public int KilledAtWork => killedAtWork;
-
-    public static bool IsWorker(string part) => StageNames.All.Contains(part);
+    public int KilledAtWork { get; private set; }
 
     public async Task StartAsync(string part)
     {
-        if (IsWorker(part))
+        if (part is not (Database or Broker))
         {
-            var worker = workers[part] = ChildProcess.Dotnet("Headroom.Benchmarks", ["kills", "worker", part], workerSettings);
-            await Eventually.TrueAsync(() => worker.Errors.Contains("Listening"));
+            var service = services[part] = part == Coordinator
+                ? ChildProcess.Dotnet("Headroom.Coordinator", [], coordinatorSettings)
+                : ChildProcess.Dotnet("Headroom.Benchmarks", ["kills", "worker", part], workerSettings);
+            await Eventually.TrueAsync(() => service.HasExited ? throw new InvalidOperationException(service.Errors) : service.Errors.Contains("Listening"));
             return;
         }
 
@@ -45,21 +50,26 @@ internal sealed class Victims(Deployment stack, Dictionary<string, string> worke
         }
     }
 
-    public async Task KillAsync(string part)
+    public void Kill(string part)
     {
-        if (!workers.TryRemove(part, out var worker))
+        if (!services.TryRemove(part, out var service))
         {
-            await stack.KillAsync(part, withChildren: true);
+            stack.Kill(part, withChildren: true);
             return;
         }
 
-        using (worker)
+        using (service)
         {
-            worker.Kill();
-            var log = worker.Errors;
-            Interlocked.Add(ref killedAtWork, log.LastIndexOf($"Started {part}") > log.LastIndexOf($"Ended {part}") ? 1 : 0);
+            if (service.HasExited)
+            {
+                throw new InvalidOperationException($"{part} had ended by itself: {service.Errors}");
+            }
+
+            service.Kill();
+            var log = service.Errors;
+            KilledAtWork += log.LastIndexOf($"Started {part}") > log.LastIndexOf($"Ended {part}") ? 1 : 0;
         }
     }
 
-    public void Dispose() => workers.Values.ToList().ForEach(worker => worker.Dispose());
+    public void Dispose() => services.Values.ToList().ForEach(service => service.Dispose());
 }

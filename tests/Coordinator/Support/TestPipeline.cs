@@ -23,6 +23,7 @@ internal sealed class TestPipeline(IHost host, ScriptedStages stages) : IAsyncDi
 
     public static Case NewCase() => Tiny.Value.Clone();
 
+    /// <param name="store">A folder, or a PostgreSQL connection string.</param>
     /// <param name="stages">Null: the pipeline has no workers.</param>
     public static async Task<TestPipeline> StartAsync(
         string store,
@@ -33,7 +34,8 @@ internal sealed class TestPipeline(IHost host, ScriptedStages stages) : IAsyncDi
     {
         var builder = Host.CreateEmptyApplicationBuilder(null);
         builder.Configuration.AddInMemoryCollection(settings);
-        builder.Services.AddSqliteStore(store, serving).AddCoordinator(builder.Configuration).AddInMemoryBus();
+        var services = store.Contains("Host=") ? builder.Services.AddPostgresStore(store) : builder.Services.AddSqliteStore(store, serving);
+        services.AddCoordinator(builder.Configuration).AddInMemoryBus();
         stages?.AddTo(builder.Services);
         add?.Invoke(builder.Services);
         var host = builder.Build();
