@@ -1,6 +1,5 @@
 using System.Text.Json.Nodes;
 using Headroom.Reporting;
-using Headroom.Reporting.Pages;
 
 namespace Headroom.Cli.Studies;
 
@@ -43,12 +42,6 @@ internal sealed record StudyTable(string Name, string Caption, IReadOnlyList<Stu
             _ => null,
         })))),
     ];
-
-    public Html ToHtml() => Blocks.Table(
-        Caption,
-        Columns.Select(column => column.Title),
-        Rows.Select(row => (Html[])[.. Columns.Select(column => column.Show(row))]),
-        textColumns: Columns.TakeWhile(column => column.Cells.Any(cell => cell is string)).Count());
 
     /// <summary>A line for each column, which suits a table of few rows.</summary>
     public string[][] Transposed() => [.. Columns.Select(column => (string[])[column.Title, .. Rows.Select(column.Show)])];

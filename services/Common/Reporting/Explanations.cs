@@ -63,10 +63,16 @@ internal static class Explanations
     }
 
     /// <summary>Such as " (G1, G2)", and empty where there is no name.</summary>
-    public static string Names(IEnumerable<string> resources)
+    public static string Names(IEnumerable<string> resources) => Listed(resources) is { Length: > 0 } names ? $" ({names})" : "";
+
+    /// <summary>Each name once, such as "G1, G2", and the count of those beyond the first few.</summary>
+    public static string Listed(IEnumerable<string> resources)
     {
         var names = resources.Where(name => name.Length > 0).Distinct().ToList();
         var more = names.Count > NamesShown ? $" and {Figures.Grouped(names.Count - NamesShown)} more" : "";
-        return names.Count == 0 ? "" : $" ({string.Join(", ", names.Take(NamesShown))}{more})";
+        return string.Join(", ", names.Take(NamesShown)) + more;
     }
+
+    /// <summary>What trips, and whether the frequency then rises.</summary>
+    public static string Name(this TripResult trip) => trip.Direction == FrequencyDirection.Rise ? $"{trip.Tripped} (rise)" : trip.Tripped;
 }

@@ -18,6 +18,9 @@ public static class Figures
     public static string Percent(double? share, int decimals = 1) =>
         share is { } number && double.IsFinite(number) ? $"{Format(100 * number, 'N', decimals)} %" : Absent;
 
+    /// <summary>As <see cref="Grouped"/>, with a plus before a rise.</summary>
+    internal static string Signed(double? change, int decimals = 0) => (Math.Round(change ?? 0, decimals) > 0 ? "+" : "") + Grouped(change, decimals);
+
     private static string Format(double value, char style, int decimals)
     {
         var text = value.ToString(string.Create(CultureInfo.InvariantCulture, $"{style}{decimals}"), CultureInfo.InvariantCulture);

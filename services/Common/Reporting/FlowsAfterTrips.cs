@@ -25,7 +25,7 @@ internal sealed record FlowsAfterTrips(Day Day, IReadOnlyList<TripResult?> Worst
 
     private string Rule => RatingFactor is { } factor
         ? $"generator_outage_rating_factor allows {Figures.Percent(factor)}."
-        : "Nothing limits these flows; set generator_outage_rating_factor in case.json to hold them.";
+        : "The verdict does not cover these flows.";
 
     /// <summary>Null where no branch has a rating, or the result holds no such flows.</summary>
     public static FlowsAfterTrips? Of(RunResult result)

@@ -47,8 +47,26 @@ internal static class Outages
         return [.. spells.OrderBy(spell => spell.First)];
     }
 
+    /// <summary>A sentence for each outage in one run's inputs that another's schedule of the same day does not respect.</summary>
+    public static IReadOnlyList<string> IgnoredBy(RunResult scheduled, RunResult known)
+    {
+        const double RoundingMw = 0.001;
+        var periods = scheduled.PublishedSchedule();
+        var units = scheduled.System.Generators.Index().ToDictionary(unit => unit.Item.Id, unit => unit.Index);
+        return periods.Count != known.Day.PublishedCount() ? [] :
+        [
+            .. from spell in known.OutageSpells()
+               where units.ContainsKey(spell.Unit)
+               let mw = periods.Take(spell.First..(spell.Last + 1)).Max(period => period.Generators[units[spell.Unit]].PowerMw)
+               where mw > spell.AvailableMw + RoundingMw
+               select $"{spell.Describe(known.Day)}, and is scheduled at up to {Figures.Grouped(mw, 1)} MW then.",
+        ];
+    }
+
     /// <summary>Such as "G89 is out 14:00–24:00".</summary>
-    public static string Describe(this OutageSpell spell, Day day) =>
-        $"{spell.Unit} is {(spell.AvailableMw > 0 ? $"derated to {Figures.Grouped(spell.AvailableMw, 1)} MW" : "out")} "
+    public static string Describe(this OutageSpell spell, Day day) => $"{spell.Unit} is {spell.Extent(day)}";
+
+    public static string Extent(this OutageSpell spell, Day day) =>
+        $"{(spell.AvailableMw > 0 ? $"derated to {Figures.Grouped(spell.AvailableMw, 1)} MW" : "out")} "
         + $"{day.Clock(spell.First)}–{day.ClockAtEnd(spell.Last)}";
 }

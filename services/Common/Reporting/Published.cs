@@ -10,6 +10,10 @@ internal static class Published
     public static IEnumerable<(int Period, T Item)> PublishedOf<T>(this Day day, IEnumerable<T> byPeriod) =>
         byPeriod.Take(day.PublishedCount()).Index();
 
+    /// <summary>Empty without a schedule.</summary>
+    public static IReadOnlyList<PeriodSchedule> PublishedSchedule(this RunResult result) =>
+        [.. result.Commitment?.Schedule?.Periods.Take(result.Day.PublishedCount()) ?? []];
+
     public static IEnumerable<TripResult> PublishedTrips(this RunResult result) =>
         result.Verification?.Trips.Where(trip => trip.Period < result.Day.PublishedCount()) ?? [];
 

@@ -15,7 +15,16 @@ internal enum ChangeKind
 
 /// <summary>What must be done to one resource as a period begins.</summary>
 /// <param name="Before">Null in the first period.</param>
-internal sealed record ScheduleChange(int Period, string Resource, ChangeKind Kind, Setpoint? Before, Setpoint After);
+internal sealed record ScheduleChange(int Period, string Resource, ChangeKind Kind, Setpoint? Before, Setpoint After)
+{
+    public string Action => Kind switch
+    {
+        ChangeKind.Start => "Start",
+        ChangeKind.Stop => "Stop",
+        ChangeKind.Outage => "Stop for an outage",
+        _ => "Change the gain",
+    };
+}
 
 internal static class ScheduleChanges
 {

@@ -22,6 +22,15 @@ internal static class StandingNotes
         ? [$"Its latest check failed{(check.Cause.Length > 0 ? $" ({check.Cause.TrimEnd('.')})" : "")}.", .. check.Findings]
         : [];
 
+    /// <summary>The name to save a download under. A CSV file has no other place to say that it is not the one to dispatch.</summary>
+    public static string FileName(Standing? standing, string name) => standing switch
+    {
+        { FailsCheck: true } => $"NO-LONGER-VALID-{name}",
+        { Kind: StandingKind.Replaced } => $"REPLACED-{name}",
+        { Kind: StandingKind.WhatIf } => $"WHAT-IF-{name}",
+        _ => name,
+    };
+
     private static string? Replanned(RunResult result) => result is { Replan: { } replan, Day: { } day }
         ? $"Replanned from {day.Clock(replan.FirstPeriod)}, from the {(replan.State.Count > 0 ? "measured" : "planned")} state. "
             + $"Earlier periods are as run {replan.BaseRunId} had them, and the gap is that of the later ones."

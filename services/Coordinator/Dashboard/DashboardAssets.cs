@@ -9,12 +9,8 @@ internal static class DashboardAssets
 {
     private const int VersionBytes = 9;
 
-    private static readonly Asset[] All =
+    public static IReadOnlyList<Asset> All { get; } =
         [.. Asset.OfCharts, .. new[] { "dashboard.css", "dashboard.js" }.Select(name => new Asset(typeof(DashboardAssets).Assembly, name))];
-
-    public static Html Tags { get; } = Html.Join(All.Select(asset => asset.IsScript
-        ? Html.Of($"""<script defer src="{Address(asset)}"></script>""")
-        : Html.Of($"""<link rel="stylesheet" href="{Address(asset)}">""")));
 
     public static IResult Serve(string name, HttpResponse response)
     {
@@ -27,6 +23,6 @@ internal static class DashboardAssets
         return Results.Text(asset.Text, asset.IsScript ? "text/javascript; charset=utf-8" : "text/css; charset=utf-8");
     }
 
-    private static string Address(Asset asset) =>
+    public static string Address(Asset asset) =>
         $"/assets/{asset.Name}?v={Base64Url.EncodeToString(Convert.FromBase64String(asset.Sha256).AsSpan(0, VersionBytes))}";
 }

@@ -23,6 +23,7 @@ internal static class DashboardSetup
         viewers.MapPost("/sign-out", SignInPage.SignOut);
         viewers.MapGet("/", OverviewPage.ShowAsync);
         viewers.MapGet("/compare", ComparePage.ShowAsync);
+        viewers.MapGet("/days/{date}", DayPage.ShowAsync);
         viewers.MapGet("/runs/{id}", RunDetailPage.ShowAsync);
         viewers.MapGet("/runs/{id}/trip", RunDetailPage.TripAsync);
         viewers.MapGet("/runs/{id}/files/{name}", Downloads.FileAsync);
@@ -32,6 +33,12 @@ internal static class DashboardSetup
         operators.MapGet("/runs/new", RunForms.ShowStart);
         operators.MapPost("/runs", RunForms.StartAsync);
         operators.MapPost("/runs/{id}/rerun", RunForms.RerunAsync);
+        operators.MapPost("/runs/{id}/retry", RunForms.RetryAsync);
+        operators.MapPost("/runs/{id}/security-cost", RunForms.CostSecurityAsync);
+        operators.MapGet("/runs/{id}/replan", ReplanPage.ShowAsync);
+        operators.MapPost("/runs/{id}/replan", ReplanPage.StartAsync);
+        operators.MapGet("/runs/{id}/publish", PublishPage.ShowAsync);
+        operators.MapPost("/runs/{id}/publish", PublishPage.ConfirmAsync);
         operators.MapPost("/runs/{id}/cancel", RunForms.CancelAsync);
 
         RouteGroupBuilder For(Role role) => app.MapGroup("").AddEndpointFilter(new PageGuard(role)).ExcludeFromDescription();

@@ -30,6 +30,18 @@ public class ResultFilesTests
     public void Columns_keep_their_published_names(string file, string header) => Assert.StartsWith(header, Sample.Result().Text(file));
 
     [Fact]
+    public void Virtual_inertia_is_the_last_column_of_a_fleet_that_offers_it()
+    {
+        var result = Sample.Result();
+        result.System.Flexible[0].InertiaS = 5;
+        result.Commitment.Schedule.Periods[0].Flexible[0].VirtualInertiaMws = 62.5;
+
+        var lines = result.Lines("schedule.csv");
+
+        Assert.Equal(("virtual_inertia_mws", "62.500"), (lines[0].Split(',')[11], lines[3].Split(',')[11]));
+    }
+
+    [Fact]
     public void A_rise_and_its_flows_reach_security_csv_and_the_summary()
     {
         var result = Sample.Result();

@@ -115,7 +115,7 @@ public class BrowserTests(Chromium chromium) : IClassFixture<Chromium>
     private static async Task StartAsync(Visitor user, params string[] files)
     {
         await user.FollowAsync("Start a run");
-        await (await user.Page.QuerySelectorAsync("[name=case]")).UploadFileAsync(files);
+        await user.UploadAsync("case", files);
         await user.FillAsync("date", TinyCase.Date);
         await user.ClickAsync("Settings");
         await user.FillAsync("gap", "0.05");

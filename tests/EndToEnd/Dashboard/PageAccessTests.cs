@@ -15,7 +15,7 @@ public sealed partial class PageAccessTests : IDisposable
     {
         await using var site = await Site.StartAsync();
         string[] pages = ["/", "/compare", "/runs/new", "/runs/x", "/runs/x/archive", "/runs/x/files/schedule.csv",
-            "/runs/x/trip?period=0&unit=C"];
+            "/runs/x/trip?period=0&unit=C", "/runs/x/publish", "/runs/x/replan", "/days/2024-06-20"];
         async Task AllAskForATokenAsync()
         {
             foreach (var page in pages)
@@ -32,6 +32,36 @@ public sealed partial class PageAccessTests : IDisposable
         Assert.Equal(HttpStatusCode.Unauthorized, (await browser.GetAsync($"{site.Url}/v1/runs")).StatusCode);
         await SendAsync(site, "/", "/sign-out");
         await AllAskForATokenAsync();
+    }
+
+    [Fact]
+    public async Task Signing_out_ends_the_session_for_a_copy_of_its_cookie_and_for_no_one_else()
+    {
+        await using var site = await Site.StartAsync();
+        using var elsewhere = new HttpClient(new HttpClientHandler { AllowAutoRedirect = false, UseCookies = false });
+        using var colleague = new PageAccessTests();
+        var signedIn = await SendAsync(site, "/sign-in", "/sign-in", ("token", Site.Operator));
+        await colleague.SendAsync(site, "/sign-in", "/sign-in", ("token", Site.Operator));
+        elsewhere.DefaultRequestHeaders.Add("Cookie", signedIn.Headers.GetValues("Set-Cookie").Single().Split(';')[0]);
+        Assert.Equal(HttpStatusCode.OK, (await elsewhere.GetAsync(site.Url)).StatusCode);
+
+        await SendAsync(site, "/", "/sign-out");
+
+        Assert.Equal(HttpStatusCode.Redirect, (await elsewhere.GetAsync(site.Url)).StatusCode);
+        Assert.Equal(HttpStatusCode.OK, (await colleague.browser.GetAsync(site.Url)).StatusCode);
+    }
+
+    [Theory]
+    [InlineData("publish")]
+    [InlineData("replan")]
+    [InlineData("retry")]
+    [InlineData("security-cost")]
+    public async Task A_viewer_cannot_change_a_day(string action)
+    {
+        await using var site = await Site.StartAsync();
+        await SendAsync(site, "/sign-in", "/sign-in", ("token", Site.Viewer));
+
+        Assert.Equal(HttpStatusCode.Forbidden, (await SendAsync(site, "/", $"/runs/x/{action}")).StatusCode);
     }
 
     [Theory]
@@ -62,7 +92,7 @@ public sealed partial class PageAccessTests : IDisposable
 
         Assert.Equal(HttpStatusCode.Forbidden, (await browser.SendAsync(renamed)).StatusCode);
         Assert.Matches(
-            "gap: &#39;&lt;wide&gt;&#39; is not a number.*seed: .* is not a whole number", await refused.Content.ReadAsStringAsync());
+            "gap: &#x27;&lt;wide&gt;&#x27; is not a number.*seed: .* is not a whole number", await refused.Content.ReadAsStringAsync());
     }
 
     [GeneratedRegex("name=\"(__RequestVerificationToken)\" value=\"([^\"]+)\"")]

@@ -21,6 +21,10 @@ internal sealed class Site : IAsyncDisposable
 
     private WebApplication app;
 
+    private Site() => MarkupCase.Write(Folder["case"]);
+
+    public ShiftedClock Clock { get; } = new();
+
     public TempFolder Folder { get; } = new();
 
     public HeldSolver Solver { get; } = new();
@@ -29,10 +33,27 @@ internal sealed class Site : IAsyncDisposable
 
     public IRunService Runs => app.Services.GetRequiredService<IRunService>();
 
-    public static async Task<Site> StartAsync(params (string Key, string Value)[] settings)
+    public static Task<Site> StartAsync(params (string Key, string Value)[] settings) => StartAsync(new Site(), settings);
+
+    /// <summary>With a daily run, which is due at once for the tiny case's day.</summary>
+    public static Task<Site> StartDailyAsync(Action<string> changeCase = null)
     {
         var site = new Site();
-        MarkupCase.Write(site.Folder["case"]);
+        changeCase?.Invoke(site.Folder["case"]);
+        site.Clock.Advance(new DateTimeOffset(2024, 6, 19, 10, 1, 0, TimeSpan.Zero) - site.Clock.GetUtcNow());
+        return StartAsync(
+            site, ("DAILY_CASE", site.Folder["case"]), ("DAILY_SETTINGS", """{ "reserveUpMw": 10, "reserveDownMw": 10, "commitment": { "gap": 0.05 } }"""));
+    }
+
+    public async Task<Run> InForceAsync()
+    {
+        Run inForce = null;
+        await Eventually.TrueAsync(async () => (inForce = (await Runs.DayAsync(TinyCase.Date)).InForce) is not null);
+        return inForce;
+    }
+
+    private static async Task<Site> StartAsync(Site site, params (string Key, string Value)[] settings)
+    {
         var all = new Dictionary<string, string>
         {
             ["PORT"] = "0",
@@ -42,7 +63,7 @@ internal sealed class Site : IAsyncDisposable
         };
         Array.ForEach(settings, setting => all[setting.Key] = setting.Value);
         var builder = ServiceHost.CreateBuilder("serve", 0, all);
-        builder.Services.AddSqliteStore(site.Folder["store"], serving: true)
+        builder.Services.AddSingleton<TimeProvider>(site.Clock).AddSqliteStore(site.Folder["store"], serving: true)
             .AddStage(new MtdpStage()).AddStage(site.Solver).AddStage(new VerificationStage()).AddInMemoryBus();
         site.app = builder.BuildCoordinator();
         site.Url = await site.app.ListenAsync();
@@ -65,6 +86,16 @@ internal sealed class Site : IAsyncDisposable
         await app.StopAsync();
         await app.DisposeAsync();
         Folder.Dispose();
+    }
+
+    /// <summary>It runs as real time does, so that leases and timers work, but can be set to another day.</summary>
+    internal sealed class ShiftedClock : TimeProvider
+    {
+        private TimeSpan shift;
+
+        public void Advance(TimeSpan by) => shift += by;
+
+        public override DateTimeOffset GetUtcNow() => base.GetUtcNow() + shift;
     }
 
     internal sealed class HeldSolver : IStage<CommitmentRequest, CommitmentResult>

@@ -37,17 +37,28 @@ internal sealed class Visitor : IAsyncDisposable
     public Task FollowAsync(string text) => Task.WhenAll(Page.WaitForNavigationAsync(), ClickAsync(text));
 
     public async Task ClickAsync(string text) =>
-        await (await Page.WaitForSelectorAsync($"xpath///*[self::a or self::button or self::summary][normalize-space()='{text}']"))
+        await (await Page.WaitForSelectorAsync($"xpath///*[self::a or self::button or self::summary][normalize-space()=\"{text}\"]"))
             .ClickAsync();
 
     public Task FillAsync(string name, string value) =>
         Page.EvaluateFunctionAsync("(name, value) => document.querySelector(`[name=${name}]`).value = value", name, value);
 
+    public async Task UploadAsync(string name, params string[] files) => await (await Page.QuerySelectorAsync($"[name={name}]")).UploadFileAsync(files);
+
     public Task<string> TextAsync(string selector) =>
         Page.EvaluateFunctionAsync<string>("selector => document.querySelector(selector).textContent", selector);
 
-    public Task SeeAsync(string selector, string text) =>
-        Page.WaitForFunctionAsync("(selector, text) => document.querySelector(selector)?.textContent.includes(text)", selector, text);
+    public async Task SeeAsync(string selector, string text)
+    {
+        try
+        {
+            await Page.WaitForFunctionAsync("(selector, text) => document.querySelector(selector)?.textContent.includes(text)", selector, text);
+        }
+        catch (WaitTaskTimeoutException)
+        {
+            Assert.Fail($"No '{text}' in {selector}. The page reads: {await Page.EvaluateExpressionAsync<string>("document.body.innerText")}");
+        }
+    }
 
     public Task ChartsDrawnAsync() =>
         Page.WaitForFunctionAsync("() => [...document.querySelectorAll('.plot')].every(plot => plot.querySelector('svg'))");

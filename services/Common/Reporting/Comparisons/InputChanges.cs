@@ -26,8 +26,8 @@ internal static class InputChanges
             from first in a.Stages
             join second in b.Stages on first.Stage equals second.Stage
             where first.RequestArtifact != second.RequestArtifact && (changes.Count == 0 || first.Stage == StageNames.Forecast)
-            select ($"Input of {first.Stage} (hash)", RecordSections.Short(first.RequestArtifact),
-                RecordSections.Short(second.RequestArtifact));
+            select ($"Input of {first.Stage} (hash)", SettingsText.ShortHash(first.RequestArtifact),
+                SettingsText.ShortHash(second.RequestArtifact));
         return [.. changes, .. unexplained.Take(1)];
     }
 
@@ -35,6 +35,9 @@ internal static class InputChanges
     [
         ("Case", result.CaseName),
         ("Release", result.Version),
+        .. result.OutageSpells().GroupBy(spell => spell.Unit, spell => spell.Extent(result.Day))
+            .Select(unit => ($"Outage of {unit.Key}", string.Join(", ", unit))),
+        .. result.Replan is null ? [] : new[] { ("Replanned from", result.Day.Clock(result.Replan.FirstPeriod)) },
         .. SettingsText.Of(result.Settings),
         .. result.Day is null ? [] : OfDay(result.Day),
         .. result.System is null ? [] : Fields("", result.System),
@@ -51,9 +54,6 @@ internal static class InputChanges
             ("Peak load (MW)", Figures.Grouped(day.Periods.Take(day.PublishedCount()).Max(period => period.LoadMw), 1)),
             ("Renewable energy forecast (MWh)", Energy(period => period.PlantAvailableMw.Sum())),
             ("Operating reserve required (MWh)", Energy(period => period.OperatingUpMw)),
-            ("Capacity left by outages (MWh)", day.Periods.Any(period => period.GeneratorAvailableMw.Count > 0)
-                ? Energy(period => period.GeneratorAvailableMw.Sum())
-                : "all"),
         ];
     }
 

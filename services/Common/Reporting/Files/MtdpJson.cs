@@ -16,7 +16,8 @@ internal static class MtdpJson
             ["intercept_mw"] = Json.Number(plane.InterceptMw),
             ["per_stored_energy"] = Json.Number(plane.PerStoredEnergy),
             ["per_damping"] = Json.Number(plane.PerDamping),
-            ["per_response"] = Json.Object(result.System.ResourceIds().Zip(plane.PerResponse, (id, slope) => (id, Json.Number(slope)))),
+            ["per_response"] = ByResource(result.System, plane.PerResponse),
+            ["per_output"] = ByResource(result.System, plane.PerOutput),
         }),
     }.ToBytes();
 
@@ -28,4 +29,7 @@ internal static class MtdpJson
         ["max_over_estimate"] = Json.Number(error.MaxOverEstimate, 6),
         ["share_over_estimated"] = Json.Number(error.ShareOverEstimated, 6),
     };
+
+    private static JsonObject ByResource(PowerSystem system, IEnumerable<double> slopes) =>
+        Json.Object(system.ResourceIds().Zip(slopes, (id, slope) => (id, Json.Number(slope))));
 }

@@ -8,18 +8,25 @@ internal static class ScheduleCsv
 {
     public static byte[] Render(RunResult result)
     {
-        var table = new CsvTable(
+        string[] columns =
+        [
             "time", "resource", "on", "power_mw", "droop_gain", "primary_up_mw", "primary_down_mw",
-            "secondary_up_mw", "secondary_down_mw", "operating_up_mw", "operating_down_mw");
+            "secondary_up_mw", "secondary_down_mw", "operating_up_mw", "operating_down_mw", "virtual_inertia_mws",
+        ];
+        var width = result.System.Flexible.Any(resource => resource.InertiaS > 0) ? columns.Length : columns.Length - 1;
+        var table = new CsvTable(columns[..width]);
         foreach (var (t, period) in result.Day.PublishedOf(result.Commitment.Schedule.Periods))
         {
             var time = result.Day.LocalStart(t);
             foreach (var (index, (id, set)) in result.System.ResourceIds().Zip(period.Setpoints()).Index())
             {
-                table.Add(
+                CsvCell[] cells =
+                [
                     time, id, set.On || index >= period.Generators.Count, Mw(set.PowerMw), Number(set.DroopGain, 6),
                     Mw(set.PrimaryUpMw), Mw(set.PrimaryDownMw), Mw(set.SecondaryUpMw), Mw(set.SecondaryDownMw),
-                    Mw(set.OperatingUpMw), Mw(set.OperatingDownMw));
+                    Mw(set.OperatingUpMw), Mw(set.OperatingDownMw), Number(set.VirtualInertiaMws, 3),
+                ];
+                table.Add(cells[..width]);
             }
         }
 

@@ -8,7 +8,7 @@ namespace Headroom.Reporting.Folders;
 /// </summary>
 internal static class UnlistedResult
 {
-    private const int CharactersRead = 1024;
+    private const int CharactersRead = 4096;
 
     // Copying a folder gives its files new times in any order.
     private static readonly TimeSpan TimeToCopy = TimeSpan.FromMinutes(1);

@@ -1,3 +1,5 @@
+using Headroom.Reporting.Components;
+
 namespace Headroom.Reporting.Pages;
 
 /// <summary>A chart, with its values as a table beneath. The dashboard and the reports draw it with the same script.</summary>
@@ -16,19 +18,5 @@ public sealed record Chart(string Title, string XTitle, IReadOnlyList<string> Po
 
     public bool FromZero { get; init; } = true;
 
-    public Html ToHtml()
-    {
-        var values = Series.Select(series => series.Values.ToList()).ToList();
-        Html Cell(int series, int point) => Series[series].Notes?[point] is { Length: > 0 } note
-            ? $"{Figures.Grouped(values[series][point], Decimals)} ({note})"
-            : Figures.Grouped(values[series][point], Decimals);
-        var rows = Points.Select((label, point) => (Html[])[label, .. Series.Select((_, series) => Cell(series, point))]);
-        var table = Blocks.Table($"{Title}: {YTitle}", [XTitle, .. Series.Select(series => series.Name)], rows);
-        return Html.Of($"""
-            <figure class="chart"><figcaption>{Title}</figcaption>
-            <div class="plot" tabindex="0" role="img" aria-label="{Title}. The arrow keys read its values."
-                data-figure="{PlotlyFigure.Of(this)}"></div>
-            <output class="unseen"></output>{Blocks.Details("Values", table)}</figure>
-            """);
-    }
+    public Html ToHtml() => Html.Rendered(Fragments.Chart(this));
 }

@@ -2,6 +2,8 @@ using System.Globalization;
 using System.Net;
 using System.Runtime.CompilerServices;
 using System.Text;
+using Headroom.Reporting.Components;
+using Microsoft.AspNetCore.Components;
 
 namespace Headroom.Reporting.Pages;
 
@@ -27,8 +29,13 @@ public readonly record struct Html
 
     public override string ToString() => markup ?? "";
 
-    /// <summary>For the scripts and styles that ship with Headroom.</summary>
-    internal static Html Trusted(string markup) => new(markup);
+    internal static Html Rendered(RenderFragment content) => new(content.ToHtmlString());
+
+    internal RenderFragment ToFragment()
+    {
+        var encoded = markup;
+        return builder => builder.AddMarkupContent(0, encoded);
+    }
 
     [InterpolatedStringHandler]
     public readonly struct Template(int literalLength, int formattedCount)

@@ -3,7 +3,7 @@ using Headroom.V1;
 
 namespace Headroom.Reporting.Results;
 
-/// <summary>Charts and grids over a day's published periods.</summary>
+/// <summary>Charts over a day's published periods.</summary>
 internal static class DayCharts
 {
     public static IReadOnlyList<string> Clocks(this Day day) => [.. Enumerable.Range(0, day.PublishedCount()).Select(day.Clock)];
@@ -12,7 +12,4 @@ internal static class DayCharts
     public static Chart Chart(this Day day, string title, string yTitle, params IEnumerable<Series> series) => new(
         title, $"Local time ({day.TimeZone})", day.Clocks(), yTitle,
         [.. series.Select(each => each with { Values = each.Values.Take(day.PublishedCount()) })]);
-
-    public static Html Grid(this Day day, string title, string corner, IEnumerable<(string Name, IEnumerable<HeatCell> Cells)> rows) =>
-        HeatGrid.Render(title, corner, day.Clocks(), rows);
 }

@@ -6,6 +6,10 @@ namespace Headroom.Reporting.Results;
 
 internal static class SettingsText
 {
+    private const int HashDigits = 12;
+
+    public static string ShortHash(string hash) => string.Concat(hash.Take(HashDigits));
+
     public static IReadOnlyList<(string Name, string Value)> Of(RunSettings? settings)
     {
         settings ??= new();
@@ -24,6 +28,7 @@ internal static class SettingsText
             ("Reserve method", settings.ReserveMethod.Length > 0 ? settings.ReserveMethod : "default"),
             ("Given reserve up (MW)", Number(settings.HasReserveUpMw, settings.ReserveUpMw, "none")),
             ("Given reserve down (MW)", Number(settings.HasReserveDownMw, settings.ReserveDownMw, "none")),
+            ("Frequency limits", settings.WithoutFrequencyLimits ? "left out" : "held"),
             ("Seed", settings.Seed.ToString(CultureInfo.InvariantCulture)),
         ];
     }

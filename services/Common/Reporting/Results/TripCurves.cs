@@ -1,4 +1,5 @@
 using Headroom.Grid.Frequency;
+using Headroom.Reporting.Components;
 using Headroom.Reporting.Pages;
 using Headroom.V1;
 
@@ -7,41 +8,45 @@ namespace Headroom.Reporting.Results;
 /// <summary>The simulated frequency after a trip, for a result that has a schedule and frequency limits.</summary>
 public sealed class TripCurves(RunResult result)
 {
-    private const int SamplesPerPoint = 4;
+    private const int MostPoints = 150;
 
     private readonly FrequencySimulator simulator = new(result.System);
 
-    public Html Of(TripResult trip)
+    public Html Of(TripResult trip) => Html.Rendered(Fragments.Curve(this, trip));
+
+    /// <summary>Such as "G5 trips with 300.0 MW at 14:00".</summary>
+    internal string Event(TripResult trip) => $"{trip.Tripped} trips with {Figures.Grouped(trip.LossMw, 1)} MW at {result.Day.Clock(trip.Period)}";
+
+    /// <summary>Null where nothing is left to hold the frequency.</summary>
+    internal Chart? ChartOf(TripResult trip)
     {
         var limits = result.System.Frequency;
-        var survivors = Survivors.After(
-            result.System, result.Commitment.Schedule.Periods[trip.Period], result.Day.Periods[trip.Period].LoadMw, trip.Tripped);
-        var samples = simulator.Curve(survivors, trip.LossMw);
+        var survivors = SurvivingFleet.After(
+            result.System, result.Commitment.Schedule.Periods[trip.Period], result.Day.Periods[trip.Period].LoadMw, trip);
+        var samples = simulator.Curve(survivors, trip.LossMw * (1 + limits.LossMargin));
         if (samples.Count == 0)
         {
-            return Blocks.Note($"Nothing is left to hold the frequency when {trip.Tripped} trips at {result.Day.Clock(trip.Period)}.");
+            return null;
         }
 
         var nadir = samples.MaxBy(sample => sample.DeviationHz);
-        var curve = samples.Where((sample, index) => index % SamplesPerPoint == 0 || sample == nadir)
+        var stride = (samples.Count / MostPoints) + 1;
+        var curve = samples.Where((sample, index) => index % stride == 0 || sample == nadir)
             .DistinctBy(sample => Figures.Fixed(sample.TimeS, 2)).ToList();
+        double FrequencyHz(double deviationHz) => limits.NominalHz + (trip.Direction == FrequencyDirection.Rise ? deviationHz : -deviationHz);
         Series[] series =
         [
-            new("Frequency", curve.Select(sample => limits.NominalHz - sample.DeviationHz), SeriesStyle.Curve),
-            new("Nadir limit", curve.Select(_ => limits.NominalHz - limits.MaxNadirDeviationHz), SeriesStyle.Limit),
-            new("Steady-state limit", curve.Select(_ => limits.NominalHz - limits.MaxSteadyDeviationHz), SeriesStyle.Limit)
-            {
-                Colour = Palette.Orange,
-            },
+            new("Frequency", curve.Select(sample => FrequencyHz(sample.DeviationHz)), SeriesStyle.Curve),
+            new("Nadir limit", curve.Select(_ => FrequencyHz(limits.MaxNadirDeviationHz)), SeriesStyle.Limit),
+            new("Steady-state limit", curve.Select(_ => FrequencyHz(limits.MaxSteadyDeviationHz)), SeriesStyle.Limit) { Colour = Palette.Orange },
         ];
-        var title = $"Simulated frequency after {trip.Tripped} trips "
-            + $"with {Figures.Grouped(trip.LossMw, 1)} MW at {result.Day.Clock(trip.Period)}";
-        return new Chart(
-            title, "Time after the trip (s)", [.. curve.Select(sample => Figures.Fixed(sample.TimeS, 2))], "Frequency (Hz)", series)
+        var margin = limits.LossMargin > 0 ? $", with {Figures.Percent(limits.LossMargin)} added to the loss" : "";
+        string[] times = [.. curve.Select(sample => Figures.Fixed(sample.TimeS, 2))];
+        return new Chart($"Simulated frequency after {Event(trip)}{margin}", "Time after the trip (s)", times, "Frequency (Hz)", series)
         {
             Decimals = 3,
             NumericX = true,
             FromZero = false,
-        }.ToHtml();
+        };
     }
 }

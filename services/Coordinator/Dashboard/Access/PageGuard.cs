@@ -1,4 +1,5 @@
 using Headroom.Coordinator.Dashboard.Pages;
+using Headroom.Coordinator.Dashboard.Views;
 using Headroom.Coordinator.Runs;
 using Headroom.Coordinator.Store;
 using Headroom.Hosting.Access;
@@ -57,7 +58,7 @@ internal sealed class PageGuard(Role needed) : IEndpointFilter
 
         if (!context.Roles().HasFlag(needed))
         {
-            return Problem(StatusCodes.Status403Forbidden, "Not allowed", "Only an operator may start, cancel or rerun a run.");
+            return Problem(StatusCodes.Status403Forbidden, "Not allowed", "Only an operator may start, cancel, replan or publish a run.");
         }
 
         return !isPost || await IsOwnFormAsync(context)
@@ -81,9 +82,8 @@ internal sealed class PageGuard(Role needed) : IEndpointFilter
         }
     }
 
-    private static Page Problem(int status, string title, params string[] causes) => new(title, Html.Of($"""
-        <h1 class="unseen">{title}</h1>{Blocks.Banner(Tone.Bad, title, Blocks.List(causes))}
-        <p>Go back to try again, or to <a href="/">the overview</a>.</p>
-        """))
-    { Status = status };
+    private static Page Problem(int status, string title, params string[] causes) =>
+        Page.Of<ProblemView, PageProblem>(new(title, causes)) with { Status = status };
 }
+
+internal sealed record PageProblem(string Title, IReadOnlyList<string> Causes);

@@ -19,7 +19,8 @@ namespace Headroom.Coordinator.Dashboard.Access;
 internal static class Sessions
 {
     private const string Scheme = CookieAuthenticationDefaults.AuthenticationScheme;
-    private static readonly TimeSpan IdleTime = TimeSpan.FromHours(12);
+
+    public static TimeSpan IdleTime { get; } = TimeSpan.FromHours(12);
 
     public static IServiceCollection AddSessions(this IServiceCollection services, IConfiguration settings)
     {
@@ -29,7 +30,9 @@ internal static class Sessions
         {
             options.Cookie.Name = $"{cookie}-session";
             options.ExpireTimeSpan = IdleTime;
+            options.Events.OnValidatePrincipal = RejectIfEndedAsync;
         });
+        services.AddSingleton<EndedSessions>();
         services.AddAntiforgery(options =>
         {
             options.Cookie.Name = $"{cookie}-forms";
@@ -55,8 +58,30 @@ internal static class Sessions
 
     public static Task BeginSessionAsync(this HttpContext context, Role roles)
     {
+        context.EndSession();
         Claim[] claims = [new(ClaimTypes.NameIdentifier, Guid.NewGuid().ToString("N")), new(ClaimTypes.Role, roles.ToString())];
         return context.SignInAsync(new ClaimsPrincipal(new ClaimsIdentity(claims, Scheme)));
+    }
+
+    /// <summary>Removing the cookie from one browser would leave a copy of it signed in.</summary>
+    public static void EndSession(this HttpContext context)
+    {
+        if (context.User.FindFirstValue(ClaimTypes.NameIdentifier) is { } session)
+        {
+            context.RequestServices.GetRequiredService<EndedSessions>().Add(session);
+        }
+    }
+
+    private static Task RejectIfEndedAsync(CookieValidatePrincipalContext cookie)
+    {
+        var ended = cookie.HttpContext.RequestServices.GetRequiredService<EndedSessions>();
+        if (cookie.Principal?.FindFirstValue(ClaimTypes.NameIdentifier) is not { } session || ended.Contains(session))
+        {
+            cookie.ShouldRenew = false;
+            cookie.RejectPrincipal();
+        }
+
+        return Task.CompletedTask;
     }
 
     private sealed class KeysInMemory : IXmlRepository

@@ -27,7 +27,9 @@
   async function refresh() {
     let interval = intervalOf(document);
     try {
-      const response = await fetch(location.href, { signal: AbortSignal.timeout(patienceMs) });
+      // A finished run's charts never change, so the server is spared from drawing them again.
+      const headers = document.querySelector("[data-final]") ? { "X-Headroom-Has-Final": "yes" } : {};
+      const response = await fetch(location.href, { headers, signal: AbortSignal.timeout(patienceMs) });
       if (response.redirected) {
         location.assign(response.url);
         return;

@@ -1,63 +1,31 @@
-using System.IO.Compression;
+using Headroom.Coordinator.Dashboard.Views;
 using Headroom.Coordinator.Runs;
 using Headroom.Grid.Demo;
 using Headroom.Hosting.Web;
-using Headroom.Reporting;
-using Headroom.Reporting.Pages;
 using Headroom.V1;
 using Microsoft.AspNetCore.Http;
 using NodaTime.Text;
 
 namespace Headroom.Coordinator.Dashboard.Pages;
 
-/// <summary>What an operator can do: start a run, do one again from a stage, and cancel one.</summary>
+/// <summary>Starts, repeats and cancels runs. None of these replaces a schedule in force.</summary>
 internal static class RunForms
 {
-    // A form that is sent twice starts one run.
-    private const string Once = "once";
-
-    public static Page ShowStart(HttpContext context, UploadLimit limit)
-    {
-        var form = Forms.Post(
-            context, "/runs", Forms.Hidden(Once, Guid.NewGuid().ToString()),
-            Forms.Fields(
-                CaseField(
-                    $"Case: a zip of its folder, or all its files ({Figures.Grouped(limit.Bytes >> 20)} MB at most). "
-                    + "With none, the simulated demo runs."),
-                Forms.Input("Day to plan", "date", "date"), Forms.Input("Label", "label", "text", placeholder: "optional")),
-            Blocks.Details("Settings", Forms.Fields(SettingsForm.Fields(null))),
-            Html.Of($"""<div class="actions">{Forms.Button("Start the run")}</div>"""));
-        return new("Start a run", Html.Of($"<h1>Start a run</h1><section>{form}</section>"));
-    }
-
-    public static Html Rerun(HttpContext context, Run run)
-    {
-        var stages = StageNames.All.TakeWhile(stage => stage != run.Spec.Target).Append(run.Spec.Target).Select(stage => (stage, stage));
-        var suggested = run.Stages.FirstOrDefault(stage => stage.State == StageState.Failed)?.Stage
-            ?? (run.Stage(StageNames.Commitment).State == StageState.Skipped ? run.Spec.Target : StageNames.Commitment);
-        return Forms.Post(
-            context, $"{run.Address()}/rerun", Forms.Hidden(Once, Guid.NewGuid().ToString()),
-            Forms.Fields(
-                [Forms.Select("From stage", "stage", stages, suggested), .. SettingsForm.Fields(run.Spec.Settings),
-                    CaseField("A changed case (optional)")]),
-            Forms.Button("Rerun"));
-    }
+    public static Page ShowStart(UploadLimit limit) => Page.Of<StartView, UploadLimit>(limit);
 
     public static async Task<IResult> StartAsync(HttpRequest request, IRunService runs, CancellationToken cancellation)
     {
         var form = request.Form;
         var settings = SettingsForm.Read(form, before: null);
-        var uploaded = Uploaded(form.Files);
-        var date = form["date"].ToString();
+        var (caseId, date) = (await form.UploadCaseAsync(runs, cancellation), form.Text("date"));
+        if (caseId.Length == 0)
+        {
+            caseId = await runs.UploadAsync(new CaseContent { Case = DemoCase.Read() }, cancellation);
+            date = date.Length > 0 ? date : LocalDatePattern.Iso.Format(DemoCase.Date);
+        }
+
         var run = await runs.SubmitAsync(
-            new SubmitRunRequest
-            {
-                CaseId = await runs.UploadAsync(new CaseContent { Case = uploaded ?? DemoCase.Read() }, cancellation),
-                Date = uploaded is null && date.Length == 0 ? LocalDatePattern.Iso.Format(DemoCase.Date) : date,
-                Settings = settings,
-                Label = form["label"].ToString(),
-                IdempotencyKey = form[Once].ToString(),
-            },
+            new() { CaseId = caseId, Date = date, Settings = settings, Label = form.Text("label"), IdempotencyKey = form.Text(FormValues.Once) },
             cancellation);
         return Results.Redirect(run.Address());
     }
@@ -70,50 +38,51 @@ internal static class RunForms
             new RerunRequest
             {
                 RunId = id,
-                Stage = form["stage"].ToString(),
+                Stage = form.Text("stage"),
                 Settings = SettingsForm.Read(form, parent.Spec.Settings),
-                CaseId = Uploaded(form.Files) is { } changed
-                    ? await runs.UploadAsync(new CaseContent { Case = changed }, cancellation)
-                    : "",
-                IdempotencyKey = form[Once].ToString(),
+                CaseId = await form.UploadCaseAsync(runs, cancellation),
+                UseDailyCase = form.ContainsKey(FormValues.UseDailyCase),
+                WhatIf = true,
+                IdempotencyKey = form.Text(FormValues.Once),
             },
             cancellation);
         return Results.Redirect(run.Address());
     }
 
+    /// <summary>The daily run once more, as it would run by itself. It is a what-if if the day has a schedule to lose.</summary>
+    public static async Task<IResult> RetryAsync(HttpRequest request, IRunService runs, string id, CancellationToken cancellation)
+    {
+        var failed = await runs.GetAsync(id, cancellation);
+        var run = await runs.RerunAsync(
+            new RerunRequest
+            {
+                RunId = id,
+                Stage = StageNames.Commitment,
+                UseDailyCase = true,
+                WhatIf = (await runs.DayAsync(failed.Spec.Date, cancellation)).InForce is not null,
+                Reason = $"an operator tried run {id} again from the case folder",
+                IdempotencyKey = request.Form.Text(FormValues.Once),
+            },
+            cancellation);
+        return Results.Redirect(run.Address());
+    }
+
+    public static async Task<IResult> CostSecurityAsync(HttpRequest request, IRunService runs, string id, CancellationToken cancellation)
+    {
+        var secure = await runs.GetAsync(id, cancellation);
+        await runs.RerunAsync(
+            new RerunRequest
+            {
+                RunId = id,
+                Stage = StageNames.Commitment,
+                Settings = new(secure.Spec.Settings ?? new()) { WithoutFrequencyLimits = true },
+                WhatIf = true,
+                IdempotencyKey = request.Form.Text(FormValues.Once),
+            },
+            cancellation);
+        return Results.Redirect(secure.Address());
+    }
+
     public static async Task<IResult> CancelAsync(IRunService runs, string id, CancellationToken cancellation) =>
         Results.Redirect((await runs.CancelAsync(id, cancellation)).Address());
-
-    private static Html CaseField(string label) =>
-        Html.Of($"""<label class="wide">{label}<input name="case" type="file" multiple></label>""");
-
-    private static Case? Uploaded(IFormFileCollection files)
-    {
-        if (files.Count == 0)
-        {
-            return null;
-        }
-
-        using var zip = files is [var only] && only.FileName.EndsWith(".zip", StringComparison.OrdinalIgnoreCase)
-            ? only.OpenReadStream()
-            : Zipped(files);
-        return CaseArchive.Read(zip);
-    }
-
-    // Loose files then meet the same checks of names and sizes as an archive.
-    private static MemoryStream Zipped(IFormFileCollection files)
-    {
-        var bytes = new MemoryStream();
-        using (var zip = new ZipArchive(bytes, ZipArchiveMode.Create, leaveOpen: true))
-        {
-            foreach (var file in files)
-            {
-                using var entry = zip.CreateEntry(file.FileName, CompressionLevel.NoCompression).Open();
-                file.CopyTo(entry);
-            }
-        }
-
-        bytes.Position = 0;
-        return bytes;
-    }
 }

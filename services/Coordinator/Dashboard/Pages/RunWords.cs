@@ -1,5 +1,6 @@
 using System.Globalization;
 using Google.Protobuf.WellKnownTypes;
+using Headroom.Reporting;
 using Headroom.Reporting.Pages;
 using Headroom.V1;
 using NodaTime;
@@ -11,15 +12,19 @@ internal static class RunWords
 {
     public static string Address(this Run run) => $"/runs/{run.Id}";
 
-    public static string Title(this Run run) => string.Join(", ", new[] { run.CaseName, run.Spec.Date }.Where(part => part.Length > 0));
+    public static string DayAddress(string date) => $"/days/{date}";
 
-    public static Html Link(string runId) => Html.Of($"""<a href="/runs/{runId}">{runId}</a>""");
+    public static string Title(this Run run) => OneLine.Of(string.Join(", ", new[] { run.CaseName, run.Spec.Date }.Where(part => part.Length > 0)));
 
-    public static (Tone Tone, string Text) Standing(this Run run) => run.State switch
+    /// <summary>Only a schedule that may be dispatched is green.</summary>
+    public static (Tone Tone, string Text) Outcome(this Run run) => run.State switch
     {
         RunState.Running => run.Late ? (Tone.Warning, "running late") : (Tone.Busy, "running"),
-        RunState.Succeeded when run.Published => (Tone.Good, "secure"),
-        RunState.Succeeded => (Tone.Neutral, $"{run.Spec.Target} done"),
+        RunState.Succeeded when run.Standing is { FailsCheck: true } => (Tone.Bad, "no longer valid"),
+        RunState.Succeeded when run.Standing?.Kind == StandingKind.Replaced => (Tone.Neutral, "was secure"),
+        RunState.Succeeded when run.HasSecureSchedule => (run.IsWhatIf ? Tone.Neutral : Tone.Good, "secure"),
+        RunState.Succeeded when run.Spec.Settings is { WithoutFrequencyLimits: true } => (Tone.Neutral, "without frequency limits"),
+        RunState.Succeeded => (Tone.Neutral, run.Spec.CheckedRunId.Length > 0 ? "check passed" : $"{run.Spec.Target} done"),
         RunState.Insecure => (Tone.Bad, "not secure"),
         RunState.Infeasible => (Tone.Bad, "infeasible"),
         RunState.NoSchedule => (Tone.Bad, "no schedule"),
@@ -28,7 +33,14 @@ internal static class RunWords
         _ => (Tone.Bad, "failed"),
     };
 
-    public static Html Badge(this Run run) => Blocks.Badge(run.Standing().Tone, run.Standing().Text);
+    public static string Origin(this Run run) => run switch
+    {
+        { Spec.CheckedRunId.Length: > 0 } => $"check of {run.Spec.CheckedRunId}",
+        { Spec.Replan: { } replan } => $"replan from {LocalTime(replan.Start, run.TimeZone)}",
+        { ParentId.Length: > 0 } => $"rerun from {run.RerunStage}",
+        { Daily: true } => "daily",
+        _ => run.Spec.Label.Length > 0 ? run.Spec.Label : "on request",
+    };
 
     public static string Started(this Run run) => LocalTime(run.Created, run.TimeZone);
 

@@ -1,0 +1,24 @@
+using Headroom.Reporting.Pages;
+using Headroom.V1;
+
+namespace Headroom.Reporting.Results;
+
+/// <summary>Amber and red call for action. A limit that the cheapest schedule uses in full does not.</summary>
+internal static class Tones
+{
+    private const double RoundingShare = 1e-4;
+
+    public static Tone OfVerdict(RunResult result, Assessment assessment) => (assessment.Verdict, result.Standing) switch
+    {
+        (Verdict.Secure, { FailsCheck: true }) => Tone.Bad,
+        (Verdict.Secure, { Kind: StandingKind.Replaced or StandingKind.WhatIf }) or (Verdict.Unverified, _) => Tone.Neutral,
+        (Verdict.Secure, { StartNote.Length: > 0 }) => Tone.Warning,
+        (Verdict.Secure, _) => Tone.Good,
+        _ => Tone.Bad,
+    };
+
+    // Verification allows for rounding, so a secure schedule can be a hair over a limit.
+    public static Tone OfMargin(Assessment assessment, double margin) => margin < -RoundingShare && !assessment.IsSecure ? Tone.Bad : Tone.Neutral;
+
+    public static Tone OfFlowAfter(TripResult trip) => FlowsAfterTrips.IsOverRating(trip) ? Tone.Warning : Tone.Neutral;
+}

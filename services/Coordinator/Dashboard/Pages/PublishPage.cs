@@ -1,0 +1,77 @@
+using System.Globalization;
+using Headroom.Coordinator.Dashboard.Views;
+using Headroom.Coordinator.Runs;
+using Headroom.Reporting;
+using Headroom.V1;
+using Microsoft.AspNetCore.Http;
+
+namespace Headroom.Coordinator.Dashboard.Pages;
+
+/// <param name="InputsHaveChanged">The day's inputs are no longer those that the candidate was made from, or departed from.</param>
+internal sealed record Publication(Offer Offer, ShownRun Candidate, ShownRun? InForce, bool InputsHaveChanged)
+{
+    public IReadOnlyList<string> Conflicts => InForce is null ? [] : Outages.IgnoredBy(Candidate.Result, InForce.Result);
+}
+
+/// <summary>The confirmation, with the differences and a reason, through which the dashboard replaces a schedule in force.</summary>
+internal static class PublishPage
+{
+    public static async Task<Page> ShowAsync(IRunService runs, string id, CancellationToken cancellation)
+    {
+        var run = await runs.GetAsync(id, cancellation);
+        var day = await runs.DayAsync(run.Spec.Date, cancellation);
+        var offer = Offers.For(run, day)
+            ?? throw new InputException($"run {id}", run.IsInForce ? "is in force already" : "has no secure schedule to publish");
+        return Page.Of<PublishView, Publication>(new(
+            offer,
+            await ShownRun.ReadAsync(runs, run, cancellation),
+            day.InForce is null ? null : await ShownRun.ReadAsync(runs, day.InForce, cancellation),
+            day.CaseId.Length > 0 && day.CaseId != run.Spec.CaseId && run.BaseCaseId.Length > 0 && day.CaseId != run.BaseCaseId));
+    }
+
+    public static async Task<IResult> ConfirmAsync(HttpRequest request, IRunService runs, string id, CancellationToken cancellation)
+    {
+        var form = request.Form;
+        var run = await runs.GetAsync(id, cancellation);
+        var day = await runs.DayAsync(run.Spec.Date, cancellation);
+        var confirmed = new PublishRequest { RunId = id, Reason = form.Text("reason"), Replaces = form.Text("replaces") };
+        var changed = Offers.For(run, day) == Offer.AdoptInputs
+            ? await AdoptInputsAsync(runs, run, day.InForce, confirmed, form.Text(FormValues.Once), cancellation)
+            : await runs.PublishAsync(confirmed, cancellation);
+        return Results.Redirect(changed.IsInForce ? changed.Address() : RunWords.DayAddress(day.Date));
+    }
+
+    private static Task<Run> AdoptInputsAsync(
+        IRunService runs, Run whatIf, Run inForce, PublishRequest confirmed, string key, CancellationToken cancellation)
+    {
+        if (confirmed.Reason.Length == 0)
+        {
+            throw new InputException("reason", "is needed, for the day's change log");
+        }
+
+        if (confirmed.Replaces != inForce.Id)
+        {
+            throw new InputException("replaces", $"run {inForce.Id} is now in force; compare again before you confirm");
+        }
+
+        if (whatIf.Spec.Replan is not { } replan)
+        {
+            return runs.RerunAsync(
+                new() { RunId = inForce.Id, Stage = StageNames.Commitment, CaseId = whatIf.Spec.CaseId, Reason = confirmed.Reason, IdempotencyKey = key },
+                cancellation);
+        }
+
+        return runs.ReplanAsync(
+            new()
+            {
+                RunId = inForce.Id,
+                From = replan.Start.ToDateTime().ToString("O", CultureInfo.InvariantCulture),
+                CaseId = whatIf.Spec.CaseId,
+                State = { replan.State },
+                ChangeCost = replan.ChangeCost,
+                Reason = confirmed.Reason,
+                IdempotencyKey = key,
+            },
+            cancellation);
+    }
+}

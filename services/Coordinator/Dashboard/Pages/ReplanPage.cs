@@ -1,0 +1,74 @@
+using Headroom.Coordinator.Dashboard.Views;
+using Headroom.Coordinator.Replanning;
+using Headroom.Coordinator.Runs;
+using Headroom.Reporting;
+using Headroom.V1;
+using Microsoft.AspNetCore.Http;
+
+namespace Headroom.Coordinator.Dashboard.Pages;
+
+internal sealed record ReplanForm(ShownRun Plan, int SuggestedPeriod);
+
+internal static class ReplanPage
+{
+    public const int OutagesOffered = 6;
+
+    public static async Task<Page> ShowAsync(IRunService runs, TimeProvider clock, string id, CancellationToken cancellation)
+    {
+        var plan = await PlanAsync(runs, id, cancellation);
+        var (day, now) = (plan.Result.Day, clock.GetUtcNow());
+        var periodsEnded = day.PublishedOf(day.Periods).Count(period => period.Item.Start.ToDateTimeOffset().AddMinutes(day.PeriodMinutes) <= now);
+        return Page.Of<ReplanView, ReplanForm>(new(plan, Math.Min(periodsEnded, day.PublishedCount() - 1)));
+    }
+
+    public static async Task<IResult> StartAsync(HttpRequest request, IRunService runs, string id, CancellationToken cancellation)
+    {
+        var form = request.Form;
+        var (parent, result) = await PlanAsync(runs, id, cancellation);
+        var run = await runs.ReplanAsync(
+            new ReplanRequest
+            {
+                RunId = id,
+                From = form.Text("from"),
+                Outages = { Enumerable.Range(1, OutagesOffered).Select(number => Outage(form, number, result.Day)).OfType<Outage>() },
+                State = { State(form.Files.GetFile("state")) },
+                ChangeCost = form.Number<double>("change_cost") ?? 0,
+                Settings = SettingsForm.Read(form, parent.Spec.Settings),
+                CaseId = await form.UploadCaseAsync(runs, cancellation),
+                UseDailyCase = form.ContainsKey(FormValues.UseDailyCase),
+                WhatIf = true,
+                IdempotencyKey = form.Text(FormValues.Once),
+            },
+            cancellation);
+        return Results.Redirect(run.Address());
+    }
+
+    private static async Task<ShownRun> PlanAsync(IRunService runs, string id, CancellationToken cancellation) =>
+        await runs.GetAsync(id, cancellation) is { HasSecureSchedule: true } run
+            ? await ShownRun.ReadAsync(runs, run, cancellation)
+            : throw new InputException($"run {id}", "has no secure schedule to start from; rerun it instead");
+
+    private static Outage? Outage(IFormCollection form, int number, Day day)
+    {
+        var (unit, start, end) = (form.Text($"unit{number}"), form.Text($"start{number}"), form.Text($"end{number}"));
+        var availableMw = form.Number<double>($"available_mw{number}");
+        if (unit.Length == 0)
+        {
+            return start + end == "" && availableMw is null ? null : throw new InputException($"outage {number}", "choose its unit");
+        }
+
+        return new()
+        {
+            Generator = unit,
+            Start = start.Length > 0 ? GivenTimes.Parse(start, day, $"start of outage {number}") : null,
+            End = end.Length > 0 ? GivenTimes.Parse(end, day, $"end of outage {number}") : null,
+            AvailableMw = availableMw ?? 0,
+        };
+    }
+
+    private static IReadOnlyList<MeasuredState> State(IFormFile? file)
+    {
+        using var content = file?.OpenReadStream();
+        return content is null ? [] : StateFile.Read(file!.FileName, content);
+    }
+}
