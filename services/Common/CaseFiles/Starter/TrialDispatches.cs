@@ -16,9 +16,12 @@ internal sealed class TrialDispatches(PowerSystem system, List<FlowLimit> limits
     // The share of each unit's range that is kept free at either end, for reserve.
     private static readonly double[] FreeShares = [0.3, 0.15, 0.04, 0];
 
+    // The nadir is not linear, so loads between the trough (0) and the peak (1) are simulated too.
+    private static readonly double[] Blends = [1, 0, 0.25, 0.5, 0.75];
+
     private readonly double shuntMw = system.Network.Buses.Sum(bus => bus.ShuntMw);
 
-    /// <summary>For each way that is tried: a dispatch at every level of load, the peak and the trough first; or null.</summary>
+    /// <summary>For each way that is tried: a dispatch at the peak, at the trough and at loads between them; or null.</summary>
     public IEnumerable<List<TrialDispatch>?> For(SimulatedLoad load)
     {
         var levelsMw = load.LevelsMw();
@@ -87,9 +90,8 @@ internal sealed class TrialDispatches(PowerSystem system, List<FlowLimit> limits
             return null;
         }
 
-        TrialDispatch Blend(double loadMw) => new(
-            loadMw, on, [.. atTrough.Zip(atPeak, (low, high) => double.Lerp(low, high, (loadMw - troughMw) / (peakMw - troughMw)))]);
-        return [Blend(peakMw), .. levelsMw.SkipLast(1).Select(Blend)];
+        return [.. Blends.Select(share => new TrialDispatch(
+            double.Lerp(troughMw, peakMw, share), on, [.. atTrough.Zip(atPeak, (low, high) => double.Lerp(low, high, share))]))];
     }
 
     // Output in proportion to the inertia that a unit's trip leaves gives every trip the same RoCoF.

@@ -3,12 +3,13 @@ using Headroom.V1;
 
 namespace Headroom.Grid.Starter;
 
-/// <summary>Holds reserve on a trial dispatch, simulates every trip, and gives the limits that all of them keep.</summary>
+/// <summary>Holds reserve on a trial dispatch, simulates its hardest trips, and gives the limits that they keep.</summary>
 internal sealed class TrialTrips(PowerSystem system, List<FlowLimit> flowLimits, double operatingShare)
 {
     // Left between the trial and each limit, so that a run has more than one point to find.
     private const double Leeway = 1.08;
     private const double HighestRocofHzPerS = 4;
+    private const int TripsSimulated = 6;
 
     // All the response that fits can make the loop of slow governors unstable.
     private static readonly double[] GainShares = [1, 0.5, 0.25];
@@ -83,11 +84,21 @@ internal sealed class TrialTrips(PowerSystem system, List<FlowLimit> flowLimits,
     private TripLimits? LimitsKept(TrialDispatch dispatch, PeriodSchedule period, double nadirHz)
     {
         var trips = Enumerable.Range(0, dispatch.On.Length).Where(unit => dispatch.OutputsMw[unit] > 0).ToList();
-        var states = trips.ConvertAll(unit => Survivors.After(system, period, dispatch.LoadMw, unit));
-        var lossesMw = trips.ConvertAll(unit => Leeway * (1 + frequency.LossMargin) * dispatch.OutputsMw[unit]);
-        var rocofHzPerS = states.Zip(lossesMw, (state, mw) => mw * frequency.NominalHz / (2 * state.StoredEnergyMws)).DefaultIfEmpty().Max();
-        var steadyHz = states.Zip(lossesMw, (state, mw) => simulator.Settle(state, mw).DeviationHz).DefaultIfEmpty().Max();
-        if (rocofHzPerS > HighestRocofHzPerS || steadyHz > nadirHz || simulator.NadirDeviationsHz(states, lossesMw).Any(hz => !(hz <= nadirHz)))
+        var losses = trips.ConvertAll(unit => new Loss(
+            Survivors.After(system, period, dispatch.LoadMw, unit), Leeway * (1 + frequency.LossMargin) * dispatch.OutputsMw[unit]));
+        double RocofHzPerS(Loss loss) => loss.Mw * frequency.NominalHz / (2 * loss.Survivors.StoredEnergyMws);
+        var rocofHzPerS = losses.Select(RocofHzPerS).DefaultIfEmpty().Max();
+        if (rocofHzPerS > HighestRocofHzPerS)
+        {
+            return null;
+        }
+
+        // The nadir is deepest where the loss is largest beside the inertia or the response that is left.
+        var hardest = losses.OrderByDescending(RocofHzPerS).Take(TripsSimulated)
+            .Union(losses.OrderByDescending(loss => loss.Mw / loss.Survivors.ResponseMwPerHz.Sum()).Take(TripsSimulated))
+            .ToList();
+        var steadyHz = hardest.Select(loss => simulator.Settle(loss.Survivors, loss.Mw).DeviationHz).DefaultIfEmpty().Max();
+        if (steadyHz > nadirHz || !KeepNadir(simulator.ForSearch, hardest, nadirHz) || !KeepNadir(simulator, hardest, nadirHz))
         {
             return null;
         }
@@ -95,6 +106,9 @@ internal sealed class TrialTrips(PowerSystem system, List<FlowLimit> flowLimits,
         var loading = WorstLoading(dispatch, period, trips);
         return new TripLimits(Rounding.Up(rocofHzPerS), nadirHz, Math.Min(Rounding.Up(steadyHz), nadirHz), Rounding.Up(Leeway * loading));
     }
+
+    private static bool KeepNadir(FrequencySimulator judge, List<Loss> losses, double nadirHz) =>
+        judge.NadirDeviationsHz(losses.ConvertAll(loss => loss.Survivors), losses.ConvertAll(loss => loss.Mw)).All(hz => hz <= nadirHz);
 
     // Once frequency has settled, the survivors and the load share the loss in proportion to their response.
     private double WorstLoading(TrialDispatch dispatch, PeriodSchedule period, List<int> trips)
@@ -117,6 +131,8 @@ internal sealed class TrialTrips(PowerSystem system, List<FlowLimit> flowLimits,
 
         return worst;
     }
+
+    private sealed record Loss(FleetState Survivors, double Mw);
 
     /// <param name="ResponseMwPerHz">At a gain of 1.</param>
     private readonly record struct Responder(
