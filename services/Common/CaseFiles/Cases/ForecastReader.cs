@@ -39,8 +39,9 @@ internal sealed class ForecastReader(SeriesSet set, IList<Plant>? plants, DateTi
             set.Wanted("load_mw") with { Required = true },
             set.Wanted("wind_mw") with { IdleDrawMw = IdleDrawMw(known.Where(plant => plant.Kind == PlantKind.Wind)) },
             set.Wanted("solar_mw") with { IdleDrawMw = IdleDrawMw(known.Where(plant => plant.Kind == PlantKind.Solar)) },
-            .. known.Select(plant => new WantedSeries(plant.Id, set.Common.ForSeries(mapped, plant.Id), Required: plant.Kind == PlantKind.Other)
+            .. known.Select(plant => new WantedSeries(plant.Id, set.Common.ForSeries(mapped, plant.Id))
             {
+                Required = plant.Kind == PlantKind.Other,
                 IdleDrawMw = IdleDrawMw([plant]),
             }),
         ];
@@ -78,7 +79,8 @@ internal sealed class ForecastReader(SeriesSet set, IList<Plant>? plants, DateTi
     }
 
     // At rest, a plant draws up to a per cent or two of its capacity.
-    private static double IdleDrawMw(IEnumerable<Plant> plants) => plants.Sum(plant => plant.CapacityMw) is > 0 and var mw ? Math.Max(0.02 * mw, 0.1) : 1;
+    private static double IdleDrawMw(IEnumerable<Plant> plants) =>
+        plants.Sum(plant => plant.CapacityMw) is > 0 and var mw ? Math.Max(0.02 * mw, 0.1) : 1;
 
     // Columns keep their own resolution if they share one. Otherwise all go to quarter-hours, of which every period is made.
     private List<SeriesPart>[] OnOneStep(List<SeriesPart>[] parts)
@@ -107,13 +109,14 @@ internal sealed class ForecastReader(SeriesSet set, IList<Plant>? plants, DateTi
             return ownMw;
         }
 
+        bool IsBelowOwn(int row) => given[row] >= 0 && ownMw[row] > (1.001 * given[row]) + 0.5;
         if (given.Length == 0)
         {
             findings.Problem(set.Source, 0, column,
                 "the column is missing; it is needed for the plants that have none of their own: "
                 + $"{List(sharing.Select(plant => plant.Id))}");
         }
-        else if (Enumerable.Range(0, starts.Length).FirstOrDefault(row => given[row] >= 0 && ownMw[row] > (1.001 * given[row]) + 0.5, -1) is >= 0 and var row)
+        else if (Enumerable.Range(0, starts.Length).FirstOrDefault(IsBelowOwn, -1) is >= 0 and var row)
         {
             findings.Problem(set.Source, 0, column,
                 $"must be the total of all {word} plants, "

@@ -51,7 +51,10 @@ internal sealed class HistoryReader(SeriesSet set, SecondaryReserveStandard? sta
     {
         const int LeastChanges = 12;
         var present = samples.Present().ToList();
-        var changesS = present.Zip(present.Skip(1)).Where(pair => pair.First.Value != pair.Second.Value).Select(pair => pair.Second.StartS).ToList();
+        var changesS = present.Zip(present.Skip(1))
+            .Where(pair => pair.First.Value != pair.Second.Value)
+            .Select(pair => pair.Second.StartS)
+            .ToList();
         return changesS.Count >= LeastChanges ? SparseColumn.OwnStepS(changesS, samples.StepS) : null;
     }
 

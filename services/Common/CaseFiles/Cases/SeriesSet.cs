@@ -97,11 +97,11 @@ internal sealed class SeriesSet
         var table = source.Table;
         if (!table.HasHeader || table.IsCrossTable)
         {
+            var (cause, column) = table.HasHeader ? ("has days or hours across its columns", "value") : ("has no header", "2");
             return wanted.Exists(series => series.Mapping.Count > 0) && !unmapped.Exists(i => wanted[i].Required)
                 ? []
-                : throw new InputException(file.Name, table.HasHeader
-                    ? $"has days or hours across its columns; say in case.json which series it is, as in \"{stem}\": {{ \"load_mw\": \"value\" }}"
-                    : $"has no header; add one, or give each series its column's position in case.json, as in \"{stem}\": {{ \"load_mw\": \"2\" }}");
+                : throw new InputException(
+                    file.Name, $"{cause}, so case.json must name each series, as in \"{stem}\": {{ \"load_mw\": \"{column}\" }}");
         }
 
         // A plant named "Wind MW" must not take the column wind_mw, nor "W-1" that of "W1".

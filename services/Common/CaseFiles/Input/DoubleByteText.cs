@@ -13,7 +13,8 @@ internal static class DoubleByteText
         TextFile.AllowCodePages();
         return
             from known in Known
-            let text = Encoding.GetEncoding(known.Setting, EncoderFallback.ReplacementFallback, new DecoderReplacementFallback("\uFFFD")).GetString(bytes)
+            let encoding = Encoding.GetEncoding(known.Setting, EncoderFallback.ReplacementFallback, new DecoderReplacementFallback("\uFFFD"))
+            let text = encoding.GetString(bytes)
             where HasWords(text)
             select (known.Name, known.Setting, text);
     }

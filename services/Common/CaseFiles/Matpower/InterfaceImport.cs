@@ -72,7 +72,8 @@ internal sealed class InterfaceImport(MatpowerFile file, IReadOnlyList<Branch?> 
     {
         var branch = Math.Abs(row[InterfaceColumn.Branch]);
         return Holds(
-            row.Values.Length == 2 && double.IsInteger(row[InterfaceColumn.Number]) && double.IsInteger(branch) && branch >= 1 && branch <= branches.Count,
+            row.Values.Length == 2 && double.IsInteger(row[InterfaceColumn.Number])
+                && double.IsInteger(branch) && branch >= 1 && branch <= branches.Count,
             row,
             $"this row of mpc.if.map needs an interface's number and a row of mpc.branch, from 1 to {branches.Count} with either sign");
     }
@@ -81,7 +82,8 @@ internal sealed class InterfaceImport(MatpowerFile file, IReadOnlyList<Branch?> 
     {
         var (number, minMw, maxMw) = (row[InterfaceColumn.Number], row[InterfaceColumn.MinMw], row[InterfaceColumn.MaxMw]);
         return Holds(
-                row.Values.Length == 3 && double.IsInteger(number) && minMw <= maxMw && minMw < Limits.Magnitude && maxMw > -Limits.Magnitude,
+                row.Values.Length == 3 && double.IsInteger(number) && minMw <= maxMw
+                    && minMw < Limits.Magnitude && maxMw > -Limits.Magnitude,
                 row,
                 "this row of mpc.if.lims needs an interface's number, its least flow and its greatest, in that order")
             && Holds(limited.Add(number), row, $"{Id(number)} has limits in an earlier row of mpc.if.lims");

@@ -31,7 +31,8 @@ internal static class MatpowerCosts
         if (reshaped)
         {
             unit.Assumed.Add("cost_curve");
-            findings.Warn(file, cost.Line, "", $"the cost of {unit.Id} is negative or not convex, and is replaced by a curve that is neither");
+            findings.Warn(
+                file, cost.Line, "", $"the cost of {unit.Id} is negative or not convex, and is replaced by a curve that is neither");
         }
     }
 }

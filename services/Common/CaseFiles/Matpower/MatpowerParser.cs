@@ -31,7 +31,11 @@ internal static partial class MatpowerParser
             var wanted = numeric || TextFields.Contains(field);
             if (assignment.Success && !wanted && !structures.Contains(field))
             {
-                otherFields.UnionWith(assignment.Groups["structure"].Success && !text.EndsWith("[]", StringComparison.Ordinal) ? [field] : []);
+                if (assignment.Groups["structure"].Success && !text.EndsWith("[]", StringComparison.Ordinal))
+                {
+                    otherFields.Add(field);
+                }
+
                 continue;
             }
 

@@ -54,7 +54,8 @@ internal sealed class NetworkBuilder(MatpowerFile file, Findings findings)
         }
 
         Bus AsBus(int number) => new() { Number = number, LoadShare = LoadAt(number) / LoadMw, ShuntMw = buses[number][BusColumn.ShuntMw] };
-        Branch? InService(MatpowerRow row) => branchOfRow.TryGetValue(row, out var branch) && inService.Contains(branch.FromBus) ? branch : null;
+        Branch? InService(MatpowerRow row) =>
+            branchOfRow.TryGetValue(row, out var branch) && inService.Contains(branch.FromBus) ? branch : null;
         DroppedFigures.WarnOfLimits(file, baseMva, InService, findings);
         return new Network
         {

@@ -32,7 +32,8 @@ internal sealed class Plausibility(Case @case, List<CaseSeries> all)
             _ => Output(values, plants[series.Name].Sum(plant => plant.CapacityMw), series.Set),
         };
         var forecast = series.Set == "history" ? all.Find(other => other.Set == "forecast" && other.Name == series.Name) : null;
-        return new[] { size ?? (forecast is null ? null : AgainstForecast(series, forecast.Samples)) ?? SuddenStep(series) }.OfType<string>();
+        var doubt = size ?? (forecast is null ? SuddenStep(series) : AgainstForecast(series, forecast.Samples));
+        return doubt is null ? [] : [doubt];
     }
 
     private static string Mw(double value) => $"{Show(Math.Round(value, Math.Abs(value) < 10 ? 3 : 0))} MW";
@@ -102,13 +103,14 @@ internal sealed class Plausibility(Case @case, List<CaseSeries> all)
         var present = series.Samples.Present().ToList();
         var steps = present.Zip(present.Skip(1))
             .Where(pair => mostMw > 0 && pair.Second.StartS - pair.First.StartS <= 3600)
-            .Select(pair => (pair.Second.StartS, FromMw: pair.First.Value, ToMw: pair.Second.Value, Mw: Math.Abs(pair.Second.Value - pair.First.Value)))
+            .Select(pair => (pair.Second.StartS, FromMw: pair.First.Value, ToMw: pair.Second.Value))
             .ToList();
-        var usualMw = steps.Select(step => step.Mw).DefaultIfEmpty().Median();
-        var sudden = steps.FindAll(step => step.Mw > Math.Max(mostMw, TimesUsualStep * usualMw));
+        var usualMw = steps.Select(step => Math.Abs(step.ToMw - step.FromMw)).DefaultIfEmpty().Median();
+        var sudden = steps.FindAll(step => Math.Abs(step.ToMw - step.FromMw) > Math.Max(mostMw, TimesUsualStep * usualMw));
         return sudden is [.., var last]
             ? $"steps from {Mw(last.FromMw)} to {Mw(last.ToMw)} at {Utc(last.StartS)}, which is implausible"
-                + $"{(sudden.Count > 1 ? $" (the last of {sudden.Count} such steps)" : "")}; look for a slip, a missing value written as 0, or a change of unit"
+                + $"{(sudden.Count > 1 ? $" (the last of {sudden.Count} such steps)" : "")}; "
+                + "look for a slip, a missing value written as 0, or a change of unit"
             : null;
     }
 

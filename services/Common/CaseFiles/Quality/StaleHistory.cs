@@ -19,11 +19,13 @@ internal static class StaleHistory
         var which = LocalDatePattern.Iso.Format(day) + (date is null ? ", the last day of the forecast" : "");
 
         // A run uses nothing from its own day on, so a gap that reaches the day counts as an end.
-        Instant End(SeriesQuality series) => series.Gaps.FirstOrDefault(gap => gap.Start < start && gap.End >= start)?.Start ?? series.Span!.End;
+        Instant End(SeriesQuality series) =>
+            series.Gaps.FirstOrDefault(gap => gap.Start < start && gap.End >= start)?.Start ?? series.Span!.End;
         return inspection.Series
             .Where(series => series is { Set: "history", Span: not null })
             .GroupBy(series => (series.Files, AgeDays: (start - End(series)).Days), series => series.Name)
             .Where(alike => alike.Key.AgeDays > FreshDays)
-            .Select(alike => $"{alike.Key.Files}, column {List(alike)}: the history is stale; it ends {Count(alike.Key.AgeDays, "day")} before {which}");
+            .Select(alike => $"{alike.Key.Files}, column {List(alike)}: the history is stale; "
+                + $"it ends {Count(alike.Key.AgeDays, "day")} before {which}");
     }
 }

@@ -43,7 +43,8 @@ internal sealed partial class ColumnChoice(TableFile table, Findings findings)
         if (int.TryParse(column, NumberStyles.None, CultureInfo.InvariantCulture, out var position)
             && position >= 1 && position <= table.Header.Count && longer.Count == 0 && !table.Header.Any(RowShape.IsFigure))
         {
-            findings.Warn(table.Name, $"has no heading {Quote(column)}, so the column at that position is read: {Quote(table.Header[position - 1])}");
+            findings.Warn(
+                table.Name, $"has no heading {Quote(column)}, so the column at that position is read: {Quote(table.Header[position - 1])}");
             return position - 1;
         }
 
@@ -59,21 +60,25 @@ internal sealed partial class ColumnChoice(TableFile table, Findings findings)
         if (isCrossTableTaken)
         {
             findings.Problem(table.Name, 0, name,
-                $"a table with days or hours across gives one series at a time; to add several, use {Setting("filter")} and set {Setting("duplicates")} to sum");
+                "a table with days or hours across gives one series at a time; "
+                + $"to add several, use {Setting("filter")} and set {Setting("duplicates")} to sum");
             return null;
         }
 
         isCrossTableTaken = true;
         var (values, key) = (table.Header.Count - 1, Names.Key(name));
         Label = table.Rows(new Findings()).Take(RowsSearched)
-            .SelectMany(row => Enumerable.Range(0, values).Select(column => (Heading: table.Header[column], Label: row[column].ToString())).ToList())
+            .SelectMany(row =>
+                Enumerable.Range(0, values).Select(column => (Heading: table.Header[column], Label: row[column].ToString())).ToList())
             .Where(cell => Names.Key(cell.Label) == key && !RowShape.IsFigure(cell.Label))
             .Select(cell => ((string, string)?)cell)
             .FirstOrDefault();
-        var isMentioned = table.Title.SelectMany(row => row).Concat(table.Header).Any(cell => Names.Key(cell).Contains(key, StringComparison.Ordinal));
+        var isMentioned = table.Title.SelectMany(row => row).Concat(table.Header)
+            .Any(cell => Names.Key(cell).Contains(key, StringComparison.Ordinal));
         if (Label is null && !isMentioned)
         {
-            findings.Warn(table.Name, $"does not name {Quote(name)}, so all of its values are taken for it; the name '{CrossTable.ValueHeading}' says so");
+            findings.Warn(
+                table.Name, $"does not name {Quote(name)}, so all of its values are taken for it; the name '{CrossTable.ValueHeading}' says so");
         }
 
         return values;

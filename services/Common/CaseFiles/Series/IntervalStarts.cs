@@ -12,10 +12,10 @@ internal sealed class IntervalStarts(string file, TimeSurvey survey, Findings fi
 
     private readonly RowStamps stamps = new(survey.Columns, survey.DashIsRange);
     private readonly LocalClock clock = new(survey.Zone);
+    private readonly List<(int Row, long LocalS, string Problem)> inSkippedHour = [];
     private (int Row, string Text)? figuresWithoutTime;
     private (long LocalS, long StepS, int Repeats) previous;
     private (long FirstS, long LastS) span = (long.MaxValue, long.MinValue);
-    private readonly List<(int Row, long LocalS, string Problem)> inSkippedHour = [];
     private (long? StartS, bool HasValue) last;
 
     /// <summary>Null for a row that is skipped, or reported as a problem.</summary>
@@ -46,7 +46,7 @@ internal sealed class IntervalStarts(string file, TimeSurvey survey, Findings fi
         {
             // The end of the skipped hour falls on the end of the interval before it.
             var isFiller = instants?.EarlyS == last.StartS && last.HasValue && clock.Resolve(stamp, localS - survey.StepS) is null;
-            last = instants is null ? last : (instants.Value.EarlyS, valueColumns.Any(column => NumberText.ParseEither(row[column]) is not (null or 0)));
+            last = instants is { } start ? (start.EarlyS, HasValues(row, valueColumns)) : last;
             instants = isFiller ? null : instants;
         }
 
@@ -90,6 +90,9 @@ internal sealed class IntervalStarts(string file, TimeSurvey survey, Findings fi
     private static bool HasFigures(RowSource row, int[] columns) =>
         columns.Any(column => NumberText.ParseEither(row[column]) is not null);
 
+    private static bool HasValues(RowSource row, int[] columns) =>
+        columns.Any(column => NumberText.ParseEither(row[column]) is not (null or 0));
+
     // Filler stands between real rows. A file that ends in the skipped hour shows nothing of the kind.
     private void ReportSkippedHour()
     {
@@ -106,7 +109,8 @@ internal sealed class IntervalStarts(string file, TimeSurvey survey, Findings fi
 
         findings.Warn(file, inSkippedHour[0].Row, survey.Heading,
             $"dropped as filler: {Count(inSkippedHour.Count, "row")} with values in the hour that the clocks skip in {survey.Zone.Id}. "
-            + $"That is right if the file follows the clocks; only if it keeps standard time all summer, set {Setting("clock")} to standard");
+            + "That is right if the file follows the clocks; "
+            + $"only if it keeps standard time all summer, set {Setting("clock")} to standard");
     }
 
     private void SetAside(RowSource row, int[] valueColumns)

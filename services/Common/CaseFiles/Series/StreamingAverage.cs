@@ -89,14 +89,16 @@ internal sealed class StreamingAverage(
         {
             if (ownStepS != stepS)
             {
-                findings.Warn(file, 0, headings[column], $"has a value only every {Span(ownStepS)} or less often, on rows every {Span(stepS)}");
+                findings.Warn(file, 0, headings[column],
+                    $"has a value only every {Span(ownStepS)} or less often, on rows every {Span(stepS)}");
             }
 
             var thin = ordered.Count(interval => interval.Counts[column] > 0 && double.IsNaN(Mean(interval, column)));
             if (thin > 2 + (ordered.Count / 10))
             {
                 findings.Warn(
-                    file, $"{Count(thin, "interval")} count as missing, since too few of their rows are there for one every {Span(ownStepS)}");
+                    file,
+                    $"{Count(thin, "interval")} count as missing, since too few of their rows are there for one every {Span(ownStepS)}");
             }
         }
 

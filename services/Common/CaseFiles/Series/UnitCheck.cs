@@ -40,7 +40,8 @@ internal sealed class UnitCheck(TableFile table, string[] firstRow, double? scal
         }
 
         return unit.IsEnergy && stepS == 0 ? $"set {Setting("scale")} to convert an energy to a power"
-            : unit.ScaleToMw(stepS) is var toMw && Math.Abs(toMw - 1) > 1e-9 ? $"set {Setting("scale")} to {Show(toMw * (scale ?? 1))} to convert it"
+            : unit.ScaleToMw(stepS) is var toMw && Math.Abs(toMw - 1) > 1e-9
+                ? $"set {Setting("scale")} to {Show(toMw * (scale ?? 1))} to convert it"
             : null;
     }
 
@@ -48,7 +49,8 @@ internal sealed class UnitCheck(TableFile table, string[] firstRow, double? scal
     private IEnumerable<string> Statements(int column)
     {
         var unitColumns = Enumerable.Range(0, table.Header.Count).Where(index => Names.Key(table.Header[index])
-            is "unit" or "units" or "uom" or "unitofmeasure" or "measureunit" or "valueunits" or "einheit" or "unité" or "unidad" or "単位" or "单位");
+            is "unit" or "units" or "uom" or "unitofmeasure" or "measureunit" or "valueunits"
+            or "einheit" or "unité" or "unidad" or "単位" or "单位");
         string?[] texts =
         [
             table.Header[column],

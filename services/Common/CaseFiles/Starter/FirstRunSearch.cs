@@ -67,7 +67,8 @@ internal sealed class FirstRunSearch(Case draft, FirstRun usual)
         var flowLimits = FlowLimits(system);
         var trips = new TrialTrips(system, flowLimits, draft.OperatingReserveShare);
         TripLimits? best = null;
-        foreach (var week in new TrialDispatches(system, flowLimits, plantsMw).For(run.Load).TakeWhile(_ => trialsLeft-- > 0).OfType<List<TrialDispatch>>())
+        var trials = new TrialDispatches(system, flowLimits, plantsMw).For(run.Load).TakeWhile(_ => trialsLeft-- > 0);
+        foreach (var week in trials.OfType<List<TrialDispatch>>())
         {
             best = nadirsHz
                 .TakeWhile(hz => best is null || hz < best.NadirHz)

@@ -34,7 +34,8 @@ internal sealed record ImportedUnit(string Id, int Bus, PlantKind Kind, double M
         Figures.TryAdd("max_mw", MaxMw);
         (string Column, double Value)[] textbook =
         [
-            ("min_mw", 0), ("ramp_mw_per_min", 0.02 * MaxMw), ("startup_cost", 0), ("min_up_h", steam ? 4 : 1), ("min_down_h", steam ? 4 : 1),
+            ("min_mw", 0), ("ramp_mw_per_min", 0.02 * MaxMw), ("startup_cost", 0),
+            ("min_up_h", steam ? 4 : 1), ("min_down_h", steam ? 4 : 1),
             ("reserve_cost_per_mwh", 5), ("inertia_s", 5), ("droop", 0.05), ("min_gain", 0), ("max_gain", 1), ("governor_s", 0.2),
             ("turbine_s", 0.3), ("reheat_s", steam ? 8 : 0), ("hp_fraction", steam ? 0.3 : 0),
         ];

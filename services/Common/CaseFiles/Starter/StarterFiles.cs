@@ -73,7 +73,9 @@ internal static class StarterFiles
     private static byte[] Flexible(IEnumerable<FlexibleResource> resources) => CsvText.Of(
         ["id", "min_mw", "max_mw", "base_mw", "reserve_cost_per_mwh", "droop", "min_gain", "max_gain", "converter_s", "bus"],
         resources.Select(object[] (one) =>
-            [one.Id, one.MinMw, one.MaxMw, one.BaseMw, one.ReserveCostPerMwh, one.Droop, one.MinGain, one.MaxGain, one.ConverterS, one.Bus]));
+        [
+            one.Id, one.MinMw, one.MaxMw, one.BaseMw, one.ReserveCostPerMwh, one.Droop, one.MinGain, one.MaxGain, one.ConverterS, one.Bus,
+        ]));
 
     private static byte[] Forecast(SimulatedLoad load, List<ImportedUnit> plants)
     {

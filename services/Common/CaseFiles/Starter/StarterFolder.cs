@@ -25,7 +25,8 @@ internal static class StarterFolder
 
         if (draft.System.Network.Buses.Count > FirstRunSearch.MostBuses)
         {
-            findings.Warn(grid.NetworkFile, $"has more than {Count(FirstRunSearch.MostBuses, "bus")}, so the load was chosen without regard to flows");
+            findings.Warn(grid.NetworkFile,
+                $"has more than {Count(FirstRunSearch.MostBuses, "bus")}, so the load was chosen without regard to flows");
         }
 
         var firstRun = found ?? usual;

@@ -32,7 +32,8 @@ internal sealed record Support(IReadOnlyList<FlexibleResource> FastReserve, IRea
             ConverterS = 0.05,
         };
         return new Support(
-            [fastReserve], [.. Enumerable.Range(0, standbyCount).Select(_ => StandbyUnit(NewId("standby"), bus, Rounding.Up(2 * demandMw)))]);
+            [fastReserve],
+            [.. Enumerable.Range(0, standbyCount).Select(_ => StandbyUnit(NewId("standby"), bus, Rounding.Up(2 * demandMw)))]);
     }
 
     public PowerSystem AddedTo(PowerSystem system)

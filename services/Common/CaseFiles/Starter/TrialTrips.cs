@@ -71,7 +71,8 @@ internal sealed class TrialTrips(PowerSystem system, List<FlowLimit> flowLimits,
         {
             var primaryMw = Math.Min(upShare * one.UpMw, downShare * one.DownMw);
             var gain = one.ResponseMwPerHz > 0 ? gainShare * Math.Min(one.MaxGain, primaryMw / (one.ResponseMwPerHz * nadirHz)) : 0;
-            return new Setpoint { On = i >= dispatch.On.Length || dispatch.On[i], PowerMw = one.OutputMw, DroopGain = gain >= one.MinGain ? gain : 0 };
+            var isOn = i >= dispatch.On.Length || dispatch.On[i];
+            return new Setpoint { On = isOn, PowerMw = one.OutputMw, DroopGain = gain >= one.MinGain ? gain : 0 };
         }).ToList();
         return new PeriodSchedule
         {

@@ -13,21 +13,21 @@ internal sealed class HeaderSearch(
 {
     private static readonly char[] Delimiters = [',', ';', '\t', '|'];
 
-    private readonly HashSet<string> wantedKeys = [.. wanted.Select(column => Names.Key(column))];
+    private readonly HeaderChoice choice = new([.. wanted.Select(column => Names.Key(column))], isSeries);
 
     public TableFile Run() => WorksheetRows.IsWorkbook(path) ? InWorkbook() : InText();
 
     private TableFile InText()
     {
         var encoding = TextFile.Detect(path, name, format.Encoding, findings);
-        var found = new List<(char Delimiter, Header Header)>();
+        var found = new List<(char Delimiter, HeaderRow Header)>();
         InputException? refusal = null;
         foreach (var candidate in format.Delimiter is { } stated ? [stated] : Delimiters)
         {
             using var rows = new DelimitedRows(path, name, encoding, candidate);
             try
             {
-                found.Add((candidate, Best(rows)));
+                found.Add((candidate, choice.Best(rows)));
             }
             catch (InputException error)
             {
@@ -52,7 +52,7 @@ internal sealed class HeaderSearch(
 
     private TableFile InWorkbook()
     {
-        var sheets = new List<(int Index, string Name, Header Header)>();
+        var sheets = new List<(int Index, string Name, HeaderRow Header)>();
         var names = new List<string>();
         using (var rows = WorksheetRows.OpenChecked(path, name, findings))
         {
@@ -60,7 +60,7 @@ internal sealed class HeaderSearch(
             {
                 if (format.Sheet is null ? !rows.IsHidden : Names.Key(rows.SheetName) == Names.Key(format.Sheet))
                 {
-                    sheets.Add((names.Count, rows.SheetName, Best(rows)));
+                    sheets.Add((names.Count, rows.SheetName, choice.Best(rows)));
                 }
 
                 names.Add(rows.SheetName);
@@ -87,7 +87,7 @@ internal sealed class HeaderSearch(
         return Table(best.Header, delimiter: null, encodingIsGuessed: false, () => new WorksheetRows(path, name, best.Index));
     }
 
-    private TableFile Table(Header header, char? delimiter, bool encodingIsGuessed, Func<RowSource> open)
+    private TableFile Table(HeaderRow header, char? delimiter, bool encodingIsGuessed, Func<RowSource> open)
     {
         if (header.Cells.Length == 0)
         {
@@ -111,79 +111,5 @@ internal sealed class HeaderSearch(
             EncodingIsGuessed = encodingIsGuessed,
             IsSeries = isSeries,
         };
-    }
-
-    private Header Best(RowSource rows)
-    {
-        var top = new List<(int Row, string[] Cells)>();
-        while (top.Count <= Limits.RowsAboveHeader && rows.Next())
-        {
-            top.Add((rows.Row, rows.Cells()));
-        }
-
-        // A title may mention a column's name too, but it has fewer labels than the header, or no figures under it.
-        var candidates = top.Select((row, index) => new Header(row.Row, row.Cells, (
-            Named: Named(row.Cells),
-            OverData: row.Cells.Length > 1 && top.Skip(index + 1).Take(3).Any(next => next.Cells.Count(StartsAsFigure) > 1),
-            Labels: Labels(row.Cells)))).ToList();
-        var best = candidates.Where(row => !isSeries || row.Rank.Named == 0 || !RowShape.IsData(row.Cells)).MaxBy(row => row.Rank)
-            ?? new Header(0, [], (-1, false, 0));
-        best = isSeries ? Across(candidates, best) ?? Positions(candidates) ?? best : best;
-        return best with
-        {
-            Title = [.. top.Where(row => row.Row < best.Row + (best.IsPositions ? 1 : 0)).Select(row => row.Cells)],
-            Units = top.Find(row => row.Row > best.Row).Cells is { } next && TableFile.IsUnits(next) ? next : [],
-        };
-    }
-
-    // Days or hours across name no series, so such a header yields only to one that names a wanted column among others.
-    private static Header? Across(List<Header> rows, Header best) =>
-        best is { Rank: { Named: > 0, Labels: > 1 } } && !best.Cells.Any(RowShape.IsFigure)
-            ? null
-            : rows.TakeWhile(row => !RowShape.IsData(row.Cells) || row == rows[0] || row.Cells.Count(RowShape.IsFigure) < 2)
-                .Where(row => RowShape.RunsAcross(row.Cells))
-                .Select(row => row with { Rank = (Math.Max(best.Rank.Named, 0), true, int.MaxValue) })
-                .FirstOrDefault();
-
-    // There is no header if only titles, which are narrower than the table, stand above the first row with a date and a value.
-    private Header? Positions(List<Header> rows)
-    {
-        var first = rows.FindIndex(row => RowShape.IsData(row.Cells));
-        if (first < 0)
-        {
-            return null;
-        }
-
-        static int Filled(Header row) => row.Cells.Count(cell => cell.Length > 0);
-        bool CouldBeHeader(Header row) => !RowShape.IsData(row.Cells) && Labels(row.Cells) + row.Cells.Count(RowShape.IsFigure) > 0
-            && (row.Rank.Named > 0 || (Filled(row) > 1 && 2 * Filled(row) >= Filled(rows[first]) && !IsDatedRow(row.Cells)) || (Filled(row) == 1 && row.Cells[0].Length == 0));
-        var hasHeaderBelow = rows.Skip(first).Any(row => row.Rank.Named > 0 && !RowShape.IsData(row.Cells));
-        if (hasHeaderBelow || rows.Take(first).Any(CouldBeHeader))
-        {
-            return null;
-        }
-
-        // Rows whose values are all missing may come first.
-        var start = rows.FindIndex(row => RowShape.IsData(row.Cells) || (IsDatedRow(row.Cells) && row.Cells.Length == rows[first].Cells.Length && Filled(row) <= Filled(rows[first]) && Labels(row.Cells) <= Labels(rows[first].Cells)));
-        string[] positions = [.. Enumerable.Range(1, rows[first].Cells.Length).Select(position => $"{position}")];
-        return new Header(rows[start].Row - 1, positions, (Named(positions), true, int.MaxValue)) { IsPositions = true };
-    }
-
-    private static bool IsDatedRow(string[] cells) => RowShape.Time(cells[0]) is { HasDate: true };
-
-    private static int Labels(string[] cells) => cells.Count(cell => cell.Any(char.IsLetter) && !StartsAsFigure(cell));
-
-    private int Named(string[] cells) => cells.Select(cell => Names.Key(cell)).Distinct().Count(wantedKeys.Contains);
-
-    private static bool StartsAsFigure(string cell) => cell.AsSpan().TrimStart("+-") is [>= '0' and <= '9', ..];
-
-    private sealed record Header(int Row, string[] Cells, (int Named, bool OverData, int Labels) Rank)
-    {
-        /// <summary>The file has no header; <see cref="Row"/> is the one before its first values.</summary>
-        public bool IsPositions { get; init; }
-
-        public IReadOnlyList<string[]> Title { get; init; } = [];
-
-        public string[] Units { get; init; } = [];
     }
 }

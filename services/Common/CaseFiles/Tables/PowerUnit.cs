@@ -67,7 +67,8 @@ internal sealed partial record PowerUnit(double Size, bool IsEnergy)
             _ => 1e3,
         };
 
-    private static bool InBrackets(string text, int index) => text.AsSpan(0, index).LastIndexOfAny("([") > text.AsSpan(0, index).LastIndexOfAny(")]");
+    private static bool InBrackets(string text, int index) =>
+        text.AsSpan(0, index).LastIndexOfAny("([") > text.AsSpan(0, index).LastIndexOfAny(")]");
 
     // Full-width letters and signs such as ㎿ become plain ones; a raised figure must stay an exponent.
     private static string Plain(string text)
@@ -104,18 +105,23 @@ internal sealed partial record PowerUnit(double Size, bool IsEnergy)
     // The unit's place is marked §. A bare power of ten counts only where it cannot be part of a name.
     [GeneratedRegex(
         @"(?<word>[十百千万萬亿億백천만억])(?=[十百千万萬亿億백천만억]* ?§)"
-        + @"|(?<![\p{L}])(?<word>tens(?= of)|hundreds?|thousands?|tausend|tsd|milliers|miles(?= de)|тыс|lakhs?|crore|million(?:s|en)?|millones|mio|млн|billions?|mrd|млрд)(?!\p{L})"
+        + @"|(?<![\p{L}])(?<word>tens(?= of)|hundreds?|thousands?|tausend|tsd|milliers|miles(?= de)|тыс"
+        + @"|lakhs?|crore|million(?:s|en)?|millones|mio|млн|billions?|mrd|млрд)(?!\p{L})"
         + @"|(?<![\d.])(?:10 ?(?:\^|\*\*)|(?<!\p{L})1e\+?)(?<exponent>-?[0-9]{1,2})(?!\d)"
-        + @"|(?:(?<![a-wyz\d])[x×*] ?|(?<=(?:[(\[:_]|\bin|\bof|\ben|^) ?)(?=[\d.,' ]+s?(?: of)?[ _]?§))(?:1(?<zeros>(?:[,.' ]?0)+)|0[.,](?<fraction>0*1))(?![\d^])"
+        + @"|(?:(?<![a-wyz\d])[x×*] ?|(?<=(?:[(\[:_]|\bin|\bof|\ben|^) ?)(?=[\d.,' ]+s?(?: of)?[ _]?§))"
+        + @"(?:1(?<zeros>(?:[,.' ]?0)+)|0[.,](?<fraction>0*1))(?![\d^])"
         + @"|(?<![\d.,]|\d[' ])['’]?(?<zeros>000)(?:'?s\b|(?= ?[§)\]]))",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Multiplier();
 
-    [GeneratedRegex(@"(?:\p{Sc}|\b(?:EUR|USD|GBP|AUD|CAD|NZD|CHF|[DNS][KOE]K|PLN|CZK|JPY|INR|Rs|ct)|円|元) ?(?:/|per ) ?[kMG]Wh?", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        @"(?:\p{Sc}|\b(?:EUR|USD|GBP|AUD|CAD|NZD|CHF|[DNS][KOE]K|PLN|CZK|JPY|INR|Rs|ct)|円|元) ?(?:/|per ) ?[kMG]Wh?",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Price();
 
     [GeneratedRegex(
-        @"(?<![a-z])(?<unit>[kmg]va(?:rh?)?|[км]ва(?:р)?)(?![a-zа-я])|[(\[] ?(?:in )?(?<unit>%|percent|p\.? ?u\.?|m?hz|kv|ka|°[cf]|m/s|w/m\^?2) ?[)\]]",
+        @"(?<![a-z])(?<unit>[kmg]va(?:rh?)?|[км]ва(?:р)?)(?![a-zа-я])"
+        + @"|[(\[] ?(?:in )?(?<unit>%|percent|p\.? ?u\.?|m?hz|kv|ka|°[cf]|m/s|w/m\^?2) ?[)\]]",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Other();
 }

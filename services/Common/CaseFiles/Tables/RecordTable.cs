@@ -132,7 +132,8 @@ internal sealed class RecordTable
         {
             if (PowerUnit.In(File.Label(index)) is { Size: not 1 })
             {
-                Findings.Warn(File.Name, File.HeaderRow, File.Header[index], $"has another unit ({Quote(File.Label(index))}), but is read as {column}");
+                Findings.Warn(File.Name, File.HeaderRow, File.Header[index],
+                    $"has another unit ({Quote(File.Label(index))}), but is read as {column}");
             }
         }
     }

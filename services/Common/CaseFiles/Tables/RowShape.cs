@@ -1,9 +1,10 @@
+using System.Text.RegularExpressions;
 using Headroom.Grid.Times;
 
 namespace Headroom.Grid.Tables;
 
 /// <summary>Tells a row of a series from a header or a title, by what its cells hold.</summary>
-internal static class RowShape
+internal static partial class RowShape
 {
     // A day has 23 hours at the least, and a month 28 days.
     private const int LeastNumberedColumns = 23;
@@ -12,7 +13,9 @@ internal static class RowShape
 
     /// <summary>Of bare numbers, only a date in eight digits or a Unix time is a time here.</summary>
     public static Stamp? Time(string cell) =>
-        IsFigure(cell) && (cell.Length < 8 || !cell.All(char.IsAsciiDigit)) ? null : TimeText.Parse(cell) ?? TimeText.Parse(cell, dashIsRange: true);
+        IsFigure(cell) && (cell.Length < 8 || !cell.All(char.IsAsciiDigit))
+            ? null
+            : TimeText.Parse(cell) ?? TimeText.Parse(cell, dashIsRange: true);
 
     public static bool IsDay(string cell) =>
         (cell.All(char.IsAsciiDigit) || !IsFigure(cell)) && Time(cell) is { HasDate: true, ClockS: null or 0, IsRange: false };
@@ -27,7 +30,8 @@ internal static class RowShape
             && cells.Where((_, column) => column != date).Any(cell => IsFigure(cell) && !IsDay(cell)));
 
     /// <summary>The columns that are headed by one day each.</summary>
-    public static List<int> DayColumns(IReadOnlyList<string> header) => [.. Enumerable.Range(0, header.Count).Where(column => IsDay(header[column]))];
+    public static List<int> DayColumns(IReadOnlyList<string> header) =>
+        [.. Enumerable.Range(0, header.Count).Where(column => IsDay(header[column]))];
 
     /// <summary>The columns that are headed by successive numbers or times of day; none unless they make a day or a month.</summary>
     public static List<int> CountedColumns(IReadOnlyList<string> header)
@@ -35,11 +39,22 @@ internal static class RowShape
         int? Count(string cell) => TimeColumns.Numbered(cell) ?? (Time(cell) is { HasDate: false } clock ? clock.ClockS : null);
         var counted = Enumerable.Range(0, header.Count).Where(column => Count(header[column]) is not null).ToList();
         var steps = counted.Zip(counted.Skip(1), (one, next) => Count(header[next]) - Count(header[one])).ToList();
-        var isEven = counted.Count >= LeastNumberedColumns && steps[0] > 0 && steps.Count(step => step != steps[0]) <= 1 + (counted.Count / 10);
+        var isEven = counted.Count >= LeastNumberedColumns && steps[0] > 0
+            && steps.Count(step => step != steps[0]) <= 1 + (counted.Count / 10);
         return isEven && Count(header[counted[0]]) <= steps[0] ? counted : [];
     }
 
     /// <summary>A header with a column for each day, or for each period of the day.</summary>
     public static bool RunsAcross(string[] cells) =>
         CountedColumns(cells).Count > 0 ? DayColumns(cells).Count == 0 : DayColumns(cells).Count > 1 && !IsData(cells);
+
+    /// <summary>A row of units, which has digits only in a multiplier.</summary>
+    public static bool IsUnits(string[] cells) =>
+        cells.All(cell => !cell.Any(char.IsAsciiDigit) || (!IsFigure(cell) && PowerUnit.In(cell) is not null))
+        && cells.Skip(1).Any(cell => Unit().IsMatch(cell) || PowerUnit.In(cell) is not null);
+
+    [GeneratedRegex(
+        @"^[\[(]?(?:[kMG]Wh?|.{0,4}/(?:h|MWh|min)|h|s|%|p\.?u\.?|-|units?)[\])]?$",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex Unit();
 }

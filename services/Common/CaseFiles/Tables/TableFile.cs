@@ -1,5 +1,4 @@
 using System.Text;
-using System.Text.RegularExpressions;
 using Headroom.Grid.Input;
 using static Headroom.Grid.Input.Wording;
 
@@ -8,7 +7,7 @@ namespace Headroom.Grid.Tables;
 /// <summary>A CSV, TSV or Excel table whose header has been found. Its rows can be streamed any number of times.</summary>
 /// <param name="Header">Without a header in the file, each column's position from 1.</param>
 /// <param name="Delimiter">Null for a workbook.</param>
-internal sealed partial record TableFile(string Name, IReadOnlyList<string> Header, int HeaderRow, char? Delimiter, Func<RowSource> Source)
+internal sealed record TableFile(string Name, IReadOnlyList<string> Header, int HeaderRow, char? Delimiter, Func<RowSource> Source)
 {
     private readonly string[] header = [.. Header];
     private readonly ILookup<string, int> columnsByKey = Enumerable.Range(0, Header.Count).ToLookup(column => Names.Key(Header[column]));
@@ -27,6 +26,9 @@ internal sealed partial record TableFile(string Name, IReadOnlyList<string> Head
     /// <summary>The file has days or hours across its columns. Its values are now in the last column.</summary>
     public bool IsCrossTable { get; init; }
 
+    /// <summary>Its last columns come from the file's title or header.</summary>
+    public bool IsRearranged { get; private init; }
+
     /// <summary>Whether further tables, each with its own header, may follow in the file.</summary>
     public bool IsSeries { get; init; }
 
@@ -37,9 +39,6 @@ internal sealed partial record TableFile(string Name, IReadOnlyList<string> Head
         return new HeaderSearch(path, name, format, wanted, isSeries, findings).Run();
     }
 
-    public static bool IsUnits(string[] cells) => !cells.Any(cell => cell.Any(char.IsAsciiDigit) && (RowShape.IsFigure(cell) || PowerUnit.In(cell) is null))
-        && cells.Skip(1).Any(cell => Unit().IsMatch(cell) || PowerUnit.In(cell) is not null);
-
     /// <summary>A column's heading, with what stands under it in the row of units.</summary>
     public string Label(int column) => $"{header[column]} {Units.ElementAtOrDefault(column)}".TrimEnd();
 
@@ -49,6 +48,7 @@ internal sealed partial record TableFile(string Name, IReadOnlyList<string> Head
         {
             Title = [.. Title, [.. header.Except(newHeader)], [.. Units]],
             EncodingIsGuessed = EncodingIsGuessed,
+            IsRearranged = true,
         };
 
     /// <summary>The column of this name: as written, or else in any letter case and punctuation.</summary>
@@ -107,7 +107,7 @@ internal sealed partial record TableFile(string Name, IReadOnlyList<string> Head
                 continue;
             }
 
-            if (first is null && IsUnits(rows.Cells()) && isTitle?.Invoke(rows.Cells()) != true)
+            if (first is null && RowShape.IsUnits(rows.Cells()) && isTitle?.Invoke(rows.Cells()) != true)
             {
                 findings.Infer(Name, $"row {rows.Row} holds units and is skipped");
                 continue;
@@ -189,7 +189,8 @@ internal sealed partial record TableFile(string Name, IReadOnlyList<string> Head
             .ToList();
         if (changed is [var column])
         {
-            findings.Warn(Name, row.Row, "", $"repeats the header, but with {Quote(row[column])} in column {column + 1}; the rows under it are read on");
+            findings.Warn(Name, row.Row, "",
+                $"repeats the header, but with {Quote(row[column])} in column {column + 1}; the rows under it are read on");
         }
         else if (changed.Count > 1)
         {
@@ -198,9 +199,4 @@ internal sealed partial record TableFile(string Name, IReadOnlyList<string> Head
 
         return changed.Count > 1;
     }
-
-    [GeneratedRegex(
-        @"^[\[(]?(?:[kMG]Wh?|.{0,4}/(?:h|MWh|min)|h|s|%|p\.?u\.?|-|units?)[\])]?$",
-        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
-    private static partial Regex Unit();
 }

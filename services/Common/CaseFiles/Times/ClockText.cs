@@ -40,7 +40,8 @@ internal static class ClockText
     }
 
     private static bool TakeSeparator(ref TextCursor text, bool allowPoint) =>
-        text.Rest is [var mark, >= '0' and <= '9', >= '0' and <= '9', ..] && (mark is ':' or 'h' or '時' or '时' or '시' || (mark == '.' && allowPoint))
+        text.Rest is [var mark, >= '0' and <= '9', >= '0' and <= '9', ..]
+            && (mark is ':' or 'h' or '時' or '时' or '시' || (mark == '.' && allowPoint))
             && text.Take(mark);
 
     private static bool? TakeHalfOfDay(ref TextCursor text)

@@ -32,10 +32,12 @@ internal sealed partial record HeadingZone(DateTimeZone Zone, string Name, Named
 
     private static HeadingZone? Abbreviated(string heading, DateTimeZone given)
     {
-        var inFull = FullName().Matches(heading).Select(name => string.Concat(name.Groups["word"].Captures.Select(word => word.Value[0])) + "T");
+        var inFull = FullName().Matches(heading)
+            .Select(name => string.Concat(name.Groups["word"].Captures.Select(word => word.Value[0])) + "T");
         var names = inFull
             .Concat(NemTime().IsMatch(heading) ? ["AEST"] : [])
-            .Concat(Headings.Words(heading).Where(word => word.Length > 2 || heading.Contains($"({word})", StringComparison.OrdinalIgnoreCase)))
+            .Concat(Headings.Words(heading)
+                .Where(word => word.Length > 2 || heading.Contains($"({word})", StringComparison.OrdinalIgnoreCase)))
             .Select(word => (IsAustralian(given) ? StatedZones.Abbreviation($"A{word}") : null) ?? StatedZones.Abbreviation(word))
             .OfType<ZoneAbbreviation>()
             .Distinct()
@@ -47,15 +49,17 @@ internal sealed partial record HeadingZone(DateTimeZone Zone, string Name, Named
 
         // CST in Shanghai and IST in Dublin are not the standard times that bear those names elsewhere.
         var (name, zone) = (names[0], names[0].Zone(given));
-        var clock = names.Count > 1 || name.OffsetS is null || StandardClock.OffsetOf(zone, ZoneAbbreviation.Recently).Seconds != name.StandardOffsetS
-            ? NamedClock.Prevailing
+        var isNamesake = StandardClock.OffsetOf(zone, ZoneAbbreviation.Recently).Seconds != name.StandardOffsetS;
+        var clock = names.Count > 1 || name.OffsetS is null || isNamesake ? NamedClock.Prevailing
             : name.OffsetS != name.StandardOffsetS ? NamedClock.Summer
             : name.Name is "CET" or "EET" or "WET" ? NamedClock.Either
             : NamedClock.Standard;
         return new HeadingZone(zone, name.Name, clock);
     }
 
-    [GeneratedRegex(@"(?:UTC|GMT|(?<![a-zA-Z])(?:utc|gmt)|Utc|Gmt)(?![a-z])(?<offset> ?[+−-] ?[0-9]{1,2}(?::?[0-9]{2})?)?|(?<=[(\[])(?<offset>[+−-][0-9]{2}:[0-9]{2})(?=[)\]])")]
+    [GeneratedRegex(
+        @"(?:UTC|GMT|(?<![a-zA-Z])(?:utc|gmt)|Utc|Gmt)(?![a-z])(?<offset> ?[+−-] ?[0-9]{1,2}(?::?[0-9]{2})?)?"
+        + @"|(?<=[(\[])(?<offset>[+−-][0-9]{2}:[0-9]{2})(?=[)\]])")]
     private static partial Regex Utc();
 
     [GeneratedRegex(@"\b[A-Z][a-z]+/[A-Z][A-Za-z_]+(?:/[A-Z][A-Za-z_]+)?")]
@@ -63,7 +67,8 @@ internal sealed partial record HeadingZone(DateTimeZone Zone, string Name, Named
 
     [GeneratedRegex(
         @"(?:(?<word>australian)[ _]?)?(?:(?<word>central|eastern|western)[ _]?(?<word>european)|(?<word>new)[ _]?(?<word>zealand)"
-        + @"|(?<word>eastern|central|western|mountain|pacific|atlantic|british))[ _]?(?:(?<word>standard|daylight|prevailing|summer)[ _]?)?time",
+        + @"|(?<word>eastern|central|western|mountain|pacific|atlantic|british))"
+        + @"[ _]?(?:(?<word>standard|daylight|prevailing|summer)[ _]?)?time",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex FullName();
 
@@ -72,7 +77,8 @@ internal sealed partial record HeadingZone(DateTimeZone Zone, string Name, Named
 
     // A Windows name such as "W. Europe Standard Time" includes daylight saving, but reads as standard time all the same.
     [GeneratedRegex(
-        @"(?:standard|std\.?|winter|normal)[ _-]?(?:time|zeit|tijd|tid)|time[ _(]+(?:standard|std)(?![a-z])|(?<![a-z])(?:LST|HNE)(?![a-z])|vintertid|talviaika"
+        @"(?:standard|std\.?|winter|normal)[ _-]?(?:time|zeit|tijd|tid)|time[ _(]+(?:standard|std)(?![a-z])"
+        + @"|(?<![a-z])(?:LST|HNE)(?![a-z])|vintertid|talviaika"
         + @"|heure (?:normale|d['’]hiver)|hora(?:rio)? (?:est[aá]ndar|de invierno|padr[aã]o)|ora solare"
         + @"|(?<![a-z])(?:no|non|without|ohne|excl\.?)[ _-](?:DST|daylight|summer time|Sommerzeit)",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]

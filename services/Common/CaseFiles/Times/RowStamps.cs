@@ -43,18 +43,20 @@ internal sealed class RowStamps(TimeColumns columns, bool dashIsRange)
 
     public string Text(RowSource row) => string.Join(' ', columns.All.Select(column => row[column].ToString())).Trim();
 
-    // Some files close a day that began at 01:00 with 00:00 under the same date, and mean 24:00.
+    // Some files close a day that began after midnight with 23:59, or with 00:00 under the same date, and mean 24:00.
     private Stamp WithClosingMidnight(Stamp stamp)
     {
         const int LeastRowsRising = 12;
-        const int LastHourS = 23 * 3600;
-        var isSameDay = stamp.Date == previous.Stamp.Date;
-        var closes = isSameDay && stamp.ClockS == 0 && previous is { Stamp.ClockS: >= LastHourS, RowsRising: >= LeastRowsRising };
+        const int QuarterHourS = 900;
+        const int HourS = 3600;
+        var (beforeS, isSameDay) = (previous.Stamp.ClockS, stamp.Date == previous.Stamp.Date);
+        var isLastOfDay = isSameDay && beforeS >= Stamp.SecondsPerDay - HourS && previous.RowsRising >= LeastRowsRising;
+        var isMidnight = stamp.ClockS == 0 || (stamp.ClockS >= Stamp.SecondsPerDay - 60 && beforeS % QuarterHourS == 0);
 
-        // A day that has had its 00:00 is not counted.
-        var rising = isSameDay ? (previous.RowsRising > 0 && stamp.ClockS >= previous.Stamp.ClockS - 3600 ? previous.RowsRising + 1 : 0) : stamp.ClockS > 0 ? 1 : 0;
-        previous = (stamp, rising);
-        return closes ? stamp with { ClockS = Stamp.SecondsPerDay } : stamp;
+        // A repeated hour does not end the rise, and a day that has had its 00:00 never starts one.
+        var keepsRising = isSameDay ? previous.RowsRising > 0 && stamp.ClockS >= beforeS - HourS : stamp.ClockS > 0;
+        previous = (stamp, !keepsRising ? 0 : isSameDay ? previous.RowsRising + 1 : 1);
+        return isLastOfDay && isMidnight && !stamp.IsRange ? stamp with { ClockS = Stamp.SecondsPerDay, RoundsUp = false } : stamp;
     }
 
     private Stamp? Date(RowSource row)

@@ -19,7 +19,10 @@ internal static class StandardClock
         return zone.GetZoneIntervals(first - Duration.FromDays(1), last + Duration.FromDays(1)).Skip(1).Any(interval =>
         {
             var changeS = interval.Start.ToUnixTimeSeconds() + interval.WallOffset.Seconds;
-            var near = localTimesS.Where(timeS => Math.Abs(timeS - changeS) <= 3 * HourS).CountBy(timeS => timeS).OrderBy(time => time.Key).ToList();
+            var near = localTimesS.Where(timeS => Math.Abs(timeS - changeS) <= 3 * HourS)
+                .CountBy(timeS => timeS)
+                .OrderBy(time => time.Key)
+                .ToList();
             var goesForward = interval.WallOffset > zone.GetUtcOffset(interval.Start - Duration.Epsilon);
             return goesForward
                 ? near.Zip(near.Skip(1)).Any(pair => pair.Second.Key - pair.First.Key == stepS + HourS)

@@ -24,11 +24,22 @@ internal sealed class TimeCandidate(int index, string heading, List<string> cell
     public bool HasHours => HasSmallNumbers
         && (Headings.IsHour(heading) || (Counts && cells.Exists(cell => HourText.Parse(cell, out var saysHour) is not null && saysHour)));
 
-    public bool HasPeriods => HasSmallNumbers && (Headings.IsPeriod(heading) || Headings.IsMinute(heading) || (IsUnnamed && Counts));
+    public bool HasPeriods => HasSmallNumbers && (Headings.IsPeriod(heading) || Headings.IsMinute(heading));
+
+    /// <summary>Periods under no heading, or else the number of each row.</summary>
+    public bool HasBareCount => IsUnnamed && HasSmallNumbers && Counts;
 
     /// <summary>Its numbers mostly go up by one from row to row.</summary>
-    public bool Counts => cells.Count > 1 && Most(1 + cells.Zip(cells.Skip(1)).Count(pair => TimeColumns.Numbered(pair.Second) - TimeColumns.Numbered(pair.First) is 1 or -1))
-        && cells.TrueForAll(cell => TimeColumns.Numbered(cell) is not > 300);
+    public bool Counts
+    {
+        get
+        {
+            const int MostPeriods = 300;
+            var numbers = cells.ConvertAll(cell => TimeColumns.Numbered(cell));
+            var stepsOfOne = numbers.Zip(numbers.Skip(1)).Count(pair => pair.Second - pair.First is 1 or -1);
+            return stepsOfOne > 0 && Most(1 + stepsOfOne) && !numbers.Exists(number => number > MostPeriods);
+        }
+    }
 
     public bool HasClocks =>
         Most(stamps.Count(stamp => !stamp.HasDate)) && (cells.Count == 1 || cells.Distinct().Count() > 1 || Headings.IsHour(heading));
@@ -46,7 +57,9 @@ internal sealed class TimeCandidate(int index, string heading, List<string> cell
         stamps.Exists(stamp => stamp.OffsetS is not null) || Headings.Words(heading).Any(word => word is "utc" or "gmt"),
         !Headings.MarksEnd(heading));
 
-    private long? FirstS => stamps.Count == 0 ? null : stamps[0].HasDate ? stamps[0].LocalS(DateOrder.DayFirst) ?? stamps[0].LocalS(DateOrder.MonthFirst) : stamps[0].ClockS;
+    private long? FirstS => stamps.Count == 0 ? null
+        : stamps[0].HasDate ? stamps[0].LocalS(DateOrder.DayFirst) ?? stamps[0].LocalS(DateOrder.MonthFirst)
+        : stamps[0].ClockS;
 
     public bool IsJustBefore(TimeCandidate other) => IsUnnamed && other.IsUnnamed && other.FirstS - FirstS is > 0 and <= 3600;
 

@@ -33,7 +33,8 @@ internal sealed record TimeColumns(int Main)
         var columns = Candidates(table, sample, values).FindAll(column => column.Cells.Count > 0);
         return (
             columns.Exists(column => column.HasDates) || DateParts(table, sample, columns) is not null,
-            columns.Find(column => column.HasClocks || (column.HasDates && column.HasTimesOfDay) || column.HasHours || column.HasPeriods)?.Index);
+            columns.Find(column => column.HasClocks || (column.HasDates && column.HasTimesOfDay)
+                || column.HasHours || column.HasPeriods || column.HasBareCount)?.Index);
     }
 
     /// <param name="sample">The first rows.</param>
@@ -59,12 +60,15 @@ internal sealed record TimeColumns(int Main)
         var numbered = columns.FindAll(column => column.HasSmallNumbers && !found.All.Contains(column.Index));
         var hour = clocks.Count == 0 ? numbered.Find(column => column.HasHours) : null;
         var period = numbered.Find(column => column != hour && column.HasPeriods);
-        var clock = clocks.MaxBy(column => column.Rank) is { } best ? Earlier(best, clocks) : hour ?? period;
+
+        // A first column without a heading numbers the rows, unless the file's own rows have no date.
+        var bare = numbered.Find(column => column.HasBareCount && (column.Index > 0 || table.IsRearranged));
+        var clock = clocks.MaxBy(column => column.Rank) is { } best ? Earlier(best, clocks) : hour ?? period ?? bare;
         return found with
         {
             Clock = clock?.Index,
             CountsHours = clock?.HasHours == true,
-            WithinHour = stated.Count > 2 ? Stated(stated[2]).Index : hour is null || period is { IsUnnamed: true } ? null : period?.Index,
+            WithinHour = stated.Count > 2 ? Stated(stated[2]).Index : hour is null ? null : period?.Index,
             HasEndColumn = clock is not null && IsStartOfPair(clock, clocks),
         };
     }
@@ -90,13 +94,14 @@ internal sealed record TimeColumns(int Main)
     }
 
     // Without headings, the start is the earlier of two times that lie an interval apart.
-    private static TimeCandidate Earlier(TimeCandidate chosen, List<TimeCandidate> all) => all.Find(column => column.IsJustBefore(chosen)) ?? chosen;
+    private static TimeCandidate Earlier(TimeCandidate chosen, List<TimeCandidate> all) =>
+        all.Find(column => column.IsJustBefore(chosen)) ?? chosen;
 
     private static bool IsStartOfPair(TimeCandidate chosen, List<TimeCandidate> all) =>
         (Headings.MarksStart(chosen.Heading) && all.Exists(column => Headings.MarksEnd(column.Heading))) || all.Exists(chosen.IsJustBefore);
 
     private static V1.InputException NotFound(TableFile table, List<TimeCandidate> columns) =>
-        columns.Find(column => (Headings.IsAboutTime(column.Heading) || column.HasHours || column.HasClocks) && column.Cells.Count > 0) is { } likely
+        columns.Find(column => column.Cells.Count > 0 && (Headings.IsAboutTime(column.Heading) || column.HasHours)) is { } likely
             ? Findings.Refusal(table.Name, 0, table.Header[likely.Index], likely.HasClocks || likely.HasHours
                 ? "has only times of day, and neither a column nor the title gives the date"
                 : RecordTimes.NotATime(likely.Cells[0]))

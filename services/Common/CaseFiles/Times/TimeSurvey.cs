@@ -40,8 +40,9 @@ internal sealed class TimeSurvey
         var localTimes = placed.Where(row => HasNoZone(row.Stamp)).Select(row => row.LocalS).ToList();
 
         // A numbered period is placed with an offset only on a day of 23 or 25 hours.
-        bool FollowsChanges() => (Periods is not null && localTimes.Count < times.Count) || StandardClock.FollowsChanges(Zone, localTimes, StepS);
-        Zone = zones.Decide(localTimes, FollowsChanges, areRanges);
+        bool FollowsChanges() =>
+            (Periods is not null && localTimes.Count < times.Count) || StandardClock.FollowsChanges(Zone, localTimes, StepS);
+        Zone = zones.Decide(localTimes, FollowsChanges, areRanges, areAll: sample.Count < RowsSurveyed);
         var namesIntervals = Columns.HasEndColumn || Periods is { NamesIntervals: true } || areRanges;
         ShortOfEndS = namesIntervals || marks == TimeMarks.Start ? 0 : ShortOfEnds(times);
         Marks = namesIntervals ? TimeMarks.Start : marks ?? MarksFromTimes(times);
@@ -148,7 +149,8 @@ internal sealed class TimeSurvey
         var marks = MarksFromMidnights(times);
         if (marks is null && table.Title.SelectMany(row => row).FirstOrDefault(Headings.SpeaksOfEnds) is { } title)
         {
-            findings.Warn(table.Name, $"times are read as starts, but the title says {Quote(title)}; set {Setting("time_marks")} to end or start");
+            findings.Warn(
+                table.Name, $"times are read as starts, but the title says {Quote(title)}; set {Setting("time_marks")} to end or start");
         }
 
         return marks;

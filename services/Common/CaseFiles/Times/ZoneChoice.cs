@@ -29,24 +29,23 @@ internal sealed class ZoneChoice
     /// <param name="localTimesS">The first times, on the file's clock.</param>
     /// <param name="followsChanges">Whether they show a change of the clocks.</param>
     /// <param name="areRanges">ENTSO-E's exports, which give ranges, say CET for the prevailing time.</param>
-    public DateTimeZone Decide(List<long> localTimesS, Func<bool> followsChanges, bool areRanges)
+    /// <param name="areAll">Whether the file has no later times, which could lie in the other season.</param>
+    public DateTimeZone Decide(List<long> localTimesS, Func<bool> followsChanges, bool areRanges, bool areAll)
     {
-        if (localTimesS.Count == 0)
+        var times = localTimesS.ConvertAll(Instant.FromUnixTimeSeconds);
+        var standard = DateTimeZone.ForOffset(StandardClock.OffsetOf(Prevailing, times.FirstOrDefault(ZoneAbbreviation.Recently)));
+        if (format.Clock is not null || times.Count == 0)
         {
-            return Prevailing;
+            return format.Clock == LocalClockKind.Standard ? standard : Prevailing;
         }
 
-        var standard = DateTimeZone.ForOffset(StandardClock.OffsetOf(Prevailing, Instant.FromUnixTimeSeconds(localTimesS[0])));
-        var zone = format.Clock is { } clock ? (clock == LocalClockKind.Standard ? standard : Prevailing)
-            : stated?.Clock == NamedClock.Standard && !followsChanges() ? standard
-            : Prevailing;
-        if (format.Clock is not null)
+        var zone = stated?.Clock == NamedClock.Standard && !followsChanges() ? standard : Prevailing;
+        if (!areAll)
         {
-            return zone;
+            times.Add(times[0] + Duration.FromDays(183));
         }
 
-        bool Differ(DateTimeZone one, DateTimeZone other) => localTimesS.Select(Instant.FromUnixTimeSeconds)
-            .Any(time => one.GetUtcOffset(time) != other.GetUtcOffset(time));
+        bool Differ(DateTimeZone one, DateTimeZone other) => times.Exists(time => one.GetUtcOffset(time) != other.GetUtcOffset(time));
         var summer = DateTimeZone.ForOffset(standard.MinOffset + Offset.FromHours(1));
         var warning = stated?.Clock switch
         {
@@ -54,12 +53,14 @@ internal sealed class ZoneChoice
                 $"is in {stated.Name}, so times are read as {standard.Id} all year, not as in {format.Zone.Id}; "
                 + $"set {Setting("clock")} to standard to confirm it, or to prevailing if they follow daylight saving",
             NamedClock.Standard when zone != standard =>
-                $"names {stated.Name}, but its times change with the clocks, so they are read in {zone.Id}; set {Setting("clock")} to prevailing to confirm it",
+                $"names {stated.Name}, but its times change with the clocks, so they are read in {zone.Id}; "
+                + $"set {Setting("clock")} to prevailing to confirm it",
             NamedClock.Either when !areRanges && Differ(standard, zone) && !followsChanges() =>
                 $"names {stated.Name}, which is read with daylight saving, in {zone.Id}; "
                 + $"set {Setting("clock")} to prevailing to confirm it, or to standard if times keep {standard.Id} all year",
             NamedClock.Summer when Differ(summer, zone) =>
-                $"names {stated.Name} also for times in winter, which are read in {zone.Id}; set {Setting("clock")} to prevailing to confirm it",
+                $"names {stated.Name} also for times in winter, which are read in {zone.Id}; "
+                + $"set {Setting("clock")} to prevailing to confirm it",
             null => AboutTitle(standard, Differ),
             _ => null,
         };
@@ -71,13 +72,16 @@ internal sealed class ZoneChoice
         return zone;
     }
 
+    // Words such as "West" and the German "Ist" are names of zones only in capitals, or where the title speaks of time.
+    private static bool IsMeant(HeadingZone named, string title) =>
+        title.Contains(named.Name, StringComparison.Ordinal) || title.Contains("time", StringComparison.OrdinalIgnoreCase);
+
     // A title may speak of other times, such as when the report was made, so it is not obeyed.
     private string? AboutTitle(DateTimeZone standard, Func<DateTimeZone, DateTimeZone, bool> differ)
     {
         foreach (var cell in table.Title.SelectMany(row => row).Where(cell => !Headings.IsBookkeeping(cell)))
         {
-            // Words such as "West" and the German "Ist" are names of zones only in capitals.
-            if (HeadingZone.In(cell, format.Zone) is not { } named || (!cell.Contains(named.Name, StringComparison.Ordinal) && !cell.Contains("time", StringComparison.OrdinalIgnoreCase)))
+            if (HeadingZone.In(cell, format.Zone) is not { } named || !IsMeant(named, cell))
             {
                 continue;
             }
@@ -87,7 +91,8 @@ internal sealed class ZoneChoice
                 : DateTimeZone.ForOffset(StandardClock.OffsetOf(named.Zone, ZoneAbbreviation.Recently));
             if (differ(meant, format.Zone))
             {
-                return $"is read in {format.Zone.Id}, but the title says {Quote(cell)}; if that holds for the times, set {Setting("time_zone")} to {meant.Id}";
+                return $"is read in {format.Zone.Id}, but the title says {Quote(cell)}; "
+                    + $"if that holds for the times, set {Setting("time_zone")} to {meant.Id}";
             }
         }
 

@@ -21,7 +21,8 @@ internal static class CrossTable
             rows.Add((row.Row, [.. table.Header.Select((_, column) => Cell.Of(row, column))]));
             if ((long)rows.Count * table.Header.Count > Limits.Intervals)
             {
-                throw Findings.Refusal(table.Name, row.Row, "", $"has days across its columns, and more than the limit of {Count(Limits.Intervals, "cell")}");
+                throw Findings.Refusal(
+                    table.Name, row.Row, "", $"has days across its columns, and more than the limit of {Count(Limits.Intervals, "cell")}");
             }
         }
 
@@ -31,7 +32,7 @@ internal static class CrossTable
             from row in rows.Take(1 + rows.FindLastIndex(row => row.Cells[day.Column].Text.Length > 0))
             where IsPeriod(row.Cells[day.Column], others.Select(column => row.Cells[column].Text))
             select (row.Row, (Cell[])[.. others.Select(column => row.Cells[column]), new Cell(day.Date), row.Cells[day.Column]]);
-        return table.Rearranged([.. others.Select(column => table.Header[column]), "the column's date", ValueHeading], listed) with { IsCrossTable = true };
+        return ByValue(table, others, "the column's date", listed);
     }
 
     public static TableFile PeriodsAcross(TableFile table, List<int> periods, Findings findings)
@@ -55,10 +56,14 @@ internal static class CrossTable
 
         // A day has at most 25 hours.
         var heading = periods.Count <= 25 ? "the column's hour" : "the column's period";
-        return table.Rearranged([.. others.Select(column => table.Header[column]), heading, ValueHeading], Listed()) with { IsCrossTable = true };
+        return ByValue(table, others, heading, Listed());
     }
 
-    private static List<int> Others(TableFile table, IEnumerable<int> across) => [.. Enumerable.Range(0, table.Header.Count).Except(across)];
+    private static TableFile ByValue(TableFile table, List<int> others, string heading, IEnumerable<(int Row, Cell[] Cells)> rows) =>
+        table.Rearranged([.. others.Select(column => table.Header[column]), heading, ValueHeading], rows) with { IsCrossTable = true };
+
+    private static List<int> Others(TableFile table, IEnumerable<int> across) =>
+        [.. Enumerable.Range(0, table.Header.Count).Except(across)];
 
     // The place for a repeated hour, such as "2B" or "02X", is empty on all other days.
     private static bool IsPeriod(Cell value, IEnumerable<string> labels) => value.Text.Length > 0

@@ -25,7 +25,9 @@ internal static class Layout
         var (hasDates, clock) = TimeColumns.Outline(table, top, [.. named, .. counted, .. days.Where(day => day > 0)]);
         if (hasDates)
         {
-            return clock is null && counted.Count > 0 && !named.Intersect(counted).Any() ? CrossTable.PeriodsAcross(table, counted, findings) : table;
+            return clock is null && counted.Count > 0 && !named.Intersect(counted).Any()
+                ? CrossTable.PeriodsAcross(table, counted, findings)
+                : table;
         }
 
         // A date in the corner heads the hours, not a day's values.
@@ -56,7 +58,8 @@ internal static class Layout
 
         if (row.Cells().Any(RowShape.IsFigure))
         {
-            findings.Warn(table.Name, 0, table.Header[column], $"rows that have {Wording.Quote(row[column])} for a time are taken for totals, and skipped");
+            findings.Warn(table.Name, 0, table.Header[column],
+                $"rows that have {Wording.Quote(row[column])} for a time are taken for totals, and skipped");
         }
 
         return true;

@@ -18,7 +18,8 @@ internal static class TitleDates
         if (dates.Count > 1)
         {
             throw Findings.Refusal(table.Name, table.HeaderRow, "",
-                $"the rows have no date, and the title has several ({List(dates.Select(date => Quote(date)))}); remove all but the day of the data");
+                $"the rows have no date, and the title has several ({List(dates.Select(date => Quote(date)))}); "
+                + "remove all but the day of the data");
         }
 
         if (dates.Count == 0)
@@ -71,7 +72,8 @@ internal static class TitleDates
             var startsWord = char.IsLetterOrDigit(title[start]) && (start == 0 || !char.IsAsciiLetterOrDigit(title[start - 1]));
             if (startsWord && DateLength(title.AsSpan(start)) is > 0 and var length)
             {
-                var hasClock = TimeText.Parse(title[start..].Split(" | ")[0].Split(' ').Take(2).Aggregate((date, clock) => $"{date} {clock}")) is { ClockS: > 0 };
+                var nextWord = title[(start + length)..].TrimStart().Split(' ')[0];
+                var hasClock = TimeText.Parse(nextWord.TrimStart('T')) is { HasDate: false, ClockS: > 0, IsRange: false };
                 if (!hasClock && !Headings.IsBookkeeping(title[lead..start]))
                 {
                     yield return title.Substring(start, length).Trim();
