@@ -34,7 +34,7 @@ internal static class TrainingFleet
 
         foreach (var plant in fleet.Plants)
         {
-            plant.Bus = 0;
+            (plant.Bus, plant.ReserveCostPerMwh) = (0, 0);
         }
 
         return fleet;

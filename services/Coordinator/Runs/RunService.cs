@@ -3,6 +3,7 @@ using Headroom.Coordinator.Days;
 using Headroom.Coordinator.Pipeline;
 using Headroom.Coordinator.Store;
 using Headroom.Grid.Cases;
+using Headroom.Grid.Frequency.Governors;
 using Headroom.V1;
 
 namespace Headroom.Coordinator.Runs;
@@ -34,6 +35,7 @@ internal sealed class RunService(
             CaseValidator.Validate(content.Case ?? throw new InputException("the upload", "holds neither a case nor an instance"));
         }
 
+        GovernorRules.Validate(RunData.SystemOf(content));
         return cases.PutAsync(content, cancellation);
     }
 

@@ -43,6 +43,37 @@ public sealed class RestTests(GuardedServer guarded) : IClassFixture<GuardedServ
     }
 
     [Fact]
+    public async Task A_day_is_published_replanned_and_read_and_a_viewer_changes_nothing()
+    {
+        const string Date = "2024-06-22";
+        using var viewer = guarded.Server.Rest(GuardedServer.Viewer);
+        var caseId = (string)(await ReadAsync(UploadAsync(TinyCase.Zipped())))["caseId"];
+        var first = await FinishAsync("/v1/runs", new { caseId, date = Date, settings = new { reserveUpMw = 20, reserveDownMw = 20 } });
+        await ReadAsync(rest.PostAsJsonAsync($"/v1/runs/{first}/publish", new { }), HttpStatusCode.BadRequest);
+        await ReadAsync(rest.PostAsJsonAsync($"/v1/runs/{first}/publish", new { reason = "planned" }));
+
+        var second = await FinishAsync(
+            $"/v1/runs/{first}/replan", new { from = "14:00", outages = new[] { new { generator = "A", end = $"{Date}T16:00:00Z" } } });
+
+        var day = OperatingDay.Parser.ParseJson(await viewer.GetStringAsync($"/v1/days/{Date}"));
+        Assert.Equal((second, first), (day.InForce.Id, day.Changes[^1].ReplacedRunId));
+        var download = await viewer.GetAsync($"/v1/runs/{first}/files/summary.json");
+        Assert.Contains(second, await download.Content.ReadAsStringAsync());
+        Assert.Equal("REPLACED-summary.json", download.Content.Headers.ContentDisposition.FileName);
+        foreach (var path in new[] { $"/v1/runs/{first}/publish", $"/v1/runs/{first}/replan", "/v1/prune" })
+        {
+            Assert.Equal(HttpStatusCode.Forbidden, (await viewer.PostAsJsonAsync(path, new { })).StatusCode);
+        }
+
+        async Task<string> FinishAsync(string path, object request)
+        {
+            var id = (string)(await ReadAsync(rest.PostAsJsonAsync(path, request)))["id"];
+            await rest.GetStringAsync($"/v1/runs/{id}/watch");
+            return id;
+        }
+    }
+
+    [Fact]
     public async Task A_bad_case_gets_400_with_every_problem()
     {
         var spoiled = TinyCase.Zipped(
@@ -57,6 +88,7 @@ public sealed class RestTests(GuardedServer guarded) : IClassFixture<GuardedServ
     [Theory]
     [InlineData("/v1/runs/absent", HttpStatusCode.NotFound)]
     [InlineData("/v1/runs/absent/watch", HttpStatusCode.NotFound)]
+    [InlineData("/v1/days/tomorrow", HttpStatusCode.BadRequest)]
     [InlineData("/v1/runs?page_token=x", HttpStatusCode.BadRequest)]
     [InlineData("/v1/runs?page_size=many", HttpStatusCode.BadRequest)]
     [InlineData("/v1/runs?published=true", HttpStatusCode.BadRequest)]
