@@ -83,5 +83,5 @@ public sealed class OperatingDayCommandTests : IDisposable
         Assert.DoesNotMatch("\nFORGED|[\u001b\t]", run.Errors + run.Output + listed.Output);
     }
 
-    private string RunId(string resultFolder) => (string)user.Summary(resultFolder)["provenance"]["run_id"];
+    private string RunId(string resultFolder) => (string)user.Summary(resultFolder)["run_id"];
 }
