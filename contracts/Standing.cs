@@ -19,16 +19,18 @@ public sealed partial class Standing
     };
 
     /// <summary>One sentence, with the time and the reason.</summary>
-    public string Describe()
+    public string Describe() => Describe(Since?.ToDateTime().ToString("yyyy-MM-dd HH:mm 'UTC'", CultureInfo.InvariantCulture) ?? "");
+
+    /// <param name="since"><see cref="Since"/>, as the reader should see it.</param>
+    public string Describe(string since)
     {
-        var time = Since?.ToDateTime().ToString("yyyy-MM-dd HH:mm 'UTC'", CultureInfo.InvariantCulture);
         var why = Reason.Length > 0 ? $": {Reason.TrimEnd('.')}." : ".";
         return Kind switch
         {
-            StandingKind.InForce when FailsCheck => $"In force since {time}, but it does not verify against what is known now.",
-            StandingKind.InForce when Check?.State == CheckState.Pending => $"In force since {time}, and being checked against later inputs.",
-            StandingKind.InForce => $"In force since {time}{why}",
-            StandingKind.Replaced => $"Replaced by run {ReplacedBy} at {time}{why}",
+            StandingKind.InForce when FailsCheck => $"In force since {since}, but it does not verify against what is known now.",
+            StandingKind.InForce when Check?.State == CheckState.Pending => $"In force since {since}, and being checked against later inputs.",
+            StandingKind.InForce => $"In force since {since}{why}",
+            StandingKind.Replaced => $"Replaced by run {ReplacedBy} at {since}{why}",
             StandingKind.WhatIf => $"A what-if, not in force{why}",
             StandingKind.Pending => $"Comes into force if it is secure{why}",
             _ => "Not in force: it has no secure schedule.",

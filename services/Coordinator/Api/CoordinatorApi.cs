@@ -77,7 +77,7 @@ internal sealed class CoordinatorApi(IRunService runs, StatusBoard status, IHost
     [Allow(Role.Viewer)]
     public override async Task<HttpBody> DownloadFile(DownloadFileRequest request, ServerCallContext context)
     {
-        var result = await FinishedResultAsync(request.RunId, context.CancellationToken);
+        var result = await FinishedResultAsync(request.RunId, context);
         var content = ResultFiles.Render(result, request.Name)
             ?? throw new NotFoundException($"this run has no such file; it has {string.Join(", ", ResultFiles.NamesIn(result))}");
         return Body(content, Path.GetExtension(request.Name) switch
@@ -91,7 +91,7 @@ internal sealed class CoordinatorApi(IRunService runs, StatusBoard status, IHost
 
     [Allow(Role.Viewer)]
     public override async Task<HttpBody> DownloadArchive(RunReference request, ServerCallContext context) =>
-        Body(ResultArchive.Of(await FinishedResultAsync(request.RunId, context.CancellationToken)), "application/zip");
+        Body(ResultArchive.Of(await FinishedResultAsync(request.RunId, context)), "application/zip");
 
     [Allow(Role.Viewer)]
     public override Task<PipelineStatus> GetStatus(GetStatusRequest request, ServerCallContext context) =>
@@ -100,8 +100,12 @@ internal sealed class CoordinatorApi(IRunService runs, StatusBoard status, IHost
     private static HttpBody Body(byte[] content, string type) =>
         new() { ContentType = type, Data = UnsafeByteOperations.UnsafeWrap(content) };
 
-    private async Task<RunResult> FinishedResultAsync(string runId, CancellationToken cancellation) =>
-        (await runs.GetAsync(runId, cancellation)).IsFinished
-            ? await runs.ResultAsync(runId, cancellation)
+    private async Task<RunResult> FinishedResultAsync(string runId, ServerCallContext context)
+    {
+        var result = (await runs.GetAsync(runId, context.CancellationToken)).IsFinished
+            ? await runs.ResultAsync(runId, context.CancellationToken)
             : throw new RpcException(new Status(StatusCode.FailedPrecondition, "the run has not finished"));
+        DownloadNames.Mark(context.GetHttpContext(), result.Standing);
+        return result;
+    }
 }

@@ -11,19 +11,19 @@ using Microsoft.Extensions.Configuration;
 namespace Headroom.Benchmarks.Kills;
 
 /// <summary>
-/// SIGKILL for workers, coordinator, broker and database, in a random order and up to three down at once, during a stream of runs.
+/// SIGKILL for workers, coordinator, broker and database, in a random order and up to four down at once, during a stream of runs.
 /// Commitment and verification are scripted; all else is real. Takes the number of kills, and a seed.
 /// </summary>
 internal sealed class KillsBenchmark : IBenchmark
 {
-    private const int DownAtOnce = 3;
-    private const int KillsBetweenRecoveries = 20;
+    private const int DownAtOnce = 4;
+    private const int KillsBetweenRecoveries = 25;
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(5);
 
     // The broker and the coordinator take longest to start.
     private static readonly (string Part, double Share)[] Shares =
     [
-        (StageNames.Commitment, 0.3), (StageNames.Verification, 0.3), (Victims.Database, 0.25), (Victims.Coordinator, 0.1), (Victims.Broker, 0.05),
+        (StageNames.Commitment, 0.32), (StageNames.Verification, 0.32), (Victims.Database, 0.21), (Victims.Coordinator, 0.1), (Victims.Broker, 0.05),
     ];
 
     public string Name => "kills";
@@ -46,11 +46,15 @@ internal sealed class KillsBenchmark : IBenchmark
             ["DOTNET_TC_CallCounting"] = "0",
             ["DOTNET_TieredPGO"] = "0",
         });
-        await stack.RunAsync("start", Victims.Database, Victims.Broker, StageNames.Mtdp);
+
+        // In a stack of its own, the database can start while the broker does.
+        await using var databaseStack = new Deployment([]);
+        await Task.WhenAll(databaseStack.RunAsync("start", Victims.Database), stack.RunAsync("start", Victims.Broker, StageNames.Mtdp));
         var settings = await stack.WorkerSettingsAsync();
+        settings["HEADROOM_DATABASE"] = (await databaseStack.WorkerSettingsAsync())["HEADROOM_DATABASE"];
         var url = stack.UrlOf(Victims.Coordinator);
         await (await BusTap.OpenAsync(settings["HEADROOM_BROKER"])).DisposeAsync();
-        using var victims = new Victims(stack, settings);
+        using var victims = new Victims(stack, databaseStack, settings);
         await Task.WhenAll(new[] { Victims.Coordinator, StageNames.Commitment, StageNames.Verification }.Select(victims.StartAsync));
         await using var server = await ServerConnection.OpenAsync($"{url}", new ConfigurationBuilder().Build(), default);
 
@@ -101,7 +105,7 @@ internal sealed class KillsBenchmark : IBenchmark
             // Kills that never let a run through would test little.
             await Task.WhenAll(restarts.Values);
             var (before, waiting) = (stream.Ended, Stopwatch.StartNew());
-            while (stream.Ended < before + 3 && waiting.Elapsed < Patience)
+            while (stream.Ended < before + 6 && waiting.Elapsed < Patience)
             {
                 await Task.Delay(100);
             }

@@ -4,7 +4,7 @@ using Headroom.TestSupport;
 namespace Headroom.Benchmarks.Kills;
 
 /// <summary>The parts of the stack that are killed and started again.</summary>
-internal sealed class Victims(Deployment stack, Dictionary<string, string> workerSettings) : IDisposable
+internal sealed class Victims(Deployment stack, Deployment databaseStack, Dictionary<string, string> workerSettings) : IDisposable
 {
     public const string Database = "database";
     public const string Broker = "broker";
@@ -40,7 +40,7 @@ internal sealed class Victims(Deployment stack, Dictionary<string, string> worke
         {
             try
             {
-                await stack.RunAsync("start", part);
+                await StackOf(part).RunAsync("start", part);
                 return;
             }
             catch (Exception failure) when (start < MostStarts)
@@ -54,7 +54,7 @@ internal sealed class Victims(Deployment stack, Dictionary<string, string> worke
     {
         if (!services.TryRemove(part, out var service))
         {
-            stack.Kill(part, withChildren: true);
+            StackOf(part).Kill(part, withChildren: true);
             return;
         }
 
@@ -72,4 +72,6 @@ internal sealed class Victims(Deployment stack, Dictionary<string, string> worke
     }
 
     public void Dispose() => services.Values.ToList().ForEach(service => service.Dispose());
+
+    private Deployment StackOf(string part) => part == Database ? databaseStack : stack;
 }

@@ -18,7 +18,7 @@ public sealed class OperatingDayCommandTests : IDisposable
         await user.RunAsync($"run {TinyDay} {GivenReserve} --out first");
         var first = RunId("first");
         await user.RunAsync($"publish {first} --reason planned");
-        File.WriteAllText(user["state.csv"], "id,power_mw\nB,60\n");
+        File.WriteAllText(user["state.csv"], "id,power_mw\nC,160\n");
 
         await user.RunAsync($"replan {first} --from 14:00 --outage A,to=18:00 --state state.csv --change-cost 10 --reason tripped");
         var second = RunId("out");
@@ -31,8 +31,8 @@ public sealed class OperatingDayCommandTests : IDisposable
         Assert.Equal(before.Where(IsPast), after.Where(IsPast));
         Assert.Equal(before.Count, after.Count);
         Assert.Equal(["0", "0", "0", "0"], after.Where(row => row["resource"] == "A").Skip(14).Take(4).Select(row => row["on"]));
-        // B ramps by 60 MW an hour, from what was measured.
-        Assert.InRange(double.Parse(after.Where(row => row["resource"] == "B").ElementAt(14)["power_mw"], CultureInfo.InvariantCulture), 40, 120);
+        // C ramps by 60 MW an hour, and was planned near its minimum.
+        Assert.InRange(double.Parse(after.Where(row => row["resource"] == "C").ElementAt(14)["power_mw"], CultureInfo.InvariantCulture), 150, 200);
         Assert.Contains("the frequency limits cost", trial.Output);
         Assert.Equal(second, RunId("out"));
         Assert.All(
