@@ -1,5 +1,6 @@
 using Headroom.Grid.Cases;
 using Headroom.Grid.Frequency;
+using Headroom.Grid.Tests.Frequency;
 using Headroom.V1;
 
 namespace Headroom.Mtdp.Tests;
@@ -23,6 +24,23 @@ public class MtdpStageTests
         Assert.Equal(1 - shares.Average(), result.HeldOut.MeanUnderEstimate, 0.002);
         Assert.All(result.Planes, plane => Assert.Equal(result.Planes.Min(other => other.At(plane.Anchor)), plane.At(plane.Anchor)));
         Assert.Empty(result.Warnings);
+    }
+
+    [Theory]
+    [InlineData(MtdpMethod.Network, 0.94)]
+    [InlineData(MtdpMethod.Regions, 0.3)]
+    public void Governor_models_triggers_and_responding_plants_are_learned_too(MtdpMethod method, double leastShare)
+    {
+        var system = MixedFleet.Create(withTrigger: true);
+        system.Generators.ToList().ForEach(unit => unit.MaxGain = 1);
+        system.Flexible.ToList().ForEach(resource => (resource.MaxGain, resource.InertiaS) = (1, 5));
+
+        var result = new MtdpStage().Run(new MtdpRequest { System = system, Method = method });
+
+        var shares = Samples.Draw(system, 500, seed: 99).Select(sample => result.Planes.Min(plane => plane.At(sample.State)) / sample.MtdpMw).ToList();
+        Assert.All(result.Planes, plane => Assert.Equal(system.ResponderCount(), plane.PerResponse.Count));
+        Assert.InRange(shares.Average(), leastShare, method == MtdpMethod.Network ? 1 : 2);
+        Assert.Equal(shares.Average(share => Math.Max(1 - share, 0)), result.HeldOut.MeanUnderEstimate, 0.01);
     }
 
     [Fact]

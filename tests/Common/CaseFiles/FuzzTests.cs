@@ -1,9 +1,12 @@
 using System.Text;
 using Headroom.Grid.Cases;
 using Headroom.Grid.Demo;
+using Headroom.Grid.Frequency;
+using Headroom.Grid.Psse;
 using Headroom.Grid.Series;
 using Headroom.Grid.Tests.Cases;
 using Headroom.Grid.Tests.Demo;
+using Headroom.Grid.Tests.Psse;
 using Headroom.Grid.Tests.Series;
 using Headroom.Grid.Times;
 using Headroom.V1;
@@ -72,6 +75,39 @@ public sealed class FuzzTests : IDisposable
         {
             using var target = new TempFolder();
             StarterCase.Write(target.Path, folder["grid.m"]);
+            Assert.Null(Record.Exception(() => CaseReader.Read(target.Path)));
+        });
+    }
+
+    [Theory]
+    [InlineData("grid.raw")]
+    [InlineData("grid.dyr")]
+    [InlineData("governors.csv")]
+    public void A_case_of_psse_files_that_is_accepted_is_valid(string file)
+    {
+        folder.AsPsseCase().Write("grid.raw", SmallPsse.Raw(35)).Delete("history.csv")
+            .Write("governors.csv", "generator,model,R,T1,T2,T3,VMAX,VMIN,Dt\n2_G,TGOV1,0.05,0.4,2,7,0.9,0,0");
+        Fuzz(file, trials: 200, () =>
+        {
+            var source = folder.Read();
+            Assert.Null(Record.Exception(() => CaseValidator.Validate(source)));
+            Assert.Null(Record.Exception(() => new FrequencySimulator(source.System)));
+        });
+    }
+
+    [Theory]
+    [InlineData("grid.raw")]
+    [InlineData("grid.dyr")]
+    public void Psse_files_that_are_accepted_give_a_nadir_and_start_a_valid_case(string file)
+    {
+        folder.WithPsseFiles();
+        Fuzz(file, trials: 100, () =>
+        {
+            var snapshot = Snapshot.Read(folder["grid.raw"], folder["grid.dyr"]);
+            var (survivors, lossMw) = snapshot.Trip("2_G");
+            Assert.InRange(new FrequencySimulator(snapshot.System).NadirDeviationsHz([survivors], [lossMw])[0], 0, double.PositiveInfinity);
+            using var target = new TempFolder();
+            PsseImport.Start(target.Path, folder["grid.raw"], folder["grid.dyr"], null);
             Assert.Null(Record.Exception(() => CaseReader.Read(target.Path)));
         });
     }

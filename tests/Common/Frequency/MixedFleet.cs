@@ -11,7 +11,10 @@ internal static class MixedFleet
 
     public static PowerSystem Create(bool withTrigger)
     {
-        Governor[] governors = [Tgov1Tests.Sample, GastTests.Sample, IeesgoTests.Sample, Ieeeg1Tests.Sample, HygovTests.Sample, Ggov1Tests.Sample, null];
+        Governor[] governors =
+        [
+            SampleGovernors.Tgov1, SampleGovernors.Gast, SampleGovernors.Ieesgo, SampleGovernors.Ieeeg1, SampleGovernors.Hygov, SampleGovernors.Ggov1, null,
+        ];
         var system = new PowerSystem
         {
             Frequency = Limits,

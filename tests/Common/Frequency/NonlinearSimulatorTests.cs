@@ -63,7 +63,7 @@ public class NonlinearSimulatorTests
         }
 
         var mixed = reheat.Clone();
-        mixed.Generators[0].Governor = HygovTests.Sample;
+        mixed.Generators[0].Governor = SampleGovernors.Hygov;
         var states = Enumerable.Range(0, 30).Select(seed => MixedFleet.Draw(reheat, seed)).ToList();
         states.ForEach(state => state.ResponseMwPerHz[0] = 0);
         var (exact, stepped) = (new FrequencySimulator(reheat), new FrequencySimulator(mixed));
@@ -75,7 +75,7 @@ public class NonlinearSimulatorTests
     [Fact]
     public void Hydro_is_unstable_just_where_its_simulated_swing_fails_to_die_away()
     {
-        var governor = HygovTests.Sample;
+        var governor = SampleGovernors.Hygov;
         governor.Constants["VELM"] = 10;
         var system = new PowerSystem { Frequency = MixedFleet.Limits, Generators = { MixedFleet.Unit("H", 1000, governor) } };
         (system.Frequency.DeadbandHz, system.Frequency.MaxSteadyDeviationHz) = (0, 1e-3);
@@ -99,7 +99,7 @@ public class NonlinearSimulatorTests
     [Fact]
     public void A_loss_beyond_the_governors_ceiling_is_left_to_the_load()
     {
-        var system = new PowerSystem { Frequency = MixedFleet.Limits, Generators = { MixedFleet.Unit("S", 1000, Tgov1Tests.Sample) } };
+        var system = new PowerSystem { Frequency = MixedFleet.Limits, Generators = { MixedFleet.Unit("S", 1000, SampleGovernors.Tgov1) } };
         var simulator = new FrequencySimulator(system);
         var state = new FleetState { StoredEnergyMws = 5000, DampingMwPerHz = 40, ResponseMwPerHz = { 400 }, OutputMw = { 880 } };
         var undamped = state.Clone();
@@ -119,11 +119,11 @@ public class NonlinearSimulatorTests
     public void A_deeper_second_swing_is_found()
     {
         // The gas turbine first gives more than its exhaust temperature allows for long, and then takes it back.
-        var gas = GovernorTests.Of("GAST", 0.01, 0.1, 0.1, 15, 0.9, 2, 1.5, 0, 0);
+        var gas = SampleGovernors.Of("GAST", 0.01, 0.1, 0.1, 15, 0.9, 2, 1.5, 0, 0);
         var system = new PowerSystem
         {
             Frequency = MixedFleet.Limits,
-            Generators = { MixedFleet.Unit("gas", 1000, gas), MixedFleet.Unit("hydro", 1000, HygovTests.Sample) },
+            Generators = { MixedFleet.Unit("gas", 1000, gas), MixedFleet.Unit("hydro", 1000, SampleGovernors.Hygov) },
         };
         var simulator = new FrequencySimulator(system);
         var state = new FleetState { StoredEnergyMws = 10_000, ResponseMwPerHz = { 2000, 440 }, OutputMw = { 870, 500 } };
@@ -142,7 +142,7 @@ public class NonlinearSimulatorTests
     [InlineData(5000, 0, 100)]
     public void Nothing_that_cannot_hold_the_frequency_is_given_a_finite_nadir(double energyMws, double response, double outputMw)
     {
-        var system = new PowerSystem { Frequency = MixedFleet.Limits, Generators = { MixedFleet.Unit("S", 1000, Tgov1Tests.Sample) } };
+        var system = new PowerSystem { Frequency = MixedFleet.Limits, Generators = { MixedFleet.Unit("S", 1000, SampleGovernors.Tgov1) } };
         var state = new FleetState { StoredEnergyMws = energyMws, ResponseMwPerHz = { response }, OutputMw = { outputMw } };
 
         Assert.Equal(double.PositiveInfinity, new FrequencySimulator(system).NadirDeviationsHz([state], [1])[0]);

@@ -1,6 +1,8 @@
 using System.IO.Compression;
 using Headroom.Grid.Input;
+using Headroom.Grid.Psse;
 using Headroom.Grid.Tests.Cases;
+using Headroom.Grid.Tests.Psse;
 
 namespace Headroom.Grid.Tests.Tables;
 
@@ -14,8 +16,15 @@ public sealed class LimitTests : IDisposable
     [InlineData("case.json", Limits.SettingsBytes)]
     [InlineData("generators.csv", Limits.TableBytes)]
     [InlineData("network.m", Limits.NetworkBytes)]
+    [InlineData("grid.raw", Limits.NetworkBytes)]
+    [InlineData("grid.dyr", Limits.NetworkBytes)]
     public void A_file_over_its_size_is_not_opened(string name, long limit)
     {
+        if (name.StartsWith("grid", StringComparison.Ordinal))
+        {
+            folder.AsPsseCase();
+        }
+
         using (var file = File.OpenWrite(folder[name]))
         {
             file.SetLength(limit + 1);
@@ -31,6 +40,18 @@ public sealed class LimitTests : IDisposable
     [InlineData("flexible.csv", "x,", Limits.Columns + 1, "more than the limit of 16,384 columns")]
     public void Depth_and_width_are_bounded(string name, string text, int times, string expected) =>
         Assert.Contains(expected, Assert.Single(folder.Write(name, string.Concat(Enumerable.Repeat(text, times))).Problems()));
+
+    [Theory]
+    [InlineData("grid.raw", "x", Limits.RowCharacters + 1, "each of at most 1,048,576 characters")]
+    [InlineData("grid.raw", "\n", PsseLine.MostLines + 1, "the limit is 2,000,000 lines")]
+    [InlineData("grid.dyr", "1\n", 10_001, "10,000 fields in a record")]
+    public void Psse_lines_and_records_are_bounded(string name, string text, int times, string expected) =>
+        Assert.Contains(expected, Assert.Single(folder.AsPsseCase().Write(name, string.Concat(Enumerable.Repeat(text, times))).Problems()));
+
+    [Fact]
+    public void Psse_buses_are_bounded() => Assert.Contains(
+        "its bus data has more than the limit of 100,000 records",
+        folder.AsPsseCase().Replace("grid.raw", "5,'SPARE'", string.Join('\n', Enumerable.Range(5, Limits.Buses))).Problems()[0]);
 
     [Fact]
     public void Buses_are_bounded() => Assert.Contains(

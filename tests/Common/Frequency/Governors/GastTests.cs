@@ -4,9 +4,7 @@ namespace Headroom.Grid.Tests.Frequency.Governors;
 
 public class GastTests : GovernorTests
 {
-    internal static Governor Sample => Of("GAST", 0.05, 0.4, 0.1, 3, 0.9, 2, 1, 0.2, 0.1);
-
-    protected override Governor Typical => Sample;
+    protected override Governor Typical => SampleGovernors.Gast;
 
     protected override double[] Start(IDictionary<string, double> c, double power) => [power, power, power];
 

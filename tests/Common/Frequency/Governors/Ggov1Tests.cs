@@ -4,10 +4,7 @@ namespace Headroom.Grid.Tests.Frequency.Governors;
 
 public class Ggov1Tests : GovernorTests
 {
-    internal static Governor Sample => Of(
-        "GGOV1", 1, 1, 0.04, 1, 0.05, -0.05, 10, 2, 0, 1, 1, 0.3, 0.5, 1.5, 0.2, 0.1, 0, 0, 3, 2, 0.67, 0.9, 0, 0.1, -0.1, 0, 0.01, 10, 0.1, 0, 0, 4, 5);
-
-    protected override Governor Typical => Sample;
+    protected override Governor Typical => SampleGovernors.Ggov1;
 
     [Theory]
     [InlineData("Rselect", -1)]
@@ -21,7 +18,7 @@ public class Ggov1Tests : GovernorTests
     [InlineData("Ropen", 0.004)]
     public void Each_option_follows_the_equations(string constant, double value)
     {
-        var governor = Sample;
+        var governor = Typical;
         governor.Constants[constant] = value;
 
         AssertFollowsEquations(governor, gain: 1, power: 0.5, lossMw: 60, rise: false);

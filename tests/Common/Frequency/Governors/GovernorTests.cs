@@ -1,5 +1,4 @@
 using Headroom.Grid.Frequency;
-using Headroom.Grid.Frequency.Governors;
 using Headroom.V1;
 
 namespace Headroom.Grid.Tests.Frequency.Governors;
@@ -47,17 +46,6 @@ public abstract class GovernorTests
         var slower = new FrequencySimulator(system.WithTimeConstantsScaled(1.3)).NadirDeviationsHz([state], [20])[0];
 
         Assert.InRange(slower / new FrequencySimulator(system).NadirDeviationsHz([state], [20])[0], 1.005, 1.3);
-    }
-
-    internal static Governor Of(string model, params double[] values)
-    {
-        var governor = new Governor { Model = model };
-        foreach (var (constant, value) in GovernorModels.Find(model).Constants.Zip(values))
-        {
-            governor.Constants[constant.Name] = value;
-        }
-
-        return governor;
     }
 
     /// <summary>The rate of a state whose limits do not wind up.</summary>

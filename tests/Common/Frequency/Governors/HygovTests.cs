@@ -4,9 +4,7 @@ namespace Headroom.Grid.Tests.Frequency.Governors;
 
 public class HygovTests : GovernorTests
 {
-    internal static Governor Sample => Of("HYGOV", 0.05, 0.4, 5, 0.05, 0.3, 0.03, 0.9, 0.25, 1.2, 1.1, 0.5, 0.08);
-
-    protected override Governor Typical => Sample;
+    protected override Governor Typical => SampleGovernors.Hygov;
 
     protected override double[] Start(IDictionary<string, double> c, double power) => [0, .. Enumerable.Repeat(Gate(c, power), 3)];
 

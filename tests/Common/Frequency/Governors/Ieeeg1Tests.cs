@@ -4,9 +4,7 @@ namespace Headroom.Grid.Tests.Frequency.Governors;
 
 public class Ieeeg1Tests : GovernorTests
 {
-    internal static Governor Sample => Of("IEEEG1", 20, 0.2, 0.05, 0.15, 0.05, -0.04, 1, 0.25, 0.3, 0.25, 0, 7, 0.3, 0, 0.5, 0.2, 0, 0.4, 0.15, 0);
-
-    protected override Governor Typical => Sample;
+    protected override Governor Typical => SampleGovernors.Ieeeg1;
 
     protected override double[] Start(IDictionary<string, double> c, double power) => [0, .. Enumerable.Repeat(power / Shares(c), 5)];
 

@@ -4,9 +4,7 @@ namespace Headroom.Grid.Tests.Frequency.Governors;
 
 public class IeesgoTests : GovernorTests
 {
-    internal static Governor Sample => Of("IEESGO", 0.2, 0.1, 0.15, 0.3, 8, 0.4, 20, 0.7, 0.43, 0.9, 0.2);
-
-    protected override Governor Typical => Sample;
+    protected override Governor Typical => SampleGovernors.Ieesgo;
 
     protected override double[] Start(IDictionary<string, double> c, double power) => [0, 0, power, c["K2"] * power, c["K2"] * c["K3"] * power];
 

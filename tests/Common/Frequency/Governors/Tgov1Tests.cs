@@ -4,9 +4,7 @@ namespace Headroom.Grid.Tests.Frequency.Governors;
 
 public class Tgov1Tests : GovernorTests
 {
-    internal static Governor Sample => Of("TGOV1", 0.05, 0.4, 0.9, 0.2, 2, 7, 0.3);
-
-    protected override Governor Typical => Sample;
+    protected override Governor Typical => SampleGovernors.Tgov1;
 
     protected override double[] Start(IDictionary<string, double> c, double power) => [power, power];
 

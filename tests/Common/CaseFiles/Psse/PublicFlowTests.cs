@@ -1,0 +1,99 @@
+using System.Globalization;
+using Headroom.Grid.Input;
+using Headroom.Grid.Matpower;
+using Headroom.Grid.Networks;
+using Headroom.Grid.Psse;
+using Headroom.V1;
+
+namespace Headroom.Grid.Tests.Psse;
+
+/// <summary>Flows that meet both of Kirchhoff's laws are the only ones that do. The laws are stated here from a second reading of each file.</summary>
+public class PublicFlowTests
+{
+    [Theory]
+    [InlineData("fourbus")]
+    [InlineData("ieee14")]
+    [InlineData("nordic44")]
+    [InlineData("wecc179")]
+    [InlineData("wecc240")]
+    [InlineData("activsg2000")]
+    public void The_flows_of_a_snapshot_meet_kirchhoffs_laws(string system)
+    {
+        var path = RawPath(system);
+        var grid = RawNetwork.Read(path, system, new Findings());
+        var flowsMw = FlowsMw(grid.Network, grid.Raw);
+        var (surplusMw, branches) = ReadAgain(path);
+
+        Assert.Equal(branches.Select(branch => (branch.From, branch.To)), grid.Network.Branches.Select(branch => (branch.FromBus, branch.ToBus)));
+        var angles = new Dictionary<int, double> { [branches[0].From] = 0 };
+        while (angles.Count < grid.Network.Buses.Count)
+        {
+            foreach (var ((from, to, radiansPerMw, shift), mw) in branches.Zip(flowsMw))
+            {
+                _ = angles.TryGetValue(from, out var angle) ? angles.TryAdd(to, angle - shift - (mw * radiansPerMw))
+                    : angles.TryGetValue(to, out angle) && angles.TryAdd(from, angle + shift + (mw * radiansPerMw));
+            }
+        }
+
+        foreach (var ((from, to, radiansPerMw, shift), mw) in branches.Zip(flowsMw))
+        {
+            Assert.Equal((angles[from] - angles[to] - shift) / radiansPerMw, mw, 1e-3);
+            surplusMw[from] -= mw;
+            surplusMw[to] += mw;
+        }
+
+        Assert.All(surplusMw.Values, mw => Assert.Equal(0, mw, 1e-3));
+    }
+
+    [Fact]
+    public void Activsg2000_has_the_same_flows_in_both_of_its_files()
+    {
+        var findings = new Findings();
+        var grid = RawNetwork.Read(RawPath("activsg2000"), "raw", findings);
+        var other = new NetworkBuilder(MatpowerParser.Read(Needs.SharedData("cases/activsg2000/network.m"), "m", findings), findings).Build();
+        var otherMw = other.Branches.Select(branch => branch.Id).Zip(FlowsMw(other, grid.Raw)).ToDictionary();
+
+        var differencesMw = grid.Network.Branches.Zip(FlowsMw(grid.Network, grid.Raw), (branch, mw) => Math.Abs(mw - otherMw[branch.Id])).ToList();
+
+        Assert.Equal(other.Branches.Count, differencesMw.Count);
+        Assert.InRange(differencesMw.Max(), 0, 0.001);
+    }
+
+    private static string RawPath(string system) => Directory.GetFiles(Needs.SharedData($"data/psse/{system}")).Single(RawFile.IsNamed);
+
+    // The load is scaled to take up the losses.
+    private static double[] FlowsMw(Network network, RawFile raw)
+    {
+        var outputsMw = raw.Machines.Where(machine => machine.InService).ToLookup(machine => machine.Bus, machine => machine.OutputMw);
+        var loadMw = outputsMw.Sum(atBus => atBus.Sum()) - network.Buses.Sum(bus => bus.ShuntMw);
+        return new ShiftFactors(network).FlowsMw([.. network.Buses.Select(bus => outputsMw[bus.Number].Sum() - (bus.LoadShare * loadMw) - bus.ShuntMw)]);
+    }
+
+    // These files all have commas, two-winding transformers only, and per-unit values on the system's base.
+    private static (Dictionary<int, double> SurplusMw, List<(int From, int To, double RadiansPerMw, double Shift)> Branches) ReadAgain(string path)
+    {
+        static double[] Numbers(string line) =>
+            [.. line.Split(',').Select(cell => double.TryParse(cell, CultureInfo.InvariantCulture, out var value) ? value : double.NaN)];
+        var lines = File.ReadAllLines(path);
+        var baseMva = Numbers(lines[0])[1];
+        List<List<double[]>> sections = [[]];
+        foreach (var line in lines.Skip(3))
+        {
+            sections.AddRange(line.TrimStart().StartsWith("0 /", StringComparison.Ordinal) ? [[]] : []);
+            sections[^1].AddRange(line.Contains(',') && !line.TrimStart().StartsWith("0 /", StringComparison.Ordinal) ? [Numbers(line)] : []);
+        }
+
+        var surplusMw = sections[0].ToDictionary(bus => (int)bus[0], _ => 0.0);
+        sections[3].ForEach(machine => surplusMw[(int)machine[0]] += machine[14] * machine[2]);
+        sections[2].ForEach(shunt => surplusMw[(int)shunt[0]] -= shunt[2] * shunt[3]);
+        var scale = surplusMw.Values.Sum() / sections[1].Sum(load => load[2] * (load[5] + load[7] + load[9]));
+        sections[1].ForEach(load => surplusMw[(int)load[0]] -= scale * load[2] * (load[5] + load[7] + load[9]));
+        Assert.All(sections[5].Chunk(4), record => Assert.Equal((0, 1, 1), (record[0][2], record[0][4], record[0][5])));
+        return (surplusMw,
+        [
+            .. sections[4].Where(line => line[13] == 1).Select(line => ((int)line[0], (int)Math.Abs(line[1]), line[4] / baseMva, 0.0)),
+            .. sections[5].Chunk(4).Where(record => record[0][11] == 1).Select(record =>
+                ((int)record[0][0], (int)record[0][1], record[1][1] * record[2][0] * record[3][0] / baseMva, double.DegreesToRadians(record[2][2]))),
+        ]);
+    }
+}
