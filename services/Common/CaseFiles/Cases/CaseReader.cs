@@ -72,7 +72,7 @@ public static class CaseReader
             if (fleet.LacksPlantsTable
                 && series.Exists(one => one is { Set: "forecast", Name: not "load_mw" } && one.Samples.Values.Any(mw => mw > 0)))
             {
-                findings.Add(folder.Missing("renewables"));
+                findings.Add(ForecastReader.MissingPlants(folder, series));
             }
         }
 

@@ -38,6 +38,9 @@ internal static class CaseSettings
             LookAheadHours = json.OptionalInteger("look_ahead_hours") ?? 0,
             OperatingReserveShare = json.OptionalNumber("operating_reserve_share") ?? 0,
             SecondaryReserve = json.Section("secondary_reserve") is { } standard ? origins.From(standard, Standard(standard)) : null,
+            OperatingReserve = json.Section("operating_reserve") is { } operating
+                ? origins.From(operating, new OperatingReserveStandard { Confidence = operating.Number("confidence") })
+                : null,
             DataNotes = { json.Texts("data_notes") },
             System = system,
         });
@@ -74,6 +77,8 @@ internal static class CaseSettings
             A2LimitMw = section.Number("a2_limit_mw"),
             Confidence = section.Number("confidence"),
             StepMw = section.Number("step_mw"),
+            BlockHours = section.OptionalInteger("block_hours") ?? 0,
+            CoverLargestLoss = section.Flag("cover_largest_loss"),
         };
         if (section.OptionalNumber("radius_mw") is { } radiusMw)
         {

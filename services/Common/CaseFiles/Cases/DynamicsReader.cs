@@ -60,7 +60,8 @@ internal sealed class DynamicsReader(Origins origins, Findings findings)
     /// <param name="system">With its generators and plants.</param>
     /// <param name="ids">The generators' ids; null if they are not known.</param>
     /// <param name="raw">The network's file, if it is a .raw one.</param>
-    public void ApplyTo(PowerSystem system, IReadOnlySet<string>? ids, RawFile? raw)
+    /// <param name="networkIsUnread">Whether the case names a network that could not be read.</param>
+    public void ApplyTo(PowerSystem system, IReadOnlySet<string>? ids, RawFile? raw, bool networkIsUnread)
     {
         foreach (var (id, governor) in tabled)
         {
@@ -82,7 +83,9 @@ internal sealed class DynamicsReader(Origins origins, Findings findings)
                 remarks.Add(dyr.Name, "not named here, so the reheat form holds", unit.Id, unit.MaxMw);
             }
 
-            // The rules must not ask for a droop that the unread source may replace.
+            // The rules must not ask for a droop or a condenser's rating that an unread source may give.
+            var ratingIsUnread = IsIncomplete || (dyr is not null && networkIsUnread);
+            unit.RatingMva = ratingIsUnread && unit is { MaxMw: 0, RatingMva: 0 } ? double.NaN : unit.RatingMva;
             unit.Governor ??= IsIncomplete ? new Governor { Model = GovernorModels.None } : null;
             DyrAssignment.RemarkOnGovernor(unit, source ?? "", remarks);
         }

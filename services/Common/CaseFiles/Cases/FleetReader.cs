@@ -50,7 +50,7 @@ internal sealed class FleetReader(CaseFolder folder, JsonSection? json, SourceSe
             ? units.Rows.Select(unit => unit.Id).ToHashSet()
             : null;
         CaseRules.CheckOutages(@case.Outages, ids, origins);
-        dynamics.ApplyTo(@case.System, ids, raw);
+        dynamics.ApplyTo(@case.System, ids, raw, networkIsUnread: HasNetwork && @case.System.Network is null);
         AddCosts(units?.Rows ?? [], ids);
         AddContingencyGroups(@case.System, knowsResources: ids is not null && plants is not null && flexible is not null);
     }

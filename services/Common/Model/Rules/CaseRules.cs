@@ -34,6 +34,15 @@ internal static class CaseRules
             at.Require("confidence", standard.Confidence, standard.Confidence is > 0 and < 1, "must lie between 0 and 1 (90 % is 0.9)");
             at.Positive("step_mw", standard.StepMw);
             at.NotNegative("radius_mw", standard.RadiusMw);
+            at.Require(
+                "block_hours", standard.BlockHours, standard.BlockHours == 0 || (standard.BlockHours > 0 && 24 % standard.BlockHours == 0),
+                "must divide a day evenly, as 4 does");
+        }
+
+        if (@case.OperatingReserve is { } operating)
+        {
+            origins.Of(operating, "operating_reserve")
+                .Require("confidence", operating.Confidence, operating.Confidence is >= 0.5 and < 1, "must be at least 0.5 and below 1 (95 % is 0.95)");
         }
     }
 

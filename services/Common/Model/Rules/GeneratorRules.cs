@@ -14,7 +14,7 @@ internal static class GeneratorRules
         var path = $"generators[{unit.Id}]";
         var at = origins.Of(unit, path);
         at.NotNegative("min_mw", unit.MinMw);
-        at.Require("max_mw", unit.MaxMw, unit.MaxMw > 0 || (unit.MaxMw == 0 && (!hasDynamics || unit.RatingMva > 0)), MaxMwRule);
+        at.Require("max_mw", unit.MaxMw, unit.MaxMw > 0 || (unit.MaxMw == 0 && (!hasDynamics || unit.RatingMva != 0)), MaxMwRule);
         at.NotAbove("min_mw", unit.MinMw, "max_mw", unit.MaxMw < 0 ? double.NaN : unit.MaxMw);
         at.NotNegative("ramp_mw_per_min", unit.RampMwPerMin);
         at.NotNegative("ramp_down_mw_per_min", unit.RampDownMwPerMin);

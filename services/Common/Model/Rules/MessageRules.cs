@@ -98,6 +98,8 @@ internal static class MessageRules
         Column(at, "wind_mw", history.WindMw, count, required: false, mayBeNegative: true);
         Column(at, "solar_mw", history.SolarMw, count, required: false, mayBeNegative: true);
         Column(at, "ace_mw", history.AceMw, count, required: false, mayBeNegative: true);
+        Column(at, "imbalance_mw", history.ImbalanceMw, count, required: false, mayBeNegative: true);
+        Column(at, "activated_mw", history.ActivatedMw, count, required: false, mayBeNegative: true);
         Column(at, "reserve_up_mw", history.ReserveUpMw, count, required: false, mayBeNegative: false);
         Column(at, "reserve_down_mw", history.ReserveDownMw, count, required: false, mayBeNegative: false);
     }

@@ -54,6 +54,8 @@ public sealed class FurtherKeysTests : IDisposable
     [InlineData("case.json", "\"export\"", "\"B\"", "case.json, key outfeeds[0].id: 'B' is a duplicate id")]
     [InlineData("case.json", "\"loss_margin\":0.05", "\"loss_margin\":5", "case.json, key frequency.loss_margin: must be a share")]
     [InlineData("case.json", ":1.3", ":0", "case.json, key generator_outage_rating_factor: must be above 0")]
+    [InlineData("case.json", "\"step_mw\"", "\"block_hours\":5,\"step_mw\"", "case.json, key secondary_reserve.block_hours: must divide a day")]
+    [InlineData("case.json", "\"format\"", "\"operating_reserve\":{\"confidence\":95},\"format\"", "case.json, key operating_reserve.confidence: must be at least")]
     [InlineData("contingencies.csv", "farm,W1", "farm,W7", "contingencies.csv, row 3, column resource: 'W7' is not among")]
     [InlineData("contingencies.csv", "train,B", "train,Süd", "contingencies.csv, row 4, column resource: 'Süd' is already part")]
     [InlineData("contingencies.csv", "farm,F", "S,F", "contingencies.csv, row 5, column id: 'S' is a duplicate id")]

@@ -8,7 +8,7 @@ namespace Headroom.Grid.Tests.Cases;
 public class SchemaTests
 {
     private const string EveryObject = """
-        "infeeds": [{ "id": "link", "loss_mw": 90 }], "defaults": { "missing": [-999, "x"] },
+        "infeeds": [{ "id": "link", "loss_mw": 90 }], "defaults": { "missing": [-999, "x"] }, "operating_reserve": { "confidence": 0.9 },
         "generators": { "columns": { "id": "id" } }, "history": { "ace_mw": [{ "scale": -1 }] }, "forecast": { "load_mw": { }, "plants": { } }
         """;
 
@@ -18,6 +18,7 @@ public class SchemaTests
     [InlineData("", "")]
     [InlineData("frequency.", "properties/frequency")]
     [InlineData("secondary_reserve.", "properties/secondary_reserve")]
+    [InlineData("operating_reserve.", "properties/operating_reserve")]
     [InlineData("infeeds[0].", "properties/infeeds/items")]
     [InlineData("defaults.", "properties/defaults")]
     [InlineData("generators.", "definitions/table/anyOf/1")]

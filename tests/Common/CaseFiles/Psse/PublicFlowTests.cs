@@ -56,7 +56,9 @@ public class PublicFlowTests
         var differencesMw = grid.Network.Branches.Zip(FlowsMw(grid.Network, grid.Raw), (branch, mw) => Math.Abs(mw - otherMw[branch.Id])).ToList();
 
         Assert.Equal(other.Branches.Count, differencesMw.Count);
-        Assert.InRange(differencesMw.Max(), 0, 0.001);
+
+        // The MATPOWER file rounds its loads to 0.01 MW, and the .RAW file to 0.001 MW.
+        Assert.InRange(differencesMw.Max(), 0, 0.03);
     }
 
     private static string RawPath(string system) => Directory.GetFiles(Needs.SharedData($"data/psse/{system}")).Single(RawFile.IsNamed);
