@@ -18,7 +18,7 @@ public class WebhookCredentialTests
     [InlineData("ops%40grid:s3cret%3A%2F%C3%A9+@", "ops@grid:s3cret:/é+")]
     [InlineData("s3cret@", "s3cret:")]
     [InlineData("", null)]
-    public async Task A_URLs_credentials_are_sent_as_Basic_authentication_and_never_logged(string inUrl, string credentials)
+    public async Task A_URLs_credentials_are_sent_as_Basic_authentication_and_never_logged(string inUrl, string? credentials)
     {
         using var folder = new TempFolder();
         await using var webhook = new WebhookReceiver { Status = 401 };
