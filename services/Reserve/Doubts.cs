@@ -25,4 +25,16 @@ internal static class Doubts
         + "the requirement may lag behind that, so the history cannot tell whether this is enough";
 
     public const string Thin = "the history is too thin, and cannot tell whether the promise holds";
+
+    // A history is thin if it is shorter than this, or would hold fewer independent breaches at the promised rate.
+    private const int AmpleDays = 42;
+    private const double AmpleBreaches = 3;
+
+    public static bool IsThin(int days, double expectedBreaches) => days < AmpleDays || expectedBreaches < AmpleBreaches;
+
+    public static string Join(params (bool Holds, string Doubt)[] doubts) =>
+        string.Join(Separator, doubts.Where(doubt => doubt.Holds).Select(doubt => doubt.Doubt));
+
+    /// <summary>Whether it comes of seeing the need only where the reserve held fell short.</summary>
+    public static bool ComesOfCensoring(string doubt) => doubt is NoStepPasses or NeverVaried or NoSign or NeverReached or Confounded or FaintlyConfounded;
 }

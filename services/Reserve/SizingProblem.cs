@@ -11,9 +11,9 @@ internal sealed class SizingProblem
     private readonly Dictionary<Direction, Observation[]> observations;
 
     /// <exception cref="InputException">The history lacks a series or is too short.</exception>
-    public SizingProblem(ReserveRequest request)
+    public SizingProblem(ReserveRequest request, UsableHistory history)
     {
-        History = new UsableHistory(request.History, request.Day, request.Standard);
+        History = history;
         (Seed, Intervals) = (request.Seed, request.Intervals?.Periods ?? []);
         var rows = History.Rows;
         var zone = request.Day.Zone();
@@ -85,18 +85,10 @@ internal sealed class SizingProblem
 
     private IEnumerable<InputProblem> Problems()
     {
-        var rows = History.Rows;
-        (string Column, IReadOnlyList<double> Values, string Meaning)[] needed =
-        [
-            ("ace_mw", rows.AceMw, "the area control error"),
-            .. Direction.Both.Select(direction =>
-                (direction.Column, direction.HeldMw(rows), $"the {direction.Name}ward secondary reserve that was held")),
-        ];
-        var absent = needed.Where(series => rows.StartUnixS.Count > 0 && series.Values.All(double.IsNaN)).ToList();
-        foreach (var (column, _, meaning) in absent)
+        var absent = History.Rows.StartUnixS.Count > 0 ? SizingInputs.LackingAceColumns(History.Rows, History.File) : [];
+        foreach (var problem in absent)
         {
-            var message = $"sizing needs {meaning} in each past interval; add it, or give --reserve-up and --reserve-down";
-            yield return new InputProblem { File = History.File, Column = column, Message = message };
+            yield return problem;
         }
 
         if (absent.Count == 0 && History.Shortage("", observations.Values.Min(past => past.Length)) is { } shortage)

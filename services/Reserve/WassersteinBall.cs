@@ -14,6 +14,24 @@ internal sealed class WassersteinBall
         totalWeight = descending.Sum(point => point.Weight);
     }
 
+    /// <summary>
+    /// The radius with which the worst case exceeds a level with probability <paramref name="worst"/>, where the sample
+    /// itself exceeds it with probability <paramref name="nominal"/>.
+    /// </summary>
+    public double RadiusToRaiseMw(double nominal, double worst)
+    {
+        var (above, levelMw, distanceMw) = (0.0, descending[0].Mw, 0.0);
+        foreach (var (mw, weight) in descending)
+        {
+            var share = weight / totalWeight;
+            levelMw = above <= nominal ? mw : levelMw;
+            distanceMw += (levelMw - mw) * Math.Clamp(worst - above, 0, share);
+            above += share;
+        }
+
+        return distanceMw;
+    }
+
     /// <summary>What LP (22) tests against the limit: the mean of the sample's worst 1 − α, plus ε / (1 − α).</summary>
     public double WorstCvarMw(double confidence)
     {

@@ -3,7 +3,7 @@ using Headroom.V1;
 namespace Headroom.Reserve.Paper;
 
 /// <summary>Liu and Hu's sizing: step the reserve up until the robust CVaR of |A2| is within the limit, (13)-(22).</summary>
-internal sealed class PaperMethod(SizingProblem problem) : ISizingMethod
+internal sealed class PaperMethod(SizingProblem problem, ReserveProduct product) : ISizingMethod
 {
     // The paper states neither ε nor Δr.
     private const double RadiusShareOfLimit = 0.01;
@@ -14,7 +14,7 @@ internal sealed class PaperMethod(SizingProblem problem) : ISizingMethod
     private const int MostSteps = 400;
 
     public Requirement[] Size(Direction direction, CancellationToken cancellation) =>
-        HourByHour.Solve<Requirement>(
+        product.Raise(direction, HourByHour.Solve<Requirement>(
             problem,
             hour =>
             {
@@ -22,7 +22,7 @@ internal sealed class PaperMethod(SizingProblem problem) : ISizingMethod
                 var model = new JointModel(past, problem.RandomFor(direction, hour));
                 return period => Search(past, model, problem.Intervals[period]);
             },
-            cancellation);
+            cancellation));
 
     private Requirement Search(Observation[] past, JointModel model, PeriodVariation forecast)
     {

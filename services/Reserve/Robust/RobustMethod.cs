@@ -3,22 +3,20 @@ using Headroom.V1;
 namespace Headroom.Reserve.Robust;
 
 /// <summary>
-/// The default sizing: the least step at which the need exceeds the reserve with at most half the allowed probability,
-/// for every distribution in a Wasserstein ball around a copula's sample.
+/// The default sizing for a history of ACE and the reserve held, which shows the need only where the reserve fell short.
+/// The Wasserstein ball lies around a copula's sample of that censored need.
 /// </summary>
 internal sealed class RobustMethod : ISizingMethod
 {
-    // A history is thin if it is shorter than this, or would hold fewer breaches at the promised rate.
-    private const int AmpleDays = 42;
-    private const double AmpleBreaches = 3;
     private readonly SizingProblem problem;
+    private readonly ReserveProduct product;
     private readonly WalkForward settings;
     private readonly Dictionary<Direction, NeedModel> models;
     private readonly bool faintlyConfounded;
 
-    public RobustMethod(SizingProblem problem, CancellationToken cancellation)
+    public RobustMethod(SizingProblem problem, ReserveProduct product, CancellationToken cancellation)
     {
-        this.problem = problem;
+        (this.problem, this.product) = (problem, product);
         var needs = Direction.Both.ToDictionary(
             direction => direction, direction => Need.From(problem.Past(direction), problem.Standard.A2LimitMw));
         settings = new WalkForward(needs.Values, cancellation);
@@ -27,12 +25,11 @@ internal sealed class RobustMethod : ISizingMethod
         faintlyConfounded = !effects.Exists(effect => effect.Confounded) && HeldEffect.ConfoundedTogether(effects);
     }
 
-    private double Allowance => (1 - problem.Standard.Confidence) / 2;
+    public Requirement[] Size(Direction direction, CancellationToken cancellation) => product.Size(
+        direction,
+        HourByHour.Solve<PeriodRisk>(problem, hour => period => Risk(models[direction], direction, hour, period), cancellation));
 
-    public Requirement[] Size(Direction direction, CancellationToken cancellation) =>
-        HourByHour.Solve<Requirement>(problem, hour => period => Size(models[direction], direction, hour, period), cancellation);
-
-    private Requirement Size(NeedModel model, Direction direction, int hour, int period)
+    private PeriodRisk Risk(NeedModel model, Direction direction, int hour, int period)
     {
         var standard = problem.Standard;
         var radiusMw = standard.HasRadiusMw ? standard.RadiusMw : settings.RadiusMw(model.MeanExcessMw(hour) ?? standard.A2LimitMw);
@@ -43,10 +40,13 @@ internal sealed class RobustMethod : ISizingMethod
             balls.Add(new WassersteinBall(model.UpperBounds(hour), radiusMw));
         }
 
-        double WorstProbability(double reserveMw) => balls.Max(ball => ball.WorstProbabilityAbove(reserveMw));
-        var reserveMw = LeastStep(stepMw => WorstProbability(stepMw) <= Allowance);
+        return new PeriodRisk(balls, radiusMw, reserveMw => Evidence(model, hour, reserveMw));
+    }
+
+    private SizingEvidence Evidence(NeedModel model, int hour, double reserveMw)
+    {
         var samples = model.EffectiveSamples(hour, reserveMw);
-        var beyondHistory = reserveMw > problem.RoundUp(model.MostHeldMw) + standard.StepMw;
+        var beyondHistory = reserveMw > problem.RoundUp(model.MostHeldMw) + problem.Standard.StepMw;
         (bool Holds, string Doubt)[] doubts =
         [
             (!model.Effect.Matters, Doubts.NoSign),
@@ -55,39 +55,15 @@ internal sealed class RobustMethod : ISizingMethod
             (model.Effect.Matters && faintlyConfounded, Doubts.FaintlyConfounded),
             (settings.Drifting, Doubts.Drifting),
             (model.Rising && !settings.Drifting, Doubts.Rising),
-            (model.Days < AmpleDays || samples * Allowance < AmpleBreaches, Doubts.Thin),
+            (Doubts.IsThin(model.Days, samples * product.Allowance), Doubts.Thin),
         ];
-        return new Requirement(reserveMw, new SizingEvidence
+        return new SizingEvidence
         {
             Copula = model.Choice.Best.Family,
             Fits = { model.Choice.Fits },
-            RadiusMw = radiusMw,
             EffectiveSamples = samples,
-            WorstCaseBreachProbability = WorstProbability(reserveMw),
             Fallback = !model.Effect.Matters || beyondHistory,
-            Warning = string.Join(Doubts.Separator, doubts.Where(doubt => doubt.Holds).Select(doubt => doubt.Doubt)),
-        });
-    }
-
-    /// <summary>More reserve never fails a test that less has passed, so doubling and halving find the first step that passes.</summary>
-    private double LeastStep(Func<double, bool> passes)
-    {
-        var stepMw = problem.Standard.StepMw;
-        var (failing, passing) = (-1L, 0L);
-        while (!passes(passing * stepMw))
-        {
-            (failing, passing) = passing < long.MaxValue / 4
-                ? (passing, 2 * passing + 1)
-                : throw new InputException(
-                    "case.json", "no reserve meets secondary_reserve; lower its confidence or radius_mw, or raise step_mw");
-        }
-
-        while (passing - failing > 1)
-        {
-            var middle = (failing + passing) / 2;
-            (failing, passing) = passes(middle * stepMw) ? (failing, middle) : (middle, passing);
-        }
-
-        return Math.Round(passing * stepMw, 9);
+            Warning = Doubts.Join(doubts),
+        };
     }
 }

@@ -1,5 +1,6 @@
 using Headroom.Forecast;
 using Headroom.Grid.Cases;
+using Headroom.Grid.Variations;
 using Headroom.V1;
 using NodaTime;
 
@@ -16,4 +17,15 @@ internal static class Requests
         var request = Forecast(source, date);
         return new() { Day = request.Day, Standard = request.Standard, History = request.History, Intervals = new ForecastStage().Run(request), Method = method };
     }
+
+    /// <summary>As the coordinator asks it of a case that needs no variation intervals, but with the whole history.</summary>
+    public static ReserveRequest WithoutIntervals(Case source, LocalDate date, RunSettings? settings = null) =>
+        new(SizingRequests.For(source, CaseDays.Day(source, date), settings ?? new RunSettings(), intervals: null)) { History = source.History };
+
+    public static List<(Day Day, ReserveResult Reserve)> SizeEach(Case source, IEnumerable<LocalDate> dates, RunSettings settings) =>
+    [
+        .. dates.AsParallel().AsOrdered()
+            .Select(date => WithoutIntervals(source, date, settings))
+            .Select(request => (request.Day, new ReserveStage().Run(request))),
+    ];
 }

@@ -28,6 +28,8 @@ internal sealed class HistoryReader(SeriesSet set, SecondaryReserveStandard? sta
             (set.Wanted("ace_mw") with { MayBeNegative = true }, history.AceMw),
             (set.Wanted("reserve_up_mw"), history.ReserveUpMw),
             (set.Wanted("reserve_down_mw"), history.ReserveDownMw),
+            (set.Wanted("imbalance_mw") with { MayBeNegative = true }, history.ImbalanceMw),
+            (set.Wanted("activated_mw") with { MayBeNegative = true }, history.ActivatedMw),
         ];
         var parts = set.Read([.. columns.Select(column => column.Wanted)], grid)
             .Select((found, i) => found.ConvertAll(part => OnGrid(columns[i].Wanted.Name, part)))

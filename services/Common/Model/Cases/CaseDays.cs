@@ -62,6 +62,8 @@ public static class CaseDays
             AceMw = { history.AceMw.Take(count) },
             ReserveUpMw = { history.ReserveUpMw.Take(count) },
             ReserveDownMw = { history.ReserveDownMw.Take(count) },
+            ImbalanceMw = { history.ImbalanceMw.Take(count) },
+            ActivatedMw = { history.ActivatedMw.Take(count) },
             Source = history.Source,
         };
     }

@@ -20,7 +20,7 @@ public sealed class UsableHistory
 
         (Day, Standard) = (day, Checked(standard));
         history ??= new History();
-        File = history.Source.Length > 0 ? history.Source : "history.csv";
+        File = SizingInputs.FileOf(history);
         var count = history.StartUnixS.TakeWhile(start => start + IntervalS <= DayStartUnixS).Count();
         Rows = new History
         {
@@ -31,6 +31,8 @@ public sealed class UsableHistory
             AceMw = { Cut(history.AceMw, count) },
             ReserveUpMw = { Cut(history.ReserveUpMw, count) },
             ReserveDownMw = { Cut(history.ReserveDownMw, count) },
+            ImbalanceMw = { Cut(history.ImbalanceMw, count) },
+            ActivatedMw = { Cut(history.ActivatedMw, count) },
         };
         if (Rows.StartUnixS.Zip(Rows.StartUnixS.Skip(1)).Any(pair => pair.Second - pair.First < IntervalS))
         {
@@ -56,11 +58,10 @@ public sealed class UsableHistory
     /// <returns>Null when <paramref name="usableIntervals"/> are enough.</returns>
     public InputProblem? Shortage(string column, int usableIntervals)
     {
-        // Some grace: the last interval has no variation, and a day may have 23 hours.
         var days = usableIntervals / IntervalsPerDay;
         var message = FormattableString.Invariant(
             $"too little history: {days:0.#} usable days before {Day.Date}, and at least {LeastDays} are needed");
-        return (usableIntervals + 1) * IntervalS + 3600 >= LeastDays * DayS
+        return IsEnough(usableIntervals, IntervalS)
             ? null
             : new InputProblem { File = File, Column = column, Message = $"{message}; or give --reserve-up and --reserve-down" };
     }
@@ -81,14 +82,23 @@ public sealed class UsableHistory
             yield return $"Skipped in the history: {string.Join("; ", skipped)}.";
         }
 
-        var ageDays = start.Count > 0 ? (DayStartUnixS - start[^1]) / DayS : 0;
-        if (ageDays > StaleDays)
+        // A column that has stopped leaves the history as stale as if its rows had.
+        var lastRow = start.Index().LastOrDefault(row => columns.All(column => row.Index >= column.Values.Count || !double.IsNaN(column.Values[row.Index])));
+        foreach (var warning in lastRow == default ? [] : Staleness("The history", lastRow.Item, Day))
         {
-            yield return $"The history ends {ageDays} days before {Day.Date}, so it cannot tell what has changed since.";
+            yield return warning;
         }
     }
 
-    private static string Counted(long count, string noun) => count == 1 ? $"1 {noun}" : $"{count} {noun}s";
+    internal static string[] Staleness(string what, long lastUnixS, Day day) =>
+        (day.Periods[0].Start.Seconds - lastUnixS) / DayS is > StaleDays and var ageDays
+            ? [$"{what} ends {ageDays} days before {day.Date}, so it cannot tell what has changed since."]
+            : [];
+
+    // Some grace: the last interval has no variation, and a day may have 23 hours.
+    internal static bool IsEnough(int intervals, long intervalS) => (intervals + 1) * intervalS + 3600 >= LeastDays * DayS;
+
+    internal static string Counted(long count, string noun) => count == 1 ? $"1 {noun}" : $"{count} {noun}s";
 
     private IEnumerable<double> Cut(RepeatedField<double> column, int count) =>
         column.Count == 0 || column.Count >= count

@@ -1,4 +1,4 @@
-namespace Headroom.Forecast;
+namespace Headroom.Grid.Variations;
 
 /// <summary>One source's day-ahead forecast as a function of time, linear between the middles of its rows.</summary>
 internal sealed class ForecastCurve

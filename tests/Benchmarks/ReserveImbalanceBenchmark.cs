@@ -1,0 +1,60 @@
+using Headroom.Reserve.Backtests;
+using Headroom.Reserve.Tests.Areas;
+using NodaTime;
+
+namespace Headroom.Benchmarks;
+
+/// <summary>Sizing from the real imbalances of two control areas, beside its rivals. Takes "10" or "1" for one promise alone.</summary>
+internal sealed class ReserveImbalanceBenchmark : IBenchmark
+{
+    private const int RareDays = 120;
+
+    public string Name => "reserve-imbalance";
+
+    public Task<bool> RunAsync(string[] arguments)
+    {
+        var met = true;
+        foreach (var area in new[] { RealArea.Germany, RealArea.Britain })
+        {
+            met &= arguments is ["1"] || AtTenPercent(area);
+            met &= arguments is ["10"] || AtOnePercent(area);
+        }
+
+        return Task.FromResult(met);
+    }
+
+    public static void Print(Rivalry rivalry)
+    {
+        foreach (var rule in rivalry.Rules)
+        {
+            var rate = rule.Breaches;
+            Console.WriteLine($"  {rule.Title,-30} {rule.UpMw,6:F0} + {rule.DownMw,5:F0} MW, {rate.Share:P2} breached ({rate.Low:P2} to {rate.High:P2}; "
+                + $"{rule.BreachesUp.Share:P1} up, {rule.BreachesDown.Share:P1} down); {rule.MwAt(rivalry.Sized.Breaches.Share):F0} MW at the sized rate");
+        }
+    }
+
+    private static bool AtTenPercent(RealArea area)
+    {
+        var rivalry = Backtest(area, 0.9, area.March, area.Summer);
+        var matchedMw = rivalry.Sized.MwAt(area.Neighbours.Share);
+        Console.WriteLine($"  at {area.Neighbours.Share:P1}: {matchedMw:F0} MW, against the nearest neighbours' {area.Neighbours.Mw} MW");
+        return rivalry.Sized.Breaches.Share <= 0.1 && matchedMw <= area.Neighbours.Mw;
+    }
+
+    private static bool AtOnePercent(RealArea area)
+    {
+        var rivalry = Backtest(area, 0.99, area.March.PlusMonths(-2), new(area.Summer.End.PlusDays(1 - RareDays), area.Summer.End));
+        var share = rivalry.Sized.Breaches.Share;
+        return share <= 0.01 && rivalry.Sized.UpMw + rivalry.Sized.DownMw <= rivalry.Rules.Single(rule => rule.Key == "trailing_quantile").MwAt(share);
+    }
+
+    private static Rivalry Backtest(RealArea area, double confidence, LocalDate historyFrom, DateInterval dates)
+    {
+        var (rivalry, scores, results) = area.Backtest(confidence, historyFrom, dates);
+        var byHour = scores.ByHour.Values.Select(hour => hour.Replayed.Share).ToList();
+        Console.WriteLine($"{area.Name}, {dates}, promise {1 - confidence:P0}: {byHour.Count(share => share > 1 - confidence)} hours of the clock over it, "
+            + $"the worst at {byHour.Max():P1}; {results.Count(day => day.Periods[0].UpEvidence.Warning.Length > 0)} days with a warning");
+        Print(rivalry);
+        return rivalry;
+    }
+}
