@@ -10,6 +10,9 @@ internal static class Assurances
     private const double LargestInertiaShare = 0.9;
     private const double LargestGovernorShare = 4;
 
+    /// <summary>Less than this shows as 0.0 %.</summary>
+    private const double NoShare = 0.0005;
+
     /// <summary>The gap rests on tangents wherever frequency limits apply, and is then an estimate. Null: no bound is known.</summary>
     public static string? Gap(RunResult result) => result.Commitment is { HasGap: true } commitment
         ? $"{Figures.Percent(commitment.Gap, 2)} to the {(result.System?.Frequency is null ? "" : "estimated ")}bound "
@@ -27,12 +30,15 @@ internal static class Assurances
         return $"{Figures.Percent(share, 2)} to the proven bound of {Figures.Grouped(commitment.ProvenBound)}";
     }
 
-    /// <summary>Such as "losses 10.0 % larger, or 12.5 % less inertia, or governors 31.0 % slower". Null: it was not worked out.</summary>
+    /// <summary>Such as "losses 10.0 % larger, or 12.5 % less inertia". Null where that is unknown, or another rule is broken.</summary>
     public static string? ErrorSurvived(RunResult result) => result.Verification?.Robustness switch
     {
         null => null,
         { LossShare: < 0 } broken =>
             $"no error; losses would have to be {Figures.Percent(-broken.LossShare)} smaller to meet the frequency limits",
+        _ when !result.Verification.Secure => null,
+        { LossShare: < NoShare, InertiaShare: < NoShare, GovernorShare: < NoShare } =>
+            "no error in loss, inertia or governor speed, as it sits on a limit; frequency.loss_margin in case.json buys room",
         var survives => $"losses {Share(survives.LossShare, LargestLossShare)} larger, "
             + $"or {Share(survives.InertiaShare, LargestInertiaShare)} less inertia, "
             + $"or governors {Share(survives.GovernorShare, LargestGovernorShare)} slower",

@@ -10,6 +10,9 @@ internal static class Published
     public static IEnumerable<(int Period, T Item)> PublishedOf<T>(this Day day, IEnumerable<T> byPeriod) =>
         byPeriod.Take(day.PublishedCount()).Index();
 
+    public static int PeriodsEnded(this Day day, DateTimeOffset now) =>
+        day.Periods.Take(day.PublishedCount()).Count(period => period.Start.ToDateTimeOffset().AddMinutes(day.PeriodMinutes) <= now);
+
     /// <summary>Empty without a schedule.</summary>
     public static IReadOnlyList<PeriodSchedule> PublishedSchedule(this RunResult result) =>
         [.. result.Commitment?.Schedule?.Periods.Take(result.Day.PublishedCount()) ?? []];

@@ -33,6 +33,6 @@ internal static class StandingNotes
 
     private static string? Replanned(RunResult result) => result is { Replan: { } replan, Day: { } day }
         ? $"Replanned from {day.Clock(replan.FirstPeriod)}, from the {(replan.State.Count > 0 ? "measured" : "planned")} state. "
-            + $"Earlier periods are as run {replan.BaseRunId} had them, and the gap is that of the later ones."
+            + $"Earlier periods are as run {replan.BaseRunId} had them{(result.Commitment is { HasGap: true } ? ", and the gap is that of the later ones" : "")}."
         : null;
 }

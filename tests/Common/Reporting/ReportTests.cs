@@ -224,6 +224,16 @@ public class ReportTests
         Assert.StartsWith("G2|·|·|·|A|·", Assert.Single(Rows(page, "#commitment")));
     }
 
+    [Fact]
+    public void Only_differences_in_periods_that_have_ended_are_in_the_past()
+    {
+        var changed = Sample.Result();
+        changed.Commitment.Schedule.Periods[11].Generators[1] = changed.Commitment.Schedule.Periods[14].Generators[1] = new();
+        var halfPastTwo = changed.Day.Periods[14].Start.ToDateTimeOffset().AddMinutes(30);
+
+        Assert.Equal([11], ResourceChange.InThePast(Sample.Result(), changed, halfPastTwo));
+    }
+
     private static IHtmlDocument Report(RunResult result) => new HtmlParser().ParseDocument(result.Text("report.html"));
 
     private static JsonElement Figure(IElement plot) => JsonDocument.Parse(plot.GetAttribute("data-figure")).RootElement;

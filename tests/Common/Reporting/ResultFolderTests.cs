@@ -33,6 +33,26 @@ public sealed class ResultFolderTests : IDisposable
     }
 
     [Fact]
+    public void A_folder_that_the_first_release_wrote_is_replaced_whole()
+    {
+        var released = Directory.GetDirectories(Path.Combine(Needs.RepositoryRoot, "tests", "Released", "sqlite"));
+        Assert.NotEmpty(released);
+        foreach (var source in released)
+        {
+            File.Delete(folder["report.html"]);
+            File.Delete(folder[FolderManifest.Name]);
+            foreach (var file in Directory.GetFiles(source))
+            {
+                File.WriteAllBytes(folder[Path.GetFileName(file)], File.ReadAllBytes(file));
+            }
+
+            ResultFolder.Write(folder.Path, Failure);
+
+            Assert.Equal(["report.html", "summary.json"], Entries);
+        }
+    }
+
+    [Fact]
     public void A_users_file_under_any_result_name_is_refused_and_kept()
     {
         foreach (var name in Whole.Keys)

@@ -32,15 +32,9 @@ internal sealed class OutcomeChanges(RunResult a, RunResult b)
         .. Row("Mean reserve down (MW)", 1, (_, run) => run.MeanReserveMw?.Down),
     ];
 
-    public IEnumerable<Chart> Margins()
-    {
-        static Series Of(string name, Assessment run, FrequencyMeasure measure) =>
-            new(name, run.WorstByPeriod(measure).Select(margin => 100 * margin?.Margin ?? double.NaN));
-        return !LinesUp || ofA.Margins.Count == 0 || ofB.Margins.Count == 0
-            ? []
-            : FrequencyMeasure.All.Select(measure =>
-                a.Day.Chart($"{measure.Title} margin", "Limit left unused (%)", Of("A", ofA, measure), Of("B", ofB, measure)));
-    }
+    /// <summary>The inertia and the response that each run holds.</summary>
+    public IEnumerable<Chart> Held() => !LinesUp ? [] : SecurityCharts.Held(a).Zip(SecurityCharts.Held(b), (inA, inB) =>
+        inA with { Series = [inA.Series[0] with { Name = "A", Style = SeriesStyle.Line }, inB.Series[0] with { Name = "B", Style = SeriesStyle.Line }] });
 
     /// <summary>None for a figure that neither run has.</summary>
     private IEnumerable<Cell[]> Row(string name, int decimals, Func<RunResult, Assessment, double?> figure) =>

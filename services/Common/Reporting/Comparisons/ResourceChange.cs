@@ -1,3 +1,4 @@
+using Headroom.Reporting.Results;
 using Headroom.V1;
 
 namespace Headroom.Reporting.Comparisons;
@@ -28,6 +29,11 @@ internal sealed record ResourceChange(string Id, bool IsGenerator, IReadOnlyList
                 .Select(id => new ResourceChange(id, generators.Contains(id), inA.GetValueOrDefault(id, off), inB.GetValueOrDefault(id, off))),
         ];
     }
+
+    /// <summary>The periods that ended before this time, and in which B departs from A.</summary>
+    public static IReadOnlyList<int> InThePast(RunResult a, RunResult b, DateTimeOffset now) => a.Day.Clocks().SequenceEqual(b.Day.Clocks())
+        ? [.. Between(a, b).SelectMany(resource => resource.MovedPeriods).Distinct().Where(t => t < a.Day.PeriodsEnded(now))]
+        : [];
 
     private static Dictionary<string, List<Setpoint>> ById(RunResult result) => result.PublishedSchedule()
         .SelectMany(period => result.System.ResourceIds().Zip(period.Setpoints()))

@@ -32,7 +32,7 @@ internal static class SecurityCharts
             $"The critical loss of {lost}, and the loss tolerated", "Power (MW)", series.Where(each => each.Values.Any(double.IsFinite)));
     }
 
-    /// <summary>Before any trip. None without a schedule.</summary>
+    /// <summary>Before any trip. None without a schedule or without frequency limits.</summary>
     public static IEnumerable<Chart> Held(RunResult result)
     {
         var fleets = result.FleetsBeforeTrip();
@@ -45,6 +45,6 @@ internal static class SecurityCharts
         ];
     }
 
-    public static IReadOnlyList<FleetState> FleetsBeforeTrip(this RunResult result) =>
+    public static IReadOnlyList<FleetState> FleetsBeforeTrip(this RunResult result) => result.System?.Frequency is null ? [] :
         [.. result.PublishedSchedule().Select(period => SurvivingFleet.After(result.System, period, loadMw: 0, lost: [], FrequencyDirection.Fall))];
 }

@@ -41,6 +41,10 @@ internal sealed class PageGuard(Role needed) : IEndpointFilter
         {
             return Problem(StatusCodes.Status404NotFound, "Not found", absent.Message);
         }
+        catch (Exception damage) when (damage is StoreFaultException or InvalidDataException)
+        {
+            return Problem(StatusCodes.Status500InternalServerError, "The store cannot be used", damage.Message);
+        }
         catch (Exception outage) when (Database.IsOutage(outage))
         {
             return Problem(StatusCodes.Status503ServiceUnavailable, "Unavailable", "The database cannot be reached. Try again shortly.");

@@ -2,21 +2,25 @@ using System.Globalization;
 using Headroom.Coordinator.Dashboard.Views;
 using Headroom.Coordinator.Runs;
 using Headroom.Reporting;
+using Headroom.Reporting.Comparisons;
 using Headroom.V1;
 using Microsoft.AspNetCore.Http;
 
 namespace Headroom.Coordinator.Dashboard.Pages;
 
 /// <param name="InputsHaveChanged">The day's inputs are no longer those that the candidate was made from, or departed from.</param>
-internal sealed record Publication(Offer Offer, ShownRun Candidate, ShownRun? InForce, bool InputsHaveChanged)
+internal sealed record Publication(Offer Offer, ShownRun Candidate, ShownRun? InForce, bool InputsHaveChanged, DateTimeOffset Now)
 {
     public IReadOnlyList<string> Conflicts => InForce is null ? [] : Outages.IgnoredBy(Candidate.Result, InForce.Result);
+
+    public IReadOnlyList<int> PastPeriodsChanged =>
+        InForce is null || Offer == Offer.AdoptInputs ? [] : ResourceChange.InThePast(InForce.Result, Candidate.Result, Now);
 }
 
 /// <summary>The confirmation, with the differences and a reason, through which the dashboard replaces a schedule in force.</summary>
 internal static class PublishPage
 {
-    public static async Task<Page> ShowAsync(IRunService runs, string id, CancellationToken cancellation)
+    public static async Task<Page> ShowAsync(IRunService runs, TimeProvider clock, string id, CancellationToken cancellation)
     {
         var run = await runs.GetAsync(id, cancellation);
         var day = await runs.DayAsync(run.Spec.Date, cancellation);
@@ -26,7 +30,8 @@ internal static class PublishPage
             offer,
             await ShownRun.ReadAsync(runs, run, cancellation),
             day.InForce is null ? null : await ShownRun.ReadAsync(runs, day.InForce, cancellation),
-            day.CaseId.Length > 0 && day.CaseId != run.Spec.CaseId && run.BaseCaseId.Length > 0 && day.CaseId != run.BaseCaseId));
+            day.CaseId.Length > 0 && day.CaseId != run.Spec.CaseId && run.BaseCaseId.Length > 0 && day.CaseId != run.BaseCaseId,
+            clock.GetUtcNow()));
     }
 
     public static async Task<IResult> ConfirmAsync(HttpRequest request, IRunService runs, string id, CancellationToken cancellation)

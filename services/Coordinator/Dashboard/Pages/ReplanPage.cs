@@ -16,9 +16,8 @@ internal static class ReplanPage
     public static async Task<Page> ShowAsync(IRunService runs, TimeProvider clock, string id, CancellationToken cancellation)
     {
         var plan = await PlanAsync(runs, id, cancellation);
-        var (day, now) = (plan.Result.Day, clock.GetUtcNow());
-        var periodsEnded = day.PublishedOf(day.Periods).Count(period => period.Item.Start.ToDateTimeOffset().AddMinutes(day.PeriodMinutes) <= now);
-        return Page.Of<ReplanView, ReplanForm>(new(plan, Math.Min(periodsEnded, day.PublishedCount() - 1)));
+        var day = plan.Result.Day;
+        return Page.Of<ReplanView, ReplanForm>(new(plan, Math.Min(day.PeriodsEnded(clock.GetUtcNow()), day.PublishedCount() - 1)));
     }
 
     public static async Task<IResult> StartAsync(HttpRequest request, IRunService runs, string id, CancellationToken cancellation)
