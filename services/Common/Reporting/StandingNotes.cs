@@ -9,13 +9,15 @@ internal static class StandingNotes
     {
         string?[] notes =
         [
-            result.Standing?.Describe(),
+            result.Standing?.InLocalTime(result.Day?.TimeZone),
             .. FailedCheck(result.Standing),
             result.Standing?.StartNote,
             result.CheckedRunId.Length > 0 ? $"This run checks the schedule of run {result.CheckedRunId} against later inputs." : Replanned(result),
         ];
         return [.. notes.OfType<string>().Where(note => note.Length > 0)];
     }
+
+    public static string InLocalTime(this Standing standing, string? zone) => standing.Describe(LocalTimes.Of(standing.Since, zone));
 
     /// <summary>What had changed and what the check found. Empty unless it failed.</summary>
     public static IReadOnlyList<string> FailedCheck(Standing? standing) => standing?.Check is { State: CheckState.Failed } check
@@ -33,6 +35,7 @@ internal static class StandingNotes
 
     private static string? Replanned(RunResult result) => result is { Replan: { } replan, Day: { } day }
         ? $"Replanned from {day.Clock(replan.FirstPeriod)}, from the {(replan.State.Count > 0 ? "measured" : "planned")} state. "
-            + $"Earlier periods are as run {replan.BaseRunId} had them{(result.Commitment is { HasGap: true } ? ", and the gap is that of the later ones" : "")}."
+            + $"Earlier periods are as run {replan.BaseRunId} had them"
+            + (result.Commitment is { HasGap: true } ? ", and the gap is that of the later ones." : ".")
         : null;
 }

@@ -47,10 +47,12 @@ public class LargeResultTests
             foreach (var (i, unit) in system.Generators.Index())
             {
                 var isOn = i % 5 > 0 || (t + i) % 8 > 3;
-                commitment.Schedule.Periods[t].Generators.Add(isOn ? new Setpoint { On = true, PowerMw = 100 + (i % 100), DroopGain = random.NextDouble() } : new());
+                commitment.Schedule.Periods[t].Generators.Add(
+                    isOn ? new Setpoint { On = true, PowerMw = 100 + (i % 100), DroopGain = random.NextDouble() } : new());
                 commitment.BindingLimits.Add(new BindingLimit { Period = t, Limit = "line_after_trip", Tripped = unit.Id, Line = "1-2", PricePerMwh = i });
+                var nadirHz = random.NextDouble() / 2;
                 verification.Trips.Add(
-                    new TripResult { Period = t, Tripped = unit.Id, LossMw = 200, NadirDeviationHz = random.NextDouble() / 2, WorstBranch = "1-2", WorstLoading = 1.1 });
+                    new TripResult { Period = t, Tripped = unit.Id, LossMw = 200, NadirDeviationHz = nadirHz, WorstBranch = "1-2", WorstLoading = 1.1 });
             }
         }
 

@@ -113,7 +113,8 @@ public class ReportTests
 
         (result.Commitment.HorizonCost, result.Commitment.ProvenBound) = (1000, 950);
 
-        Assert.Matches("0.40 % to the estimated bound of 996.*5.00 % to the proven bound of 950", Report(result).QuerySelector("#cost").TextContent.ReplaceLineEndings(""));
+        Assert.Matches(
+            "(?s)0.40 % to the estimated bound of 996.*5.00 % to the proven bound of 950", Report(result).QuerySelector("#cost").TextContent);
     }
 
     [Fact]
@@ -128,7 +129,8 @@ public class ReportTests
 
         Assert.Contains("G2||40|out|40", Rows(page, "#commitment"));
         Assert.Equal(2, page.QuerySelectorAll("#commitment .hatched").Length);
-        Assert.Equal(["G2 is out 02:00–03:00", "G2 is derated to 90.0 MW 03:00–04:00"], page.QuerySelectorAll("#outages li").Select(item => item.TextContent));
+        Assert.Equal(
+            ["G2 is out 02:00–03:00", "G2 is derated to 90.0 MW 03:00–04:00"], page.QuerySelectorAll("#outages li").Select(item => item.TextContent));
     }
 
     [Theory]

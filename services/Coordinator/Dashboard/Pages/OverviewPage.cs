@@ -1,6 +1,7 @@
 using Headroom.Coordinator.Dashboard.Views;
 using Headroom.Coordinator.Runs;
 using Headroom.Coordinator.Work;
+using Headroom.Reporting;
 using Headroom.V1;
 using NodaTime;
 using NodaTime.Text;
@@ -32,7 +33,7 @@ internal static class OverviewPage
         var recent = await runs.ListAsync(new() { PageSize = RunsOnAPage, PageToken = page }, cancellation);
         var published = await runs.ListAsync(new() { PageSize = RunsInTrends, PublishedOnly = true, DailyOnly = daily is not null }, cancellation);
         var zone = daily?.TimeZone ?? (await runs.ListAsync(new() { PageSize = 1 }, cancellation)).Runs.FirstOrDefault()?.TimeZone;
-        var date = Instant.FromDateTimeOffset(now).InZone(RunWords.Zone(zone ?? "UTC")).Date;
+        var date = Instant.FromDateTimeOffset(now).InZone(LocalTimes.Zone(zone)).Date;
         var today = await OutlookAsync("Today", LocalDatePattern.Iso.Format(date));
         var tomorrow = await OutlookAsync("Tomorrow", LocalDatePattern.Iso.Format(date.PlusDays(1)));
         var (name, otherDate) = daily is not null ? ("Due from the daily run", daily.DueDate)

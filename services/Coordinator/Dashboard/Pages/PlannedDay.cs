@@ -1,4 +1,5 @@
 using Headroom.Coordinator.Runs;
+using Headroom.Reporting;
 using Headroom.Reporting.Pages;
 using Headroom.V1;
 
@@ -38,7 +39,7 @@ internal sealed record PlannedDay(string Date, Run? Schedule, Run? Attempt, stri
             date,
             schedule,
             latest is { Published: false } && !isSuperseded ? latest : null,
-            deadline is null ? null : RunWords.LocalTime(deadline, daily!.TimeZone),
+            deadline is null ? null : LocalTimes.Of(deadline, daily!.TimeZone),
             schedule is null && deadline?.ToDateTimeOffset() < now);
 
         async Task<Run?> NewestAsync(ListRunsRequest filter) =>

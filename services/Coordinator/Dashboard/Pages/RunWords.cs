@@ -1,9 +1,6 @@
-using System.Globalization;
-using Google.Protobuf.WellKnownTypes;
 using Headroom.Reporting;
 using Headroom.Reporting.Pages;
 using Headroom.V1;
-using NodaTime;
 
 namespace Headroom.Coordinator.Dashboard.Pages;
 
@@ -36,18 +33,11 @@ internal static class RunWords
     public static string Origin(this Run run) => run switch
     {
         { Spec.CheckedRunId.Length: > 0 } => $"check of {run.Spec.CheckedRunId}",
-        { Spec.Replan: { } replan } => $"replan from {LocalTime(replan.Start, run.TimeZone)}",
+        { Spec.Replan: { } replan } => $"replan from {LocalTimes.Of(replan.Start, run.TimeZone)}",
         { ParentId.Length: > 0 } => $"rerun from {run.RerunStage}",
         { Daily: true } => "daily",
         _ => run.Spec.Label.Length > 0 ? run.Spec.Label : "on request",
     };
 
-    public static string Started(this Run run) => LocalTime(run.Created, run.TimeZone);
-
-    public static DateTimeZone Zone(string id) => DateTimeZoneProviders.Tzdb.GetZoneOrNull(id) ?? DateTimeZone.Utc;
-
-    /// <summary>Such as "2023-05-01 14:00 CEST".</summary>
-    public static string LocalTime(Timestamp? time, string zone) => time is null
-        ? "–"
-        : Instant.FromUnixTimeSeconds(time.Seconds).InZone(Zone(zone)).ToString("uuuu'-'MM'-'dd HH':'mm x", CultureInfo.InvariantCulture);
+    public static string Started(this Run run) => LocalTimes.Of(run.Created, run.TimeZone);
 }
