@@ -30,15 +30,18 @@ internal sealed class ScheduleSampler(PowerSystem system, IReadOnlyList<Response
         }
 
         var atFullGain = random.NextDouble() < 0.7;
-        period.Flexible.AddRange(system.Flexible.Select(resource =>
-            new Setpoint { On = true, DroopGain = atFullGain ? resource.MaxGain : Gain(0.7, resource.MinGain, resource.MaxGain) }));
+        period.Flexible.AddRange(system.Flexible.Select(resource => new Setpoint
+        {
+            On = true,
+            DroopGain = atFullGain ? resource.MaxGain : Gain(0.7, resource.MinGain, resource.MaxGain),
+            VirtualInertiaMws = resource.InertiaS > 0 ? Gain(0.5, 0, resource.StoredEnergyMws()) : 0,
+        }));
         period.Plants.AddRange(system.RespondingPlants().Select(plant => new Setpoint { On = true, DroopGain = Gain(0.3, plant.MinGain, plant.MaxGain) }));
 
         var loadMw = (Between(0.45, 0.95) * online.Sum(i => system.Generators[i].MaxMw)) + (Between(0, 0.7) * plantsMw);
         var tripped = losesOthers && random.NextDouble() < 0.25 ? NoGenerator : PickBySize(online);
         var survivors = Survivors.After(system, period, loadMw, tripped);
         survivors.OutputMw.Clear();
-        survivors.StoredEnergyMws += system.Flexible.Where(resource => resource.InertiaS > 0).Sum(resource => Gain(0.5, 0, resource.StoredEnergyMws()));
         return (survivors, tripped == NoGenerator ? 0 : system.Generators[tripped].MinMw);
     }
 

@@ -4,9 +4,18 @@ namespace Headroom.Grid.Frequency;
 
 public static class Survivors
 {
-    /// <summary>What holds the frequency once <paramref name="trippedId"/> is lost. A plant or an infeed takes nothing with it.</summary>
-    public static FleetState After(PowerSystem system, PeriodSchedule period, double loadMw, string trippedId) =>
-        After(system, period, loadMw, system.Generators.ToList().FindIndex(unit => unit.Id == trippedId));
+    /// <summary>What holds the frequency once <paramref name="trippedId"/> is lost. An infeed takes nothing with it.</summary>
+    public static FleetState After(PowerSystem system, PeriodSchedule period, double loadMw, string trippedId)
+    {
+        var rest = period.Clone();
+        var converters = system.Flexible.Select(resource => resource.Id).Zip(rest.Flexible).Concat(system.Plants.Select(plant => plant.Id).Zip(rest.Plants));
+        foreach (var (_, setpoint) in converters.Where(converter => converter.First == trippedId))
+        {
+            (setpoint.DroopGain, setpoint.VirtualInertiaMws) = (0, 0);
+        }
+
+        return After(system, rest, loadMw, system.Generators.ToList().FindIndex(unit => unit.Id == trippedId));
+    }
 
     /// <summary>As above, by the generator's index; -1 for a loss that is no generator.</summary>
     public static FleetState After(PowerSystem system, PeriodSchedule period, double loadMw, int trippedGenerator)
@@ -26,6 +35,7 @@ public static class Survivors
         foreach (var (i, resource) in system.Flexible.Index())
         {
             var gain = period.Flexible[i].DroopGain;
+            state.StoredEnergyMws += period.Flexible[i].VirtualInertiaMws;
             state.ResponseMwPerHz.Add(gain > 0 ? limits.ResponseMwPerHz(resource, gain) : 0);
             state.OutputMw.Add(period.Flexible[i].PowerMw);
         }

@@ -150,6 +150,23 @@ public class NonlinearSimulatorTests
     }
 
     [Fact]
+    public void A_tripped_converter_takes_its_virtual_inertia_and_response_with_it()
+    {
+        var system = MixedFleet.Create(withTrigger: false);
+        var period = new PeriodSchedule
+        {
+            Generators = { system.Generators.Select(_ => new Setpoint()) },
+            Flexible = { new Setpoint { DroopGain = 1, VirtualInertiaMws = 300 } },
+            Plants = { new Setpoint { DroopGain = 1 } },
+        };
+
+        var (withoutBattery, withoutWind) = (Survivors.After(system, period, 0, "battery"), Survivors.After(system, period, 0, "wind"));
+
+        Assert.Equal((0, 40), (withoutBattery.StoredEnergyMws, withoutBattery.ResponseMwPerHz.Sum()));
+        Assert.Equal((300, 50), (withoutWind.StoredEnergyMws, withoutWind.ResponseMwPerHz.Sum()));
+    }
+
+    [Fact]
     public void A_governor_with_a_bad_constant_or_an_unknown_model_is_refused()
     {
         var system = MixedFleet.Create(withTrigger: false);

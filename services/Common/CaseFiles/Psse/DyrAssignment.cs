@@ -1,5 +1,6 @@
 using Headroom.Grid.Frequency;
 using Headroom.Grid.Frequency.Governors;
+using Headroom.Grid.Frequency.Nonlinear;
 using Headroom.Grid.Input;
 using Headroom.V1;
 using static Headroom.Grid.Input.Wording;
@@ -50,6 +51,12 @@ internal static class DyrAssignment
         if (governor.Remark is not null || governor.Gain == 0)
         {
             remarks.Add(file, $"in {model.Name}, {governor.Remark ?? "a gain of 0 gives no response"}", unit.Id, unit.MaxMw);
+        }
+
+        // Any nominal frequency gives the same verdict.
+        if (governor is { Gain: > 0, BaseMw: > 0 } && FrequencyResponse.Hunts(new Machine(unit, new FrequencyLimits { NominalHz = 50 })))
+        {
+            remarks.Add(file, $"with these constants {model.Name} oscillates by itself, so no trip is secure while it responds; set max_gain to 0", unit.Id, unit.MaxMw);
         }
 
         const double RoundingMw = 0.05;

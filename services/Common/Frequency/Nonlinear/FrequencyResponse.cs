@@ -27,15 +27,11 @@ internal sealed class FrequencyResponse
 
     public FrequencyResponse(Machine machine, TimeStep step)
     {
-        var fromMw = Math.Max(machine.FloorMw, 0);
-        var toMw = Math.Min(machine.CeilingMw, fromMw + (HighestPower * machine.Characteristic.BaseMw));
-        spacingMw = Math.Max(toMw - fromMw, double.Epsilon) / Signal.Lanes;
-        lowestMw = fromMw + (spacingMw / 2);
+        (lowestMw, spacingMw) = OperatingPoints(machine);
         var byError = StepResponse(machine, step, gain: 1, coupling: 0);
-        var bySpeed = StepResponse(machine, step, gain: 0, coupling: 1);
-        HuntsAlone = !byError.All(response => (response * response).Sum() < Math.Pow(RunawayGains * machine.MwPerHz, 2));
+        HuntsAlone = RunsAway(machine, byError);
         throughError = Transform(byError);
-        throughSpeed = Transform(bySpeed);
+        throughSpeed = Transform(StepResponse(machine, step, gain: 0, coupling: 1));
     }
 
     public static IReadOnlyList<double> RadiansPerStep { get; } =
@@ -43,6 +39,9 @@ internal sealed class FrequencyResponse
 
     /// <summary>Whether the governor's own inner loops are unstable, even at a fixed frequency.</summary>
     public bool HuntsAlone { get; }
+
+    /// <summary><see cref="HuntsAlone"/> without the cost of the transform.</summary>
+    public static bool Hunts(Machine machine) => RunsAway(machine, StepResponse(machine, default, gain: 1, coupling: 0));
 
     /// <summary>Adds the machine's gain to a sum of real parts followed by imaginary ones.</summary>
     public void AddTo(Span<double> sum, double gain, double coupling, double outputMw)
@@ -53,6 +52,17 @@ internal sealed class FrequencyResponse
         Add(sum, throughError[lower], gain * (1 - share), throughError[lower + 1], gain * share);
         Add(sum, throughSpeed[lower], coupling * (1 - share), throughSpeed[lower + 1], coupling * share);
     }
+
+    private static (double LowestMw, double SpacingMw) OperatingPoints(Machine machine)
+    {
+        var fromMw = Math.Max(machine.FloorMw, 0);
+        var toMw = Math.Min(machine.CeilingMw, fromMw + (HighestPower * machine.Characteristic.BaseMw));
+        var spacingMw = Math.Max(toMw - fromMw, double.Epsilon) / Signal.Lanes;
+        return (fromMw + (spacingMw / 2), spacingMw);
+    }
+
+    private static bool RunsAway(Machine machine, Signal[] stepResponse) =>
+        !stepResponse.Skip(Steps / 2).All(response => (response * response).Sum() < Math.Pow(RunawayGains * machine.MwPerHz, 2));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Add(Span<double> sum, double[] one, double oneWeight, double[] other, double otherWeight)
@@ -93,8 +103,9 @@ internal sealed class FrequencyResponse
     }
 
     /// <returns>MW/Hz in each step, after a 0 for the time before.</returns>
-    private Signal[] StepResponse(Machine machine, TimeStep step, double gain, double coupling)
+    private static Signal[] StepResponse(Machine machine, TimeStep step, double gain, double coupling)
     {
+        var (lowestMw, spacingMw) = OperatingPoints(machine);
         var bank = machine.Model.CreateBank(Signal.Lanes);
         var settings = Enumerable.Range(0, Signal.Lanes)
             .Select(lane => new Setting(machine, gain, lowestMw + (lane * spacingMw)) { Coupling = coupling, DeadbandHz = 0 });

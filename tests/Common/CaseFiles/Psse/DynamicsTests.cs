@@ -56,6 +56,17 @@ public sealed class DynamicsTests : IDisposable
         Assert.StartsWith($"grid.dyr{expected}", Assert.Single(folder.AsPsseCase().Replace("grid.dyr", text, replacement).Problems()));
 
     [Fact]
+    public void A_governor_that_oscillates_by_itself_gets_a_warning_and_no_finite_nadir()
+    {
+        const string Hunting = "'GGOV1' G 1 0 0.05 1 0.05 -0.05 1 200 0 1 1 0 1 1.5 0.2 1 0 0 3 2 0.7 1 0 1 -1 0 1 10 0.1 0 0 4 5 99 -99";
+        var source = folder.AsPsseCase().Replace("grid.dyr", "'GAST' G 0.05 0.4 0.1 3 1 2 1 0 0", Hunting).Read();
+        var state = new V1.FleetState { StoredEnergyMws = 1e5, ResponseMwPerHz = { 200, 0, 120, 0, 0 } };
+
+        Assert.Contains(source.Warnings, warning => warning.Contains("GGOV1 oscillates by itself") && warning.EndsWith("(2_G)", StringComparison.Ordinal));
+        Assert.Equal(double.PositiveInfinity, new FrequencySimulator(source.System).NadirDeviationsHz([state], [10])[0]);
+    }
+
+    [Fact]
     public void A_unit_that_the_file_does_not_name_needs_its_own_figures() => Assert.Contains(
         "generators.csv, row 4, column droop: needs a value, since no model gives it for this unit",
         folder.AsPsseCase().Replace("grid.dyr", "' G ", "' X ").Problems());
@@ -90,7 +101,7 @@ public sealed class DynamicsTests : IDisposable
     }
 
     [Theory]
-    [InlineData("B,TGOV1", "B,TGOV9", "row 3, column model: 'TGOV9' is not one of GAST, ")]
+    [InlineData("B,TGOV1", "B,TGOV9", "row 3, column model: 'TGOV9' is not one of ")]
     [InlineData("B,TGOV1", "C,TGOV1", "row 3, column generator: 'C' is not among the generators")]
     [InlineData("B,TGOV1", "Süd,TGOV1", "row 3, column generator: 'Süd' already has a governor, in row 2")]
     [InlineData("0.4,2.1", ",2.1", "row 3, column T1: is missing; TGOV1 needs it")]
@@ -102,12 +113,13 @@ public sealed class DynamicsTests : IDisposable
     [Fact]
     public void Each_registered_model_is_read_from_both_forms()
     {
+        static int Allowed(Constant constant) => (int)(constant.Choices?[0] ?? 1);
         Assert.All(GovernorModels.All, model =>
         {
             using var own = new SmallCase();
-            own.AsPsseCase().Replace("grid.dyr", "'GAST' G 0.05 0.4 0.1 3 1 2 1 0 0", $"'{model.Name}' G {string.Join(' ', model.RecordFields.Select(_ => 1))}");
+            own.AsPsseCase().Replace("grid.dyr", "'GAST' G 0.05 0.4 0.1 3 1 2 1 0 0", $"'{model.Name}' G {string.Join(' ', model.RecordFields.Select(Allowed))}");
             own.Write("governors.csv", $"generator,model,{string.Join(',', model.Constants.Select(constant => constant.Name))}\n"
-                + $"1_1,{model.Name},{string.Join(',', model.Constants.Select(_ => 1))}");
+                + $"1_1,{model.Name},{string.Join(',', model.Constants.Select(Allowed))}");
 
             var units = own.Read().System.Generators;
 
