@@ -1,6 +1,6 @@
 function mpc = demo
 % An invented network of three meshed areas, over those bus numbers of the IEEE 118-bus system that the fleet uses.
-% Line 38-65 is weak enough to limit the dispatch.
+% Line 38-65 is weak enough that its flow after a trip limits the dispatch.
 mpc.version = '2';
 mpc.baseMVA = 100;
 
@@ -60,7 +60,7 @@ mpc.branch = [
    26  38 0 0.06 0 700 0 0 0 0 1 -360 360;
    34  38 0 0.03 0 700 0 0 0 0 1 -360 360;
    34  44 0 0.10 0 500 0 0 0 0 1 -360 360;
-   38  65 0 0.07 0 130 0 0 0 0 1 -360 360;
+   38  65 0 0.07 0 160 0 0 0 0 1 -360 360;
    24  75 0 0.14 0 400 0 0 0 0 1 -360 360;
    44  46 0 0.07 0 600 0 0 0 0 1 -360 360;
    46  49 0 0.07 0 600 0 0 0 0 1 -360 360;
@@ -83,7 +83,7 @@ mpc.branch = [
    77  80 0 0.04 0 700 0 0 0 0 1 -360 360;
    77  87 0 0.10 0 500 0 0 0 0 1 -360 360;
    87  89 0 0.06 0 600 0 0 0 0 1 -360 360;
-   80  89 0 0.08 0 150 0 0 0 0 1 -360 360;
+   80  89 0 0.08 0 180 0 0 0 0 1 -360 360;
    89 100 0 0.06 0 600 0 0 0 0 1 -360 360;
    80 100 0 0.08 0 600 0 0 0 0 1 -360 360;
   100 103 0 0.05 0 600 0 0 0 0 1 -360 360;
