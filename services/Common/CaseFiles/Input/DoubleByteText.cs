@@ -6,6 +6,7 @@ namespace Headroom.Grid.Input;
 internal static class DoubleByteText
 {
     private static readonly (string Name, string Setting)[] Known = [("Shift-JIS", "shift_jis"), ("GBK", "gbk"), ("Big5", "big5")];
+    private static readonly DecoderReplacementFallback Replacement = new("\uFFFD");
 
     /// <summary>The code pages under which the bytes are valid and give words of ideographs or kana, each with its text.</summary>
     public static IEnumerable<(string Name, string Setting, string Text)> Readings(byte[] bytes)
@@ -13,7 +14,7 @@ internal static class DoubleByteText
         TextFile.AllowCodePages();
         return
             from known in Known
-            let encoding = Encoding.GetEncoding(known.Setting, EncoderFallback.ReplacementFallback, new DecoderReplacementFallback("\uFFFD"))
+            let encoding = Encoding.GetEncoding(known.Setting, EncoderFallback.ReplacementFallback, Replacement)
             let text = encoding.GetString(bytes)
             where HasWords(text)
             select (known.Name, known.Setting, text);

@@ -60,7 +60,8 @@ internal sealed partial class FleetImport(
         foreach (var field in MatpowerParser.TextFields.Where(field => file[field].Count != 0 && file[field].Count != rows.Count))
         {
             findings.Warn(
-                file.Name, $"mpc.{field} has {Count(file[field].Count, "row")} for {Count(rows.Count, "generator")}; they are matched in order");
+                file.Name,
+                $"mpc.{field} has {Count(file[field].Count, "row")} for {Count(rows.Count, "generator")}; they are matched in order");
         }
 
         if (!units.Exists(unit => unit.Kind == PlantKind.Unspecified) && findings.ProblemCount == 0)

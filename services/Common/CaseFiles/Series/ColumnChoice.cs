@@ -78,7 +78,8 @@ internal sealed partial class ColumnChoice(TableFile table, Findings findings)
         if (Label is null && !isMentioned)
         {
             findings.Warn(
-                table.Name, $"does not name {Quote(name)}, so all of its values are taken for it; the name '{CrossTable.ValueHeading}' says so");
+                table.Name,
+                $"does not name {Quote(name)}, so all of its values are taken for it; the name '{CrossTable.ValueHeading}' says so");
         }
 
         return values;

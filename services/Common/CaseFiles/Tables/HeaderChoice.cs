@@ -28,7 +28,7 @@ internal sealed class HeaderChoice(HashSet<string> wantedKeys, bool isSeries)
         // A title may mention a column's name too, but it has fewer labels than the header, or no figures under it.
         var candidates = top.Select((row, index) => new HeaderRow(row.Row, row.Cells, (
             Named: Named(row.Cells),
-            OverData: row.Cells.Length > 1 && top.Skip(index + 1).Take(3).Any(next => next.Cells.Count(StartsAsFigure) > 1),
+            OverData: row.Cells.Length > 1 && top.Skip(index + 1).Take(3).Any(next => next.Cells.Count(RowShape.StartsAsFigure) > 1),
             Labels: Labels(row.Cells)))).ToList();
         var best = candidates.Where(row => !isSeries || row.Rank.Named == 0 || !RowShape.IsData(row.Cells)).MaxBy(row => row.Rank)
             ?? new HeaderRow(0, [], (-1, false, 0));
@@ -53,15 +53,20 @@ internal sealed class HeaderChoice(HashSet<string> wantedKeys, bool isSeries)
 
     private static int Filled(HeaderRow row) => row.Cells.Count(cell => cell.Length > 0);
 
-    private static int Labels(string[] cells) => cells.Count(cell => cell.Any(char.IsLetter) && !StartsAsFigure(cell));
+    private static int Labels(string[] cells) => cells.Count(cell => cell.Any(char.IsLetter) && !RowShape.StartsAsFigure(cell));
 
-    private static bool StartsAsFigure(string cell) => cell.AsSpan().TrimStart("+-") is [>= '0' and <= '9', ..];
+    // Without dates, only an hour that the next row follows on from shows that a row is no header.
+    private static bool IsUndatedData(HeaderRow row, HeaderRow next) =>
+        row.Cells.Skip(1).Any(RowShape.IsFigure) && Labels([.. row.Cells.Skip(1)]) <= Labels([.. next.Cells.Skip(1)])
+        && RowShape.Count(row.Cells[0]) < RowShape.Count(next.Cells[0]);
 
     // There is no header if only titles, which are narrower than the table, stand above the first row with a date and a value.
     private HeaderRow? Positions(List<HeaderRow> rows)
     {
-        var data = rows.Find(row => RowShape.IsData(row.Cells));
-        if (data is null || rows.Exists(row => row.Rank.Named > 0 && !RowShape.IsData(row.Cells)))
+        var data = rows.Find(row => RowShape.IsData(row.Cells))
+            ?? rows.Zip(rows.Skip(1)).FirstOrDefault(pair => IsUndatedData(pair.First, pair.Second)).First;
+        bool IsNamedHeader(HeaderRow row) => row.Rank.Named > 0 && !RowShape.IsData(row.Cells) && RowShape.Count(row.Cells[0]) is null;
+        if (data is null || rows.Exists(IsNamedHeader))
         {
             return null;
         }

@@ -17,6 +17,14 @@ internal sealed class HeaderSearch(
 
     public TableFile Run() => WorksheetRows.IsWorkbook(path) ? InWorkbook() : InText();
 
+    private static bool IsAligned(RowSource rows, HeaderRow header)
+    {
+        using (rows)
+        {
+            return AlignedRows.Fits(rows, header);
+        }
+    }
+
     private TableFile InText()
     {
         var encoding = TextFile.Detect(path, name, format.Encoding, findings);
@@ -47,7 +55,15 @@ internal sealed class HeaderSearch(
         }
 
         var guessed = format.Encoding is null && encoding.IsSingleByte;
-        return Table(header, delimiter, guessed, () => new DelimitedRows(path, name, encoding, delimiter));
+        RowSource Open() => new DelimitedRows(path, name, encoding, delimiter);
+        if (isSeries && delimiter == '\t' && IsAligned(Open(), header))
+        {
+            findings.Warn(name, "its cells do not stand under its headings, so each run of tabs is taken for one separator");
+            using var aligned = new AlignedRows(Open());
+            return Table(choice.Best(aligned), delimiter, guessed, () => new AlignedRows(Open()));
+        }
+
+        return Table(header, delimiter, guessed, Open);
     }
 
     private TableFile InWorkbook()

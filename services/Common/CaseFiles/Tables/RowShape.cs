@@ -24,6 +24,16 @@ internal static partial class RowShape
         && (TimeColumns.Numbered(cells[0]), TimeColumns.Numbered(cells[1]), TimeColumns.Numbered(cells[2]))
             is ( >= 1900 and <= 2200, >= 1 and <= 12, >= 1 and <= 31);
 
+    public static bool StartsAsFigure(string cell) => cell.AsSpan().TrimStart("+-") is [>= '0' and <= '9', ..];
+
+    /// <summary>A period's number, or the seconds of a time of day such as 00:30 or 0030; null for anything else.</summary>
+    public static int? Count(string cell) => TimeColumns.Numbered(cell) switch
+    {
+        { } hhmm when cell.Length == 4 && cell.All(char.IsAsciiDigit) => (hhmm / 100 * 3600) + (hhmm % 100 * 60),
+        { } number => number,
+        _ => Time(cell) is { HasDate: false } clock ? clock.ClockS : null,
+    };
+
     /// <summary>A date, and a value beside it.</summary>
     public static bool IsData(string[] cells) => StartsWithYearMonthDay(cells)
         || (Array.FindIndex(cells, cell => Time(cell) is { HasDate: true }) is >= 0 and var date
@@ -36,7 +46,6 @@ internal static partial class RowShape
     /// <summary>The columns that are headed by successive numbers or times of day; none unless they make a day or a month.</summary>
     public static List<int> CountedColumns(IReadOnlyList<string> header)
     {
-        int? Count(string cell) => TimeColumns.Numbered(cell) ?? (Time(cell) is { HasDate: false } clock ? clock.ClockS : null);
         var counted = Enumerable.Range(0, header.Count).Where(column => Count(header[column]) is not null).ToList();
         var steps = counted.Zip(counted.Skip(1), (one, next) => Count(header[next]) - Count(header[one])).ToList();
         var isEven = counted.Count >= LeastNumberedColumns && steps[0] > 0

@@ -47,6 +47,7 @@ internal sealed record TableFile(string Name, IReadOnlyList<string> Header, int 
         new(Name, newHeader, HeaderRow, Delimiter, () => new ListedRows(rows))
         {
             Title = [.. Title, [.. header.Except(newHeader)], [.. Units]],
+            HasHeader = HasHeader,
             EncodingIsGuessed = EncodingIsGuessed,
             IsRearranged = true,
         };
@@ -92,7 +93,7 @@ internal sealed record TableFile(string Name, IReadOnlyList<string> Header, int 
     public IEnumerable<RowSource> Rows(Findings findings, Func<string[], bool>? isTitle = null)
     {
         using var rows = Source();
-        var inOtherTable = false;
+        var others = IsSeries && HasHeader ? new OtherTables(Name, header, findings) : null;
         (int Row, int Count)? first = null;
         while (rows.Next())
         {
@@ -103,7 +104,7 @@ internal sealed record TableFile(string Name, IReadOnlyList<string> Header, int 
 
             if (HasHeader && RepeatsHeader(rows))
             {
-                inOtherTable = false;
+                others?.Leave();
                 continue;
             }
 
@@ -113,19 +114,14 @@ internal sealed record TableFile(string Name, IReadOnlyList<string> Header, int 
                 continue;
             }
 
-            if (first is not null && LooksLikeHeader(rows))
-            {
-                inOtherTable = StartsOtherTable(rows, findings);
-                continue;
-            }
-
+            var belongsElsewhere = first is var (_, width) && others?.Holds(rows, width) == true;
             if (isTitle?.Invoke(rows.Cells()) == true)
             {
                 yield return rows;
                 continue;
             }
 
-            if (inOtherTable)
+            if (belongsElsewhere)
             {
                 continue;
             }
@@ -171,32 +167,5 @@ internal sealed record TableFile(string Name, IReadOnlyList<string> Header, int 
         }
 
         return true;
-    }
-
-    // A further header starts with the same heading as this one.
-    private bool LooksLikeHeader(RowSource row)
-    {
-        var column = IsSeries && HasHeader ? Array.FindIndex(header, heading => heading.Length > 0) : -1;
-        return column >= 0 && row[column].SequenceEqual(header[column]) && !RowShape.IsData(row.Cells())
-            && header[column].Any(char.IsLetter) && row.Cells().Count(cell => cell.Length > 0) > 1;
-    }
-
-    // One new heading is a column that was renamed. With more, the columns can no longer be trusted to be the same.
-    private bool StartsOtherTable(RowSource row, Findings findings)
-    {
-        var changed = Enumerable.Range(0, Math.Max(row.Count, header.Length))
-            .Where(column => Names.Key(row[column]) != Names.Key(header.ElementAtOrDefault(column)))
-            .ToList();
-        if (changed is [var column])
-        {
-            findings.Warn(Name, row.Row, "",
-                $"repeats the header, but with {Quote(row[column])} in column {column + 1}; the rows under it are read on");
-        }
-        else if (changed.Count > 1)
-        {
-            findings.Warn(Name, row.Row, "", "starts another table, with other columns, which is skipped");
-        }
-
-        return changed.Count > 1;
     }
 }

@@ -17,7 +17,7 @@ internal sealed class TimeCandidate(int index, string heading, List<string> cell
     // A bare number is a time only under a heading that says so: a load of 45,000 MW is also a day in 2023.
     public bool HasDates => Most(stamps.Count(stamp => stamp.HasDate))
         && (Headings.IsAboutTime(heading) || !Most(cells.Count(RowShape.IsFigure))
-            || (IsUnnamed && index == 0 && Most(cells.Count(cell => RowShape.Time(cell) is not null))));
+            || (IsUnnamed && Most(cells.Count(cell => RowShape.Time(cell) is not null))));
 
     public bool IsUnnamed => heading.Length == 0;
 

@@ -89,7 +89,7 @@ internal sealed record TimeColumns(int Main)
         int? Named(params string[] keys) => columns.Find(column => keys.Contains(Names.Key(table.Header[column.Index])))?.Index;
         return (Named("year", "jahr"), Named("month", "monat"), Named("day", "tag")) is ({ } year, { } month, { } day)
             ? new TimeColumns(year) { MonthAndDay = (month, day) }
-            : !table.HasHeader && RowShape.StartsWithYearMonthDay(sample[0]) ? new TimeColumns(0) { MonthAndDay = (1, 2) }
+            : !table.HasHeader && sample is [var first, ..] && RowShape.StartsWithYearMonthDay(first) ? new TimeColumns(0) { MonthAndDay = (1, 2) }
             : null;
     }
 

@@ -12,16 +12,11 @@ internal static class Layout
     /// <param name="columns">The series that are asked for.</param>
     public static TableFile ByInterval(TableFile table, IReadOnlyList<string> columns, Findings findings)
     {
-        if (!table.HasHeader)
-        {
-            return table;
-        }
-
         var top = table.Rows(new Findings()).Take(RowsSurveyed).Select(row => row.Cells()).ToList();
         var named = Enumerable.Range(0, table.Header.Count)
             .Where(index => table.Header[index].Length > 0 && columns.Any(column => Names.Key(column) == Names.Key(table.Header[index])))
             .ToList();
-        var (days, counted) = (RowShape.DayColumns(table.Header), RowShape.CountedColumns(table.Header));
+        var (days, counted) = (RowShape.DayColumns(table.Header), table.HasHeader ? RowShape.CountedColumns(table.Header) : []);
         var (hasDates, clock) = TimeColumns.Outline(table, top, [.. named, .. counted, .. days.Where(day => day > 0)]);
         if (hasDates)
         {
