@@ -27,7 +27,7 @@ internal sealed class Plausibility(Case @case, List<CaseSeries> all)
         {
             "load_mw" => Load(values),
             "wind_mw" or "solar_mw" => Output(values, CapacityOf(series.Name == "wind_mw" ? PlantKind.Wind : PlantKind.Solar), series.Set),
-            "ace_mw" when series.Set == "history" => Ace(values),
+            "ace_mw" or "imbalance_mw" when series.Set == "history" => Ace(values),
             _ when series.Set == "history" => Reserve(values),
             _ => Output(values, plants[series.Name].Sum(plant => plant.CapacityMw), series.Set),
         };

@@ -44,7 +44,7 @@ internal static class QualitySurvey
     private static List<Stretch> Stuck(CaseSeries series, List<(long StartS, double Value)> present)
     {
         var stuck = new List<Stretch>();
-        var moves = series is { Set: "history", Name: "load_mw" or "wind_mw" or "solar_mw" or "ace_mw" };
+        var moves = series is { Set: "history", Name: "load_mw" or "wind_mw" or "solar_mw" or "ace_mw" or "imbalance_mw" };
         var restsBelow = series.Name is "wind_mw" or "solar_mw" && present.Count > 0
             ? 0.005 * present.Max(sample => sample.Value)
             : double.NegativeInfinity;
