@@ -34,7 +34,7 @@ internal sealed class UnitCheck(TableFile table, string[] firstRow, double? scal
         }
 
         var unit = PowerUnit.In(stated)!;
-        if (table.EncodingIsGuessed && unit.Size != 1 && !Ascii.IsValid(stated[(stated.AsSpan().LastIndexOfAny("([") + 1)..]))
+        if (table.EncodingIsGuessed && unit.Size != 1 && !Ascii.IsValid(stated.AsSpan(stated.AsSpan().LastIndexOfAny("([") + 1)))
         {
             return $"its multiplier may be garbled, so set {Setting("encoding")} and then {Setting("scale")}";
         }
