@@ -76,7 +76,8 @@ internal static class CommandLineApp
                 Console.Error.WriteLine("Interrupted.");
                 return ExitCodes.Interrupted;
             default:
-                Notices.Fail([$"a fault in Headroom; please report it. {exception}"]);
+                Notices.Fail(["a fault in Headroom; please report it."]);
+                Console.Error.WriteLine(PlainText.Of($"{exception}"));
                 return ExitCodes.Fault;
         }
     }

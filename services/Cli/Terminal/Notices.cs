@@ -1,3 +1,5 @@
+using Headroom.Reporting;
+
 namespace Headroom.Cli.Terminal;
 
 /// <summary>What a command has to say besides its result. It goes to standard error.</summary>
@@ -13,8 +15,7 @@ internal static class Notices
     {
         foreach (var line in lines)
         {
-            // A name with a line break in it must not pass for a notice of its own.
-            Console.Error.WriteLine(PlainText.Of($"{kind}: {line}").Replace("\n", "\n  ", StringComparison.Ordinal));
+            Console.Error.WriteLine(OneLine.Of($"{kind}: {line}"));
         }
     }
 }

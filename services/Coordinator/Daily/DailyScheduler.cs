@@ -130,10 +130,11 @@ internal sealed class DailyScheduler(
             if (now < Dates.End(date, source.TimeZone))
             {
                 var attempts = await runs.DailyAsync(date, cancellation);
-                await editor.ChangeDayAsync(
-                    date,
-                    day => inputs.TakeFolderAsync(day, source, attempts.TrueForAll(run => run.IsFinished) && DailyRetries.MayTryAgain(day, attempts), cancellation),
-                    cancellation);
+                await editor.ChangeDayAsync(date, day =>
+                {
+                    var awaitsRetry = attempts.TrueForAll(run => run.IsFinished) && DailyRetries.MayTryAgain(day, attempts);
+                    return inputs.TakeFolderAsync(day, source, anyChange: awaitsRetry, cancellation);
+                }, cancellation);
             }
         }
     }
@@ -150,9 +151,10 @@ internal sealed class DailyScheduler(
         {
             if (problem != input.Message)
             {
-                logger.LogWarning("The daily case cannot be read: {Cause:l}", OneLine.Of(problem = input.Message));
+                logger.LogWarning("The daily case cannot be read: {Cause:l}", OneLine.Of(input.Message));
             }
 
+            problem = input.Message;
             throw;
         }
     }

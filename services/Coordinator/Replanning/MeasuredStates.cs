@@ -55,7 +55,7 @@ internal static class MeasuredStates
         {
             { HasChargeMwh: true } => "is a generator, and has no charge_mwh",
             _ when state.PowerMw < 0 || state.PowerMw > MostOverload * unit.MaxMw =>
-                $"has a power_mw of {Show(state.PowerMw)}, but its range ends at 0 and {Show(unit.MaxMw)}",
+                $"has a power_mw of {Show(state.PowerMw)}, outside 0 to {Show(unit.MaxMw)}",
             { HasOn: false, HasPowerMw: false } when !unit.HasInitialH => "has no planned state; say whether it is on",
             _ => null,
         };

@@ -67,6 +67,11 @@ internal sealed class RerunPlanner(
             Replaces = inForceId,
             StartNote = startNote,
         };
+        if (run.Daily && inForceId.Length > 0 && PlansThePast(run))
+        {
+            run.Warnings.Add("This run plans periods again that are over. To keep them as they were, replan from the present instead.");
+        }
+
         return run;
     }
 
@@ -90,6 +95,12 @@ internal sealed class RerunPlanner(
         }
     }
 
+    private static DateTimeOffset StartOf(Run run) => run.Spec.Replan?.Start?.ToDateTimeOffset() ?? Dates.Start(run.Spec.Date, run.TimeZone);
+
+    // No period is longer than an hour.
+    private static bool PlansThePast(Run run) =>
+        run.Created.ToDateTimeOffset() is var now && now >= StartOf(run).AddHours(1) && now < Dates.End(run.Spec.Date, run.TimeZone);
+
     private static void CheckStage(Run run, string stage)
     {
         if (run.Stage(stage).State == StageState.Skipped)
@@ -109,7 +120,7 @@ internal sealed class RerunPlanner(
             return [];
         }
 
-        var from = run.Spec.Replan?.Start?.ToDateTimeOffset() ?? Dates.Start(run.Spec.Date, run.TimeZone);
+        var from = StartOf(run);
         var to = Dates.End(run.Spec.Date, run.TimeZone);
         return UnitsOut(earlier).Except(UnitsOut(present)).Select(unit => $"{Quote(unit)} had an outage on this day that the new case lacks.");
 

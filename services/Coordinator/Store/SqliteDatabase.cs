@@ -32,8 +32,17 @@ internal sealed class SqliteDatabase(string file) : Database
 
     public override Task ExcludeRunWritersAsync(DbConnection connection) => Task.CompletedTask;
 
-    public override Task CompactAsync(CancellationToken cancellation) =>
-        ReadAsync(db => db.ExecuteAsync("VACUUM; PRAGMA wal_checkpoint(TRUNCATE)"), cancellation);
+    public override async Task CompactAsync(CancellationToken cancellation)
+    {
+        try
+        {
+            await base.ReadAsync(db => db.ExecuteAsync("VACUUM; PRAGMA wal_checkpoint(TRUNCATE)"), cancellation);
+        }
+        catch (SqliteException error) when (error.SqliteErrorCode is SQLitePCL.raw.SQLITE_BUSY or SQLitePCL.raw.SQLITE_FULL)
+        {
+            // The file keeps its size, and later runs fill the space that was freed.
+        }
+    }
 
     public override async Task<T> WriteAsync<T>(Func<DbConnection, Task<T>> statements, CancellationToken cancellation)
     {

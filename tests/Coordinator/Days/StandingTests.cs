@@ -70,6 +70,18 @@ public class StandingTests : OperatingDayTest
     }
 
     [Fact]
+    public async Task A_rerun_warns_when_it_changes_the_past_or_drops_an_outage()
+    {
+        var withOutage = await RerunAsync(await SettleAsync(), [Out("B")]);
+        GoTo(13);
+
+        var rerun = await RerunAsync(withOutage, outages: []);
+
+        Assert.All(["'B' had an outage", "that are over"], part => Assert.Contains(part, string.Concat(rerun.Warnings)));
+        Assert.DoesNotContain("that are over", string.Concat(withOutage.Warnings));
+    }
+
+    [Fact]
     public async Task A_run_without_frequency_limits_keeps_its_parents_inputs_and_can_never_be_published()
     {
         var first = await SettleAsync();
