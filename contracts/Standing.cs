@@ -28,7 +28,8 @@ public sealed partial class Standing
         return Kind switch
         {
             StandingKind.InForce when FailsCheck => $"In force since {since}, but it does not verify against what is known now.",
-            StandingKind.InForce when Check?.State == CheckState.Pending => $"In force since {since}, and being checked against later inputs.",
+            StandingKind.InForce when Check?.State == CheckState.Pending =>
+                $"In force since {since}, and being checked against later inputs.",
             StandingKind.InForce => $"In force since {since}{why}",
             StandingKind.Replaced => $"Replaced by run {ReplacedBy} at {since}{why}",
             StandingKind.WhatIf => $"A what-if, not in force{why}",

@@ -63,7 +63,8 @@ public static class CoordinatorSetup
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new V1.InputException("store", $"{Path.GetFullPath(folder)} cannot be made a folder; name another with --store. {error.Message}");
+            throw new V1.InputException(
+                "store", $"{Path.GetFullPath(folder)} cannot be made a folder; name another with --store. {error.Message}");
         }
 
         return services

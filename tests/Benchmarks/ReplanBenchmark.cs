@@ -30,14 +30,18 @@ internal sealed class ReplanBenchmark : IBenchmark
         {
             var (first, firstS) = await TimeAsync(runs, () => runs.SubmitAsync(Request(caseId, date, reserveUpMw: 150)));
             var planned = await runs.ResultAsync(first.Id);
-            var period = Enumerable.Range(0, planned.Day.PublishedPeriods).First(t => Grid.DayTimes.LocalStart(planned.Day, t).Contains("T14:00"));
+            var period = Enumerable.Range(0, planned.Day.PublishedPeriods)
+                .First(t => Grid.DayTimes.LocalStart(planned.Day, t).Contains("T14:00"));
             var unit = planned.System.Generators.Zip(planned.Commitment.Schedule.Periods[period].Generators)
                 .Where(each => each.Second.On).MaxBy(each => (each.First.MaxMw, each.Second.PowerMw));
             var (replan, replanS) = await TimeAsync(
-                runs, () => runs.ReplanAsync(new() { RunId = first.Id, From = "14:00", Outages = { new Outage { Generator = unit.First.Id } } }));
+                runs,
+                () => runs.ReplanAsync(new() { RunId = first.Id, From = "14:00", Outages = { new Outage { Generator = unit.First.Id } } }));
             var kept = replan.Published
-                && (await runs.ResultAsync(replan.Id)).Commitment.Schedule.Periods.Take(period).SequenceEqual(planned.Commitment.Schedule.Periods.Take(period));
-            Console.WriteLine($"{date}  first solve {firstS,5:0.0} s  replan {replanS,5:0.0} s, without {unit.First.Id} ({unit.Second.PowerMw:0} MW): "
+                && (await runs.ResultAsync(replan.Id)).Commitment.Schedule.Periods.Take(period)
+                    .SequenceEqual(planned.Commitment.Schedule.Periods.Take(period));
+            Console.WriteLine(
+                $"{date}  first solve {firstS,5:0.0} s  replan {replanS,5:0.0} s, without {unit.First.Id} ({unit.Second.PowerMw:0} MW): "
                 + $"{replan.State.Words()}{(kept ? $", past unchanged, cost {(replan.Figures.Cost / first.Figures.Cost) - 1:+0.00 %;-0.00 %}" : "")}");
             met &= kept && replanS <= firstS;
         }

@@ -20,7 +20,8 @@ public class MigrationTests
         var caseId = ContentHash.Of(content);
         Run[] old =
         [
-            Old("first", RunState.Succeeded), Old("second", RunState.Succeeded, parent: "first"), Old("impossible", RunState.Infeasible, parent: "second"),
+            Old("first", RunState.Succeeded), Old("second", RunState.Succeeded, parent: "first"),
+            Old("impossible", RunState.Infeasible, parent: "second"),
             Old("trial", RunState.Succeeded, daily: false), Old("running", RunState.Running, date: "2024-06-21"),
         ];
         await using (var db = store.Connect())
@@ -43,12 +44,14 @@ public class MigrationTests
 
         // The run that was under way has not started from the day before.
         Assert.Equal(
-            ["in force, being checked", null, "not in force", "in force", "replaced"], (await pipeline.Runs.ListAsync(new())).Runs.Select(run => run.Standing?.Words()));
+            ["in force, being checked", null, "not in force", "in force", "replaced"],
+            (await pipeline.Runs.ListAsync(new())).Runs.Select(run => run.Standing?.Words()));
         var day = await pipeline.Runs.DayAsync(TinyCase.Date);
         Assert.Equal(("second", caseId), (day.InForce.Id, day.CaseId));
         Assert.Equal([("first", ""), ("second", "first")], day.Changes.Select(change => (change.RunId, change.ReplacedRunId)));
         Assert.Equal("second", Assert.Single((await pipeline.Runs.ListAsync(new() { ParentId = "first" })).Runs).Id);
-        Assert.True((await pipeline.EndOfAsync(await pipeline.Runs.RerunAsync(new() { RunId = "impossible", Stage = StageNames.Forecast }))).IsInForce);
+        var mended = await pipeline.Runs.RerunAsync(new() { RunId = "impossible", Stage = StageNames.Forecast });
+        Assert.True((await pipeline.EndOfAsync(mended)).IsInForce);
 
         Run Old(string id, RunState state, string parent = "", bool daily = true, string date = TinyCase.Date) => new()
         {
@@ -67,7 +70,9 @@ public class MigrationTests
                 StageNames.All.Select(stage => new StageRun
                 {
                     Stage = stage,
-                    State = state != RunState.Running ? StageState.Skipped : stage == StageNames.Forecast ? StageState.Queued : StageState.Waiting,
+                    State = state != RunState.Running ? StageState.Skipped
+                        : stage == StageNames.Forecast ? StageState.Queued
+                        : StageState.Waiting,
                     Touched = new Timestamp(),
                 }),
             },

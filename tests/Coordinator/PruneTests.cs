@@ -16,12 +16,14 @@ public class PruneTests
     public async Task Old_runs_go_but_not_one_in_force_nor_any_that_a_kept_run_builds_on(string dialect)
     {
         await using var store = await TestStore.CreateAsync(dialect);
-        await using var pipeline = await TestPipeline.StartAsync(store.Address, OutageStages.Create(), add: services => services.AddSingleton<TimeProvider>(clock));
+        await using var pipeline = await TestPipeline.StartAsync(
+            store.Address, OutageStages.Create(), add: services => services.AddSingleton<TimeProvider>(clock));
         var runs = pipeline.Runs;
         var replaced = await pipeline.RunAsync();
         await runs.PublishAsync(new() { RunId = replaced.Id, Reason = "the first" });
         var replanned = await pipeline.EndOfAsync(await runs.RerunAsync(new() { RunId = replaced.Id, Stage = StageNames.Commitment }));
-        var inForce = await pipeline.EndOfAsync(await runs.ReplanAsync(new() { RunId = replanned.Id, From = "14:00", Outages = { new Outage { Generator = "A" } } }));
+        var inForce = await pipeline.EndOfAsync(
+            await runs.ReplanAsync(new() { RunId = replanned.Id, From = "14:00", Outages = { new Outage { Generator = "A" } } }));
         var chainedFrom = await pipeline.RunAsync(request => request.Date = "2024-06-21");
         var other = new Case(TestPipeline.NewCase()) { Name = "other" };
         var spare = await pipeline.RunAsync(request => request.Date = "2024-06-23", other);

@@ -31,12 +31,15 @@ internal static class PruneCommand
     {
         var request = new PruneRequest
         {
-            KeepDays = parsed.GetValue(KeepDays) is >= 0 and var days ? days : throw new InputException("--keep-days", "is needed, as 0 or more"),
+            KeepDays = parsed.GetValue(KeepDays) is >= 0 and var days
+                ? days
+                : throw new InputException("--keep-days", "is needed, as 0 or more"),
             DryRun = parsed.GetValue(DryRun),
         };
         await using var session = await RunSession.OpenAsync(parsed, cancellation);
         var result = await session.Runs.PruneAsync(request, cancellation);
-        var removed = $"{(request.DryRun ? "Would remove" : "Removed")} {Count(result.RunsRemoved, "run")} and {Figures.Fixed(result.BytesRemoved / 1e6, 1)} MB.";
+        var removed = $"{(request.DryRun ? "Would remove" : "Removed")} {Count(result.RunsRemoved, "run")} and "
+            + $"{Figures.Fixed(result.BytesRemoved / 1e6, 1)} MB.";
         var kept = result.OldRunsKept > 0 ? $" Kept, as in force or built on: {Count(result.OldRunsKept, "older run")}." : "";
         Console.WriteLine(parsed.GetValue(SharedOptions.Json) ? ApiJson.Of(result) : removed + kept);
         return ExitCodes.Success;

@@ -17,7 +17,8 @@ internal static class ReplanCommand
 
     private static readonly Option<string?> State = new("--state")
     {
-        Description = "What was measured just before then, as a table with id and any of on, power_mw, hours and charge_mwh. Default: as planned.",
+        Description =
+            "What was measured just before then, as a table with id and any of on, power_mw, hours and charge_mwh. Default: as planned.",
         HelpName = "FILE",
     };
 

@@ -17,7 +17,8 @@ internal static class RerunCommand
 
     private static readonly Option<bool> WithoutLimits = new("--without-frequency-limits")
     {
-        Description = "Give the cost of frequency security, by planning the same day without those limits. The result is a what-if, and is not secure.",
+        Description = "Give the cost of frequency security, by planning the same day without those limits. The result is a what-if, "
+            + "and is not secure.",
     };
 
     public static HeadroomCommand Create()
@@ -64,7 +65,8 @@ internal static class RerunCommand
 
     private static IEnumerable<string> CostOfSecurity(Run secure, Run free)
     {
-        var alike = new RunSpec(free.Spec) { Settings = new RunSettings(free.Spec.Settings) { WithoutFrequencyLimits = false } }.Equals(secure.Spec);
+        var withLimits = new RunSettings(free.Spec.Settings) { WithoutFrequencyLimits = false };
+        var alike = new RunSpec(free.Spec) { Settings = withLimits }.Equals(secure.Spec);
         if (!alike || !secure.HasSecureSchedule || free is not { State: RunState.Succeeded, Spec.Settings.WithoutFrequencyLimits: true })
         {
             return [];
@@ -73,7 +75,9 @@ internal static class RerunCommand
         var extra = secure.Figures.Cost - free.Figures.Cost;
         return ClosingSummary.Rows(
             "Security",
-            $"the frequency limits cost {Figures.Grouped(extra)}, or {Figures.Percent(extra / secure.Figures.Cost, 2)} of run {secure.Id}'s {Figures.Grouped(secure.Figures.Cost)}",
-            $"an estimate: the two searches stopped at gaps of {Figures.Percent(secure.Figures.Gap, 2)} and {Figures.Percent(free.Figures.Gap, 2)}");
+            $"the frequency limits cost {Figures.Grouped(extra)}, "
+            + $"or {Figures.Percent(extra / secure.Figures.Cost, 2)} of run {secure.Id}'s {Figures.Grouped(secure.Figures.Cost)}",
+            $"an estimate: the two searches stopped at gaps of {Figures.Percent(secure.Figures.Gap, 2)} and "
+            + $"{Figures.Percent(free.Figures.Gap, 2)}");
     }
 }

@@ -9,11 +9,13 @@ internal static class RerunOptions
 {
     private static readonly Option<string?> Folder = new("--case")
     {
-        Description = "Read the inputs again from this case folder. Default: the day's latest for the schedule in force, else the run's own.",
+        Description =
+            "Read the inputs again from this case folder. Default: the day's latest for the schedule in force, else the run's own.",
         HelpName = "DIR",
     };
 
-    public static Option<bool> DailyCase { get; } = new("--daily-case") { Description = "Have the server read its daily case folder again." };
+    public static Option<bool> DailyCase { get; } =
+        new("--daily-case") { Description = "Have the server read its daily case folder again." };
 
     public static Option<bool> WhatIf { get; } = new("--what-if")
     {

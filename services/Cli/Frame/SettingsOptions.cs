@@ -26,7 +26,8 @@ internal static class SettingsOptions
     public static Option<DroopMode?> Droop { get; } =
         OptionTypes.Choice<DroopMode>("--droop", "Whether droop gains are chosen or held at 1. Default optimised.");
 
-    public static Option<double?> Gap { get; } = OptionTypes.Number("--gap", "SHARE", "Stop this close to the estimated least cost. Default 0.01.");
+    public static Option<double?> Gap { get; } =
+        OptionTypes.Number("--gap", "SHARE", "Stop this close to the estimated least cost. Default 0.01.");
 
     public static Option<double?> TimeLimit { get; } =
         OptionTypes.Number("--time-limit", "SECONDS", "For the whole commitment stage. Default 300.");

@@ -13,7 +13,8 @@ internal sealed class DailyChain(RunStore runs, RunPlanner planner)
     {
         null => $"No daily schedule was published for {Dates.Before(date)}, so this day starts from the case's own initial state.",
         { Standing.FailsCheck: true } =>
-            $"This day starts from the schedule in force for {previous.Spec.Date} (run {previous.Id}), which does not verify against what is known now.",
+            $"This day starts from the schedule in force for {previous.Spec.Date} (run {previous.Id}), "
+            + "which does not verify against what is known now.",
         _ => "",
     };
 

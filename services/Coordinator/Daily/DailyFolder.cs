@@ -23,7 +23,9 @@ internal sealed class DailyFolder(TimeProvider clock, DailySettings? settings = 
         settings?.CaseFolder
         ?? throw new InputException("daily case", "none is set up here; call the server that has it (--server), or give a case (--case)"));
 
-    /// <summary>Calls back when the files have changed, and have then stayed the same since the last call, so that none is half written.</summary>
+    /// <summary>
+    /// Calls back when the files have changed, and have then stayed the same since the last call, so that none is half written.
+    /// </summary>
     public async Task IfChangedAsync(Func<Task> take)
     {
         var (files, now) = (Fingerprint(), clock.GetUtcNow());

@@ -11,7 +11,8 @@ internal sealed class DailyRetries(RunStore runs, RunStarter starter, DailyChain
     private const int LongestPauseMinutes = 60;
 
     /// <summary>
-    /// Once a day has begun, only an operator knows its state. But one that was first tried after it began, and has nothing, has nothing to lose.
+    /// Once a day has begun, only an operator knows its state. But one that was first tried after it began, and has nothing, has
+    /// nothing to lose.
     /// </summary>
     /// <param name="attempts">The day's daily runs, newest first.</param>
     public static bool MayTryAgain(DayEdit day, IReadOnlyList<Run> attempts)
@@ -53,7 +54,8 @@ internal sealed class DailyRetries(RunStore runs, RunStarter starter, DailyChain
     }
 
     private async Task<bool> HasVerdictAsync(Run? inForce, CancellationToken cancellation) =>
-        inForce is null || await runs.FindAsync(inForce.Standing.Check.RunId, cancellation) is { State: RunState.Insecure or RunState.Invalid };
+        inForce is null
+            || await runs.FindAsync(inForce.Standing.Check.RunId, cancellation) is { State: RunState.Insecure or RunState.Invalid };
 
     private string? Cause(DayEdit day, List<Run> attempts, RunSpec latest)
     {

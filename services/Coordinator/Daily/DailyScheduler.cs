@@ -100,7 +100,8 @@ internal sealed class DailyScheduler(
         await starter.StartOrRecordAsync($"daily/{date}", spec, async () =>
         {
             var source = Read();
-            var day = await editor.ChangeDayAsync(date, day => inputs.TakeFolderAsync(day, source, anyChange: true, cancellation), cancellation);
+            var day = await editor.ChangeDayAsync(
+                date, day => inputs.TakeFolderAsync(day, source, anyChange: true, cancellation), cancellation);
             if (day.CaseId.Length == 0)
             {
                 // This says what the case lacks.

@@ -36,7 +36,9 @@ internal static class CaseMerge
         }
 
         // The parts of two cases need not fit together.
-        return new[] { merged, after.Clone() }.Select(each => WithOutages(each, before, known)).FirstOrDefault(each => IsUsable(each, date));
+        return new[] { merged, after.Clone() }
+            .Select(each => WithOutages(each, before, known))
+            .FirstOrDefault(each => IsUsable(each, date));
     }
 
     /// <summary>Adds the outages that the known case has added, and drops those that it has dropped.</summary>

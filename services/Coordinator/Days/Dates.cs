@@ -17,7 +17,8 @@ internal static class Dates
     public static DateTimeOffset End(string date, string timeZone) => Start(After(date), timeZone);
 
     /// <summary>No earlier day is still under way in any time zone.</summary>
-    public static string EarliestCurrent(DateTimeOffset now) => LocalDatePattern.Iso.Format(LocalDate.FromDateTime(now.UtcDateTime).PlusDays(-1));
+    public static string EarliestCurrent(DateTimeOffset now) =>
+        LocalDatePattern.Iso.Format(LocalDate.FromDateTime(now.UtcDateTime).PlusDays(-1));
 
     private static string Plus(string date, int days) => LocalDatePattern.Iso.Format(RunData.ParseDate(date).PlusDays(days));
 }

@@ -87,5 +87,6 @@ internal sealed class DayInputs(CaseStore cases, DayStore days)
     private async Task<Case?> FindAsync(string caseId, CancellationToken cancellation) =>
         caseId.Length > 0 ? (await cases.GetAsync(caseId, cancellation)).Case : null;
 
-    private Task<string> PutAsync(Case source, CancellationToken cancellation) => cases.PutAsync(new CaseContent { Case = source }, cancellation);
+    private Task<string> PutAsync(Case source, CancellationToken cancellation) =>
+        cases.PutAsync(new CaseContent { Case = source }, cancellation);
 }

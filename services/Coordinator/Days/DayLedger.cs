@@ -54,7 +54,8 @@ internal sealed class DayLedger(DayStore days, RunStore runs, DayInputs inputs, 
         {
             var spec when spec.CaseId != day.CaseId => "it was made from other inputs than the day's latest",
             var spec when spec.PreviousRunId != (previous?.Id ?? "") => ScheduleChecks.DayBeforeChanged,
-            var spec when ScheduleChecks.KeepsComingPeriods(spec.Replan, day.Now.ToDateTimeOffset()) => "it keeps periods that are still to come",
+            var spec when ScheduleChecks.KeepsComingPeriods(spec.Replan, day.Now.ToDateTimeOffset()) =>
+                "it keeps periods that are still to come",
             _ => null,
         };
         if (doubt is not null)
@@ -97,7 +98,8 @@ internal sealed class DayLedger(DayStore days, RunStore runs, DayInputs inputs, 
 
         var standing = day.EditInForce();
         day.AskForCheck(standing, check.Spec.Label);
-        (standing.Check.RunId, standing.Check.CaseId, standing.Check.PreviousRunId) = (check.Id, check.BaseCaseId, check.Spec.PreviousRunId);
+        (standing.Check.RunId, standing.Check.CaseId, standing.Check.PreviousRunId) =
+            (check.Id, check.BaseCaseId, check.Spec.PreviousRunId);
     }
 
     private async Task EndCheckAsync(DayEdit day, Run run, CancellationToken cancellation)

@@ -29,7 +29,8 @@ internal sealed class ScheduleChecks(RunPlanner planner, RunStore runs, RunData 
         var result = await data.ResultAsync(inForce, cancellation);
         var first = Math.Max(result.Day.PeriodUnderWay(clock.GetUtcNow()) ?? 0, await FirstOpenPeriodAsync(inForce, cancellation));
         var system = await data.SystemOfCaseAsync(spec.CaseId, cancellation);
-        var schedule = ScheduleAlignment.To(system, result.Commitment.Schedule.Periods.Take(first..result.Day.PublishedPeriods), result.System);
+        var schedule = ScheduleAlignment.To(
+            system, result.Commitment.Schedule.Periods.Take(first..result.Day.PublishedPeriods), result.System);
         return await planner.PlanAsync(
             new RunSpec(spec)
             {

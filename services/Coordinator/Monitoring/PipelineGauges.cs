@@ -35,7 +35,8 @@ internal sealed class PipelineGauges : RecurringTask
             now => now.Status.Daily is null ? null : now.DuePublished ? 1 : 0);
         Gauge("daily.deadline_timestamp_seconds", "When that schedule is or was needed.", now => now.Status.Daily?.Deadline?.Seconds);
         ByDay("schedule.in_force", "1 for the run in force on each day that is not over.", _ => 1);
-        ByDay("schedule.check_failed", "1 while that run does not verify against what is known now.", run => run.Standing.FailsCheck ? 1 : 0);
+        ByDay("schedule.check_failed", "1 while that run does not verify against what is known now.",
+            run => run.Standing.FailsCheck ? 1 : 0);
         Gauge("schedule.age_seconds", "Since the latest secure schedule was published.",
             now => (now.At - now.Published?.Finished.ToDateTimeOffset())?.TotalSeconds);
         Gauge("schedule.cost", "Its cost.", now => now.Figures.HasCost ? now.Figures.Cost : null);

@@ -10,7 +10,12 @@ namespace Headroom.Coordinator.Pipeline;
 
 /// <summary>The one way in which a run is written. Of two changes at once, one wins and the other starts again from its outcome.</summary>
 internal sealed class RunEditor(
-    RunStore runs, Progression progression, DayLedger ledger, IEnumerable<IRunObserver> observers, TimeProvider clock, ILogger<RunEditor> logger)
+    RunStore runs,
+    Progression progression,
+    DayLedger ledger,
+    IEnumerable<IRunObserver> observers,
+    TimeProvider clock,
+    ILogger<RunEditor> logger)
 {
     /// <summary>Whether the failure is that of an outage or a shutdown, and no reason to end a run.</summary>
     public static bool MayPass(Exception failure) =>

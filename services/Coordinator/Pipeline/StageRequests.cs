@@ -9,7 +9,7 @@ internal static class StageRequests
 {
     /// <param name="source">Null for an instance.</param>
     /// <param name="run">The run's inputs, and the results of the stages before this one.</param>
-    /// <param name="given">The schedule that Verification is to check in place of Commitment's, or that Commitment is to start from.</param>
+    /// <param name="given">The schedule to verify in place of Commitment's, or the one that Commitment starts from.</param>
     public static IMessage For(string stage, Case? source, RunResult run, Schedule? given) => stage switch
     {
         StageNames.Forecast => Forecast(source!, run),

@@ -72,7 +72,9 @@ internal sealed class StartingState(RunStore runs, RunData data)
         if (!isCheck && !ScheduleAlignment.Matches(system, planned.System))
         {
             throw new InputException(
-                "case", $"must list the same resources and buses as that of run {source.Id}, in the same order; to take a unit out, give it an outage");
+                "case",
+                $"must list the same resources and buses as that of run {source.Id}, in the same order; to take a unit out, "
+                + "give it an outage");
         }
 
         var start = EndState.After(period - (source.Spec.Replan?.FirstPeriod ?? 0), planned, system);

@@ -2,7 +2,9 @@ using Headroom.V1;
 
 namespace Headroom.Coordinator.Pipeline;
 
-/// <summary>A system without what MTDP's training ignores, so that one training serves every day, and outlasts a change of prices.</summary>
+/// <summary>
+/// A system without what MTDP's training ignores, so that one training serves every day, and outlasts a change of prices.
+/// </summary>
 internal static class TrainingFleet
 {
     public static PowerSystem Of(PowerSystem system)

@@ -1,5 +1,6 @@
 using System.Globalization;
 using Google.Protobuf.WellKnownTypes;
+using Headroom.Coordinator.Pipeline;
 using Headroom.Grid;
 using Headroom.V1;
 using NodaTime;
@@ -28,7 +29,8 @@ internal static class GivenTimes
             return time.ToTimestamp();
         }
 
-        if (!DateTime.TryParseExact(stamp, Local, CultureInfo.InvariantCulture, DateTimeStyles.None, out var local) || local.Year is < 1900 or > 2200)
+        if (!DateTime.TryParseExact(stamp, Local, CultureInfo.InvariantCulture, DateTimeStyles.None, out var local)
+            || local.Year is < 1900 or > 2200)
         {
             throw new InputException(field, $"must be a time such as 14:00 or {day.Date}T14:00+02:00, not {Quote(text)}");
         }
@@ -39,7 +41,8 @@ internal static class GivenTimes
             1 => mapped.Single().ToDateTimeOffset().ToTimestamp(),
             0 => throw new InputException(field, $"the clocks in {day.TimeZone} skip {Quote(text)}"),
             _ => throw new InputException(
-                field, $"{Quote(text)} comes twice in {day.TimeZone}; add its offset, {mapped.First().Offset:m} or {mapped.Last().Offset:m}"),
+                field,
+                $"{Quote(text)} comes twice in {day.TimeZone}; add its offset, {mapped.First().Offset:m} or {mapped.Last().Offset:m}"),
         };
     }
 
@@ -47,12 +50,13 @@ internal static class GivenTimes
     public static int PeriodAt(string text, Day day, string field)
     {
         var time = Parse(text, day, field);
-        return day.Periods.Take(day.PublishedPeriods).ToList().FindLastIndex(period => period.Start <= time) switch
-        {
-            >= 0 and var period when day.Periods[period].Start.Equals(time) => period,
-            >= 0 and var period when time.Seconds < day.Periods[period].Start.Seconds + (60L * day.PeriodMinutes) => throw new InputException(
-                field, $"{Quote(text)} is not the start of a period; the one under way starts at {day.LocalStart(period)} and lasts {day.PeriodMinutes} minutes"),
-            _ => throw new InputException(field, $"{Quote(text)} is not within the run's day, {day.Date}"),
-        };
+        var period = day.PeriodUnderWay(time.ToDateTimeOffset())
+            ?? throw new InputException(field, $"{Quote(text)} is not within the run's day, {day.Date}");
+        return day.Periods[period].Start.Equals(time)
+            ? period
+            : throw new InputException(
+                field,
+                $"{Quote(text)} is not the start of a period; "
+                + $"the one under way starts at {day.LocalStart(period)} and lasts {day.PeriodMinutes} minutes");
     }
 }

@@ -25,7 +25,8 @@ internal static class MeasuredStates
             var problem = !seen.Add(state.Id) ? "stands twice"
                 : unit is not null ? Apply(state, unit)
                 : storage is not null ? Apply(state, storage)
-                : $"is neither a generator nor a storage resource of the case{Names.Suggestion(state.Id, system.Generators.Select(each => each.Id))}";
+                : "is neither a generator nor a storage resource of the case"
+                    + Names.Suggestion(state.Id, system.Generators.Select(each => each.Id));
             if (problem is not null)
             {
                 findings.Problem("state", $"{Quote(state.Id)} {problem}");
@@ -38,7 +39,8 @@ internal static class MeasuredStates
     /// <summary>What is wrong with an entry whatever the system.</summary>
     public static (string Column, string Message)? Objection(MeasuredState state) => state switch
     {
-        { HasOn: false, HasPowerMw: false, HasHours: false, HasChargeMwh: false } => ("", "needs one of on, power_mw, hours and charge_mwh"),
+        { HasOn: false, HasPowerMw: false, HasHours: false, HasChargeMwh: false } =>
+            ("", "needs one of on, power_mw, hours and charge_mwh"),
         _ when !double.IsFinite(state.PowerMw) => ("power_mw", "must be a finite number"),
         { Hours: not (>= 0 and < Limits.Magnitude) } => ("hours", "must be 0 or more, whether the unit is on or off"),
         { ChargeMwh: not (>= 0 and < Limits.Magnitude) } => ("charge_mwh", "must be 0 or more"),
@@ -82,7 +84,8 @@ internal static class MeasuredStates
         var problem = Problem(state) ?? state switch
         {
             { HasChargeMwh: false } => "is a storage resource, and needs charge_mwh",
-            _ when state.ChargeMwh > storage.EnergyMwh => $"has a charge_mwh of {Show(state.ChargeMwh)}, but holds {Show(storage.EnergyMwh)}",
+            _ when state.ChargeMwh > storage.EnergyMwh =>
+                $"has a charge_mwh of {Show(state.ChargeMwh)}, but holds {Show(storage.EnergyMwh)}",
             _ => null,
         };
         storage.InitialMwh = problem is null ? state.ChargeMwh : storage.InitialMwh;

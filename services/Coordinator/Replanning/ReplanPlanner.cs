@@ -13,6 +13,8 @@ namespace Headroom.Coordinator.Replanning;
 /// <summary>Turns a request to plan the rest of a day again into a run.</summary>
 internal sealed class ReplanPlanner(RerunPlanner reruns, RunStore runs, CaseStore cases, RunData data)
 {
+    private const double RoundingMw = 0.001;
+
     public async Task<Run> PlanAsync(ReplanRequest request, CancellationToken cancellation)
     {
         var parent = await runs.GetAsync(request.RunId, cancellation);
@@ -68,16 +70,20 @@ internal sealed class ReplanPlanner(RerunPlanner reruns, RunStore runs, CaseStor
         var day = source is null ? past.Day : CaseDays.Day(source, RunData.ParseDate(past.Day.Date));
         foreach (var (index, unit) in past.System.Generators.Index())
         {
-            var over = Enumerable.Range(0, kept).Where(t => day.Periods[t].GeneratorAvailableMw.Count > 0
-                && past.Commitment.Schedule.Periods[t].Generators[index].PowerMw > day.Periods[t].GeneratorAvailableMw[index] + 0.001).ToList();
+            var over = Enumerable.Range(0, kept)
+                .Where(t => day.Periods[t].GeneratorAvailableMw is { Count: > 0 } availableMw
+                    && past.Commitment.Schedule.Periods[t].Generators[index].PowerMw > availableMw[index] + RoundingMw)
+                .ToList();
             if (over.Count > 0)
             {
-                yield return $"{Quote(unit.Id)} is out or derated from {day.LocalStart(over[0])}, and the periods kept from before the replan still use it.";
+                yield return $"{Quote(unit.Id)} is out or derated from {day.LocalStart(over[0])}, "
+                    + "and the periods kept from before the replan still use it.";
             }
         }
     }
 
-    private async Task<string> WithOutagesAsync(string caseId, IList<Outage> outages, Day day, Timestamp from, CancellationToken cancellation)
+    private async Task<string> WithOutagesAsync(
+        string caseId, IList<Outage> outages, Day day, Timestamp from, CancellationToken cancellation)
     {
         if (outages.Count == 0)
         {

@@ -7,7 +7,8 @@ namespace Headroom.Coordinator.Replanning;
 /// <summary>Reads a table of measured states, with a row for each generator or storage resource that was measured.</summary>
 internal static class StateFile
 {
-    private static readonly TableColumns Columns = new(Required: ["id"], Optional: ["on", "power_mw", "hours", "charge_mwh"], Textual: ["id"]);
+    private static readonly TableColumns Columns = new(
+        Required: ["id"], Optional: ["on", "power_mw", "hours", "charge_mwh"], Textual: ["id"]);
 
     /// <exception cref="InputException">Lists every problem found.</exception>
     public static IReadOnlyList<MeasuredState> Read(string path) => Read(path, path);
@@ -18,7 +19,8 @@ internal static class StateFile
         var scratch = Directory.CreateTempSubdirectory("headroom-state-");
         try
         {
-            var path = Path.Combine(scratch.FullName, name.EndsWith(".xlsx", StringComparison.OrdinalIgnoreCase) ? "state.xlsx" : "state.csv");
+            var path = Path.Combine(
+                scratch.FullName, name.EndsWith(".xlsx", StringComparison.OrdinalIgnoreCase) ? "state.xlsx" : "state.csv");
             using (var file = File.Create(path))
             {
                 content.CopyTo(file);

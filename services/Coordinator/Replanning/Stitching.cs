@@ -43,7 +43,8 @@ internal static class Stitching
         {
             Join(past.Verification, verification, kept);
             verification.NotCovered.Add(
-                $"The periods before {past.Day.LocalStart(kept)} are kept from run {past.RunId}. They were verified against that run's inputs, and not again.");
+                $"The periods before {past.Day.LocalStart(kept)} are kept from run {past.RunId}. "
+                + "They were verified against that run's inputs, and not again.");
         }
 
         return rest;

@@ -38,7 +38,8 @@ internal sealed class RerunPlanner(
             : usualCaseId;
         if (spec.CaseId.Length == 0)
         {
-            throw new InputException("case", $"run {parent.Id} has none, as its case could not be used; give one (--case), or call the server that has it (--server)");
+            throw new InputException("case",
+                $"run {parent.Id} has none, as its case could not be used; give one (--case), or call the server that has it (--server)");
         }
 
         await amend(spec);
@@ -85,17 +86,20 @@ internal sealed class RerunPlanner(
 
         if (parent.Spec.CheckedRunId.Length > 0)
         {
-            throw new InputException("run", $"{parent.Id} only checks the schedule of run {parent.Spec.CheckedRunId}; rerun or replan that one");
+            throw new InputException(
+                "run", $"{parent.Id} only checks the schedule of run {parent.Spec.CheckedRunId}; rerun or replan that one");
         }
 
-        if (parent.Spec.ScheduleArtifact.Length > 0 && (request.UseDailyCase || (request.CaseId.Length > 0 && request.CaseId != parent.Spec.CaseId)))
+        if (parent.Spec.ScheduleArtifact.Length > 0
+            && (request.UseDailyCase || (request.CaseId.Length > 0 && request.CaseId != parent.Spec.CaseId)))
         {
             // The stored schedule knows resources by their place in the first case's lists, not by name.
             throw new InputException("case", "a supplied schedule cannot be moved to another case; verify it against that case anew");
         }
     }
 
-    private static DateTimeOffset StartOf(Run run) => run.Spec.Replan?.Start?.ToDateTimeOffset() ?? Dates.Start(run.Spec.Date, run.TimeZone);
+    private static DateTimeOffset StartOf(Run run) =>
+        run.Spec.Replan?.Start?.ToDateTimeOffset() ?? Dates.Start(run.Spec.Date, run.TimeZone);
 
     // No period is longer than an hour.
     private static bool PlansThePast(Run run) =>
@@ -122,9 +126,11 @@ internal sealed class RerunPlanner(
 
         var from = StartOf(run);
         var to = Dates.End(run.Spec.Date, run.TimeZone);
-        return UnitsOut(earlier).Except(UnitsOut(present)).Select(unit => $"{Quote(unit)} had an outage on this day that the new case lacks.");
+        return UnitsOut(earlier).Except(UnitsOut(present))
+            .Select(unit => $"{Quote(unit)} had an outage on this day that the new case lacks.");
 
         IEnumerable<string> UnitsOut(Case source) => source.Outages
-            .Where(outage => outage.End.ToDateTimeOffset() > from && outage.Start.ToDateTimeOffset() < to).Select(outage => outage.Generator);
+            .Where(outage => outage.End.ToDateTimeOffset() > from && outage.Start.ToDateTimeOffset() < to)
+            .Select(outage => outage.Generator);
     }
 }

@@ -38,7 +38,8 @@ internal sealed class RunStarter(
         StartAsync(request, request.IdempotencyKey, () => replans.PlanAsync(request, cancellation), cancellation);
 
     /// <summary>
-    /// Starts a run that nobody is waiting for. One that cannot be planned is stored all the same, so that its failure is on record and is announced.
+    /// Starts a run that nobody is waiting for. One that cannot be planned is stored all the same, so that its failure is on
+    /// record and is announced.
     /// </summary>
     /// <param name="like">Lends its case's name and time zone to a run that cannot be planned.</param>
     /// <param name="standing">For a daily run; null for a check.</param>

@@ -6,7 +6,9 @@ using Headroom.V1;
 
 namespace Headroom.Coordinator.Store;
 
-/// <summary>One row a day, and its change log. Every change of a standing raises the day's revision, so such changes happen in turn.</summary>
+/// <summary>
+/// One row a day, and its change log. Every change of a standing raises the day's revision, so such changes happen in turn.
+/// </summary>
 internal sealed class DayStore(Database database)
 {
     /// <returns>Revision 0 for a day that has no row yet.</returns>

@@ -41,10 +41,13 @@ internal sealed class Pruner(Database database, CaseStore cases, TimeProvider cl
         var removed = runs.Values.Where(run => !kept.Contains(run.Id)).ToList();
 
         var days = await db.QueryAsync<(string CaseId, string FolderCaseId)>("SELECT case_id, folder_case_id FROM days");
-        var needed = kept.SelectMany(id => runs[id].Artifacts()).Concat(days.SelectMany(day => new[] { day.CaseId, day.FolderCaseId })).ToHashSet();
+        var needed = kept.SelectMany(id => runs[id].Artifacts())
+            .Concat(days.SelectMany(day => new[] { day.CaseId, day.FolderCaseId }))
+            .ToHashSet();
         var users = removed.SelectMany(run => run.Artifacts().Select(id => (id, run))).ToLookup(use => use.id, use => LastChange(use.run));
         var unusedSince = cutoff < now - Grace ? cutoff : now - Grace;
-        var artifacts = await db.QueryAsync<(string Id, long UsedUnixMs, long Bytes)>("SELECT id, used_unix_ms, length(content) FROM artifacts");
+        var artifacts = await db.QueryAsync<(string Id, long UsedUnixMs, long Bytes)>(
+            "SELECT id, used_unix_ms, length(content) FROM artifacts");
         var spare = artifacts
             .Where(artifact => !needed.Contains(artifact.Id))
             .Where(artifact => artifact.UsedUnixMs <= users[artifact.Id].Append(unusedSince).Max().ToUnixTimeMilliseconds())

@@ -42,7 +42,8 @@ internal sealed class RunStore(Database database, Ownership ownership)
             throw Damaged();
         }
 
-        InvalidDataException Damaged() => new($"The record of run {id} is damaged; restore the store from a backup, or start an empty one.");
+        InvalidDataException Damaged() =>
+            new($"The record of run {id} is damaged; restore the store from a backup, or start an empty one.");
     }
 
     /// <returns>False when the key has been used already, or the day has changed since it was read.</returns>

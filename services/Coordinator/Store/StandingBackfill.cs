@@ -25,7 +25,12 @@ internal static class StandingBackfill
                 Rank([.. day]).Select(change => new { change.Date, body = change.ToByteArray() }));
             await db.ExecuteAsync(
                 "INSERT INTO days (day, case_id, folder_case_id, revision, reviewed_revision) VALUES (@Key, @latest, @first, 1, 1)",
-                new { day.Key, latest = day.LastOrDefault(run => run.Spec.CaseId.Length > 0)?.Spec.CaseId ?? "", first = day.First().Spec.CaseId });
+                new
+                {
+                    day.Key,
+                    latest = day.LastOrDefault(run => run.Spec.CaseId.Length > 0)?.Spec.CaseId ?? "",
+                    first = day.First().Spec.CaseId,
+                });
         }
 
         await db.ExecuteAsync(

@@ -23,7 +23,8 @@ internal sealed class KillsBenchmark : IBenchmark
     // The broker and the coordinator take longest to start.
     private static readonly (string Part, double Share)[] Shares =
     [
-        (StageNames.Commitment, 0.32), (StageNames.Verification, 0.32), (Victims.Database, 0.21), (Victims.Coordinator, 0.1), (Victims.Broker, 0.05),
+        (StageNames.Commitment, 0.32), (StageNames.Verification, 0.32), (Victims.Database, 0.21), (Victims.Coordinator, 0.1),
+        (Victims.Broker, 0.05),
     ];
 
     public string Name => "kills";
@@ -67,7 +68,8 @@ internal sealed class KillsBenchmark : IBenchmark
         stream.IsClosed = true;
         await (await Task.WhenAny(clients, Task.Delay(Patience)));
 
-        Console.WriteLine($"{killed.Count} kills: {string.Join(", ", killed.CountBy(part => part).Select(each => $"{each.Key} {each.Value}"))}; "
+        Console.WriteLine(
+            $"{killed.Count} kills: {string.Join(", ", killed.CountBy(part => part).Select(each => $"{each.Key} {each.Value}"))}; "
             + $"{victims.KilledAtWork} of the workers were in mid-stage");
         return await AuditAsync(server.Runs, stream, settings["HEADROOM_BROKER"]) && killed.Count == order.Length;
     }
@@ -110,7 +112,8 @@ internal sealed class KillsBenchmark : IBenchmark
                 await Task.Delay(100);
             }
 
-            Console.WriteLine($"{killed.Count} kills, {stream.Ended} runs ended, {clock.Elapsed.TotalSeconds:0} s, of which {waiting.Elapsed.TotalSeconds:0} s for this recovery");
+            Console.WriteLine($"{killed.Count} kills, {stream.Ended} runs ended, {clock.Elapsed.TotalSeconds:0} s, "
+                + $"of which {waiting.Elapsed.TotalSeconds:0} s for this recovery");
             if (waiting.Elapsed >= Patience)
             {
                 break;
@@ -144,7 +147,8 @@ internal sealed class KillsBenchmark : IBenchmark
             ["breaks in the change log"] = entries.Zip(entries.Skip(1)).Count(pair => pair.Second.ReplacedRunId != pair.First.RunId)
                 + (stored.Where(run => run.IsInForce).Select(run => run.Id).SequenceEqual([entries[^1].RunId]) ? 0 : 1),
         };
-        Console.WriteLine($"{stored.Count} runs, of which {entries.Count} came into force and {stored.Count(run => run.IsWhatIf)} lost a race to do so; "
+        Console.WriteLine(
+            $"{stored.Count} runs, of which {entries.Count} came into force and {stored.Count(run => run.IsWhatIf)} lost a race to do so; "
             + $"{stored.Sum(run => run.Stages.Sum(stage => Math.Max(stage.Attempts - 1, 0)))} stages were tried again, "
             + $"at most {stored.Max(run => run.Stages.Max(stage => stage.Attempts))} times in all for one; "
             + $"{events.Sum(ofRun => ofRun.Count() - 1)} events were repeated under their own id");

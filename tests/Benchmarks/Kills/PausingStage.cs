@@ -24,9 +24,11 @@ internal sealed class PausingStage<TRequest, TResult>(string name, Func<TRequest
 internal static class PausingWorker
 {
     public static Task<int> RunAsync(string stage) => stage == StageNames.Commitment
-        ? StageHost.RunAsync<CommitmentRequest, CommitmentResult, NoDirectCalls>(new PausingStage<CommitmentRequest, CommitmentResult>(stage, Commit))
+        ? StageHost.RunAsync<CommitmentRequest, CommitmentResult, NoDirectCalls>(
+            new PausingStage<CommitmentRequest, CommitmentResult>(stage, Commit))
         : StageHost.RunAsync<VerificationRequest, VerificationResult, NoDirectCalls>(
-            new PausingStage<VerificationRequest, VerificationResult>(stage, request => new() { Secure = true, Cost = request.ClaimedCost }));
+            new PausingStage<VerificationRequest, VerificationResult>(
+                stage, request => new() { Secure = true, Cost = request.ClaimedCost }));
 
     // The cost repeats the run's own reserve, so a result that reached the wrong run would show.
     private static CommitmentResult Commit(CommitmentRequest request) => new()
@@ -35,7 +37,11 @@ internal static class PausingWorker
         Cost = new() { Total = request.Reserve.Periods[0].UpMw },
         Schedule = new()
         {
-            Periods = { request.Day.Periods.Select(_ => new PeriodSchedule { Generators = { request.System.Generators.Select(_ => new Setpoint()) } }) },
+            Periods =
+            {
+                request.Day.Periods.Select(_ =>
+                    new PeriodSchedule { Generators = { request.System.Generators.Select(_ => new Setpoint()) } }),
+            },
         },
     };
 

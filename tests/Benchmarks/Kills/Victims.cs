@@ -31,7 +31,8 @@ internal sealed class Victims(Deployment stack, Deployment databaseStack, Dictio
             var service = services[part] = part == Coordinator
                 ? ChildProcess.Dotnet("Headroom.Coordinator", [], coordinatorSettings)
                 : ChildProcess.Dotnet("Headroom.Benchmarks", ["kills", "worker", part], workerSettings);
-            await Eventually.TrueAsync(() => service.HasExited ? throw new InvalidOperationException(service.Errors) : service.Errors.Contains("Listening"));
+            await Eventually.TrueAsync(() =>
+                service.HasExited ? throw new InvalidOperationException(service.Errors) : service.Errors.Contains("Listening"));
             return;
         }
 

@@ -18,16 +18,19 @@ public class RandomOperationTests
     {
         await using var store = await TestStore.CreateAsync(dialect);
         await using var pipeline = await TestPipeline.StartAsync(
-            store.Address, OutageStages.Create(), serving: true, add: services => services.AddHostedService(each => each.GetRequiredService<DayKeeper>()));
+            store.Address, OutageStages.Create(), serving: true,
+            add: services => services.AddHostedService(each => each.GetRequiredService<DayKeeper>()));
         var source = TestPipeline.NewCase();
         source.History = new History();
         foreach (var date in Dates)
         {
-            var first = await pipeline.RunAsync(request => (request.Date, request.Settings) = (date, new() { ReserveUpMw = 1, ReserveDownMw = 1 }), source);
+            var first = await pipeline.RunAsync(
+                request => (request.Date, request.Settings) = (date, new() { ReserveUpMw = 1, ReserveDownMw = 1 }), source);
             await pipeline.Runs.PublishAsync(new() { RunId = first.Id, Reason = "the first" });
         }
 
-        await Task.WhenAll(Enumerable.Range(0, Operators).Select(each => Task.Run(() => OperateAsync(pipeline, new Random((100 * seed) + each)))));
+        await Task.WhenAll(
+            Enumerable.Range(0, Operators).Select(each => Task.Run(() => OperateAsync(pipeline, new Random((100 * seed) + each)))));
 
         var kinds = new HashSet<DayChangeKind>();
         foreach (var date in Dates)
@@ -37,12 +40,15 @@ public class RandomOperationTests
             var entries = Entries(day);
             kinds.UnionWith(day.Changes.Select(change => change.Kind));
             Assert.Equal(entries[^1].RunId, Assert.Single(runs, run => run.IsInForce).Id);
-            Assert.Equal(entries.Select(entry => entry.RunId).Distinct().Order(), runs.Where(run => run.Daily && run.Published).Select(run => run.Id).Order());
-            Assert.DoesNotContain(runs, run => run.Standing?.Kind == StandingKind.Pending || run.State is RunState.Failed or RunState.Invalid);
+            Assert.Equal(entries.Select(entry => entry.RunId).Distinct().Order(),
+                runs.Where(run => run.Daily && run.Published).Select(run => run.Id).Order());
+            Assert.DoesNotContain(runs, run =>
+                run.Standing?.Kind == StandingKind.Pending || run.State is RunState.Failed or RunState.Invalid);
             foreach (var replaced in runs.Where(run => run.Standing?.Kind == StandingKind.Replaced))
             {
                 var entry = entries.Last(each => each.ReplacedRunId == replaced.Id);
-                Assert.Equal((entry.RunId, entry.Time, entry.Reason), (replaced.Standing.ReplacedBy, replaced.Standing.Since, replaced.Standing.Reason));
+                Assert.Equal((entry.RunId, entry.Time, entry.Reason),
+                    (replaced.Standing.ReplacedBy, replaced.Standing.Since, replaced.Standing.Reason));
             }
 
             // A run comes into force by itself only once, and only in the place of the run that it set out to replace.
@@ -53,7 +59,8 @@ public class RandomOperationTests
             }
         }
 
-        Assert.Superset(new HashSet<DayChangeKind> { DayChangeKind.CameIntoForce, DayChangeKind.Published, DayChangeKind.NotInForce }, kinds);
+        Assert.Superset(
+            new HashSet<DayChangeKind> { DayChangeKind.CameIntoForce, DayChangeKind.Published, DayChangeKind.NotInForce }, kinds);
     }
 
     private static async Task<IList<Run>> RunsAsync(TestPipeline pipeline, string date) =>
@@ -62,7 +69,9 @@ public class RandomOperationTests
     /// <summary>The entries that put a run into force, which must form one chain up to the run that is in force.</summary>
     private static List<DayChange> Entries(OperatingDay day)
     {
-        var entries = day.Changes.Where(each => each.Kind is DayChangeKind.CameIntoForce or DayChangeKind.Published or DayChangeKind.PutBack).ToList();
+        var entries = day.Changes
+            .Where(each => each.Kind is DayChangeKind.CameIntoForce or DayChangeKind.Published or DayChangeKind.PutBack)
+            .ToList();
         Assert.Equal([.. entries.Select(entry => entry.ReplacedRunId), day.InForce.Id], entries.Select(entry => entry.RunId).Prepend(""));
         Assert.DoesNotContain(entries, entry => entry.Reason.Length == 0);
         return entries;

@@ -16,9 +16,11 @@ public class StandingTests : OperatingDayTest
 
         Assert.Equal(second.Id, (await SettleAsync()).Id);
         Assert.Equal(
-            $"Replaced by run {second.Id} at 2024-06-19 11:00 UTC: B is out from 14:00.", (await Runs.ResultAsync(first.Id)).Standing.Describe());
+            $"Replaced by run {second.Id} at 2024-06-19 11:00 UTC: B is out from 14:00.",
+            (await Runs.ResultAsync(first.Id)).Standing.Describe());
         Assert.Equal((true, true, false, false), (third.IsWhatIf, third.HasSecureSchedule, third.Published, third.Daily));
-        Assert.Equal([("succeeded", first.Id), ("succeeded", second.Id)], (await NoticesAsync()).Select(notice => (notice.Event, notice.Run.Id)));
+        Assert.Equal(
+            [("succeeded", first.Id), ("succeeded", second.Id)], (await NoticesAsync()).Select(notice => (notice.Event, notice.Run.Id)));
     }
 
     [Fact]
@@ -37,7 +39,8 @@ public class StandingTests : OperatingDayTest
         Assert.Equal(published, await Runs.PublishAsync(request));
         Assert.Equal(published, await SettleAsync());
         var day = await Runs.DayAsync(Day);
-        Assert.Equal((trial.Spec.CaseId, $"Run {trial.Id} was published, replacing {first.Id}: B is out after all"), (day.CaseId, day.Changes[^1].Describe()));
+        Assert.Equal((trial.Spec.CaseId, $"Run {trial.Id} was published, replacing {first.Id}: B is out after all"),
+            (day.CaseId, day.Changes[^1].Describe()));
     }
 
     [Fact]
@@ -88,9 +91,11 @@ public class StandingTests : OperatingDayTest
         await RerunAsync(first, [Out("A"), Out("B"), Out("C")]);
         var settings = new RunSettings(first.Spec.Settings) { WithoutFrequencyLimits = true };
 
-        var free = await Pipeline.EndOfAsync(await Runs.RerunAsync(new() { RunId = first.Id, Stage = StageNames.Commitment, Settings = settings }));
+        var free = await Pipeline.EndOfAsync(
+            await Runs.RerunAsync(new() { RunId = first.Id, Stage = StageNames.Commitment, Settings = settings }));
 
-        Assert.Equal((RunState.Succeeded, true, false, first.Spec.CaseId), (free.State, free.IsWhatIf, free.HasSecureSchedule, free.Spec.CaseId));
+        Assert.Equal(
+            (RunState.Succeeded, true, false, first.Spec.CaseId), (free.State, free.IsWhatIf, free.HasSecureSchedule, free.Spec.CaseId));
         Assert.Null(Stages.Commitment.Requests.Last().System.Frequency);
         Assert.Equal(free.Id, (await Runs.ListAsync(new() { ParentId = first.Id })).Runs[0].Id);
         await Assert.ThrowsAsync<InputException>(() => Runs.PublishAsync(new() { RunId = free.Id, Reason = "cheaper" }));

@@ -26,7 +26,8 @@ public class GivenInputTests
     [Fact]
     public void A_state_file_leaves_blank_cells_as_planned() =>
         Assert.Equal(
-            [new MeasuredState { Id = "A", PowerMw = 150.5 }, new MeasuredState { Id = "B", On = false, Hours = 2 }, new MeasuredState { Id = "F", ChargeMwh = 0 }],
+            [new MeasuredState { Id = "A", PowerMw = 150.5 }, new MeasuredState { Id = "B", On = false, Hours = 2 },
+                new MeasuredState { Id = "F", ChargeMwh = 0 }],
             Read("id;on;power_mw;hours;charge_mwh\nA;;150,5;;\nB;no;;2;\nF;;;;0\n"));
 
     [Theory]
@@ -40,5 +41,6 @@ public class GivenInputTests
 
     private static Day Brussels(string date) => new() { Date = date, TimeZone = "Europe/Brussels" };
 
-    private static IReadOnlyList<MeasuredState> Read(string text) => StateFile.Read("state.csv", new MemoryStream(Encoding.UTF8.GetBytes(text)));
+    private static IReadOnlyList<MeasuredState> Read(string text) =>
+        StateFile.Read("state.csv", new MemoryStream(Encoding.UTF8.GetBytes(text)));
 }

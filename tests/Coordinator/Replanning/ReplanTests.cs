@@ -14,9 +14,12 @@ public class ReplanTests : OperatingDayTest
         var replan = await Pipeline.EndOfAsync(await Runs.ReplanAsync(
             new() { RunId = first.Id, From = "14:00", ChangeCost = 7, Outages = { new Outage { Generator = "B" } } }));
 
-        var (before, after, asked) = (await Runs.ResultAsync(first.Id), await Runs.ResultAsync(replan.Id), Stages.Commitment.Requests.Last());
-        Assert.Equal((At(14), 10, 10, 7), (asked.Day.Periods[0].Start, asked.Day.PublishedPeriods, asked.Reserve.Periods.Count, asked.ChangeCost));
-        Assert.Equal(before.Commitment.Schedule.Periods.Skip(14).Select(period => period.Generators), asked.PreviousSchedule.Periods.Select(period => period.Generators));
+        var (before, after) = (await Runs.ResultAsync(first.Id), await Runs.ResultAsync(replan.Id));
+        var asked = Stages.Commitment.Requests.Last();
+        Assert.Equal(
+            (At(14), 10, 10, 7), (asked.Day.Periods[0].Start, asked.Day.PublishedPeriods, asked.Reserve.Periods.Count, asked.ChangeCost));
+        Assert.Equal(before.Commitment.Schedule.Periods.Skip(14).Select(period => period.Generators),
+            asked.PreviousSchedule.Periods.Select(period => period.Generators));
         Assert.All(asked.System.Generators, unit => Assert.Equal((14, 100), (unit.InitialH, unit.InitialMw)));
         Assert.Equal(Enumerable.Range(14, 10), await HoursOffAsync(replan, unit: 1));
         Assert.Equal(before.System, after.System);
@@ -50,7 +53,12 @@ public class ReplanTests : OperatingDayTest
         {
             RunId = first.Id,
             From = "11:00",
-            State = { new MeasuredState { Id = "A", PowerMw = 150 }, new MeasuredState { Id = "B", PowerMw = 0 }, new MeasuredState { Id = "C", Hours = 2 } },
+            State =
+            {
+                new MeasuredState { Id = "A", PowerMw = 150 },
+                new MeasuredState { Id = "B", PowerMw = 0 },
+                new MeasuredState { Id = "C", Hours = 2 },
+            },
         }));
 
         Assert.Equal([(11, 150), (-1e-6, 0), (2, 100), (11, 100)], InitialStates());

@@ -10,7 +10,9 @@ using Microsoft.Extensions.Time.Testing;
 
 namespace Headroom.Coordinator.Tests.Support;
 
-/// <summary>A server with a daily case, at noon on the day before <see cref="Day"/>. Its background work waits for <see cref="SettleAsync"/>.</summary>
+/// <summary>
+/// A server with a daily case, at noon on the day before <see cref="Day"/>. Its background work waits for <see cref="SettleAsync"/>.
+/// </summary>
 public abstract class OperatingDayTest : IAsyncLifetime
 {
     protected const string Day = TinyCase.Date;
@@ -51,9 +53,11 @@ public abstract class OperatingDayTest : IAsyncLifetime
     }
 
     /// <param name="hours">From the start of the day.</param>
-    protected static Timestamp At(double hours) => new DateTimeOffset(2024, 6, 20, 0, 0, 0, TimeSpan.FromHours(2)).AddHours(hours).ToTimestamp();
+    protected static Timestamp At(double hours) =>
+        new DateTimeOffset(2024, 6, 20, 0, 0, 0, TimeSpan.FromHours(2)).AddHours(hours).ToTimestamp();
 
-    protected static Outage Out(string unit, double from = 14, double to = 20) => new() { Generator = unit, Start = At(from), End = At(to) };
+    protected static Outage Out(string unit, double from = 14, double to = 20) =>
+        new() { Generator = unit, Start = At(from), End = At(to) };
 
     protected void GoTo(double hours) => Clock.SetUtcNow(At(hours).ToDateTimeOffset());
 
@@ -92,16 +96,19 @@ public abstract class OperatingDayTest : IAsyncLifetime
 
     protected void FileOutages(params Outage[] outages) => File.WriteAllLines(
         Folder["case/outages.csv"],
-        ["generator,start,end,available_mw", .. outages.Select(each => $"{each.Generator},{each.Start.ToDateTime():s}Z,{each.End.ToDateTime():s}Z,0")]);
+        ["generator,start,end,available_mw",
+            .. outages.Select(each => $"{each.Generator},{each.Start.ToDateTime():s}Z,{each.End.ToDateTime():s}Z,0")]);
 
     protected void Edit(string file, string before, string after) =>
         File.WriteAllText(Folder[$"case/{file}"], File.ReadAllText(Folder[$"case/{file}"]).Replace(before, after));
 
     /// <summary>What the webhook is owed, oldest first.</summary>
     protected async Task<List<DailyNotice>> NoticesAsync() =>
-        [.. (await Pipeline.Get<OutboxStore>().DueAsync(OutboxStore.Webhook, Clock.GetUtcNow(), default)).Select(due => (DailyNotice)due.Body)];
+        [.. (await Pipeline.Get<OutboxStore>().DueAsync(OutboxStore.Webhook, Clock.GetUtcNow(), default))
+            .Select(due => (DailyNotice)due.Body)];
 
     /// <summary>The hours in which a unit is off.</summary>
     protected async Task<List<int>> HoursOffAsync(Run run, int unit) =>
-        [.. (await Runs.ResultAsync(run.Id)).Commitment.Schedule.Periods.Index().Where(each => !each.Item.Generators[unit].On).Select(each => each.Index)];
+        [.. (await Runs.ResultAsync(run.Id)).Commitment.Schedule.Periods.Index()
+            .Where(each => !each.Item.Generators[unit].On).Select(each => each.Index)];
 }

@@ -39,7 +39,8 @@ internal static class OutageStages
             from t in Enumerable.Range(0, periods.Count)
             from unit in request.System.Generators.Index()
             where periods[t].Generators[unit.Index].On && !MayRun(request.System, request.Day, t, unit.Index)
-            select new Violation { Kind = "outage", Period = t, Resource = unit.Item.Id, Message = $"{unit.Item.Id} may not run" }).ToList();
+            select new Violation { Kind = "outage", Period = t, Resource = unit.Item.Id, Message = $"{unit.Item.Id} may not run" })
+                .ToList();
         return new()
         {
             Secure = violations.Count == 0,

@@ -27,7 +27,9 @@ internal sealed class TestStore : IAsyncDisposable
     }
 
     public DbConnection Connect() =>
-        server is null ? new SqliteConnection($"Data Source={folder["headroom.db"]};Pooling=false") : new NpgsqlConnection($"{Address};Pooling=false");
+        server is null
+            ? new SqliteConnection($"Data Source={folder["headroom.db"]};Pooling=false")
+            : new NpgsqlConnection($"{Address};Pooling=false");
 
     public async ValueTask DisposeAsync()
     {

@@ -32,11 +32,13 @@ public sealed class OperatingDayCommandTests : IDisposable
         Assert.Equal(before.Count, after.Count);
         Assert.Equal(["0", "0", "0", "0"], after.Where(row => row["resource"] == "A").Skip(14).Take(4).Select(row => row["on"]));
         // C ramps by 60 MW an hour, and was planned near its minimum.
-        Assert.InRange(double.Parse(after.Where(row => row["resource"] == "C").ElementAt(14)["power_mw"], CultureInfo.InvariantCulture), 150, 200);
+        Assert.InRange(
+            double.Parse(after.Where(row => row["resource"] == "C").ElementAt(14)["power_mw"], CultureInfo.InvariantCulture), 150, 200);
         Assert.Contains("the frequency limits cost", trial.Output);
         Assert.Equal(second, RunId("out"));
         Assert.All(
-            ["does not verify", $"Run {second} came into force, replacing {first}: tripped", $"Run {first} was put back, replacing {second}: mistake"],
+            ["does not verify", $"Run {second} came into force, replacing {first}: tripped",
+                $"Run {first} was put back, replacing {second}: mistake"],
             part => Assert.Contains(part, putBack.Output));
         Assert.Matches($"{second}.*replaced by {first}.*replan of {first} from 14:00\n{first}.*in force, fails its check", listed.Output);
         Assert.StartsWith("Removed 2 runs", pruned.Output);

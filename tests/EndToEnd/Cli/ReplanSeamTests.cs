@@ -11,7 +11,9 @@ using Microsoft.Extensions.Hosting;
 
 namespace Headroom.EndToEnd.Tests.Cli;
 
-/// <summary>With the real stages. A replan is made and verified on a cut day, so verifying its whole day in one piece is an independent check.</summary>
+/// <summary>
+/// With the real stages. A replan is made and verified on a cut day, so verifying its whole day in one piece is an independent check.
+/// </summary>
 public sealed class ReplanSeamTests : IAsyncLifetime
 {
     private readonly TempFolder folder = new();
@@ -56,8 +58,8 @@ public sealed class ReplanSeamTests : IAsyncLifetime
         var result = await RunAsync(Demanding(), TinyCase.Date, reserveMw: 10, gap: 0.01);
         foreach (var period in new[] { 0, 2, 9, 15, 12, 23 })
         {
-            var start = result.Day.Periods[period].Start;
-            var derating = new Outage { Generator = "C", End = start + Duration.FromTimeSpan(TimeSpan.FromHours(2)), AvailableMw = random.Next(2) * 150 };
+            var end = result.Day.Periods[period].Start + Duration.FromTimeSpan(TimeSpan.FromHours(2));
+            var derating = new Outage { Generator = "C", End = end, AvailableMw = random.Next(2) * 150 };
             result = await ReplanAsync(result, period, period < 20 ? [derating] : []);
         }
     }
@@ -96,7 +98,8 @@ public sealed class ReplanSeamTests : IAsyncLifetime
         source.LookAheadHours = 2;
         source.System.Generators[3].StartupTiers.Add(new StartupTier { OffH = 12, Cost = 900 });
         var battery = new Storage { EnergyMwh = 70, InitialMwh = 10, FinalMwh = 20, ChargeEfficiency = 0.93, DischargeEfficiency = 0.91 };
-        source.System.Flexible.Add(new FlexibleResource(source.System.Flexible[0]) { Id = "Battery", MinMw = -17, MaxMw = 17, MaxGain = 0, Storage = battery });
+        source.System.Flexible.Add(
+            new FlexibleResource(source.System.Flexible[0]) { Id = "Battery", MinMw = -17, MaxMw = 17, MaxGain = 0, Storage = battery });
         return source;
     }
 
@@ -110,7 +113,8 @@ public sealed class ReplanSeamTests : IAsyncLifetime
 
     private async Task<RunResult> ReplanAsync(RunResult before, int period, params Outage[] outages)
     {
-        var after = await SecureResultAsync(await Runs.ReplanAsync(new() { RunId = before.RunId, From = $"{period}:00", Outages = { outages } }));
+        var after = await SecureResultAsync(
+            await Runs.ReplanAsync(new() { RunId = before.RunId, From = $"{period}:00", Outages = { outages } }));
 
         var whole = new VerificationStage().Run(new()
         {

@@ -59,7 +59,8 @@ public partial class MonitoringTests
 
         await prometheus.FindAsync($"headroom_schedule_in_force{{date='{run.Spec.Date}',run='{run.Id}'}} == 1");
         File.WriteAllLines(
-            daily["outages.csv"], ["generator,start,end,available_mw", .. "ABC".Select(unit => $"{unit},2000-01-01T00:00Z,2100-01-01T00:00Z,0")]);
+            daily["outages.csv"],
+            ["generator,start,end,available_mw", .. "ABC".Select(unit => $"{unit},2000-01-01T00:00Z,2100-01-01T00:00Z,0")]);
         await prometheus.FindAsync($"ALERTS{{alertname='HeadroomScheduleFailsCheck',date='{run.Spec.Date}',alertstate='firing'}}");
         await prometheus.FindAsync("headroom_daily_published == 0");
 
