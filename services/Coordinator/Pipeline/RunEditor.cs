@@ -62,7 +62,7 @@ internal sealed class RunEditor(
             }
 
             change.Run.Revision++;
-            if (await runs.UpdateAsync(change.Run, change.Messages, cancellation, change.Day))
+            if (await runs.UpdateAsync(change.Run, change.Messages, change.Day, cancellation))
             {
                 Tell(before, change.Run);
                 Tell(change.Day);

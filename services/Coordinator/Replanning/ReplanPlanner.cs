@@ -1,3 +1,4 @@
+using Google.Protobuf.Collections;
 using Google.Protobuf.WellKnownTypes;
 using Headroom.Coordinator.Pipeline;
 using Headroom.Coordinator.Runs;
@@ -83,7 +84,7 @@ internal sealed class ReplanPlanner(RerunPlanner reruns, RunStore runs, CaseStor
     }
 
     private async Task<string> WithOutagesAsync(
-        string caseId, IList<Outage> outages, Day day, Timestamp from, CancellationToken cancellation)
+        string caseId, RepeatedField<Outage> outages, Day day, Timestamp from, CancellationToken cancellation)
     {
         if (outages.Count == 0)
         {

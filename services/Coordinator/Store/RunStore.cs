@@ -65,7 +65,7 @@ internal sealed class RunStore(Database database, Ownership ownership)
         }, cancellation);
 
     /// <returns>False when someone else has written this revision of the run, or of the day, first.</returns>
-    public Task<bool> UpdateAsync(Run run, IReadOnlyList<IMessage> messages, CancellationToken cancellation, DayEdit? day) =>
+    public Task<bool> UpdateAsync(Run run, IReadOnlyList<IMessage> messages, DayEdit? day, CancellationToken cancellation) =>
         WriteAsync(day, async db =>
         {
             await WriteRowAsync(db, Update, run, key: null);
