@@ -31,14 +31,6 @@ internal sealed class ReplanPlanner(RerunPlanner reruns, RunStore runs, CaseStor
 
         var past = await data.ResultAsync(parent, cancellation);
         var first = GivenTimes.PeriodAt(request.From, past.Day, "from");
-        if (past.Verification.PeriodCosts.Count < first)
-        {
-            throw new InputException(
-                "run",
-                $"{parent.Id} is from an earlier release, which kept no cost for each period; "
-                + $"first do 'headroom rerun {parent.Id} --stage verification', and replan the run that it makes");
-        }
-
         var replan = new Replan
         {
             BaseRunId = parent.Id,

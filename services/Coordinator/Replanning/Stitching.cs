@@ -20,6 +20,11 @@ internal static class Stitching
             return rest;
         }
 
+        if (past.Verification.PeriodCosts.Count == 0)
+        {
+            past.Verification.PeriodCosts.AddRange(EarlierCosts.ByPeriod(past));
+        }
+
         rest.System = EndState.WithInitialStateOf(past.System, rest.System);
         rest.Day.PublishedPeriods += kept;
         Prepend(rest.Day.Periods, past.Day.Periods.Take(kept));

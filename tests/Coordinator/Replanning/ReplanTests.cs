@@ -71,6 +71,20 @@ public class ReplanTests : OperatingDayTest
     }
 
     [Fact]
+    public async Task A_run_that_was_stored_without_each_periods_cost_can_be_replanned()
+    {
+        var usual = Stages.Verification.Answer;
+        Stages.Verification.Answer = _ => new() { Secure = true };
+        var first = await SettleAsync();
+        Stages.Verification.Answer = usual;
+
+        var replan = await ReplanAsync(first, "14:00");
+
+        // Four units at 100 MW and 10, 12, 14 and 80 a MWh, and the peaker's start.
+        Assert.Equal((14 * 11_600) + 100 + (10 * 4 * OutageStages.CostPerUnitPeriod), replan.Figures.Cost, 1e-6);
+    }
+
+    [Fact]
     public async Task A_shortfall_is_reported_at_its_time_of_day()
     {
         var replan = await ReplanAsync(await SettleAsync(), "14:00", Out("A", 16), Out("B", 16), Out("C", 16));

@@ -2,6 +2,7 @@ using Google.Protobuf.WellKnownTypes;
 using Headroom.Cli.Runs;
 using Headroom.Coordinator;
 using Headroom.Coordinator.Days;
+using Headroom.Coordinator.Replanning;
 using Headroom.Coordinator.Runs;
 using Headroom.Grid.Cases;
 using Headroom.V1;
@@ -128,6 +129,7 @@ public sealed class ReplanSeamTests : IAsyncLifetime
         Assert.Equal(before.System, after.System);
         Assert.Equal(before.Commitment.Schedule.Periods.Take(period), after.Commitment.Schedule.Periods.Take(period));
         Assert.Equal(whole.Cost.Total, after.Verification.Cost.Total, 0.01);
+        Assert.Equal(whole.PeriodCosts, EarlierCosts.ByPeriod(after), (one, other) => Math.Abs(one.Total - other.Total) < 0.1);
         Assert.Equal(whole.Trips, after.Verification.Trips);
         Assert.Equal(whole.Flows, after.Verification.Flows);
         return after;
