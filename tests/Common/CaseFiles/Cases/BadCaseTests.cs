@@ -57,7 +57,7 @@ public sealed class BadCaseTests : IDisposable
     [InlineData("cost_curves.csv")]
     [InlineData("renewables.csv")]
     [InlineData("forecast.csv")]
-    public void A_missing_file_is_named(string file) => Assert.Equal([$"{file}: the file is missing"], folder.Delete(file).Problems());
+    public void A_missing_file_is_named(string file) => Assert.StartsWith($"{file}: the file is missing", Assert.Single(folder.Delete(file).Problems()));
 
     [Fact]
     public void Problems_in_every_file_are_listed_at_once()

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Globalization;
 using Headroom.Grid.Input;
 using Headroom.Grid.Matpower;
@@ -10,6 +11,9 @@ namespace Headroom.Grid.Tests.Psse;
 /// <summary>Flows that meet both of Kirchhoff's laws are the only ones that do. The laws are stated here from a second reading of each file.</summary>
 public class PublicFlowTests
 {
+    // Those of 2,000 buses take seconds to find.
+    private static readonly ConcurrentDictionary<string, ShiftFactors> Factors = [];
+
     [Theory]
     [InlineData("fourbus")]
     [InlineData("ieee14")]
@@ -21,7 +25,7 @@ public class PublicFlowTests
     {
         var path = RawPath(system);
         var grid = RawNetwork.Read(path, system, new Findings());
-        var flowsMw = FlowsMw(grid.Network, grid.Raw);
+        var flowsMw = FlowsMw(grid, grid.Network.Buses);
         var (surplusMw, branches) = ReadAgain(path);
 
         Assert.Equal(branches.Select(branch => (branch.From, branch.To)), grid.Network.Branches.Select(branch => (branch.FromBus, branch.ToBus)));
@@ -49,26 +53,26 @@ public class PublicFlowTests
     public void Activsg2000_has_the_same_flows_in_both_of_its_files()
     {
         var findings = new Findings();
-        var grid = RawNetwork.Read(RawPath("activsg2000"), "raw", findings);
+        var grid = RawNetwork.Read(RawPath("activsg2000"), "activsg2000", findings);
         var other = new NetworkBuilder(MatpowerParser.Read(Needs.SharedData("cases/activsg2000/network.m"), "m", findings), findings).Build();
-        var otherMw = other.Branches.Select(branch => branch.Id).Zip(FlowsMw(other, grid.Raw)).ToDictionary();
+        static IEnumerable<(string, double, double)> Branches(Network network) =>
+            network.Branches.Select(branch => (branch.Id, branch.ReactancePu * branch.Tap, branch.ShiftDeg)).OrderBy(branch => branch.Id);
 
-        var differencesMw = grid.Network.Branches.Zip(FlowsMw(grid.Network, grid.Raw), (branch, mw) => Math.Abs(mw - otherMw[branch.Id])).ToList();
-
-        Assert.Equal(other.Branches.Count, differencesMw.Count);
-
-        // The MATPOWER file rounds its loads to 0.01 MW, and the .RAW file to 0.001 MW.
-        Assert.InRange(differencesMw.Max(), 0, 0.03);
+        // With the same buses and branches, only the loads can part the flows. They are rounded to 0.01 MW in one file and 0.001 MW in the other.
+        Assert.Equal(other.Buses.Select(bus => bus.Number), grid.Network.Buses.Select(bus => bus.Number));
+        Assert.Equal(Branches(other), Branches(grid.Network));
+        Assert.All(FlowsMw(grid, other.Buses).Zip(FlowsMw(grid, grid.Network.Buses)), mw => Assert.Equal(mw.First, mw.Second, 0.03));
     }
 
     private static string RawPath(string system) => Directory.GetFiles(Needs.SharedData($"data/psse/{system}")).Single(RawFile.IsNamed);
 
     // The load is scaled to take up the losses.
-    private static double[] FlowsMw(Network network, RawFile raw)
+    private static double[] FlowsMw(RawNetwork grid, IList<Bus> buses)
     {
-        var outputsMw = raw.Machines.Where(machine => machine.InService).ToLookup(machine => machine.Bus, machine => machine.OutputMw);
-        var loadMw = outputsMw.Sum(atBus => atBus.Sum()) - network.Buses.Sum(bus => bus.ShuntMw);
-        return new ShiftFactors(network).FlowsMw([.. network.Buses.Select(bus => outputsMw[bus.Number].Sum() - (bus.LoadShare * loadMw) - bus.ShuntMw)]);
+        var outputsMw = grid.Raw.Machines.Where(machine => machine.InService).ToLookup(machine => machine.Bus, machine => machine.OutputMw);
+        var loadMw = outputsMw.Sum(atBus => atBus.Sum()) - buses.Sum(bus => bus.ShuntMw);
+        var factors = Factors.GetOrAdd(grid.Raw.Name, _ => new ShiftFactors(grid.Network));
+        return factors.FlowsMw([.. buses.Select(bus => outputsMw[bus.Number].Sum() - (bus.LoadShare * loadMw) - bus.ShuntMw)]);
     }
 
     // These files all have commas, two-winding transformers only, and per-unit values on the system's base.
