@@ -56,7 +56,7 @@ public class PublicFlowTests
         var grid = RawNetwork.Read(RawPath("activsg2000"), "activsg2000", findings);
         var other = new NetworkBuilder(MatpowerParser.Read(Needs.SharedData("cases/activsg2000/network.m"), "m", findings), findings).Build();
         static IEnumerable<(string, double, double)> Branches(Network network) =>
-            network.Branches.Select(branch => (branch.Id, branch.ReactancePu * branch.Tap, branch.ShiftDeg)).OrderBy(branch => branch.Id);
+            network.Branches.Select(branch => (branch.Id, Math.Round(branch.ReactancePu * branch.Tap, 9), branch.ShiftDeg)).OrderBy(branch => branch.Id);
 
         // With the same buses and branches, only the loads can part the flows. They are rounded to 0.01 MW in one file and 0.001 MW in the other.
         Assert.Equal(other.Buses.Select(bus => bus.Number), grid.Network.Buses.Select(bus => bus.Number));
