@@ -11,10 +11,13 @@ namespace Headroom.Benchmarks;
 
 internal sealed record TimedCommitment(CommitmentResult Result, double Seconds, bool Verified)
 {
-    public bool Proves(double gap) => Verified && Result.HasGap && Result.Gap <= gap;
+    private double ProvenGap => Result.HasProvenBound ? 1 - (Result.ProvenBound / Result.HorizonCost) : double.NaN;
+
+    public bool Reaches(double gap) => Verified && Result.HasGap && Result.Gap <= gap;
 
     public override string ToString() =>
-        $"{Result.Status,-10} cost {Result.HorizonCost,12:N0}  bound {Result.Bound,12:N0}  gap {Result.Gap,7:P2} {Seconds,6:F1} s{(Verified ? "" : "  NOT VERIFIED")}";
+        $"{Result.Status,-10} cost {Result.HorizonCost,12:N0}  bound {Result.Bound,12:N0}  gap {Result.Gap,7:P2}  proven {ProvenGap,7:P2} {Seconds,6:F1} s"
+        + (Verified ? "" : "  NOT VERIFIED");
 }
 
 /// <summary>What the commitment benchmarks share.</summary>

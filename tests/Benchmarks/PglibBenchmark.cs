@@ -33,7 +33,7 @@ internal sealed class PglibBenchmark : IBenchmark
             var settings = cost is null ? new CommitmentSettings { Gap = 0.01, TimeLimitS = 600 } : new CommitmentSettings { Gap = 0.001, TimeLimitS = 180 };
             var run = CommitmentRuns.Time(Request(name), settings);
             Console.WriteLine($"{name,-26}{run}  {(run.Result.HorizonCost / cost) - 1:against Egret +0.000 %;against Egret -0.000 %}");
-            met &= run.Verified && run.Result.HorizonCost >= bound && (cost is null ? run.Proves(0.01) : run.Result.HorizonCost <= 1.001 * cost);
+            met &= run.Verified && run.Result.HorizonCost >= bound && (cost is null ? run.Reaches(0.01) : run.Result.HorizonCost <= 1.001 * cost);
         }
 
         return Task.FromResult(met);

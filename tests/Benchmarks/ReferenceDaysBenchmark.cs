@@ -23,7 +23,7 @@ internal sealed class ReferenceDaysBenchmark : IBenchmark
             Console.WriteLine($"{row[0]}  1 %   {ours}  against the best known {aboveBest:+0.00 %;-0.00 %}");
             Console.WriteLine($"{row[0]}  0.1 % {tight}");
             Console.WriteLine($"{row[0]}  plain {plain}");
-            met &= ours.Proves(0.01) && aboveBest <= 0.003;
+            met &= ours.Reaches(0.01) && aboveBest <= 0.003;
             logRatios.Add(Math.Log(plain.Seconds / ours.Seconds));
         }
 

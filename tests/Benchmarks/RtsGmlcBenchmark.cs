@@ -15,7 +15,7 @@ internal sealed class RtsGmlcBenchmark : IBenchmark
         {
             var run = CommitmentRuns.Time(days(date), new CommitmentSettings { Gap = 0.02, TimeLimitS = 300 });
             Console.WriteLine($"{date}  {run}");
-            met &= run.Proves(0.02);
+            met &= run.Reaches(0.02);
         }
 
         Console.WriteLine($"peak memory {CommitmentRuns.PeakGb():F2} GB (under 4)");
