@@ -9,8 +9,6 @@ namespace Headroom.Commitment;
 /// <summary>The whole horizon as one MILP. Its frequency and line rows grow as they are needed.</summary>
 internal sealed class DayModel
 {
-    private readonly Range couplingRows;
-
     /// <param name="problem">The day.</param>
     /// <param name="elastic">Let requirements fall short, and minimise the shortfall in place of the cost.</param>
     public DayModel(CommitmentProblem problem, bool elastic = false)
@@ -22,7 +20,7 @@ internal sealed class DayModel
         Periods = [.. Enumerable.Range(0, problem.PeriodCount).Select(t => new PeriodModel(new PeriodContext(problem, t, Model, Slacks), Timeline, MarginMw))];
         var firstCouplingRow = Model.Rows.Length;
         Timeline.Couple([.. Periods.Select(period => period.Link)]);
-        couplingRows = firstCouplingRow..Model.Rows.Length;
+        CouplingRows = firstCouplingRow..Model.Rows.Length;
         for (var t = 0; !elastic && t < problem.PeriodCount; t++)
         {
             Adequacy.Add(Timeline, t);
@@ -44,6 +42,8 @@ internal sealed class DayModel
     public Timeline Timeline { get; }
 
     public PeriodModel[] Periods { get; }
+
+    public Range CouplingRows { get; }
 
     public Variable[] Integers { get; }
 
@@ -83,7 +83,7 @@ internal sealed class DayModel
     public double[][] CouplingPrices(Solution relaxed)
     {
         var price = new double[Model.Columns.Length];
-        for (var row = couplingRows.Start.Value; row < couplingRows.End.Value; row++)
+        for (var row = CouplingRows.Start.Value; row < CouplingRows.End.Value; row++)
         {
             foreach (var term in Model.Rows[row].Terms)
             {

@@ -24,9 +24,12 @@ internal sealed record TimedCommitment(CommitmentResult Result, double Seconds, 
 internal static class CommitmentRuns
 {
     /// <summary>A request for any day of a shared case, with a given reserve.</summary>
-    public static Func<string, CommitmentRequest> Days(string caseName, double upMw, double downMw)
+    public static Func<string, CommitmentRequest> Days(string caseName, double upMw, double downMw) =>
+        DaysOfFolder(Needs.SharedData($"cases/{caseName}"), upMw, downMw);
+
+    public static Func<string, CommitmentRequest> DaysOfFolder(string folder, double upMw, double downMw)
     {
-        var read = CaseReader.Read(Needs.SharedData($"cases/{caseName}"));
+        var read = CaseReader.Read(folder);
         var mtdp = new MtdpStage().Run(new MtdpRequest { System = read.System });
         return date =>
         {

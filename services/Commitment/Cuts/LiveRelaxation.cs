@@ -34,11 +34,22 @@ internal sealed class LiveRelaxation(IRelaxation relaxation, PeriodModel[] perio
         while (true)
         {
             var solution = relaxation.Solve(cancellation);
-            if (!solution.HasValues || periods.Count(period => period.SeparateKnown(solution)) == 0)
+            if (!solution.HasValues || !SeparateKnown(solution))
             {
                 return solution;
             }
         }
+    }
+
+    private bool SeparateKnown(Solution solution)
+    {
+        var isCutOff = false;
+        foreach (var period in periods)
+        {
+            isCutOff |= period.SeparateKnown(solution);
+        }
+
+        return isCutOff;
     }
 
     /// <summary>Finds the point that exceeds the tangents least, and lifts them if their error there could account for the excess.</summary>

@@ -43,6 +43,16 @@ internal sealed class BranchAndBound(PeriodRelaxation problem, SearchLimits limi
             nodes += Plunge(node, slack: tolerance);
         }
 
+        if (limits.NeedsPlan)
+        {
+            FinishPlans();
+        }
+
+        return new PeriodOutcome(Math.Min(Math.Min(OpenBound, closedBound), incumbentCost), plans);
+    }
+
+    private void FinishPlans()
+    {
         if (OpenBound < incumbentCost - tolerance && open.TryDequeue(out var weakest, out _))
         {
             // The master must see what holds the bound down, or it would ask for the same prices again.
@@ -54,8 +64,6 @@ internal sealed class BranchAndBound(PeriodRelaxation problem, SearchLimits limi
         {
             Plunge(node, slack: double.PositiveInfinity);
         }
-
-        return new PeriodOutcome(Math.Min(Math.Min(OpenBound, closedBound), incumbentCost), plans);
     }
 
     /// <summary>Follows the better branch for as long as it is nearly the best open node: it starts from the nearest basis.</summary>
@@ -71,7 +79,8 @@ internal sealed class BranchAndBound(PeriodRelaxation problem, SearchLimits limi
             }
 
             node = children[0];
-            if (node.Bound > OpenBound + slack || node.Bound >= incumbentCost - tolerance)
+            var isOutOfNodes = !limits.NeedsPlan && nodes >= limits.NodeLimit;
+            if (isOutOfNodes || node.Bound > OpenBound + slack || node.Bound >= incumbentCost - tolerance)
             {
                 Keep(node);
                 return nodes;

@@ -18,10 +18,10 @@ internal sealed class PeriodDecomposition : IDisposable
     private readonly SearchLimits diving;
     private readonly SearchLimits completing;
 
-    public PeriodDecomposition(DayModel day, Solution relaxed)
+    public PeriodDecomposition(DayModel day, PeriodPricer[] pricers, Solution relaxed)
     {
         this.day = day;
-        Pricers = [.. day.Periods.Select((_, t) => new PeriodPricer(day.Problem, t))];
+        Pricers = pricers;
         prices = new ColumnGeneration(day, Pricers, day.CouplingPrices(relaxed), FirstRadius);
 
         // Tolerances are shares of one period's part of the gap. Pricing gives the bound and so gets the most nodes; a dive is
@@ -86,9 +86,5 @@ internal sealed class PeriodDecomposition : IDisposable
         return Pricers[t].IntegralPlans.Where(plan => plan.Agrees(states)).MinBy(plan => plan.PricedCost(prices.Centre[t]));
     });
 
-    public void Dispose()
-    {
-        prices.Dispose();
-        Array.ForEach(Pricers, pricer => pricer.Dispose());
-    }
+    public void Dispose() => prices.Dispose();
 }

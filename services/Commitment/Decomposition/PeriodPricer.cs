@@ -6,7 +6,8 @@ namespace Headroom.Commitment.Decomposition;
 /// <summary>How hard a period's search tries.</summary>
 /// <param name="NodeLimit">After this many nodes, the search only finishes one integral plan.</param>
 /// <param name="Tolerance">How far, in cost, the best plan may stay above the bound.</param>
-internal readonly record struct SearchLimits(int NodeLimit, double Tolerance);
+/// <param name="NeedsPlan">False where only the bound is wanted, so that the search ends at its node limit.</param>
+internal readonly record struct SearchLimits(int NodeLimit, double Tolerance, bool NeedsPlan = true);
 
 /// <summary>Answers the master's prices for one period, and remembers every integral plan that it has found.</summary>
 internal sealed class PeriodPricer(CommitmentProblem day, int index) : IDisposable
@@ -45,6 +46,18 @@ internal sealed class PeriodPricer(CommitmentProblem day, int index) : IDisposab
         return outcome;
     }
 
+    /// <summary>The period's LP at the present prices, after a few rounds of cuts.</summary>
+    public Solution SolveRoot(CancellationToken cancellation)
+    {
+        var root = Problem.Solve(Ranges([]), double.PositiveInfinity, cancellation);
+        for (var round = 0; round < RootCutRounds && root.HasValues && Problem.SeparateNonlinear(root); round++)
+        {
+            root = Problem.Solve(Ranges([]), double.PositiveInfinity, cancellation);
+        }
+
+        return root;
+    }
+
     /// <summary>The bound of the period's LP, without branching.</summary>
     public double RootBound(double[] prices, CancellationToken cancellation)
     {
@@ -78,12 +91,7 @@ internal sealed class PeriodPricer(CommitmentProblem day, int index) : IDisposab
 
     private void Prepare(CancellationToken cancellation)
     {
-        var root = Problem.Solve(Ranges([]), double.PositiveInfinity, cancellation);
-        for (var round = 0; round < RootCutRounds && root.HasValues && Problem.SeparateNonlinear(root); round++)
-        {
-            root = Problem.Solve(Ranges([]), double.PositiveInfinity, cancellation);
-        }
-
+        var root = SolveRoot(cancellation);
         if (root.HasValues)
         {
             Problem.AddSpatialDisjunctions(root);

@@ -13,18 +13,30 @@ internal static class NadirSeparation
     // One cut often serves several trips: it does if it leaves no more than this share of a trip's violation.
     private const double LeftShareOfViolation = 0.1;
 
+    // Enough to hold every unit that is near the largest loss of a real fleet.
+    private const int LargestTrips = 16;
+
     /// <summary>A tenth of the gap asked for, as a share of the largest output. The quick simulator is good to the lower limit.</summary>
     public static double SearchToleranceMw(PeriodModel period, Solution solution) =>
         period.GeneratorMw.Max(power => solution[power]) * Math.Clamp(period.Context.Problem.Gap / 10, 1e-4, 1e-3);
 
-    public static Separation Run(PeriodModel period, Solution solution, FrequencySimulator simulator, double toleranceMw)
+    public static Separation Run(PeriodModel period, Solution solution, double toleranceMw, bool isFinal)
     {
         if (period.Frequency is not { } rows || period.Context.Problem is { UsesValidCutsOnly: true, ValidNadirCuts: null })
         {
             return default;
         }
 
-        var failures = Failures(period, solution, simulator, toleranceMw);
+        var simulator = isFinal ? period.Context.Problem.Simulator! : period.Context.Problem.Simulator!.ForSearch;
+
+        // The large losses nearly always fail first. Only a final check goes on to the small ones.
+        var trips = PoolSeparation.TripsWithLoss(period, solution).OrderByDescending(trip => solution[rows.CountedLossMw(trip)]).ToList();
+        var failures = Failures(period, solution, trips.Take(LargestTrips), simulator, toleranceMw);
+        if (failures.Count == 0 && isFinal)
+        {
+            failures = Failures(period, solution, trips.Skip(LargestTrips), simulator, toleranceMw);
+        }
+
         var fresh = new List<FrequencyCut>();
         var isCutOff = false;
         foreach (var failure in failures)
@@ -50,10 +62,10 @@ internal static class NadirSeparation
     }
 
     /// <summary>The worst first.</summary>
-    private static List<Failure> Failures(PeriodModel period, Solution solution, FrequencySimulator simulator, double toleranceMw)
+    private static List<Failure> Failures(PeriodModel period, Solution solution, IEnumerable<Contingency> tried, FrequencySimulator simulator, double toleranceMw)
     {
         var fleet = FleetPoint.Of(period, solution);
-        var trips = PoolSeparation.TripsWithLoss(period, solution)
+        var trips = tried
             .Select(trip => new Failure(trip, fleet.After(trip), period.Frequency!.GuardedLossMw(LimitKind.Nadir, trip, solution), MtdpMw: 0))
             .ToList();
 

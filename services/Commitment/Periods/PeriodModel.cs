@@ -3,7 +3,6 @@ using Headroom.Commitment.Cuts;
 using Headroom.Commitment.Frequency;
 using Headroom.Commitment.PowerFlow;
 using Headroom.Commitment.Problem;
-using Headroom.Grid.Frequency;
 using Headroom.Solver;
 using Headroom.V1;
 
@@ -111,23 +110,14 @@ internal sealed class PeriodModel
         return anyLine || anyFrequency || anyTripFlow;
     }
 
-    /// <summary>Checks every trip against the simulator and the power flow, and cuts off what fails.</summary>
-    public Separation SeparateNonlinear(Solution solution, FrequencySimulator? simulator, double toleranceMw)
-    {
-        if (simulator is null)
-        {
-            return default;
-        }
+    /// <summary>Checks every trip against the full simulator and the power flow, and cuts off what fails.</summary>
+    public Separation SeparateExactly(Solution solution, double toleranceMw) => Separate(solution, toleranceMw, isFinal: true);
 
-        var nadir = NadirSeparation.Run(this, solution, simulator, toleranceMw);
-        var steady = SteadySeparation.Run(this, solution, toleranceMw);
-        var flows = TripFlowSeparation.Run(this, solution, toleranceMw);
-        return nadir.And(steady).And(flows);
-    }
+    /// <summary>The same with the quick simulator, and for the nadir only the largest losses.</summary>
+    public Separation SeparateLargeTrips(Solution solution, double toleranceMw) => Separate(solution, toleranceMw, isFinal: false);
 
-    /// <summary>The same with the quick simulator and a tolerance that suit a search, whose result is made exactly secure afterwards.</summary>
-    public Separation SeparateForSearch(Solution solution) =>
-        SeparateNonlinear(solution, Context.Problem.Simulator?.ForSearch, NadirSeparation.SearchToleranceMw(this, solution));
+    /// <summary>That, with a tolerance that suits a search, whose result is made exactly secure afterwards.</summary>
+    public Separation SeparateForSearch(Solution solution) => SeparateLargeTrips(solution, NadirSeparation.SearchToleranceMw(this, solution));
 
     /// <summary>Adds the rows that bind, or nearly do, in a solution of another model of this period.</summary>
     public void AddNearlyBindingRows(PeriodModel other, Solution solution)
@@ -139,6 +129,14 @@ internal sealed class PeriodModel
 
     /// <summary>Brings the model up to date with lifts, which any model of this period may have made.</summary>
     public void FollowLifts() => Lifts.Follow();
+
+    private Separation Separate(Solution solution, double toleranceMw, bool isFinal)
+    {
+        var nadir = NadirSeparation.Run(this, solution, toleranceMw, isFinal);
+        var steady = SteadySeparation.Run(this, solution, toleranceMw);
+        var flows = TripFlowSeparation.Run(this, solution, toleranceMw);
+        return nadir.And(steady).And(flows);
+    }
 
     // (35): the three products share a resource's room.
     private Linear HeldUpMw(int responder) => Primary.UpMw[responder] + Up.SecondaryMw[responder] + Up.OperatingMw[responder];

@@ -14,10 +14,7 @@ internal sealed class Lines
     private readonly Network network;
     private readonly ShiftFactors factors;
     private readonly (int Branch, int Sign)[][] interfaces;
-
-    // A branch whose loss splits the network has no entry here: that loss is one of generation or load.
-    private readonly SortedDictionary<int, double[]> outageFactors = [];
-    private readonly List<int> bridges = [];
+    private readonly LineOutages? outages;
 
     public Lines(Network network)
     {
@@ -26,17 +23,7 @@ internal sealed class Lines
         var indexOfBranch = network.Branches.Index().ToLookup(branch => branch.Item.Id, branch => branch.Index);
         interfaces = [.. network.Interfaces.Select(limit =>
             limit.Branches.Select(member => (indexOfBranch[member.Branch].First(), member.Reversed ? -1 : 1)).ToArray())];
-        for (var lost = 0; network.HasOutageRatingFactor && lost < network.Branches.Count; lost++)
-        {
-            if (factors.OutageFactors(lost) is { } shares)
-            {
-                outageFactors.Add(lost, shares);
-            }
-            else
-            {
-                bridges.Add(lost);
-            }
-        }
+        outages = network.HasOutageRatingFactor ? new LineOutages(network, factors) : null;
     }
 
     public IReadOnlyList<Bus> Buses => network.Buses;
@@ -84,12 +71,10 @@ internal sealed class Lines
             Consider(limit, element < flowsMw.Length ? flowsMw[element] : Combined(limit, branch => flowsMw[branch]));
         }
 
-        foreach (var (lost, shares) in outageFactors)
+        if (outages is not null)
         {
-            for (var branch = 0; branch < flowsMw.Length; branch++)
-            {
-                Consider(new LineLimit(branch, lost), flowsMw[branch] + (shares[branch] * flowsMw[lost]));
-            }
+            double[] thresholdsMw = [.. flowsMw.Select((_, branch) => share * Range(new LineLimit(branch, Lost: 0)).MostMw)];
+            outages.Above(flowsMw, thresholdsMw).ToList().ForEach(outage => Consider(outage.Limit, outage.FlowMw));
         }
 
         return loaded;
@@ -114,14 +99,14 @@ internal sealed class Lines
     public IEnumerable<(int Branch, HashSet<int> Buses)> Islands(PowerSystem system)
     {
         var capacitiesMw = system.Generators.ToLookup(unit => BusIndex(unit.Bus), unit => unit.MaxMw);
-        foreach (var bridge in bridges)
+        var wholeMw = system.Generators.Sum(unit => unit.MaxMw);
+        foreach (var bridge in outages is null ? [] : factors.Radial.Bridges)
         {
-            var sides = Grid.Networks.Islands.Of(Buses.Select(bus => bus.Number), Branches.Where((_, index) => index != bridge))
-                .ConvertAll(side => side.Select(BusIndex).ToHashSet());
-            var sizes = sides.ConvertAll(side => (
-                CapacityMw: Math.Round(side.Sum(bus => capacitiesMw[bus].Sum()), 6),
-                LoadShare: Math.Round(side.Sum(bus => Buses[bus].LoadShare), 9)));
-            yield return (bridge, sizes[1].CompareTo(sizes[0]) <= 0 ? sides[1] : sides[0]);
+            var beyond = factors.Radial.Beyond(bridge).ToHashSet();
+            var capacityExcessMw = Math.Round((2 * beyond.Sum(bus => capacitiesMw[bus].Sum())) - wholeMw, 7);
+            var loadExcess = Math.Round(beyond.Sum(bus => Buses[bus].LoadShare) - 0.5, 7);
+            var isIsland = capacityExcessMw != 0 ? capacityExcessMw < 0 : loadExcess <= 0;
+            yield return (bridge, isIsland ? beyond : [.. Enumerable.Range(0, Buses.Count).Except(beyond)]);
         }
     }
 
@@ -132,6 +117,6 @@ internal sealed class Lines
             return interfaces[limit.Element - Branches.Count].Sum(member => member.Sign * ofBranch(member.Branch));
         }
 
-        return ofBranch(limit.Element) + (limit.Lost is { } lost ? outageFactors[lost][limit.Element] * ofBranch(lost) : 0);
+        return ofBranch(limit.Element) + (limit.Lost is { } lost ? outages!.Share(limit.Element, lost) * ofBranch(lost) : 0);
     }
 }

@@ -50,9 +50,10 @@ internal sealed class Contingencies
 
     private IEnumerable<Contingency> Islands(Lines lines)
     {
+        var resourcesAtBus = resources.Index().ToLookup(entry => lines.BusIndex(entry.Item.Bus), entry => entry.Index);
         foreach (var (branch, buses) in lines.Islands(system))
         {
-            var lost = Matching(resource => buses.Contains(lines.BusIndex(resource.Bus)));
+            int[] lost = [.. buses.SelectMany(bus => resourcesAtBus[bus]).Order()];
             var cutsOffGeneration = lost.Any(index => resources[index].MostMw > 0);
             var hasLoad = buses.Any(bus => lines.Buses[bus].LoadShare != 0 || lines.Buses[bus].ShuntMw != 0);
 

@@ -19,6 +19,9 @@ internal sealed class DayRelaxation : IDisposable
     // Too small to show in a cost or a price, but it keeps a store idle where cycling would save nothing.
     private const double CyclingTieBreakPerMw = 1e-5;
 
+    // A smaller LP is solved from cold about as fast as its periods are.
+    private const int LeastRowsForBlocks = 10_000;
+
     private readonly DayModel day;
     private readonly IRelaxation relaxation;
     private readonly LiveRelaxation live;
@@ -43,8 +46,24 @@ internal sealed class DayRelaxation : IDisposable
     /// <summary>The relaxation of the whole day under every cut known. It must come before any dispatch.</summary>
     public Solution Relax(CancellationToken cancellation)
     {
+        if (day.Model.Rows.Length >= LeastRowsForBlocks && day.Problem.Simulator is not null)
+        {
+            relaxation.StartFromBlocks(day.CouplingRows, day.Problem.Threads, cancellation);
+        }
+
         var relaxed = live.Solve(cancellation);
         return relaxed.HasValues ? relaxed with { Bound = relaxed.Objective - (CutValidation.BoundFactor * CutErrorCost(relaxed)) } : relaxed;
+    }
+
+    /// <summary>For a dive: the relaxation with these further decisions fixed, or freed again where the value is null.</summary>
+    public Solution Solve(IEnumerable<(Variable Decision, double? Value)> changes, CancellationToken cancellation)
+    {
+        foreach (var (decision, value) in changes)
+        {
+            relaxation.SetBounds(decision, value ?? day.Model[decision].Lower, value ?? day.Model[decision].Upper);
+        }
+
+        return live.Solve(cancellation);
     }
 
     /// <summary>The cheapest secure dispatch with a candidate's integers; null if there is none.</summary>
@@ -96,8 +115,13 @@ internal sealed class DayRelaxation : IDisposable
                 return null;
             }
 
-            var separation = day.Periods.Aggregate(
-                default(Separation), (sum, period) => sum.And(period.SeparateNonlinear(solution, day.Problem.Simulator, toleranceMw)));
+            // The short cuts of a search find most failures, so the full check of every trip runs only once they cut off nothing.
+            var separation = Separation.Sum(day.Periods.Select(period => period.SeparateLargeTrips(solution, toleranceMw)));
+            if (!separation.IsCutOff)
+            {
+                separation = Separation.Sum(day.Periods.Select(period => period.SeparateExactly(solution, toleranceMw)));
+            }
+
             FailuresBeforeRepair ??= separation.Failures;
             if (!separation.IsCutOff)
             {

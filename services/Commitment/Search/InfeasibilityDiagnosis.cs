@@ -25,9 +25,15 @@ internal sealed record InfeasibilityDiagnosis(DayModel Day, Solution? LeastShort
             return new InfeasibilityDiagnosis(day, null, relaxed.Status);
         }
 
+        var dived = new RoundingDive(day, dayRelaxation, deadline.Searching).Run(relaxed);
+        var incumbent = dived is null ? null : dayRelaxation.Secure(dived, deadline.Finishing);
+        if (incumbent is not null && Incumbent.Gap(incumbent.Objective, relaxed.Bound) <= 2 * Gap)
+        {
+            return new InfeasibilityDiagnosis(day, incumbent, SolveStatus.Optimal);
+        }
+
         day.AddNearlyBindingRows(relaxed);
         var options = HeuristicMilp.Options(Gap / 10, problem.Seed) with { ConfirmsInfeasibility = true };
-        Solution? incumbent = null;
         for (var round = 0; round < MostRounds && !deadline.Searching.IsCancellationRequested; round++)
         {
             var candidate = problem.Solver.Solve(day.Model, options with { Start = day.StartFrom(incumbent) }, deadline.Searching);

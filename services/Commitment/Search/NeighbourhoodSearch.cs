@@ -15,7 +15,8 @@ internal sealed class NeighbourhoodSearch(DayModel day, FixAndDispatch fixAndDis
     private int searches;
 
     /// <summary>The batch is fixed beforehand and its results are taken in order, so threads do not change the outcome.</summary>
-    public void Run(Neighbourhood[] batch)
+    /// <returns>Whether a neighbourhood held a solution, and there is now an incumbent.</returns>
+    public bool Run(Neighbourhood[] batch)
     {
         incumbent.Announce(batch[0].Name);
         foreach (var (t, period) in day.Periods.Index())
@@ -44,6 +45,8 @@ internal sealed class NeighbourhoodSearch(DayModel day, FixAndDispatch fixAndDis
         {
             incumbent.Offer(fixAndDispatch.Secure(Combined(found, before)));
         }
+
+        return incumbent.Dispatch is not null && Array.Exists(found, candidate => candidate.HasValues);
     }
 
     // A candidate may owe its cost to a fractional gain, or to a row that the model lacked. It is then repaired where it does.

@@ -32,12 +32,10 @@ internal sealed class PriceAndDive : IDisposable
     private FractionalCommitment fractional;
     private int turn;
 
-    private PriceAndDive(DayModel day, DayRelaxation dayRelaxation, Incumbent incumbent, Deadline deadline, Solution relaxed)
+    private PriceAndDive(DayModel day, DayRelaxation dayRelaxation, Incumbent incumbent, Deadline deadline, PeriodPricers? pricers, Solution relaxed)
     {
         (this.day, this.incumbent, searching) = (day, incumbent, deadline.Searching);
-
-        // Without frequency limits a period's relaxation is already tight.
-        periods = day.Problem.Simulator is null ? null : new PeriodDecomposition(day, relaxed);
+        periods = pricers is null ? null : new PeriodDecomposition(day, pricers.All, relaxed);
         fixAndDispatch = new FixAndDispatch(day, dayRelaxation, periods, deadline.Finishing);
         neighbourhoods = new NeighbourhoodSearch(day, fixAndDispatch, incumbent, searching);
         fractional = FractionalCommitment.Of(day, relaxed);
@@ -54,6 +52,15 @@ internal sealed class PriceAndDive : IDisposable
     public static double[][]? Run(DayModel day, DayRelaxation dayRelaxation, Incumbent incumbent, Deadline deadline)
     {
         incumbent.Announce("solving the relaxation");
+
+        // Without frequency limits a period's relaxation is already tight.
+        using var pricers = day.Problem.Simulator is null ? null : new PeriodPricers(day.Problem);
+        if (pricers?.FindRowsFor(day, deadline.Searching) == false)
+        {
+            incumbent.RaiseBound(double.PositiveInfinity);
+            return null;
+        }
+
         var relaxed = dayRelaxation.Relax(deadline.Searching);
         incumbent.RaiseBound(relaxed.Bound);
         if (!relaxed.HasValues)
@@ -61,8 +68,14 @@ internal sealed class PriceAndDive : IDisposable
             return null;
         }
 
+        incumbent.Announce("diving for a first schedule");
+        if (new RoundingDive(day, dayRelaxation, deadline.Searching).Run(relaxed) is { } dived)
+        {
+            incumbent.Offer(dayRelaxation.Secure(dived, deadline.Finishing));
+        }
+
         day.AddNearlyBindingRows(relaxed);
-        using var search = new PriceAndDive(day, dayRelaxation, incumbent, deadline, relaxed);
+        using var search = new PriceAndDive(day, dayRelaxation, incumbent, deadline, pricers, relaxed);
         search.Alternate();
         incumbent.CutErrorCost = incumbent.IsSettled ? 0 : search.periods?.MostCutErrorCost() ?? 0;
         return search.periods?.BestPrices;
@@ -143,8 +156,7 @@ internal sealed class PriceAndDive : IDisposable
 
         foreach (var batch in Neighbourhoods.Around(from, unit => periods?.IsLarge(unit) ?? true))
         {
-            neighbourhoods.Run(batch);
-            if (incumbent.Dispatch is not null || IsDone)
+            if (neighbourhoods.Run(batch) || IsDone)
             {
                 return;
             }

@@ -8,15 +8,18 @@ namespace Headroom.Commitment.Search;
 internal static class Proof
 {
     // A period's bound is nearly all made in its first nodes, and the valid cuts give away more than later nodes would gain.
-    private const int NodeLimit = 40;
+    private const int MostNodes = 40;
     private const double ToleranceShare = 2e-4;
+
+    // A larger fleet has dearer nodes and a tighter LP, so it gets fewer.
+    private const int MostUnitNodes = 800;
 
     /// <summary>The Lagrangian bound at the search's prices. It is as high as time allowed, and may be minus infinity.</summary>
     public static double LowerBound(DayModel day, double[][] prices, double costScale, CancellationToken cancellation)
     {
         var couplingCost = new CouplingModel(day).LeastCost(prices, cancellation);
-        var limits = new SearchLimits(NodeLimit, ToleranceShare * Math.Max(Math.Abs(costScale), 1) / day.Periods.Length);
-        return couplingCost + PeriodBounds(day.Problem.WithValidCutsOnly(), prices, limits, cancellation).Sum();
+        var toleranceCost = ToleranceShare * Math.Max(Math.Abs(costScale), 1) / day.Periods.Length;
+        return couplingCost + PeriodBounds(day.Problem.WithValidCutsOnly(), prices, toleranceCost, cancellation).Sum();
     }
 
     /// <summary>Tries the cheapest proofs first: the day's LP, each period alone, then a short search of the whole day.</summary>
@@ -30,7 +33,7 @@ internal static class Proof
             return relaxed.Status == SolveStatus.Infeasible;
         }
 
-        var anyPlanWillDo = new SearchLimits(NodeLimit, Math.Max(Math.Abs(relaxed.Objective), 1));
+        var anyPlanWillDo = Math.Max(Math.Abs(relaxed.Objective), 1);
         if (PeriodBounds(day.Problem, day.CouplingPrices(relaxed), anyPlanWillDo, cancellation).Contains(double.PositiveInfinity))
         {
             return true;
@@ -42,17 +45,12 @@ internal static class Proof
     }
 
     // Every period gets the bound of its root first, so that running out of time weakens the sum and does not lose it.
-    private static double[] PeriodBounds(CommitmentProblem problem, double[][] prices, SearchLimits limits, CancellationToken cancellation)
+    private static double[] PeriodBounds(CommitmentProblem problem, double[][] prices, double toleranceCost, CancellationToken cancellation)
     {
-        PeriodPricer[] pricers = [.. prices.Select((_, t) => new PeriodPricer(problem, t))];
-        try
-        {
-            var rootBounds = Workers.Map(pricers.Length, problem.Threads, t => pricers[t].RootBound(prices[t], cancellation));
-            return Workers.Map(pricers.Length, problem.Threads, t => Math.Max(rootBounds[t], pricers[t].Price(prices[t], [], limits, cancellation).Bound));
-        }
-        finally
-        {
-            Array.ForEach(pricers, pricer => pricer.Dispose());
-        }
+        using var owner = new PeriodPricers(problem);
+        var pricers = owner.All;
+        var rootBounds = Workers.Map(pricers.Length, problem.Threads, t => pricers[t].RootBound(prices[t], cancellation));
+        var limits = new SearchLimits(Math.Min(MostNodes, MostUnitNodes / problem.Units.Length), toleranceCost, NeedsPlan: false);
+        return Workers.Map(pricers.Length, problem.Threads, t => Math.Max(rootBounds[t], pricers[t].Price(prices[t], [], limits, cancellation).Bound));
     }
 }

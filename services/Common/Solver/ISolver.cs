@@ -24,4 +24,11 @@ public interface IRelaxation : IDisposable
     void SetCoefficient(Row row, Variable variable, double coefficient);
 
     Solution Solve(CancellationToken cancellation);
+
+    /// <summary>
+    /// A hint before the first solve: without these rows the model falls apart into small blocks, whose solutions are a good start.
+    /// </summary>
+    void StartFromBlocks(Range couplingRows, int threads, CancellationToken cancellation)
+    {
+    }
 }

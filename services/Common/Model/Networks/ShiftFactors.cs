@@ -1,43 +1,48 @@
 using Headroom.V1;
-using MathNet.Numerics.LinearAlgebra;
 
 namespace Headroom.Grid.Networks;
 
-/// <summary>DC flows as linear functions of the injections. Buses and branches are counted in the network's order.</summary>
+/// <summary>
+/// DC flows as linear functions of the injections. Buses and branches are counted in the network's order. The network is
+/// factored once, and a branch's shift factors are worked out when first asked for. Thread-safe.
+/// </summary>
 public sealed class ShiftFactors
 {
-    private readonly Network network;
     private readonly Dictionary<int, int> indexOfBus;
-
-    // One array a bus: each branch's flow when 1 MW goes in there and out at the first bus.
-    private readonly double[][] flowsPerMw;
+    private readonly (int From, int To, double MwPerRad)[] branches;
+    private readonly SusceptanceFactors factors;
+    private readonly Lazy<RadialBranches> radial;
     private readonly double[] shiftFlowsMw;
+
+    // By branch, then by bus: the flow when 1 MW goes in there and out at the first bus.
+    private readonly double[]?[] factorsOfBranch;
 
     public ShiftFactors(Network network)
     {
-        this.network = network;
         indexOfBus = network.Buses.Index().ToDictionary(bus => bus.Item.Number, bus => bus.Index);
-        var branches = network.Branches
-            .Select(branch => (From: BusIndex(branch.FromBus), To: BusIndex(branch.ToBus), MwPerRad: network.BaseMva / (branch.ReactancePu * branch.Tap)))
-            .ToArray();
-        var angles = AnglesPerMw(network.Buses.Count, branches);
-        flowsPerMw = [.. Enumerable.Range(0, network.Buses.Count)
-            .Select(bus => Array.ConvertAll(branches, branch => branch.MwPerRad * (angles[branch.From, bus] - angles[branch.To, bus])))];
+        branches = [.. network.Branches.Select(branch =>
+            (BusIndex(branch.FromBus), BusIndex(branch.ToBus), network.BaseMva / (branch.ReactancePu * branch.Tap)))];
+        factors = new SusceptanceFactors(network.Buses.Count, branches);
+        radial = new(() => new RadialBranches(indexOfBus.Count, Array.ConvertAll(branches, branch => (branch.From, branch.To))));
+        factorsOfBranch = new double[]?[branches.Length];
 
         // A phase shifter acts as a transfer between its ends, less that same flow on itself.
-        shiftFlowsMw = new double[branches.Length];
-        foreach (var (index, branch) in branches.Index())
+        double[] transfersMw = [.. branches.Zip(network.Branches, (branch, stated) => branch.MwPerRad * double.DegreesToRadians(stated.ShiftDeg))];
+        var injectionsMw = new double[indexOfBus.Count];
+        foreach (var (branch, transferMw) in branches.Zip(transfersMw))
         {
-            var transferMw = branch.MwPerRad * double.DegreesToRadians(network.Branches[index].ShiftDeg);
-            AddScaled(shiftFlowsMw, transferMw, flowsPerMw[branch.From]);
-            AddScaled(shiftFlowsMw, -transferMw, flowsPerMw[branch.To]);
-            shiftFlowsMw[index] -= transferMw;
+            injectionsMw[branch.From] += transferMw;
+            injectionsMw[branch.To] -= transferMw;
         }
+
+        shiftFlowsMw = [.. DrivenMw(injectionsMw).Zip(transfersMw, (drivenMw, transferMw) => drivenMw - transferMw)];
     }
+
+    internal RadialBranches Radial => radial.Value;
 
     public int BusIndex(int busNumber) => indexOfBus[busNumber];
 
-    public double Factor(int branch, int busIndex) => flowsPerMw[busIndex][branch];
+    public double Factor(int branch, int busIndex) => FactorsOf(branch)[busIndex];
 
     /// <summary>What phase shifters drive through a branch when nothing is injected.</summary>
     public double ShiftFlowMw(int branch) => shiftFlowsMw[branch];
@@ -45,10 +50,10 @@ public sealed class ShiftFactors
     /// <param name="injectionsMw">One for each bus; they sum to 0.</param>
     public double[] FlowsMw(ReadOnlySpan<double> injectionsMw)
     {
-        double[] flowsMw = [.. shiftFlowsMw];
-        for (var bus = 0; bus < injectionsMw.Length; bus++)
+        var flowsMw = DrivenMw(injectionsMw);
+        for (var branch = 0; branch < flowsMw.Length; branch++)
         {
-            AddScaled(flowsMw, injectionsMw[bus], flowsPerMw[bus]);
+            flowsMw[branch] += shiftFlowsMw[branch];
         }
 
         return flowsMw;
@@ -57,44 +62,44 @@ public sealed class ShiftFactors
     /// <summary>The share of a lost branch's flow that each branch takes on. Null if the loss splits the network.</summary>
     public double[]? OutageFactors(int lost)
     {
-        var others = network.Branches.Where((_, index) => index != lost);
-        if (Islands.Of(indexOfBus.Keys, others).Count > 1)
+        if (Radial.IsBridge(lost))
         {
             return null;
         }
 
-        var (from, to) = (flowsPerMw[BusIndex(network.Branches[lost].FromBus)], flowsPerMw[BusIndex(network.Branches[lost].ToBus)]);
-        var bypassShare = 1 - (from[lost] - to[lost]);
-        return [.. from.Select((_, branch) => branch == lost ? -1 : (from[branch] - to[branch]) / bypassShare)];
-    }
-
-    private static Matrix<double> AnglesPerMw(int busCount, (int From, int To, double MwPerRad)[] branches)
-    {
-        var susceptance = Matrix<double>.Build.Dense(busCount, busCount);
-        foreach (var (from, to, mwPerRad) in branches)
+        var shares = TransferFactors(lost);
+        var bypassShare = 1 - shares[lost];
+        for (var branch = 0; branch < shares.Length; branch++)
         {
-            susceptance[from, from] += mwPerRad;
-            susceptance[to, to] += mwPerRad;
-            susceptance[from, to] -= mwPerRad;
-            susceptance[to, from] -= mwPerRad;
+            shares[branch] = branch == lost ? -1 : shares[branch] / bypassShare;
         }
 
-        // The first bus is the reference: its angle is 0, and what is injected there goes nowhere.
-        susceptance.ClearRow(0);
-        susceptance.ClearColumn(0);
-        susceptance[0, 0] = 1;
-        var angles = susceptance.Inverse();
-        angles[0, 0] = 0;
-        return angles.Exists(angle => !double.IsFinite(angle))
-            ? throw new InputException("network", "its reactances cancel, so the flows have no solution")
-            : angles;
+        return shares;
     }
 
-    private static void AddScaled(double[] sum, double factor, double[] part)
+    /// <summary>Each branch's flow when 1 MW goes in at one end of this branch and out at the other.</summary>
+    internal double[] TransferFactors(int branch) => DrivenMw(Transfer(branch, 1));
+
+    // The matrix is symmetric, so one solve gives a branch's factor at every bus. Two threads would store the same values.
+    private double[] FactorsOf(int branch) => factorsOfBranch[branch] ??= factors.Angles(Transfer(branch, branches[branch].MwPerRad));
+
+    private double[] Transfer(int branch, double mw)
     {
-        for (var index = 0; factor != 0 && index < sum.Length; index++)
+        var injectionsMw = new double[indexOfBus.Count];
+        injectionsMw[branches[branch].From] += mw;
+        injectionsMw[branches[branch].To] -= mw;
+        return injectionsMw;
+    }
+
+    private double[] DrivenMw(ReadOnlySpan<double> injectionsMw)
+    {
+        var angles = factors.Angles(injectionsMw);
+        var flowsMw = new double[branches.Length];
+        for (var branch = 0; branch < flowsMw.Length; branch++)
         {
-            sum[index] += factor * part[index];
+            flowsMw[branch] = branches[branch].MwPerRad * (angles[branches[branch].From] - angles[branches[branch].To]);
         }
+
+        return flowsMw;
     }
 }

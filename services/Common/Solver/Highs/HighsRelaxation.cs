@@ -65,6 +65,32 @@ internal sealed class HighsRelaxation : IRelaxation
         return solution;
     }
 
+    // The blocks' optimal bases, with the coupling rows' slacks, are dual feasible for the whole: only those rows are left to mend.
+    public void StartFromBlocks(Range couplingRows, int threads, CancellationToken cancellation)
+    {
+        var columnStatus = Array.ConvertAll(model.Columns.ToArray(), column => column.Cost < 0 ? AtUpper : AtLower);
+        int[] rowStatus = [.. Enumerable.Repeat(Basic, model.Rows.Length)];
+        var blocks = Block.Split(model, couplingRows);
+        var outcome = Parallel.ForEach(blocks, new ParallelOptions { MaxDegreeOfParallelism = threads }, (block, loop) =>
+        {
+            using var part = new HighsRelaxation(block.Model);
+            var (columns, rows) = (new int[block.Columns.Count], new int[block.Rows.Count]);
+            if (!part.Solve(cancellation).HasValues || Highs_getBasis(part.Current, columns, rows) == Error)
+            {
+                loop.Stop();
+                return;
+            }
+
+            block.Columns.Zip(columns).ToList().ForEach(column => columnStatus[column.First] = column.Second);
+            block.Rows.Zip(rows).ToList().ForEach(row => rowStatus[row.First] = row.Second);
+        });
+        if (outcome.IsCompleted && Highs_setBasis(Current, columnStatus, rowStatus) != Error)
+        {
+            isCold = false;
+            highs.Set("presolve", "off");
+        }
+    }
+
     public void Dispose() => highs.Dispose();
 
     private Solution Run()

@@ -1,0 +1,47 @@
+using System.Diagnostics;
+using System.Globalization;
+using Headroom.Commitment;
+using Headroom.V1;
+using Headroom.Verification;
+
+namespace Headroom.Benchmarks;
+
+/// <summary>
+/// One day of any case folder, with the search's progress against wall-clock and processor time.
+/// Takes the folder, the date, the reserve each way in MW, the gap, the time limit in seconds and the number of threads.
+/// </summary>
+internal sealed class CaseDayBenchmark : IBenchmark, IProgress<StageProgress>
+{
+    private readonly Stopwatch watch = new();
+    private TimeSpan processorAtStart;
+
+    public string Name => "case-day";
+
+    public Task<bool> RunAsync(string[] arguments)
+    {
+        double Number(int index, double otherwise) => index < arguments.Length ? double.Parse(arguments[index], CultureInfo.InvariantCulture) : otherwise;
+
+        var request = CommitmentRuns.DaysOfFolder(arguments[0], upMw: Number(2, 0), downMw: Number(2, 0))(arguments[1]);
+        request.Settings = new CommitmentSettings { Gap = Number(3, 0.01), TimeLimitS = Number(4, 300), Threads = (int)Number(5, 0) };
+        watch.Start();
+        processorAtStart = Environment.CpuUsage.TotalTime;
+        var result = new CommitmentStage().Run(request, this);
+        var seconds = watch.Elapsed.TotalSeconds;
+
+        Report(new StageProgress { Message = "verifying" });
+        var check = new VerificationRequest { System = request.System, Day = request.Day, Reserve = request.Reserve, Schedule = result.Schedule, ClaimedCost = result.Cost };
+        var verdict = new VerificationStage().Run(check);
+        Report(new StageProgress { Message = $"verified {verdict.Trips.Count} trips" });
+        var timed = new TimedCommitment(result, seconds, verdict.Secure);
+        Console.WriteLine($"{timed}  peak {CommitmentRuns.PeakGb():F2} GB");
+        string[] notes = [.. result.Warnings, .. result.Shortfalls.Take(5).Select(shortfall => shortfall.ToString()), .. verdict.Violations.Take(5).Select(violation => violation.Message)];
+        Array.ForEach(notes, Console.WriteLine);
+        return Task.FromResult(timed.Reaches(request.Settings.Gap));
+    }
+
+    public void Report(StageProgress value)
+    {
+        var processorS = (Environment.CpuUsage.TotalTime - processorAtStart).TotalSeconds;
+        Console.WriteLine($"{watch.Elapsed.TotalSeconds,6:F1} s, processor {processorS,6:F1} s  cost {value.Cost,12:N0}  bound {value.Bound,12:N0}  {value.Message}");
+    }
+}
