@@ -117,7 +117,7 @@ internal sealed class BranchAndBound(PeriodRelaxation problem, SearchLimits limi
     {
         // The model may have changed since this node was solved.
         var isStale = problem.Period.SeparateKnown(node.Solution) || node.ModelChanges < problem.Period.Context.Model.Changes;
-        if (isStale || problem.SeparateNonlinear(node.Solution))
+        if (isStale || problem.Period.SeparateForSearch(node.Solution).IsCutOff)
         {
             cuts += isStale ? 0 : 1;
             return [Evaluate(node.Ranges, node.Bound)];

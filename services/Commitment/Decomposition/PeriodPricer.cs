@@ -50,7 +50,7 @@ internal sealed class PeriodPricer(CommitmentProblem day, int index) : IDisposab
     public Solution SolveRoot(CancellationToken cancellation)
     {
         var root = Problem.Solve(Ranges([]), double.PositiveInfinity, cancellation);
-        for (var round = 0; round < RootCutRounds && root.HasValues && Problem.SeparateNonlinear(root); round++)
+        for (var round = 0; round < RootCutRounds && root.HasValues && Problem.Period.SeparateForSearch(root).IsCutOff; round++)
         {
             root = Problem.Solve(Ranges([]), double.PositiveInfinity, cancellation);
         }

@@ -1,7 +1,6 @@
 using Headroom.Commitment.Cuts;
 using Headroom.Commitment.Frequency;
 using Headroom.Commitment.Periods;
-using Headroom.Commitment.PowerFlow;
 using Headroom.Commitment.Problem;
 using Headroom.Solver;
 
@@ -77,14 +76,6 @@ internal sealed class PeriodRelaxation : IDisposable
             validation.Lift();
         }
     }
-
-    /// <summary>
-    /// Simulates every trip, and says whether a failure was cut off. Learned planes, where they are the rule, meet the
-    /// simulator only in a whole day's schedule.
-    /// </summary>
-    public bool SeparateNonlinear(Solution solution) => Period.Context.Problem.ObeysPlanes
-        ? TripFlowSeparation.Run(Period, solution, NadirSeparation.SearchToleranceMw(Period, solution)).IsCutOff
-        : Period.SeparateForSearch(solution).IsCutOff;
 
     /// <summary>Adds a disjunction on the total of each kind of limit, taking the cut that holds the largest loss at the root.</summary>
     public void AddSpatialDisjunctions(Solution root)

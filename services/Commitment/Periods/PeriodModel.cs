@@ -116,8 +116,15 @@ internal sealed class PeriodModel
     /// <summary>The same with the quick simulator, and for the nadir only the largest losses.</summary>
     public Separation SeparateLargeTrips(Solution solution, double toleranceMw) => Separate(solution, toleranceMw, isFinal: false);
 
-    /// <summary>That, with a tolerance that suits a search, whose result is made exactly secure afterwards.</summary>
-    public Separation SeparateForSearch(Solution solution) => SeparateLargeTrips(solution, NadirSeparation.SearchToleranceMw(this, solution));
+    /// <summary>
+    /// That, with a tolerance that suits a search, whose result is made exactly secure afterwards. Learned planes, where they
+    /// are the rule, meet the simulator only in a whole day's schedule.
+    /// </summary>
+    public Separation SeparateForSearch(Solution solution)
+    {
+        var toleranceMw = NadirSeparation.SearchToleranceMw(this, solution);
+        return Context.Problem.ObeysPlanes ? TripFlowSeparation.Run(this, solution, toleranceMw) : SeparateLargeTrips(solution, toleranceMw);
+    }
 
     /// <summary>Adds the rows that bind, or nearly do, in a solution of another model of this period.</summary>
     public void AddNearlyBindingRows(PeriodModel other, Solution solution)

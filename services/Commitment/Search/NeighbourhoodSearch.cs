@@ -71,7 +71,7 @@ internal sealed class NeighbourhoodSearch(DayModel day, FixAndDispatch fixAndDis
 
             foreach (var (t, period) in day.Periods.Index().Where(period => affected[period.Index]))
             {
-                period.SeparateForSearch(candidate);
+                period.SeparateLargeTrips(candidate, NadirSeparation.SearchToleranceMw(period, candidate));
                 needsIntegralGains[t] = true;
             }
 
