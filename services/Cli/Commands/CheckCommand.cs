@@ -3,6 +3,7 @@ using Headroom.Cli.Frame;
 using Headroom.Cli.Terminal;
 using Headroom.Grid.Cases;
 using Headroom.Grid.Quality;
+using Headroom.Reporting;
 using Headroom.V1;
 
 namespace Headroom.Cli.Commands;
@@ -39,7 +40,7 @@ internal static class CheckCommand
             inspection.Case.Warnings.AddRange(StaleHistory.Warnings(inspection, anyDate ? dates[^1] : null));
             Notices.Note(inspection.Inferences);
             Notices.Warn(inspection.Case.Warnings);
-            foreach (var line in json ? [CheckJson.Of(inspection)] : new CheckReport(inspection).Lines().Select(PlainText.Of))
+            foreach (var line in json ? [CheckJson.Of(inspection)] : new CheckReport(inspection).Lines().Select(OneLine.Of))
             {
                 Console.WriteLine(line);
             }

@@ -61,8 +61,8 @@ internal sealed record TimeColumns(int Main)
         var hour = clocks.Count == 0 ? numbered.Find(column => column.HasHours) : null;
         var period = numbered.Find(column => column != hour && column.HasPeriods);
 
-        // A first column without a heading numbers the rows, unless the file's own rows have no date.
-        var bare = numbered.Find(column => column.HasBareCount && (column.Index > 0 || table.IsRearranged));
+        // Where the file's own rows have no date, any count is of periods. Otherwise a first column numbers the rows.
+        var bare = numbered.Find(column => table.IsRearranged ? column.Counts : column.HasBareCount && column.Index > 0);
         var clock = clocks.MaxBy(column => column.Rank) is { } best ? Earlier(best, clocks) : hour ?? period ?? bare;
         return found with
         {
