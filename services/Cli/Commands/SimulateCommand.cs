@@ -20,9 +20,11 @@ internal static class SimulateCommand
 
     private static readonly Option<string> Dynamics = new("--dynamics") { Description = "Its .dyr file.", HelpName = "FILE", Required = true };
 
-    private static readonly Option<string> Trip = new("--trip") { Description = "The machine that trips, such as 3359_1.", HelpName = "BUS_ID", Required = true };
+    private static readonly Option<string> Trip =
+        new("--trip") { Description = "The machine that trips, such as 3359_1.", HelpName = "BUS_ID", Required = true };
 
-    private static readonly Option<double?> LoadDamping = OptionTypes.Number("--load-damping", "X", "Per unit of load for each per unit of frequency. Default: 0.");
+    private static readonly Option<double?> LoadDamping =
+        OptionTypes.Number("--load-damping", "X", "Per unit of load for each per unit of frequency. Default: 0.");
 
     private static readonly Option<double?> Deadband = OptionTypes.Number("--deadband", "HZ", "Of every governor. Default: 0.");
 

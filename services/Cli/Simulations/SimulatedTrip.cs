@@ -38,7 +38,8 @@ internal sealed class SimulatedTrip
         RecordedDeviationHz = recording.Samples.Max(sample => Sign * (sample.FrequencyHz - recording.BeforeHz));
         if (RecordedDeviationHz <= 0)
         {
-            throw new InputException(recording.Name, $"its frequency never {(survivors.Rise ? "rises above" : "falls below")} that at time 0, as it must after this trip");
+            var moves = survivors.Rise ? "rises above" : "falls below";
+            throw new InputException(recording.Name, $"its frequency never {moves} that at time 0, as it must after this trip");
         }
 
         if (Sign * (recording.Samples[^1].FrequencyHz - recording.BeforeHz) == RecordedDeviationHz)

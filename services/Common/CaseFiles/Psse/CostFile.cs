@@ -30,7 +30,8 @@ internal sealed class CostFile
         if (rowsAtBus.FirstOrDefault(atBus => atBus.Count() != machinesAtBus[atBus.Key].Count()) is { } odd)
         {
             throw Findings.Refusal(path, rows[odd.First()].Line, "bus",
-                $"bus {Show(odd.Key)} has {Count(odd.Count(), "generator")} here and {machinesAtBus[odd.Key].Count()} in {raw.Name}, so they cannot be matched");
+                $"bus {Show(odd.Key)} has {Count(odd.Count(), "generator")} here and {machinesAtBus[odd.Key].Count()} in {raw.Name}, "
+                + "so they cannot be matched");
         }
 
         return new CostFile(file, machinesAtBus.SelectMany(atBus => atBus.Select(machine => machine.Id).Zip(rowsAtBus[atBus.Key])).ToDictionary());

@@ -40,9 +40,28 @@ internal static class DyrAssignment
         }
     }
 
+    /// <summary>As <see cref="Apply"/>, for a machine of a .raw file, of which nothing but the .dyr file can tell the dynamics.</summary>
+    public static void ApplyAlone(DyrFile dyr, Generator unit, MachineRemarks remarks)
+    {
+        if (!dyr.Machines.TryGetValue(unit.Id, out var machine))
+        {
+            remarks.Add(dyr.Name, "without any model there is no inertia and no response", unit.Id, unit.MaxMw);
+            return;
+        }
+
+        Apply(dyr, unit, remarks);
+        RemarkOnGovernor(unit, dyr.Name, remarks);
+        if (machine is { Rotor: null, IsInverter: false })
+        {
+            remarks.Add(dyr.Name, "without a known model of the machine itself there is no inertia", unit.Id, unit.MaxMw);
+        }
+    }
+
     /// <summary>What follows from a governor's constants, wherever they came from.</summary>
     public static void RemarkOnGovernor(Generator unit, string file, MachineRemarks remarks)
     {
+        void Remark(string text) => remarks.Add(file, text, unit.Id, unit.MaxMw);
+
         if (unit.Model() is not { } model || unit.Characteristic() is not { } governor)
         {
             return;
@@ -50,19 +69,19 @@ internal static class DyrAssignment
 
         if (governor.Remark is not null || governor.Gain == 0)
         {
-            remarks.Add(file, $"in {model.Name}, {governor.Remark ?? "a gain of 0 gives no response"}", unit.Id, unit.MaxMw);
+            Remark($"in {model.Name}, {governor.Remark ?? "a gain of 0 gives no response"}");
         }
 
         // Any nominal frequency gives the same verdict.
         if (governor is { Gain: > 0, BaseMw: > 0 } && FrequencyResponse.Hunts(new Machine(unit, new FrequencyLimits { NominalHz = 50 })))
         {
-            remarks.Add(file, $"with these constants {model.Name} oscillates by itself, so no trip is secure while it responds; set max_gain to 0", unit.Id, unit.MaxMw);
+            Remark($"with these constants {model.Name} oscillates by itself, so no trip is secure while it responds; set max_gain to 0");
         }
 
         const double RoundingMw = 0.05;
         if (unit.CeilingMw() < unit.MaxMw - RoundingMw)
         {
-            remarks.Add(file, $"the ceiling of {model.Name} lies below the maximum output, and bounds the response", unit.Id, unit.MaxMw);
+            Remark($"the ceiling of {model.Name} lies below the maximum output, and bounds the response");
         }
     }
 
@@ -72,7 +91,8 @@ internal static class DyrAssignment
             .Select(machine => machine.Key).Except(knownIds).ToList();
         if (strangers.Count > 0)
         {
-            findings.Warn(dyr.Name, $"the models of {Count(strangers.Count, "machine")} match no id, and are left out ({List(strangers.Select(id => Quote(id)), most: 4)})");
+            var ids = List(strangers.Select(id => Quote(id)), most: 4);
+            findings.Warn(dyr.Name, $"the models of {Count(strangers.Count, "machine")} match no id, and are left out ({ids})");
         }
     }
 }

@@ -10,6 +10,7 @@ namespace Headroom.Grid.Psse;
 internal sealed class DyrReader(string name, Findings findings)
 {
     private const int MostFields = 10_000;
+    private const int MostMachines = 100_000;
     private const int LongestModel = 32;
     private static readonly string[] Leading = ["IBUS", "model", "ID"];
 
@@ -40,9 +41,9 @@ internal sealed class DyrReader(string name, Findings findings)
 
             firstLine = fields.Count == 0 ? line.Number : firstLine;
             fields.AddRange(line.Fields.Where(field => field.Length > 0));
-            if (fields.Count > MostFields || machines.Count > Limits.TableRows / 10)
+            if (fields.Count > MostFields || machines.Count > MostMachines)
             {
-                throw Findings.Refusal(name, firstLine, "", $"the limit is {Count(Limits.TableRows / 10, "machine")}, and {Count(MostFields, "field")} in a record");
+                throw Findings.Refusal(name, firstLine, "", $"the limit is {Count(MostMachines, "machine")}, and {Count(MostFields, "field")} in a record");
             }
 
             if (line.Comment is not null && fields.Count > 0)

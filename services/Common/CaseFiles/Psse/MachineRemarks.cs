@@ -16,7 +16,8 @@ internal sealed class MachineRemarks
         foreach (var like in entries.GroupBy(entry => (entry.File, entry.Remark)))
         {
             var totalMw = like.Sum(entry => entry.Mw).ToString("#,0.#", CultureInfo.InvariantCulture);
-            findings.Warn(like.Key.File, $"{like.Key.Remark}: {Count(like.Count(), "machine")} of {totalMw} MW ({List(like.Select(entry => entry.Id), most: 4)})");
+            var ids = List(like.Select(entry => entry.Id), most: 4);
+            findings.Warn(like.Key.File, $"{like.Key.Remark}: {Count(like.Count(), "machine")} of {totalMw} MW ({ids})");
         }
     }
 }

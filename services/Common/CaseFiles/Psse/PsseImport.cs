@@ -120,21 +120,17 @@ internal sealed class PsseImport(RawNetwork grid, DyrFile? dyr, CostFile? costs,
     private void Complete(ImportedUnit unit, RawMachine machine, MachineDynamics? dynamics)
     {
         var generator = new Generator { Id = unit.Id, MaxMw = unit.MaxMw, RatingMva = machine.RatingMva };
-        if (dynamics is not null)
+        if (dyr is not null)
         {
-            DyrAssignment.Apply(dyr!, generator, remarks);
-            DyrAssignment.RemarkOnGovernor(generator, dyr!.Name, remarks);
+            DyrAssignment.ApplyAlone(dyr, generator, remarks);
+            unit.Set("inertia_s", dynamics?.Rotor?.InertiaS, 0);
+            unit.Set("max_gain", null, generator.Characteristic() is { Gain: > 0 } && unit.MaxMw > 0 ? 1 : 0);
         }
 
         var usual = AssumedOperation.Of(generator.Model()?.PrimeMover ?? PrimeMover.Steam);
         unit.Set("min_mw", machine.MinMw > 0 ? Math.Min(machine.MinMw, unit.MaxMw) : null, usual.MinMw(unit, generator.FloorMw()));
         unit.Set("max_mw", machine.IsUnlimited ? null : unit.MaxMw, unit.MaxMw);
         unit.Set("rating_mva", machine.RatingMva, 0);
-        if (dyr is not null)
-        {
-            SetDynamics(unit, generator, hasRotor: dynamics?.Rotor is not null);
-        }
-
         if (unit.MaxMw > 0 && costs?.CostOf(machine) is { } cost)
         {
             MatpowerCosts.Apply(unit, cost, costs.Name, findings);
@@ -148,17 +144,6 @@ internal sealed class PsseImport(RawNetwork grid, DyrFile? dyr, CostFile? costs,
         {
             unit.Figures.Remove(column);
             unit.Assumed.Remove(column);
-        }
-    }
-
-    private void SetDynamics(ImportedUnit unit, Generator generator, bool hasRotor)
-    {
-        unit.Set("inertia_s", hasRotor ? generator.InertiaS : null, 0);
-        unit.Set("max_gain", null, generator.Characteristic() is { Gain: > 0 } && unit.MaxMw > 0 ? 1 : 0);
-        if (!hasRotor)
-        {
-            var lacks = generator.Governor is null ? "without any model there is no inertia and no response" : "without a known model of the machine itself there is no inertia";
-            remarks.Add(dyr!.Name, lacks, unit.Id, unit.MaxMw);
         }
     }
 }

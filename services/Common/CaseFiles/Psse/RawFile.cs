@@ -39,7 +39,7 @@ internal sealed record RawBus(int Line, int Number, double BaseKv, int Type)
 /// <summary>A line, a switch or a transformer's winding, in the terms of a <see cref="V1.Branch"/>.</summary>
 internal sealed record RawBranch(int Line, int From, int To, double ReactancePu, double RatingMw, bool InService, double Tap = 1, double ShiftDeg = 0);
 
-internal sealed record RawMachine(int Line, string Id, int Bus, bool InService, double OutputMw, double MinMw, double MaxMw, double RatingMva)
+internal sealed record RawMachine(string Id, int Bus, bool InService, double OutputMw, double MinMw, double MaxMw, double RatingMva)
 {
     /// <summary>The format's own default for PT, and negated for PB.</summary>
     public const double UnlimitedMw = 9999;

@@ -21,7 +21,8 @@ internal sealed class RawReader(RawFile raw, RawLayout layout, RawSections secti
         if (!int.TryParse(header.Text("REV"), out var version) || version is < RawLayout.FirstVersion or > RawLayout.LastVersion)
         {
             throw Findings.Refusal(name, header.At.Row, "REV",
-                $"must be a PSS/E version from {RawLayout.FirstVersion} to {RawLayout.LastVersion}, not {Quote(header.Text("REV"))}; save the case as one of those");
+                $"must be a PSS/E version from {RawLayout.FirstVersion} to {RawLayout.LastVersion}, not {Quote(header.Text("REV"))}; "
+                + "save the case as one of those");
         }
 
         var change = header.Number("IC", 0);
@@ -77,7 +78,8 @@ internal sealed class RawReader(RawFile raw, RawLayout layout, RawSections secti
 
     private void AddBus(PsseRecord record)
     {
-        if (record.Bus("I") is { } number && !raw.Buses.TryAdd(number, new RawBus(record.At.Row, number, record.NotNegative("BASKV"), record.Code("IDE", 1, 4))))
+        var (baseKv, type) = (record.NotNegative("BASKV"), record.Code("IDE", 1, 4));
+        if (record.Bus("I") is { } number && !raw.Buses.TryAdd(number, new RawBus(record.At.Row, number, baseKv, type)))
         {
             record.At.Problem("I", $"bus {number} is already defined in row {raw.Buses[number].Line}");
         }
@@ -114,8 +116,9 @@ internal sealed class RawReader(RawFile raw, RawLayout layout, RawSections secti
         var (minMw, maxMw) = (record.Number("PB", -RawMachine.UnlimitedMw), record.Number("PT", RawMachine.UnlimitedMw));
         record.At.NotAbove("PB", minMw, "PT", maxMw);
         var ratingMva = record.NotNegative("MBASE");
+        var inService = record.Code("STAT", 0, 1) == 1;
         raw.Machines.Add(
-            new RawMachine(record.At.Row, id, bus.Number, record.Code("STAT", 0, 1) == 1, record.Number("PG", 0), minMw, maxMw, ratingMva > 0 ? ratingMva : raw.BaseMva)
+            new RawMachine(id, bus.Number, inService, record.Number("PG", 0), minMw, maxMw, ratingMva > 0 ? ratingMva : raw.BaseMva)
             {
                 IsRenewable = record.Number("WMOD", 0) is 1 or 2 or 3,
             });
@@ -124,8 +127,10 @@ internal sealed class RawReader(RawFile raw, RawLayout layout, RawSections secti
     private void AddBranch(PsseRecord record, string rating, string status)
     {
         var (from, to) = (raw.BusOf(record, "I"), raw.BusOf(record, "J"));
-        var branch = new RawBranch(record.At.Row, from?.Number ?? 0, to?.Number ?? 0, record.Number("X"), record.NotNegative(rating), record.Code(status, 0, 2) > 0);
-        raw.Branches.Add(branch);
+
+        // A switch's status of 2 means stuck closed.
+        var isClosed = record.Code(status, 0, 2) > 0;
+        raw.Branches.Add(new RawBranch(record.At.Row, from?.Number ?? 0, to?.Number ?? 0, record.Number("X"), record.NotNegative(rating), isClosed));
     }
 
     private void ListTheRest()

@@ -61,24 +61,15 @@ internal sealed record Snapshot(PowerSystem System, double[] OutputsMw, double L
         var unit = new Generator { Id = machine.Id, Bus = machine.Bus, MaxMw = machine.UsableMaxMw, RatingMva = machine.RatingMva };
         void Remark(string text) => remarks.Add(dyr.Name, text, unit.Id, unit.MaxMw);
 
-        var dynamics = dyr.Machines.GetValueOrDefault(unit.Id);
-        if (dynamics is null || machine.OutputMw < 0)
+        var none = new Governor { Model = GovernorModels.None };
+        if (machine.OutputMw < 0)
         {
-            unit.Governor = new Governor { Model = GovernorModels.None };
-            Remark(dynamics is null ? "without any model there is no inertia and no response" : "a pump gives no response");
+            unit.Governor = none;
+            Remark("a pump gives no response");
         }
 
-        if (dynamics is not null)
-        {
-            DyrAssignment.Apply(dyr, unit, remarks);
-            DyrAssignment.RemarkOnGovernor(unit, dyr.Name, remarks);
-        }
-
-        if (dynamics is { Rotor: null, IsInverter: false })
-        {
-            Remark("without a known model of the machine itself there is no inertia");
-        }
-
+        DyrAssignment.ApplyAlone(dyr, unit, remarks);
+        unit.Governor ??= none;
         if (machine.OutputMw > unit.CeilingMw() || machine.OutputMw < unit.FloorMw())
         {
             Remark("an output outside the governor's limits can move only towards them");
