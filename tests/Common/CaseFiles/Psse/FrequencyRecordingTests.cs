@@ -13,7 +13,7 @@ public sealed class FrequencyRecordingTests : IDisposable
     [Theory]
     [InlineData("time_s,frequency_hz\n-1,50.1\n0,50.02\n0,50.02\n2,49.82\n4,49.9", null)]
     [InlineData("Time (s);other;PMU 7\n-0,5;1;50,02\n0;1;50,02\n2;1;49,82\n4;1;49,9", "PMU 7")]
-    public void A_recording_starts_at_the_trip(string text, string column)
+    public void A_recording_starts_at_the_trip(string text, string? column)
     {
         var recording = FrequencyRecording.Read(folder.Write("trip.csv", text)["trip.csv"], column, 50);
 
