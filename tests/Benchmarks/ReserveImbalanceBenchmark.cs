@@ -7,7 +7,7 @@ namespace Headroom.Benchmarks;
 /// <summary>Sizing from the real imbalances of two control areas, beside its rivals. Takes "10" or "1" for one promise alone.</summary>
 internal sealed class ReserveImbalanceBenchmark : IBenchmark
 {
-    private const int RareDays = 120;
+    private const int LongDays = 120;
 
     public string Name => "reserve-imbalance";
 
@@ -38,12 +38,13 @@ internal sealed class ReserveImbalanceBenchmark : IBenchmark
         var rivalry = Backtest(area, 0.9, area.March, area.Summer);
         var matchedMw = rivalry.Sized.MwAt(area.Neighbours.Share);
         Console.WriteLine($"  at {area.Neighbours.Share:P1}: {matchedMw:F0} MW, against the nearest neighbours' {area.Neighbours.Mw} MW");
-        return rivalry.Sized.Breaches.Share <= 0.1 && matchedMw <= area.Neighbours.Mw;
+        var longer = Backtest(area, 0.9, area.January, area.LastDays(LongDays));
+        return Math.Max(rivalry.Sized.Breaches.Share, longer.Sized.Breaches.Share) <= 0.1 && matchedMw <= area.Neighbours.Mw;
     }
 
     private static bool AtOnePercent(RealArea area)
     {
-        var rivalry = Backtest(area, 0.99, area.March.PlusMonths(-2), new(area.Summer.End.PlusDays(1 - RareDays), area.Summer.End));
+        var rivalry = Backtest(area, 0.99, area.January, area.LastDays(LongDays));
         var share = rivalry.Sized.Breaches.Share;
         return share <= 0.01 && rivalry.Sized.UpMw + rivalry.Sized.DownMw <= rivalry.Rules.Single(rule => rule.Key == "trailing_quantile").MwAt(share);
     }

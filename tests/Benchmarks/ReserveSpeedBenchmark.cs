@@ -16,7 +16,17 @@ internal sealed class ReserveSpeedBenchmark : IBenchmark
 
     public string Name => "reserve-speed";
 
-    public Task<bool> RunAsync(string[] arguments) => Task.FromResult(OneDay() & Scaling());
+    public Task<bool> RunAsync(string[] arguments) => Task.FromResult(TwoYearsOfImbalance() & OneDay() & Scaling());
+
+    /// <summary>Secondary and operating reserve together, once and cold.</summary>
+    private static bool TwoYearsOfImbalance()
+    {
+        var area = new SimulatedControlArea { Days = 730, RecordsActivation = true };
+        var source = area.Build();
+        source.OperatingReserve = new() { Confidence = 0.95 };
+        var request = Requests.WithoutIntervals(source, area.Date);
+        return Measure("simulated, 730 days, from the imbalance and forecast errors", 1, () => new ReserveStage().Run(request)).Seconds <= 5;
+    }
 
     /// <summary>Measured once and cold, as a user meets it.</summary>
     private static bool OneDay()

@@ -1,7 +1,10 @@
 using Headroom.Forecast;
+using Headroom.Grid.Cases;
 using Headroom.Reserve.Backtests;
 using Headroom.Reserve.Tests.Areas;
+using Headroom.TestSupport;
 using Headroom.V1;
+using NodaTime;
 
 namespace Headroom.Reserve.Tests;
 
@@ -18,6 +21,34 @@ public class RealImbalanceTests
         Assert.InRange(score.Replayed.Share.Value, 0, 0.1);
         Assert.InRange(score.UpMw + score.DownMw, 0, 310);
         Assert.Equal(426, score.HeldUpMw.Value + score.HeldDownMw.Value, 1.0);
+    }
+
+    [Theory]
+    [InlineData("Germany")]
+    [InlineData("Britain")]
+    public void Sized_from_the_imbalance_a_real_area_keeps_its_promise_on_less_than_the_trailing_quantile(string name)
+    {
+        var area = name == "Germany" ? RealArea.Germany : RealArea.Britain;
+
+        var (rivalry, _, results) = area.Backtest(0.9, area.March, area.Summer);
+
+        var share = rivalry.Sized.Breaches.Share;
+        Assert.InRange(share, 0.05, 0.1);
+        Assert.True(rivalry.Sized.MwAt(share) < rivalry.Rules.Single(rule => rule.Key == "trailing_quantile").MwAt(share));
+        Assert.All(results.SelectMany(day => day.Periods), period => Assert.Equal((false, ""), (period.UpEvidence.Fallback, period.UpEvidence.Warning)));
+    }
+
+    [Fact]
+    public void Operating_reserve_at_95_percent_covers_93_percent_of_hours_each_way()
+    {
+        var source = CaseReader.Read(Needs.SharedData("cases/ieee118"));
+        source.OperatingReserve = new() { Confidence = 0.95 };
+
+        var days = Requests.SizeEach(source, new DateInterval(new(2023, 4, 1), new(2023, 5, 21)), new() { ReserveUpMw = 0, ReserveDownMw = 0 });
+
+        var sized = Rivalry.OfOperating(days, source).Sized;
+        Assert.InRange(sized.Trials.Count, 50 * 24, 51 * 24);
+        Assert.All([sized.BreachesUp.Share, sized.BreachesDown.Share], share => Assert.InRange(share, 0.005, 0.07));
     }
 
     [Fact]

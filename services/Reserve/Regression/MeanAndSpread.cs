@@ -13,8 +13,9 @@ internal readonly record struct Prediction(double MeanMw, double DeviationMw);
 /// <summary>Predicts a series' mean and standard deviation in each slot, by one regression for each.</summary>
 internal sealed class MeanAndSpread
 {
-    // A trip or a wrong reading must not steer the regressions. It still counts in full among the residuals.
-    private const double ClipDeviations = 3;
+    // A trip or a wrong reading must not steer the regressions, so they see values clipped to the central 90 %, widened on
+    // each side by this share of its width. For a normal law that is 3.3 standard deviations. Residuals are not clipped.
+    private const double ClipShare = 0.5;
 
     // A linear fit can predict a variance of nothing, which would make its residuals boundless.
     private const double LeastVarianceShare = 0.25;
@@ -23,8 +24,9 @@ internal sealed class MeanAndSpread
     public MeanAndSpread(Slots slots, DayAheadForecast forecast, CancellationToken cancellation)
     {
         var past = slots.All[..slots.PastCount];
-        var (centreMw, deviationMw) = past.SelectMany(slot => slot.SurplusMw).MeanStandardDeviation();
-        var (lowestMw, highestMw) = (centreMw - ClipDeviations * deviationMw, centreMw + ClipDeviations * deviationMw);
+        double[] allMw = [.. past.SelectMany(slot => slot.SurplusMw)];
+        var (lowMw, highMw) = (allMw.Quantile(0.05), allMw.Quantile(0.95));
+        var (lowestMw, highestMw) = (lowMw - ClipShare * (highMw - lowMw), highMw + ClipShare * (highMw - lowMw));
         var clippedMw = Array.ConvertAll(past, slot => Array.ConvertAll(slot.SurplusMw, mw => Math.Clamp(mw, lowestMw, highestMw)));
         var regressors = new Regressors(slots, forecast);
 

@@ -8,6 +8,9 @@ internal sealed class ParetoTailed
     // Imbalances have no upper end, and do have a variance.
     private const double LeastShape = 0;
     private const double MostShape = 0.45;
+
+    // One wrong reading would otherwise set the scale. Even the heaviest tail allowed puts only 1 in 700 of its excesses beyond this.
+    private const double MostMedianExcesses = 50;
     private readonly double[] ascending;
     private readonly double[] cumulative;
     private readonly double threshold;
@@ -21,10 +24,11 @@ internal sealed class ParetoTailed
         threshold = SampleQuantile(1 - TailShare);
 
         // Hosking and Wallis's probability-weighted moments of the excesses: their mean, and their mean weighted by survival.
+        var mostExcess = MostMedianExcesses * (SampleQuantile(1 - TailShare / 2) - threshold);
         var (mean, survivalWeighted) = (0.0, 0.0);
         for (var k = ascending.Length - 1; k > 0 && ascending[k] > threshold; k--)
         {
-            var part = ownWeights[k] / total / TailShare * (ascending[k] - threshold);
+            var part = ownWeights[k] / total / TailShare * Math.Min(ascending[k] - threshold, mostExcess > 0 ? mostExcess : double.PositiveInfinity);
             mean += part;
             survivalWeighted += part * (1 - (cumulative[k - 1] + cumulative[k]) / 2) / TailShare;
         }

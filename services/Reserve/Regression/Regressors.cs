@@ -19,23 +19,26 @@ internal sealed class Regressors
         this.slots = slots;
         var endUnixS = slots.All[^1].StartUnixS + slots.LengthS;
         var curves = VariationSource.All.Select(source => new ForecastCurve(forecast.StartUnixS, source.ForecastMw(forecast), endUnixS)).ToList();
-        var slopes = curves.ConvertAll(curve => AtMiddles(Derivative(curve.At)));
+        var levels = curves.ConvertAll(curve => AtMiddles(curve.At));
+        var slopes = curves.ConvertAll(curve => AtMiddles(unixS => Slope(curve, unixS)));
         var netSlope = slopes[0].Select((load, row) => load - slopes.Skip(1).Sum(output => double.IsNaN(output[row]) ? 0 : output[row])).ToArray();
 
         // Hourly schedules step while load ramps, which leaves a sawtooth within the hour. It shows only in shorter periods.
         var sawtooth = slots.All.Select((slot, row) => netSlope[row] * (slot.Local.Minute * 60 + (slots.LengthS - HourS) / 2.0)).ToArray();
         OfMean =
         [
-            .. curves.Select(curve => AtMiddles(curve.At)),
+            .. levels,
+            .. levels.Select(SquaredAboutMean),
+            .. curves.Select(curve => AtMiddles(unixS => curve.At(unixS) - curve.At(unixS - UsableHistory.DayS))),
             .. slopes,
-            .. curves.Select(curve => AtMiddles(Derivative(Derivative(curve.At)))),
+            .. curves.Select(curve => AtMiddles(unixS => Curvature(curve, unixS))),
             sawtooth,
             .. Calendar(),
         ];
         OfVariance = [.. OfMean, .. slopes.Append(netSlope).Append(sawtooth).Select(column => Array.ConvertAll(column, Math.Abs))];
     }
 
-    /// <summary>The forecasts' levels, slopes and curvatures, the time of day, and the weekend.</summary>
+    /// <summary>The forecasts' levels, squares, changes since the day before, slopes and curvatures; the hour; the weekend.</summary>
     public double[][] OfMean { get; }
 
     /// <summary>The same, and the slopes' sizes.</summary>
@@ -62,15 +65,27 @@ internal sealed class Regressors
     }
 
     /// <summary>For each hour; one-sided at the forecast's ends.</summary>
-    private static Func<long, double> Derivative(Func<long, double> curve) => unixS =>
+    private static double Slope(ForecastCurve curve, long unixS)
     {
-        var (before, after) = (curve(unixS - HourS), curve(unixS + HourS));
-        return double.IsNaN(after) ? curve(unixS) - before
-            : double.IsNaN(before) ? after - curve(unixS)
+        var (before, after) = (curve.At(unixS - HourS), curve.At(unixS + HourS));
+        return double.IsNaN(after) ? curve.At(unixS) - before
+            : double.IsNaN(before) ? after - curve.At(unixS)
             : (after - before) / 2;
-    };
+    }
+
+    /// <summary>Over two hours each way. The forecast's last hours take the latest that is known.</summary>
+    private static double Curvature(ForecastCurve curve, long unixS) => Enumerable.Range(0, 3)
+        .Select(back => unixS - back * HourS)
+        .Select(middle => curve.At(middle - 2 * HourS) - 2 * curve.At(middle) + curve.At(middle + 2 * HourS))
+        .FirstOrDefault(double.IsFinite, double.NaN);
 
     private double[] AtMiddles(Func<long, double> curve) => Array.ConvertAll(slots.All, slot => curve(slot.StartUnixS + slots.LengthS / 2));
+
+    private double[] SquaredAboutMean(double[] column)
+    {
+        var mean = column.Take(slots.PastCount).Where(double.IsFinite).DefaultIfEmpty().Average();
+        return Array.ConvertAll(column, value => (value - mean) * (value - mean));
+    }
 
     private IEnumerable<double[]> Calendar()
     {

@@ -6,7 +6,7 @@ using MathNet.Numerics.Statistics;
 namespace Headroom.Reserve.Regression;
 
 /// <summary>
-/// Ridge regression that predicts each day from the days before it, with the penalty that has predicted best so far.
+/// Ridge regression that predicts each day from the days before it, with each penalty weighted by how well it has predicted so far.
 /// Its past errors are therefore those of real forecasts, and not of a fit.
 /// </summary>
 internal static class WalkForwardRidge
@@ -17,7 +17,7 @@ internal static class WalkForwardRidge
     /// <summary>A day's weight halves in this time. Quicker change is left to the regressors of recent days.</summary>
     public const double HalfLifeDays = 180;
 
-    // Each weighs as much as this many days on which no regressor had any effect. The strongest comes first, and so wins a tie.
+    // Each weighs as much as this many days on which no regressor had any effect.
     private static readonly double[] PenaltiesDays = [256, 128, 64, 32, 16, 8, 4, 2];
 
     /// <param name="target">For each past slot.</param>
@@ -29,6 +29,7 @@ internal static class WalkForwardRidge
         var (gram, moments, losses) = (new double[width * width], new double[width], new double[PenaltiesDays.Length]);
         var decay = Math.Pow(0.5, 1 / HalfLifeDays);
         var slotsPerDay = (double)UsableHistory.DayS / slots.LengthS;
+        var scoredDays = 0.0;
         var predicted = new double[rows.Length];
         var warmUp = ..slots.PastDays[WarmUpDays].Start;
         predicted.AsSpan(warmUp).Fill(target[warmUp].Average());
@@ -36,13 +37,14 @@ internal static class WalkForwardRidge
         {
             cancellation.ThrowIfCancellationRequested();
             var fits = index < WarmUpDays ? [] : Array.ConvertAll(PenaltiesDays, days => Solve(gram, moments, days * slotsPerDay));
-            var best = fits.ElementAtOrDefault(Array.IndexOf(losses, losses.Min()));
+            var blend = index < WarmUpDays ? null : Blend(fits, losses, scoredDays);
+            scoredDays = decay * scoredDays + (index < WarmUpDays ? 0 : 1);
             TensorPrimitives.Multiply(gram, decay, gram);
             TensorPrimitives.Multiply(moments, decay, moments);
             TensorPrimitives.Multiply(losses, decay, losses);
             foreach (var row in Slots.Rows(day))
             {
-                predicted[row] = best is null ? predicted[row] : TensorPrimitives.Dot<double>(best, rows[row]);
+                predicted[row] = blend is null ? predicted[row] : TensorPrimitives.Dot<double>(blend, rows[row]);
                 if (row < slots.PastCount)
                 {
                     Score(fits, rows[row], target[row], losses);
@@ -52,6 +54,20 @@ internal static class WalkForwardRidge
         }
 
         return predicted;
+    }
+
+    /// <summary>Weights each fit by the likelihood of its past errors, with a day as one observation.</summary>
+    private static double[] Blend(double[][] fits, double[] losses, double scoredDays)
+    {
+        var least = losses.Min();
+        var weights = Array.ConvertAll(losses, loss => least > 0 ? Math.Pow(least / loss, scoredDays / 2) : 1);
+        var blend = new double[fits[0].Length];
+        foreach (var (fit, weight) in fits.Zip(weights))
+        {
+            TensorPrimitives.MultiplyAdd(fit, weight / weights.Sum(), blend, blend);
+        }
+
+        return blend;
     }
 
     private static void Score(double[][] fits, double[] row, double target, double[] losses)

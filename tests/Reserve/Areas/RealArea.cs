@@ -19,7 +19,11 @@ internal sealed record RealArea(
     public static RealArea Britain { get; } =
         new("Britain", "britain-2022.csv", "Europe/London", 30, 200, new(new(2022, 7, 1), new(2022, 8, 4)), (0.093, 1579));
 
+    public LocalDate January => new(Summer.Start.Year, 1, 1);
+
     public LocalDate March => new(Summer.Start.Year, 3, 1);
+
+    public DateInterval LastDays(int count) => new(Summer.End.PlusDays(1 - count), Summer.End);
 
     /// <summary>Sizes each day from its own past, which begins on the given day.</summary>
     public (Rivalry Rivals, ReserveBacktest Scores, List<ReserveResult> Results) Backtest(double confidence, LocalDate historyFrom, IEnumerable<LocalDate> dates)

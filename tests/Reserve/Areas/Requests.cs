@@ -15,7 +15,15 @@ internal static class Requests
     public static ReserveRequest Reserve(Case source, LocalDate date, string method = "")
     {
         var request = Forecast(source, date);
-        return new() { Day = request.Day, Standard = request.Standard, History = request.History, Intervals = new ForecastStage().Run(request), Method = method };
+        return new()
+        {
+            Day = request.Day,
+            Standard = request.Standard,
+            History = request.History,
+            Forecast = source.Forecast,
+            Intervals = new ForecastStage().Run(request),
+            Method = method,
+        };
     }
 
     /// <summary>As the coordinator asks it of a case that needs no variation intervals, but with the whole history.</summary>

@@ -65,6 +65,9 @@ internal sealed record SimulatedControlArea
 
     public Func<double, double> Delivered { get; init; } = heldMw => heldMw;
 
+    /// <summary>The history also has the reserve activated, and so shows the imbalance.</summary>
+    public bool RecordsActivation { get; init; }
+
     public double LimitMw => 40 * Scale;
 
     private static DateTimeZone Zone => DateTimeZoneProviders.Tzdb["Europe/Berlin"];
@@ -91,7 +94,13 @@ internal sealed record SimulatedControlArea
             history.LoadMw.Add(Scale * (planned.LoadMw + Normal.Sample(random, 0, 6)));
             history.WindMw.Add(Scale * (planned.WindMw + gust));
             history.SolarMw.Add(Scale * planned.SolarMw * Normal.Sample(random, 1, 0.02));
-            history.AceMw.Add(A2Mw(shock, local.Hour, NodaTime.Period.DaysBetween(local.Date, Date), rough, upMw, downMw, random));
+            var daysToGo = NodaTime.Period.DaysBetween(local.Date, Date);
+            history.AceMw.Add(A2Mw(shock, local.Hour, daysToGo, rough, upMw, downMw, random));
+            if (RecordsActivation)
+            {
+                history.ActivatedMw.Add(-Scale * Math.Clamp(ImbalanceMw(shock, local.Hour, daysToGo, rough), -Delivered(upMw), Delivered(downMw)));
+            }
+
             history.ReserveUpMw.Add(Scale * upMw);
             history.ReserveDownMw.Add(Scale * downMw);
             if (local.Minute == 0)
@@ -136,9 +145,12 @@ internal sealed record SimulatedControlArea
         return (3000 + (500 + 150 * Math.Sin(days)) * sun, 800 + 400 * Math.Sin(1.7 * days), (500 + 200 * Math.Sin(2.3 * days)) * Math.Max(sun, 0));
     }
 
+    private double ImbalanceMw(double shock, int hour, int daysToGo, bool rough) =>
+        100 * Shape(shock) * HourFactor(hour) * DayFactor(daysToGo) * (rough ? RoughFactor : 1);
+
     private double A2Mw(double shock, int hour, int daysToGo, bool rough, double upMw, double downMw, Random random)
     {
-        var imbalanceMw = 100 * Shape(shock) * HourFactor(hour) * DayFactor(daysToGo) * (rough ? RoughFactor : 1);
+        var imbalanceMw = ImbalanceMw(shock, hour, daysToGo, rough);
         return Scale * new Imbalance(imbalanceMw, Normal.Sample(random, 0, 10)).Replay(Delivered(upMw), Delivered(downMw));
     }
 }
