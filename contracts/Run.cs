@@ -8,6 +8,8 @@ public sealed partial class Run
 
     public bool IsWhatIf => Standing?.Kind == StandingKind.WhatIf;
 
+    public bool IsReplay => Spec?.ReplayedRunId.Length > 0;
+
     /// <summary>Whether Commitment found a schedule and Verification called it secure against the run's own inputs.</summary>
     public bool HasSecureSchedule =>
         Published

@@ -1,4 +1,5 @@
 using Headroom.Commitment.Problem;
+using Headroom.Commitment.Replay;
 using Headroom.Commitment.Search;
 using Headroom.Grid;
 using Headroom.V1;
@@ -15,7 +16,9 @@ public sealed class CommitmentStage : IStage<CommitmentRequest, CommitmentResult
     public CommitmentResult Run(CommitmentRequest request, IProgress<StageProgress>? progress = null, CancellationToken cancellation = default)
     {
         using var deadline = new Deadline(request.Settings, needsProof: request.System?.Frequency is not null, cancellation);
-        var result = DaySearch.Run(new CommitmentProblem(request), deadline, progress);
+        var result = request.HeldSchedule is null
+            ? DaySearch.Run(new CommitmentProblem(request), deadline, progress)
+            : ReplayDispatch.Run(request, deadline, progress);
         cancellation.ThrowIfCancellationRequested();
         return result;
     }

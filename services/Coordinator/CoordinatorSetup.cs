@@ -3,6 +3,7 @@ using Headroom.Coordinator.Days;
 using Headroom.Coordinator.Outbox;
 using Headroom.Coordinator.Pipeline;
 using Headroom.Coordinator.Replanning;
+using Headroom.Coordinator.Replaying;
 using Headroom.Coordinator.Runs;
 using Headroom.Coordinator.Store;
 using Headroom.Coordinator.Work;
@@ -32,6 +33,8 @@ public static class CoordinatorSetup
             .AddSingleton<RunPlanner>()
             .AddSingleton<RerunPlanner>()
             .AddSingleton<ReplanPlanner>()
+            .AddSingleton<ReplayPlanner>()
+            .AddSingleton<DailyReplays>()
             .AddSingleton<DayStore>()
             .AddSingleton<DayInputs>()
             .AddSingleton<DayLedger>()

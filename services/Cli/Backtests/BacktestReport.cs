@@ -1,9 +1,12 @@
 using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using Headroom.Cli.Studies;
 using Headroom.Cli.Terminal;
 using Headroom.Forecast;
+using Headroom.Grid.Variations;
 using Headroom.Reporting;
+using Headroom.Reporting.Components;
 using Headroom.Reserve.Backtests;
 using Headroom.V1;
 using static Headroom.Reporting.Figures;
@@ -19,6 +22,7 @@ internal sealed class BacktestReport
     private readonly List<(Day, ReserveResult)> requirements;
     private readonly IReadOnlyList<IntervalScore> intervals;
     private readonly ReserveBacktest? reserve;
+    private readonly List<RivalTable> rivals;
 
     public BacktestReport(Case source, IReadOnlyList<RunResult> days, IReadOnlyDictionary<long, Imbalance>? imbalances)
     {
@@ -26,16 +30,26 @@ internal sealed class BacktestReport
         var history = source.History ?? new History();
         forecasts = [.. days.Where(day => day.Forecast is not null).Select(day => (day.Day, day.Forecast))];
         requirements = [.. days.Where(day => day.Reserve is not null).Select(day => (day.Day, day.Reserve))];
-        intervals = IntervalBacktest.Score(forecasts, history, source.SecondaryReserve);
-        reserve = requirements.Count > 0 ? new ReserveBacktest(requirements, history, source.SecondaryReserve, imbalances) : null;
+        intervals = forecasts.Count > 0 ? IntervalBacktest.Score(forecasts, history, source.SecondaryReserve) : [];
+        reserve = requirements.Count > 0 && source.SecondaryReserve is { } standard
+            ? new ReserveBacktest(requirements, history, standard, imbalances)
+            : null;
+        rivals = RivalTables.Of(source, requirements, imbalances);
     }
+
+    private string Title => $"{source.Name} {days[0].Day.Date} to {days[^1].Day.Date}".Trim();
 
     public void Deliver(string folder, bool asJson)
     {
         var warnings = Warnings.Across(days);
-        if (intervals.Count == 0 && reserve?.Overall is not ({ AsHeld.Intervals: > 0 } or { Replayed.Intervals: > 0 }))
+        if (intervals.Count == 0 && rivals.Count == 0 && reserve?.Overall is not ({ AsHeld.Intervals: > 0 } or { Replayed.Intervals: > 0 }))
         {
             warnings.Insert(0, "The history holds none of these days, so there is nothing to score.");
+        }
+
+        if (reserve?.Overall is { AsHeld.Intervals: > 0, Replayed.Intervals: 0 })
+        {
+            warnings.Insert(0, $"The requirement cannot be replayed or set beside its rivals without {SizingInputs.ImbalanceColumns}, or --imbalance.");
         }
 
         Dictionary<string, byte[]> files = [];
@@ -44,10 +58,22 @@ internal sealed class BacktestReport
             files[ResultFiles.Intervals] = ResultFiles.IntervalsCsv(forecasts);
         }
 
-        if (reserve is not null)
+        if (requirements.Count > 0)
         {
             files[ResultFiles.Reserve] = ResultFiles.ReserveCsv(requirements);
+        }
+
+        if (reserve is not null)
+        {
             files[ResultFiles.Backtest] = ScoreColumns.ByHourCsv(reserve);
+        }
+
+        if (rivals.Count > 0)
+        {
+            var byHour = reserve is null ? null : ReserveTables.ByHour(reserve);
+            var page = new BacktestPage.Content($"Backtest of {Title}", source, rivals, byHour, warnings);
+            files[RivalTables.File] = RivalTables.Joined(rivals).ToCsv();
+            files[ResultFiles.Report] = Encoding.UTF8.GetBytes(Rendering.View<BacktestPage, BacktestPage.Content>(page).ToHtmlString());
         }
 
         var summary = Summary(warnings).ToJsonString(new JsonSerializerOptions { WriteIndented = true, NewLine = "\n" }) + "\n";
@@ -67,6 +93,7 @@ internal sealed class BacktestReport
         ["intervals"] = new JsonObject(intervals.Select(score => KeyValuePair.Create(score.Source, (JsonNode?)ScoreColumns.Json(score)))),
         ["reserve_method"] = days[0].Reserve?.Method,
         ["reserve"] = reserve is null ? null : ScoreColumns.Json(reserve.Overall),
+        ["rivals"] = RivalTables.Joined(rivals).ToJson(),
         ["run_ids"] = new JsonArray([.. days.Select(day => (JsonNode)day.RunId)]),
         ["warnings"] = new JsonArray([.. warnings.Select(warning => (JsonNode)warning)]),
         ["data_notes"] = new JsonArray([.. source.DataNotes.Select(note => (JsonNode)note)]),
@@ -74,7 +101,7 @@ internal sealed class BacktestReport
 
     private IEnumerable<string> Lines()
     {
-        yield return $"{source.Name} {days[0].Day.Date} to {days[^1].Day.Date}: each day from its own past".Trim();
+        yield return $"{Title}: each day from its own past";
         foreach (var (index, score) in intervals.Index())
         {
             yield return ClosingSummary.Row(
@@ -101,7 +128,7 @@ internal sealed class BacktestReport
             }
         }
 
-        foreach (var line in ClosingSummary.Rows("Data", source.DataNotes))
+        foreach (var line in rivals.SelectMany(table => table.Lines()).Concat(ClosingSummary.Rows("Data", source.DataNotes)))
         {
             yield return line;
         }

@@ -7,14 +7,18 @@ using NodaTime;
 
 namespace Headroom.Cli.Backtests;
 
-/// <summary>The imbalances that judge a requirement. They stay in this process: no stage ever sees them.</summary>
+/// <summary>The imbalances that judge a requirement. Those of a file stay in this process: no stage ever sees them.</summary>
 internal static class ImbalanceFile
 {
     public static Option<string?> Option { get; } = new("--imbalance")
     {
-        Description = "Score by exact replay on this file's time, imbalance_mw and residual_mw.",
+        Description = "Score by exact replay on this file's time, imbalance_mw and residual_mw. Default: on the history's imbalance, if it has one.",
         HelpName = "FILE",
     };
+
+    /// <returns>Null for a history that does not show the imbalance.</returns>
+    public static IReadOnlyDictionary<long, Imbalance>? InHistory(Case source) =>
+        Imbalance.In(source.History ?? new History()) is { Count: > 0 } known ? known : null;
 
     /// <returns>By the start of each A2 interval in Unix seconds; null without the option.</returns>
     /// <exception cref="InputException">The file cannot be read.</exception>

@@ -19,7 +19,7 @@ internal static class StageOverDays
         var days = dates.Select(date => CaseDays.Day(source, date)).ToList();
         var imbalances = ImbalanceFile.Read(parsed, source);
         var isBacktest = imbalances is not null || parsed.GetValue(SharedOptions.To) is not null;
-        if (isBacktest && source.SecondaryReserve is null)
+        if (isBacktest && source.SecondaryReserve is null && (source.OperatingReserve is null || imbalances is not null))
         {
             throw new InputException("case.json", "a backtest needs the secondary_reserve standard to score against");
         }
@@ -44,7 +44,8 @@ internal static class StageOverDays
 
         first.OrThrow();
         var rest = requests.Count > 1 ? await session.RunAllAsync(requests[1..], cancellation) : [];
-        var report = new BacktestReport(source, [first.Result, .. rest.Select(run => run.OrThrow().Result)], imbalances);
+        RunResult[] results = [first.Result, .. rest.Select(run => run.OrThrow().Result)];
+        var report = new BacktestReport(source, results, imbalances ?? ImbalanceFile.InHistory(source));
         report.Deliver(folder, parsed.GetValue(SharedOptions.Json));
         return ExitCodes.Success;
     }

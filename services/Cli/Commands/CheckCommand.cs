@@ -4,6 +4,7 @@ using Headroom.Cli.Terminal;
 using Headroom.Grid.Cases;
 using Headroom.Grid.Quality;
 using Headroom.Reporting;
+using Headroom.Grid.Variations;
 using Headroom.V1;
 
 namespace Headroom.Cli.Commands;
@@ -37,6 +38,7 @@ internal static class CheckCommand
                 CaseDays.Day(inspection.Case, date);
             }
 
+            CheckSizingInputs(inspection.Case);
             inspection.Case.Warnings.AddRange(StaleHistory.Warnings(inspection, anyDate ? dates[^1] : null));
             Notices.Note(inspection.Inferences);
             Notices.Warn(inspection.Case.Warnings);
@@ -52,5 +54,16 @@ internal static class CheckCommand
             Console.WriteLine(CheckJson.Of(refusal));
             throw;
         }
+    }
+
+    // A secondary requirement can be given in place of a history, but operating reserve cannot.
+    private static void CheckSizingInputs(Case source)
+    {
+        if (SizingInputs.LackingForOperating(source) is [_, ..] problems)
+        {
+            throw new InputException(problems);
+        }
+
+        source.Warnings.AddRange(SizingInputs.Lacking(source, new RunSettings()).Select(problem => problem.Describe()));
     }
 }

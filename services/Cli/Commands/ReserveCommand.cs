@@ -10,7 +10,7 @@ internal static class ReserveCommand
     {
         var command = new HeadroomCommand(
             "reserve",
-            "Size the secondary reserve; with --to or --imbalance, also score it.",
+            "Size the secondary and operating reserve; with --to or --imbalance, also score it against its rivals.",
             "headroom reserve my-case --date 2023-05-02 --out out",
             "headroom reserve my-case --date 2023-04-01 --to 2023-05-22 --imbalance imbalance.csv",
             "headroom reserve my-case --date 2023-04-01 --to 2023-05-22 --reserve-method paper")

@@ -97,6 +97,7 @@ internal static class RunsCommand
 
     private static string Origin(Run run) => run.Spec switch
     {
+        { ReplayedRunId.Length: > 0 } => $"replay of {run.Spec.ReplayedRunId}",
         { CheckedRunId.Length: > 0 } => $"check of {run.Spec.CheckedRunId}",
         { Replan: { } replan } when run.ParentId.Length == 0 || run.ParentId == replan.BaseRunId =>
             $"replan of {replan.BaseRunId} from {new Day { TimeZone = run.TimeZone }.Local(replan.Start):HH:mm}",

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Headroom.Cli.Backtests;
 using Headroom.Cli.Frame;
 using Headroom.Cli.Studies;
 using Headroom.Cli.Terminal;
@@ -16,9 +17,10 @@ internal static class RunOutput
     private static readonly Dictionary<string, string[]> OfStageCommands = new()
     {
         ["forecast"] = [ResultFiles.Intervals],
-        ["reserve"] = [ResultFiles.Intervals, ResultFiles.Reserve, ResultFiles.Backtest],
+        ["reserve"] = [ResultFiles.Intervals, ResultFiles.Reserve, ResultFiles.Backtest, RivalTables.File],
         ["mtdp"] = [ResultFiles.Mtdp],
         ["verify"] = [ResultFiles.Intervals, ResultFiles.Reserve, ResultFiles.Security, ResultFiles.Flows],
+        ["replay"] = [ResultFiles.Replay, ResultFiles.ReplayedSchedule, ResultFiles.Security, ResultFiles.Flows, ResultFiles.Mtdp],
         ["study"] = ["models.csv", "runs.csv", .. Study.OptionalFiles],
     };
 
@@ -72,7 +74,7 @@ internal static class RunOutput
         var files = ResultFiles.Render(done.Result);
         try
         {
-            if (done.Run.Spec is { Target: StageNames.Verification, ScheduleArtifact: "" })
+            if (done.Run.Spec is { Target: StageNames.Verification, ScheduleArtifact: "", ReplayedRunId: "" })
             {
                 ResultFolder.Write(folder, files);
             }

@@ -15,6 +15,22 @@ internal static class ModelTables
         ("frequency_bias_mw_per_0_1_hz", "Frequency bias (MW/0.1 Hz)", run => run.FrequencyBias, 1),
     ];
 
+    private static readonly (string Key, string Title, Func<StudyRun, double?> Of, int Decimals)[] ReplayMeans =
+    [
+        ("planned_cost", "Planned cost", run => run.Realised?.PlannedCost, 0),
+        ("realised_cost", "Realised cost", run => run.Realised?.RealisedCost, 0),
+        ("operating_reserve_mw", "Operating reserve, up + down (MW)", run => run.OperatingReserveMw, 1),
+    ];
+
+    private static readonly (string Key, string Title, Func<StudyRun, double?> Of, int Decimals)[] ReplayTotals =
+    [
+        ("curtailed_mwh", "Curtailed (MWh)", run => run.Realised?.CurtailedMwh, 1),
+        ("load_not_served_mwh", "Load not served (MWh)", run => run.Realised?.NotServedMwh, 1),
+        ("replayed_periods", "Periods replayed", run => run.Realised?.Periods.Count, 0),
+        ("insecure_periods", "Insecure periods", run => run.Realised?.InsecurePeriods, 0),
+        ("frequency_insecure_periods", "Of them, beyond a frequency limit", run => run.Realised?.FrequencyInsecurePeriods, 0),
+    ];
+
     public static StudyTable Runs(IReadOnlyList<StudyRun> runs)
     {
         var column = new ColumnsOf<StudyRun>(runs);
@@ -29,6 +45,24 @@ internal static class ModelTables
             column.Number("solve_s", "Solve time (s)", run => run.SolveSeconds, 1),
             column.Number("violations_before_repair", "Failed trips before repair", run => run.ViolationsBeforeRepair),
             column.Number("violations_after_repair", "Failed trips after repair", run => run.ViolationsAfterRepair),
+            .. from measure in ReplayMeans.Concat(ReplayTotals)
+               where runs.Any(run => run.Replay is not null)
+               select column.Number(measure.Key, measure.Title, measure.Of, measure.Decimals),
+        ]);
+    }
+
+    /// <returns>Null unless some day was replayed for every model.</returns>
+    public static StudyTable? Replays(IReadOnlyList<StudyRun> runs)
+    {
+        var compared = runs.GroupBy(run => run.Date).Where(day => day.All(run => run.Realised is not null)).SelectMany(day => day).ToList();
+        var column = new ColumnsOf<IGrouping<StudyModel, StudyRun>>([.. compared.GroupBy(run => run.Model)]);
+        const string Caption = "The days as they went, of those replayed for every model. Costs and reserve are daily means, and the rest are totals";
+        return compared.Count == 0 ? null : new StudyTable("replays", Caption,
+        [
+            column.Text("model", "Model", model => model.Key.Name),
+            column.Number("days", "Days", model => model.Count()),
+            .. ReplayMeans.Select(measure => column.Number(measure.Key, measure.Title, model => model.Average(measure.Of), measure.Decimals)),
+            .. ReplayTotals.Select(measure => column.Number(measure.Key, measure.Title, model => model.Sum(measure.Of), measure.Decimals)),
         ]);
     }
 
@@ -37,11 +71,11 @@ internal static class ModelTables
     {
         var compared = runs.GroupBy(run => run.Date).Where(day => day.All(run => run.IsSecure)).Select(day => day.Key).ToHashSet();
         var column = new ColumnsOf<IGrouping<StudyModel, StudyRun>>([.. runs.GroupBy(run => run.Model)]);
-        return new StudyTable("models", "The models compared. Costs and bias are daily means over the days that all three scheduled",
+        return new StudyTable("models", "The models compared. Costs and bias are daily means over the days that every model scheduled",
         [
             column.Text("model", "Model", model => model.Key.Name),
             column.Number("days", "Days", model => model.Count()),
-            column.Number("days_compared", "Days that all three scheduled", _ => compared.Count),
+            column.Number("days_compared", "Days that every model scheduled", _ => compared.Count),
             .. Measures.Select(measure => column.Number(
                 measure.Key, measure.Title, model => model.Where(run => compared.Contains(run.Date)).Average(measure.Of), measure.Decimals)),
             column.Share("infeasible_share", "Infeasible days", model => ShareIn(RunState.Infeasible, model)),

@@ -1,6 +1,7 @@
 using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using Headroom.Cli.Backtests;
 using Headroom.Reporting;
 using Headroom.Reserve.Backtests;
 using Headroom.V1;
@@ -19,11 +20,14 @@ internal sealed class Study
         Runs = runs;
         Models = ModelTables.Models(runs);
         EveryRun = ModelTables.Runs(runs);
+        Replays = ModelTables.Replays(runs);
 
-        // Model B has the same requirement as model A.
-        var sized = runs.Where(run => run.Model == StudyModel.All[0] && run.Result.Reserve is not null)
+        // Every model that sizes its secondary reserve has the same requirement.
+        var sizing = runs.Select(run => run.Model).FirstOrDefault(model => model.SizesReserve);
+        var sized = runs.Where(run => run.Model == sizing && run.Result.Reserve is not null)
             .Select(run => (run.Result.Day, run.Result.Reserve)).ToList();
         Copulas = ReserveTables.Copulas(sized) is { } copulas && copulas.Rows.Any() ? copulas : null;
+        Rivals = RivalTables.Of(source, sized, imbalances);
         if (sized.Count > 0 && source is { History.StartUnixS.Count: > 0, SecondaryReserve: not null })
         {
             var backtest = new ReserveBacktest(sized, source.History, source.SecondaryReserve, imbalances);
@@ -33,7 +37,8 @@ internal sealed class Study
     }
 
     /// <summary>Files that only some studies write, and that must not outlive an earlier one in the same folder.</summary>
-    public static IReadOnlyList<string> OptionalFiles { get; } = ["copulas.csv", "reserve_against_history.csv", "breaches_by_hour.csv"];
+    public static IReadOnlyList<string> OptionalFiles { get; } =
+        ["copulas.csv", "reserve_against_history.csv", "breaches_by_hour.csv", "replays.csv", RivalTables.File];
 
     public Case Source { get; }
 
@@ -42,6 +47,10 @@ internal sealed class Study
     public StudyTable Models { get; }
 
     public StudyTable EveryRun { get; }
+
+    public StudyTable? Replays { get; }
+
+    public IReadOnlyList<RivalTable> Rivals { get; }
 
     public StudyTable? Copulas { get; }
 
@@ -59,14 +68,20 @@ internal sealed class Study
     [
         .. Runs.Where(run => run.Result.Day is not null).GroupBy(run => run.Model, run => run.Result)
             .SelectMany(days => Backtests.Warnings.Across([.. days])).Distinct(),
+        .. Runs.SelectMany(run => run.Replay?.Run.Warnings ?? []).Distinct(),
+        .. from run in Runs
+           where run is { Replay: not null, Realised: null }
+           let cause = run.Replay!.Run.Failure.Length > 0 ? run.Replay.Run.Failure : run.Replay.Run.State.Words()
+           select $"Model {run.Model.Name} on {run.Date} was not replayed: {cause}",
     ];
 
     /// <summary>What a reader must know of the inputs.</summary>
     public IEnumerable<string> Notes => Runs.Any(run => run.Result.Settings is { HasReserveUpMw: true })
-        ? Source.DataNotes.Append("The secondary requirement was given, not sized, and is the same in all three models.")
+        ? Source.DataNotes.Append("The secondary requirement was given, not sized, and is the same in every model.")
         : Source.DataNotes;
 
-    private IEnumerable<StudyTable> Tables => new[] { Models, Copulas, AgainstHistory, ByHour, EveryRun }.OfType<StudyTable>();
+    private IEnumerable<StudyTable> Tables =>
+        new[] { Models, Replays, Copulas, AgainstHistory, ByHour, Rivals.Count > 0 ? RivalTables.Joined(Rivals) : null, EveryRun }.OfType<StudyTable>();
 
     /// <summary>That many of the days, the first and last included, as evenly spaced as whole days allow.</summary>
     public static IReadOnlyList<LocalDate> EvenlySpaced(IReadOnlyList<LocalDate> days, int count) =>

@@ -3,7 +3,7 @@ using Headroom.V1;
 
 namespace Headroom.Cli.Studies;
 
-/// <summary>One of the three ways of scheduling that the paper compares.</summary>
+/// <summary>One of the three ways of scheduling that the paper compares, or the first of them without sized operating reserve.</summary>
 internal sealed record StudyModel(string Name, string Description, DroopMode Droop, MtdpMethod Mtdp, bool SizesReserve)
 {
     public static IReadOnlyList<StudyModel> All { get; } =
@@ -13,7 +13,28 @@ internal sealed record StudyModel(string Name, string Description, DroopMode Dro
         new("C", "optimised droop gains, planes by region, reserve as held", DroopMode.Optimised, MtdpMethod.Regions, SizesReserve: false),
     ];
 
-    /// <summary>A given requirement holds for all three models, so a case without a history can be studied too.</summary>
+    public static StudyModel FixedShare { get; } =
+        All[0] with { Name = "D", Description = "model A with operating reserve at its fixed share of load alone", SizesOperatingReserve = false };
+
+    public bool SizesOperatingReserve { get; private init; } = true;
+
+    /// <param name="names">Such as "A,D". Null: the paper's three, and D where a replay can show what sized operating reserve buys.</param>
+    /// <exception cref="InputException">A name is unknown, or D would be the same as A.</exception>
+    public static IReadOnlyList<StudyModel> Chosen(string? names, Case source, bool replays)
+    {
+        StudyModel[] known = source.OperatingReserve is null ? [.. All] : [.. All, FixedShare];
+        if (names is null)
+        {
+            return replays ? known : All;
+        }
+
+        var asked = names.ToUpperInvariant().Split(',', StringSplitOptions.TrimEntries);
+        return asked.Except(known.Select(model => model.Name)).Any()
+            ? throw new InputException("--models", "must list some of A, B, C and, where the case has operating_reserve.confidence, D")
+            : [.. known.Where(model => asked.Contains(model.Name))];
+    }
+
+    /// <summary>A given requirement holds for every model, so a case without a history can be studied too.</summary>
     public RunSettings Settings(RunSettings shared)
     {
         var settings = shared.Clone();

@@ -2,6 +2,7 @@ using System.Text;
 using Headroom.Reporting;
 using Headroom.Reporting.Components;
 using Headroom.Reporting.Pages;
+using Headroom.V1;
 
 namespace Headroom.Cli.Studies;
 
@@ -17,14 +18,14 @@ internal static class StudyReport
         return new Chart(title, "Day", [.. study.Runs.Select(run => run.Date).Distinct()], axis, [.. models]) { Decimals = 0 };
     }
 
-    public static IEnumerable<Chart> ReserveByHour(this Study study, StudyTable hours)
+    public static IEnumerable<Chart> ReserveByHour(this Case source, StudyTable hours)
     {
         string[] labels = [.. hours.Rows.Select(hours["hour"].Show)];
-        var promise = new Series("Promise", labels.Select(_ => 100 * (1 - study.Source.SecondaryReserve.Confidence)), SeriesStyle.Limit);
+        var promise = new Series("Promise", labels.Select(_ => 100 * (1 - source.SecondaryReserve.Confidence)), SeriesStyle.Limit);
         Series[] breaches = [.. Lines(100, "held_breach_share", "near_breach_share", "replayed_breach_share"), promise];
         Series[] reserves = [.. Lines(1, "mean_up_mw", "mean_down_mw", "held_up_mw", "held_down_mw")];
-        var axis = $"Hour ({study.Source.TimeZone})";
-        var limit = Figures.Grouped(study.Source.SecondaryReserve.A2LimitMw);
+        var axis = $"Hour ({source.TimeZone})";
+        var limit = Figures.Grouped(source.SecondaryReserve.A2LimitMw);
         return
         [
             new Chart($"Intervals with |A2| over {limit} MW", axis, labels, "Share of intervals (%)", breaches),

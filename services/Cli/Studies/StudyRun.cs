@@ -10,6 +10,11 @@ internal sealed record StudyRun(StudyModel Model, string Date, FinishedRun Finis
 {
     private const double BiasBandHz = 0.1;
 
+    /// <summary>Null unless the study replays its runs, and this one is secure.</summary>
+    public FinishedRun? Replay { get; init; }
+
+    public ReplayOutcome? Realised => Replay is null ? null : ReplayOutcome.Of(Replay.Result);
+
     public RunResult Result => Finished.Result;
 
     public RunState State => Finished.Run.State;
@@ -21,6 +26,10 @@ internal sealed record StudyRun(StudyModel Model, string Date, FinishedRun Finis
     public Cost? Cost => IsSecure ? Result.Verification.Cost : null;
 
     public double? ReserveCost => Cost?.PrimaryReserve + Cost?.SecondaryReserve + Cost?.OperatingReserve;
+
+    /// <summary>Up plus down, averaged over the published periods.</summary>
+    public double? OperatingReserveMw =>
+        Result.Day?.Periods.Take(Result.Day.PublishedPeriods).Average(period => period.OperatingUpMw + period.OperatingDownMw);
 
     public double? Gap => IsSecure && Result.Commitment.HasGap ? Result.Commitment.Gap : null;
 

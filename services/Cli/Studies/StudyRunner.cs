@@ -11,7 +11,12 @@ namespace Headroom.Cli.Studies;
 internal static class StudyRunner
 {
     public static async Task<IReadOnlyList<StudyRun>> RunAsync(
-        RunSession session, Case source, IReadOnlyList<LocalDate> dates, RunSettings settings, CancellationToken cancellation)
+        RunSession session,
+        Case source,
+        IReadOnlyList<LocalDate> dates,
+        IReadOnlyList<StudyModel> models,
+        RunSettings settings,
+        CancellationToken cancellation)
     {
         // A day without a forecast should be heard of now, not after hours of solving.
         foreach (var date in dates)
@@ -20,10 +25,13 @@ internal static class StudyRunner
         }
 
         var caseId = await session.UploadAsync(source, cancellation);
-        var plan = dates.SelectMany(date => StudyModel.All.Select(model => (Date: date.Iso(), Model: model))).ToList();
+        var fixedShareId = models.Contains(StudyModel.FixedShare)
+            ? await session.UploadAsync(new Case(source) { OperatingReserve = null }, cancellation)
+            : "";
+        var plan = dates.SelectMany(date => models.Select(model => (Date: date.Iso(), Model: model))).ToList();
         var requests = plan.ConvertAll(run => new SubmitRunRequest
         {
-            CaseId = caseId,
+            CaseId = run.Model.SizesOperatingReserve ? caseId : fixedShareId,
             Date = run.Date,
             Settings = run.Model.Settings(settings),
             Label = $"study, model {run.Model.Name}",
@@ -41,6 +49,16 @@ internal static class StudyRunner
         }
 
         return runs;
+    }
+
+    /// <summary>The same runs, each secure one with its replay.</summary>
+    public static async Task<IReadOnlyList<StudyRun>> ReplayAsync(RunSession session, IReadOnlyList<StudyRun> runs, CancellationToken cancellation)
+    {
+        var requests = runs.Where(run => run.IsSecure)
+            .Select(run => new SubmitRunRequest { ReplayedRunId = run.Finished.Run.Id, Label = run.Finished.Run.Spec.Label }).ToList();
+        var finished = requests.Count > 0 ? await session.RunAllAsync(requests, cancellation) : [];
+        var replays = requests.Select(request => request.ReplayedRunId).Zip(finished).ToDictionary();
+        return [.. runs.Select(run => run with { Replay = replays.GetValueOrDefault(run.Finished.Run.Id) })];
     }
 
     /// <summary>A reused result took no time, so its time is that of the run that made it.</summary>

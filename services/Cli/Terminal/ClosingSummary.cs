@@ -19,8 +19,9 @@ internal static class ClosingSummary
             .. Rows("Standing", StandingNotes.Of(result)),
             .. Rows("What to try", Suggestions.For(result, assessment.Verdict)),
             .. Rows("Cost", Cost(assessment.Cost)),
-            .. assessment.IsSecure && result.Commitment is not null ? Rows("Gap", Gap(result), Assurances.ProvenGap(result)) : [],
-            .. Rows("Reserve", Reserve(result, assessment)),
+            .. Replayed(ReplayOutcome.Of(result)),
+            .. assessment.IsSecure && result is { Commitment: not null, Replay: null } ? Rows("Gap", Gap(result), Assurances.ProvenGap(result)) : [],
+            .. Rows("Reserve", Reserve(result, assessment), OperatingReserve(result)),
             .. Rows("Outages", result.Commitment is null ? [] : Outages(result)),
             .. Rows("Worst trips", assessment.Margins.Select(assessment.Describe)),
             .. Rows("", assessment.Margins.Count > 0 ? Assurances.LossMargin(result) : null),
@@ -29,7 +30,7 @@ internal static class ClosingSummary
             .. Rows("Covered", result.Verification?.Covered ?? []),
             .. Rows("Not covered", result.Verification?.NotCovered ?? []),
             .. Rows("Data", result.DataNotes),
-            Row("Run", result.RunId + (result.ParentRunId.Length > 0 ? $", a {(result.Replan is null ? "rerun" : "replan")} of {result.ParentRunId}" : "")),
+            Row("Run", result.RunId + (result.ParentRunId.Length > 0 ? $", a {KindOfChild(result)} of {result.ParentRunId}" : "")),
         ];
     }
 
@@ -48,6 +49,22 @@ internal static class ClosingSummary
         (Verdict.Unverified, { Commitment: null, Forecast: not null }) => "The variation intervals are ready. No schedule was sought.",
         _ => assessment.Headline,
     };
+
+    private static string KindOfChild(RunResult result) => result.Replay is not null ? "replay" : result.Replan is not null ? "replan" : "rerun";
+
+    private static IEnumerable<string> Replayed(ReplayOutcome? outcome) => outcome is null ? [] :
+    [
+        Row("Planned", $"{Figures.Grouped(outcome.PlannedCost)}, with {Figures.Grouped(outcome.PlannedCurtailedMwh)} MWh curtailed"),
+        Row("Curtailed", $"{Figures.Grouped(outcome.CurtailedMwh)} MWh"),
+        Row("Not served", $"{Figures.Grouped(outcome.NotServedMwh, 1)} MWh of load"),
+    ];
+
+    private static string? OperatingReserve(RunResult result) =>
+        result.Reserve?.Periods.Any(period => period.Operating is not null) == true
+        && result.Day.Periods.Take(result.Day.PublishedPeriods) is var periods
+            ? $"operating, on average {Figures.Grouped(periods.Average(period => period.OperatingUpMw))} MW up "
+                + $"and {Figures.Grouped(periods.Average(period => period.OperatingDownMw))} MW down (from forecast errors)"
+            : null;
 
     private static string? Cost(Cost? cost)
     {

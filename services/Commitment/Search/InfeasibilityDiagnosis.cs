@@ -15,9 +15,12 @@ internal sealed record InfeasibilityDiagnosis(DayModel Day, Solution? LeastShort
     // Each round adds the cuts that the last candidate violated.
     private const int MostRounds = 3;
 
-    public static InfeasibilityDiagnosis Run(CommitmentProblem problem, Deadline deadline)
+    public static InfeasibilityDiagnosis Run(CommitmentProblem problem, Deadline deadline) => Run(new DayModel(problem, elastic: true), deadline);
+
+    /// <param name="day">A model with slacks.</param>
+    public static InfeasibilityDiagnosis Run(DayModel day, Deadline deadline)
     {
-        var day = new DayModel(problem, elastic: true);
+        var problem = day.Problem;
         using var dayRelaxation = new DayRelaxation(day);
         var relaxed = dayRelaxation.Relax(deadline.Finishing);
         if (!relaxed.HasValues)

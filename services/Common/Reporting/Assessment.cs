@@ -25,7 +25,7 @@ public sealed class Assessment
     public IReadOnlyList<LimitMargin> Margins { get; }
 
     /// <summary>As Verification recomputed it, where it has run.</summary>
-    public Cost? Cost => result.Verification?.Cost ?? result.Commitment?.Cost;
+    public Cost? Cost => ReplayOutcome.CostOf(result);
 
     /// <summary>The secondary requirement, averaged over the published periods.</summary>
     public (double Up, double Down)? MeanReserveMw => result.Reserve?.Periods.Take(result.Day.PublishedCount()).ToList() is [_, ..] periods
@@ -46,6 +46,7 @@ public sealed class Assessment
     /// <summary>summary.json's status. Only a secure schedule is "optimal" or "feasible"; null when none was sought.</summary>
     public string? Status => Verdict switch
     {
+        _ when result.Replay is not null => null,
         Verdict.Secure => result.Commitment?.Status == CommitmentStatus.Optimal ? "optimal" : "feasible",
         Verdict.Infeasible => "infeasible",
         Verdict.Insecure when result.Commitment is null => "infeasible",
@@ -55,6 +56,7 @@ public sealed class Assessment
 
     public string Headline => Verdict switch
     {
+        _ when ReplayOutcome.Of(result) is { } replayed => replayed.Headline,
         Verdict.Secure when result.Standing is { FailsCheck: true } =>
             "NO LONGER VALID: this schedule is in force, but fails verification against what is known now.",
         Verdict.Secure when result.Standing?.Kind == StandingKind.Replaced => "REPLACED: this schedule is no longer in force. Do not dispatch it.",

@@ -21,14 +21,18 @@ public static class ResultFiles
     internal const string Prices = "prices.csv";
     internal const string Binding = "binding.csv";
     internal const string Mtdp = "mtdp.json";
+    internal const string Replay = "replay.csv";
+    internal const string ReplayedSchedule = "replayed-schedule.csv";
 
     private static readonly ResultFile[] All =
     [
         new(Schedule, result => HasSchedule(result) && IsSecure(result), ScheduleCsv.Render),
         new(InsecureSchedule, result => HasSchedule(result) && !IsSecure(result), ScheduleCsv.Render),
         new(Changes, result => HasSchedule(result) && IsSecure(result), ChangesCsv.Render),
+        new(Replay, IsReplayed, ReplayFiles.Csv),
+        new(ReplayedSchedule, IsReplayed, ScheduleCsv.Render),
         new(Intervals, result => result.Forecast is not null, result => IntervalsCsv([(result.Day, result.Forecast)])),
-        new(Reserve, result => result.Reserve is not null, result => ReserveCsv([(result.Day, result.Reserve)])),
+        new(Reserve, result => result is { Reserve: not null, Replay: null }, result => ReserveCsv([(result.Day, result.Reserve)])),
         new(Security, result => result.Verification is not null, VerificationCsv.Security),
         new(Flows, result => result.Verification is not null, VerificationCsv.Flows),
         new(Prices, result => result.Commitment?.Prices.Count > 0 && IsSecure(result), PricesCsv.Prices),
@@ -41,8 +45,8 @@ public static class ResultFiles
     /// <summary>Every name that a run or a backtest can write.</summary>
     public static IReadOnlyList<string> Names { get; } = [.. All.Select(file => file.Name), Backtest];
 
-    /// <summary>Every name that one run can write.</summary>
-    internal static IReadOnlyList<string> NamesOfARun { get; } = [.. All.Select(file => file.Name)];
+    /// <summary>Every name that one run can write, unless it is a replay.</summary>
+    internal static IReadOnlyList<string> NamesOfARun { get; } = [.. All.Select(file => file.Name).Except([Replay, ReplayedSchedule])];
 
     /// <summary>Each file's content by name, for whichever stages are present.</summary>
     public static IReadOnlyDictionary<string, byte[]> Render(RunResult result) =>
@@ -58,7 +62,10 @@ public static class ResultFiles
 
     public static byte[] ReserveCsv(IEnumerable<(Day Day, ReserveResult Reserve)> days) => SizingCsv.Reserve(days);
 
-    private static bool HasSchedule(RunResult result) => result.Commitment?.Schedule?.Periods.Count > 0;
+    // A replay's dispatch is of a day that is over, and must never pass for a schedule.
+    private static bool HasSchedule(RunResult result) => result is { Commitment.Schedule.Periods.Count: > 0, Replay: null };
+
+    private static bool IsReplayed(RunResult result) => ReplayOutcome.Of(result) is not null;
 
     private static bool IsSecure(RunResult result) => Assessment.Of(result).IsSecure;
 

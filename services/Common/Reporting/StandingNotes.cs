@@ -12,6 +12,7 @@ internal static class StandingNotes
             result.Standing?.InLocalTime(result.Day?.TimeZone),
             .. FailedCheck(result.Standing),
             result.Standing?.StartNote,
+            result.Replay is { } replay ? $"This run holds the commitment of run {replay.RunId}, and meets it with what was measured." : null,
             result.CheckedRunId.Length > 0 ? $"This run checks the schedule of run {result.CheckedRunId} against later inputs." : Replanned(result),
         ];
         return [.. notes.OfType<string>().Where(note => note.Length > 0)];

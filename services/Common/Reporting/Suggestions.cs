@@ -67,7 +67,8 @@ internal static class Suggestions
                 + "ramp_mw_per_min, min_down_h and initial_h.",
             "secondary_up" => Secondary(kind, result, "up", period => period.UpMw),
             "secondary_down" => Secondary(kind, result, "down", period => period.DownMw),
-            "operating_up" or "operating_down" => "Lower operating_reserve_share in case.json.",
+            "operating_up" or "operating_down" =>
+                "Lower operating_reserve_share in case.json, or operating_reserve.confidence where that sizes the operating reserve.",
             "rocof" => $"Raise frequency.max_rocof_hz_per_s in case.json ({Now(limits.MaxRocofHzPerS)}), "
                 + $"add inertia (inertia_s), or make the loss smaller{names}.",
             "nadir" => $"Raise frequency.max_nadir_deviation_hz in case.json ({Now(limits.MaxNadirDeviationHz)}), "

@@ -1,6 +1,7 @@
 using Google.Protobuf.WellKnownTypes;
 using Headroom.Coordinator.Days;
 using Headroom.Coordinator.Pipeline;
+using Headroom.Coordinator.Replaying;
 using Headroom.Coordinator.Runs;
 using Headroom.Coordinator.Store;
 using Headroom.Grid.Cases;
@@ -15,13 +16,14 @@ namespace Headroom.Coordinator.Daily;
 
 /// <summary>
 /// Starts the run that is due, if the store has none for its day. That one rule also catches up once after downtime.
-/// When the case's files change, it passes them on to every day that is not over.
+/// When the case's files change, it passes them on to every day that is not over, and replays the days just past.
 /// </summary>
 internal sealed class DailyScheduler(
     DailySettings settings,
     DailyFolder folder,
     DailyChain chain,
     DayInputs inputs,
+    DailyReplays replays,
     RunStarter starter,
     RunEditor editor,
     RunStore runs,
@@ -138,6 +140,8 @@ internal sealed class DailyScheduler(
                 }, cancellation);
             }
         }
+
+        await replays.StartDueAsync(source, cancellation);
     }
 
     private Case Read()

@@ -17,6 +17,7 @@ internal static class Conclusion
         var state = assessment.Verdict switch
         {
             Verdict.Secure => RunState.Succeeded,
+            Verdict.Insecure when run.IsReplay => RunState.Succeeded,
             Verdict.Insecure => RunState.Insecure,
             Verdict.Infeasible => RunState.Infeasible,
             Verdict.NoSchedule => RunState.NoSchedule,
@@ -24,7 +25,7 @@ internal static class Conclusion
             _ => RunState.Failed,
         };
         run.Figures = FiguresOf(result, assessment);
-        run.Published = assessment.IsSecure && result.Commitment is not null && !run.IsWhatIf;
+        run.Published = assessment.IsSecure && result.Commitment is not null && !run.IsWhatIf && !run.IsReplay;
         change.End(state, state == RunState.Failed ? "commitment gave neither a schedule nor a reason" : "");
     }
 

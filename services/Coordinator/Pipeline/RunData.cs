@@ -2,6 +2,7 @@ using Google.Protobuf;
 using Headroom.Coordinator.Replanning;
 using Headroom.Coordinator.Store;
 using Headroom.Grid.Cases;
+using Headroom.Grid.Variations;
 using Headroom.V1;
 using NodaTime;
 using NodaTime.Text;
@@ -100,18 +101,23 @@ internal sealed class RunData(CaseStore cases, ArtifactStore artifacts, RunStore
         var content = await cases.GetAsync(run.Spec.CaseId, cancellation);
         result.DataNotes.AddRange(content.Case?.DataNotes ?? []);
         result.Warnings.AddRange(content.Case?.Warnings ?? []);
-        result.System = await artifacts.ReadAsync(run.Spec.SystemArtifact, PowerSystem.Parser, cancellation) ?? SystemOf(content);
+        result.Replay = await artifacts.ReadAsync(run.Spec.ReplayArtifact, Replay.Parser, cancellation);
+        result.System = result.Replay?.System
+            ?? await artifacts.ReadAsync(run.Spec.SystemArtifact, PowerSystem.Parser, cancellation)
+            ?? SystemOf(content);
         if (run.Spec.Settings.WithoutFrequencyLimits)
         {
             result.System = new PowerSystem(result.System) { Frequency = null };
             result.System.Network?.ClearGeneratorOutageRatingFactor();
         }
 
-        result.Day = DayOf(content, run.Spec.Date);
+        var day = result.Replay?.MeasuredDay ?? DayOf(content, run.Spec.Date);
         result.Forecast = await OfStageAsync(StageNames.Forecast, ForecastResult.Parser);
-        result.Reserve = await OfStageAsync(StageNames.Reserve, ReserveResult.Parser)
+        result.Reserve = result.Replay?.Reserve
+            ?? await OfStageAsync(StageNames.Reserve, ReserveResult.Parser)
             ?? await artifacts.ReadAsync(run.Spec.ReserveArtifact, ReserveResult.Parser, cancellation)
-            ?? GivenReserve(run.Spec, result.Day);
+            ?? GivenReserve(run.Spec, day);
+        result.Day = day?.WithOperatingReserve(result.Reserve);
         result.Mtdp = await OfStageAsync(StageNames.Mtdp, MtdpResult.Parser);
         result.Commitment = await OfStageAsync(StageNames.Commitment, CommitmentResult.Parser);
         result.Verification = await OfStageAsync(StageNames.Verification, VerificationResult.Parser);

@@ -1,3 +1,4 @@
+using Headroom.Grid.Variations;
 using Headroom.V1;
 using static Headroom.V1.StageNames;
 
@@ -18,7 +19,7 @@ internal static class StageGraph
     public static bool Follows(string stage, string source) => stage == source || InputsOf(stage).Any(input => Follows(input, source));
 
     /// <summary>The stages that a run needs to reach its target.</summary>
-    public static IReadOnlySet<string> Needed(RunSpec spec, CaseContent content)
+    public static IReadOnlySet<string> Needed(RunSpec spec, CaseContent content, Day? day)
     {
         var needed = new HashSet<string>();
         Visit(spec.Target);
@@ -28,7 +29,9 @@ internal static class StageGraph
         {
             var superfluous = stage switch
             {
-                Reserve => spec.Settings.HasReserveUpMw || spec.ReserveArtifact.Length > 0 || content.Instance is not null,
+                Forecast => spec.Target != Forecast && day is not null && !SizingRequests.NeedsIntervals(content.Case!, day, spec.Settings),
+                Reserve => spec.ReserveArtifact.Length > 0 || content.Instance is not null
+                    || (spec.Settings.HasReserveUpMw && content.Case?.OperatingReserve is null),
                 Mtdp => spec.Settings.WithoutFrequencyLimits || (content.Case?.System ?? content.Instance?.System)?.Frequency is null,
                 Commitment => spec.ScheduleArtifact.Length > 0,
                 _ => false,

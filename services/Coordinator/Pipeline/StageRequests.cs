@@ -1,5 +1,6 @@
 using Google.Protobuf;
 using Headroom.Grid.Cases;
+using Headroom.Grid.Variations;
 using Headroom.V1;
 
 namespace Headroom.Coordinator.Pipeline;
@@ -13,7 +14,7 @@ internal static class StageRequests
     public static IMessage For(string stage, Case? source, RunResult run, Schedule? given) => stage switch
     {
         StageNames.Forecast => Forecast(source!, run),
-        StageNames.Reserve => Reserve(source!, run),
+        StageNames.Reserve => SizingRequests.For(source!, run.Day.WithoutOutages(), run.Settings, run.Forecast),
         StageNames.Mtdp => Mtdp(run),
         StageNames.Commitment => Commitment(run, given),
         StageNames.Verification => Verification(run, given),
@@ -35,16 +36,6 @@ internal static class StageRequests
         };
     }
 
-    private static ReserveRequest Reserve(Case source, RunResult run) => new()
-    {
-        Day = run.Day.WithoutOutages(),
-        Standard = source.SecondaryReserve,
-        History = CaseDays.HistoryBefore(source, run.Day),
-        Intervals = run.Forecast,
-        Method = run.Settings.ReserveMethod,
-        Seed = run.Settings.Seed,
-    };
-
     private static MtdpRequest Mtdp(RunResult run) =>
         new() { System = TrainingFleet.Of(run.System), Method = run.Settings.MtdpMethod, Seed = run.Settings.Seed };
 
@@ -58,6 +49,7 @@ internal static class StageRequests
         Seed = run.Settings.Seed,
         PreviousSchedule = previous,
         ChangeCost = run.Replan?.ChangeCost ?? 0,
+        HeldSchedule = run.Replay?.PlannedSchedule,
     };
 
     private static VerificationRequest Verification(RunResult run, Schedule? supplied)

@@ -84,6 +84,11 @@ internal sealed class RerunPlanner(
             throw new InputException("case", "give a case or ask for the daily case, not both");
         }
 
+        if (parent.IsReplay)
+        {
+            throw new InputException("run", $"{parent.Id} is a replay of run {parent.Spec.ReplayedRunId}; replay that one again");
+        }
+
         if (parent.Spec.CheckedRunId.Length > 0)
         {
             throw new InputException(

@@ -4,6 +4,7 @@ using Google.Protobuf;
 using Google.Protobuf.WellKnownTypes;
 using Headroom.Coordinator.Pipeline;
 using Headroom.Coordinator.Store;
+using Headroom.Grid.Variations;
 using Headroom.Hosting;
 using Headroom.Reporting;
 using Headroom.V1;
@@ -26,7 +27,7 @@ internal sealed class RunPlanner(CaseStore cases, ArtifactStore artifacts, Start
             : throw new InputException("case_id", "is needed: upload a case first");
         spec.Date = content.Instance?.Day.Date ?? spec.Date;
         var day = RunData.DayOf(content, spec.Date);
-        var needed = StageGraph.Needed(spec, content);
+        var needed = StageGraph.Needed(spec, content, day);
         if (Objection(spec, content, day, needed) is { } objection)
         {
             throw objection;
@@ -88,6 +89,7 @@ internal sealed class RunPlanner(CaseStore cases, ArtifactStore artifacts, Start
         StageNames.Mtdp when needed.Count == 0 => new("target", "the system has no frequency limits to train for"),
         _ when needed.Contains(StageNames.Forecast) && content.Case.SecondaryReserve is null =>
             new("case.json", "has no secondary_reserve to size for; add it, or give the requirement with --reserve-up and --reserve-down"),
+        _ when needed.Contains(StageNames.Reserve) && SizingInputs.Lacking(content.Case, spec.Settings) is [_, ..] lacking => new(lacking),
         _ => null,
     };
 }

@@ -1,6 +1,7 @@
 using Google.Protobuf;
 using Headroom.Coordinator.Pipeline;
 using Headroom.Coordinator.Replanning;
+using Headroom.Coordinator.Replaying;
 using Headroom.Coordinator.Store;
 using Headroom.Hosting;
 using Headroom.Reporting;
@@ -10,26 +11,14 @@ namespace Headroom.Coordinator.Runs;
 
 /// <summary>Turns a caller's request into a run, once for each idempotency key.</summary>
 internal sealed class RunStarter(
-    RunPlanner planner, RerunPlanner reruns, ReplanPlanner replans, RunEditor editor, RunStore runs, ArtifactStore artifacts)
+    RunPlanner planner, RerunPlanner reruns, ReplanPlanner replans, ReplayPlanner replays, RunEditor editor, RunStore runs, ArtifactStore artifacts)
 {
     public Task<Run> SubmitAsync(SubmitRunRequest request, CancellationToken cancellation) =>
-        StartAsync(request, request.IdempotencyKey, async () => await planner.PlanAsync(
-            new RunSpec
-            {
-                CaseId = request.CaseId,
-                Date = request.Date,
-                Settings = request.Settings,
-                Target = request.Target,
-                PreviousRunId = request.PreviousRunId,
-                Label = FreeText.Checked(request.Label, "label"),
-                ScheduleArtifact = request.Schedule switch
-                {
-                    null => "",
-                    { Periods.Count: 0 } => throw new InputException("schedule", "has no periods"),
-                    var supplied => await artifacts.PutAsync(supplied.ToByteArray(), cancellation),
-                },
-            },
-            cancellation), cancellation);
+        StartAsync(
+            request,
+            request.IdempotencyKey,
+            () => request.ReplayedRunId.Length > 0 ? replays.PlanAsync(request, cancellation) : PlanAsync(request, cancellation),
+            cancellation);
 
     public Task<Run> RerunAsync(RerunRequest request, CancellationToken cancellation) =>
         StartAsync(request, request.IdempotencyKey, () => reruns.PlanAsync(request, cancellation), cancellation);
@@ -42,7 +31,7 @@ internal sealed class RunStarter(
     /// record and is announced.
     /// </summary>
     /// <param name="like">Lends its case's name and time zone to a run that cannot be planned.</param>
-    /// <param name="standing">For a daily run; null for a check.</param>
+    /// <param name="standing">For a daily run; null for a check or a replay.</param>
     public async Task StartOrRecordAsync(
         string key, RunSpec spec, Func<Task<Run>> plan, Run like, CancellationToken cancellation, Standing? standing = null)
     {
@@ -66,6 +55,24 @@ internal sealed class RunStarter(
         run.Standing = standing is null ? null : new Standing(standing) { Since = run.Created, StartNote = run.Standing?.StartNote ?? "" };
         await editor.CreateAsync(run, new IdempotencyKey(key, RequestHash: ""), begin, cancellation);
     }
+
+    private async Task<Run> PlanAsync(SubmitRunRequest request, CancellationToken cancellation) => await planner.PlanAsync(
+        new RunSpec
+        {
+            CaseId = request.CaseId,
+            Date = request.Date,
+            Settings = request.Settings,
+            Target = request.Target,
+            PreviousRunId = request.PreviousRunId,
+            Label = FreeText.Checked(request.Label, "label"),
+            ScheduleArtifact = request.Schedule switch
+            {
+                null => "",
+                { Periods.Count: 0 } => throw new InputException("schedule", "has no periods"),
+                var supplied => await artifacts.PutAsync(supplied.ToByteArray(), cancellation),
+            },
+        },
+        cancellation);
 
     private async Task<Run> StartAsync(IMessage request, string keyText, Func<Task<Run>> plan, CancellationToken cancellation)
     {

@@ -7,7 +7,7 @@ internal static class RunReferences
 {
     public static IEnumerable<string> Artifacts(this Run run) => Named(
     [
-        run.Spec.CaseId, run.Spec.ScheduleArtifact, run.Spec.SystemArtifact, run.Spec.ReserveArtifact, run.BaseCaseId,
+        run.Spec.CaseId, run.Spec.ScheduleArtifact, run.Spec.SystemArtifact, run.Spec.ReserveArtifact, run.Spec.ReplayArtifact, run.BaseCaseId,
         .. run.Stages.Select(stage => stage.ResultArtifact),
     ]);
 

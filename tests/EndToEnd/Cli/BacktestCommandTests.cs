@@ -40,5 +40,43 @@ public sealed class BacktestCommandTests : IDisposable
         Assert.Contains("imbalance.csv: has no values from 2025-05-10", refused.Errors);
     }
 
+    [Fact]
+    public async Task A_history_of_imbalance_alone_is_sized_and_set_beside_its_rivals()
+    {
+        var times = File.ReadLines(user["tiny/history.csv"]).Skip(1).Select(line => line.Split(',')[0]).ToList();
+        var random = new Random(1);
+        File.WriteAllLines(user["tiny/history.csv"], ["time,imbalance_mw", .. times.Select(time => $"{time},{random.Next(-100, 61)}")]);
+
+        var backtest = await user.RunAsync("reserve tiny --date 2024-06-17 --to 2024-06-19");
+
+        // Evenly spread from 100 MW short to 60 MW long, with a limit of 10 MW: 5 % lie beyond 82 MW up and 42 MW down.
+        var rivals = user.Rows("out/rivals.csv");
+        Assert.Equal(["sized", "best_constant", "trailing_quantile"], rivals.Select(row => row["rule"]));
+        Assert.InRange((double)user.Summary()["reserve"]["mean_up_mw"], 78, 95);
+        Assert.InRange((double)user.Summary()["reserve"]["mean_down_mw"], 38, 55);
+        Assert.Equal((double)user.Summary()["reserve"]["replayed_breach_share"], (double)user.Summary()["rivals"][0]["breach_share"], 1e-4);
+        Assert.Contains("95 % interval", backtest.Output);
+        Assert.Contains("The reserve that each rule needs", File.ReadAllText(user["out/report.html"]));
+
+        var refused = await user.RunAsync($"reserve {Workspace.TinyDay} --reserve-method paper", exitCode: 2);
+
+        Assert.Contains("column ace_mw", refused.Errors);
+        Assert.Equal(3, (await user.RunsAsync()).Count);
+    }
+
+    [Fact]
+    public async Task Check_names_the_columns_that_sizing_lacks()
+    {
+        File.WriteAllLines(user["tiny/history.csv"], ["time,ace_mw", "2024-06-19T00:00Z,1", "2024-06-19T00:15Z,2"]);
+
+        var warned = await user.RunAsync("check tiny");
+        user.SizeOperatingReserve();
+        var refused = await user.RunAsync("check tiny", exitCode: 2);
+
+        Assert.Contains("column reserve_up_mw: sizing needs", warned.Errors);
+        Assert.Contains("imbalance_mw", warned.Errors);
+        Assert.Contains("column load_mw: operating_reserve.confidence needs the measured load", refused.Errors);
+    }
+
     private string[] Lines(string name) => File.ReadAllLines(user[$"out/{name}.csv"]);
 }

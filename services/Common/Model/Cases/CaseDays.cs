@@ -40,7 +40,7 @@ public static class CaseDays
 
             period.Start = new Timestamp { Seconds = time };
             period.OperatingUpMw = period.OperatingDownMw = @case.OperatingReserveShare * period.LoadMw;
-            period.GeneratorAvailableMw.AddRange(Available(@case, time, time + length));
+            period.GeneratorAvailableMw.AddRange(Available(@case.System, @case.Outages, time, time + length));
             day.Periods.Add(period);
         }
 
@@ -84,13 +84,14 @@ public static class CaseDays
         };
     }
 
-    private static IEnumerable<double> Available(Case @case, long start, long end)
+    /// <summary>Each generator's capacity over a span of time; empty if no outage overlaps it.</summary>
+    internal static IEnumerable<double> Available(PowerSystem system, IEnumerable<Outage> all, long start, long end)
     {
-        var outages = @case.Outages.Where(outage => outage.Start.Seconds < end && outage.End.Seconds > start)
+        var outages = all.Where(outage => outage.Start.Seconds < end && outage.End.Seconds > start)
             .ToLookup(outage => outage.Generator);
         return outages.Count == 0
             ? []
-            : @case.System.Generators.Select(unit => outages[unit.Id].Select(outage => outage.AvailableMw).Append(WholeMw(unit)).Min());
+            : system.Generators.Select(unit => outages[unit.Id].Select(outage => outage.AvailableMw).Append(WholeMw(unit)).Min());
     }
 
     // A synchronous condenser has no MW to lose, so its rating tells available from out.

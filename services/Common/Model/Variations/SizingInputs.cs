@@ -32,34 +32,22 @@ internal static class SizingInputs
         return known > 0 && (UsableHistory.IsEnough(known, standard.IntervalMinutes * 60L) || LackingAceColumns(past, "").Count > 0);
     }
 
-    /// <summary>The columns without which no day's secondary reserve can be sized by this method.</summary>
-    public static List<InputProblem> LackingForSecondary(string method, History? history)
-    {
-        var file = FileOf(history);
-        if (history is not { StartUnixS.Count: > 0 })
-        {
-            return [new InputProblem { File = file, Message = "too little history: there is none to size from; add it, or give --reserve-up and --reserve-down" }];
-        }
+    /// <summary>The columns that the history lacks for a run with these settings, whatever its day.</summary>
+    public static List<InputProblem> Lacking(Case source, RunSettings settings) =>
+    [
+        .. !settings.HasReserveUpMw && source is { SecondaryReserve: not null, History.StartUnixS.Count: > 0 }
+            ? LackingForSecondary(settings.ReserveMethod, source.History)
+            : [],
+        .. LackingForOperating(source),
+    ];
 
-        if (IsDefault(method) && ImbalanceMw(history).Any(double.IsFinite))
-        {
-            return [];
-        }
-
-        var lacking = LackingAceColumns(history, file);
-        if (!HasValues(history.LoadMw))
-        {
-            lacking.Add(Lacking(file, "load_mw", "the measured load"));
-        }
-
-        return lacking;
-    }
-
-    /// <summary>The same for operating reserve.</summary>
-    public static List<InputProblem> LackingForOperating(History? history)
+    /// <summary>Those for operating reserve alone, where the case asks for it to be sized.</summary>
+    public static List<InputProblem> LackingForOperating(Case source)
     {
         const string Message = "operating_reserve.confidence needs the measured load, to compare past forecasts with";
-        return HasValues(history?.LoadMw ?? []) ? [] : [new InputProblem { File = FileOf(history), Column = "load_mw", Message = Message }];
+        return source.OperatingReserve is null || HasValues(source.History?.LoadMw ?? [])
+            ? []
+            : [new InputProblem { File = FileOf(source.History), Column = "load_mw", Message = Message }];
     }
 
     public static List<InputProblem> LackingAceColumns(History history, string file)
@@ -74,6 +62,23 @@ internal static class SizingInputs
     }
 
     public static string FileOf(History? history) => history is { Source.Length: > 0 } ? history.Source : "history.csv";
+
+    private static List<InputProblem> LackingForSecondary(string method, History history)
+    {
+        if (IsDefault(method) && ImbalanceMw(history).Any(double.IsFinite))
+        {
+            return [];
+        }
+
+        var file = FileOf(history);
+        var lacking = LackingAceColumns(history, file);
+        if (!HasValues(history.LoadMw))
+        {
+            lacking.Add(Lacking(file, "load_mw", "the measured load"));
+        }
+
+        return lacking;
+    }
 
     private static bool IsDefault(string method) => method is "" or "default" or "robust";
 

@@ -83,7 +83,8 @@ public sealed class UsableHistory
         }
 
         // A column that has stopped leaves the history as stale as if its rows had.
-        var lastRow = start.Index().LastOrDefault(row => columns.All(column => row.Index >= column.Values.Count || !double.IsNaN(column.Values[row.Index])));
+        var lastRow = start.Index()
+            .LastOrDefault(row => columns.All(column => row.Index >= column.Values.Count || !double.IsNaN(column.Values[row.Index])));
         foreach (var warning in lastRow == default ? [] : Staleness("The history", lastRow.Item, Day))
         {
             yield return warning;
@@ -96,7 +97,7 @@ public sealed class UsableHistory
             : [];
 
     // Some grace: the last interval has no variation, and a day may have 23 hours.
-    internal static bool IsEnough(int intervals, long intervalS) => (intervals + 1) * intervalS + 3600 >= LeastDays * DayS;
+    internal static bool IsEnough(int count, long intervalS) => (count + 1) * intervalS + 3600 >= LeastDays * DayS;
 
     internal static string Counted(long count, string noun) => count == 1 ? $"1 {noun}" : $"{count} {noun}s";
 

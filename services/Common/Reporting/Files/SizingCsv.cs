@@ -30,16 +30,20 @@ internal static class SizingCsv
     public static byte[] Reserve(IEnumerable<(Day Day, ReserveResult Reserve)> days)
     {
         var rows = days.SelectMany(entry => entry.Day.PublishedOf(entry.Reserve.Periods)
-            .Select(row => (Time: entry.Day.LocalStart(row.Period), entry.Reserve.Method, Period: row.Item))).ToList();
+            .Select(row => (Time: entry.Day.LocalStart(row.Period), entry.Reserve.Method, Period: row.Item, Needs: entry.Day.Periods[row.Period])))
+            .ToList();
         var families = Families(rows.Select(row => row.Period));
         string[] evidence = [.. EvidenceColumns,
             .. families.Select(family => $"bic_{family.ToLowerInvariant().Replace('-', '_').Replace(' ', '_')}")];
         var table = new CsvTable(
-            ["time", "up_mw", "down_mw", "method", .. evidence.Select(name => $"up_{name}"), .. evidence.Select(name => $"down_{name}")]);
-        foreach (var (time, method, period) in rows)
+        [
+            "time", "up_mw", "down_mw", "method", .. evidence.Select(name => $"up_{name}"), .. evidence.Select(name => $"down_{name}"),
+            "operating_up_mw", "operating_down_mw",
+        ]);
+        foreach (var (time, method, period, needs) in rows)
         {
             table.Add([time, Mw(period.UpMw), Mw(period.DownMw), method, .. Cells(period.UpEvidence, families),
-                .. Cells(period.DownEvidence, families)]);
+                .. Cells(period.DownEvidence, families), Mw(needs.OperatingUpMw), Mw(needs.OperatingDownMw)]);
         }
 
         return table.ToBytes();

@@ -27,6 +27,7 @@ internal static class SummaryJson
             ["secure"] = assessment.IsSecure,
             ["standing"] = Standing(result.Standing),
             ["replanned_from"] = result is { Replan: { } replan, Day: { } day } ? day.LocalStart(replan.FirstPeriod) : null,
+            ["replay"] = ReplayFiles.Summary(result),
             ["explanation"] = Json.Array(assessment.Explanation),
             ["suggestions"] = Json.Array(Suggestions.For(result, assessment.Verdict)),
             ["covered"] = Json.Array(result.Verification?.Covered ?? []),

@@ -10,6 +10,8 @@ internal static class Tones
 
     public static Tone OfVerdict(RunResult result, Assessment assessment) => (assessment.Verdict, result.Standing) switch
     {
+        (Verdict.Secure, _) when result.Replay is not null => Tone.Neutral,
+        (Verdict.Insecure, _) when result.Replay is not null => Tone.Warning,
         (Verdict.Secure, { FailsCheck: true }) => Tone.Bad,
         (Verdict.Secure, { Kind: StandingKind.Replaced or StandingKind.WhatIf }) or (Verdict.Unverified, _) => Tone.Neutral,
         (Verdict.Secure, { StartNote.Length: > 0 }) => Tone.Warning,

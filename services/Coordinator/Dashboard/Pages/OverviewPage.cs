@@ -14,7 +14,10 @@ internal sealed record DayOutlook(string Heading, PlannedDay Day, RunResult? Res
 /// <param name="Other">The day that the daily run owes, or failing any schedule today and tomorrow, the day last planned.</param>
 /// <param name="Published">Newest first.</param>
 internal sealed record Overview(
-    DayOutlook Today, DayOutlook Tomorrow, DayOutlook? Other, PipelineStatus Status, RunPage Recent, bool IsFirstPage, IList<Run> Published);
+    DayOutlook Today, DayOutlook Tomorrow, DayOutlook? Other, PipelineStatus Status, RunPage Recent, bool IsFirstPage, IList<Run> Published)
+{
+    public ReplayedDay? Replayed { get; init; }
+}
 
 /// <summary>Every query here reads a bounded number of rows through an index, so the page is as quick with years of runs.</summary>
 internal static class OverviewPage
@@ -40,7 +43,10 @@ internal static class OverviewPage
             : (today.Day.Schedule ?? tomorrow.Day.Schedule) is null ? ("Last planned", published.Runs.FirstOrDefault()?.Spec.Date)
             : ("", null);
         var isShown = string.IsNullOrEmpty(otherDate) || otherDate == today.Day.Date || otherDate == tomorrow.Day.Date;
-        return new(today, tomorrow, isShown ? null : await OutlookAsync(name, otherDate!), status, recent, page.Length == 0, published.Runs);
+        return new(today, tomorrow, isShown ? null : await OutlookAsync(name, otherDate!), status, recent, page.Length == 0, published.Runs)
+        {
+            Replayed = await ReplayedDay.LatestAsync(runs, date, daily, now, cancellation),
+        };
 
         async Task<DayOutlook> OutlookAsync(string dayName, string dayDate)
         {

@@ -32,7 +32,8 @@ internal sealed record PlannedDay(string Date, Run? Schedule, Run? Attempt, stri
         var dailyOnly = daily is not null || schedule is not null;
         schedule ??= dailyOnly ? null : await NewestAsync(new() { PublishedOnly = true });
         var recent = await runs.ListAsync(new() { Date = date, DailyOnly = dailyOnly }, cancellation);
-        var latest = recent.Runs.FirstOrDefault(run => run is { IsWhatIf: false, Spec: { Target: StageNames.Verification, ScheduleArtifact: "" } });
+        var latest = recent.Runs.FirstOrDefault(run =>
+            run is { IsWhatIf: false, IsReplay: false, Spec: { Target: StageNames.Verification, ScheduleArtifact: "" } });
         var isSuperseded = schedule?.Standing?.Since?.ToDateTimeOffset() > latest?.Finished?.ToDateTimeOffset();
         var deadline = daily?.DueDate == date ? daily.Deadline : null;
         return new(

@@ -17,6 +17,7 @@ internal static class RunWords
     public static (Tone Tone, string Text) Outcome(this Run run) => run.State switch
     {
         RunState.Running => run.Late ? (Tone.Warning, "running late") : (Tone.Busy, "running"),
+        RunState.Succeeded when run.IsReplay => (Tone.Neutral, "replayed"),
         RunState.Succeeded when run.Standing is { FailsCheck: true } => (Tone.Bad, "no longer valid"),
         RunState.Succeeded when run.Standing?.Kind == StandingKind.Replaced => (Tone.Neutral, "was secure"),
         RunState.Succeeded when run.HasSecureSchedule => (run.IsWhatIf ? Tone.Neutral : Tone.Good, "secure"),
@@ -32,6 +33,7 @@ internal static class RunWords
 
     public static string Origin(this Run run) => run switch
     {
+        { IsReplay: true } => $"replay of {run.Spec.ReplayedRunId}",
         { Spec.CheckedRunId.Length: > 0 } => $"check of {run.Spec.CheckedRunId}",
         { Spec.Replan: { } replan } => $"replan from {LocalTimes.Of(replan.Start, run.TimeZone)}",
         { ParentId.Length: > 0 } => $"rerun from {run.RerunStage}",

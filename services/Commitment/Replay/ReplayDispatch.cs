@@ -1,0 +1,75 @@
+using Headroom.Commitment.Problem;
+using Headroom.Commitment.Results;
+using Headroom.Commitment.Search;
+using Headroom.Solver;
+using Headroom.V1;
+
+namespace Headroom.Commitment.Replay;
+
+/// <summary>Holds a plan's commitment, and dispatches one period after another without knowing the later ones' load or output.</summary>
+internal static class ReplayDispatch
+{
+    // With the units fixed, only gains and stores have binaries, and a looser gap would blur the cost of the forecast's errors.
+    private const double MostGap = 0.001;
+
+    /// <returns>A schedule for every period, with what could not be kept as its shortfalls; none if time ran out.</returns>
+    public static CommitmentResult Run(CommitmentRequest request, Deadline deadline, IProgress<StageProgress>? progress)
+    {
+        var whole = new CommitmentProblem(request);
+        var plan = new HeldPlan(whole, request.HeldSchedule);
+        var result = new CommitmentResult { Status = CommitmentStatus.Feasible, Schedule = new Schedule() };
+        for (var t = 0; t < whole.PeriodCount; t++)
+        {
+            progress?.Report(new StageProgress { Message = $"replaying period {t + 1} of {whole.PeriodCount}" });
+            var problem = new CommitmentProblem(plan.RequestFor(t, request, result.Schedule.Periods));
+            var (model, dispatch) = Dispatch(problem, Array.ConvertAll(whole.Units, unit => plan.CeilingMw(unit, t)), deadline);
+            if (dispatch is null)
+            {
+                return new CommitmentResult
+                {
+                    Status = CommitmentStatus.NoSchedule,
+                    Warnings = { $"The replay found no dispatch for period {t + 1} in time. Raise --time-limit, or try the other --solver." },
+                };
+            }
+
+            result.Schedule.Periods.AddRange(ScheduleBuilder.Build(model, dispatch).Periods);
+            result.Shortfalls.AddRange(model.Slacks.Shortfalls(dispatch).Select(shortfall => new Shortfall(shortfall) { Period = t }));
+        }
+
+        result.Cost = ScheduleCost.Of(whole, result.Schedule, whole.Day.PublishedPeriods);
+        result.HorizonCost = ScheduleCost.Of(whole, result.Schedule, whole.PeriodCount).Total;
+        return result;
+    }
+
+    /// <summary>The cheapest dispatch within every limit or, if there is none, the one that falls least short.</summary>
+    private static (DayModel Model, Solution? Dispatch) Dispatch(CommitmentProblem problem, double[] ceilingsMw, Deadline deadline)
+    {
+        var firm = Model(problem, ceilingsMw, elastic: false);
+        using var relaxation = new DayRelaxation(firm);
+        var incumbent = new Incumbent(Math.Min(problem.Gap, MostGap), progress: null);
+        if (relaxation.Relax(deadline.Searching) is { HasValues: true } relaxed)
+        {
+            firm.AddNearlyBindingRows(relaxed);
+            OuterApproximation.Run(firm, relaxation, incumbent, deadline);
+        }
+
+        if (incumbent.Dispatch is not null)
+        {
+            return (firm, incumbent.Dispatch);
+        }
+
+        var diagnosis = InfeasibilityDiagnosis.Run(Model(problem, ceilingsMw, elastic: true), deadline);
+        return (diagnosis.Day, diagnosis.LeastShort);
+    }
+
+    private static DayModel Model(CommitmentProblem problem, double[] ceilingsMw, bool elastic)
+    {
+        var day = new DayModel(problem, elastic);
+        foreach (var (aboveMinMw, ceilingMw) in day.Periods[0].Link.AboveMinMw.Zip(ceilingsMw).Where(unit => double.IsFinite(unit.Second)))
+        {
+            day.Model.Require(aboveMinMw <= ceilingMw);
+        }
+
+        return day;
+    }
+}
