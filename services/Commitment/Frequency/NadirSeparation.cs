@@ -85,7 +85,9 @@ internal static class NadirSeparation
             return new FrequencyCut(LimitKind.Nadir, valid.Tightest(state), problem, direction: null);
         }
 
-        var tangent = new FrequencyCut(LimitKind.Nadir, simulator.Tangent(state), problem, simulator.IsLinear ? null : failure.Trip.Direction);
+        var isUnstable = failure.MtdpMw <= state.DampingMwPerHz * problem.System.Frequency.DeadbandHz;
+        var plane = (isUnstable ? StabilityCut.At(state, simulator, problem) : null) ?? simulator.Tangent(state);
+        var tangent = new FrequencyCut(LimitKind.Nadir, plane, problem, simulator.IsLinear ? null : failure.Trip.Direction);
         period.Context.Pool.Lifting.LiftAwayFrom(failure.Survivors, tangent, period.Context.Index);
         return tangent;
     }
