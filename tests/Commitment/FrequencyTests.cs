@@ -36,6 +36,16 @@ public class FrequencyTests
     }
 
     [Fact]
+    public void A_schedule_with_no_room_inside_its_limits_still_verifies_once_rounded()
+    {
+        // Each of four units may lose 13.3336 MW, and the load needs all of it. Rounded up, that would be 0.00003 Hz/s too fast.
+        var request = LossKindTests.Fleet(4 * 13.3336);
+        (request.System.Frequency.MaxRocofHzPerS, request.System.Frequency.LoadDamping) = (1, 100);
+        request.System.Generators.ToList().ForEach(unit => unit.InertiaS = 13.3336 * 25 / 600);
+        Assert.All(request.Solved().Schedule.Periods[0].Generators, setpoint => Assert.Equal(13.333, setpoint.PowerMw));
+    }
+
+    [Fact]
     public void A_binding_nadir_ends_just_inside_its_limit()
     {
         var request = Fleet(150);

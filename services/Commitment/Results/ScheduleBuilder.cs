@@ -7,11 +7,19 @@ namespace Headroom.Commitment.Results;
 /// <summary>Rounds a solution to the decimals of the result files, so that what is verified is what is written.</summary>
 internal static class ScheduleBuilder
 {
-    public static Schedule Build(DayModel day, Solution solution) => new() { Periods = { day.Periods.Select(period => Build(period, solution)) } };
+    // A little under half, so that a figure which the solver left a hair short of a round one keeps it.
+    private const double AlmostHalfAStepMw = 0.00049;
 
-    private static PeriodSchedule Build(PeriodModel period, Solution solution)
+    public static Schedule Build(DayModel day, Solution solution)
     {
-        Setpoint[] setpoints = [.. period.OutputMw.Select((_, resource) => Setpoint(period, resource, solution))];
+        // A dispatch that had no room for the margin sits on its frequency limits, so no loss may be rounded up.
+        var roundsTowardsZero = day.Problem.Simulator is not null && solution[day.MarginMw] == 0;
+        return new Schedule { Periods = { day.Periods.Select(period => Build(period, solution, roundsTowardsZero)) } };
+    }
+
+    private static PeriodSchedule Build(PeriodModel period, Solution solution, bool roundsTowardsZero)
+    {
+        Setpoint[] setpoints = [.. period.OutputMw.Select((_, resource) => Setpoint(period, resource, solution, roundsTowardsZero))];
         var firstFlexible = period.On.Length;
         var firstPlant = firstFlexible + period.Context.Problem.System.Flexible.Count;
         return new PeriodSchedule
@@ -22,7 +30,7 @@ internal static class ScheduleBuilder
         };
     }
 
-    private static Setpoint Setpoint(PeriodModel period, int index, Solution solution)
+    private static Setpoint Setpoint(PeriodModel period, int index, Solution solution, bool roundsTowardsZero)
     {
         var isGenerator = index < period.On.Length;
         if (isGenerator && solution[period.On[index]] < 0.5)
@@ -30,7 +38,8 @@ internal static class ScheduleBuilder
             return new Setpoint();
         }
 
-        var powerMw = Mw(solution[period.OutputMw[index]]);
+        var exactMw = solution[period.OutputMw[index]];
+        var powerMw = Mw(roundsTowardsZero ? exactMw - (Math.Sign(exactMw) * AlmostHalfAStepMw) : exactMw);
         if (period.Context.Problem.Responders.ElementAtOrDefault(index) is not { } responder)
         {
             return new Setpoint { On = true, PowerMw = powerMw };
