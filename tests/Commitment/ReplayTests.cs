@@ -68,6 +68,22 @@ public class ReplayTests
         Assert.Empty(Verify(request, result).Violations);
     }
 
+    [Fact]
+    public void Learned_planes_that_allow_nothing_cause_no_shortfall()
+    {
+        var request = Request([121, 152], [.. Enumerable.Range(0, 6).Select(k => Unit($"G{k}", 10, 100, 10 + 5 * k))]);
+        request.System.Frequency = Limits;
+        request.HeldSchedule = request.Solved().Schedule;
+        request.Settings.NadirBound = NadirBound.Planes;
+        var anchor = new FleetState { StoredEnergyMws = 1500, DampingMwPerHz = 3, ResponseMwPerHz = { 0, 20, 20, 20, 0, 0 } };
+        request.Mtdp = new MtdpResult { Planes = { new MtdpPlane { PerResponse = { new double[6] }, Anchor = anchor } } };
+
+        var result = new CommitmentStage().Run(request);
+
+        Assert.Empty(result.Shortfalls);
+        Assert.Empty(Verify(request, result).Violations);
+    }
+
     [Theory]
     [InlineData(1)]
     [InlineData(2)]

@@ -40,7 +40,7 @@ internal sealed record RivalTable(string Product, Rivalry Rivalry)
             [
                 $"short in {Percent(sized.BreachesUp.Share, 2)} of intervals up and {Percent(sized.BreachesDown.Share, 2)} down, "
                 + $"{Percent(rate.Share, 2)} in all{interval}. At that rate:",
-                .. Rows.Select(row => $"  {row.Rule.Title,-30}{Grouped(row.MatchedMw, 1),10} MW"),
+                .. Rows.Select(row => $"  {row.Rule.Title,-30}{Grouped(row.MatchedMw, 1),10} MW{Unscaled(row)}"),
             ]);
     }
 
@@ -75,4 +75,8 @@ internal sealed record RivalTable(string Product, Rivalry Rivalry)
             Stacked = true,
         };
     }
+
+    private static string Unscaled(RivalRow row) => row.Rule.UpMw + row.Rule.DownMw is var ownMw && Grouped(ownMw, 1) != Grouped(row.MatchedMw, 1)
+        ? $", scaled from {Grouped(ownMw, 1)} MW at {Percent(row.Rule.Breaches.Share, 2)}"
+        : "";
 }

@@ -58,6 +58,12 @@ internal static class ReplayDispatch
             return (firm, incumbent.Dispatch);
         }
 
+        // Learned planes are cautious, and nothing may fall short for their sake alone.
+        if (problem is { ObeysPlanes: true, Simulator: not null })
+        {
+            return Dispatch(problem.WithTangents(), ceilingsMw, deadline);
+        }
+
         var diagnosis = InfeasibilityDiagnosis.Run(Model(problem, ceilingsMw, elastic: true), deadline);
         return (diagnosis.Day, diagnosis.LeastShort);
     }
