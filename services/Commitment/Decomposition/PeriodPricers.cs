@@ -8,19 +8,20 @@ internal sealed class PeriodPricers(CommitmentProblem problem) : IDisposable
 {
     public PeriodPricer[] All { get; } = Workers.Map(problem.PeriodCount, problem.Threads, t => new PeriodPricer(problem, t));
 
-    /// <summary>
-    /// Solves each period's LP alone, and gives the day's model the rows that they needed, which are far cheaper to find there.
-    /// False if a period is infeasible by itself.
-    /// </summary>
-    public bool FindRowsFor(DayModel day, CancellationToken cancellation)
+    /// <summary>Each period's LP alone, without prices.</summary>
+    public Solution[] Roots { get; private set; } = [];
+
+    /// <summary>A bound for the day, since starts and stops cost 0 or more. It is infinite if a period is infeasible by itself.</summary>
+    public double RootsBound => Array.Exists(Roots, root => root.Status == SolveStatus.Infeasible) ? double.PositiveInfinity : Roots.Sum(root => root.Bound);
+
+    /// <summary>Solves each period's LP alone, and gives the day's model the rows that they needed, which are far cheaper to find there.</summary>
+    public void SolveRoots(DayModel day, CancellationToken cancellation)
     {
-        var roots = Workers.Map(All.Length, problem.Threads, t => All[t].SolveRoot(cancellation));
-        foreach (var (period, pricer, root) in day.Periods.Zip(All, roots).Where(entry => entry.Third.HasValues))
+        Roots = Workers.Map(All.Length, problem.Threads, t => All[t].SolveRoot(cancellation));
+        foreach (var (period, pricer, root) in day.Periods.Zip(All, Roots).Where(entry => entry.Third.HasValues))
         {
             period.AddNearlyBindingRows(pricer.Problem.Period, root);
         }
-
-        return !Array.Exists(roots, root => root.Status == SolveStatus.Infeasible);
     }
 
     public void Dispose() => Array.ForEach(All, pricer => pricer.Dispose());

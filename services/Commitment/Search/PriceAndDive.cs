@@ -48,24 +48,29 @@ internal sealed class PriceAndDive : IDisposable
 
     private bool IsLeftToTheMilp => periods is null && incumbent.Dispatch is not null && GapCost < SmallGap * Math.Abs(incumbent.Cost);
 
-    /// <returns>The prices that gave the best bound; null if there are none.</returns>
-    public static double[][]? Run(DayModel day, DayRelaxation dayRelaxation, Incumbent incumbent, Deadline deadline)
+    /// <returns>The prices that gave the best bound.</returns>
+    public static double[][] Run(DayModel day, DayRelaxation dayRelaxation, Incumbent incumbent, Deadline deadline)
     {
         incumbent.Announce("solving the relaxation");
 
         // Without frequency limits a period's relaxation is already tight.
         using var pricers = day.Problem.Simulator is null ? null : new PeriodPricers(day.Problem);
-        if (pricers?.FindRowsFor(day, deadline.Searching) == false)
+        var noPrices = Array.ConvertAll(day.Periods, period => new double[period.Link.All().Length]);
+        if (pricers is not null)
         {
-            incumbent.RaiseBound(double.PositiveInfinity);
-            return null;
+            StartFromPeriods(day, pricers, incumbent, deadline);
+        }
+
+        if (incumbent.IsSettled)
+        {
+            return noPrices;
         }
 
         var relaxed = dayRelaxation.Relax(deadline.Searching);
         incumbent.RaiseBound(relaxed.Bound);
         if (!relaxed.HasValues)
         {
-            return null;
+            return noPrices;
         }
 
         incumbent.Announce("diving for a first schedule");
@@ -78,10 +83,22 @@ internal sealed class PriceAndDive : IDisposable
         using var search = new PriceAndDive(day, dayRelaxation, incumbent, deadline, pricers, relaxed);
         search.Alternate();
         incumbent.CutErrorCost = incumbent.IsSettled ? 0 : search.periods?.MostCutErrorCost() ?? 0;
-        return search.periods?.BestPrices;
+        return search.periods?.BestPrices ?? noPrices;
     }
 
     public void Dispose() => periods?.Dispose();
+
+    private static void StartFromPeriods(DayModel day, PeriodPricers pricers, Incumbent incumbent, Deadline deadline)
+    {
+        pricers.SolveRoots(day, deadline.Searching);
+        incumbent.RaiseBound(pricers.RootsBound);
+        if (!incumbent.IsImpossible && CoreHeuristic.Suits(day))
+        {
+            incumbent.Announce("diving on the core of the day");
+            incumbent.Offer(CoreHeuristic.Run(day, pricers, deadline));
+            incumbent.Announce("solving the relaxation");
+        }
+    }
 
     private void Alternate()
     {
