@@ -68,7 +68,7 @@ internal sealed class Victims(Deployment stack, Deployment databaseStack, Dictio
 
             service.Kill();
             var log = service.Errors;
-            KilledAtWork += log.LastIndexOf($"Started {part}") > log.LastIndexOf($"Ended {part}") ? 1 : 0;
+            KilledAtWork += log.LastIndexOf($"Started {part}", StringComparison.Ordinal) > log.LastIndexOf($"Ended {part}", StringComparison.Ordinal) ? 1 : 0;
         }
     }
 

@@ -66,7 +66,7 @@ public class RetryTests : OperatingDayTest
     private async Task<Run> WithoutForecastAsync()
     {
         var forecast = File.ReadAllLines(Folder["case/forecast.csv"]);
-        File.WriteAllLines(Folder["case/forecast.csv"], forecast.TakeWhile(row => !row.StartsWith(Day)));
+        File.WriteAllLines(Folder["case/forecast.csv"], forecast.TakeWhile(row => !row.StartsWith(Day, StringComparison.Ordinal)));
         Assert.Null(await SettleAsync());
         File.WriteAllLines(Folder["case/forecast.csv"], forecast);
         return Assert.Single(await AllAsync());

@@ -50,7 +50,7 @@ public class CheckTests : OperatingDayTest
 
         // The forecast has moved on, and no longer covers today.
         var forecast = File.ReadAllLines(Folder["case/forecast.csv"]);
-        File.WriteAllLines(Folder["case/forecast.csv"], forecast.Where(row => !row.StartsWith(Day)));
+        File.WriteAllLines(Folder["case/forecast.csv"], forecast.Where(row => !row.StartsWith(Day, StringComparison.Ordinal)));
         FileOutages(Out("B", 8, 10));
         Assert.Equal(CheckState.Passed, (await SettleAsync()).Standing.Check.State);
         FileOutages(Out("B", 8, 10.75));

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text;
 using Headroom.Coordinator.Replanning;
 using Headroom.V1;
@@ -13,7 +14,7 @@ public class GivenInputTests
     [InlineData("2024-06-20", "2024-06-20T12:00:00Z", "2024-06-20T12:00Z")]
     [InlineData("2024-10-27", "02:00+01:00", "2024-10-27T01:00Z")]
     public void A_time_is_local_unless_it_has_an_offset(string date, string text, string expected) =>
-        Assert.Equal(DateTimeOffset.Parse(expected), GivenTimes.Parse(text, Brussels(date), "from").ToDateTimeOffset());
+        Assert.Equal(DateTimeOffset.Parse(expected, CultureInfo.InvariantCulture), GivenTimes.Parse(text, Brussels(date), "from").ToDateTimeOffset());
 
     [Theory]
     [InlineData("2024-10-27", "02:00", "+02:00 or +01:00")]
