@@ -64,6 +64,8 @@ public class RealImbalanceTests
 
         Assert.Equal(0.076, score.Replayed.Share.Value, 0.0005);
         Assert.Equal(0.068, score.AsHeld.Share.Value, 0.0005);
+        var rivalry = Rivalry.OfSecondary(days, spring.Source.History, spring.Source.SecondaryReserve, spring.Imbalances);
+        Assert.Equal(score.Replayed.Share.Value, rivalry.Sized.Breaches.Share, 0.0005);
     }
 
     [Fact]

@@ -26,7 +26,11 @@ internal sealed record Rivalry(double PromisedShare, IReadOnlyList<RuleScore> Ru
             from period in day.Reserve.Periods.Take(day.Day.PublishedPeriods)
             from start in day.Day.IntervalsOver(period.Start, intervalS)
             select (day.Day, start, period.UpMw, period.DownMw);
-        return new Series(SurplusMw, intervalS, standard.A2LimitMw).Compare(
+        var series = new Series(SurplusMw, intervalS, standard.A2LimitMw)
+        {
+            IsBeyondHelp = start => Math.Abs(imbalances[start].ResidualMw) > standard.A2LimitMw,
+        };
+        return series.Compare(
             sized,
             1 - standard.Confidence,
             ("held", "As held", start => (Held(history.ReserveUpMw, start), Held(history.ReserveDownMw, start))));
@@ -56,6 +60,9 @@ internal sealed record Rivalry(double PromisedShare, IReadOnlyList<RuleScore> Ru
     /// <param name="SurplusMw">By an interval's start; NaN where unknown.</param>
     private sealed record Series(Func<long, double> SurplusMw, long StepS, double ToleratedMw)
     {
+        /// <summary>Whether an interval breaches whatever the reserve.</summary>
+        public Func<long, bool> IsBeyondHelp { get; init; } = _ => false;
+
         public Rivalry? Compare(
             IEnumerable<(Day Day, long StartUnixS, double UpMw, double DownMw)> sized,
             double promisedShare,
@@ -66,8 +73,9 @@ internal sealed record Rivalry(double PromisedShare, IReadOnlyList<RuleScore> Ru
                 from interval in intervals
                 let surplusMw = SurplusMw(interval.StartUnixS)
                 where double.IsFinite(surplusMw)
+                let needMw = IsBeyondHelp(interval.StartUnixS) ? double.CopySign(double.PositiveInfinity, surplusMw) : surplusMw
                 select new Trial(
-                    interval.Day.Date, interval.StartUnixS, -surplusMw - ToleratedMw, surplusMw - ToleratedMw, interval.UpMw, interval.DownMw)).ToList();
+                    interval.Day.Date, interval.StartUnixS, -needMw - ToleratedMw, needMw - ToleratedMw, interval.UpMw, interval.DownMw)).ToList();
             if (trials.Count == 0)
             {
                 return null;

@@ -41,7 +41,8 @@ internal record RuleScore(string Key, string Title, IReadOnlyList<Trial> Trials)
 internal sealed record BestConstant(IReadOnlyList<Trial> Needs, double BreachShare)
     : RuleScore("best_constant", "Best constant in hindsight", Holding(Needs, BreachShare))
 {
-    public override double? MwAt(double breachShare) => Holding(Needs, breachShare).Select(trial => trial.UpMw + trial.DownMw).First();
+    public override double? MwAt(double breachShare) =>
+        Holding(Needs, breachShare)[0] is var pair && double.IsFinite(pair.UpMw + pair.DownMw) ? pair.UpMw + pair.DownMw : null;
 
     private static Trial[] Holding(IReadOnlyList<Trial> needs, double breachShare)
     {
