@@ -15,7 +15,12 @@ internal static class FilledMessage
         var message = type.Parser.ParseFrom([]);
         foreach (var field in type.Fields.InDeclarationOrder().OrderBy(_ => random.Next()))
         {
-            if (field.IsRepeated)
+            if (field.IsMap)
+            {
+                var entry = field.MessageType.Fields;
+                ((IDictionary)field.Accessor.GetValue(message))[Value(entry["key"], random)] = Value(entry["value"], random);
+            }
+            else if (field.IsRepeated)
             {
                 var items = (IList)field.Accessor.GetValue(message);
                 items.Add(Value(field, random));
