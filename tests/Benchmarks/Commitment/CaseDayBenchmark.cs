@@ -2,7 +2,6 @@ using System.Diagnostics;
 using System.Globalization;
 using Headroom.Commitment;
 using Headroom.V1;
-using Headroom.Verification;
 
 namespace Headroom.Benchmarks;
 
@@ -29,8 +28,7 @@ internal sealed class CaseDayBenchmark : IBenchmark, IProgress<StageProgress>
         var seconds = watch.Elapsed.TotalSeconds;
 
         Report(new StageProgress { Message = "verifying" });
-        var check = new VerificationRequest { System = request.System, Day = request.Day, Reserve = request.Reserve, Schedule = result.Schedule, ClaimedCost = result.Cost };
-        var verdict = new VerificationStage().Run(check);
+        var verdict = CommitmentRuns.Verify(request, result.Schedule, result.Cost);
         Report(new StageProgress { Message = $"verified {verdict.Trips.Count} trips" });
         var timed = new TimedCommitment(result, seconds, verdict.Secure);
         Console.WriteLine($"{timed}  peak {CommitmentRuns.PeakGb():F2} GB");

@@ -1,5 +1,4 @@
 using System.Globalization;
-using Headroom.TestSupport;
 using Headroom.V1;
 
 namespace Headroom.Benchmarks;
@@ -15,7 +14,7 @@ internal sealed class SecureDaysBenchmark : IBenchmark
     public Task<bool> RunAsync(string[] arguments)
     {
         var days = CommitmentRuns.Days("ieee118", upMw: 150, downMw: 180);
-        var referenceDates = File.ReadLines(Needs.SharedData("cases/ieee118/reference.csv")).Skip(1).Select(line => line.Split(',')[0]);
+        var referenceDates = CommitmentRuns.ReferenceDays("ieee118").Select(day => day.Date);
         var met = true;
         foreach (var date in arguments.Length > 0 ? arguments : referenceDates)
         {

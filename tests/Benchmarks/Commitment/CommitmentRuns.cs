@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Globalization;
 using Headroom.Commitment;
 using Headroom.Grid.Cases;
 using Headroom.Mtdp;
@@ -8,17 +9,6 @@ using Headroom.Verification;
 using NodaTime.Text;
 
 namespace Headroom.Benchmarks;
-
-internal sealed record TimedCommitment(CommitmentResult Result, double Seconds, bool Verified)
-{
-    private double ProvenGap => Result.HasProvenBound ? 1 - (Result.ProvenBound / Result.HorizonCost) : double.NaN;
-
-    public bool Reaches(double gap) => Verified && Result.HasGap && Result.Gap <= gap;
-
-    public override string ToString() =>
-        $"{Result.Status,-10} cost {Result.HorizonCost,12:N0}  bound {Result.Bound,12:N0}  gap {Result.Gap,7:P2}  proven {ProvenGap,7:P2} {Seconds,6:F1} s"
-        + (Verified ? "" : "  NOT VERIFIED");
-}
 
 /// <summary>What the commitment benchmarks share.</summary>
 internal static class CommitmentRuns
@@ -39,19 +29,39 @@ internal static class CommitmentRuns
         };
     }
 
+    /// <summary>The dates of a shared case's reference.csv, each with the least cost known before.</summary>
+    public static IEnumerable<(string Date, double BestKnown)> ReferenceDays(string caseName) =>
+        File.ReadLines(Needs.SharedData($"cases/{caseName}/reference.csv")).Skip(1)
+            .Select(line => line.Split(','))
+            .Select(row => (row[0], double.Parse(row[2], CultureInfo.InvariantCulture)));
+
     public static TimedCommitment Time(CommitmentRequest request, CommitmentSettings settings)
     {
         request.Settings = settings;
-        var watch = Stopwatch.StartNew();
-        var result = new CommitmentStage().Run(request);
-        var seconds = watch.Elapsed.TotalSeconds;
-        var check = new VerificationRequest { System = request.System, Day = request.Day, Reserve = request.Reserve, Schedule = result.Schedule, ClaimedCost = result.Cost };
-        return new TimedCommitment(result, seconds, result.Schedule is not null && new VerificationStage().Run(check).Secure);
+        var clock = new SearchClock();
+        var result = new CommitmentStage().Run(request, clock);
+        var seconds = clock.Seconds;
+        var isSecure = result.Schedule is not null && Verify(request, result.Schedule, result.Cost).Secure;
+        return new TimedCommitment(result, seconds, isSecure) { FirstScheduleS = clock.FirstScheduleS };
     }
+
+    public static VerificationResult Verify(CommitmentRequest request, Schedule schedule, Cost claimedCost) => new VerificationStage().Run(
+        new VerificationRequest { System = request.System, Day = request.Day, Reserve = request.Reserve, Schedule = schedule, ClaimedCost = claimedCost });
 
     public static double PeakGb()
     {
         using var process = Process.GetCurrentProcess();
         return process.PeakWorkingSet64 / 1e9;
+    }
+
+    private sealed class SearchClock : IProgress<StageProgress>
+    {
+        private readonly Stopwatch watch = Stopwatch.StartNew();
+
+        public double Seconds => watch.Elapsed.TotalSeconds;
+
+        public double FirstScheduleS { get; private set; } = double.NaN;
+
+        public void Report(StageProgress value) => FirstScheduleS = value.HasCost && double.IsNaN(FirstScheduleS) ? Seconds : FirstScheduleS;
     }
 }

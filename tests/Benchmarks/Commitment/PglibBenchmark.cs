@@ -7,7 +7,10 @@ using Headroom.V1;
 
 namespace Headroom.Benchmarks;
 
-/// <summary>pglib-uc instances against Egret's figures on the same HiGHS. Takes parts of the names to run.</summary>
+/// <summary>
+/// pglib-uc instances at 0.1 %: the cost against Egret's, and the time against one plain tight MILP on the same HiGHS.
+/// Takes parts of the names to run.
+/// </summary>
 internal sealed class PglibBenchmark : IBenchmark
 {
     // Egret had a 0.1 % gap and 180 s. Where it found no usable schedule, the target is 1 % in 600 s.
@@ -28,15 +31,24 @@ internal sealed class PglibBenchmark : IBenchmark
     public Task<bool> RunAsync(string[] arguments)
     {
         var met = BuildsQuickly();
+        var logRatios = new List<double>();
         foreach (var (name, cost, bound) in Egret.Where(instance => arguments.Length == 0 || arguments.Any(instance.Name.Contains)))
         {
             var settings = cost is null ? new CommitmentSettings { Gap = 0.01, TimeLimitS = 600 } : new CommitmentSettings { Gap = 0.001, TimeLimitS = 180 };
             var run = CommitmentRuns.Time(Request(name), settings);
             Console.WriteLine($"{name,-26}{run}  {(run.Result.HorizonCost / cost) - 1:against Egret +0.000 %;against Egret -0.000 %}");
             met &= run.Verified && run.Result.HorizonCost >= bound && (cost is null ? run.Reaches(0.01) : run.Result.HorizonCost <= 1.001 * cost);
+            if (cost is not null)
+            {
+                var plain = CommitmentRuns.Time(Request(name), new CommitmentSettings(settings) { Strategy = Strategy.Plain });
+                Console.WriteLine($"{"  one plain MILP",-26}{plain}");
+                logRatios.Add(Math.Log(run.Seconds / plain.Seconds));
+            }
         }
 
-        return Task.FromResult(met);
+        var timeShare = Math.Exp(logRatios.DefaultIfEmpty(double.NegativeInfinity).Average());
+        Console.WriteLine($"{timeShare:F2} of the plain MILP's time, by geometric mean (at most 0.5)");
+        return Task.FromResult(met && timeShare <= 0.5);
     }
 
     private static CommitmentRequest Request(string name)
