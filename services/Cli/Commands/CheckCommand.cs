@@ -3,8 +3,8 @@ using Headroom.Cli.Frame;
 using Headroom.Cli.Terminal;
 using Headroom.Grid.Cases;
 using Headroom.Grid.Quality;
-using Headroom.Reporting;
 using Headroom.Grid.Variations;
+using Headroom.Reporting;
 using Headroom.V1;
 
 namespace Headroom.Cli.Commands;
