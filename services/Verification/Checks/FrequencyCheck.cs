@@ -31,7 +31,7 @@ internal static class FrequencyCheck
         {
             audit.Cancellation.ThrowIfCancellationRequested();
             var trips = Trip.All(audit, t, losses[true]).ToList();
-            var excursions = Excursion.Of(simulator, limits, trips.ConvertAll(trip => trip.Survivors), trips.ConvertAll(trip => CountedMw(trip, limits)));
+            var excursions = Simulate(simulator, limits, trips);
             var ids = audit.Resources(t).Select(resource => resource.Id).ToList();
             var results = trips.Zip(excursions, (trip, excursion) => Check(audit, trip, excursion, ids)).ToList();
             audit.Result.Trips.AddRange(results);
@@ -51,7 +51,9 @@ internal static class FrequencyCheck
         audit.Result.Robustness = ErrorMargins.Of(audit.System, simulator, published);
     }
 
-    public static double CountedMw(Trip trip, FrequencyLimits limits) => (1 + limits.LossMargin) * trip.SizeMw;
+    /// <summary>Each loss counts with the case's margin.</summary>
+    public static Excursion[] Simulate(FrequencySimulator simulator, FrequencyLimits limits, List<Trip> trips) =>
+        Excursion.Of(simulator, limits, trips.Select(trip => (trip.Survivors(), (1 + limits.LossMargin) * trip.SizeMw)));
 
     private static TripResult Check(Audit audit, Trip trip, Excursion excursion, List<string> ids)
     {
@@ -67,7 +69,7 @@ internal static class FrequencyCheck
             RocofHzPerS = excursion.RocofHzPerS,
             NadirDeviationHz = excursion.NadirDeviationHz,
             SteadyDeviationHz = excursion.SteadyDeviationHz,
-            Direction = trip.Survivors.Rise ? FrequencyDirection.Rise : FrequencyDirection.Fall,
+            Direction = trip.Direction,
             LostResources = { trip.Loss.IsCompound ? trip.Loss.Resources.Select(index => ids[index]) : [] },
             LostLoadShare = trip.Loss.LoadShare,
         };
@@ -76,13 +78,14 @@ internal static class FrequencyCheck
     private static void AddToleratedLosses(FrequencySimulator simulator, FrequencyLimits limits, List<(Trip Trip, TripResult Result)> nearestFirst)
     {
         var chosen = nearestFirst.Take(TripsWithToleratedLoss).ToList();
-        var mtdpMw = simulator.MtdpMw(chosen.ConvertAll(entry => entry.Trip.Survivors));
-        foreach (var (index, (trip, result)) in chosen.Index())
+        var survivors = chosen.ConvertAll(entry => entry.Trip.Survivors());
+        var mtdpMw = simulator.MtdpMw(survivors);
+        foreach (var (index, (_, result)) in chosen.Index())
         {
-            var rocofMw = 2 * trip.Survivors.StoredEnergyMws * limits.MaxRocofHzPerS / limits.NominalHz;
+            var rocofMw = 2 * survivors[index].StoredEnergyMws * limits.MaxRocofHzPerS / limits.NominalHz;
             var mostMw = Math.Min(rocofMw, mtdpMw[index]);
             var toleratedMw = Bisection.Greatest(
-                0, mostMw, Tolerance.Mw / 10, mw => simulator.Settle(trip.Survivors, mw).DeviationHz <= limits.MaxSteadyDeviationHz);
+                0, mostMw, Tolerance.Mw / 10, mw => simulator.Settle(survivors[index], mw).DeviationHz <= limits.MaxSteadyDeviationHz);
             result.ToleratedLossMw = toleratedMw / (1 + limits.LossMargin);
         }
     }

@@ -23,8 +23,7 @@ internal sealed class OtherLosses(Audit audit, FrequencySimulator simulator, Los
             && only.PowerMw >= mostRiseMw && only.PowerMw <= mostFallMw;
 
         var trips = Trip.All(audit, t, losses.Where(loss => !IsCovered(loss))).ToList();
-        var excursions = Excursion.Of(
-            simulator, limits, trips.ConvertAll(trip => trip.Survivors), trips.ConvertAll(trip => FrequencyCheck.CountedMw(trip, limits)));
+        var excursions = FrequencyCheck.Simulate(simulator, limits, trips);
         foreach (var (trip, _) in trips.Zip(excursions).Where(pair => !pair.Second.IsWithin(limits)))
         {
             largestFailingMw[trip.Loss] = Math.Max(largestFailingMw.GetValueOrDefault(trip.Loss), trip.SizeMw);

@@ -1,8 +1,9 @@
+using System.Numerics;
 using Headroom.V1;
 
 namespace Headroom.Verification.Flows;
 
-/// <summary>The DC power flow in its angle form.</summary>
+/// <summary>The DC power flow in its angle form. One thread at a time may use it.</summary>
 internal sealed class AnglePowerFlow
 {
     private const double MostMismatchMw = 1e-4;
@@ -11,6 +12,8 @@ internal sealed class AnglePowerFlow
     private readonly Dictionary<int, int> indexOfBus;
     private readonly double[] mwPerRadian;
     private readonly KronReduction equations;
+    private readonly Vector<double>[] busScratch;
+    private readonly Vector<double>[] branchScratch;
 
     public AnglePowerFlow(Network network)
     {
@@ -19,6 +22,7 @@ internal sealed class AnglePowerFlow
         Ends = [.. network.Branches.Select(branch => (IndexOf(branch.FromBus), IndexOf(branch.ToBus)))];
         mwPerRadian = [.. network.Branches.Select(branch => network.BaseMva / (branch.ReactancePu * branch.Tap))];
         equations = new KronReduction(BusCount, Ends.Zip(mwPerRadian));
+        (busScratch, branchScratch) = (new Vector<double>[BusCount], new Vector<double>[Ends.Length]);
     }
 
     public int BusCount => network.Buses.Count;
@@ -56,23 +60,34 @@ internal sealed class AnglePowerFlow
         return [.. flows.Select((flow, line) => line == lost ? -1 : flow / aroundIt)];
     }
 
-    /// <summary>The flows that these injections, one for each bus, add to any others.</summary>
-    public double[] Driven(double[] injectionsMw)
+    /// <summary>The flows that injections add to any others, for one case in each lane.</summary>
+    /// <param name="injectionsMw">One for each bus. They are overwritten.</param>
+    /// <param name="flowsMw">Filled with one for each branch.</param>
+    public void Drive(Vector<double>[] injectionsMw, Vector<double>[] flowsMw)
     {
-        var angles = equations.Angles(injectionsMw);
-        var flowsMw = new double[Ends.Length];
+        var angles = injectionsMw;
+        equations.SolveInPlace(angles);
         for (var line = 0; line < flowsMw.Length; line++)
         {
             flowsMw[line] = mwPerRadian[line] * (angles[Ends[line].From] - angles[Ends[line].To]);
         }
-
-        return flowsMw;
     }
 
     public int IndexOf(int bus) =>
         indexOfBus.TryGetValue(bus, out var index)
             ? index
             : throw new InputException("", FormattableString.Invariant($"Bus {bus} is not in the network."));
+
+    private double[] Driven(double[] injectionsMw)
+    {
+        for (var bus = 0; bus < BusCount; bus++)
+        {
+            busScratch[bus] = new Vector<double>(injectionsMw[bus]);
+        }
+
+        Drive(busScratch, branchScratch);
+        return Array.ConvertAll(branchScratch, flowMw => flowMw[0]);
+    }
 
     private void Carry(double[] unbalancedMw, double[] flowsMw)
     {

@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace Headroom.Verification.Flows;
 
 /// <summary>
@@ -54,29 +56,29 @@ internal sealed class KronReduction
             (Math.Abs(links[bus].Values.Sum()) > 1e-3 * links[bus].Values.Sum(Math.Abs) ? links[bus].Count : int.MaxValue, bus);
     }
 
-    /// <summary>The angles, in radians, that drive these injections to the reference.</summary>
-    public double[] Angles(double[] injections)
+    /// <summary>Turns injections into the angles, in radians, that drive them to the reference. Each lane is a case of its own.</summary>
+    public void SolveInPlace(Vector<double>[] values)
     {
-        var moved = (double[])injections.Clone();
         foreach (var (bus, _, neighbours) in eliminations)
         {
+            var moved = values[bus];
             foreach (var (neighbour, share) in neighbours)
             {
-                moved[neighbour] += share * moved[bus];
+                values[neighbour] += share * moved;
             }
         }
 
-        var angles = new double[injections.Length];
+        values[0] = Vector<double>.Zero;
         for (var i = eliminations.Count - 1; i >= 0; i--)
         {
             var (bus, total, neighbours) = eliminations[i];
-            angles[bus] = moved[bus] / total;
+            var angle = values[bus] / total;
             foreach (var (neighbour, share) in neighbours)
             {
-                angles[bus] += share * angles[neighbour];
+                angle += share * values[neighbour];
             }
-        }
 
-        return angles;
+            values[bus] = angle;
+        }
     }
 }

@@ -56,10 +56,10 @@ internal sealed class ErrorMargins
         return Math.Round(share + precision, Decimals, MidpointRounding.ToNegativeInfinity) + 0.0;
     }
 
-    private List<Trip> FailingWithLargerLosses(List<Trip> tried, double share) => Failing(tried, simulator, trip => trip.Survivors, 1 + share);
+    private List<Trip> FailingWithLargerLosses(List<Trip> tried, double share) => Failing(tried, simulator, trip => trip.Survivors(), 1 + share);
 
     private List<Trip> FailingWithSlowerGovernors(List<Trip> tried, double share) =>
-        Failing(tried, new FrequencySimulator(system.WithTimeConstantsScaled(1 + share)), trip => trip.Survivors, 1);
+        Failing(tried, new FrequencySimulator(system.WithTimeConstantsScaled(1 + share)), trip => trip.Survivors(), 1);
 
     private List<Trip> FailingWithLessInertia(List<Trip> tried, double share)
     {
@@ -67,7 +67,7 @@ internal sealed class ErrorMargins
 
         FleetState Lighter(Trip trip)
         {
-            var state = trip.Survivors.Clone();
+            var state = trip.Survivors();
             state.StoredEnergyMws *= 1 - share;
             return state;
         }
@@ -77,7 +77,7 @@ internal sealed class ErrorMargins
     private List<Trip> Failing(List<Trip> tried, FrequencySimulator model, Converter<Trip, FleetState> survivors, double lossFactor)
     {
         var limits = system.Frequency;
-        var excursions = Excursion.Of(model, limits, tried.ConvertAll(survivors), tried.ConvertAll(trip => lossFactor * trip.SizeMw));
+        var excursions = Excursion.Of(model, limits, tried.Select(trip => (survivors(trip), lossFactor * trip.SizeMw)));
         var failing = tried.Zip(excursions).Where(pair => !pair.Second.IsWithin(limits));
         return [.. failing.OrderByDescending(pair => pair.Second.Use(limits)).Select(pair => pair.First)];
     }

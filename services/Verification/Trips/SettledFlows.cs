@@ -1,51 +1,85 @@
+using System.Numerics;
+using System.Runtime.InteropServices;
 using Headroom.Grid.Frequency;
-using Headroom.V1;
 using Headroom.Verification.Flows;
 
 namespace Headroom.Verification.Trips;
 
-/// <summary>The flows of one period after a trip, once primary response has settled. Losses count as scheduled, without a margin.</summary>
-internal sealed class SettledFlows(Audit audit, AnglePowerFlow powerFlow, FrequencySimulator simulator, int t)
+/// <summary>
+/// The flows of one period after a trip, once primary response has settled. Losses count as scheduled, without a margin.
+/// Every trip needs every line's flow, so several trips are solved at once, one in each lane of a vector.
+/// </summary>
+internal sealed class SettledFlows
 {
-    private readonly (int Bus, Setpoint Setpoint)[] resources =
-        [.. audit.Resources(t).Select(resource => (powerFlow.IndexOf(resource.Bus), resource.Setpoint))];
+    private readonly Audit audit;
+    private readonly AnglePowerFlow powerFlow;
+    private readonly double loadMw;
+    private readonly (int Bus, double PowerMw, double DampingMwPerHz)[] resources;
+    private readonly double[] loadShares;
+    private readonly double[] beforeMw;
+    private readonly Vector<double>[] changesMw;
+    private readonly Vector<double>[] flowsMw;
 
-    private readonly double[] beforeMw = [.. audit.Result.Flows.Select(line => line.FlowMw[t])];
-
-    public double ToleranceMw => 2 * Tolerance.OfSum(resources.Select(resource => resource.Setpoint.PowerMw));
-
-    /// <returns>Null where the loss stands at no bus, or the frequency never settles.</returns>
-    public double[]? After(Trip trip)
+    public SettledFlows(Audit audit, AnglePowerFlow powerFlow, int t)
     {
-        var steady = simulator.Settle(trip.Survivors, trip.SizeMw);
-        if (trip.Loss.StatedMw is not null || !double.IsFinite(steady.DeviationHz))
+        (this.audit, this.powerFlow, loadMw) = (audit, powerFlow, audit.Day.Periods[t].LoadMw);
+        var system = audit.System;
+        resources = [.. audit.Resources(t).Select((resource, index) => (
+            powerFlow.IndexOf(resource.Bus),
+            resource.Setpoint.PowerMw,
+            index < system.Generators.Count && resource.Setpoint.On ? system.Frequency.DampingMwPerHz(system.Generators[index]) : 0))];
+        loadShares = [.. system.Network.Buses.Select(bus => bus.LoadShare)];
+        beforeMw = [.. audit.Result.Flows.Select(line => line.FlowMw[t])];
+        (changesMw, flowsMw) = (new Vector<double>[loadShares.Length], new Vector<double>[beforeMw.Length]);
+    }
+
+    public static int TripsAtOnce => Vector<double>.Count;
+
+    public double ToleranceMw => 2 * Tolerance.OfSum(resources.Select(resource => resource.PowerMw));
+
+    /// <param name="batch">Trips that stand at a bus and settle. Spare lanes repeat the last.</param>
+    /// <returns>By branch, and good until the next call.</returns>
+    public Vector<double>[] After(IReadOnlyList<(Trip Trip, SteadyState Steady)> batch)
+    {
+        var lanes = Enumerable.Range(0, TripsAtOnce).Select(lane => batch[Math.Min(lane, batch.Count - 1)]).ToList();
+        double[] reliefsMw = [.. lanes.Select(lane => audit.System.Frequency.DampingMwPerHz(loadMw) * FallHz(lane.Trip, lane.Steady))];
+        var reliefMw = new Vector<double>(reliefsMw);
+        for (var bus = 0; bus < changesMw.Length; bus++)
         {
-            return null;
+            changesMw[bus] = loadShares[bus] * reliefMw;
         }
 
-        var (system, loadMw) = (audit.System, audit.Day.Periods[t].LoadMw);
-        var fallHz = Math.Sign(trip.SupplyLostMw) * steady.DeviationHz;
-        var changesMw = new double[powerFlow.BusCount];
-        foreach (var (index, (bus, setpoint)) in resources.Index())
+        foreach (var (lane, (trip, steady)) in lanes.Index())
         {
-            var machineDamping = index < system.Generators.Count && setpoint.On ? system.Frequency.DampingMwPerHz(system.Generators[index]) : 0;
-            var responseMw = Math.Sign(trip.SupplyLostMw) * steady.ExtraMw.ElementAtOrDefault(index);
-            changesMw[bus] += trip.Loss.Resources.Contains(index) ? -setpoint.PowerMw : responseMw + (machineDamping * fallHz);
+            AddChanges(lane, trip, steady);
         }
 
-        var isCutOff = trip.Loss.Buses.ToHashSet();
-        var reliefMw = system.Frequency.DampingMwPerHz(loadMw) * fallHz;
-        foreach (var (index, bus) in system.Network.Buses.Index())
-        {
-            changesMw[index] += isCutOff.Contains(index) ? (bus.LoadShare * loadMw) + bus.ShuntMw : bus.LoadShare * reliefMw;
-        }
-
-        var flowsMw = powerFlow.Driven(changesMw);
+        powerFlow.Drive(changesMw, flowsMw);
         for (var line = 0; line < flowsMw.Length; line++)
         {
-            flowsMw[line] += beforeMw[line];
+            flowsMw[line] += new Vector<double>(beforeMw[line]);
         }
 
         return flowsMw;
+    }
+
+    private static double FallHz(Trip trip, SteadyState steady) => Math.Sign(trip.SupplyLostMw) * steady.DeviationHz;
+
+    private void AddChanges(int lane, Trip trip, SteadyState steady)
+    {
+        var byBusAndLane = MemoryMarshal.Cast<Vector<double>, double>(changesMw.AsSpan());
+        foreach (var bus in trip.Loss.Buses)
+        {
+            byBusAndLane[(bus * TripsAtOnce) + lane] = (loadShares[bus] * loadMw) + audit.System.Network.Buses[bus].ShuntMw;
+        }
+
+        var (sign, fallHz) = (Math.Sign(trip.SupplyLostMw), FallHz(trip, steady));
+        for (var index = 0; index < resources.Length; index++)
+        {
+            var (bus, powerMw, dampingMwPerHz) = resources[index];
+            var responseMw = index < steady.ExtraMw.Count ? sign * steady.ExtraMw[index] : 0;
+            var isLost = Array.IndexOf(trip.Loss.Resources, index) >= 0;
+            byBusAndLane[(bus * TripsAtOnce) + lane] += isLost ? -powerMw : responseMw + (dampingMwPerHz * fallHz);
+        }
     }
 }

@@ -7,22 +7,27 @@ namespace Headroom.Verification.Trips;
 /// <param name="Loss">What is lost.</param>
 /// <param name="Period">When.</param>
 /// <param name="SupplyLostMw">Below 0 where more load than supply is lost.</param>
-/// <param name="Survivors">What is left to hold the frequency.</param>
-internal sealed record Trip(Loss Loss, int Period, double SupplyLostMw, FleetState Survivors)
+/// <param name="Fleet">The period's resources.</param>
+/// <param name="LoadLeftMw">The load that stays connected.</param>
+internal sealed record Trip(Loss Loss, int Period, double SupplyLostMw, SurvivingFleet Fleet, double LoadLeftMw)
 {
     public double SizeMw => Math.Abs(SupplyLostMw);
+
+    public FrequencyDirection Direction => SupplyLostMw < 0 ? FrequencyDirection.Rise : FrequencyDirection.Fall;
 
     /// <summary>Every loss of something that is running.</summary>
     public static IEnumerable<Trip> All(Audit audit, int t, IEnumerable<Loss> losses)
     {
-        var (period, loadMw) = (audit.Periods[t], audit.Day.Periods[t].LoadMw);
+        var (fleet, loadMw) = (new SurvivingFleet(audit.System, audit.Periods[t]), audit.Day.Periods[t].LoadMw);
         var setpoints = audit.Resources(t).Select(resource => resource.Setpoint).ToList();
         foreach (var loss in losses.Where(loss => loss.Buses.Length > 0 || loss.StatedMw is not null || loss.Resources.Any(index => setpoints[index].On)))
         {
             var lostLoadMw = (loss.LoadShare * loadMw) + loss.ShuntMw;
             var supplyLostMw = loss.StatedMw ?? (loss.Resources.Sum(index => setpoints[index].PowerMw) - lostLoadMw);
-            var direction = supplyLostMw < 0 ? FrequencyDirection.Rise : FrequencyDirection.Fall;
-            yield return new Trip(loss, t, supplyLostMw, SurvivingFleet.After(audit.System, period, loadMw * (1 - loss.LoadShare), loss.Resources, direction));
+            yield return new Trip(loss, t, supplyLostMw, fleet, loadMw * (1 - loss.LoadShare));
         }
     }
+
+    /// <summary>What is left to hold the frequency. It is made anew each time, since a large fleet's states would fill the memory.</summary>
+    public FleetState Survivors() => Fleet.After(LoadLeftMw, Loss.Resources, Direction);
 }

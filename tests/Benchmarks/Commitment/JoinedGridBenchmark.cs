@@ -11,6 +11,7 @@ internal sealed class JoinedGridBenchmark : IBenchmark
     private const int Copies = 5;
     private const double MostGrowth = 8;
     private const double MostBuildS = 5;
+    private const double AnyScheduleGap = 0.1;
 
     // Often enough to see the heap's peak, and seldom enough to take no time from the work.
     private static readonly TimeSpan SamplingPeriod = TimeSpan.FromMilliseconds(10);
@@ -20,7 +21,7 @@ internal sealed class JoinedGridBenchmark : IBenchmark
     public Task<bool> RunAsync(string[] arguments)
     {
         var one = CommitmentRuns.Days("activsg2000", upMw: 400, downMw: 400)(arguments.FirstOrDefault() ?? "2016-07-12");
-        var schedule = CommitmentRuns.Time(one, new CommitmentSettings()).Result.Schedule;
+        var schedule = CommitmentRuns.Time(one, new CommitmentSettings { Gap = AnyScheduleGap }).Result.Schedule;
         one.Mtdp = null;
         var joined = JoinedCopies.Of(one, Copies);
         var joinedSchedule = JoinedCopies.Of(schedule, Copies);

@@ -29,7 +29,7 @@ internal sealed class ReferenceDaysBenchmark : IBenchmark
             var optimised = new CommitmentSettings { Gap = Gap, TimeLimitS = LimitS };
             var run = CommitmentRuns.Time(days(date), optimised);
             var aboveBest = (run.Result.HorizonCost / references.GetValueOrDefault(date, double.NaN)) - 1;
-            Console.WriteLine($"{date}  optimised {run}  against the best known {aboveBest:+0.00 %;-0.00 %}");
+            Console.WriteLine($"{date}  optimised {run}  against the best known {aboveBest:+0.00 %;-0.00 %;0.00 %}");
 
             var fixedDroop = new CommitmentSettings { Gap = Gap, TimeLimitS = 2 * LimitS, Droop = DroopMode.Fixed };
             var fixedRun = CommitmentRuns.Time(days(date), fixedDroop);

@@ -46,5 +46,5 @@ internal static class SecurityCharts
     }
 
     public static IReadOnlyList<FleetState> FleetsBeforeTrip(this RunResult result) => result.System?.Frequency is null ? [] :
-        [.. result.PublishedSchedule().Select(period => SurvivingFleet.After(result.System, period, loadMw: 0, lost: [], FrequencyDirection.Fall))];
+        [.. result.PublishedSchedule().Select(period => new SurvivingFleet(result.System, period).After(loadMw: 0, lost: [], FrequencyDirection.Fall))];
 }
