@@ -11,13 +11,14 @@ internal sealed class DayModel
 {
     /// <param name="problem">The day.</param>
     /// <param name="elastic">Let requirements fall short, and minimise the shortfall in place of the cost.</param>
-    public DayModel(CommitmentProblem problem, bool elastic = false)
+    /// <param name="cancellation">Ends the building with an exception.</param>
+    public DayModel(CommitmentProblem problem, bool elastic = false, CancellationToken cancellation = default)
     {
         Problem = problem;
         Slacks = new Slacks(Model, elastic);
         MarginMw = Model.Continuous(0, 0);
         Timeline = new Timeline(problem, Model, Slacks);
-        Periods = [.. Enumerable.Range(0, problem.PeriodCount).Select(t => new PeriodModel(new PeriodContext(problem, t, Model, Slacks), Timeline, MarginMw))];
+        Periods = [.. Enumerable.Range(0, problem.PeriodCount).Select(NewPeriod)];
         var firstCouplingRow = Model.Rows.Length;
         Timeline.Couple([.. Periods.Select(period => period.Link)]);
         CouplingRows = firstCouplingRow..Model.Rows.Length;
@@ -28,6 +29,12 @@ internal sealed class DayModel
 
         Integers = [.. Enumerable.Range(0, Model.Columns.Length).Select(index => new Variable(index)).Where(variable => Model[variable].IsInteger)];
         Decisions = [.. Integers.Except(Timeline.Start.Concat(Timeline.Stop).SelectMany(transitions => transitions))];
+
+        PeriodModel NewPeriod(int t)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            return new PeriodModel(new PeriodContext(problem, t, Model, Slacks), Timeline, MarginMw);
+        }
     }
 
     public CommitmentProblem Problem { get; }

@@ -18,22 +18,23 @@ internal sealed class LiveRelaxation(IRelaxation relaxation, PeriodModel[] perio
 
     public Solution Solve(CancellationToken cancellation)
     {
-        var solution = SolveAndSeparate(cancellation);
+        var solution = SolveBelow(double.PositiveInfinity, cancellation);
         for (var round = 0; round < MostLiftRounds && solution.Status == SolveStatus.Infeasible && LiftWrongCuts(cancellation); round++)
         {
-            solution = SolveAndSeparate(cancellation);
+            solution = SolveBelow(double.PositiveInfinity, cancellation);
         }
 
         // An examination that was cut short shows nothing.
         return solution.Status == SolveStatus.Infeasible && cancellation.IsCancellationRequested ? Solution.None : solution;
     }
 
-    private Solution SolveAndSeparate(CancellationToken cancellation)
+    /// <summary>For a heuristic, which takes the cuts as they are: "infeasible" also means dearer than the cutoff, and proves nothing.</summary>
+    public Solution SolveBelow(double cutoff, CancellationToken cancellation)
     {
         Array.ForEach(periods, period => period.FollowLifts());
         while (true)
         {
-            var solution = relaxation.Solve(cancellation);
+            var solution = double.IsFinite(cutoff) ? relaxation.SolveBelow(cutoff, cancellation) : relaxation.Solve(cancellation);
             if (!solution.HasValues || !SeparateKnown(solution))
             {
                 return solution;

@@ -8,6 +8,10 @@ namespace Headroom.Commitment.Results;
 
 internal static class Outcomes
 {
+    private const string TimeLimitPassed = "The time limit passed before a secure schedule was found, or shown not to exist. Raise --time-limit.";
+
+    public static CommitmentResult OutOfTime() => new() { Status = CommitmentStatus.NoSchedule, Warnings = { TimeLimitPassed } };
+
     public static CommitmentResult Searched(DayModel day, Incumbent incumbent, double provenBound, int failuresBeforeRepair, bool timedOut)
     {
         var result = new CommitmentResult
@@ -21,7 +25,7 @@ internal static class Outcomes
             AddBounds(result, incumbent, provenBound);
             result.Status = CommitmentStatus.NoSchedule;
             result.Warnings.Add(timedOut
-                ? "The time limit passed before a secure schedule was found, or shown not to exist. Raise --time-limit."
+                ? TimeLimitPassed
                 : "The search ended without a secure schedule and without a proof that there is none. Try the other --solver, and check for "
                     + "units whose governors make the frequency unstable.");
             return result;
@@ -67,7 +71,8 @@ internal static class Outcomes
         result.Shortfalls.AddRange(elastic.Slacks.Shortfalls(leastShort));
         if (status == SolveStatus.Stopped)
         {
-            result.Warnings.Add("The search ended before the shortfall was proven least, so it may be overstated.");
+            result.Warnings.Add("The search ended before the shortfall was proven least, so it may be overstated."
+                + (elastic.Problem.Settings.LeastShortfall ? "" : " --least-shortfall searches longer."));
         }
 
         if (elastic.Problem.Settings.LeastShortfall)

@@ -4,25 +4,42 @@ using Headroom.Solver;
 namespace Headroom.Commitment.Search;
 
 /// <summary>
-/// For a day whose whole LP is slow. Most units of a large fleet are on, or off, in every period's own LP. With those fixed,
-/// the rest is a small core problem, and a dive on it gives a good schedule early.
+/// An early schedule for a day whose whole LP is slow to solve, or too weak to round. It fixes the states that the periods
+/// alone can settle. The rest is a small core problem, and a dive on it gives a good schedule.
 /// </summary>
 internal static class CoreHeuristic
 {
     // About 200 units over 24 periods. A smaller day's LP takes a few seconds.
-    private const int LeastRows = 50_000;
+    private const int LeastRowsOfSlowDay = 50_000;
+
+    // About 40 units over 24 periods. On a smaller day a failed dive costs less than placing the large units does.
+    private const int LeastRowsOfWeakDay = 10_000;
+    private const double LeastUncoveredShare = 0.02;
     private const double Tolerance = 1e-6;
 
-    public static bool Suits(DayModel day) => day.Model.Rows.Length >= LeastRows;
+    public static bool IsSlow(DayModel day) => day.Model.Rows.Length >= LeastRowsOfSlowDay;
 
-    /// <returns>A secure dispatch; null if none was found.</returns>
+    /// <returns>A secure dispatch; null if the day is neither slow nor weak, or none was found.</returns>
     public static Solution? Run(DayModel day, PeriodPricers pricers, Deadline deadline)
     {
-        var steady = day.Problem.Units.Select(unit => SteadyState(pricers, unit.Index)).ToList();
-        var fixings = day.Periods.SelectMany(period => period.On.Zip(steady).Where(state => state.Second is not null));
+        var isWeak = day.Model.Rows.Length >= LeastRowsOfWeakDay && pricers.UncoveredShare >= LeastUncoveredShare;
+        var found = IsSlow(day) ? Dive(day, SteadyStates(day, pricers), deadline) : null;
+        return found is null && isWeak ? Dive(day, LargeUnitPlacement.Run(day, pricers, deadline.Searching), deadline) : found;
+    }
+
+    private static Solution? Dive(DayModel day, IEnumerable<(Variable On, double? State)> states, Deadline deadline)
+    {
         using var core = new DayRelaxation(day);
-        var dived = new RoundingDive(day, core, deadline.Searching).Run(core.Solve(fixings, deadline.Searching));
+        var relaxed = core.Solve(states, double.PositiveInfinity, deadline.Searching);
+        var dived = new RoundingDive(day, core, deadline.Searching).Run(relaxed);
         return dived is null ? null : core.Secure(dived, deadline.Finishing);
+    }
+
+    // Most units of a large fleet are on, or off, in every period's own LP.
+    private static IEnumerable<(Variable On, double? State)> SteadyStates(DayModel day, PeriodPricers pricers)
+    {
+        var states = day.Problem.Units.Select(unit => SteadyState(pricers, unit.Index)).ToList();
+        return day.Periods.SelectMany(period => period.On.Zip(states)).Where(state => state.Second is not null);
     }
 
     /// <returns>1 or 0 where every period's LP agrees on it; otherwise null.</returns>

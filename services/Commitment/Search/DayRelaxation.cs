@@ -56,14 +56,14 @@ internal sealed class DayRelaxation : IDisposable
     }
 
     /// <summary>For a dive: the relaxation with these further decisions fixed, or freed again where the value is null.</summary>
-    public Solution Solve(IEnumerable<(Variable Decision, double? Value)> changes, CancellationToken cancellation)
+    public Solution Solve(IEnumerable<(Variable Decision, double? Value)> changes, double cutoff, CancellationToken cancellation)
     {
         foreach (var (decision, value) in changes)
         {
             relaxation.SetBounds(decision, value ?? day.Model[decision].Lower, value ?? day.Model[decision].Upper);
         }
 
-        return live.Solve(cancellation);
+        return live.SolveBelow(cutoff, cancellation);
     }
 
     /// <summary>The cheapest secure dispatch with a candidate's integers; null if there is none.</summary>

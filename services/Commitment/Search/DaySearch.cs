@@ -11,7 +11,11 @@ internal static class DaySearch
     {
         var incumbent = new Incumbent(problem.Gap, progress);
         incumbent.Announce("building the model");
-        var day = new DayModel(problem);
+        if (Built(problem, deadline) is not { } day)
+        {
+            return Outcomes.OutOfTime();
+        }
+
         using var dayRelaxation = new DayRelaxation(day);
         double[][]? prices = null;
         if (problem.Settings.Strategy == Strategy.Plain)
@@ -38,10 +42,11 @@ internal static class DaySearch
         if (incumbent.IsImpossible)
         {
             incumbent.Announce("the day is infeasible; finding what falls short");
-            var diagnosis = InfeasibilityDiagnosis.Run(problem, deadline);
+            var isProven = problem.Simulator is null || Proof.ShowsImpossible(problem, deadline.Searching);
+            var diagnosis = InfeasibilityDiagnosis.Run(problem, isProven, deadline);
             if (diagnosis.LeastShort is not { } leastShort || diagnosis.Day.Slacks.Shortfalls(leastShort).Any())
             {
-                return Outcomes.Impossible(diagnosis, isProven: problem.Simulator is null || Proof.ShowsImpossible(problem, deadline.Finishing));
+                return Outcomes.Impossible(diagnosis, isProven);
             }
 
             // Nothing falls short: only a wrong cut stood in the way, and the diagnosis has lifted it.
@@ -53,6 +58,18 @@ internal static class DaySearch
         var timedOut = deadline.Searching.IsCancellationRequested;
         var provenBound = ProvenBound(day, incumbent, prices, deadline);
         return Outcomes.Searched(day, incumbent, provenBound, dayRelaxation.FailuresBeforeRepair ?? 0, timedOut);
+    }
+
+    private static DayModel? Built(CommitmentProblem problem, Deadline deadline)
+    {
+        try
+        {
+            return new DayModel(problem, cancellation: deadline.Searching);
+        }
+        catch (OperationCanceledException)
+        {
+            return null;
+        }
     }
 
     private static double ProvenBound(DayModel day, Incumbent incumbent, double[][]? prices, Deadline deadline)

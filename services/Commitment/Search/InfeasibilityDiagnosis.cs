@@ -15,12 +15,19 @@ internal sealed record InfeasibilityDiagnosis(DayModel Day, Solution? LeastShort
     // Each round adds the cuts that the last candidate violated.
     private const int MostRounds = 3;
 
-    public static InfeasibilityDiagnosis Run(CommitmentProblem problem, Deadline deadline) => Run(new DayModel(problem, elastic: true), deadline);
+    // The whole MILP of so few decisions takes about a second at most. A real day's takes minutes, and seldom gains 5 %.
+    private const int MostDecisionsOfQuickMilp = 200;
+
+    /// <summary>Where the day is proven impossible and only an explanation is wanted, the search stays near its first dive.</summary>
+    public static InfeasibilityDiagnosis Run(CommitmentProblem problem, bool isProven, Deadline deadline)
+    {
+        var day = new DayModel(problem, elastic: true);
+        return Run(day, deadline, searchesWholeDay: !isProven || problem.Settings.LeastShortfall || day.Decisions.Length <= MostDecisionsOfQuickMilp);
+    }
 
     /// <param name="day">A model with slacks.</param>
-    public static InfeasibilityDiagnosis Run(DayModel day, Deadline deadline)
+    public static InfeasibilityDiagnosis Run(DayModel day, Deadline deadline, bool searchesWholeDay = true)
     {
-        var problem = day.Problem;
         using var dayRelaxation = new DayRelaxation(day);
         var relaxed = dayRelaxation.Relax(deadline.Finishing);
         if (!relaxed.HasValues)
@@ -30,12 +37,33 @@ internal sealed record InfeasibilityDiagnosis(DayModel Day, Solution? LeastShort
 
         var dived = new RoundingDive(day, dayRelaxation, deadline.Searching).Run(relaxed);
         var incumbent = dived is null ? null : dayRelaxation.Secure(dived, deadline.Finishing);
-        if (incumbent is not null && Incumbent.Gap(incumbent.Objective, relaxed.Bound) <= 2 * Gap)
+        day.AddNearlyBindingRows(relaxed);
+        if (incumbent is not null && !IsNearLeast(incumbent, relaxed.Bound))
         {
-            return new InfeasibilityDiagnosis(day, incumbent, SolveStatus.Optimal);
+            incumbent = Improved(day, dayRelaxation, incumbent, relaxed, deadline);
         }
 
-        day.AddNearlyBindingRows(relaxed);
+        return incumbent is not null && IsNearLeast(incumbent, relaxed.Bound) ? new InfeasibilityDiagnosis(day, incumbent, SolveStatus.Optimal)
+            : incumbent is not null && !searchesWholeDay ? new InfeasibilityDiagnosis(day, incumbent, SolveStatus.Stopped)
+            : SearchWholeDay(day, dayRelaxation, incumbent, deadline);
+    }
+
+    private static bool IsNearLeast(Solution dispatch, double bound) => Incumbent.Gap(dispatch.Objective, bound) <= 2 * Gap;
+
+    // Frees only the states on which the dive and the relaxation disagree (RINS).
+    private static Solution Improved(DayModel day, DayRelaxation dayRelaxation, Solution incumbent, Solution relaxed, Deadline deadline)
+    {
+        var neighbourhood = Neighbourhoods.RelaxationInduced(day, incumbent, FractionalCommitment.Of(day, relaxed), reach: 0) with { Start = null };
+        var model = neighbourhood.Restrict(day, needsIntegralGains: Array.ConvertAll(day.Periods, _ => true));
+        var options = HeuristicMilp.Options(Gap, day.Problem.Seed) with { NodeLimit = 1, Start = day.StartFrom(incumbent) };
+        var candidate = day.Problem.Solver.Solve(model, options, deadline.Searching);
+        var dispatch = candidate.HasValues ? dayRelaxation.Secure(candidate, deadline.Finishing) : null;
+        return dispatch?.Objective < incumbent.Objective ? dispatch : incumbent;
+    }
+
+    private static InfeasibilityDiagnosis SearchWholeDay(DayModel day, DayRelaxation dayRelaxation, Solution? incumbent, Deadline deadline)
+    {
+        var problem = day.Problem;
         var options = HeuristicMilp.Options(Gap / 10, problem.Seed) with { ConfirmsInfeasibility = true };
         for (var round = 0; round < MostRounds && !deadline.Searching.IsCancellationRequested; round++)
         {
@@ -54,7 +82,7 @@ internal sealed record InfeasibilityDiagnosis(DayModel Day, Solution? LeastShort
             incumbent = incumbent?.Objective <= dispatch.Objective ? incumbent : dispatch;
             if (Incumbent.Gap(incumbent.Objective, candidate.Objective) <= Gap)
             {
-                return new InfeasibilityDiagnosis(day, incumbent, Incumbent.Gap(incumbent.Objective, candidate.Bound) <= 2 * Gap ? SolveStatus.Optimal : SolveStatus.Stopped);
+                return new InfeasibilityDiagnosis(day, incumbent, IsNearLeast(incumbent, candidate.Bound) ? SolveStatus.Optimal : SolveStatus.Stopped);
             }
 
             day.AddNearlyBindingRows(dispatch);

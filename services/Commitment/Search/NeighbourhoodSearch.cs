@@ -10,6 +10,9 @@ internal sealed class NeighbourhoodSearch(DayModel day, FixAndDispatch fixAndDis
     // A candidate that is still far from secure after this many is a poor one.
     private const int MostRepairs = 3;
 
+    // A repair takes as long as the search did, so it is left where it could close little of the gap.
+    private const double UnrepairedShareOfGap = 0.25;
+
     // The periods in which relaxed gains have been seen to mislead.
     private readonly bool[] needsIntegralGains = new bool[day.Periods.Length];
     private int searches;
@@ -52,7 +55,7 @@ internal sealed class NeighbourhoodSearch(DayModel day, FixAndDispatch fixAndDis
     // A candidate may owe its cost to a fractional gain, or to a row that the model lacked. It is then repaired where it does.
     private void Offer(Solution candidate, int seed)
     {
-        var toleratedCost = day.Problem.Gap / 10 * Math.Abs(candidate.Objective);
+        var toleratedCost = Math.Max(day.Problem.Gap / 10 * Math.Abs(candidate.Objective), UnrepairedShareOfGap * (candidate.Objective - incumbent.Bound));
         for (var repairs = 0; candidate.Objective < incumbent.Cost; repairs++)
         {
             day.SeparateKnown(candidate);
@@ -90,6 +93,7 @@ internal sealed class NeighbourhoodSearch(DayModel day, FixAndDispatch fixAndDis
         var options = HeuristicMilp.Options(gap, seed) with
         {
             Start = [.. day.StartFrom(neighbourhood.Start).Where(entry => model[entry.Variable].IsInteger)],
+            Cutoff = neighbourhood.Start is null ? incumbent.Cost : double.PositiveInfinity,
         };
         return day.Problem.Solver.Solve(model, options, searching);
     }

@@ -15,8 +15,17 @@ internal sealed class RoundingDive(DayModel day, DayRelaxation dayRelaxation, Ca
     // Several times what a dive on hundreds of units takes.
     private const int MostRounds = 300;
 
-    // Each dead end costs two more solves, and many of them mean that rounding up does not suit the day.
-    private const int MostDeadEnds = 12;
+    // All-or-nothing gains meet a dozen or two. Many more mean that rounding up does not suit the day.
+    private const int MostDeadEnds = 40;
+
+    // Fixings that raise the cost by more than this share are seldom right: a large unit's least output may need a far larger fleet.
+    private const double MostRiseShare = 0.02;
+
+    // A shortfall is wanted closely, and both sides of a fixing are then always feasible.
+    private const double MostShortfallRiseShare = 0.002;
+
+    // Raising a gain is safer than dropping it, so only one this far below its least is dropped.
+    private const double NegligibleGainShare = 0.25;
 
     /// <returns>A candidate whose decisions are all integral; null if the dive failed.</returns>
     public Solution? Run(Solution relaxed)
@@ -24,18 +33,38 @@ internal sealed class RoundingDive(DayModel day, DayRelaxation dayRelaxation, Ca
         var (solution, deadEnds) = (relaxed, 0);
         for (var round = 0; round < MostRounds && deadEnds < MostDeadEnds && solution.HasValues; round++)
         {
-            var fixings = NextFixings(solution);
-            if (fixings.Count == 0 && !Separation.Sum(day.Periods.Select(period => period.SeparateForSearch(solution))).IsCutOff)
+            var batch = NextFixings(solution);
+            if (batch.Count == 0 && !Separation.Sum(day.Periods.Select(period => period.SeparateForSearch(solution))).IsCutOff)
             {
                 return Integral(solution);
             }
 
-            var next = dayRelaxation.Solve(fixings.Select(fixing => (fixing.Decision, (double?)fixing.Value)), cancellation);
+            var cutoff = batch.Count == 0 || deadEnds >= MostDeadEnds / 2 ? double.PositiveInfinity : Cutoff(solution);
+            var next = Solve(batch, fixing => fixing.Value, cutoff);
             deadEnds += next.HasValues ? 0 : 1;
-            solution = next.Status == SolveStatus.Infeasible && fixings.Count > 0 ? Backtrack(fixings) : next;
+            solution = next.Status == SolveStatus.Infeasible && batch.Count > 0 ? CheaperSideByPeriod(batch) ?? Backtrack(batch, cutoff) : next;
         }
 
         return null;
+    }
+
+    /// <summary>Turns units on for as long as that meets no dead end.</summary>
+    /// <returns>The last solution reached.</returns>
+    public Solution RunWhileEasy(Solution relaxed)
+    {
+        var solution = relaxed;
+        for (var round = 0; round < MostRounds && StateFixings(solution) is { Count: > 0 } batch; round++)
+        {
+            var next = Solve(batch, fixing => fixing.Value, Cutoff(solution));
+            if (!next.HasValues)
+            {
+                return Solve(batch, _ => null, double.PositiveInfinity);
+            }
+
+            solution = next;
+        }
+
+        return solution;
     }
 
     private static bool IsFractional(double value) => Math.Min(value, 1 - value) > Tolerance;
@@ -43,19 +72,50 @@ internal sealed class RoundingDive(DayModel day, DayRelaxation dayRelaxation, Ca
     private static bool IsAllowed(GainChoice choice, Solution solution) => solution[choice.Gain] < Tolerance
         || (solution[choice.Gain] > choice.MinGain - Tolerance && Array.TrueForAll(choice.GovernorLimits, limit => solution[limit.BeyondMw] < Tolerance));
 
-    // Halves the batch until its first fixings hold, and turns the other way a single one that does not.
-    private Solution Backtrack(List<Fixing> fixings)
+    // A governor's limit costs output, so there the nearer side is taken.
+    private static bool IsBetterIdle(GainChoice choice, Solution solution) => solution[choice.Gain] < NegligibleGainShare * choice.MinGain
+        || Array.Exists(choice.GovernorLimits, limit => solution[limit.BeyondMw] > limit.MostMw / 2);
+
+    private double Cutoff(Solution solution) =>
+        solution.Objective + ((day.Slacks.Elastic ? MostShortfallRiseShare : MostRiseShare) * Math.Abs(solution.Objective));
+
+    private Solution Solve(IEnumerable<Fixing> fixings, Func<Fixing, double?> value, double cutoff) =>
+        dayRelaxation.Solve(fixings.SelectMany(fixing => fixing.Decisions.Select(decision => (decision, value(fixing)))), cutoff, cancellation);
+
+    // A gain matters in its own period alone, so two solves show the cheaper side in every period.
+    private Solution? CheaperSideByPeriod(List<Fixing> batch)
     {
-        for (var kept = fixings.Count / 2; kept > 0; kept /= 2)
+        if (batch[0].Period is null || Solve(batch, fixing => fixing.Value, double.PositiveInfinity) is not { HasValues: true } original)
         {
-            var solution = dayRelaxation.Solve(fixings.Skip(kept).Select(fixing => (fixing.Decision, (double?)null)), cancellation);
+            return null;
+        }
+
+        var opposite = Solve(batch, fixing => 1 - fixing.Value, double.PositiveInfinity);
+        var isTurned = Array.ConvertAll(day.Periods, period => opposite.HasValues && period.Cost(opposite) < period.Cost(original));
+        var mixed = Solve(batch, fixing => isTurned[fixing.Period!.Value] ? 1 - fixing.Value : fixing.Value, original.Objective);
+        return mixed.HasValues ? mixed : Solve(batch, fixing => fixing.Value, double.PositiveInfinity);
+    }
+
+    // Halves the batch until its first fixings hold, and takes the cheaper side of a single one that does not.
+    private Solution Backtrack(List<Fixing> batch, double cutoff)
+    {
+        for (var kept = batch.Count / 2; kept > 0; kept /= 2)
+        {
+            var solution = Solve(batch.Skip(kept), _ => null, cutoff);
             if (solution.Status != SolveStatus.Infeasible)
             {
                 return solution;
             }
         }
 
-        return dayRelaxation.Solve([(fixings[0].Decision, 1 - fixings[0].Value)], cancellation);
+        var opposite = Solve([batch[0]], fixing => 1 - fixing.Value, double.PositiveInfinity);
+        if (opposite.Objective <= cutoff)
+        {
+            return opposite;
+        }
+
+        var original = Solve([batch[0]], fixing => fixing.Value, opposite.Objective);
+        return original.HasValues ? original : Solve([batch[0]], fixing => 1 - fixing.Value, double.PositiveInfinity);
     }
 
     private List<Fixing> NextFixings(Solution solution)
@@ -79,21 +139,20 @@ internal sealed class RoundingDive(DayModel day, DayRelaxation dayRelaxation, Ca
             if (nearest.TrueForAll(state => !isTaken[state.Period]))
             {
                 nearest.ForEach(state => isTaken[state.Period] = true);
-                fixings.AddRange(nearest.Select(state => new Fixing(state.On, 1)));
+                fixings.Add(new Fixing([.. nearest.Select(state => state.On)], 1));
             }
         }
 
         return fixings;
     }
 
-    // Other gains can give way to one that is raised to its least. A governor's limit costs output, so there the nearer side is taken.
+    // Half of a period's open gains at a time, the most nearly allowed first, since the others can give way to them.
     private IEnumerable<Fixing> GainFixings(Solution solution) =>
         from period in day.Periods
-        from choice in period.Primary.Choices
-        where !IsAllowed(choice, solution)
-        let isHeldBack = Array.Exists(choice.GovernorLimits, limit => solution[limit.BeyondMw] > limit.MostMw / 2)
+        let open = period.Primary.Choices.FindAll(choice => !IsAllowed(choice, solution))
+        from choice in open.OrderByDescending(choice => solution[choice.Gain] / choice.MinGain).Take((open.Count + 1) / 2)
         orderby solution[choice.Gain] descending
-        select new Fixing(choice.Participates!.Value, isHeldBack ? 0 : 1);
+        select new Fixing([choice.Participates!.Value], IsBetterIdle(choice, solution) ? 0 : 1, period.Context.Index);
 
     private Solution Integral(Solution solution)
     {
@@ -110,5 +169,6 @@ internal sealed class RoundingDive(DayModel day, DayRelaxation dayRelaxation, Ca
         return solution with { Values = values };
     }
 
-    private readonly record struct Fixing(Variable Decision, double Value);
+    /// <summary>A unit's states in some periods, or one gain, which then has a period.</summary>
+    private readonly record struct Fixing(Variable[] Decisions, double Value, int? Period = null);
 }

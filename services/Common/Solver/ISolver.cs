@@ -25,6 +25,13 @@ public interface IRelaxation : IDisposable
 
     Solution Solve(CancellationToken cancellation);
 
+    /// <summary>Like <see cref="Solve(CancellationToken)"/>, but an optimum above the cutoff counts as infeasible, which is often seen early.</summary>
+    Solution SolveBelow(double cutoff, CancellationToken cancellation)
+    {
+        var solution = Solve(cancellation);
+        return solution.HasValues && solution.Objective > cutoff ? Solution.Infeasible : solution;
+    }
+
     /// <summary>
     /// A hint before the first solve: without these rows the model falls apart into small blocks, whose solutions are a good start.
     /// </summary>

@@ -12,6 +12,7 @@ internal static unsafe partial class HighsApi
     public const int Optimal = 7;
     public const int Infeasible = 8;
     public const int UnboundedOrInfeasible = 9;
+    public const int ObjectiveBound = 11;
     public const int FeasibleSolution = 2;
 
     public const int SimplexInterrupt = 1;

@@ -65,6 +65,14 @@ internal sealed class HighsRelaxation : IRelaxation
         return solution;
     }
 
+    public Solution SolveBelow(double cutoff, CancellationToken cancellation)
+    {
+        highs.Set("objective_bound", cutoff);
+        var solution = Solve(cancellation);
+        highs.Set("objective_bound", double.PositiveInfinity);
+        return solution.HasValues && solution.Objective > cutoff ? Solution.Infeasible : solution;
+    }
+
     // The blocks' optimal bases, with the coupling rows' slacks, are dual feasible for the whole: only those rows are left to mend.
     public void StartFromBlocks(Range couplingRows, int threads, CancellationToken cancellation)
     {
@@ -106,7 +114,7 @@ internal sealed class HighsRelaxation : IRelaxation
                 var objective = Highs_getObjectiveValue(highs.Handle);
                 var (values, duals) = highs.ReadSolution(withDuals: true);
                 return new Solution(SolveStatus.Optimal, objective, objective, values, duals);
-            case Infeasible:
+            case Infeasible or ObjectiveBound:
                 return Solution.Infeasible;
             default:
                 return Solution.None;

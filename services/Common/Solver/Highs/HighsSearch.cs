@@ -72,6 +72,7 @@ internal sealed unsafe class HighsSearch : IDisposable
     private void ApplyOptions()
     {
         highs.Set("mip_rel_gap", options.RelativeGap);
+        highs.Set("objective_bound", options.Cutoff);
         highs.Set("random_seed", options.Seed & int.MaxValue);
         highs.Set("mip_max_nodes", options.NodeLimit ?? int.MaxValue);
 
