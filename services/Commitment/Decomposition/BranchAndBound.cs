@@ -48,7 +48,7 @@ internal sealed class BranchAndBound(PeriodRelaxation problem, SearchLimits limi
             FinishPlans();
         }
 
-        return new PeriodOutcome(Math.Min(Math.Min(OpenBound, closedBound), incumbentCost), plans);
+        return new PeriodOutcome(limits.NeedsBound ? Math.Min(Math.Min(OpenBound, closedBound), incumbentCost) : double.NegativeInfinity, plans);
     }
 
     private void FinishPlans()
@@ -144,7 +144,7 @@ internal sealed class BranchAndBound(PeriodRelaxation problem, SearchLimits limi
     private Node? Evaluate(Interval[] ranges, double parentBound)
     {
         var toleratedErrorCost = cuts < MostCutsWithLifting ? tolerance / 4 : double.PositiveInfinity;
-        var solution = problem.Solve(ranges, toleratedErrorCost, cancellation);
+        var solution = limits.NeedsBound ? problem.Solve(ranges, toleratedErrorCost, cancellation) : problem.SolveUnchecked(ranges, cancellation);
         if (solution.Status == SolveStatus.Stopped)
         {
             closedBound = Math.Min(closedBound, parentBound);

@@ -113,7 +113,7 @@ internal sealed class ColumnGeneration : IDisposable
         {
             bool?[] states = [.. day.Problem.Units.Select(unit => States[t][unit.Index]
                 ?? (unit.MustBeOn(t) || unit.MustBeOff(t) || !pricers[t].IsLarge(unit.Index) ? null : plan.LinkValues[unit.Index] > 0.5))];
-            pricers[t].TryOnce(mixed.Prices[t], states, limits with { NodeLimit = 0 }, cancellation);
+            pricers[t].TryOnce(mixed.Prices[t], states, limits with { NodeLimit = 0, NeedsBound = false }, cancellation);
         }
     }
 

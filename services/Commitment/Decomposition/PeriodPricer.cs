@@ -7,7 +7,8 @@ namespace Headroom.Commitment.Decomposition;
 /// <param name="NodeLimit">After this many nodes, the search only finishes one integral plan.</param>
 /// <param name="Tolerance">How far, in cost, the best plan may stay above the bound.</param>
 /// <param name="NeedsPlan">False where only the bound is wanted, so that the search ends at its node limit.</param>
-internal readonly record struct SearchLimits(int NodeLimit, double Tolerance, bool NeedsPlan = true);
+/// <param name="NeedsBound">False where only a plan is wanted, so that no cut need be checked against the simulator.</param>
+internal readonly record struct SearchLimits(int NodeLimit, double Tolerance, bool NeedsPlan = true, bool NeedsBound = true);
 
 /// <summary>Answers the master's prices for one period, and remembers every integral plan that it has found.</summary>
 internal sealed class PeriodPricer(CommitmentProblem day, int index) : IDisposable

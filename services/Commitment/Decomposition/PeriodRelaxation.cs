@@ -55,15 +55,7 @@ internal sealed class PeriodRelaxation : IDisposable
     /// <summary>The relaxation with each disjunction confined to a range. Cuts whose error costs more than is tolerated are lifted.</summary>
     public Solution Solve(Interval[] ranges, double toleratedCost, CancellationToken cancellation)
     {
-        applied.AddRange(Disjunctions.Skip(applied.Count).Select(decision => decision.Whole));
-        for (var index = 0; index < ranges.Length; index++)
-        {
-            if (ranges[index] != applied[index])
-            {
-                Disjunctions[index].Restrict(relaxation, applied[index] = ranges[index]);
-            }
-        }
-
+        Restrict(ranges);
         for (var lifts = 0; ; lifts++)
         {
             var solution = live.Solve(cancellation);
@@ -75,6 +67,13 @@ internal sealed class PeriodRelaxation : IDisposable
 
             validation.Lift();
         }
+    }
+
+    /// <summary>The same with the cuts taken as they are, which gives no bound.</summary>
+    public Solution SolveUnchecked(Interval[] ranges, CancellationToken cancellation)
+    {
+        Restrict(ranges);
+        return live.SolveBelow(double.PositiveInfinity, cancellation);
     }
 
     /// <summary>Adds a disjunction on the total of each kind of limit, taking the cut that holds the largest loss at the root.</summary>
@@ -100,4 +99,16 @@ internal sealed class PeriodRelaxation : IDisposable
     }
 
     public void Dispose() => relaxation.Dispose();
+
+    private void Restrict(Interval[] ranges)
+    {
+        applied.AddRange(Disjunctions.Skip(applied.Count).Select(decision => decision.Whole));
+        for (var index = 0; index < ranges.Length; index++)
+        {
+            if (ranges[index] != applied[index])
+            {
+                Disjunctions[index].Restrict(relaxation, applied[index] = ranges[index]);
+            }
+        }
+    }
 }

@@ -9,21 +9,15 @@ namespace Headroom.Commitment.Search;
 /// </summary>
 internal static class CoreHeuristic
 {
-    // About 200 units over 24 periods. A smaller day's LP takes a few seconds.
-    private const int LeastRowsOfSlowDay = 50_000;
-
-    // About 40 units over 24 periods. On a smaller day a failed dive costs less than placing the large units does.
-    private const int LeastRowsOfWeakDay = 10_000;
+    // Below this share, rounding the LP seldom turns on a unit that the fleet cannot cover.
     private const double LeastUncoveredShare = 0.02;
     private const double Tolerance = 1e-6;
 
-    public static bool IsSlow(DayModel day) => day.Model.Rows.Length >= LeastRowsOfSlowDay;
-
-    /// <returns>A secure dispatch; null if the day is neither slow nor weak, or none was found.</returns>
+    /// <returns>A secure dispatch; null if the day is neither large nor weak, or none was found.</returns>
     public static Solution? Run(DayModel day, PeriodPricers pricers, Deadline deadline)
     {
-        var isWeak = day.Model.Rows.Length >= LeastRowsOfWeakDay && pricers.UncoveredShare >= LeastUncoveredShare;
-        var found = IsSlow(day) ? Dive(day, SteadyStates(day, pricers), deadline) : null;
+        var isWeak = !day.IsSmall() && pricers.UncoveredShare >= LeastUncoveredShare;
+        var found = day.IsLarge() ? Dive(day, SteadyStates(day, pricers), deadline) : null;
         return found is null && isWeak ? Dive(day, LargeUnitPlacement.Run(day, pricers, deadline.Searching), deadline) : found;
     }
 

@@ -19,9 +19,6 @@ internal sealed class DayRelaxation : IDisposable
     // Too small to show in a cost or a price, but it keeps a store idle where cycling would save nothing.
     private const double CyclingTieBreakPerMw = 1e-5;
 
-    // A smaller LP is solved from cold about as fast as its periods are.
-    private const int LeastRowsForBlocks = 10_000;
-
     private readonly DayModel day;
     private readonly IRelaxation relaxation;
     private readonly LiveRelaxation live;
@@ -46,7 +43,8 @@ internal sealed class DayRelaxation : IDisposable
     /// <summary>The relaxation of the whole day under every cut known. It must come before any dispatch.</summary>
     public Solution Relax(CancellationToken cancellation)
     {
-        if (day.Model.Rows.Length >= LeastRowsForBlocks && day.Problem.Simulator is not null)
+        // A small LP is solved from cold about as fast as its periods are.
+        if (!day.IsSmall() && day.Problem.Simulator is not null)
         {
             relaxation.StartFromBlocks(day.CouplingRows, day.Problem.Threads, cancellation);
         }

@@ -36,7 +36,7 @@ internal static class LargeUnitPlacement
     private static DayModel Confined(DayModel day, PeriodPricers pricers, CancellationToken cancellation)
     {
         var problem = day.Problem;
-        var limits = new SearchLimits(NodeLimit: 0, ToleranceShare * Math.Abs(pricers.RootsBound) / problem.PeriodCount);
+        var limits = new SearchLimits(NodeLimit: 0, ToleranceShare * Math.Abs(pricers.RootsBound) / problem.PeriodCount, NeedsBound: false);
         var outcomes = Workers.Map(problem.PeriodCount, problem.Threads, t => pricers.All[t].Price(pricers.All[t].Problem.Prices, [], limits, cancellation));
         var confined = new DayModel(problem);
         foreach (var (t, outcome) in outcomes.Index())

@@ -9,7 +9,7 @@ namespace Headroom.Commitment.Search;
 /// </summary>
 internal sealed class PriceAndDive : IDisposable
 {
-    // The gap asked for is a promise. The first steps are cheap, and go on inside a wide gap until the schedule is this near.
+    // The gap asked for is a promise. On a small day the first steps are cheap, and go on inside a wide gap until the schedule is this near.
     private const int PolishingSteps = 6;
     private const double PolishedGap = 0.003;
 
@@ -30,6 +30,7 @@ internal sealed class PriceAndDive : IDisposable
     // Heuristics differ from step to step, so one that stalls says less about the next than a round of pricing does.
     private readonly StallCount pricing = new(discount: 0.5, mostStalls: 5);
     private readonly StallCount improving = new(discount: 0.7, mostStalls: 8);
+    private readonly int polishingSteps;
     private double estimate;
     private int steps;
 
@@ -37,13 +38,14 @@ internal sealed class PriceAndDive : IDisposable
     {
         (this.incumbent, searching, estimate) = (incumbent, deadline.Searching, relaxed.Objective);
         periods = pricers is null ? null : new PeriodDecomposition(day, pricers.All, relaxed);
+        polishingSteps = periods is not null && day.IsSmall() ? PolishingSteps : 0;
         heuristics = new PrimalHeuristics(day, dayRelaxation, periods, incumbent, deadline, relaxed);
     }
 
     private double GapCost => incumbent.Cost - incumbent.Bound;
 
     private bool IsDone => searching.IsCancellationRequested || incumbent.IsImpossible
-        || (incumbent.IsSettled && (steps >= PolishingSteps || periods is null || GapCost <= PolishedGap * Math.Abs(incumbent.Cost)))
+        || (incumbent.IsSettled && (steps >= polishingSteps || GapCost <= PolishedGap * Math.Abs(incumbent.Cost)))
         || (periods is null && incumbent.Dispatch is not null && GapCost < SmallGap * Math.Abs(incumbent.Cost));
 
     /// <returns>The prices that gave the best bound.</returns>
@@ -70,8 +72,8 @@ internal sealed class PriceAndDive : IDisposable
             return noPrices;
         }
 
-        // A slow day's LP is tight, so a dive on all of it can still beat the core's schedule.
-        if (incumbent.Dispatch is null || (CoreHeuristic.IsSlow(day) && !incumbent.IsSettled))
+        // A large day's LP is tight, so a dive on all of it can still beat the core's schedule.
+        if (incumbent.Dispatch is null || (day.IsLarge() && !incumbent.IsSettled))
         {
             incumbent.Announce("diving on the relaxation");
             var dived = new RoundingDive(day, dayRelaxation, deadline.Searching).Run(relaxed);
