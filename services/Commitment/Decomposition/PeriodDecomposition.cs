@@ -29,7 +29,7 @@ internal sealed class PeriodDecomposition : IDisposable
         var gapCost = Math.Max(Math.Abs(relaxed.Objective), 1) / day.Periods.Length * Math.Max(day.Problem.Gap, 1e-4);
         var isKnapsack = day.Problem.Settings.Droop == DroopMode.Fixed;
         pricing = new SearchLimits(150, 0.05 * gapCost);
-        diving = new SearchLimits(isKnapsack ? 40 : 10, 0.1 * gapCost, NeedsBound: false);
+        diving = new SearchLimits(isKnapsack ? 40 : 10, 0.1 * gapCost);
         completing = isKnapsack ? new SearchLimits(120, 0.02 * gapCost) : new SearchLimits(30, 0.005 * gapCost);
     }
 

@@ -11,14 +11,14 @@ internal static class Neighbourhoods
     private const double WideLossWidth = 0.1;
 
     /// <summary>Relaxation-enforced neighbourhoods (RENS): ever wider batches, to try until one holds a schedule.</summary>
-    public static IEnumerable<Neighbourhood[]> Around(FractionalCommitment fractional, Func<int, bool> isLarge)
+    public static IEnumerable<Neighbourhood[]> Around(FractionalCommitment fractional, Func<int, bool> isLarge, bool isSmallDay)
     {
         const string Name = "rounding the relaxation";
         ReferencePoint[] Leading(int t) => [.. fractional.References[t].Take(1)];
         ReferencePoint[] Nearby(int t) => fractional.References[t];
         yield return
         [
-            new(Name, (t, unit) => isLarge(unit) ? fractional.FixedValue(t, unit, 0) : null, Nearby, LossWidth: null),
+            new(Name, (t, unit) => isLarge(unit) ? fractional.FixedValue(t, unit, 0) : null, Nearby, isSmallDay ? null : WideLossWidth),
         ];
         yield return
         [

@@ -1,5 +1,6 @@
 using Headroom.Commitment.Decomposition;
 using Headroom.Solver;
+using Headroom.V1;
 
 namespace Headroom.Commitment.Search;
 
@@ -19,6 +20,9 @@ internal sealed class PriceAndDive : IDisposable
     // The master's estimate is only a guide, so each side is taken to have at least this share of the gap to gain.
     private const double LeastShareOfGap = 0.1;
 
+    // Prices gain most in their first rounds, and a good schedule should not wait for the rest.
+    private const int MostRoundsBeforeRounding = 5;
+
     // A heuristic takes about as long as this many rounds of pricing.
     private const double RoundsPerHeuristic = 3;
 
@@ -27,10 +31,11 @@ internal sealed class PriceAndDive : IDisposable
     private readonly PeriodDecomposition? periods;
     private readonly PrimalHeuristics heuristics;
 
-    // Heuristics differ from step to step, so one that stalls says less about the next than a round of pricing does.
-    private readonly StallCount pricing = new(discount: 0.5, mostStalls: 5);
-    private readonly StallCount improving = new(discount: 0.7, mostStalls: 8);
+    // A round of pricing that gains nothing still teaches the master, so it counts less against its side than a failed heuristic does.
+    private readonly StallCount pricing = new(discount: 0.75, mostStalls: 5);
+    private readonly StallCount improving = new(discount: 0.5, mostStalls: 8);
     private readonly int polishingSteps;
+    private readonly int roundsBeforeRounding;
     private double estimate;
     private int steps;
 
@@ -39,10 +44,16 @@ internal sealed class PriceAndDive : IDisposable
         (this.incumbent, searching, estimate) = (incumbent, deadline.Searching, relaxed.Objective);
         periods = pricers is null ? null : new PeriodDecomposition(day, pricers.All, relaxed);
         polishingSteps = periods is not null && day.IsSmall() ? PolishingSteps : 0;
+
+        // All-or-nothing gains make pricing slow and inexact, so waiting for better prices does not pay.
+        roundsBeforeRounding = day.Problem.Settings.Droop == DroopMode.Fixed ? 1 : MostRoundsBeforeRounding;
         heuristics = new PrimalHeuristics(day, dayRelaxation, periods, incumbent, deadline, relaxed);
     }
 
     private double GapCost => incumbent.Cost - incumbent.Bound;
+
+    // The master's estimate of the optimum parts the gap into what the bound and what the incumbent can gain.
+    private double BoundRoom => estimate - incumbent.Bound;
 
     private bool IsDone => searching.IsCancellationRequested || incumbent.IsImpossible
         || (incumbent.IsSettled && (steps >= polishingSteps || GapCost <= PolishedGap * Math.Abs(incumbent.Cost)))
@@ -109,17 +120,24 @@ internal sealed class PriceAndDive : IDisposable
             return;
         }
 
-        while (!IsDone && !pricing.IsSpent && (steps == 0 || incumbent.Dispatch is null))
+        // Better prices round better, and the gap cannot close while the bound has more than that to gain.
+        Step(pricing, RaiseBound);
+        for (var round = 1; round < roundsBeforeRounding && incumbent.Dispatch is not null && BoundRoom > incumbent.AimedGap * Math.Abs(estimate); round++)
+        {
+            Step(pricing, RaiseBound);
+        }
+
+        Step(improving, heuristics.Round);
+        while (!IsDone && !pricing.IsSpent && incumbent.Dispatch is null)
         {
             Step(pricing, RaiseBound);
             Step(improving, heuristics.Round);
         }
 
-        using var improvements = Enumerable.Range(0, int.MaxValue).SelectMany(pass => heuristics.Improvements(pass).Prepend(heuristics.Round)).GetEnumerator();
+        using var improvements = Enumerable.Range(0, int.MaxValue).SelectMany(pass => heuristics.Improvements(pass).Append(heuristics.Round)).GetEnumerator();
         while (!IsDone && incumbent.Dispatch is not null && !(pricing.IsSpent && improving.IsSpent))
         {
-            // The master's estimate of the optimum parts the gap into what the bound and what the incumbent can gain.
-            var boundRoom = Math.Clamp(estimate - incumbent.Bound, LeastShareOfGap * GapCost, (1 - LeastShareOfGap) * GapCost);
+            var boundRoom = Math.Clamp(BoundRoom, LeastShareOfGap * GapCost, (1 - LeastShareOfGap) * GapCost);
             if (RoundsPerHeuristic * pricing.Expected(boundRoom) >= improving.Expected(GapCost - boundRoom))
             {
                 Step(pricing, RaiseBound);

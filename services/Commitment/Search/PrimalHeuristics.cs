@@ -59,7 +59,7 @@ internal sealed class PrimalHeuristics
         }
 
         // The wider batches are slow, and only worth their time until one rounding has succeeded.
-        var batches = Neighbourhoods.Around(from, unit => periods?.IsLarge(unit) ?? true).Take(hasRounded ? 1 : int.MaxValue);
+        var batches = Neighbourhoods.Around(from, unit => periods?.IsLarge(unit) ?? true, day.IsSmall()).Take(hasRounded ? 1 : int.MaxValue);
         foreach (var batch in batches.TakeWhile(_ => !searching.IsCancellationRequested))
         {
             if (neighbourhoods.Run(batch))
