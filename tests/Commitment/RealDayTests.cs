@@ -68,10 +68,48 @@ public class RealDayTests
         Assert.True(result.Bound <= 3_723_123.86);
     }
 
+    [Theory]
+    [InlineData("2020-01-01")]
+    [InlineData("2020-04-01")]
+    public void A_day_whose_relaxation_is_too_weak_to_round_has_a_schedule_before_any_pricing(string date)
+    {
+        var read = CaseReader.Read(Needs.SharedData("cases/rts-gmlc"));
+        var day = CaseDays.Day(read, LocalDatePattern.Iso.Parse(date).Value);
+
+        // So wide a gap is met by the periods' own relaxations, as soon as there is a schedule.
+        var request = new CommitmentRequest { System = read.System, Day = day, Settings = new CommitmentSettings { Gap = 0.3 } }.WithSecondary(100, 100);
+        var steps = new Steps();
+        var result = new CommitmentStage().Run(request, steps);
+        Assert.Empty(Tiny.Verify(request, result).Violations);
+        Assert.DoesNotContain("solving the relaxation", steps);
+        Assert.Contains("solving each period's relaxation", steps);
+    }
+
+    [Fact]
+    public void Far_too_much_reserve_falls_short_by_at_least_what_the_whole_fleet_lacks()
+    {
+        var request = Request("2023-05-02");
+        request.Reserve.Periods.ToList().ForEach(period => period.UpMw = 5000);
+        var result = new CommitmentStage().Run(request);
+        Assert.Equal(CommitmentStatus.Infeasible, result.Status);
+        Assert.Empty(result.Warnings);
+
+        var capacityMw = request.System.Generators.Sum(unit => unit.MaxMw) + request.System.Flexible.Sum(resource => resource.MaxMw);
+        var lackingMw = request.Day.Periods.Select(period => period.LoadMw + period.OperatingUpMw + 5000 - capacityMw - period.PlantAvailableMw.Sum()).ToList();
+        Assert.True(lackingMw.Max() > 0);
+        Assert.All(lackingMw.Index(), lacking => Assert.True(
+            result.Shortfalls.Where(shortfall => shortfall.Period == lacking.Index && shortfall.Kind.EndsWith("_up", StringComparison.Ordinal)).Sum(shortfall => shortfall.Mw) >= lacking.Item));
+    }
+
     private static CommitmentRequest Request(string date)
     {
         var (read, mtdp) = Ieee118.Value;
         var day = CaseDays.Day(read, LocalDatePattern.Iso.Parse(date).Value);
         return new CommitmentRequest { System = read.System, Day = day, Mtdp = mtdp, Settings = new CommitmentSettings() }.WithSecondary(150, 180);
+    }
+
+    private sealed class Steps : List<string>, IProgress<StageProgress>
+    {
+        public void Report(StageProgress value) => Add(value.Message);
     }
 }

@@ -6,7 +6,7 @@ namespace Headroom.Commitment.Search;
 
 /// <summary>
 /// A primal heuristic on the day's LP: it turns the most nearly running units on, then settles the gains, solving again each time.
-/// Nothing is fixed off until the end, so it seldom fails. On a large fleet, whose LP is tight, it is also nearly optimal.
+/// A unit is fixed off only where running it is far dearer, so it seldom fails. On a large fleet, whose LP is tight, it is also nearly optimal.
 /// </summary>
 internal sealed class RoundingDive(DayModel day, DayRelaxation dayRelaxation, CancellationToken cancellation)
 {
@@ -21,7 +21,7 @@ internal sealed class RoundingDive(DayModel day, DayRelaxation dayRelaxation, Ca
     // Fixings that raise the cost by more than this share are seldom right: a large unit's least output may need a far larger fleet.
     private const double MostRiseShare = 0.02;
 
-    // A shortfall is wanted closely, and both sides of a fixing are then always feasible.
+    // A shortfall is reported to the user as it is, so far smaller rises are worth a look at the other side.
     private const double MostShortfallRiseShare = 0.002;
 
     // Raising a gain is safer than dropping it, so only one this far below its least is dropped.

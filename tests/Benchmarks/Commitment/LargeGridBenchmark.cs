@@ -33,7 +33,7 @@ internal sealed class LargeGridBenchmark : IBenchmark
         var settings = new CommitmentSettings { Gap = 0.001, TimeLimitS = 120 };
         var run = CommitmentRuns.Time(request, settings);
         var aboveBest = (run.Result.HorizonCost / bestKnown) - 1;
-        Console.WriteLine($"{request.Day.Date}  {run}  against the best known {aboveBest:+0.000 %;-0.000 %}");
+        Console.WriteLine($"{request.Day.Date}  {run}  against the best known {aboveBest:+0.000 %;-0.000 %;0.000 %}");
         return run.Meets(settings) && aboveBest is not > 0.001;
     }
 

@@ -23,7 +23,7 @@ internal sealed class SecureDaysBenchmark : IBenchmark
             foreach (var (name, holdsFlows, lossMargin) in new[] { ("margin ", false, LossMargin), ("flows  ", true, 0), ("both   ", true, LossMargin) })
             {
                 var secured = Run(days(date), holdsFlows, lossMargin);
-                var extra = ((secured.Result.HorizonCost / plain.Result.HorizonCost) - 1).ToString("+0.00 %;-0.00 %", CultureInfo.InvariantCulture);
+                var extra = ((secured.Result.HorizonCost / plain.Result.HorizonCost) - 1).ToString("+0.00 %;-0.00 %;0.00 %", CultureInfo.InvariantCulture);
                 Console.WriteLine($"{date}  {name} {secured}  {(secured.Verified ? extra : string.Join(' ', secured.Result.Warnings))}");
                 met &= secured.Reaches(0.01) || secured.Result.Status == CommitmentStatus.Infeasible;
             }

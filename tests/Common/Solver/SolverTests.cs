@@ -35,6 +35,21 @@ public class SolverTests
 
     [Theory]
     [MemberData(nameof(Names))]
+    public void A_cutoff_hides_only_a_dearer_optimum_and_only_for_that_solve(string name)
+    {
+        var model = new LinearModel();
+        var (cheap, dear) = (model.Continuous(cost: 2), model.Continuous(cost: 5));
+        model.Require((cheap + dear).EqualTo(10));
+        using var relaxation = Solver(name).Relax(model);
+        Assert.Equal(20, relaxation.SolveBelow(21, default).Objective, 9);
+
+        model.Require(2 * cheap <= 8);
+        Assert.Equal(SolveStatus.Infeasible, relaxation.SolveBelow(21, default).Status);
+        Assert.Equal(38, relaxation.Solve(default).Objective, 9);
+    }
+
+    [Theory]
+    [MemberData(nameof(Names))]
     public void Knapsacks_match_brute_force(string name)
     {
         for (var seed = 0; seed < 10; seed++)
