@@ -8,11 +8,8 @@ namespace Headroom.Commitment.Tests;
 
 public class RealDayTests
 {
-    private static readonly Lazy<(Case Case, MtdpResult Mtdp)> Ieee118 = new(() =>
-    {
-        var read = CaseReader.Read(Needs.SharedData("cases/ieee118"));
-        return (read, new MtdpStage().Run(new MtdpRequest { System = read.System }));
-    });
+    private static readonly Lazy<(Case Case, MtdpResult Mtdp)> Ieee118 = new(() => Trained("ieee118"));
+    private static readonly Lazy<(Case Case, MtdpResult Mtdp)> RtsGmlc = new(() => Trained("rts-gmlc"));
 
     [Fact]
     public void Every_reference_day_is_within_one_per_cent_and_close_to_the_best_known()
@@ -73,11 +70,11 @@ public class RealDayTests
     [InlineData("2020-04-01")]
     public void A_day_whose_relaxation_is_too_weak_to_round_has_a_schedule_before_any_pricing(string date)
     {
-        var read = CaseReader.Read(Needs.SharedData("cases/rts-gmlc"));
+        var (read, mtdp) = RtsGmlc.Value;
         var day = CaseDays.Day(read, LocalDatePattern.Iso.Parse(date).Value);
 
         // So wide a gap is met by the periods' own relaxations, as soon as there is a schedule.
-        var request = new CommitmentRequest { System = read.System, Day = day, Settings = new CommitmentSettings { Gap = 0.3 } }.WithSecondary(100, 100);
+        var request = new CommitmentRequest { System = read.System, Day = day, Mtdp = mtdp, Settings = new CommitmentSettings { Gap = 0.3 } }.WithSecondary(100, 100);
         var steps = new Steps();
         var result = new CommitmentStage().Run(request, steps);
         Assert.Empty(Tiny.Verify(request, result).Violations);
@@ -99,6 +96,12 @@ public class RealDayTests
         Assert.True(lackingMw.Max() > 0);
         Assert.All(lackingMw.Index(), lacking => Assert.True(
             result.Shortfalls.Where(shortfall => shortfall.Period == lacking.Index && shortfall.Kind.EndsWith("_up", StringComparison.Ordinal)).Sum(shortfall => shortfall.Mw) >= lacking.Item));
+    }
+
+    private static (Case Case, MtdpResult Mtdp) Trained(string caseName)
+    {
+        var read = CaseReader.Read(Needs.SharedData($"cases/{caseName}"));
+        return (read, new MtdpStage().Run(new MtdpRequest { System = read.System }));
     }
 
     private static CommitmentRequest Request(string date)
