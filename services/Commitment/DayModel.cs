@@ -101,6 +101,9 @@ internal sealed class DayModel
         return [.. Periods.Select(period => Array.ConvertAll(period.Link.All(), variable => price[variable.Index]))];
     }
 
+    /// <summary>A price of 0 for each variable of each period's link.</summary>
+    public double[][] NoPrices() => Array.ConvertAll(Periods, period => new double[period.Link.All().Length]);
+
     /// <summary>Another model's decisions, as values of this one's variables.</summary>
     public Solution DecisionsOf(DayModel other, Solution solution) =>
         WithValues(Decisions.Zip(other.Decisions, (mine, theirs) => (mine, solution[theirs])));

@@ -2,8 +2,8 @@ using Headroom.Solver;
 
 namespace Headroom.Commitment.Decomposition;
 
-/// <summary>The least priced cost that a period can have, and the plans found on the way to proving it.</summary>
-internal sealed record PeriodOutcome(double Bound, List<PeriodPlan> Plans);
+/// <summary>The least priced cost that a period can have, that of its best integral plan, and the plans found on the way.</summary>
+internal sealed record PeriodOutcome(double Bound, double PlanCost, List<PeriodPlan> Plans);
 
 /// <summary>
 /// Best-first branch and bound on one period's live LP. A MILP solver spends most of a second preparing each of these small
@@ -29,6 +29,8 @@ internal sealed class BranchAndBound(PeriodRelaxation problem, SearchLimits limi
     // Of the nodes that left the queue without being split: integral ones, and any that the LP solver could not finish.
     private double closedBound = double.PositiveInfinity;
 
+    public int Solves { get; private set; }
+
     private double OpenBound => open.TryPeek(out _, out var least) ? least : double.PositiveInfinity;
 
     /// <param name="ranges">The range of each decision.</param>
@@ -36,7 +38,7 @@ internal sealed class BranchAndBound(PeriodRelaxation problem, SearchLimits limi
     public PeriodOutcome Run(Interval[] ranges, double knownCost)
     {
         incumbentCost = knownCost;
-        Keep(Evaluate(ranges, double.NegativeInfinity));
+        Keep(Evaluate(ranges, parent: null));
         var nodes = 0;
         while (nodes < limits.NodeLimit && OpenBound < incumbentCost - tolerance && open.TryDequeue(out var node, out _))
         {
@@ -48,7 +50,7 @@ internal sealed class BranchAndBound(PeriodRelaxation problem, SearchLimits limi
             FinishPlans();
         }
 
-        return new PeriodOutcome(limits.NeedsBound ? Math.Min(Math.Min(OpenBound, closedBound), incumbentCost) : double.NegativeInfinity, plans);
+        return new PeriodOutcome(limits.NeedsBound ? Math.Min(Math.Min(OpenBound, closedBound), incumbentCost) : double.NegativeInfinity, incumbentCost, plans);
     }
 
     private void FinishPlans()
@@ -120,7 +122,7 @@ internal sealed class BranchAndBound(PeriodRelaxation problem, SearchLimits limi
         if (isStale || problem.Period.SeparateForSearch(node.Solution).IsCutOff)
         {
             cuts += isStale ? 0 : 1;
-            return [Evaluate(node.Ranges, node.Bound)];
+            return [Evaluate(node.Ranges, node)];
         }
 
         plans.Add(problem.Plan(node.Solution, isIntegral: true));
@@ -135,22 +137,24 @@ internal sealed class BranchAndBound(PeriodRelaxation problem, SearchLimits limi
         {
             Interval[] ranges = [.. node.Ranges];
             ranges[decision] = branch.Range;
-            var child = Evaluate(ranges, node.Bound);
+            var child = Evaluate(ranges, node);
             problem.Disjunctions[decision].Learn(side, branch, Gain(node, child));
             return child;
         }),
     ];
 
-    private Node? Evaluate(Interval[] ranges, double parentBound)
+    private Node? Evaluate(Interval[] ranges, Node? parent)
     {
+        Solves++;
+        problem.StartFrom(parent?.Basis);
         var toleratedErrorCost = cuts < MostCutsWithLifting ? tolerance / 4 : double.PositiveInfinity;
         var solution = limits.NeedsBound ? problem.Solve(ranges, toleratedErrorCost, cancellation) : problem.SolveUnchecked(ranges, cancellation);
         if (solution.Status == SolveStatus.Stopped)
         {
-            closedBound = Math.Min(closedBound, parentBound);
+            closedBound = Math.Min(closedBound, parent?.Bound ?? double.NegativeInfinity);
         }
 
-        return solution.HasValues ? new Node(ranges, solution, problem.Period.Context.Model.Changes) : null;
+        return solution.HasValues ? new Node(ranges, solution, problem.SaveBasis(), problem.Period.Context.Model.Changes) : null;
     }
 
     private void Keep(Node? node)
@@ -166,7 +170,7 @@ internal sealed class BranchAndBound(PeriodRelaxation problem, SearchLimits limi
 
     private double Score(IEnumerable<double> gains) => gains.Aggregate(1.0, (product, gain) => product * Math.Max(gain, 0.05 * tolerance));
 
-    private sealed record Node(Interval[] Ranges, Solution Solution, int ModelChanges)
+    private sealed record Node(Interval[] Ranges, Solution Solution, Basis? Basis, int ModelChanges)
     {
         public double Bound => Solution.Bound;
     }

@@ -19,13 +19,20 @@ internal sealed class ColumnGeneration : IDisposable
     private readonly int[] offered;
     private double radius;
 
-    public ColumnGeneration(DayModel day, PeriodPricer[] pricers, double[][] centre, double radius)
+    public ColumnGeneration(DayModel day, PeriodPricer[] pricers, int[][] groups, double[][] centre, double radius)
     {
-        (this.day, this.pricers, Centre, this.radius) = (day, pricers, centre, radius);
-        master = new RestrictedMaster(day);
+        (this.day, this.pricers, Groups, this.radius) = (day, pricers, groups, radius);
+        master = new RestrictedMaster(day, groups);
+        Centre = master.Shared(centre);
         offered = new int[pricers.Length];
         States = [.. pricers.Select(_ => new bool?[day.Problem.Units.Length])];
     }
+
+    /// <summary>The units that share their prices.</summary>
+    public int[][] Groups { get; }
+
+    /// <summary>How far the latest round's bound lies below its best integral plans, which more nodes would narrow.</summary>
+    public double UnfinishedCost { get; private set; }
 
     /// <summary>By period and unit: on, off, or null for free.</summary>
     public bool?[][] States { get; }
@@ -41,7 +48,8 @@ internal sealed class ColumnGeneration : IDisposable
     public MasterOutcome? Round(SearchLimits limits, CancellationToken cancellation)
     {
         var prices = Latest?.Prices ?? Centre;
-        var outcomes = Workers.Map(pricers.Length, day.Problem.Threads, t => pricers[t].Price(prices[t], States[t], limits, cancellation));
+        var outcomes = new PeriodOutcome[pricers.Length];
+        Workers.Each(HardestFirst(), day.Problem.Threads, t => outcomes[t] = pricers[t].Price(prices[t], States[t], limits, cancellation));
         if (Array.Exists(outcomes, outcome => double.IsPositiveInfinity(outcome.Bound)))
         {
             Bound = double.PositiveInfinity;
@@ -61,18 +69,35 @@ internal sealed class ColumnGeneration : IDisposable
         }
 
         var bound = solved.CouplingCost + outcomes.Sum(outcome => outcome.Bound);
+        UnfinishedCost = outcomes.Sum(outcome => outcome.PlanCost - outcome.Bound);
         Recentre(solved, bound);
         return Advance(limits, cancellation);
     }
 
-    /// <summary>A search of its own from these prices, in which units can be fixed.</summary>
-    public ColumnGeneration Fork() => new(day, pricers, Centre, radius * 2) { Latest = Latest };
+    /// <summary>Plans every period at the master's prices, for a dive: it seeks no bound, and keeps the centre.</summary>
+    public void Replan(SearchLimits limits, CancellationToken cancellation)
+    {
+        var prices = Latest?.Prices ?? Centre;
+        Workers.Each(HardestFirst(), day.Problem.Threads, t => pricers[t].Price(prices[t], States[t], limits, cancellation));
+        Advance(limits, cancellation);
+    }
 
-    /// <summary>Fixes a unit for the whole day and plans again the periods that this upsets. Null, and nothing fixed, if one has no plan.</summary>
-    public MasterOutcome? Fix(int unit, bool[][] on, SearchLimits limits, CancellationToken cancellation)
+    /// <summary>The same search with finer groups. It goes on from these prices and this bound.</summary>
+    public ColumnGeneration Regrouped(int[][] groups, double firstRadius, CancellationToken cancellation)
+    {
+        var finer = new ColumnGeneration(day, pricers, groups, Centre, firstRadius) { Bound = Bound };
+        finer.Latest = finer.SolveMaster(firstRadius, cancellation);
+        return finer;
+    }
+
+    /// <summary>A search of its own from these prices, in which units can be fixed.</summary>
+    public ColumnGeneration Fork(double firstRadius) => new(day, pricers, Groups, Centre, firstRadius) { Latest = Latest };
+
+    /// <summary>Fixes some units for the whole day and plans again the periods that this upsets. Null, and nothing fixed, if one has no plan.</summary>
+    public MasterOutcome? Fix(int[] units, bool[][] on, SearchLimits limits, CancellationToken cancellation)
     {
         var latest = Latest!;
-        bool?[][] states = [.. States.Select((ofPeriod, t) => ofPeriod.Select((state, other) => other == unit ? on[t][unit] : state).ToArray())];
+        bool?[][] states = [.. States.Select((ofPeriod, t) => ofPeriod.Select((state, unit) => units.Contains(unit) ? on[t][unit] : state).ToArray())];
         int[] affected = [.. Enumerable.Range(0, pricers.Length).Where(t => !Array.TrueForAll(latest.Mix[t], plan => plan.IsIntegral && plan.Agrees(states[t])))];
         Workers.Each(affected, day.Problem.Threads, t => pricers[t].Price(latest.Prices[t], states[t], limits, cancellation));
         if (affected.Any(t => !pricers[t].IntegralPlans.Exists(plan => plan.Agrees(states[t]))))
@@ -83,15 +108,16 @@ internal sealed class ColumnGeneration : IDisposable
         foreach (var (t, ofPeriod) in states.Index())
         {
             States[t] = ofPeriod;
-            master.Drop(t, plan => !plan.Agrees(ofPeriod));
             master.Fix(t, ofPeriod);
         }
 
-        Centre = latest.Prices;
         return Advance(limits, cancellation);
     }
 
     public void Dispose() => master.Dispose();
+
+    // Otherwise the other threads wait for one hard period at the end of a round.
+    private int[] HardestFirst() => [.. Enumerable.Range(0, pricers.Length).OrderByDescending(t => pricers[t].Effort)];
 
     private MasterOutcome? Advance(SearchLimits limits, CancellationToken cancellation)
     {

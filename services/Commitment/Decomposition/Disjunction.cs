@@ -28,6 +28,9 @@ internal abstract class Disjunction(Interval whole)
     /// <summary>Two branches that between them exclude this solution and no schedule; none if it is already settled.</summary>
     public abstract Branch[] Split(Solution solution, Interval range);
 
+    /// <summary>The range that keeps an integral solution's decision.</summary>
+    public virtual Interval Taken(Solution solution) => Whole;
+
     public double ExpectedGain(int side, Branch branch) => branch.Distance * gainPerDistance[side];
 
     public void Learn(int side, Branch branch, double gain)
@@ -44,6 +47,8 @@ internal sealed class IntegerDisjunction(Variable count, Column column) : Disjun
 {
     public override void Restrict(IRelaxation relaxation, Interval range) => relaxation.SetBounds(count, range.Lower, range.Upper);
 
+    public override Interval Taken(Solution solution) => new(Math.Round(solution[count]), Math.Round(solution[count]));
+
     public override Branch[] Split(Solution solution, Interval range)
     {
         var value = solution[count];
@@ -57,6 +62,8 @@ internal sealed class IntegerDisjunction(Variable count, Column column) : Disjun
 internal sealed class GainDisjunction(GainChoice choice) : Disjunction(new Interval(0, choice.MaxGain))
 {
     public override bool IsMinor => !choice.IsAllOrNothing;
+
+    public override Interval Taken(Solution solution) => solution[choice.Gain] < Tolerance ? new(0, 0) : new(choice.MinGain, choice.MaxGain);
 
     public override void Restrict(IRelaxation relaxation, Interval range)
     {

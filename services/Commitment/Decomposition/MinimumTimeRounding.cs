@@ -8,31 +8,59 @@ namespace Headroom.Commitment.Decomposition;
 internal static class MinimumTimeRounding
 {
     // A unit too many costs money; a unit too few can leave a period with no plan.
-    private const double OnFromShare = 0.45;
+    public const double OnFromShare = 0.45;
 
     // Between equally near roundings, the one with fewer starts is the cheaper.
     private const double StartPenalty = 0.1;
 
-    /// <summary>
-    /// The states nearest to these shares that keep every minimum time, by period and unit. The minimum-time rows have
-    /// integral vertices, so an LP finds them.
-    /// </summary>
-    public static bool[][]? Nearest(CommitmentProblem problem, double[][] shares, CancellationToken cancellation)
+    // Within a group the count comes first, and which of its units run only breaks ties.
+    private const double OwnShareWeight = 0.02;
+
+    /// <summary>The states nearest to these shares that keep every minimum time, by period and unit.</summary>
+    public static bool[][]? Nearest(CommitmentProblem problem, double[][] shares, CancellationToken cancellation) =>
+        Nearest(problem, UnitGroups.Singles(problem), shares, cancellation);
+
+    /// <summary>The same for these groups alone, nearest in how many of each group run.</summary>
+    public static bool[][]? Nearest(CommitmentProblem problem, int[][] groups, double[][] shares, CancellationToken cancellation, double onFromShare = OnFromShare)
     {
         var model = new LinearModel();
         var timeline = new Timeline(problem, model, new Slacks(model, elastic: false));
-        foreach (var unit in problem.Units)
+        foreach (var (group, t) in groups.SelectMany(group => Enumerable.Range(0, shares.Length).Select(t => (group, t))))
         {
-            for (var t = 0; t < shares.Length; t++)
+            foreach (var unit in group)
             {
-                MinimumTimes.Add(timeline, unit, t);
-                model.AddCost(timeline.On[t][unit.Index], OnFromShare - shares[t][unit.Index]);
-                model.AddCost(timeline.Start[t][unit.Index], StartPenalty);
+                MinimumTimes.Add(timeline, problem.Units[unit], t);
+                model.AddCost(timeline.On[t][unit], (group.Length > 1 ? OwnShareWeight : 1) * (onFromShare - shares[t][unit]));
+                model.AddCost(timeline.Start[t][unit], StartPenalty);
+            }
+
+            if (group.Length > 1)
+            {
+                AddCountCost(model, Linear.Sum(group.Select(unit => timeline.On[t][unit])), group.Sum(unit => shares[t][unit]), onFromShare);
             }
         }
 
+        // The minimum-time rows of one unit have integral vertices, so an LP will do unless counts tie units together.
         using var relaxation = problem.Solver.Relax(model);
         var nearest = relaxation.Solve(cancellation);
+        if (nearest.HasValues && timeline.On.Any(ofPeriod => ofPeriod.Any(on => Math.Abs(nearest[on] - 0.5) < 0.499)))
+        {
+            nearest = problem.Solver.Solve(model, new MipOptions { RelativeGap = 0.01, NodeLimit = 30, Light = true }, cancellation);
+        }
+
         return nearest.HasValues ? [.. timeline.On.Select(on => Array.ConvertAll(on, variable => nearest[variable] > 0.5))] : null;
+    }
+
+    // As if the group's shares were stacked on as few units as can hold them.
+    private static void AddCountCost(LinearModel model, Linear count, double share, double onFromShare)
+    {
+        var whole = Math.Floor(Math.Max(share, 0));
+        Variable[] steps =
+        [
+            model.Continuous(0, whole, onFromShare - 1),
+            model.Continuous(0, 1, onFromShare - (share - whole)),
+            model.Continuous(cost: onFromShare),
+        ];
+        model.Require(count.EqualTo(Linear.Sum(steps)));
     }
 }

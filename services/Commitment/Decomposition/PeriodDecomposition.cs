@@ -1,7 +1,4 @@
 using Headroom.Commitment.Cuts;
-using Headroom.Commitment.Frequency;
-using Headroom.Commitment.Periods;
-using Headroom.Solver;
 using Headroom.V1;
 
 namespace Headroom.Commitment.Decomposition;
@@ -9,28 +6,40 @@ namespace Headroom.Commitment.Decomposition;
 /// <summary>The day as its periods solved alone, with the rules across periods priced in (Dantzig-Wolfe).</summary>
 internal sealed class PeriodDecomposition : IDisposable
 {
-    // The LP's duals are already good prices, so the first steps away from them are small.
-    private const double FirstRadius = 0.05;
+    // The first radius of each search for prices. The duals of a tight LP are already good, so steps away from them are small.
+    private const double RadiusFromDuals = 0.05;
+    private const double RadiusFromZero = 0.4;
+    private const double RadiusAfterRefining = 0.1;
+
+    // A dive must move prices further, to make the other units follow each fixing.
+    private const double DiveRadiusFromDuals = 0.15;
+    private const double DiveRadiusFromZero = 0.5;
+
+    private const int MostPricingNodes = 2400;
 
     private readonly DayModel day;
-    private readonly ColumnGeneration prices;
-    private readonly SearchLimits pricing;
+    private readonly double diveRadius;
     private readonly SearchLimits diving;
     private readonly SearchLimits completing;
+    private SearchLimits pricing;
+    private ColumnGeneration prices;
 
-    public PeriodDecomposition(DayModel day, PeriodPricer[] pricers, Solution relaxed)
+    /// <param name="day">The day.</param>
+    /// <param name="pricers">One for each period.</param>
+    /// <param name="duals">The prices of the day's LP; null to start from 0.</param>
+    /// <param name="costScale">About what the day costs.</param>
+    public PeriodDecomposition(DayModel day, PeriodPricer[] pricers, double[][]? duals, double costScale)
     {
-        this.day = day;
-        Pricers = pricers;
-        prices = new ColumnGeneration(day, Pricers, day.CouplingPrices(relaxed), FirstRadius);
+        (this.day, Pricers) = (day, pricers);
+        prices = new ColumnGeneration(day, Pricers, UnitGroups.Alike(day.Problem), duals ?? day.NoPrices(), duals is null ? RadiusFromZero : RadiusFromDuals);
+        diveRadius = duals is null ? DiveRadiusFromZero : DiveRadiusFromDuals;
 
-        // Tolerances are shares of one period's part of the gap. Pricing gives the bound and so gets the most nodes; a dive is
-        // corrected later, while a completed plan is final. All-or-nothing gains make a knapsack, which takes more nodes.
-        var gapCost = Math.Max(Math.Abs(relaxed.Objective), 1) / day.Periods.Length * Math.Max(day.Problem.Gap, 1e-4);
-        var isKnapsack = day.Problem.Settings.Droop == DroopMode.Fixed;
-        pricing = new SearchLimits(150, 0.05 * gapCost);
-        diving = new SearchLimits(isKnapsack ? 40 : 10, 0.1 * gapCost);
-        completing = isKnapsack ? new SearchLimits(120, 0.02 * gapCost) : new SearchLimits(30, 0.005 * gapCost);
+        // Tolerances are shares of one period's part of the gap. A dive is corrected later, while a completed plan is final.
+        // All-or-nothing gains make a knapsack, which takes more nodes.
+        var gapCost = Math.Max(Math.Abs(costScale), 1) / day.Periods.Length * Math.Max(day.Problem.Gap, 1e-4);
+        pricing = new SearchLimits(150, 0.2 * gapCost);
+        diving = new SearchLimits(10, 0.1 * gapCost, NeedsBound: false);
+        completing = day.Problem.Settings.Droop == DroopMode.Fixed ? new SearchLimits(400, 0.02 * gapCost) : new SearchLimits(30, 0.005 * gapCost);
     }
 
     public PeriodPricer[] Pricers { get; }
@@ -45,46 +54,73 @@ internal sealed class PeriodDecomposition : IDisposable
         pricer.IntegralPlans.Select(plan => new CutValidation([pricer.Problem.Period], plan.Solution).ErrorCost).DefaultIfEmpty().Max());
 
     /// <summary>One round of pricing. Null if it could not be finished, or showed a period to be impossible.</summary>
-    public MasterOutcome? Round(CancellationToken cancellation) => prices.Round(pricing, cancellation);
+    public MasterOutcome? Round(CancellationToken cancellation)
+    {
+        var master = prices.Round(pricing, cancellation);
+
+        // Once better prices have less to give than the periods' own searches leave open, those searches go deeper.
+        if (master is not null && prices.UnfinishedCost > Math.Max(master.Estimate - prices.Bound, 2 * Pricers.Length * pricing.Tolerance))
+        {
+            pricing = pricing with { NodeLimit = Math.Min(2 * pricing.NodeLimit, MostPricingNodes) };
+        }
+
+        return master;
+    }
+
+    /// <summary>Gives prices of their own to the units that are large in most periods, or to all once those have them.</summary>
+    /// <returns>False if no prices are shared any more.</returns>
+    public bool Refine(CancellationToken cancellation)
+    {
+        var shared = Array.FindAll(prices.Groups, group => group.Length > 1);
+        if (shared.Length == 0 || prices.Latest is null)
+        {
+            return false;
+        }
+
+        var parted = shared.Any(IsMostlyLarge) ? Array.FindAll(shared, IsMostlyLarge) : shared;
+        using var coarse = prices;
+        prices = coarse.Regrouped(UnitGroups.Parted(coarse.Groups, parted.Contains), RadiusAfterRefining, cancellation);
+        return true;
+    }
 
     /// <summary>Whether a frequency limit, not the unit's own capacity, caps its output in some period.</summary>
     public bool IsLarge(int unit) => Array.Exists(Pricers, pricer => pricer.IsLarge(unit));
 
-    /// <summary>A mix in which the large units are wholly on or off, as far as that could be arranged.</summary>
-    public MasterOutcome? Dive(CancellationToken cancellation)
+    /// <summary>A mix in which the units are wholly on or off, as far as that could be arranged. Null before any round.</summary>
+    public MasterOutcome? Dive(CancellationToken cancellation) => Dive(diving, cancellation);
+
+    /// <summary>The same with the least effort in each period. It needs no round before it.</summary>
+    public MasterOutcome? DiveQuickly(CancellationToken cancellation)
+    {
+        var onePlunge = diving with { NodeLimit = 0 };
+        prices.Replan(onePlunge, cancellation);
+        return Dive(onePlunge, cancellation);
+    }
+
+    /// <summary>Each period's best gains for the given units; null where none was found.</summary>
+    public PeriodPlan?[] Complete(bool[][] on, CancellationToken cancellation) =>
+        Workers.Map(Pricers.Length, day.Problem.Threads, t => Pricers[t].Complete(prices.Centre[t], States(on[t]), completing, cancellation));
+
+    /// <summary>After <see cref="Complete"/>: the same, for plans that pass the exact check.</summary>
+    public PeriodPlan?[] CompleteExactly(bool[][] on, CancellationToken cancellation) =>
+        Workers.Map(Pricers.Length, day.Problem.Threads, t => Pricers[t].CompleteExactly(prices.Centre[t], States(on[t]), completing, cancellation));
+
+    public void Dispose() => prices.Dispose();
+
+    private static bool?[] States(bool[] on) => Array.ConvertAll(on, isOn => (bool?)isOn);
+
+    private MasterOutcome? Dive(SearchLimits limits, CancellationToken cancellation)
     {
         if (prices.Latest is null)
         {
             return null;
         }
 
-        using var dive = prices.Fork();
-
-        // A MILP solver places the small units better than this does, unless it must choose integral gains too.
-        var large = day.Problem.Units.Where(unit => IsLarge(unit.Index) || day.Problem.Settings.Droop == DroopMode.Fixed).ToList();
-        while (!cancellation.IsCancellationRequested)
-        {
-            var latest = dive.Latest!;
-            var next = large.Where(unit => latest.On.Sum(on => Math.Min(on[unit.Index], 1 - on[unit.Index])) > 1e-3).MaxBy(unit => unit.Generator.MaxMw);
-            if (next is null || MinimumTimeRounding.Nearest(day.Problem, latest.On, cancellation) is not { } on)
-            {
-                break;
-            }
-
-            large.Remove(next);
-            dive.Fix(next.Index, on, diving, cancellation);
-        }
-
-        return dive.Latest;
+        // Small like units are rounded together even once they have their own prices, or each would be rounded up by itself.
+        var groups = UnitGroups.Parted(UnitGroups.Alike(day.Problem), group => IsMostlyLarge(group) && !Array.Exists(prices.Groups, shared => shared.SequenceEqual(group)));
+        using var dive = prices.Fork(diveRadius);
+        return new DecompositionDive(day.Problem, dive, limits, cancellation).Run(groups);
     }
 
-    /// <summary>Each period's best gains for the given units; null where none was found.</summary>
-    public PeriodPlan?[] Complete(bool[][] on, CancellationToken cancellation) => Workers.Map(Pricers.Length, day.Problem.Threads, t =>
-    {
-        bool?[] states = [.. on[t].Select(isOn => (bool?)isOn)];
-        Pricers[t].Price(prices.Centre[t], states, completing, cancellation);
-        return Pricers[t].IntegralPlans.Where(plan => plan.Agrees(states)).MinBy(plan => plan.PricedCost(prices.Centre[t]));
-    });
-
-    public void Dispose() => prices.Dispose();
+    private bool IsMostlyLarge(int[] group) => 2 * Pricers.Count(pricer => pricer.IsLarge(group[0])) > Pricers.Length;
 }

@@ -16,13 +16,20 @@ internal sealed class PeriodPricer(CommitmentProblem day, int index) : IDisposab
     // Enough for the spatial disjunctions to be set on cuts that matter; later cuts come from integral solutions.
     private const int RootCutRounds = 3;
 
+    // Each refuted plan leaves a cut, so a search seldom meets another.
+    private const int MostExactSearches = 3;
+
     private readonly HashSet<string> tried = [];
+    private readonly HashSet<PeriodPlan> refuted = [];
     private bool prepared;
     private double largestLossMw;
 
     public PeriodRelaxation Problem { get; } = new(day, index);
 
     public List<PeriodPlan> IntegralPlans { get; } = [];
+
+    /// <summary>How many LPs the latest search for a bound took.</summary>
+    public int Effort { get; private set; }
 
     /// <param name="prices">For each variable of the link.</param>
     /// <param name="states">For each unit: on, off, or null for free.</param>
@@ -36,8 +43,9 @@ internal sealed class PeriodPricer(CommitmentProblem day, int index) : IDisposab
             Prepare(cancellation);
         }
 
-        var knownCost = IntegralPlans.Where(plan => plan.Agrees(states)).Select(plan => plan.PricedCost(prices)).DefaultIfEmpty(double.PositiveInfinity).Min();
-        var outcome = new BranchAndBound(Problem, limits, cancellation).Run(Ranges(states), knownCost);
+        var search = new BranchAndBound(Problem, limits, cancellation);
+        var outcome = search.Run(Ranges(states), BestKnown(prices, states)?.PricedCost(prices) ?? double.PositiveInfinity);
+        Effort = limits.NeedsBound ? search.Solves : Effort;
         IntegralPlans.AddRange(outcome.Plans.Where(plan => plan.IsIntegral));
         if (largestLossMw == 0 && IntegralPlans.Count > 0)
         {
@@ -45,6 +53,32 @@ internal sealed class PeriodPricer(CommitmentProblem day, int index) : IDisposab
         }
 
         return outcome;
+    }
+
+    /// <summary>The best plan with these states; null if none was found.</summary>
+    public PeriodPlan? Complete(double[] prices, bool?[] states, SearchLimits limits, CancellationToken cancellation)
+    {
+        Price(prices, states, limits, cancellation);
+        return BestKnown(prices, states);
+    }
+
+    /// <summary>
+    /// The best known plan whose decisions pass the exact check, which a search makes only roughly. Where gains are all or nothing,
+    /// the cheapest plans lie so near a limit that some fail it.
+    /// </summary>
+    public PeriodPlan? CompleteExactly(double[] prices, bool?[] states, SearchLimits limits, CancellationToken cancellation)
+    {
+        Problem.SetPrices(prices);
+        Problem.KeepMargin(day.RoundingMarginMw);
+        var best = BestSecure(prices, states, cancellation, out var isAnyRefuted);
+        for (var search = 0; search < MostExactSearches && isAnyRefuted; search++)
+        {
+            Price(prices, states, limits, cancellation);
+            best = BestSecure(prices, states, cancellation, out isAnyRefuted);
+        }
+
+        Problem.KeepMargin(0);
+        return best;
     }
 
     /// <summary>The period's LP at the present prices, after a few rounds of cuts.</summary>
@@ -79,6 +113,25 @@ internal sealed class PeriodPricer(CommitmentProblem day, int index) : IDisposab
     public bool IsLarge(int unit) => day.Units[unit].Generator.MaxMw >= largestLossMw;
 
     public void Dispose() => Problem.Dispose();
+
+    private PeriodPlan? BestKnown(double[] prices, bool?[] states) =>
+        IntegralPlans.Where(plan => plan.Agrees(states) && !refuted.Contains(plan)).MinBy(plan => plan.PricedCost(prices));
+
+    private PeriodPlan? BestSecure(double[] prices, bool?[] states, CancellationToken cancellation, out bool isAnyRefuted)
+    {
+        isAnyRefuted = false;
+        while (BestKnown(prices, states) is { } best && !cancellation.IsCancellationRequested)
+        {
+            if (Problem.CanBeSecured(best, cancellation))
+            {
+                return best;
+            }
+
+            isAnyRefuted = refuted.Add(best);
+        }
+
+        return null;
+    }
 
     private Interval[] Ranges(bool?[] states) =>
     [

@@ -15,23 +15,26 @@ internal sealed class PeriodRelaxation : IDisposable
     // A unit smaller than this share of the tolerated loss is capped by its own capacity.
     private const double ExposedShare = 0.8;
 
+    // Tangents converge in a handful of rounds.
+    private const int MostExactRounds = 20;
+
     private readonly LinearModel model = new();
     private readonly IRelaxation relaxation;
     private readonly LiveRelaxation live;
     private readonly Variable[] link;
+    private readonly Variable marginMw;
     private readonly List<Interval> applied = [];
 
     public PeriodRelaxation(CommitmentProblem problem, int index)
     {
-        Period = new PeriodModel(new PeriodContext(problem, index, model, new Slacks(model, elastic: false)), timeline: null, marginMw: 0);
+        marginMw = model.Continuous(0, 0);
+        Period = new PeriodModel(new PeriodContext(problem, index, model, new Slacks(model, elastic: false)), timeline: null, marginMw);
         link = Period.Link.All();
         Prices = new double[link.Length];
-        relaxation = problem.Solver.Relax(model);
+        relaxation = problem.Solver.RelaxForSearch(model);
         live = new LiveRelaxation(relaxation, [Period]);
-        var likeUnits = problem.Units
-            .GroupBy(unit => (unit.Generator.MinMw, unit.Generator.MaxMw, unit.Generator.InertiaS), unit => Period.On[unit.Index])
-            .Where(group => group.Count() > 1);
-        Variable[] counts = [.. Period.On, .. Period.Discharging, .. likeUnits.Select(group => model.Define(Linear.Sum(group), 0, group.Count()))];
+        var groups = Array.FindAll(UnitGroups.Alike(problem), group => group.Length > 1);
+        Variable[] counts = [.. Period.On, .. groups.Select(group => model.Define(Linear.Sum(group.Select(unit => Period.On[unit])), 0, group.Length)), .. Period.Discharging];
         Disjunctions = [.. counts.Select(count => new IntegerDisjunction(count, model[count])), .. Period.Primary.Choices.Select(choice => new GainDisjunction(choice))];
     }
 
@@ -76,6 +79,24 @@ internal sealed class PeriodRelaxation : IDisposable
         return live.SolveBelow(double.PositiveInfinity, cancellation);
     }
 
+    /// <summary>Keeps every loss this far below its limits. With any margin, a solution gives no bound.</summary>
+    public void KeepMargin(double keptMw) => relaxation.SetBounds(marginMw, keptMw, keptMw);
+
+    /// <summary>Whether some dispatch with this plan's decisions passes the exact check of every trip, with half the margin to spare.</summary>
+    public bool CanBeSecured(PeriodPlan plan, CancellationToken cancellation)
+    {
+        Restrict([.. Disjunctions.Select(decision => decision.Taken(plan.Solution))]);
+        for (var round = 0; round < MostExactRounds && live.Solve(cancellation) is { HasValues: true } solution; round++)
+        {
+            if (Period.SeparateExactly(solution, solution[marginMw] / 2) is { IsCutOff: false } separation)
+            {
+                return separation.Failures == 0;
+            }
+        }
+
+        return false;
+    }
+
     /// <summary>Adds a disjunction on the total of each kind of limit, taking the cut that holds the largest loss at the root.</summary>
     public void AddSpatialDisjunctions(Solution root)
     {
@@ -96,6 +117,16 @@ internal sealed class PeriodRelaxation : IDisposable
         var values = Array.ConvertAll(link, variable => solution[variable]);
         var cost = solution.Objective - ((solution.Objective - solution.Bound) / CutValidation.BoundFactor);
         return new PeriodPlan(solution, cost + values.Select((value, index) => value * Prices[index]).Sum(), values, isIntegral);
+    }
+
+    public Basis? SaveBasis() => relaxation.SaveBasis();
+
+    public void StartFrom(Basis? basis)
+    {
+        if (basis is not null)
+        {
+            relaxation.StartFrom(basis);
+        }
     }
 
     public void Dispose() => relaxation.Dispose();

@@ -7,9 +7,10 @@ namespace Headroom.Commitment.Decomposition;
 /// <param name="Prices">For each period, what each variable of its link is paid.</param>
 /// <param name="CouplingCost">The least that start-ups and these payments can cost under the rules across periods.</param>
 /// <param name="Estimate">The bound that these prices would give if no period had a better plan than those known.</param>
-/// <param name="On">The mix's share of each unit, by period; a half where the rules across periods disagree with it.</param>
+/// <param name="On">The mix's share of each unit, by period.</param>
 /// <param name="Mix">The plans in use, by period.</param>
-internal sealed record MasterOutcome(double[][] Prices, double CouplingCost, double Estimate, double[][] On, PeriodPlan[][] Mix);
+/// <param name="Discharging">Whether each store discharges, by period.</param>
+internal sealed record MasterOutcome(double[][] Prices, double CouplingCost, double Estimate, double[][] On, PeriodPlan[][] Mix, bool[][] Discharging);
 
 /// <summary>
 /// The Dantzig-Wolfe master: it mixes each period's plans so that the rules across periods hold, and its duals price them.
@@ -20,25 +21,26 @@ internal sealed class RestrictedMaster : IDisposable
     // Within this share of a link's range the stabilisation is free, so a price moves only when something depends on it.
     private const double InnerBoxShare = 0.02;
 
+    private readonly int[][] groups;
     private readonly LinearModel model;
     private readonly Timeline timeline;
     private readonly IRelaxation relaxation;
     private readonly LinkingRow[][] linkingRows;
     private readonly Row[] convexityRows;
-    private readonly int[] linkLengths;
+    private readonly PeriodLink[] links;
     private readonly List<(PeriodPlan Plan, Variable Share)>[] plans;
     private readonly int couplingColumns;
 
-    public RestrictedMaster(DayModel day)
+    /// <param name="day">The day.</param>
+    /// <param name="groups">The units that share their prices.</param>
+    public RestrictedMaster(DayModel day, int[][] groups)
     {
+        this.groups = groups;
         var coupling = new CouplingModel(day);
-        (model, timeline) = (coupling.Model, coupling.Timeline);
-        var links = coupling.Links;
+        (model, timeline, links) = (coupling.Model, coupling.Timeline, coupling.Links);
         couplingColumns = model.Columns.Length;
         var used = new HashSet<Variable>(model.Rows.ToArray().SelectMany(row => row.Terms.ToArray().Select(term => term.Variable)));
-        linkingRows = [.. links.Select(link =>
-            link.All().Index().Where(entry => used.Contains(entry.Item)).Select(entry => NewLinkingRow(entry.Index, entry.Item)).ToArray())];
-        linkLengths = [.. links.Select(link => link.All().Length)];
+        linkingRows = [.. links.Select(link => NewLinkingRows(link, used))];
         convexityRows = [.. links.Select(_ => model.Require(default(Linear).EqualTo(1)))];
         plans = [.. links.Select(_ => new List<(PeriodPlan, Variable)>())];
         relaxation = day.Problem.Solver.Relax(model);
@@ -48,9 +50,9 @@ internal sealed class RestrictedMaster : IDisposable
     {
         var share = model.Continuous(cost: plan.Cost);
         plans[period].Add((plan, share));
-        foreach (var linking in linkingRows[period].Where(linking => Math.Abs(plan.LinkValues[linking.Position]) > 1e-9))
+        foreach (var linking in linkingRows[period].Where(linking => Math.Abs(linking.Sum(plan.LinkValues)) > 1e-9))
         {
-            relaxation.SetCoefficient(linking.Row, share, plan.LinkValues[linking.Position]);
+            relaxation.SetCoefficient(linking.Row, share, linking.Sum(plan.LinkValues));
         }
 
         relaxation.SetCoefficient(convexityRows[period], share, 1);
@@ -64,6 +66,7 @@ internal sealed class RestrictedMaster : IDisposable
 
     public void Fix(int period, bool?[] states)
     {
+        Drop(period, plan => !plan.Agrees(states));
         foreach (var (on, state) in timeline.On[period].Zip(states).Where(entry => entry.Second is not null))
         {
             relaxation.SetBounds(on, state == true ? 1 : 0, state == true ? 1 : 0);
@@ -80,8 +83,8 @@ internal sealed class RestrictedMaster : IDisposable
             foreach (var (tier, (buy, sell)) in linking.Stabilisers.Index())
             {
                 var spread = radius * linking.Scale * tier;
-                relaxation.SetCost(buy, centre[t][linking.Position] + spread);
-                relaxation.SetCost(sell, spread - centre[t][linking.Position]);
+                relaxation.SetCost(buy, linking.Mean(centre[t]) + spread);
+                relaxation.SetCost(sell, spread - linking.Mean(centre[t]));
             }
         }
 
@@ -89,36 +92,64 @@ internal sealed class RestrictedMaster : IDisposable
         return solution.HasValues ? Read(solution) : null;
     }
 
+    /// <summary>The nearest prices that this master could give: each group's mean.</summary>
+    public double[][] Shared(double[][] prices) => ByPosition((t, linking) => linking.Mean(prices[t]));
+
     public void Dispose() => relaxation.Dispose();
+
+    private double[][] ByPosition(Func<int, LinkingRow, double> price)
+    {
+        double[][] prices = [.. links.Select(link => new double[link.All().Length])];
+        foreach (var (t, linking) in linkingRows.SelectMany((ofPeriod, t) => ofPeriod.Select(linking => (t, linking))))
+        {
+            var shared = price(t, linking);
+            Array.ForEach(linking.Positions, position => prices[t][position] = shared);
+        }
+
+        return prices;
+    }
 
     private MasterOutcome Read(Solution solution)
     {
-        double[][] prices = [.. linkLengths.Select(length => new double[length])];
-        var couplingCost = Enumerable.Range(0, couplingColumns).Sum(index => model.Columns[index].Cost * solution.Values[index]);
-        foreach (var (t, linking) in linkingRows.SelectMany((ofPeriod, t) => ofPeriod.Select(linking => (t, linking))))
-        {
-            prices[t][linking.Position] = solution.Dual(linking.Row);
-            couplingCost += solution.Dual(linking.Row) * solution[linking.Variable];
-        }
-
-        var mix = plans.Select(ofPeriod => ofPeriod.Where(entry => solution[entry.Share] > 1e-6).OrderByDescending(entry => solution[entry.Share]));
+        var startupCost = Enumerable.Range(0, couplingColumns).Sum(index => model.Columns[index].Cost * solution.Values[index]);
+        var couplingCost = startupCost + linkingRows.Sum(ofPeriod => ofPeriod.Sum(linking => solution.Dual(linking.Row) * solution[linking.Total]));
+        var mix = Array.ConvertAll(plans, ofPeriod => ofPeriod
+            .Select(entry => (entry.Plan, Share: solution[entry.Share]))
+            .Where(entry => entry.Share > 1e-6)
+            .OrderByDescending(entry => entry.Share)
+            .ToArray());
         return new MasterOutcome(
-            prices,
+            ByPosition((_, linking) => solution.Dual(linking.Row)),
             couplingCost,
             couplingCost + convexityRows.Sum(solution.Dual),
-            [.. timeline.On.Select((on, t) => on.Select((variable, unit) => MixedShare(t, unit, solution[variable])).ToArray())],
-            [.. mix.Select(ofPeriod => ofPeriod.Select(entry => entry.Plan).ToArray())]);
-
-        double MixedShare(int t, int unit, double coupledShare)
-        {
-            var share = plans[t].Sum(entry => solution[entry.Share] * entry.Plan.LinkValues[unit]);
-            return Math.Abs(share - coupledShare) > 5 * InnerBoxShare ? 0.5 : share;
-        }
+            [.. mix.Select((ofPeriod, t) => MixedShares(ofPeriod, Array.ConvertAll(timeline.On[t], on => solution[on])))],
+            [.. mix.Select(ofPeriod => Array.ConvertAll(ofPeriod, entry => entry.Plan))],
+            [.. links.Select(link => Array.ConvertAll(link.Storage, store => solution[store.DischargeMw] > solution[store.ChargeMw]))]);
     }
 
-    private LinkingRow NewLinkingRow(int position, Variable variable)
+    // Where the plans and the rules across periods disagree on a group, each of its units takes the mean of the two.
+    private double[] MixedShares((PeriodPlan Plan, double Share)[] mix, double[] coupledShares)
     {
-        var units = timeline.Problem.Units;
+        double[] shares = [.. coupledShares.Select((_, unit) => mix.Sum(entry => entry.Share * entry.Plan.LinkValues[unit]))];
+        foreach (var group in groups.Where(group => Math.Abs(group.Sum(unit => shares[unit] - coupledShares[unit])) > 5 * InnerBoxShare))
+        {
+            Array.ForEach(group, unit => shares[unit] = (shares[unit] + coupledShares[unit]) / 2);
+        }
+
+        return shares;
+    }
+
+    private LinkingRow[] NewLinkingRows(PeriodLink link, HashSet<Variable> used)
+    {
+        var variables = link.All();
+        return [.. link.Positions(groups)
+            .Where(positions => positions.Any(position => used.Contains(variables[position])))
+            .Select(positions => NewLinkingRow(positions, Linear.Sum(positions.Select(position => variables[position]))))];
+    }
+
+    private LinkingRow NewLinkingRow(int[] positions, Linear total)
+    {
+        var (units, position) = (timeline.Problem.Units, positions[0]);
         var isState = position < units.Length;
         var costPerMwh = units.Average(unit => unit.FullLoadCostPerMwh);
 
@@ -128,9 +159,15 @@ internal sealed class RestrictedMaster : IDisposable
 
         var inner = InnerBoxShare * (isState ? 1 : units.Average(unit => unit.RangeMw));
         (Variable Buy, Variable Sell)[] stabilisers = [(model.Continuous(0, inner), model.Continuous(0, inner)), (model.Continuous(), model.Continuous())];
-        return new LinkingRow(position, variable, model.Require(Linear.Sum(stabilisers.Select(stabiliser => stabiliser.Buy - stabiliser.Sell)).EqualTo(variable)), stabilisers, scale);
+        var row = model.Require(Linear.Sum(stabilisers.Select(stabiliser => stabiliser.Buy - stabiliser.Sell)).EqualTo(total));
+        return new LinkingRow(positions, total, row, stabilisers, scale);
     }
 
-    /// <summary>The row that makes a link's variable equal to the mix of plans.</summary>
-    private sealed record LinkingRow(int Position, Variable Variable, Row Row, (Variable Buy, Variable Sell)[] Stabilisers, double Scale);
+    /// <summary>The row that makes the total of some of a link's variables equal to the mix of plans.</summary>
+    private sealed record LinkingRow(int[] Positions, Linear Total, Row Row, (Variable Buy, Variable Sell)[] Stabilisers, double Scale)
+    {
+        public double Sum(double[] byPosition) => Positions.Sum(position => byPosition[position]);
+
+        public double Mean(double[] byPosition) => Sum(byPosition) / Positions.Length;
+    }
 }

@@ -17,6 +17,14 @@ internal sealed record PeriodLink(Variable[] On, Variable[] AboveMinMw, Variable
         .. Storage.SelectMany(store => new[] { store.ChargeMw, store.DischargeMw, store.ReserveUpMw, store.ReserveDownMw }),
     ];
 
+    /// <summary>The positions in <see cref="All"/>, with those of one kind taken together for each group of units.</summary>
+    public IEnumerable<int[]> Positions(int[][] groups)
+    {
+        var kinds = RampReserveMw.Length > 0 ? 3 : 2;
+        var ofUnits = Enumerable.Range(0, kinds).SelectMany(kind => groups.Select(group => Array.ConvertAll(group, unit => (kind * On.Length) + unit)));
+        return ofUnits.Concat(Enumerable.Range(0, All().Length).Skip(kinds * On.Length).Select(position => new[] { position }));
+    }
+
     /// <summary>The same link in another model, which has its own on-or-off variables.</summary>
     public PeriodLink Mirror(Variable[] on, Func<Variable, Variable> mirror) => new(
         on,

@@ -60,6 +60,9 @@ internal sealed class CommitmentProblem
 
     public Contingency[] Contingencies { get; }
 
+    /// <summary>Room for rounding to the files' decimals, and for the tangents, which near a limit from outside.</summary>
+    public double RoundingMarginMw => 0.004 + (2e-5 * Contingencies.Select(trip => trip.MostLossMw).DefaultIfEmpty().Max());
+
     /// <summary>Each period's cuts.</summary>
     public CutPool[] Pools { get; private set; }
 

@@ -9,17 +9,14 @@ namespace Headroom.Commitment.Search;
 /// </summary>
 internal static class CoreHeuristic
 {
-    // Below this share, rounding the LP seldom turns on a unit that the fleet cannot cover.
-    private const double LeastUncoveredShare = 0.02;
     private const double Tolerance = 1e-6;
 
-    /// <returns>A secure dispatch; null if the day is neither large nor weak, or none was found.</returns>
-    public static Solution? Run(DayModel day, PeriodPricers pricers, Deadline deadline)
-    {
-        var isWeak = !day.IsSmall() && pricers.UncoveredShare >= LeastUncoveredShare;
-        var found = day.IsLarge() ? Dive(day, SteadyStates(day, pricers), deadline) : null;
-        return found is null && isWeak ? Dive(day, LargeUnitPlacement.Run(day, pricers, deadline.Searching), deadline) : found;
-    }
+    /// <summary>For a large fleet. Null if no secure dispatch was found.</summary>
+    public static Solution? WithSteadyStates(DayModel day, PeriodPricers pricers, Deadline deadline) => Dive(day, SteadyStates(day, pricers), deadline);
+
+    /// <summary>For a weak LP. Null if no secure dispatch was found.</summary>
+    public static Solution? WithLargeUnitsPlaced(DayModel day, PeriodPricers pricers, Deadline deadline) =>
+        Dive(day, LargeUnitPlacement.Run(day, pricers, deadline.Searching), deadline);
 
     private static Solution? Dive(DayModel day, IEnumerable<(Variable On, double? State)> states, Deadline deadline)
     {

@@ -22,16 +22,12 @@ internal sealed class DayRelaxation : IDisposable
     private readonly DayModel day;
     private readonly IRelaxation relaxation;
     private readonly LiveRelaxation live;
-    private readonly double marginMw;
 
     public DayRelaxation(DayModel day)
     {
         this.day = day;
         relaxation = day.Problem.Solver.Relax(day.Model);
         live = new LiveRelaxation(relaxation, day.Periods);
-
-        // Room for rounding to the files' decimals, and for the tangents, which near the limit from outside.
-        marginMw = 0.004 + (2e-5 * day.Problem.Contingencies.Select(trip => trip.MostLossMw).DefaultIfEmpty().Max());
     }
 
     /// <summary>The checks that failed in the first schedule that met every cut known before it.</summary>
@@ -74,6 +70,7 @@ internal sealed class DayRelaxation : IDisposable
             relaxation.SetCost(store.ChargeMw, CyclingTieBreakPerMw);
         }
 
+        var marginMw = day.Problem.RoundingMarginMw;
         return Secure(marginMw, marginMw / 2, cancellation) ?? (day.Problem.Simulator is null ? null : Secure(0, ExactToleranceMw, cancellation));
     }
 

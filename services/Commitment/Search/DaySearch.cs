@@ -42,11 +42,13 @@ internal static class DaySearch
         if (incumbent.IsImpossible)
         {
             incumbent.Announce("the day is infeasible; finding what falls short");
-            var isProven = problem.Simulator is null || Proof.ShowsImpossible(problem, deadline.Searching);
+
+            // An explanation matters more than the proof, which therefore waits until there is one.
+            var isProven = new Lazy<bool>(() => problem.Simulator is null || Proof.ShowsImpossible(problem, deadline.Searching));
             var diagnosis = InfeasibilityDiagnosis.Run(problem, isProven, deadline);
             if (diagnosis.LeastShort is not { } leastShort || diagnosis.Day.Slacks.Shortfalls(leastShort).Any())
             {
-                return Outcomes.Impossible(diagnosis, isProven);
+                return Outcomes.Impossible(diagnosis, isProven.Value);
             }
 
             // Nothing falls short: only a wrong cut stood in the way, and the diagnosis has lifted it.

@@ -1,18 +1,19 @@
 using Headroom.Commitment.Decomposition;
 using Headroom.Solver;
-using Headroom.V1;
 
 namespace Headroom.Commitment.Search;
 
 /// <summary>A primal heuristic: turns the units' states into a secure dispatch, deciding on the way which of them take part in primary control.</summary>
-internal sealed class FixAndDispatch(DayModel day, DayRelaxation dayRelaxation, PeriodDecomposition? periods, CancellationToken cancellation)
+internal sealed class FixAndDispatch(DayModel day, DayRelaxation dayRelaxation, PeriodDecomposition? periods, Deadline deadline)
 {
-    /// <summary>From states alone, by period and unit. Stores charge or discharge as they do in the periods given, and else may only charge.</summary>
-    public Solution? Secure(bool[][] on, IReadOnlyList<PeriodSchedule> storageModes)
+    private readonly CancellationToken cancellation = deadline.Finishing;
+
+    /// <summary>From the units' states and the stores' modes, by period. In periods without modes, stores may only charge.</summary>
+    public Solution? Secure(bool[][] on, bool[][] discharging)
     {
-        var states = day.Periods.SelectMany((period, t) => period.On.Select((variable, unit) => (variable, on[t][unit] ? 1.0 : 0)));
-        var modes = day.Periods.Zip(storageModes).SelectMany(pair => pair.First.Discharging.Zip(DischargingModes(pair.Second)));
-        return Secure(day.WithValues([.. states, .. modes]));
+        var states = day.Periods.Zip(on).SelectMany(period => period.First.On.Zip(period.Second));
+        var modes = day.Periods.Zip(discharging).SelectMany(period => period.First.Discharging.Zip(period.Second));
+        return Secure(day.WithValues([.. states.Concat(modes).Select(decision => (decision.First, decision.Second ? 1.0 : 0))]));
     }
 
     /// <summary>From a solution of the day's model, whose gains may be relaxed.</summary>
@@ -23,26 +24,28 @@ internal sealed class FixAndDispatch(DayModel day, DayRelaxation dayRelaxation, 
             return dayRelaxation.Secure(candidate, cancellation);
         }
 
-        return WithGainsByPeriod(candidate, periods) is { } chosen ? dayRelaxation.Secure(chosen, cancellation) ?? WithGainsForTheDay(candidate) : null;
+        var on = States(candidate);
+        if (WithGains(candidate, periods.Complete(on, cancellation)) is not { } chosen)
+        {
+            return null;
+        }
+
+        return dayRelaxation.Secure(chosen, cancellation)
+            ?? (WithGains(candidate, periods.CompleteExactly(on, cancellation)) is { } exact ? dayRelaxation.Secure(exact, cancellation) : null)
+            ?? WithGainsForTheDay(candidate);
     }
 
     /// <summary>By period: how much more than the candidate a plan with its units and integral gains costs. Infinite if there is none.</summary>
     public double[] ExtraCosts(Solution candidate) => periods is null
         ? new double[day.Periods.Length]
-        : [.. Plans(candidate, periods).Zip(day.Periods, (plan, period) => (plan?.Cost ?? double.PositiveInfinity) - period.Cost(candidate))];
+        : [.. periods.Complete(States(candidate), cancellation).Zip(day.Periods, (plan, period) => (plan?.Cost ?? double.PositiveInfinity) - period.Cost(candidate))];
 
-    private IEnumerable<double> DischargingModes(PeriodSchedule period) => period.Flexible
-        .Where((_, index) => day.Problem.System.Flexible[index].Storage is not null)
-        .Select(setpoint => setpoint.PowerMw > 0 ? 1.0 : 0);
+    private bool[][] States(Solution candidate) => [.. day.Periods.Select(period => Array.ConvertAll(period.On, on => candidate[on] > 0.5))];
 
-    private PeriodPlan?[] Plans(Solution candidate, PeriodDecomposition decomposition) =>
-        decomposition.Complete([.. day.Periods.Select(period => Array.ConvertAll(period.On, on => candidate[on] > 0.5))], cancellation);
-
-    private Solution? WithGainsByPeriod(Solution candidate, PeriodDecomposition decomposition)
+    private Solution? WithGains(Solution candidate, PeriodPlan?[] plans)
     {
-        var plans = Plans(candidate, decomposition);
         double[] values = [.. candidate.Values];
-        foreach (var (period, pricer, plan) in day.Periods.Zip(decomposition.Pricers, plans))
+        foreach (var (period, pricer, plan) in day.Periods.Zip(periods!.Pricers, plans))
         {
             if (plan is null)
             {
@@ -69,7 +72,7 @@ internal sealed class FixAndDispatch(DayModel day, DayRelaxation dayRelaxation, 
         }
 
         var options = HeuristicMilp.Options(day.Problem.Gap / 10, day.Problem.Seed);
-        var found = day.Problem.Solver.Solve(model, options, cancellation);
+        var found = day.Problem.Solver.Solve(model, options, deadline.Searching);
         return found.HasValues ? dayRelaxation.Secure(found, cancellation) : null;
     }
 }

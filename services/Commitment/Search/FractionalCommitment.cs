@@ -11,10 +11,12 @@ internal sealed record FractionalCommitment(double[][] On, ReferencePoint[][] Re
     public static FractionalCommitment Of(DayModel day, Solution relaxed) =>
         new([.. day.Periods.Select(period => Array.ConvertAll(period.On, on => relaxed[on]))], [.. day.Periods.Select(_ => Array.Empty<ReferencePoint>())]);
 
+    public static FractionalCommitment Of(PeriodPricers pricers) => new(
+        [.. pricers.All.Zip(pricers.Roots, (pricer, root) => Array.ConvertAll(pricer.Problem.Period.On, on => root[on]))],
+        [.. pricers.All.Select(_ => Array.Empty<ReferencePoint>())]);
+
     public static FractionalCommitment Of(PeriodDecomposition periods, MasterOutcome master) =>
         new(master.On, [.. master.Mix.Select((mix, t) => Array.ConvertAll(mix, plan => new ReferencePoint(periods.Pricers[t].Problem.Period, plan.Solution)))]);
-
-    public bool IsIntegral => On.All(shares => shares.All(share => Math.Min(share, 1 - share) <= Noise));
 
     /// <summary>The unit's state, if it is the same and beyond doubt from <paramref name="reach"/> periods before to as many after.</summary>
     public bool? FixedValue(int period, int unit, int reach)

@@ -19,14 +19,16 @@ internal sealed record InfeasibilityDiagnosis(DayModel Day, Solution? LeastShort
     private const int MostDecisionsOfQuickMilp = 200;
 
     /// <summary>Where the day is proven impossible and only an explanation is wanted, the search stays near its first dive.</summary>
-    public static InfeasibilityDiagnosis Run(CommitmentProblem problem, bool isProven, Deadline deadline)
+    public static InfeasibilityDiagnosis Run(CommitmentProblem problem, Lazy<bool> isProven, Deadline deadline)
     {
         var day = new DayModel(problem, elastic: true);
-        return Run(day, deadline, searchesWholeDay: !isProven || problem.Settings.LeastShortfall || day.Decisions.Length <= MostDecisionsOfQuickMilp);
+        return Run(day, deadline, () => !isProven.Value || problem.Settings.LeastShortfall || day.Decisions.Length <= MostDecisionsOfQuickMilp);
     }
 
     /// <param name="day">A model with slacks.</param>
-    public static InfeasibilityDiagnosis Run(DayModel day, Deadline deadline, bool searchesWholeDay = true)
+    public static InfeasibilityDiagnosis Run(DayModel day, Deadline deadline) => Run(day, deadline, searchesWholeDay: () => true);
+
+    private static InfeasibilityDiagnosis Run(DayModel day, Deadline deadline, Func<bool> searchesWholeDay)
     {
         using var dayRelaxation = new DayRelaxation(day);
         var relaxed = dayRelaxation.Relax(deadline.Finishing);
@@ -43,9 +45,14 @@ internal sealed record InfeasibilityDiagnosis(DayModel Day, Solution? LeastShort
             incumbent = Improved(day, dayRelaxation, incumbent, relaxed, deadline);
         }
 
-        return incumbent is not null && IsNearLeast(incumbent, relaxed.Bound) ? new InfeasibilityDiagnosis(day, incumbent, SolveStatus.Optimal)
-            : incumbent is not null && !searchesWholeDay ? new InfeasibilityDiagnosis(day, incumbent, SolveStatus.Stopped)
-            : SearchWholeDay(day, dayRelaxation, incumbent, deadline);
+        if (incumbent is not null && IsNearLeast(incumbent, relaxed.Bound))
+        {
+            return new InfeasibilityDiagnosis(day, incumbent, SolveStatus.Optimal);
+        }
+
+        return searchesWholeDay() || incumbent is null
+            ? SearchWholeDay(day, dayRelaxation, incumbent, deadline)
+            : new InfeasibilityDiagnosis(day, incumbent, SolveStatus.Stopped);
     }
 
     private static bool IsNearLeast(Solution dispatch, double bound) => Incumbent.Gap(dispatch.Objective, bound) <= 2 * Gap;

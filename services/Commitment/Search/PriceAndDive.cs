@@ -1,6 +1,5 @@
 using Headroom.Commitment.Decomposition;
 using Headroom.Solver;
-using Headroom.V1;
 
 namespace Headroom.Commitment.Search;
 
@@ -20,8 +19,16 @@ internal sealed class PriceAndDive : IDisposable
     // The master's estimate is only a guide, so each side is taken to have at least this share of the gap to gain.
     private const double LeastShareOfGap = 0.1;
 
-    // Prices gain most in their first rounds, and a good schedule should not wait for the rest.
-    private const int MostRoundsBeforeRounding = 5;
+    // Better prices round better. They count as settled once the bound has only this share of the gap asked for left to gain:
+    // first those that like units share, then the large units' own. A good schedule does not wait longer than these rounds.
+    private static readonly (double ShareOfGap, int MostRounds) SharedPrices = (0.6, 10);
+    private static readonly (double ShareOfGap, int MostRounds) OwnPrices = (0.3, 6);
+
+    // After this many rounds the prices have changed enough for a dive to find something new.
+    private const int RoundsBetweenDives = 2;
+
+    // Further rounds mostly gain about this much of what the master foresees.
+    private const double TrustedShareOfRoom = 0.7;
 
     // A heuristic takes about as long as this many rounds of pricing.
     private const double RoundsPerHeuristic = 3;
@@ -35,19 +42,17 @@ internal sealed class PriceAndDive : IDisposable
     private readonly StallCount pricing = new(discount: 0.75, mostStalls: 5);
     private readonly StallCount improving = new(discount: 0.5, mostStalls: 8);
     private readonly int polishingSteps;
-    private readonly int roundsBeforeRounding;
     private double estimate;
     private int steps;
+    private int roundsSinceDive;
 
-    private PriceAndDive(DayModel day, DayRelaxation dayRelaxation, Incumbent incumbent, Deadline deadline, PeriodPricers? pricers, Solution relaxed)
+    private PriceAndDive(DayModel day, DayRelaxation dayRelaxation, Incumbent incumbent, Deadline deadline, PeriodPricers? pricers, Solution? relaxed)
     {
-        (this.incumbent, searching, estimate) = (incumbent, deadline.Searching, relaxed.Objective);
-        periods = pricers is null ? null : new PeriodDecomposition(day, pricers.All, relaxed);
+        (this.incumbent, searching, estimate) = (incumbent, deadline.Searching, relaxed?.Objective ?? incumbent.Bound);
+        periods = pricers is null ? null : new PeriodDecomposition(day, pricers.All, relaxed is null ? null : day.CouplingPrices(relaxed), estimate);
         polishingSteps = periods is not null && day.IsSmall() ? PolishingSteps : 0;
-
-        // All-or-nothing gains make pricing slow and inexact, so waiting for better prices does not pay.
-        roundsBeforeRounding = day.Problem.Settings.Droop == DroopMode.Fixed ? 1 : MostRoundsBeforeRounding;
-        heuristics = new PrimalHeuristics(day, dayRelaxation, periods, incumbent, deadline, relaxed);
+        var fractional = relaxed is null ? FractionalCommitment.Of(pricers!) : FractionalCommitment.Of(day, relaxed);
+        heuristics = new PrimalHeuristics(day, dayRelaxation, periods, incumbent, deadline, fractional);
     }
 
     private double GapCost => incumbent.Cost - incumbent.Bound;
@@ -64,54 +69,21 @@ internal sealed class PriceAndDive : IDisposable
     {
         // Without frequency limits a period's relaxation is already tight.
         using var pricers = day.Problem.Simulator is null ? null : new PeriodPricers(day.Problem);
-        var noPrices = Array.ConvertAll(day.Periods, period => new double[period.Link.All().Length]);
-        if (pricers is not null)
+        var opening = new Opening(day, pricers, incumbent, deadline);
+        if (!opening.Run(dayRelaxation))
         {
-            StartFromPeriods(day, pricers, incumbent, deadline);
+            return day.NoPrices();
         }
 
-        if (incumbent.IsSettled)
-        {
-            return noPrices;
-        }
-
-        incumbent.Announce("solving the relaxation");
-        var relaxed = dayRelaxation.Relax(deadline.Searching);
-        incumbent.RaiseBound(relaxed.Bound);
-        if (!relaxed.HasValues)
-        {
-            return noPrices;
-        }
-
-        // A large day's LP is tight, so a dive on all of it can still beat the core's schedule.
-        if (incumbent.Dispatch is null || (day.IsLarge() && !incumbent.IsSettled))
-        {
-            incumbent.Announce("diving on the relaxation");
-            var dived = new RoundingDive(day, dayRelaxation, deadline.Searching).Run(relaxed);
-            incumbent.Offer(dived is null ? null : dayRelaxation.Secure(dived, deadline.Finishing));
-        }
-
-        day.AddNearlyBindingRows(relaxed);
-        using var search = new PriceAndDive(day, dayRelaxation, incumbent, deadline, pricers, relaxed);
-        search.Search();
+        using var search = new PriceAndDive(day, dayRelaxation, incumbent, deadline, pricers, opening.Relaxed);
+        search.Search(opening);
         incumbent.CutErrorCost = incumbent.IsSettled ? 0 : search.periods?.MostCutErrorCost() ?? 0;
-        return search.periods?.BestPrices ?? noPrices;
+        return search.periods?.BestPrices ?? day.NoPrices();
     }
 
     public void Dispose() => periods?.Dispose();
 
-    private static void StartFromPeriods(DayModel day, PeriodPricers pricers, Incumbent incumbent, Deadline deadline)
-    {
-        incumbent.Announce("solving each period's relaxation");
-        pricers.SolveRoots(day, deadline.Searching);
-        incumbent.RaiseBound(pricers.RootsBound);
-        if (!incumbent.IsImpossible)
-        {
-            incumbent.Offer(CoreHeuristic.Run(day, pricers, deadline));
-        }
-    }
-
-    private void Search()
+    private void Search(Opening opening)
     {
         heuristics.StartFromPrevious();
         if (periods is null)
@@ -120,27 +92,71 @@ internal sealed class PriceAndDive : IDisposable
             return;
         }
 
-        // Better prices round better, and the gap cannot close while the bound has more than that to gain.
-        Step(pricing, RaiseBound);
-        for (var round = 1; round < roundsBeforeRounding && incumbent.Dispatch is not null && BoundRoom > incumbent.AimedGap * Math.Abs(estimate); round++)
+        FindFirstSchedule(opening);
+        Settle(SharedPrices);
+        if (!IsDone && incumbent.Dispatch is not null && periods.Refine(searching))
         {
-            Step(pricing, RaiseBound);
+            Settle(OwnPrices);
         }
 
-        Step(improving, heuristics.Round);
+        Step(improving, Round);
         while (!IsDone && !pricing.IsSpent && incumbent.Dispatch is null)
         {
             Step(pricing, RaiseBound);
-            Step(improving, heuristics.Round);
+            Step(improving, Round);
         }
 
-        using var improvements = Enumerable.Range(0, int.MaxValue).SelectMany(pass => heuristics.Improvements(pass).Append(heuristics.Round)).GetEnumerator();
+        CloseGap(periods);
+    }
+
+    private void FindFirstSchedule(Opening opening)
+    {
+        if (incumbent.Dispatch is null && !IsDone)
+        {
+            heuristics.RoundQuickly();
+        }
+
+        if (incumbent.Dispatch is null && !IsDone && opening.LeavesDive)
+        {
+            opening.FallBack();
+        }
+    }
+
+    // The first round's estimate says nothing yet.
+    private void Settle((double ShareOfGap, int MostRounds) stage)
+    {
+        Step(pricing, RaiseBound);
+        for (var round = 1; round < stage.MostRounds && incumbent.Dispatch is not null; round++)
+        {
+            if (round > 1 && BoundRoom <= stage.ShareOfGap * incumbent.AimedGap * Math.Abs(estimate))
+            {
+                return;
+            }
+
+            Step(pricing, RaiseBound);
+        }
+    }
+
+    private void CloseGap(PeriodDecomposition decomposition)
+    {
+        // Steps so far were measured against the gap of a poor schedule.
+        pricing.Reset();
+        using var improvements = Enumerable.Range(0, int.MaxValue).SelectMany(heuristics.Improvements).GetEnumerator();
         while (!IsDone && incumbent.Dispatch is not null && !(pricing.IsSpent && improving.IsSpent))
         {
             var boundRoom = Math.Clamp(BoundRoom, LeastShareOfGap * GapCost, (1 - LeastShareOfGap) * GapCost);
-            if (RoundsPerHeuristic * pricing.Expected(boundRoom) >= improving.Expected(GapCost - boundRoom))
+            var canBoundClose = !pricing.IsSpent && incumbent.EnoughBound - incumbent.Bound < TrustedShareOfRoom * BoundRoom;
+            if (canBoundClose || RoundsPerHeuristic * pricing.Expected(boundRoom) >= improving.Expected(GapCost - boundRoom))
             {
                 Step(pricing, RaiseBound);
+                if (!IsDone && (pricing.IsSpent || BoundRoom < LeastShareOfGap * GapCost) && decomposition.Refine(searching))
+                {
+                    pricing.Reset();
+                }
+            }
+            else if (roundsSinceDive >= RoundsBetweenDives)
+            {
+                Step(improving, Round);
             }
             else if (improvements.MoveNext())
             {
@@ -170,8 +186,15 @@ internal sealed class PriceAndDive : IDisposable
         }
     }
 
+    private void Round()
+    {
+        roundsSinceDive = 0;
+        heuristics.Round();
+    }
+
     private void RaiseBound()
     {
+        roundsSinceDive++;
         incumbent.Announce("solving the periods alone");
         var master = periods!.Round(searching);
         incumbent.RaiseBound(periods.Bound);

@@ -18,12 +18,12 @@ internal sealed class PrimalHeuristics
     private readonly NeighbourhoodSearch neighbourhoods;
     private bool hasRounded;
 
-    public PrimalHeuristics(DayModel day, DayRelaxation dayRelaxation, PeriodDecomposition? periods, Incumbent incumbent, Deadline deadline, Solution relaxed)
+    public PrimalHeuristics(DayModel day, DayRelaxation dayRelaxation, PeriodDecomposition? periods, Incumbent incumbent, Deadline deadline, FractionalCommitment first)
     {
         (this.day, this.incumbent, this.periods, searching) = (day, incumbent, periods, deadline.Searching);
-        fixAndDispatch = new FixAndDispatch(day, dayRelaxation, periods, deadline.Finishing);
+        fixAndDispatch = new FixAndDispatch(day, dayRelaxation, periods, deadline);
         neighbourhoods = new NeighbourhoodSearch(day, fixAndDispatch, incumbent, searching);
-        Fractional = FractionalCommitment.Of(day, relaxed);
+        Fractional = first;
     }
 
     /// <summary>The latest relaxation.</summary>
@@ -42,21 +42,28 @@ internal sealed class PrimalHeuristics
             t < previous.Count ? [.. previous[t].Generators.Select(setpoint => setpoint.On ? 1.0 : 0)] : relaxedOn)];
         if (MinimumTimeRounding.Nearest(day.Problem, shares, searching) is { } on)
         {
-            incumbent.Offer(fixAndDispatch.Secure(on, previous));
+            incumbent.Offer(fixAndDispatch.Secure(on, [.. previous.Select(Discharging)]));
         }
+    }
+
+    /// <summary>A dive with the least effort in each period, for a first schedule.</summary>
+    public void RoundQuickly()
+    {
+        incumbent.Announce("rounding the relaxation");
+        incumbent.Offer(Dispatched(periods?.DiveQuickly(searching)));
     }
 
     public void Round()
     {
         incumbent.Announce("rounding the relaxation");
-        var from = periods?.Dive(searching) is { } dived ? FractionalCommitment.Of(periods, dived) : Fractional;
-        var isIntegral = from.IsIntegral || day.Problem.Settings.Droop == DroopMode.Fixed;
-        var statesSettleAll = periods is not null && isIntegral && day.Periods[0].Discharging.Count == 0;
-        if (statesSettleAll && MinimumTimeRounding.Nearest(day.Problem, from.On, searching) is { } on && fixAndDispatch.Secure(on, []) is { } direct)
+        var dived = periods?.Dive(searching);
+        if (Dispatched(dived) is { } direct)
         {
             incumbent.Offer(direct);
             return;
         }
+
+        var from = dived is null ? Fractional : FractionalCommitment.Of(periods!, dived);
 
         // The wider batches are slow, and only worth their time until one rounding has succeeded.
         var batches = Neighbourhoods.Around(from, unit => periods?.IsLarge(unit) ?? true, day.IsSmall()).Take(hasRounded ? 1 : int.MaxValue);
@@ -85,4 +92,10 @@ internal sealed class PrimalHeuristics
             yield return () => neighbourhoods.Run([.. batch.Select(first => Neighbourhoods.Window(day, incumbent.Dispatch!, first, length))]);
         }
     }
+
+    private Solution? Dispatched(MasterOutcome? dived) =>
+        dived is not null && MinimumTimeRounding.Nearest(day.Problem, dived.On, searching) is { } on ? fixAndDispatch.Secure(on, dived.Discharging) : null;
+
+    private bool[] Discharging(PeriodSchedule period) =>
+        [.. period.Flexible.Where((_, index) => day.Problem.System.Flexible[index].Storage is not null).Select(setpoint => setpoint.PowerMw > 0)];
 }

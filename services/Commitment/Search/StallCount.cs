@@ -14,5 +14,7 @@ internal sealed class StallCount(double discount, int mostStalls)
 
     public double Expected(double roomCost) => IsSpent ? double.NegativeInfinity : roomCost * Math.Pow(discount, stalls);
 
+    public void Reset() => stalls = 0;
+
     public void Record(double gapBefore, double gapAfter) => stalls = gapAfter < StalledShareOfGap * gapBefore ? 0 : stalls + 1;
 }

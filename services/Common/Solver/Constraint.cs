@@ -17,4 +17,9 @@ public readonly struct Constraint
     public double Lower { get; }
 
     public double Upper { get; }
+
+    internal Constraint WithBounds(double lower, double upper) => new(terms, lower, upper);
+
+    /// <summary>The same with this term in place of the one that its variable had.</summary>
+    internal Constraint With(Term term) => new([.. Array.FindAll(terms, other => other.Variable != term.Variable), term], Lower, Upper);
 }

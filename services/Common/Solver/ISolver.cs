@@ -7,6 +7,9 @@ public interface ISolver
     Solution Solve(LinearModel model, MipOptions options, CancellationToken cancellation);
 
     IRelaxation Relax(LinearModel model);
+
+    /// <summary>The same for a model that a search will solve very many times, with small changes.</summary>
+    IRelaxation RelaxForSearch(LinearModel model) => Relax(model);
 }
 
 /// <summary>
@@ -26,10 +29,14 @@ public interface IRelaxation : IDisposable
     Solution Solve(CancellationToken cancellation);
 
     /// <summary>Like <see cref="Solve(CancellationToken)"/>, but an optimum above the cutoff counts as infeasible, which is often seen early.</summary>
-    Solution SolveBelow(double cutoff, CancellationToken cancellation)
+    Solution SolveBelow(double cutoff, CancellationToken cancellation) => Solve(cancellation).UnlessAbove(cutoff);
+
+    /// <summary>Where the last solve ended; null if this relaxation cannot start from a basis.</summary>
+    Basis? SaveBasis() => null;
+
+    /// <summary>A hint for the next solve: a basis that this relaxation saved, even before the model grew.</summary>
+    void StartFrom(Basis basis)
     {
-        var solution = Solve(cancellation);
-        return solution.HasValues && solution.Objective > cutoff ? Solution.Infeasible : solution;
     }
 
     /// <summary>

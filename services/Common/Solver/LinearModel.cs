@@ -74,4 +74,9 @@ public sealed class LinearModel
 
     /// <summary>The same variables and rows, to restrict or extend without changing this model.</summary>
     public LinearModel Copy() => new([.. columns], [.. rows]);
+
+    /// <summary>No live relaxation follows this, so it is for a private copy.</summary>
+    internal void Replace(Variable variable, Column column) => columns[variable.Index] = column;
+
+    internal void Replace(Row row, Constraint constraint) => rows[row.Index] = constraint;
 }

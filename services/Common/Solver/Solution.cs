@@ -42,4 +42,6 @@ public sealed record Solution(SolveStatus Status, double Objective, double Bound
     }
 
     public double Dual(Row row) => Duals[row.Index];
+
+    internal Solution UnlessAbove(double cutoff) => HasValues && Objective > cutoff ? Infeasible : this;
 }

@@ -70,7 +70,7 @@ internal sealed class HighsRelaxation : IRelaxation
         highs.Set("objective_bound", cutoff);
         var solution = Solve(cancellation);
         highs.Set("objective_bound", double.PositiveInfinity);
-        return solution.HasValues && solution.Objective > cutoff ? Solution.Infeasible : solution;
+        return solution.UnlessAbove(cutoff);
     }
 
     // The blocks' optimal bases, with the coupling rows' slacks, are dual feasible for the whole: only those rows are left to mend.

@@ -1,3 +1,5 @@
+using Headroom.Solver.Simplex;
+
 namespace Headroom.Solver.Highs;
 
 public sealed class HighsSolver : ISolver
@@ -5,6 +7,8 @@ public sealed class HighsSolver : ISolver
     private static readonly TimeSpan Grace = TimeSpan.FromMilliseconds(300);
 
     public IRelaxation Relax(LinearModel model) => new HighsRelaxation(model);
+
+    public IRelaxation RelaxForSearch(LinearModel model) => new SimplexRelaxation(model, this);
 
     public Solution Solve(LinearModel model, MipOptions options, CancellationToken cancellation)
     {
