@@ -31,7 +31,11 @@ internal sealed class PeriodDecomposition : IDisposable
     public PeriodDecomposition(DayModel day, PeriodPricer[] pricers, double[][]? duals, double costScale)
     {
         (this.day, Pricers) = (day, pricers);
-        prices = new ColumnGeneration(day, Pricers, UnitGroups.Alike(day.Problem), duals ?? day.NoPrices(), duals is null ? RadiusFromZero : RadiusFromDuals);
+
+        // Sharing would spoil an LP's duals, which tell like units apart by their costs and initial states.
+        prices = duals is null
+            ? new ColumnGeneration(day, Pricers, UnitGroups.Alike(day.Problem), day.NoPrices(), RadiusFromZero)
+            : new ColumnGeneration(day, Pricers, UnitGroups.Singles(day.Problem), duals, RadiusFromDuals);
         diveRadius = duals is null ? DiveRadiusFromZero : DiveRadiusFromDuals;
 
         // Tolerances are shares of one period's part of the gap. A dive is corrected later, while a completed plan is final.
@@ -87,14 +91,17 @@ internal sealed class PeriodDecomposition : IDisposable
     public bool IsLarge(int unit) => Array.Exists(Pricers, pricer => pricer.IsLarge(unit));
 
     /// <summary>A mix in which the units are wholly on or off, as far as that could be arranged. Null before any round.</summary>
-    public MasterOutcome? Dive(CancellationToken cancellation) => Dive(diving, cancellation);
+    public MasterOutcome? Dive(CancellationToken cancellation) => Dive(RoundedGroups(), diving, cancellation);
 
-    /// <summary>The same with the least effort in each period. It needs no round before it.</summary>
+    /// <summary>The same for the large units alone.</summary>
+    public MasterOutcome? DiveOnLargeUnits(CancellationToken cancellation) => Dive(prices.Groups.Where(group => IsLarge(group[0])), diving, cancellation);
+
+    /// <summary>A dive with the least effort in each period. It needs no round before it.</summary>
     public MasterOutcome? DiveQuickly(CancellationToken cancellation)
     {
         var onePlunge = diving with { NodeLimit = 0 };
         prices.Replan(onePlunge, cancellation);
-        return Dive(onePlunge, cancellation);
+        return Dive(RoundedGroups(), onePlunge, cancellation);
     }
 
     /// <summary>Each period's best gains for the given units; null where none was found.</summary>
@@ -109,18 +116,20 @@ internal sealed class PeriodDecomposition : IDisposable
 
     private static bool?[] States(bool[] on) => Array.ConvertAll(on, isOn => (bool?)isOn);
 
-    private MasterOutcome? Dive(SearchLimits limits, CancellationToken cancellation)
+    private MasterOutcome? Dive(IEnumerable<int[]> groups, SearchLimits limits, CancellationToken cancellation)
     {
         if (prices.Latest is null)
         {
             return null;
         }
 
-        // Small like units are rounded together even once they have their own prices, or each would be rounded up by itself.
-        var groups = UnitGroups.Parted(UnitGroups.Alike(day.Problem), group => IsMostlyLarge(group) && !Array.Exists(prices.Groups, shared => shared.SequenceEqual(group)));
         using var dive = prices.Fork(diveRadius);
         return new DecompositionDive(day.Problem, dive, limits, cancellation).Run(groups);
     }
+
+    // Small like units are rounded together even once they have their own prices, or each would be rounded up by itself.
+    private int[][] RoundedGroups() =>
+        UnitGroups.Parted(UnitGroups.Alike(day.Problem), group => IsMostlyLarge(group) && !Array.Exists(prices.Groups, shared => shared.SequenceEqual(group)));
 
     private bool IsMostlyLarge(int[] group) => 2 * Pricers.Count(pricer => pricer.IsLarge(group[0])) > Pricers.Length;
 }

@@ -16,6 +16,10 @@ internal sealed class FixAndDispatch(DayModel day, DayRelaxation dayRelaxation, 
         return Secure(day.WithValues([.. states.Concat(modes).Select(decision => (decision.First, decision.Second ? 1.0 : 0))]));
     }
 
+    /// <summary>From the nearest states to those that a dive reached.</summary>
+    public Solution? Secure(MasterOutcome? dived) =>
+        dived is not null && MinimumTimeRounding.Nearest(day.Problem, dived.On, deadline.Searching) is { } on ? Secure(on, dived.Discharging) : null;
+
     /// <summary>From a solution of the day's model, whose gains may be relaxed.</summary>
     public Solution? Secure(Solution candidate)
     {

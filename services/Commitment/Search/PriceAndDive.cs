@@ -19,10 +19,12 @@ internal sealed class PriceAndDive : IDisposable
     // The master's estimate is only a guide, so each side is taken to have at least this share of the gap to gain.
     private const double LeastShareOfGap = 0.1;
 
-    // Better prices round better. They count as settled once the bound has only this share of the gap asked for left to gain:
-    // first those that like units share, then the large units' own. A good schedule does not wait longer than these rounds.
-    private static readonly (double ShareOfGap, int MostRounds) SharedPrices = (0.6, 10);
-    private static readonly (double ShareOfGap, int MostRounds) OwnPrices = (0.3, 6);
+    // Better prices round better: first those that like units share, then the large units' own.
+    private static readonly Settling SharedPrices = new(ShareOfGap: 0.6, LeastRounds: 2, MostRounds: 10);
+    private static readonly Settling OwnPrices = new(ShareOfGap: 0.3, LeastRounds: 2, MostRounds: 6);
+
+    // Where rounds are slow, a dive comes as soon as it could close the gap.
+    private static readonly Settling SlowPrices = new(ShareOfGap: 1, LeastRounds: 1, MostRounds: 5);
 
     // After this many rounds the prices have changed enough for a dive to find something new.
     private const int RoundsBetweenDives = 2;
@@ -42,6 +44,7 @@ internal sealed class PriceAndDive : IDisposable
     private readonly StallCount pricing = new(discount: 0.75, mostStalls: 5);
     private readonly StallCount improving = new(discount: 0.5, mostStalls: 8);
     private readonly int polishingSteps;
+    private readonly Settling firstSettling;
     private double estimate;
     private int steps;
     private int roundsSinceDive;
@@ -51,6 +54,7 @@ internal sealed class PriceAndDive : IDisposable
         (this.incumbent, searching, estimate) = (incumbent, deadline.Searching, relaxed?.Objective ?? incumbent.Bound);
         periods = pricers is null ? null : new PeriodDecomposition(day, pricers.All, relaxed is null ? null : day.CouplingPrices(relaxed), estimate);
         polishingSteps = periods is not null && day.IsSmall() ? PolishingSteps : 0;
+        firstSettling = day.HasFewKindsOfUnit() && day.HasQuickPeriods() ? SharedPrices : SlowPrices;
         var fractional = relaxed is null ? FractionalCommitment.Of(pricers!) : FractionalCommitment.Of(day, relaxed);
         heuristics = new PrimalHeuristics(day, dayRelaxation, periods, incumbent, deadline, fractional);
     }
@@ -69,21 +73,21 @@ internal sealed class PriceAndDive : IDisposable
     {
         // Without frequency limits a period's relaxation is already tight.
         using var pricers = day.Problem.Simulator is null ? null : new PeriodPricers(day.Problem);
-        var opening = new Opening(day, pricers, incumbent, deadline);
-        if (!opening.Run(dayRelaxation))
+        var opening = new Opening(day, dayRelaxation, incumbent, deadline);
+        if (!opening.Run(pricers))
         {
             return day.NoPrices();
         }
 
         using var search = new PriceAndDive(day, dayRelaxation, incumbent, deadline, pricers, opening.Relaxed);
-        search.Search(opening);
+        search.Search();
         incumbent.CutErrorCost = incumbent.IsSettled ? 0 : search.periods?.MostCutErrorCost() ?? 0;
         return search.periods?.BestPrices ?? day.NoPrices();
     }
 
     public void Dispose() => periods?.Dispose();
 
-    private void Search(Opening opening)
+    private void Search()
     {
         heuristics.StartFromPrevious();
         if (periods is null)
@@ -92,8 +96,7 @@ internal sealed class PriceAndDive : IDisposable
             return;
         }
 
-        FindFirstSchedule(opening);
-        Settle(SharedPrices);
+        Settle(firstSettling);
         if (!IsDone && incumbent.Dispatch is not null && periods.Refine(searching))
         {
             Settle(OwnPrices);
@@ -109,26 +112,12 @@ internal sealed class PriceAndDive : IDisposable
         CloseGap(periods);
     }
 
-    private void FindFirstSchedule(Opening opening)
-    {
-        if (incumbent.Dispatch is null && !IsDone)
-        {
-            heuristics.RoundQuickly();
-        }
-
-        if (incumbent.Dispatch is null && !IsDone && opening.LeavesDive)
-        {
-            opening.FallBack();
-        }
-    }
-
-    // The first round's estimate says nothing yet.
-    private void Settle((double ShareOfGap, int MostRounds) stage)
+    private void Settle(Settling settling)
     {
         Step(pricing, RaiseBound);
-        for (var round = 1; round < stage.MostRounds && incumbent.Dispatch is not null; round++)
+        for (var rounds = 1; rounds < settling.MostRounds && incumbent.Dispatch is not null; rounds++)
         {
-            if (round > 1 && BoundRoom <= stage.ShareOfGap * incumbent.AimedGap * Math.Abs(estimate))
+            if (rounds >= settling.LeastRounds && BoundRoom <= settling.ShareOfGap * incumbent.AimedGap * Math.Abs(estimate))
             {
                 return;
             }
@@ -203,4 +192,7 @@ internal sealed class PriceAndDive : IDisposable
             (estimate, heuristics.Fractional) = (master.Estimate, FractionalCommitment.Of(periods, master));
         }
     }
+
+    /// <summary>Prices are settled once the bound has only this share of the gap asked for left to gain, or after the most rounds.</summary>
+    private sealed record Settling(double ShareOfGap, int LeastRounds, int MostRounds);
 }

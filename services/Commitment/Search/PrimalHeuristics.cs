@@ -46,18 +46,11 @@ internal sealed class PrimalHeuristics
         }
     }
 
-    /// <summary>A dive with the least effort in each period, for a first schedule.</summary>
-    public void RoundQuickly()
-    {
-        incumbent.Announce("rounding the relaxation");
-        incumbent.Offer(Dispatched(periods?.DiveQuickly(searching)));
-    }
-
     public void Round()
     {
         incumbent.Announce("rounding the relaxation");
-        var dived = periods?.Dive(searching);
-        if (Dispatched(dived) is { } direct)
+        var dived = day.HasFewKindsOfUnit() ? periods?.Dive(searching) : periods?.DiveOnLargeUnits(searching);
+        if (day.HasFewKindsOfUnit() && fixAndDispatch.Secure(dived) is { } direct)
         {
             incumbent.Offer(direct);
             return;
@@ -92,9 +85,6 @@ internal sealed class PrimalHeuristics
             yield return () => neighbourhoods.Run([.. batch.Select(first => Neighbourhoods.Window(day, incumbent.Dispatch!, first, length))]);
         }
     }
-
-    private Solution? Dispatched(MasterOutcome? dived) =>
-        dived is not null && MinimumTimeRounding.Nearest(day.Problem, dived.On, searching) is { } on ? fixAndDispatch.Secure(on, dived.Discharging) : null;
 
     private bool[] Discharging(PeriodSchedule period) =>
         [.. period.Flexible.Where((_, index) => day.Problem.System.Flexible[index].Storage is not null).Select(setpoint => setpoint.PowerMw > 0)];
