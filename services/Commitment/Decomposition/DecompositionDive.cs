@@ -1,9 +1,7 @@
-using Headroom.Commitment.Problem;
-
 namespace Headroom.Commitment.Decomposition;
 
 /// <summary>Rounds the master's mix one unit or group at a time, and lets the periods plan again around each.</summary>
-internal sealed class DecompositionDive(CommitmentProblem problem, ColumnGeneration search, SearchLimits limits, CancellationToken cancellation)
+internal sealed class DecompositionDive(DayModel day, ColumnGeneration search, SearchLimits limits, CancellationToken cancellation)
 {
     private const double Noise = 1e-3;
 
@@ -32,7 +30,7 @@ internal sealed class DecompositionDive(CommitmentProblem problem, ColumnGenerat
         var on = search.Latest!.On;
         return open
             .Where(group => group.Length > 1 || on.Sum(shares => Math.Min(shares[group[0]], 1 - shares[group[0]])) > Noise)
-            .OrderByDescending(group => problem.Units[group[0]].Generator.MaxMw * problem.Units[group[0]].MinUpPeriods)
+            .OrderByDescending(group => day.Problem.Units[group[0]].Generator.MaxMw * day.Problem.Units[group[0]].MinUpPeriods)
             .ThenByDescending(group => on.Sum(shares => shares[group[0]]))
             .FirstOrDefault();
     }
@@ -42,12 +40,12 @@ internal sealed class DecompositionDive(CommitmentProblem problem, ColumnGenerat
         var before = search.Latest!;
         var isFixed = Fix(group, before.On, MinimumTimeRounding.OnFromShare)
             || Fix(group, Array.ConvertAll(before.Mix, mix => mix[0].LinkValues), CoveringOnFromShare);
-        if (isFixed && search.Latest!.Estimate - before.Estimate > NotableRise * limits.Tolerance)
+        if (isFixed && day.HasQuickPeriods() && search.Latest!.Estimate - before.Estimate > NotableRise * limits.Tolerance)
         {
             search.Replan(limits, cancellation);
         }
     }
 
     private bool Fix(int[] group, double[][] shares, double onFromShare) =>
-        MinimumTimeRounding.Nearest(problem, [group], shares, cancellation, onFromShare) is { } on && search.Fix(group, on, limits, cancellation) is not null;
+        MinimumTimeRounding.Nearest(day.Problem, [group], shares, cancellation, onFromShare) is { } on && search.Fix(group, on, limits, cancellation) is not null;
 }

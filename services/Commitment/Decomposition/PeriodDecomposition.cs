@@ -42,7 +42,7 @@ internal sealed class PeriodDecomposition : IDisposable
         // All-or-nothing gains make a knapsack, which takes more nodes.
         var gapCost = Math.Max(Math.Abs(costScale), 1) / day.Periods.Length * Math.Max(day.Problem.Gap, 1e-4);
         pricing = new SearchLimits(150, 0.2 * gapCost);
-        diving = new SearchLimits(10, 0.1 * gapCost, NeedsBound: false);
+        diving = new SearchLimits(day.HasQuickPeriods() ? 10 : 0, 0.1 * gapCost, NeedsBound: false);
         completing = day.Problem.Settings.Droop == DroopMode.Fixed ? new SearchLimits(400, 0.02 * gapCost) : new SearchLimits(30, 0.005 * gapCost);
     }
 
@@ -124,7 +124,7 @@ internal sealed class PeriodDecomposition : IDisposable
         }
 
         using var dive = prices.Fork(diveRadius);
-        return new DecompositionDive(day.Problem, dive, limits, cancellation).Run(groups);
+        return new DecompositionDive(day, dive, limits, cancellation).Run(groups);
     }
 
     // Small like units are rounded together even once they have their own prices, or each would be rounded up by itself.

@@ -37,11 +37,18 @@ internal sealed class DayRelaxation : IDisposable
     public double LatestCutErrorCost { get; private set; }
 
     /// <summary>The relaxation of the whole day under every cut known. It must come before any dispatch.</summary>
-    public Solution Relax(CancellationToken cancellation)
+    public Solution Relax(CancellationToken cancellation) => Relax(start: null, cancellation);
+
+    /// <summary>The same from a basis of an earlier copy of the model, if there is one.</summary>
+    public Solution Relax(Basis? start, CancellationToken cancellation)
     {
-        // A small LP is solved from cold about as fast as its periods are.
-        if (!day.IsSmall() && day.Problem.Simulator is not null)
+        if (start is not null)
         {
+            relaxation.StartFrom(start);
+        }
+        else if (!day.IsSmall() && day.Problem.Simulator is not null)
+        {
+            // A small LP is solved from cold about as fast as its periods are.
             relaxation.StartFromBlocks(day.CouplingRows, day.Problem.Threads, cancellation);
         }
 

@@ -10,6 +10,9 @@ internal sealed class Opening(DayModel day, DayRelaxation dayRelaxation, Incumbe
     // Below this share, rounding the LP seldom turns on a unit that the fleet cannot cover.
     private const double LeastUncoveredShare = 0.02;
 
+    // A tenth of the least gap that a large day is usually asked for.
+    private const double CarefulRiseShare = 1e-4;
+
     /// <summary>The day's LP; null where it is too weak to be worth its time, so that prices start from 0.</summary>
     public Solution? Relaxed { get; private set; }
 
@@ -22,24 +25,27 @@ internal sealed class Opening(DayModel day, DayRelaxation dayRelaxation, Incumbe
             return false;
         }
 
+        using var headStart = pricers is not null && day.IsLarge() ? new HeadStart(day, deadline.Searching) : null;
         if (pricers is not null && day.IsLarge())
         {
-            incumbent.Offer(CoreHeuristic.WithSteadyStates(day, pricers, deadline));
+            DiveOnCore(SteadyStates.Of(day, pricers));
         }
 
         if (pricers is not null && !day.IsSmall() && incumbent.Dispatch is null && pricers.UncoveredShare >= LeastUncoveredShare)
         {
-            if (!day.HasFewKindsOfUnit() || !DiveOnPlans(pricers))
-            {
-                incumbent.Offer(CoreHeuristic.WithLargeUnitsPlaced(day, pricers, deadline));
-            }
-            else if (day.HasQuickPeriods())
+            var hasDived = day.HasFewKindsOfUnit() && DiveOnPlans(pricers);
+            if (hasDived && day.HasQuickPeriods())
             {
                 return true;
             }
+
+            if (!hasDived)
+            {
+                DiveOnCore(LargeUnitPlacement.Run(day, pricers, deadline.Searching));
+            }
         }
 
-        return !incumbent.IsSettled && SolveDay(pricers);
+        return !incumbent.IsSettled && SolveDay(pricers, headStart);
     }
 
     private bool SolveRoots(PeriodPricers pricers)
@@ -50,10 +56,10 @@ internal sealed class Opening(DayModel day, DayRelaxation dayRelaxation, Incumbe
         return !incumbent.IsImpossible && !deadline.Searching.IsCancellationRequested;
     }
 
-    private bool SolveDay(PeriodPricers? pricers)
+    private bool SolveDay(PeriodPricers? pricers, HeadStart? headStart)
     {
         incumbent.Announce("solving the relaxation");
-        Relaxed = dayRelaxation.Relax(deadline.Searching);
+        Relaxed = dayRelaxation.Relax(headStart?.Basis, deadline.Searching);
         incumbent.RaiseBound(Relaxed.Bound);
         if (!Relaxed.HasValues)
         {
@@ -70,13 +76,37 @@ internal sealed class Opening(DayModel day, DayRelaxation dayRelaxation, Incumbe
         if (incumbent.Dispatch is null || (day.IsLarge() && !incumbent.IsSettled))
         {
             incumbent.Announce("diving on the relaxation");
-            var dived = new RoundingDive(day, dayRelaxation, deadline.Searching).Run(Relaxed);
-            incumbent.Offer(dived is null ? null : dayRelaxation.Secure(dived, deadline.Finishing));
+            Dive(dayRelaxation, Relaxed);
+        }
+
+        if (!incumbent.IsSettled && headStart?.Basis is { } root)
+        {
+            DiveCarefully(root);
         }
 
         day.AddNearlyBindingRows(Relaxed);
         return true;
     }
+
+    private void DiveOnCore(IEnumerable<(Variable On, double? State)> fixedStates)
+    {
+        incumbent.Announce("diving on the core");
+        using var core = new DayRelaxation(day);
+        Dive(core, core.Solve(fixedStates, double.PositiveInfinity, deadline.Searching));
+    }
+
+    private void Dive(DayRelaxation relaxation, Solution relaxed) => Offer(new RoundingDive(day, relaxation, deadline.Searching).Run(relaxed), relaxation);
+
+    // On a large day one poor fixing can decide whether a dive closes the gap, and a MILP near the schedule takes minutes.
+    private void DiveCarefully(Basis root)
+    {
+        incumbent.Announce("diving again, with more care");
+        using var relaxation = new DayRelaxation(day);
+        var dive = new RoundingDive(day, relaxation, deadline.Searching) { ToleratedRiseShare = CarefulRiseShare };
+        Offer(dive.Run(relaxation.Relax(root, deadline.Searching)), relaxation);
+    }
+
+    private void Offer(Solution? dived, DayRelaxation relaxation) => incumbent.Offer(dived is null ? null : relaxation.Secure(dived, deadline.Finishing));
 
     /// <returns>Whether there is now a schedule.</returns>
     private bool DiveOnPlans(PeriodPricers pricers)

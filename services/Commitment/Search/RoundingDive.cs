@@ -27,6 +27,9 @@ internal sealed class RoundingDive(DayModel day, DayRelaxation dayRelaxation, Ca
     // Raising a gain is safer than dropping it, so only one this far below its least is dropped.
     private const double NegligibleGainShare = 0.25;
 
+    /// <summary>A fixing that raises the cost by more than this share is compared with its opposite.</summary>
+    public double ToleratedRiseShare { get; init; } = day.Slacks.Elastic ? MostShortfallRiseShare : MostRiseShare;
+
     /// <returns>A candidate whose decisions are all integral; null if the dive failed.</returns>
     public Solution? Run(Solution relaxed)
     {
@@ -76,8 +79,7 @@ internal sealed class RoundingDive(DayModel day, DayRelaxation dayRelaxation, Ca
     private static bool IsBetterIdle(GainChoice choice, Solution solution) => solution[choice.Gain] < NegligibleGainShare * choice.MinGain
         || Array.Exists(choice.GovernorLimits, limit => solution[limit.BeyondMw] > limit.MostMw / 2);
 
-    private double Cutoff(Solution solution) =>
-        solution.Objective + ((day.Slacks.Elastic ? MostShortfallRiseShare : MostRiseShare) * Math.Abs(solution.Objective));
+    private double Cutoff(Solution solution) => solution.Objective + (ToleratedRiseShare * Math.Abs(solution.Objective));
 
     private Solution Solve(IEnumerable<Fixing> fixings, Func<Fixing, double?> value, double cutoff) =>
         dayRelaxation.Solve(fixings.SelectMany(fixing => fixing.Decisions.Select(decision => (decision, value(fixing)))), cutoff, cancellation);

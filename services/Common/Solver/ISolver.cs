@@ -34,7 +34,7 @@ public interface IRelaxation : IDisposable
     /// <summary>Where the last solve ended; null if this relaxation cannot start from a basis.</summary>
     Basis? SaveBasis() => null;
 
-    /// <summary>A hint for the next solve: a basis that this relaxation saved, even before the model grew.</summary>
+    /// <summary>A hint for the next solve: a basis that a relaxation of this kind saved for this model, even before the model grew.</summary>
     void StartFrom(Basis basis)
     {
     }

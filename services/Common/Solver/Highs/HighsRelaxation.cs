@@ -1,3 +1,4 @@
+using Headroom.Solver.Simplex;
 using static Headroom.Solver.Highs.HighsApi;
 using static Headroom.Solver.Highs.HighsInstance;
 
@@ -92,14 +93,38 @@ internal sealed class HighsRelaxation : IRelaxation
             block.Columns.Zip(columns).ToList().ForEach(column => columnStatus[column.First] = column.Second);
             block.Rows.Zip(rows).ToList().ForEach(row => rowStatus[row.First] = row.Second);
         });
-        if (outcome.IsCompleted && Highs_setBasis(Current, columnStatus, rowStatus) != Error)
+        if (outcome.IsCompleted)
+        {
+            SetBasis(columnStatus, rowStatus);
+        }
+    }
+
+    public Basis? SaveBasis()
+    {
+        var (columns, rows) = (new int[model.Columns.Length], new int[model.Rows.Length]);
+        return isCold || Highs_getBasis(Current, columns, rows) == Error ? null : new Basis([.. columns.Concat(rows).Select(StandingOf)], columns.Length);
+    }
+
+    public void StartFrom(Basis basis)
+    {
+        var statuses = Array.ConvertAll(basis.Extended(model.Columns.Length, model.Rows.Length), StatusOf);
+        SetBasis(statuses[..model.Columns.Length], statuses[model.Columns.Length..]);
+    }
+
+    public void Dispose() => highs.Dispose();
+
+    private static Standing StandingOf(int status) => status switch { Basic => Standing.Basic, AtUpper => Standing.AtUpper, _ => Standing.AtLower };
+
+    private static int StatusOf(Standing standing) => standing switch { Standing.Basic => Basic, Standing.AtUpper => AtUpper, _ => AtLower };
+
+    private void SetBasis(int[] columnStatus, int[] rowStatus)
+    {
+        if (Highs_setBasis(Current, columnStatus, rowStatus) != Error)
         {
             isCold = false;
             highs.Set("presolve", "off");
         }
     }
-
-    public void Dispose() => highs.Dispose();
 
     private Solution Run()
     {

@@ -1,6 +1,6 @@
 using Headroom.Commitment.Decomposition;
 
-namespace Headroom.Commitment.Search;
+namespace Headroom.Commitment;
 
 /// <summary>The size of a day's model before any cut, which decides what the search can afford.</summary>
 internal static class DaySize
