@@ -4,6 +4,7 @@ using Headroom.Cli.Runs;
 using Headroom.Grid.Cases;
 using Headroom.Grid.Demo;
 using Headroom.V1;
+using NodaTime;
 
 namespace Headroom.Cli.Commands;
 
@@ -41,9 +42,9 @@ internal static class RunCommand
     {
         var settings = SettingsOptions.Read(parsed);
         var folder = parsed.GetValue(Folder);
-        var source = folder is null ? DemoCase.Read() : CaseReader.Read(folder);
-        var date = folder is null ? parsed.GetValue(SharedOptions.Date) ?? DemoCase.Date : SharedOptions.RequiredDate(parsed);
-        await using var session = await RunSession.OpenAsync(parsed, cancellation);
+        var reading = Task.Run(() => Read(folder, parsed), cancellation);
+        await using var session = await RunSession.OpenAsync(parsed, reading, cancellation);
+        var (source, date) = await reading;
         var request = new SubmitRunRequest
         {
             CaseId = await session.UploadAsync(source, cancellation),
@@ -53,4 +54,8 @@ internal static class RunCommand
         };
         return RunOutput.Deliver(await session.RunAsync(request, cancellation), parsed.GetValue(SharedOptions.Out), parsed);
     }
+
+    private static (Case Source, LocalDate Date) Read(string? folder, ParseResult parsed) => folder is null
+        ? (DemoCase.Read(), parsed.GetValue(SharedOptions.Date) ?? DemoCase.Date)
+        : (CaseReader.Read(folder), SharedOptions.RequiredDate(parsed));
 }

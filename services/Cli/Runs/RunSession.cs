@@ -29,6 +29,17 @@ internal sealed class RunSession(IRunService runs, IAsyncDisposable connection) 
         return new RunSession(embedded.Runs, embedded);
     }
 
+    /// <summary>Opens an existing store while the input is still being read. A new one waits, so that bad input leaves nothing behind.</summary>
+    public static async Task<RunSession> OpenAsync(ParseResult parsed, Task reading, CancellationToken cancellation)
+    {
+        if (parsed.GetValue(SharedOptions.Server) is not null || !Directory.Exists(SharedOptions.StoreFolder(parsed)))
+        {
+            await reading;
+        }
+
+        return await OpenAsync(parsed, cancellation);
+    }
+
     /// <returns>The case's id, for any number of runs.</returns>
     public Task<string> UploadAsync(Case source, CancellationToken cancellation) =>
         runs.UploadAsync(new CaseContent { Case = source }, cancellation);

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Headroom.Grid.Frequency;
 using Headroom.V1;
 
@@ -64,7 +65,17 @@ internal sealed class IntegratedSwingCuts
         };
     }
 
-    private static double Dot(double[] left, double[] right) => left.Zip(right, (a, b) => a * b).Sum();
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static double Dot(double[] left, double[] right)
+    {
+        var sum = 0.0;
+        for (var index = 0; index < left.Length; index++)
+        {
+            sum += left[index] * right[index];
+        }
+
+        return sum;
+    }
 
     private static int BestHorizon(double[][] meanResponsesHz, double[] sourcesMwPerHz) =>
         Enumerable.Range(0, Horizons.Length).MinBy(index => Dot(meanResponsesHz[index], sourcesMwPerHz) / (1 - (1 / Horizons[index])));
@@ -81,6 +92,7 @@ internal sealed class IntegratedSwingCuts
     }
 
     // Below the base slope, inertia alone satisfies the cut. Each step of the grid above it takes the envelope of its upper end.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double[] Coefficients(int first, int[] horizons)
     {
         var coefficients = new double[meanResponsesHz[0][0].Length];

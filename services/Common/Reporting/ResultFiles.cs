@@ -49,8 +49,13 @@ public static class ResultFiles
     internal static IReadOnlyList<string> NamesOfARun { get; } = [.. All.Select(file => file.Name).Except([Replay, ReplayedSchedule])];
 
     /// <summary>Each file's content by name, for whichever stages are present.</summary>
-    public static IReadOnlyDictionary<string, byte[]> Render(RunResult result) =>
-        All.Where(file => file.IsIn(result)).ToDictionary(file => file.Name, file => file.Render(result));
+    public static IReadOnlyDictionary<string, byte[]> Render(RunResult result)
+    {
+        // The report takes as long as all the other files together.
+        var report = Task.Run(() => ResultView.Report(result));
+        return All.Where(file => file.IsIn(result))
+            .ToDictionary(file => file.Name, file => file.Name == Report ? report.GetAwaiter().GetResult() : file.Render(result));
+    }
 
     /// <summary>One file's content, or null when the result has no such file.</summary>
     public static byte[]? Render(RunResult result, string name) =>
