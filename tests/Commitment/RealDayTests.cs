@@ -83,6 +83,31 @@ public class RealDayTests
     }
 
     [Fact]
+    public void A_weak_day_is_closed_from_prices_of_zero_alike_on_any_number_of_threads()
+    {
+        var (read, mtdp) = RtsGmlc.Value;
+        var day = CaseDays.Day(read, LocalDatePattern.Iso.Parse("2020-07-05").Value);
+        CommitmentRequest On(int threads) =>
+            new CommitmentRequest { System = read.System, Day = day, Mtdp = mtdp, Settings = new CommitmentSettings { Gap = 0.005, Threads = threads } }.WithSecondary(100, 100);
+
+        var (request, steps) = (On(threads: 3), new Steps());
+        var result = new CommitmentStage().Run(request, steps);
+        Assert.Equal(CommitmentStatus.Optimal, result.Status);
+        Assert.DoesNotContain("solving the relaxation", steps);
+        Assert.Equal(On(threads: 1).Solved(), result);
+    }
+
+    [Fact]
+    public void A_windy_day_with_fixed_droop_closes_a_small_gap_and_costs_more_than_with_optimised_gains()
+    {
+        var request = Request("2023-05-02");
+        (request.Settings.Droop, request.Settings.Gap) = (DroopMode.Fixed, 0.002);
+        var result = request.Solved();
+        Assert.InRange(result.Gap, 0, 0.002);
+        Assert.True(result.Bound > Request("2023-05-02").Solved().Cost.Total);
+    }
+
+    [Fact]
     public void Far_too_much_reserve_falls_short_by_at_least_what_the_whole_fleet_lacks()
     {
         var request = Request("2023-05-02");

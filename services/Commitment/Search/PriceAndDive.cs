@@ -156,8 +156,13 @@ internal sealed class PriceAndDive : IDisposable
 
     private void SearchWithoutPricing()
     {
+        // A MILP around the LP alone can take as long as the whole day's, so it serves only where the dive failed.
+        if (incumbent.Dispatch is null)
+        {
+            Step(improving, heuristics.Round);
+        }
+
         var passes = new StallCount(discount: 1, mostStalls: 1);
-        Step(improving, heuristics.Round);
         for (var pass = 0; !IsDone && incumbent.Dispatch is not null && !passes.IsSpent; pass++)
         {
             Step(passes, () => heuristics.Improvements(pass).ToList().ForEach(improvement => Step(improving, improvement)));

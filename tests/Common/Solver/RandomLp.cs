@@ -48,6 +48,11 @@ internal sealed class RandomLp
             return;
         }
 
+        Grow();
+    }
+
+    public void Grow()
+    {
         AddColumn();
         AddRow();
     }

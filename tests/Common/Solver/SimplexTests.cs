@@ -42,6 +42,25 @@ public class SimplexTests
     }
 
     [Fact]
+    public void A_basis_of_an_earlier_copy_starts_the_general_solver_on_a_model_that_has_grown()
+    {
+        for (var seed = 0; seed < 20; seed++)
+        {
+            var lp = new RandomLp(seed, penalty: 1);
+            using var earlier = new HighsSolver().Relax(lp.Model.Copy());
+            Assert.Null(earlier.SaveBasis());
+            Assert.True(earlier.Solve(default).HasValues);
+
+            lp.Grow();
+            using var started = new HighsSolver().Relax(lp.Model);
+            using var second = new ScipSolver().Relax(lp.Model);
+            started.StartFrom(earlier.SaveBasis()!);
+            Assert.NotNull(started.SaveBasis());
+            Assert.Equal(second.Solve(default).Objective, started.Solve(default).Objective, 1e-4);
+        }
+    }
+
+    [Fact]
     public void Duals_are_marginal_costs_whatever_the_scale_of_a_row()
     {
         var model = new LinearModel();
