@@ -31,7 +31,7 @@ internal sealed class Opening(DayModel day, DayRelaxation dayRelaxation, Incumbe
             DiveOnCore(SteadyStates.Of(day, pricers));
         }
 
-        if (pricers is not null && !day.IsSmall() && incumbent.Dispatch is null && pricers.UncoveredShare >= LeastUncoveredShare)
+        if (pricers is not null && incumbent.Dispatch is null && IsWeak(pricers))
         {
             var hasDived = day.HasFewKindsOfUnit() && DiveOnPlans(pricers);
             if (hasDived && day.HasQuickPeriods())
@@ -47,6 +47,8 @@ internal sealed class Opening(DayModel day, DayRelaxation dayRelaxation, Incumbe
 
         return !incumbent.IsSettled && SolveDay(pricers, headStart);
     }
+
+    private bool IsWeak(PeriodPricers pricers) => !day.IsSmall() && double.IsFinite(pricers.RootsBound) && pricers.UncoveredShare >= LeastUncoveredShare;
 
     private bool SolveRoots(PeriodPricers pricers)
     {
@@ -112,7 +114,7 @@ internal sealed class Opening(DayModel day, DayRelaxation dayRelaxation, Incumbe
     private bool DiveOnPlans(PeriodPricers pricers)
     {
         incumbent.Announce("diving on the periods' plans");
-        using var periods = new PeriodDecomposition(day, pricers.All, Relaxed is null ? null : day.CouplingPrices(Relaxed), incumbent.Bound);
+        using var periods = new PeriodDecomposition(day, pricers.All, Relaxed is null ? null : day.CouplingPrices(Relaxed), Relaxed?.Bound ?? pricers.RootsBound);
 
         // A dispatch fixes its LP's decisions, and the day's own LP may still be needed whole.
         using var dispatch = new DayRelaxation(day);

@@ -51,7 +51,7 @@ internal sealed class PriceAndDive : IDisposable
 
     private PriceAndDive(DayModel day, DayRelaxation dayRelaxation, Incumbent incumbent, Deadline deadline, PeriodPricers? pricers, Solution? relaxed)
     {
-        (this.incumbent, searching, estimate) = (incumbent, deadline.Searching, relaxed?.Objective ?? incumbent.Bound);
+        (this.incumbent, searching, estimate) = (incumbent, deadline.Searching, relaxed?.Objective ?? pricers!.RootsBound);
         periods = pricers is null ? null : new PeriodDecomposition(day, pricers.All, relaxed is null ? null : day.CouplingPrices(relaxed), estimate);
         polishingSteps = periods is not null && day.IsSmall() ? PolishingSteps : 0;
         firstSettling = day.HasFewKindsOfUnit() && day.HasQuickPeriods() ? SharedPrices : SlowPrices;
