@@ -14,8 +14,6 @@ internal sealed class EtaFile
 
     public int Count => offPivot.Count;
 
-    public int EntryCount => offPivot.EntryCount;
-
     public void Clear() => offPivot.Clear();
 
     /// <summary>Adds an entry, other than the pivot, to the column that the next <see cref="EndColumn"/> ends.</summary>

@@ -11,8 +11,6 @@ internal sealed class SparseVectors
 
     public int Count { get; private set; }
 
-    public int EntryCount => length;
-
     public Span<Entry> this[int vector] => entries.AsSpan(starts[vector], starts[vector + 1] - starts[vector]);
 
     /// <summary>Adds an entry to the vector that the next <see cref="EndVector"/> ends.</summary>
