@@ -27,6 +27,7 @@ internal sealed class DayModel
             Adequacy.Add(Timeline, t);
         }
 
+        AdequacyRows = [.. Enumerable.Range(0, Model.Rows.Length).Skip(CouplingRows.End.Value).Select(index => new Row(index))];
         Integers = [.. Enumerable.Range(0, Model.Columns.Length).Select(index => new Variable(index)).Where(variable => Model[variable].IsInteger)];
         Decisions = [.. Integers.Except(Timeline.Start.Concat(Timeline.Stop).SelectMany(transitions => transitions))];
 
@@ -51,6 +52,9 @@ internal sealed class DayModel
     public PeriodModel[] Periods { get; }
 
     public Range CouplingRows { get; }
+
+    /// <summary>Rows that the others imply.</summary>
+    public Row[] AdequacyRows { get; }
 
     public Variable[] Integers { get; }
 

@@ -56,13 +56,16 @@ public class RealDayTests
         Assert.Contains("--time-limit", Assert.Single(result.Warnings));
     }
 
-    [Fact]
-    public void A_pglib_instance_lies_between_the_bound_and_the_cost_that_Egret_found()
+    [Theory]
+    [InlineData("rts_gmlc_2020-06-09", 3_721_386.93, 3_723_123.86)]
+    [InlineData("rts_gmlc_2020-07-06", 3_728_841.76, 3_729_194.92)]
+    [InlineData("ca_2014-09-01_reserves_3", 48_404.59, 48_409.34)]
+    public void A_pglib_instance_lies_between_the_bound_and_the_cost_that_Egret_found(string name, double bound, double cost)
     {
-        var (system, day) = PglibReader.Read(Needs.SharedData("data/pglib-uc/rts_gmlc_2020-06-09.json"));
+        var (system, day) = PglibReader.Read(Needs.SharedData($"data/pglib-uc/{name}.json"));
         var result = new CommitmentRequest { System = system, Day = day, Settings = new CommitmentSettings { Gap = 0.001 } }.Solved();
-        Assert.InRange(result.Cost.Total, 3_721_386.93, 1.001 * 3_723_123.86);
-        Assert.True(result.Bound <= 3_723_123.86);
+        Assert.InRange(result.Cost.Total, bound, 1.001 * cost);
+        Assert.True(result.Bound <= cost);
     }
 
     [Theory]

@@ -33,7 +33,7 @@ public class UnitEnumerationTests
 
     private static CommitmentRequest RandomDay(Random random)
     {
-        var request = Request([.. Enumerable.Range(0, Periods).Select(_ => (double)random.Next(30, 260))], RandomUnit("a", random), RandomUnit("b", random), Dear);
+        var request = Request([.. Enumerable.Range(0, Periods).Select(_ => (double)random.Next(30, 260))], RandomDays.Unit("a", random), RandomDays.Unit("b", random), Dear);
         request.System.ReserveUsesRamp = random.Next(2) == 0;
         request.System.Generators[2].ReserveCostPerMwh = 20;
         foreach (var period in request.Day.Periods)
@@ -43,20 +43,6 @@ public class UnitEnumerationTests
 
         return request.WithAvailable([.. Enumerable.Range(0, Periods).Select(_ => random.Next(10) switch { 0 => 0.0, 1 => 70, _ => 150 })]);
     }
-
-    private static Generator RandomUnit(string id, Random random) => Unit(id, random.Next(10, 60), 150, random.Next(10, 90), unit =>
-    {
-        unit.CostCurve.Insert(1, new CostPoint { Mw = 100, CostPerH = (100 * unit.CostCurve[1].CostPerH / 150) - random.Next(400) });
-        (unit.MinUpH, unit.MinDownH, unit.StartupCost, unit.MustRun) = (random.Next(1, 5), random.Next(1, 4), random.Next(500), random.Next(12) == 0);
-        (unit.RampMwPerMin, unit.RampDownMwPerMin) = (random.Next(15, 150) / 60.0, random.Next(15, 150) / 60.0);
-        (unit.StartupLimitMw, unit.ShutdownLimitMw) = (unit.MinMw + (20 * random.Next(6)), unit.MinMw + (20 * random.Next(6)));
-        unit.StartupTiers.Add([new StartupTier { OffH = 2, Cost = 600 }, new StartupTier { OffH = 4, Cost = 1500 }]);
-        if (random.Next(4) > 0)
-        {
-            unit.InitialH = random.Next(1, 5) * (random.Next(2) == 0 ? 1 : -1);
-            unit.InitialMw = unit.InitialH > 0 ? random.Next(0, 170) : 0;
-        }
-    });
 
     private static double AvailableMw(CommitmentRequest request, int unit, int t) => request.Day.Periods[t].GeneratorAvailableMw[unit];
 

@@ -1,3 +1,4 @@
+using Headroom.Commitment.Cuts;
 using Headroom.Commitment.Problem;
 using Headroom.Solver;
 
@@ -5,26 +6,50 @@ namespace Headroom.Commitment.Coupling;
 
 /// <summary>
 /// Enough capacity is on, and not too much minimum output. Other rows imply both, but only in this form, over binaries alone,
-/// can a solver derive knapsack cuts from them.
+/// can knapsack cuts be derived from them.
 /// </summary>
 internal static class Adequacy
 {
     public static void Add(Timeline timeline, int t)
     {
         var (problem, period) = (timeline.Problem, timeline.Problem.Day.Periods[t]);
-        var flexible = problem.System.Flexible;
         var capacityMw = Linear.Sum(problem.Units.Select(unit =>
-            ((unit.Generator.MinMw + unit.RoomMw(t)) * timeline.On[t][unit.Index]) - (problem.System.ReserveUsesRamp ? LostMw(timeline, unit, t) : 0)));
-
-        // Secondary reserve may use the capacity that a start or a stop withholds from the rest.
-        var secondaryMw = problem.System.ReserveUsesRamp ? 0 : problem.SecondaryMw(t, Direction.Up);
-        timeline.Model.Require(capacityMw + period.PlantAvailableMw.Sum() + flexible.Sum(resource => resource.MaxMw)
-            >= problem.DemandMw(t) + period.OperatingUpMw + secondaryMw);
+            (CapacityMw(unit, t) * timeline.On[t][unit.Index]) - (problem.System.ReserveUsesRamp ? LostMw(timeline, unit, t) : 0)));
+        timeline.Model.Require(capacityMw >= NeedMw(problem, t));
         timeline.Model.Require(Linear.Sum(problem.Units.Select(unit => unit.Generator.MinMw * timeline.On[t][unit.Index]))
-            + period.PlantMinMw.Sum() + flexible.Sum(resource => resource.MinMw)
+            + period.PlantMinMw.Sum() + problem.System.Flexible.Sum(resource => resource.MinMw)
             <= problem.DemandMw(t) - period.OperatingDownMw - problem.SecondaryMw(t, Direction.Down));
     }
 
+    /// <summary>Rows that every schedule meets because it covers a period with whole units, and that this relaxation violates.</summary>
+    public static IEnumerable<Constraint> ViolatedCuts(Timeline timeline, int t, Solution relaxed)
+    {
+        var states = Array.ConvertAll(timeline.Problem.Units, unit => States(timeline, unit, t));
+        return new MixedIntegerRounding(states, NeedMw(timeline.Problem, t), relaxed).Violated();
+    }
+
+    // What the generators must hold once everything else gives its most.
+    private static double NeedMw(CommitmentProblem problem, int t)
+    {
+        var period = problem.Day.Periods[t];
+        var othersMw = period.PlantAvailableMw.Sum() + problem.System.Flexible.Sum(resource => resource.MaxMw);
+
+        // Secondary reserve may use the capacity that a start or a stop withholds from the rest.
+        var secondaryMw = problem.System.ReserveUsesRamp ? 0 : problem.SecondaryMw(t, Direction.Up);
+        return problem.DemandMw(t) + period.OperatingUpMw + secondaryMw - othersMw;
+    }
+
+    private static double CapacityMw(Unit unit, int t) => unit.Generator.MinMw + unit.RoomMw(t);
+
     private static Linear LostMw(Timeline timeline, Unit unit, int t) => timeline.AtTransition(
         unit, t, Math.Max(unit.RoomMw(t) - unit.StartRoomMw, 0), Math.Max(unit.RoomMw(t) - unit.ShutdownLimitRoomMw, 0));
+
+    private static UnitState[] States(Timeline timeline, Unit unit, int t)
+    {
+        var on = timeline.On[t][unit.Index];
+        var transitions = timeline.Problem.System.ReserveUsesRamp ? TransitionLimits.ExclusiveLosses(timeline, unit, t) : [];
+        UnitState[] limited = [.. transitions.Select(loss => new UnitState(loss.Transition, CapacityMw(unit, t) - loss.LossMw))];
+        var steady = new UnitState(on - Linear.Sum(limited.Select(state => state.IsTaken)), CapacityMw(unit, t));
+        return [new UnitState(1 - on, 0), steady, .. limited];
+    }
 }

@@ -22,7 +22,8 @@ internal static class TransitionLimits
         if (Bind(unit, t, timeline.On.Length))
         {
             var stopLossMw = Math.Max(roomMw - (link.RampReserveMw.Length > 0 ? unit.ShutdownLimitRoomMw : unit.StopRoomMw), 0);
-            model.Require(link.RisingMw(i) <= capacityMw - timeline.AtTransition(unit, t, startLossMw, stopLossMw) - StillRising(timeline, unit, t));
+            var risingLossMw = Linear.Sum(StillRising(timeline, unit, t).Select(loss => loss.LossMw * loss.Transition));
+            model.Require(link.RisingMw(i) <= capacityMw - timeline.AtTransition(unit, t, startLossMw, stopLossMw) - risingLossMw);
             if (unit.MinUpPeriods == 1 && startLossMw > 0 && stopLossMw > 0)
             {
                 // A spell of one period starts and stops at once, so each limit needs a row in which it counts in full.
@@ -39,12 +40,23 @@ internal static class TransitionLimits
         }
     }
 
+    /// <summary>Starts and stops that withhold capacity from output and from reserve that uses ramp. At most one happens, and only if the unit is on.</summary>
+    public static IEnumerable<(Linear Transition, double LossMw)> ExclusiveLosses(Timeline timeline, Unit unit, int t)
+    {
+        (Linear Transition, double LossMw) start = (timeline.Start[t][unit.Index], unit.RoomMw(t) - unit.StartRoomMw);
+        (Linear Transition, double LossMw) stop = (timeline.PlannedStop(unit, t + 1), unit.RoomMw(t) - unit.ShutdownLimitRoomMw);
+
+        // A spell of one period starts and stops at once.
+        var losses = unit.MinUpPeriods > 1 ? StillRising(timeline, unit, t).Append(start).Append(stop) : [start];
+        return losses.Where(loss => loss.LossMw > 0);
+    }
+
     // Only starts so recent that the minimum time keeps the unit on through the next period.
-    private static Linear StillRising(Timeline timeline, Unit unit, int t) => Linear.Sum(
+    private static IEnumerable<(Linear Transition, double LossMw)> StillRising(Timeline timeline, Unit unit, int t) =>
         Enumerable.Range(1, Math.Clamp(unit.MinUpPeriods - 2, 0, t))
             .Select(lag => (Start: t - lag, LossMw: unit.RoomMw(t) - unit.StartRoomMw - (lag * unit.RampUpMw)))
             .TakeWhile(step => step.LossMw > 0 && !unit.IsOutBetween(step.Start, t))
-            .Select(step => step.LossMw * timeline.Start[step.Start][unit.Index]));
+            .Select(step => ((Linear)timeline.Start[step.Start][unit.Index], step.LossMw));
 
     // Only stops so near that the minimum time means that the unit is on now.
     private static List<Linear> Falling(Timeline timeline, Unit unit, int t) =>

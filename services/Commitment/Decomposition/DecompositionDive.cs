@@ -5,9 +5,6 @@ internal sealed class DecompositionDive(DayModel day, ColumnGeneration search, S
 {
     private const double Noise = 1e-3;
 
-    // Where the nearest rounding leaves a period without a plan, a unit is kept on wherever the period's leading plan uses it.
-    private const double CoveringOnFromShare = 0.02;
-
     // A rise of fewer times a period's tolerance is not worth more planning.
     private const double NotableRise = 5;
 
@@ -38,8 +35,10 @@ internal sealed class DecompositionDive(DayModel day, ColumnGeneration search, S
     private void Round(int[] group)
     {
         var before = search.Latest!;
+
+        // Where the nearest rounding leaves a period without a plan, a unit is kept on wherever the period's leading plan uses it.
         var isFixed = Fix(group, before.On, MinimumTimeRounding.OnFromShare)
-            || Fix(group, Array.ConvertAll(before.Mix, mix => mix[0].LinkValues), CoveringOnFromShare);
+            || Fix(group, Array.ConvertAll(before.Mix, mix => mix[0].LinkValues), MinimumTimeRounding.CoveringOnFromShare);
         if (isFixed && day.HasQuickPeriods() && search.Latest!.Estimate - before.Estimate > NotableRise * limits.Tolerance)
         {
             search.Replan(limits, cancellation);

@@ -124,7 +124,7 @@ internal sealed class RestrictedMaster : IDisposable
             couplingCost + convexityRows.Sum(solution.Dual),
             [.. mix.Select((ofPeriod, t) => MixedShares(ofPeriod, Array.ConvertAll(timeline.On[t], on => solution[on])))],
             [.. mix.Select(ofPeriod => Array.ConvertAll(ofPeriod, entry => entry.Plan))],
-            [.. links.Select(link => Array.ConvertAll(link.Storage, store => solution[store.DischargeMw] > solution[store.ChargeMw]))]);
+            [.. links.Select(link => link.Discharging(solution))]);
     }
 
     // Where the plans and the rules across periods disagree on a group, each of its units takes the mean of the two.

@@ -33,6 +33,9 @@ internal sealed record PeriodLink(Variable[] On, Variable[] AboveMinMw, Variable
         [.. Storage.Select(store =>
             new StorageLink(store.Resource, mirror(store.ChargeMw), mirror(store.DischargeMw), mirror(store.ReserveUpMw), mirror(store.ReserveDownMw)))]);
 
+    /// <summary>For each store: whether it discharges more than it charges.</summary>
+    public bool[] Discharging(Solution solution) => Array.ConvertAll(Storage, store => solution[store.DischargeMw] > solution[store.ChargeMw]);
+
     /// <summary>What counts against a unit's upward ramp.</summary>
     public Linear RisingMw(int unit) => RampReserveMw.Length > 0 ? AboveMinMw[unit] + RampReserveMw[unit] : AboveMinMw[unit];
 }

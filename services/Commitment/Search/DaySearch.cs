@@ -22,6 +22,10 @@ internal static class DaySearch
         {
             day.AddAllKnownCuts();
         }
+        else if (problem.Simulator is null)
+        {
+            new CutAndRound(day, dayRelaxation, incumbent, deadline).Run();
+        }
         else
         {
             prices = PriceAndDive.Run(day, dayRelaxation, incumbent, deadline);

@@ -42,6 +42,9 @@ internal sealed class Incumbent(double wantedGap, IProgress<StageProgress>? prog
     /// <summary>A bound that would close the gap, with a little to spare for rounding the schedule.</summary>
     public double EnoughBound => Dispatch is null ? double.PositiveInfinity : Cost - (AimedGap * Math.Abs(Cost));
 
+    /// <summary>A cost that would close the gap.</summary>
+    public double EnoughCost => double.IsFinite(Bound) ? Bound + (AimedGap * Math.Abs(Bound)) : double.NegativeInfinity;
+
     public double AimedGap => Math.Max(wantedGap - RoundingShare, 0);
 
     public static double Gap(double cost, double bound) => cost <= bound ? 0 : (cost - bound) / Math.Max(Math.Abs(cost), 1);

@@ -94,6 +94,9 @@ internal sealed class NeighbourhoodSearch(DayModel day, FixAndDispatch fixAndDis
         {
             Start = [.. day.StartFrom(neighbourhood.Start).Where(entry => model[entry.Variable].IsInteger)],
             Cutoff = neighbourhood.Start is null ? incumbent.Cost : double.PositiveInfinity,
+
+            // With frequency limits, a candidate usually gets dearer as it is made secure.
+            EnoughObjective = day.Problem.Simulator is null ? incumbent.EnoughCost : double.NegativeInfinity,
         };
         return day.Problem.Solver.Solve(model, options, searching);
     }

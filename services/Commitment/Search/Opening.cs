@@ -4,8 +4,8 @@ using Headroom.V1;
 
 namespace Headroom.Commitment.Search;
 
-/// <summary>The first bound and the first schedule of a day, by whichever way its size and the strength of its LP make quickest.</summary>
-internal sealed class Opening(DayModel day, DayRelaxation dayRelaxation, Incumbent incumbent, Deadline deadline)
+/// <summary>The first bound and the first schedule of a day with frequency limits, by whichever way its size and the strength of its LP make quickest.</summary>
+internal sealed class Opening(DayModel day, DayRelaxation dayRelaxation, PeriodPricers pricers, Incumbent incumbent, Deadline deadline)
 {
     // Below this share, rounding the LP seldom turns on a unit that the fleet cannot cover.
     private const double LeastUncoveredShare = 0.02;
@@ -16,24 +16,23 @@ internal sealed class Opening(DayModel day, DayRelaxation dayRelaxation, Incumbe
     /// <summary>The day's LP; null where it is too weak to be worth its time, so that prices start from 0.</summary>
     public Solution? Relaxed { get; private set; }
 
-    /// <param name="pricers">Null without frequency limits.</param>
     /// <returns>False if there is nothing left to search for, or no time.</returns>
-    public bool Run(PeriodPricers? pricers)
+    public bool Run()
     {
-        if (pricers is not null && !SolveRoots(pricers))
+        if (!SolveRoots())
         {
             return false;
         }
 
-        using var headStart = pricers is not null && day.IsLarge() ? new HeadStart(day, deadline.Searching) : null;
-        if (pricers is not null && day.IsLarge())
+        using var headStart = day.IsLarge() ? new HeadStart(day, deadline.Searching) : null;
+        if (day.IsLarge())
         {
-            DiveOnCore(SteadyStates.Of(day, pricers));
+            DiveOnCore(UnanimousStates.Of(day, pricers));
         }
 
-        if (pricers is not null && incumbent.Dispatch is null && IsWeak(pricers))
+        if (incumbent.Dispatch is null && IsWeak())
         {
-            var hasDived = day.HasFewKindsOfUnit() && DiveOnPlans(pricers);
+            var hasDived = day.HasFewKindsOfUnit() && DiveOnPlans();
             if (hasDived && day.HasQuickPeriods())
             {
                 return true;
@@ -45,12 +44,12 @@ internal sealed class Opening(DayModel day, DayRelaxation dayRelaxation, Incumbe
             }
         }
 
-        return !incumbent.IsSettled && SolveDay(pricers, headStart);
+        return !incumbent.IsSettled && SolveDay(headStart);
     }
 
-    private bool IsWeak(PeriodPricers pricers) => !day.IsSmall() && double.IsFinite(pricers.RootsBound) && pricers.UncoveredShare >= LeastUncoveredShare;
+    private bool IsWeak() => !day.IsSmall() && double.IsFinite(pricers.RootsBound) && pricers.UncoveredShare >= LeastUncoveredShare;
 
-    private bool SolveRoots(PeriodPricers pricers)
+    private bool SolveRoots()
     {
         incumbent.Announce("solving each period's relaxation");
         pricers.SolveRoots(day, deadline.Searching);
@@ -58,7 +57,7 @@ internal sealed class Opening(DayModel day, DayRelaxation dayRelaxation, Incumbe
         return !incumbent.IsImpossible && !deadline.Searching.IsCancellationRequested;
     }
 
-    private bool SolveDay(PeriodPricers? pricers, HeadStart? headStart)
+    private bool SolveDay(HeadStart? headStart)
     {
         incumbent.Announce("solving the relaxation");
         Relaxed = dayRelaxation.Relax(headStart?.Basis, deadline.Searching);
@@ -69,9 +68,9 @@ internal sealed class Opening(DayModel day, DayRelaxation dayRelaxation, Incumbe
         }
 
         // Rounding the LP's all-or-nothing gains is slow, and often a tenth too dear.
-        if (pricers is not null && day.IsSmall() && day.Problem.Settings.Droop == DroopMode.Fixed)
+        if (day.IsSmall() && day.Problem.Settings.Droop == DroopMode.Fixed)
         {
-            DiveOnPlans(pricers);
+            DiveOnPlans();
         }
 
         // A large day's LP is tight, so a dive on all of it can still beat the core's schedule.
@@ -97,7 +96,8 @@ internal sealed class Opening(DayModel day, DayRelaxation dayRelaxation, Incumbe
         Dive(core, core.Solve(fixedStates, double.PositiveInfinity, deadline.Searching));
     }
 
-    private void Dive(DayRelaxation relaxation, Solution relaxed) => Offer(new RoundingDive(day, relaxation, deadline.Searching).Run(relaxed), relaxation);
+    private void Dive(DayRelaxation relaxation, Solution relaxed) =>
+        incumbent.Offer(new RoundingDive(day, relaxation, deadline.Searching).SecureDispatch(relaxed, deadline.Finishing));
 
     // On a large day one poor fixing can decide whether a dive closes the gap, and a MILP near the schedule takes minutes.
     private void DiveCarefully(Basis root)
@@ -105,13 +105,11 @@ internal sealed class Opening(DayModel day, DayRelaxation dayRelaxation, Incumbe
         incumbent.Announce("diving again, with more care");
         using var relaxation = new DayRelaxation(day);
         var dive = new RoundingDive(day, relaxation, deadline.Searching) { ToleratedRiseShare = CarefulRiseShare };
-        Offer(dive.Run(relaxation.Relax(root, deadline.Searching)), relaxation);
+        incumbent.Offer(dive.SecureDispatch(relaxation.Relax(root, deadline.Searching), deadline.Finishing));
     }
 
-    private void Offer(Solution? dived, DayRelaxation relaxation) => incumbent.Offer(dived is null ? null : relaxation.Secure(dived, deadline.Finishing));
-
     /// <returns>Whether there is now a schedule.</returns>
-    private bool DiveOnPlans(PeriodPricers pricers)
+    private bool DiveOnPlans()
     {
         incumbent.Announce("diving on the periods' plans");
         using var periods = new PeriodDecomposition(day, pricers.All, Relaxed is null ? null : day.CouplingPrices(Relaxed), Relaxed?.Bound ?? pricers.RootsBound);

@@ -13,9 +13,6 @@ internal sealed class PriceAndDive : IDisposable
     private const int PolishingSteps = 6;
     private const double PolishedGap = 0.003;
 
-    // Without frequency limits, the solver's own cuts close a gap this small sooner than windows do.
-    private const double SmallGap = 0.005;
-
     // The master's estimate is only a guide, so each side is taken to have at least this share of the gap to gain.
     private const double LeastShareOfGap = 0.1;
 
@@ -37,7 +34,7 @@ internal sealed class PriceAndDive : IDisposable
 
     private readonly Incumbent incumbent;
     private readonly CancellationToken searching;
-    private readonly PeriodDecomposition? periods;
+    private readonly PeriodDecomposition periods;
     private readonly PrimalHeuristics heuristics;
 
     // A round of pricing that gains nothing still teaches the master, so it counts less against its side than a failed heuristic does.
@@ -49,13 +46,13 @@ internal sealed class PriceAndDive : IDisposable
     private int steps;
     private int roundsSinceDive;
 
-    private PriceAndDive(DayModel day, DayRelaxation dayRelaxation, Incumbent incumbent, Deadline deadline, PeriodPricers? pricers, Solution? relaxed)
+    private PriceAndDive(DayModel day, DayRelaxation dayRelaxation, Incumbent incumbent, Deadline deadline, PeriodPricers pricers, Solution? relaxed)
     {
-        (this.incumbent, searching, estimate) = (incumbent, deadline.Searching, relaxed?.Objective ?? pricers!.RootsBound);
-        periods = pricers is null ? null : new PeriodDecomposition(day, pricers.All, relaxed is null ? null : day.CouplingPrices(relaxed), estimate);
-        polishingSteps = periods is not null && day.IsSmall() ? PolishingSteps : 0;
+        (this.incumbent, searching, estimate) = (incumbent, deadline.Searching, relaxed?.Objective ?? pricers.RootsBound);
+        periods = new PeriodDecomposition(day, pricers.All, relaxed is null ? null : day.CouplingPrices(relaxed), estimate);
+        polishingSteps = day.IsSmall() ? PolishingSteps : 0;
         firstSettling = day.HasFewKindsOfUnit() && day.HasQuickPeriods() ? SharedPrices : SlowPrices;
-        var fractional = relaxed is null ? FractionalCommitment.Of(pricers!) : FractionalCommitment.Of(day, relaxed);
+        var fractional = relaxed is null ? FractionalCommitment.Of(pricers) : FractionalCommitment.Of(day, relaxed);
         heuristics = new PrimalHeuristics(day, dayRelaxation, periods, incumbent, deadline, fractional);
     }
 
@@ -65,37 +62,29 @@ internal sealed class PriceAndDive : IDisposable
     private double BoundRoom => estimate - incumbent.Bound;
 
     private bool IsDone => searching.IsCancellationRequested || incumbent.IsImpossible
-        || (incumbent.IsSettled && (steps >= polishingSteps || GapCost <= PolishedGap * Math.Abs(incumbent.Cost)))
-        || (periods is null && incumbent.Dispatch is not null && GapCost < SmallGap * Math.Abs(incumbent.Cost));
+        || (incumbent.IsSettled && (steps >= polishingSteps || GapCost <= PolishedGap * Math.Abs(incumbent.Cost)));
 
     /// <returns>The prices that gave the best bound.</returns>
     public static double[][] Run(DayModel day, DayRelaxation dayRelaxation, Incumbent incumbent, Deadline deadline)
     {
-        // Without frequency limits a period's relaxation is already tight.
-        using var pricers = day.Problem.Simulator is null ? null : new PeriodPricers(day.Problem);
-        var opening = new Opening(day, dayRelaxation, incumbent, deadline);
-        if (!opening.Run(pricers))
+        using var pricers = new PeriodPricers(day.Problem);
+        var opening = new Opening(day, dayRelaxation, pricers, incumbent, deadline);
+        if (!opening.Run())
         {
             return day.NoPrices();
         }
 
         using var search = new PriceAndDive(day, dayRelaxation, incumbent, deadline, pricers, opening.Relaxed);
         search.Search();
-        incumbent.CutErrorCost = incumbent.IsSettled ? 0 : search.periods?.MostCutErrorCost() ?? 0;
-        return search.periods?.BestPrices ?? day.NoPrices();
+        incumbent.CutErrorCost = incumbent.IsSettled ? 0 : search.periods.MostCutErrorCost();
+        return search.periods.BestPrices;
     }
 
-    public void Dispose() => periods?.Dispose();
+    public void Dispose() => periods.Dispose();
 
     private void Search()
     {
         heuristics.StartFromPrevious();
-        if (periods is null)
-        {
-            SearchWithoutPricing();
-            return;
-        }
-
         Settle(firstSettling);
         if (!IsDone && incumbent.Dispatch is not null && periods.Refine(searching))
         {
@@ -109,7 +98,7 @@ internal sealed class PriceAndDive : IDisposable
             Step(improving, Round);
         }
 
-        CloseGap(periods);
+        CloseGap();
     }
 
     private void Settle(Settling settling)
@@ -126,7 +115,7 @@ internal sealed class PriceAndDive : IDisposable
         }
     }
 
-    private void CloseGap(PeriodDecomposition decomposition)
+    private void CloseGap()
     {
         // Steps so far were measured against the gap of a poor schedule.
         pricing.Reset();
@@ -138,7 +127,7 @@ internal sealed class PriceAndDive : IDisposable
             if (canBoundClose || RoundsPerHeuristic * pricing.Expected(boundRoom) >= improving.Expected(GapCost - boundRoom))
             {
                 Step(pricing, RaiseBound);
-                if (!IsDone && (pricing.IsSpent || BoundRoom < LeastShareOfGap * GapCost) && decomposition.Refine(searching))
+                if (!IsDone && (pricing.IsSpent || BoundRoom < LeastShareOfGap * GapCost) && periods.Refine(searching))
                 {
                     pricing.Reset();
                 }
@@ -151,21 +140,6 @@ internal sealed class PriceAndDive : IDisposable
             {
                 Step(improving, improvements.Current);
             }
-        }
-    }
-
-    private void SearchWithoutPricing()
-    {
-        // A MILP around the LP alone can take as long as the whole day's, so it serves only where the dive failed.
-        if (incumbent.Dispatch is null)
-        {
-            Step(improving, heuristics.Round);
-        }
-
-        var passes = new StallCount(discount: 1, mostStalls: 1);
-        for (var pass = 0; !IsDone && incumbent.Dispatch is not null && !passes.IsSpent; pass++)
-        {
-            Step(passes, () => heuristics.Improvements(pass).ToList().ForEach(improvement => Step(improving, improvement)));
         }
     }
 
@@ -190,7 +164,7 @@ internal sealed class PriceAndDive : IDisposable
     {
         roundsSinceDive++;
         incumbent.Announce("solving the periods alone");
-        var master = periods!.Round(searching);
+        var master = periods.Round(searching);
         incumbent.RaiseBound(periods.Bound);
         if (master is not null)
         {

@@ -30,6 +30,9 @@ internal sealed class RoundingDive(DayModel day, DayRelaxation dayRelaxation, Ca
     /// <summary>A fixing that raises the cost by more than this share is compared with its opposite.</summary>
     public double ToleratedRiseShare { get; init; } = day.Slacks.Elastic ? MostShortfallRiseShare : MostRiseShare;
 
+    /// <returns>The secure dispatch of the commitment that a dive reaches; null if there is none.</returns>
+    public Solution? SecureDispatch(Solution relaxed, CancellationToken finishing) => Run(relaxed) is { } dived ? dayRelaxation.Secure(dived, finishing) : null;
+
     /// <returns>A candidate whose decisions are all integral; null if the dive failed.</returns>
     public Solution? Run(Solution relaxed)
     {
@@ -162,9 +165,9 @@ internal sealed class RoundingDive(DayModel day, DayRelaxation dayRelaxation, Ca
         foreach (var period in day.Periods)
         {
             period.Primary.Choices.ForEach(choice => values[choice.Participates!.Value.Index] = solution[choice.Gain] < Tolerance ? 0 : 1);
-            foreach (var (discharging, store) in period.Discharging.Zip(period.Link.Storage))
+            foreach (var (discharging, isDischarging) in period.Discharging.Zip(period.Link.Discharging(solution)))
             {
-                values[discharging.Index] = solution[store.DischargeMw] > solution[store.ChargeMw] ? 1 : 0;
+                values[discharging.Index] = isDischarging ? 1 : 0;
             }
         }
 

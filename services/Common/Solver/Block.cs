@@ -4,10 +4,9 @@ namespace Headroom.Solver;
 internal sealed record Block(LinearModel Model, List<int> Columns, List<int> Rows)
 {
     /// <summary>The parts into which a model falls without some rows. A fixed variable joins nothing, and counts as a constant.</summary>
-    public static List<Block> Split(LinearModel whole, Range ignoredRows)
+    public static List<Block> Split(LinearModel whole, IEnumerable<int> ignoredRows)
     {
-        var (firstIgnored, ignored) = ignoredRows.GetOffsetAndLength(whole.Rows.Length);
-        int[] kept = [.. Enumerable.Range(0, whole.Rows.Length).Where(row => row < firstIgnored || row >= firstIgnored + ignored)];
+        int[] kept = [.. Enumerable.Range(0, whole.Rows.Length).Except(ignoredRows)];
         Term[][] freeTerms = [.. kept.Select(row => Array.FindAll(whole.Rows[row].Terms.ToArray(), term => !IsFixed(whole[term.Variable])))];
         var leaders = Leaders(whole.Columns.Length, freeTerms);
 

@@ -13,6 +13,9 @@ public sealed record MipOptions
     /// <summary>Stop once the bound reaches this.</summary>
     public double EnoughBound { get; init; } = double.PositiveInfinity;
 
+    /// <summary>Stop once a solution costs no more than this.</summary>
+    public double EnoughObjective { get; init; } = double.NegativeInfinity;
+
     /// <summary>A hint that dearer solutions are of no use. A model that has only such may be called infeasible.</summary>
     public double Cutoff { get; init; } = double.PositiveInfinity;
 

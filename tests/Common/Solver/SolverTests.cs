@@ -94,6 +94,14 @@ public class SolverTests
 
     [Theory]
     [MemberData(nameof(Names))]
+    public void A_solution_that_is_cheap_enough_ends_a_search_that_could_not_be_finished(string name)
+    {
+        var solution = Solver(name).Solve(MarketSplit().Model, new MipOptions { EnoughObjective = 200 }, default);
+        Assert.InRange(solution.Objective, solution.Bound + 0.5, 200);
+    }
+
+    [Theory]
+    [MemberData(nameof(Names))]
     public void A_model_with_only_fractional_solutions_is_infeasible(string name)
     {
         var model = new LinearModel();

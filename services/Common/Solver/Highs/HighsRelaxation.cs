@@ -12,6 +12,7 @@ internal sealed class HighsRelaxation : IRelaxation
     private readonly HighsInstance highs;
     private CancellationToken stop;
     private bool isCold = true;
+    private bool hasFixings;
 
     public HighsRelaxation(LinearModel model)
     {
@@ -31,8 +32,11 @@ internal sealed class HighsRelaxation : IRelaxation
         }
     }
 
-    public void SetBounds(Variable variable, double lower, double upper) =>
+    public void SetBounds(Variable variable, double lower, double upper)
+    {
+        hasFixings |= lower == upper && model[variable].IsInteger;
         Check(Highs_changeColBounds(Current, variable.Index, lower, upper));
+    }
 
     public void SetBounds(Row row, double lower, double upper) => Check(Highs_changeRowBounds(Current, row.Index, lower, upper));
 
@@ -46,7 +50,8 @@ internal sealed class HighsRelaxation : IRelaxation
         stop = cancellation;
 
         // From cold, the interior point method is much the quicker on a large model; its crossover leaves a basis for the next solve.
-        highs.Set("solver", isCold && model.Rows.Length >= LargeRows ? "ipm" : "simplex");
+        // With the integers fixed, though, presolve leaves little of it.
+        highs.Set("solver", isCold && !hasFixings && model.Rows.Length >= LargeRows ? "ipm" : "simplex");
         var solution = Run();
         if (isCold)
         {
@@ -79,7 +84,8 @@ internal sealed class HighsRelaxation : IRelaxation
     {
         var columnStatus = Array.ConvertAll(model.Columns.ToArray(), column => column.Cost < 0 ? AtUpper : AtLower);
         int[] rowStatus = [.. Enumerable.Repeat(Basic, model.Rows.Length)];
-        var blocks = Block.Split(model, couplingRows);
+        var (firstCoupling, couplingCount) = couplingRows.GetOffsetAndLength(model.Rows.Length);
+        var blocks = Block.Split(model, Enumerable.Range(firstCoupling, couplingCount));
         var outcome = Parallel.ForEach(blocks, new ParallelOptions { MaxDegreeOfParallelism = threads }, (block, loop) =>
         {
             using var part = new HighsRelaxation(block.Model);

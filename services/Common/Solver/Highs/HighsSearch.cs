@@ -102,6 +102,6 @@ internal sealed unsafe class HighsSearch : IDisposable
             options.OnBound?.Invoke(bound);
         }
 
-        return stop.IsCancellationRequested || reached.Bound >= options.EnoughBound;
+        return stop.IsCancellationRequested || reached.Bound >= options.EnoughBound || reached.Objective <= options.EnoughObjective;
     }
 }

@@ -34,6 +34,7 @@ public sealed class ScipSolver : ISolver
         misc/catchctrlc = FALSE
         limits/totalnodes = {options.NodeLimit ?? -1}
         limits/dual = {(double.IsFinite(options.EnoughBound) ? options.EnoughBound : ScipInfinity):R}
+        {(double.IsFinite(options.EnoughObjective) ? $"limits/primal = {options.EnoughObjective.ToString("R", CultureInfo.InvariantCulture)}" : "")}
         randomization/randomseedshift = {options.Seed & int.MaxValue}
         """);
 }

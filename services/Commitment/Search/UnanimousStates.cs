@@ -6,7 +6,7 @@ namespace Headroom.Commitment.Search;
 /// <summary>
 /// Finds the states on which every period's own LP agrees. With them fixed, a large day is a small core problem.
 /// </summary>
-internal static class SteadyStates
+internal static class UnanimousStates
 {
     private const double Tolerance = 1e-6;
 

@@ -1,0 +1,86 @@
+using Headroom.Commitment.Decomposition;
+using Headroom.Commitment.Problem;
+using Headroom.Commitment.Search;
+using Headroom.Solver;
+using Headroom.V1;
+
+namespace Headroom.Commitment.Tests;
+
+/// <summary>Only a day too large for a quick test is solved unit by unit, so these drive that search directly.</summary>
+public class UnitDecompositionTests
+{
+    [Theory]
+    [InlineData(SolverKind.Highs, 40)]
+    [InlineData(SolverKind.Scip, 8)]
+    public void It_brackets_the_whole_LP_and_keeps_every_row_and_line(SolverKind solver, int days)
+    {
+        var (solved, congested) = (0, 0);
+        for (var seed = 0; seed < days; seed++)
+        {
+            var request = OnCongestedLines(seed);
+            request.Settings.Solver = solver;
+            var (day, whole) = (new DayModel(new CommitmentProblem(request)), new DayModel(new CommitmentProblem(request)));
+            using var relaxation = new DayRelaxation(whole);
+            var least = relaxation.Relax(default);
+            var relaxed = UnitDecomposition.Relax(day, default);
+            Assert.True(least.HasValues == relaxed.HasValues, $"seed {seed}");
+            if (least.HasValues)
+            {
+                solved++;
+                congested += day.Periods.Any(period => period.Lines.Rows.Count > 0) ? 1 : 0;
+                Assert.InRange(relaxed.Bound / least.Objective, 1 - 1e-5, 1 + 1e-7);
+                Assert.InRange(relaxed.Objective / least.Objective, 1 - 1e-7, 1 + 1e-5);
+                Assert.All(day.Model.Rows.ToArray(), row => Assert.InRange(Activity(row, relaxed), row.Lower - 1e-3, row.Upper + 1e-3));
+            }
+        }
+
+        Assert.True(solved >= days / 2 && congested >= days / 4, $"{solved} solved, {congested} congested");
+    }
+
+    [Fact]
+    public void It_ends_alike_on_any_number_of_threads()
+    {
+        Solution On(int threads)
+        {
+            var request = RandomDays.Request(new Random(1), units: 30, periods: 12);
+            request.Settings.Threads = threads;
+            return UnitDecomposition.Relax(new DayModel(new CommitmentProblem(request)), default);
+        }
+
+        var alone = On(threads: 1);
+        Assert.True(alone.HasValues);
+        Assert.Equal(alone.Values, On(threads: 4).Values);
+    }
+
+    [Fact]
+    public void A_load_beyond_the_fleet_gives_no_solution()
+    {
+        var day = new DayModel(new CommitmentProblem(Tiny.Request([50, 500], Tiny.Unit("a", 10, 100, 20), Tiny.Unit("b", 10, 100, 30))));
+        Assert.False(UnitDecomposition.Relax(day, default).HasValues);
+    }
+
+    [Fact]
+    public void Covering_keeps_a_unit_on_wherever_it_is_used_and_through_too_short_a_pause()
+    {
+        Generator[] units = [.. "ab".Select(id => Tiny.Unit($"{id}", 10, 100, 20, unit => unit.MinDownH = 2))];
+        double[][] shares = [[0.1, 1], [0, 0], [0.2, 0], [0, 1], [0, 1]];
+        var on = MinimumTimeRounding.Covering(new CommitmentProblem(Tiny.Request([50, 50, 50, 50, 50], units)), shares, default);
+        Assert.Equal([[true, true], [true, false], [true, false], [false, true], [false, true]], on);
+    }
+
+    private static double Activity(Constraint row, Solution solution) => row.Terms.ToArray().Sum(term => term.Coefficient * solution[term.Variable]);
+
+    private static CommitmentRequest OnCongestedLines(int seed)
+    {
+        var random = new Random(seed);
+        var request = RandomDays.Request(random, units: 6, periods: 6).OnTriangle(ratingMw: 200);
+        foreach (var (index, unit) in request.System.Generators.Index())
+        {
+            unit.Bus = 1 + (index % 3);
+        }
+
+        var storage = new Storage { EnergyMwh = 60, InitialMwh = 30, FinalMwh = 30, ChargeEfficiency = 0.9, DischargeEfficiency = 0.9 };
+        request.System.Flexible.Add(new FlexibleResource { Id = "store", Bus = 3, MinMw = -30, MaxMw = 30, Droop = 1, Storage = storage });
+        return request;
+    }
+}
