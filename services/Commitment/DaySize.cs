@@ -1,5 +1,3 @@
-using Headroom.Commitment.Decomposition;
-
 namespace Headroom.Commitment;
 
 /// <summary>The size of a day's model before any cut, which decides what the search can afford.</summary>
@@ -12,7 +10,7 @@ internal static class DaySize
     public static bool IsLarge(this DayModel day) => day.CouplingRows.End.Value >= 50_000;
 
     /// <summary>Few enough for a dive on the periods' plans to settle every unit, since it solves the master again after each kind.</summary>
-    public static bool HasFewKindsOfUnit(this DayModel day) => !day.IsLarge() && UnitGroups.Alike(day.Problem).Length <= 40;
+    public static bool HasFewKindsOfUnit(this DayModel day) => !day.IsLarge() && day.Problem.LikeUnits.Length <= 40;
 
     /// <summary>Block-diagram governors and flows after trips make a period's search many times slower.</summary>
     public static bool HasQuickPeriods(this DayModel day) => day.Problem.Simulator?.IsLinear == true && day.Periods[0].TripFlows is null;

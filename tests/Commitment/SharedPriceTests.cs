@@ -52,7 +52,7 @@ public class SharedPriceTests
     {
         Generator[] units = [.. "abc".Select(id => Tiny.Unit($"{id}", 10, 100, 20, unit => (unit.MinUpH, unit.InitialH) = (2, -5)))];
         var problem = new CommitmentProblem(Tiny.Request([50, 50, 50, 50], units));
-        var groups = UnitGroups.Alike(problem);
+        var groups = problem.LikeUnits;
         Assert.Equal([0, 1, 2], Assert.Single(groups));
 
         // No unit alone is near to running, yet together they are.

@@ -21,6 +21,10 @@ internal static class Adequacy
             <= problem.DemandMw(t) - period.OperatingDownMw - problem.SecondaryMw(t, Direction.Down));
     }
 
+    /// <summary>Whether some period needs more than the whole fleet has.</summary>
+    public static bool IsFleetShort(CommitmentProblem problem) => Enumerable.Range(0, problem.PeriodCount)
+        .Any(t => problem.Units.Where(unit => !unit.MustBeOff(t)).Sum(unit => CapacityMw(unit, t)) < NeedMw(problem, t));
+
     /// <summary>Rows that every schedule meets because it covers a period with whole units, and that this relaxation violates.</summary>
     public static IEnumerable<Constraint> ViolatedCuts(Timeline timeline, int t, Solution relaxed)
     {

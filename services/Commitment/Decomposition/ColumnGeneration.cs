@@ -74,6 +74,9 @@ internal sealed class ColumnGeneration : IDisposable
         return Advance(limits, cancellation);
     }
 
+    /// <summary>Makes the next round ask for the best prices again.</summary>
+    public void ReturnToCentre(CancellationToken cancellation) => Latest = SolveMaster(0, cancellation) ?? Latest;
+
     /// <summary>Plans every period at the master's prices, for a dive: it seeks no bound, and keeps the centre.</summary>
     public void Replan(SearchLimits limits, CancellationToken cancellation)
     {

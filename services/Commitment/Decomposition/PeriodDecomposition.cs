@@ -23,6 +23,7 @@ internal sealed class PeriodDecomposition : IDisposable
     private readonly SearchLimits completing;
     private SearchLimits pricing;
     private ColumnGeneration prices;
+    private bool hasDeepened;
 
     /// <param name="day">The day.</param>
     /// <param name="pricers">One for each period.</param>
@@ -34,7 +35,7 @@ internal sealed class PeriodDecomposition : IDisposable
 
         // Sharing would spoil an LP's duals, which tell like units apart by their costs and initial states.
         prices = duals is null
-            ? new ColumnGeneration(day, Pricers, UnitGroups.Alike(day.Problem), day.NoPrices(), RadiusFromZero)
+            ? new ColumnGeneration(day, Pricers, day.Problem.LikeUnits, day.NoPrices(), RadiusFromZero)
             : new ColumnGeneration(day, Pricers, UnitGroups.Singles(day.Problem), duals, RadiusFromDuals);
         diveRadius = duals is null ? DiveRadiusFromZero : DiveRadiusFromDuals;
 
@@ -60,10 +61,18 @@ internal sealed class PeriodDecomposition : IDisposable
     /// <summary>One round of pricing. Null if it could not be finished, or showed a period to be impossible.</summary>
     public MasterOutcome? Round(CancellationToken cancellation)
     {
+        // Where rounds are slow, few can be afforded. A deeper search surely gains at the best prices, while new ones often overshoot.
+        if (hasDeepened && !day.HasQuickPeriods())
+        {
+            prices.ReturnToCentre(cancellation);
+        }
+
         var master = prices.Round(pricing, cancellation);
 
         // Once better prices have less to give than the periods' own searches leave open, those searches go deeper.
-        if (master is not null && prices.UnfinishedCost > Math.Max(master.Estimate - prices.Bound, 2 * Pricers.Length * pricing.Tolerance))
+        hasDeepened = master is not null && pricing.NodeLimit < MostPricingNodes
+            && prices.UnfinishedCost > Math.Max(master.Estimate - prices.Bound, 2 * Pricers.Length * pricing.Tolerance);
+        if (hasDeepened)
         {
             pricing = pricing with { NodeLimit = Math.Min(2 * pricing.NodeLimit, MostPricingNodes) };
         }
@@ -128,8 +137,9 @@ internal sealed class PeriodDecomposition : IDisposable
     }
 
     // Small like units are rounded together even once they have their own prices, or each would be rounded up by itself.
-    private int[][] RoundedGroups() =>
-        UnitGroups.Parted(UnitGroups.Alike(day.Problem), group => IsMostlyLarge(group) && !Array.Exists(prices.Groups, shared => shared.SequenceEqual(group)));
+    // So are large ones where periods are slow, since each rounding plans them all again.
+    private int[][] RoundedGroups() => UnitGroups.Parted(
+        day.Problem.LikeUnits, group => day.HasQuickPeriods() && IsMostlyLarge(group) && !Array.Exists(prices.Groups, shared => shared.SequenceEqual(group)));
 
     private bool IsMostlyLarge(int[] group) => 2 * Pricers.Count(pricer => pricer.IsLarge(group[0])) > Pricers.Length;
 }

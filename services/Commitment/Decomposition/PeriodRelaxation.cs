@@ -33,7 +33,7 @@ internal sealed class PeriodRelaxation : IDisposable
         Prices = new double[link.Length];
         relaxation = problem.Solver.RelaxForSearch(model);
         live = new LiveRelaxation(relaxation, [Period]);
-        var groups = Array.FindAll(UnitGroups.Alike(problem), group => group.Length > 1);
+        var groups = Array.FindAll(problem.LikeUnits, group => group.Length > 1);
         Variable[] counts = [.. Period.On, .. groups.Select(group => model.Define(Linear.Sum(group.Select(unit => Period.On[unit])), 0, group.Length)), .. Period.Discharging];
         Disjunctions = [.. counts.Select(count => new IntegerDisjunction(count, model[count])), .. Period.Primary.Choices.Select(choice => new GainDisjunction(choice))];
     }

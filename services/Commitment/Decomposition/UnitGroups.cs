@@ -8,15 +8,6 @@ namespace Headroom.Commitment.Decomposition;
 /// </summary>
 internal static class UnitGroups
 {
-    /// <summary>Units that the rules across periods treat alike, whatever their costs, buses and initial states.</summary>
-    public static int[][] Alike(CommitmentProblem problem) =>
-    [
-        .. problem.Units
-            .GroupBy(unit => (
-                unit.Generator.MinMw, unit.Generator.MaxMw, unit.RampUpMw, unit.RampDownMw, unit.MinUpPeriods, unit.MinDownPeriods, unit.Generator.StartupCost))
-            .Select(group => group.Select(unit => unit.Index).ToArray()),
-    ];
-
     /// <summary>The same groups, with each unit of the chosen ones by itself.</summary>
     public static int[][] Parted(int[][] groups, Func<int[], bool> isChosen) => [.. groups.SelectMany(group => isChosen(group) ? group.Chunk(1) : [group])];
 

@@ -28,6 +28,7 @@ internal sealed class CommitmentProblem
         Settings = request.Settings ?? new CommitmentSettings();
         Solver = Settings.Solver == SolverKind.Scip ? new ScipSolver() : new HighsSolver();
         Units = [.. System.Generators.Select((generator, index) => new Unit(generator, index, Day))];
+        LikeUnits = [.. Units.GroupBy(unit => unit.Kind).Select(group => group.Select(unit => unit.Index).ToArray())];
         Responders = Responder.AllOf(System, Settings.Droop);
         Lines = System.Network is null ? null : new Lines(System.Network);
         Simulator = System.Frequency is null ? null : new FrequencySimulator(System);
@@ -51,6 +52,9 @@ internal sealed class CommitmentProblem
     public ISolver Solver { get; }
 
     public Unit[] Units { get; }
+
+    /// <summary>The units' indices, grouped by their kind.</summary>
+    public int[][] LikeUnits { get; }
 
     public Responder[] Responders { get; }
 

@@ -68,6 +68,10 @@ internal sealed class Unit
     public double? InitialAboveMinMw =>
         WasOn == true && Generator.HasInitialMw ? Math.Clamp(Generator.InitialMw - Generator.MinMw, 0, RangeMw) : null;
 
+    /// <summary>Equal for units that the rules across periods treat alike, whatever their running costs, buses and initial states.</summary>
+    public (double MinMw, double MaxMw, double RampUpMw, double RampDownMw, int MinUpPeriods, int MinDownPeriods, double StartupCost) Kind =>
+        (Generator.MinMw, Generator.MaxMw, RampUpMw, RampDownMw, MinUpPeriods, MinDownPeriods, Generator.StartupCost);
+
     public bool IsOut(int period) => isOut[period];
 
     public bool IsOutBetween(int first, int last) => last >= first && Enumerable.Range(first, last - first + 1).Any(IsOut);

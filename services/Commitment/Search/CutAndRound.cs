@@ -1,3 +1,4 @@
+using Headroom.Commitment.Coupling;
 using Headroom.Commitment.Decomposition;
 using Headroom.Solver;
 
@@ -19,8 +20,8 @@ internal sealed class CutAndRound(DayModel day, DayRelaxation dispatch, Incumben
 
     public void Run()
     {
-        // A large fleet's LP takes minutes when solved whole, and is tight without cuts.
-        if (day.IsLarge())
+        // A large fleet's LP takes minutes when solved whole, and is tight without cuts. Presolve sees at once if the fleet is short.
+        if (day.IsLarge() && !Adequacy.IsFleetShort(day.Problem))
         {
             SearchNear(RelaxByUnits());
         }

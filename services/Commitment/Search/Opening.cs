@@ -24,7 +24,8 @@ internal sealed class Opening(DayModel day, DayRelaxation dayRelaxation, PeriodP
             return false;
         }
 
-        using var headStart = day.IsLarge() ? new HeadStart(day, deadline.Searching) : null;
+        // Only HiGHS hands back a basis.
+        using var headStart = day.IsLarge() && day.Problem.Settings.Solver != SolverKind.Scip ? new HeadStart(day, deadline.Searching) : null;
         if (day.IsLarge())
         {
             DiveOnCore(UnanimousStates.Of(day, pricers));

@@ -52,7 +52,7 @@ public static class ResultFiles
     public static IReadOnlyDictionary<string, byte[]> Render(RunResult result)
     {
         // The report takes as long as all the other files together.
-        var report = Task.Run(() => ResultView.Report(result));
+        var report = Task.Run(() => Render(result, Report)!);
         return All.Where(file => file.IsIn(result))
             .ToDictionary(file => file.Name, file => file.Name == Report ? report.GetAwaiter().GetResult() : file.Render(result));
     }

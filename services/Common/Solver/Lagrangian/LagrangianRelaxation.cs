@@ -9,7 +9,10 @@ internal sealed class LagrangianRelaxation : IDisposable
     // Several times what a thousand units take.
     private const int MostRounds = 100;
 
+    // Of the prices' scale. They run away only where the linking rows cannot be met.
     private const double FirstRadiusShare = 0.1;
+    private const double MostRadiusShare = 1e6;
+
     private const double NoiseShare = 1e-7;
 
     private readonly LinearModel model;
@@ -46,7 +49,7 @@ internal sealed class LagrangianRelaxation : IDisposable
         using var planes = new CuttingPlaneModel(model, linking, blocks, solver);
         var centre = Array.ConvertAll(rows, BestPrices.GetValueOrDefault);
         var region = new TrustRegion(centre, BoundAt(centre, linking, planes, cancellation), FirstRadiusShare * priceScale);
-        for (var round = 0; round < MostRounds && double.IsFinite(region.Bound); round++)
+        for (var round = 0; round < MostRounds && double.IsFinite(region.Bound) && region.Radii.Max() < MostRadiusShare * priceScale; round++)
         {
             if (planes.Maximise(region, cancellation) is not var (prices, estimate, mix))
             {
