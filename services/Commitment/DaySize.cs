@@ -9,6 +9,9 @@ internal static class DaySize
     /// <summary>From about 200 units over 24 periods: the LP alone takes many seconds.</summary>
     public static bool IsLarge(this DayModel day) => day.CouplingRows.End.Value >= 50_000;
 
+    /// <summary>From about 400 units over 48 periods: the LP can take minutes.</summary>
+    public static bool IsVeryLarge(this DayModel day) => day.CouplingRows.End.Value >= 120_000;
+
     /// <summary>Few enough for a dive on the periods' plans to settle every unit, since it solves the master again after each kind.</summary>
     public static bool HasFewKindsOfUnit(this DayModel day) => !day.IsLarge() && day.Problem.LikeUnits.Length <= 40;
 

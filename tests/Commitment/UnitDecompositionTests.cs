@@ -12,12 +12,12 @@ public class UnitDecompositionTests
     [Theory]
     [InlineData(SolverKind.Highs, 40)]
     [InlineData(SolverKind.Scip, 8)]
-    public void It_brackets_the_whole_LP_and_keeps_every_row_and_line(SolverKind solver, int days)
+    public void It_brackets_the_whole_LP_and_keeps_every_row(SolverKind solver, int days)
     {
-        var (solved, congested) = (0, 0);
+        var solved = 0;
         for (var seed = 0; seed < days; seed++)
         {
-            var request = OnCongestedLines(seed);
+            var request = WithStore(seed);
             request.Settings.Solver = solver;
             var (day, whole) = (new DayModel(new CommitmentProblem(request)), new DayModel(new CommitmentProblem(request)));
             using var relaxation = new DayRelaxation(whole);
@@ -27,14 +27,13 @@ public class UnitDecompositionTests
             if (least.HasValues)
             {
                 solved++;
-                congested += day.Periods.Any(period => period.Lines.Rows.Count > 0) ? 1 : 0;
                 Assert.InRange(relaxed.Bound / least.Objective, 1 - 1e-5, 1 + 1e-7);
                 Assert.InRange(relaxed.Objective / least.Objective, 1 - 1e-7, 1 + 1e-5);
                 Assert.All(day.Model.Rows.ToArray(), row => Assert.InRange(Activity(row, relaxed), row.Lower - 1e-3, row.Upper + 1e-3));
             }
         }
 
-        Assert.True(solved >= days / 2 && congested >= days / 4, $"{solved} solved, {congested} congested");
+        Assert.True(solved >= days / 2, $"{solved} solved");
     }
 
     [Fact]
@@ -70,17 +69,11 @@ public class UnitDecompositionTests
 
     private static double Activity(Constraint row, Solution solution) => row.Terms.ToArray().Sum(term => term.Coefficient * solution[term.Variable]);
 
-    private static CommitmentRequest OnCongestedLines(int seed)
+    private static CommitmentRequest WithStore(int seed)
     {
-        var random = new Random(seed);
-        var request = RandomDays.Request(random, units: 6, periods: 6).OnTriangle(ratingMw: 200);
-        foreach (var (index, unit) in request.System.Generators.Index())
-        {
-            unit.Bus = 1 + (index % 3);
-        }
-
+        var request = RandomDays.Request(new Random(seed), units: 6, periods: 6);
         var storage = new Storage { EnergyMwh = 60, InitialMwh = 30, FinalMwh = 30, ChargeEfficiency = 0.9, DischargeEfficiency = 0.9 };
-        request.System.Flexible.Add(new FlexibleResource { Id = "store", Bus = 3, MinMw = -30, MaxMw = 30, Droop = 1, Storage = storage });
+        request.System.Flexible.Add(new FlexibleResource { Id = "store", Bus = 1, MinMw = -30, MaxMw = 30, Droop = 1, Storage = storage });
         return request;
     }
 }

@@ -16,12 +16,14 @@ internal sealed class CutAndRound(DayModel day, DayRelaxation dispatch, Incumben
 
     private bool IsWorthImproving => !IsDone && incumbent.Dispatch is not null && GapCost >= SmallGap * Math.Abs(incumbent.Cost);
 
+    // Lines bring too many prices to find, and presolve sees at once that a fleet is short.
+    private bool IsQuickerByUnits => day.IsVeryLarge() && day.Problem.Lines is null && !Adequacy.IsFleetShort(day.Problem);
+
     private double GapCost => incumbent.Cost - incumbent.Bound;
 
     public void Run()
     {
-        // A large fleet's LP takes minutes when solved whole, and is tight without cuts. Presolve sees at once if the fleet is short.
-        if (day.IsLarge() && !Adequacy.IsFleetShort(day.Problem))
+        if (IsQuickerByUnits)
         {
             SearchNear(RelaxByUnits());
         }

@@ -13,7 +13,10 @@ namespace Headroom.Benchmarks;
 /// </summary>
 internal sealed class PglibBenchmark : IBenchmark
 {
-    // Egret had a 0.1 % gap and 180 s. Where it found no usable schedule, the target is 1 % in 600 s.
+    private const double Gap = 0.001;
+    private const double LimitS = 180;
+
+    // Egret had the same gap and limit. Where it found no usable schedule there is no ratio, and the gap must be reached.
     private static readonly (string Name, double? Cost, double Bound)[] Egret =
     [
         ("rts_gmlc_2020-07-06", 3_729_194.92, 3_728_841.76),
@@ -34,10 +37,11 @@ internal sealed class PglibBenchmark : IBenchmark
         var logRatios = new List<double>();
         foreach (var (name, cost, bound) in Egret.Where(instance => arguments.Length == 0 || arguments.Any(instance.Name.Contains)))
         {
-            var settings = cost is null ? new CommitmentSettings { Gap = 0.01, TimeLimitS = 600 } : new CommitmentSettings { Gap = 0.001, TimeLimitS = 180 };
+            var settings = new CommitmentSettings { Gap = Gap, TimeLimitS = LimitS };
             var run = CommitmentRuns.Time(Request(name), settings);
             Console.WriteLine($"{name,-26}{run}  {(run.Result.HorizonCost / cost) - 1:against Egret +0.000 %;against Egret -0.000 %}");
-            met &= run.Verified && run.Result.HorizonCost >= bound && (cost is null ? run.Reaches(0.01) : run.Result.HorizonCost <= 1.001 * cost);
+            met &= run.Verified && run.Result.HorizonCost >= bound && (cost is null ? run.Reaches(Gap) : run.Result.HorizonCost <= 1.001 * cost);
+            met &= run.FirstScheduleS <= LimitS / 5;
             if (cost is not null)
             {
                 var plain = CommitmentRuns.Time(Request(name), new CommitmentSettings(settings) { Strategy = Strategy.Plain });

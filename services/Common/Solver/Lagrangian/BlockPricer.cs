@@ -6,6 +6,10 @@ internal sealed record Corner(double[] Values, double Cost);
 /// <summary>One block of a model, as a live LP whose costs follow the prices.</summary>
 internal sealed class BlockPricer(Block block, ISolver solver) : IDisposable
 {
+    private const double NoiseShare = 1e-7;
+
+    private readonly List<Corner> corners = [];
+
     // A block without rows needs no solver.
     private readonly IRelaxation? relaxation = block.Rows.Count == 0 ? null : solver.RelaxForSearch(block.Model);
     private readonly double[] appliedCosts = Array.ConvertAll(block.Model.Columns.ToArray(), column => column.Cost);
@@ -13,21 +17,30 @@ internal sealed class BlockPricer(Block block, ISolver solver) : IDisposable
     /// <summary>The index of each column in the whole model.</summary>
     public List<int> Columns => block.Columns;
 
-    /// <summary>The corners that have been of use.</summary>
-    public List<Corner> Corners { get; } = [];
-
     /// <param name="costs">For each column of the whole model.</param>
     /// <param name="cancellation">Ends the solve.</param>
-    /// <returns>Null if no cheapest corner was found.</returns>
-    public Corner? Cheapest(double[] costs, CancellationToken cancellation)
+    /// <returns>The least cost, or minus infinity if it was not found; and its corner, unless an earlier one is as cheap.</returns>
+    public (double Cost, Corner? NewCorner) Price(double[] costs, CancellationToken cancellation)
     {
-        var values = relaxation is null ? CheaperBounds(costs) : Solve(relaxation, costs, cancellation);
-        return values is null ? null : new Corner(values, values.Select((value, index) => value * block.Model.Columns[index].Cost).Sum());
+        if ((relaxation is null ? CheaperBounds(costs) : Solve(relaxation, costs, cancellation)) is not { } values)
+        {
+            return (double.NegativeInfinity, null);
+        }
+
+        var corner = new Corner(values, values.Select((value, index) => value * block.Model.Columns[index].Cost).Sum());
+        var cost = CostAt(costs, corner);
+        if (corners.Exists(known => CostAt(costs, known) <= cost + (NoiseShare * Math.Abs(corner.Cost))))
+        {
+            return (cost, null);
+        }
+
+        corners.Add(corner);
+        return (cost, corner);
     }
 
-    public double CostAt(double[] costs, Corner corner) => corner.Values.Select((value, index) => value * costs[Columns[index]]).Sum();
-
     public void Dispose() => relaxation?.Dispose();
+
+    private double CostAt(double[] costs, Corner corner) => corner.Values.Select((value, index) => value * costs[Columns[index]]).Sum();
 
     private double[]? CheaperBounds(double[] costs)
     {

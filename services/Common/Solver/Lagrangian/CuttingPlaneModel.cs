@@ -26,11 +26,6 @@ internal sealed class CuttingPlaneModel : IDisposable
             .Zip(prices, (row, price) => row.Terms.ToArray().Select(term => (Column: term.Variable.Index, Term: new Term(price, term.Coefficient))))
             .SelectMany(entries => entries)
             .ToLookup(entry => entry.Column, entry => entry.Term);
-        foreach (var (index, block) in blocks.Index())
-        {
-            block.Corners.ForEach(corner => Add(index, corner));
-        }
-
         relaxation = solver.Relax(model);
     }
 

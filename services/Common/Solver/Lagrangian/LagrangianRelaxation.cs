@@ -6,49 +6,50 @@ namespace Headroom.Solver.Lagrangian;
 /// </summary>
 internal sealed class LagrangianRelaxation : IDisposable
 {
-    // Several times what a thousand units take.
+    // Three times what a thousand units take.
     private const int MostRounds = 100;
 
     // Of the prices' scale. They run away only where the linking rows cannot be met.
     private const double FirstRadiusShare = 0.1;
     private const double MostRadiusShare = 1e6;
 
+    // The guess may be 0 throughout, and a box of that size could not widen.
+    private const double LeastPriceScale = 0.01;
+
     private const double NoiseShare = 1e-7;
 
     private readonly LinearModel model;
-    private readonly ISolver solver;
+    private readonly Constraint[] linking;
     private readonly int threads;
     private readonly BlockPricer[] blocks;
+    private readonly CuttingPlaneModel planes;
 
-    /// <param name="model">It may gain rows, but no columns.</param>
-    /// <param name="ignoredRows">Without these, the model falls into its blocks.</param>
+    /// <param name="model">The LP.</param>
+    /// <param name="linkingRows">The rows to price.</param>
+    /// <param name="impliedRows">Further rows that join blocks, and are left out.</param>
     /// <param name="solver">For the blocks and the prices.</param>
     /// <param name="threads">The result does not depend on it.</param>
-    public LagrangianRelaxation(LinearModel model, IEnumerable<Row> ignoredRows, ISolver solver, int threads)
+    public LagrangianRelaxation(LinearModel model, Row[] linkingRows, Row[] impliedRows, ISolver solver, int threads)
     {
-        (this.model, this.solver, this.threads) = (model, solver, threads);
-        var joined = Block.Split(model, ignoredRows.Select(row => row.Index));
+        (this.model, this.threads) = (model, threads);
+        linking = Array.ConvertAll(linkingRows, row => model.Rows[row.Index]);
+        var joined = Block.Split(model, linkingRows.Concat(impliedRows).Select(row => row.Index));
         var lone = Enumerable.Range(0, model.Columns.Length).Except(joined.SelectMany(block => block.Columns));
 
         // Fixed columns have one corner between them.
         var loneBlocks = lone.GroupBy(column => model.Columns[column].Lower == model.Columns[column].Upper ? -1 : column).Select(BlockWithoutRows);
         blocks = [.. joined.Concat(loneBlocks).Select(block => new BlockPricer(block, solver))];
+        planes = new CuttingPlaneModel(model, linking, blocks, solver);
     }
 
-    /// <summary>The prices that gave the best bound, from which the next solve starts. A row without one starts from 0.</summary>
-    public Dictionary<Row, double> BestPrices { get; private set; } = [];
-
-    /// <summary>A solution of the blocks and these rows, within a share of the bound. Where none is found, the bound still holds.</summary>
-    /// <param name="rows">The linking rows.</param>
-    /// <param name="priceScale">About how large a price is.</param>
+    /// <summary>A solution within a share of the bound, without duals. Where none is found, the bound still holds.</summary>
+    /// <param name="firstPrices">A guess for each linking row, which also gives the prices' scale.</param>
     /// <param name="toleranceShare">Of the bound.</param>
     /// <param name="cancellation">Ends the search.</param>
-    public Solution Solve(Row[] rows, double priceScale, double toleranceShare, CancellationToken cancellation)
+    public Solution Solve(double[] firstPrices, double toleranceShare, CancellationToken cancellation)
     {
-        var linking = Array.ConvertAll(rows, row => model.Rows[row.Index]);
-        using var planes = new CuttingPlaneModel(model, linking, blocks, solver);
-        var centre = Array.ConvertAll(rows, BestPrices.GetValueOrDefault);
-        var region = new TrustRegion(centre, BoundAt(centre, linking, planes, cancellation), FirstRadiusShare * priceScale);
+        var priceScale = Math.Max(firstPrices.Max(Math.Abs), LeastPriceScale);
+        var region = new TrustRegion(firstPrices, BoundAt(firstPrices, cancellation), FirstRadiusShare * priceScale);
         for (var round = 0; round < MostRounds && double.IsFinite(region.Bound) && region.Radii.Max() < MostRadiusShare * priceScale; round++)
         {
             if (planes.Maximise(region, cancellation) is not var (prices, estimate, mix))
@@ -56,26 +57,28 @@ internal sealed class LagrangianRelaxation : IDisposable
                 break;
             }
 
-            var isBestInBox = estimate - region.Bound <= toleranceShare * Math.Abs(region.Bound);
-            if (isBestInBox && Array.TrueForAll(linking, row => Holds(row, mix)))
+            if (estimate - region.Bound <= toleranceShare * Math.Abs(region.Bound))
             {
-                BestPrices = rows.Zip(region.Centre).ToDictionary();
-                return new Solution(SolveStatus.Optimal, mix.Select((value, column) => value * model.Columns[column].Cost).Sum(), region.Bound, mix, []);
-            }
+                if (Array.TrueForAll(linking, row => Holds(row, mix)))
+                {
+                    return new Solution(SolveStatus.Optimal, mix.Select((value, column) => value * model.Columns[column].Cost).Sum(), region.Bound, mix, []);
+                }
 
-            // Only the box now keeps the mix from meeting the linking rows.
-            if (isBestInBox)
-            {
+                // Only the box now keeps the mix from meeting the linking rows.
                 region.WidenAt(prices);
             }
 
-            region.Record(prices, estimate, BoundAt(prices, linking, planes, cancellation));
+            region.Record(prices, estimate, BoundAt(prices, cancellation));
         }
 
         return Solution.None with { Bound = region.Bound };
     }
 
-    public void Dispose() => Array.ForEach(blocks, block => block.Dispose());
+    public void Dispose()
+    {
+        planes.Dispose();
+        Array.ForEach(blocks, block => block.Dispose());
+    }
 
     private static bool Holds(Constraint row, double[] values)
     {
@@ -93,33 +96,21 @@ internal sealed class LagrangianRelaxation : IDisposable
         return block;
     }
 
-    /// <summary>Also keeps each corner that is cheaper than its block's known ones. Minus infinity if a block was not solved.</summary>
-    private double BoundAt(double[] prices, Constraint[] linking, CuttingPlaneModel planes, CancellationToken cancellation)
+    /// <summary>Also hands on each new corner. Minus infinity if a block was not solved.</summary>
+    private double BoundAt(double[] prices, CancellationToken cancellation)
     {
-        var costs = PricedCosts(prices, linking);
-        var cheapest = new (Corner? Corner, double Cost, bool IsNew)[blocks.Length];
-        Parallel.For(0, blocks.Length, new ParallelOptions { MaxDegreeOfParallelism = threads }, index => cheapest[index] = Price(blocks[index], costs, cancellation));
-        foreach (var (index, (corner, _, _)) in cheapest.Index().Where(entry => entry.Item.IsNew))
+        var costs = PricedCosts(prices);
+        var cheapest = new (double Cost, Corner? NewCorner)[blocks.Length];
+        Parallel.For(0, blocks.Length, new ParallelOptions { MaxDegreeOfParallelism = threads }, index => cheapest[index] = blocks[index].Price(costs, cancellation));
+        foreach (var (index, (_, corner)) in cheapest.Index().Where(entry => entry.Item.NewCorner is not null))
         {
-            blocks[index].Corners.Add(corner!);
             planes.Add(index, corner!);
         }
 
         return cheapest.Sum(entry => entry.Cost) + linking.Zip(prices, Payment).Sum();
     }
 
-    private static (Corner? Corner, double Cost, bool IsNew) Price(BlockPricer block, double[] costs, CancellationToken cancellation)
-    {
-        if (block.Cheapest(costs, cancellation) is not { } corner)
-        {
-            return (null, double.NegativeInfinity, false);
-        }
-
-        var cost = block.CostAt(costs, corner);
-        return (corner, cost, block.Corners.TrueForAll(known => block.CostAt(costs, known) > cost + (NoiseShare * Math.Abs(corner.Cost))));
-    }
-
-    private double[] PricedCosts(double[] prices, Constraint[] linking)
+    private double[] PricedCosts(double[] prices)
     {
         var costs = Array.ConvertAll(model.Columns.ToArray(), column => column.Cost);
         foreach (var (row, price) in linking.Zip(prices))
