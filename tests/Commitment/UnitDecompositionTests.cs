@@ -1,3 +1,4 @@
+using Headroom.Commitment.Coupling;
 using Headroom.Commitment.Decomposition;
 using Headroom.Commitment.Problem;
 using Headroom.Commitment.Search;
@@ -56,6 +57,17 @@ public class UnitDecompositionTests
     {
         var day = new DayModel(new CommitmentProblem(Tiny.Request([50, 500], Tiny.Unit("a", 10, 100, 20), Tiny.Unit("b", 10, 100, 30))));
         Assert.False(UnitDecomposition.Relax(day, default).HasValues);
+    }
+
+    [Theory]
+    [InlineData(9, true)]
+    [InlineData(10, false)]
+    [InlineData(200, false)]
+    [InlineData(201, true)]
+    public void A_load_outside_the_fleets_range_is_seen_without_a_solve(double loadMw, bool isOutside)
+    {
+        var request = Tiny.Request([50, loadMw], Tiny.Unit("a", 10, 100, 20, unit => unit.MustRun = true), Tiny.Unit("b", 10, 100, 30));
+        Assert.Equal(isOutside, Adequacy.CannotHold(new CommitmentProblem(request)));
     }
 
     [Fact]

@@ -12,18 +12,17 @@ internal static class Adequacy
 {
     public static void Add(Timeline timeline, int t)
     {
-        var (problem, period) = (timeline.Problem, timeline.Problem.Day.Periods[t]);
+        var problem = timeline.Problem;
         var capacityMw = Linear.Sum(problem.Units.Select(unit =>
             (CapacityMw(unit, t) * timeline.On[t][unit.Index]) - (problem.System.ReserveUsesRamp ? LostMw(timeline, unit, t) : 0)));
         timeline.Model.Require(capacityMw >= NeedMw(problem, t));
-        timeline.Model.Require(Linear.Sum(problem.Units.Select(unit => unit.Generator.MinMw * timeline.On[t][unit.Index]))
-            + period.PlantMinMw.Sum() + problem.System.Flexible.Sum(resource => resource.MinMw)
-            <= problem.DemandMw(t) - period.OperatingDownMw - problem.SecondaryMw(t, Direction.Down));
+        timeline.Model.Require(Linear.Sum(problem.Units.Select(unit => unit.Generator.MinMw * timeline.On[t][unit.Index])) <= AbsorbedMw(problem, t));
     }
 
-    /// <summary>Whether some period needs more than the whole fleet has.</summary>
-    public static bool IsFleetShort(CommitmentProblem problem) => Enumerable.Range(0, problem.PeriodCount)
-        .Any(t => problem.Units.Where(unit => !unit.MustBeOff(t)).Sum(unit => CapacityMw(unit, t)) < NeedMw(problem, t));
+    /// <summary>Whether some period needs more than the whole fleet has, or less than the units that must run give.</summary>
+    public static bool CannotHold(CommitmentProblem problem) => Enumerable.Range(0, problem.PeriodCount).Any(t =>
+        problem.Units.Where(unit => !unit.MustBeOff(t)).Sum(unit => CapacityMw(unit, t)) < NeedMw(problem, t)
+        || problem.Units.Where(unit => unit.MustBeOn(t)).Sum(unit => unit.Generator.MinMw) > AbsorbedMw(problem, t));
 
     /// <summary>Rows that every schedule meets because it covers a period with whole units, and that this relaxation violates.</summary>
     public static IEnumerable<Constraint> ViolatedCuts(Timeline timeline, int t, Solution relaxed)
@@ -41,6 +40,14 @@ internal static class Adequacy
         // Secondary reserve may use the capacity that a start or a stop withholds from the rest.
         var secondaryMw = problem.System.ReserveUsesRamp ? 0 : problem.SecondaryMw(t, Direction.Up);
         return problem.DemandMw(t) + period.OperatingUpMw + secondaryMw - othersMw;
+    }
+
+    // The minimum output that the generators may have once everything else gives its least.
+    private static double AbsorbedMw(CommitmentProblem problem, int t)
+    {
+        var period = problem.Day.Periods[t];
+        var othersMw = period.PlantMinMw.Sum() + problem.System.Flexible.Sum(resource => resource.MinMw);
+        return problem.DemandMw(t) - period.OperatingDownMw - problem.SecondaryMw(t, Direction.Down) - othersMw;
     }
 
     private static double CapacityMw(Unit unit, int t) => unit.Generator.MinMw + unit.RoomMw(t);

@@ -16,8 +16,8 @@ internal sealed class CutAndRound(DayModel day, DayRelaxation dispatch, Incumben
 
     private bool IsWorthImproving => !IsDone && incumbent.Dispatch is not null && GapCost >= SmallGap * Math.Abs(incumbent.Cost);
 
-    // Lines bring too many prices to find, and presolve sees at once that a fleet is short.
-    private bool IsQuickerByUnits => day.IsVeryLarge() && day.Problem.Lines is null && !Adequacy.IsFleetShort(day.Problem);
+    // Lines bring too many prices to find, and presolve sees at once that a day is inadequate.
+    private bool IsQuickerByUnits => day.IsVeryLarge() && day.Problem.Lines is null && !Adequacy.CannotHold(day.Problem);
 
     private double GapCost => incumbent.Cost - incumbent.Bound;
 
