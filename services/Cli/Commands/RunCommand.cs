@@ -40,6 +40,7 @@ internal static class RunCommand
 
     private static async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
+        using var profile = parsed.GetValue(SharedOptions.Server) is null ? StartupProfile.Start(SharedOptions.StoreFolder(parsed)) : null;
         var settings = SettingsOptions.Read(parsed);
         var folder = parsed.GetValue(Folder);
         var reading = Task.Run(() => Read(folder, parsed), cancellation);
@@ -52,7 +53,9 @@ internal static class RunCommand
             Settings = settings,
             PreviousRunId = parsed.GetValue(After) ?? "",
         };
-        return RunOutput.Deliver(await session.RunAsync(request, cancellation), parsed.GetValue(SharedOptions.Out), parsed);
+        var exitCode = RunOutput.Deliver(await session.RunAsync(request, cancellation), parsed.GetValue(SharedOptions.Out), parsed);
+        profile?.Keep();
+        return exitCode;
     }
 
     private static (Case Source, LocalDate Date) Read(string? folder, ParseResult parsed) => folder is null

@@ -1,3 +1,4 @@
+using Headroom.Cli.Runs;
 using Headroom.V1;
 using Microsoft.Data.Sqlite;
 using static Headroom.EndToEnd.Tests.Cli.Workspace;
@@ -104,6 +105,22 @@ public sealed class RunCommandTests : IDisposable
 
         Assert.Equal("no_schedule", (string)user.Summary()["status"]);
         Assert.False(File.Exists(user["out/schedule.csv"]));
+    }
+
+    [Fact]
+    public async Task A_run_replaces_a_damaged_startup_profile_and_bad_input_leaves_it_alone()
+    {
+        Assert.SkipWhen(Environment.ProcessorCount < 2, ".NET records no profile on one core.");
+        var store = Directory.CreateDirectory(user[".headroom"]).FullName;
+        var profile = Path.Combine(store, StartupProfile.FileName);
+        await File.WriteAllTextAsync(profile, "damaged");
+
+        await user.RunAsync("run no-such-case --date 2024-06-20", exitCode: 2);
+        Assert.Equal("damaged", await File.ReadAllTextAsync(profile));
+
+        await user.RunAsync($"run {TinyDay} {GivenReserve}");
+        Assert.True(new FileInfo(profile).Length > 10_000);
+        Assert.Equal([profile], Directory.GetFiles(store, $"{StartupProfile.FileName}*"));
     }
 
     [Fact]
