@@ -59,6 +59,8 @@ internal sealed class PrimalHeuristics
         var from = dived is null ? Fractional : FractionalCommitment.Of(periods!, dived);
 
         // The wider batches are slow, and only worth their time until one rounding has succeeded.
+        // Without frequency limits, the dive before it counts as one.
+        hasRounded |= periods is null && incumbent.Dispatch is not null;
         var batches = Neighbourhoods.Around(from, unit => periods?.IsLarge(unit) ?? true, day.IsSmall()).Take(hasRounded ? 1 : int.MaxValue);
         foreach (var batch in batches.TakeWhile(_ => !searching.IsCancellationRequested))
         {
