@@ -14,14 +14,14 @@ internal static class Adequacy
     {
         var problem = timeline.Problem;
         var capacityMw = Linear.Sum(problem.Units.Select(unit =>
-            (CapacityMw(unit, t) * timeline.On[t][unit.Index]) - (problem.System.ReserveUsesRamp ? LostMw(timeline, unit, t) : 0)));
+            (unit.CapacityMw(t) * timeline.On[t][unit.Index]) - (problem.System.ReserveUsesRamp ? LostMw(timeline, unit, t) : 0)));
         timeline.Model.Require(capacityMw >= NeedMw(problem, t));
         timeline.Model.Require(Linear.Sum(problem.Units.Select(unit => unit.Generator.MinMw * timeline.On[t][unit.Index])) <= AbsorbedMw(problem, t));
     }
 
     /// <summary>Whether some period needs more than the whole fleet has, or less than the units that must run give.</summary>
     public static bool CannotHold(CommitmentProblem problem) => Enumerable.Range(0, problem.PeriodCount).Any(t =>
-        problem.Units.Where(unit => !unit.MustBeOff(t)).Sum(unit => CapacityMw(unit, t)) < NeedMw(problem, t)
+        problem.Units.Where(unit => !unit.MustBeOff(t)).Sum(unit => unit.CapacityMw(t)) < NeedMw(problem, t)
         || problem.Units.Where(unit => unit.MustBeOn(t)).Sum(unit => unit.Generator.MinMw) > AbsorbedMw(problem, t));
 
     /// <summary>Rows that every schedule meets because it covers a period with whole units, and that this relaxation violates.</summary>
@@ -50,8 +50,6 @@ internal static class Adequacy
         return problem.DemandMw(t) - period.OperatingDownMw - problem.SecondaryMw(t, Direction.Down) - othersMw;
     }
 
-    private static double CapacityMw(Unit unit, int t) => unit.Generator.MinMw + unit.RoomMw(t);
-
     private static Linear LostMw(Timeline timeline, Unit unit, int t) => timeline.AtTransition(
         unit, t, Math.Max(unit.RoomMw(t) - unit.StartRoomMw, 0), Math.Max(unit.RoomMw(t) - unit.ShutdownLimitRoomMw, 0));
 
@@ -59,8 +57,8 @@ internal static class Adequacy
     {
         var on = timeline.On[t][unit.Index];
         var transitions = timeline.Problem.System.ReserveUsesRamp ? TransitionLimits.ExclusiveLosses(timeline, unit, t) : [];
-        UnitState[] limited = [.. transitions.Select(loss => new UnitState(loss.Transition, CapacityMw(unit, t) - loss.LossMw))];
-        var steady = new UnitState(on - Linear.Sum(limited.Select(state => state.IsTaken)), CapacityMw(unit, t));
+        UnitState[] limited = [.. transitions.Select(loss => new UnitState(loss.Transition, unit.CapacityMw(t) - loss.LossMw))];
+        var steady = new UnitState(on - Linear.Sum(limited.Select(state => state.IsTaken)), unit.CapacityMw(t));
         return [new UnitState(1 - on, 0), steady, .. limited];
     }
 }

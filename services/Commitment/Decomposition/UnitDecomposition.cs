@@ -29,7 +29,7 @@ internal static class UnitDecomposition
         var (unservedMw, costPerMwh) = (problem.DemandMw(t) - problem.Day.Periods[t].PlantAvailableMw.Sum(), 0.0);
         foreach (var unit in problem.Units.Where(unit => !unit.MustBeOff(t)).OrderBy(unit => unit.FullLoadCostPerMwh).TakeWhile(_ => unservedMw > 0))
         {
-            unservedMw -= unit.Generator.MinMw + unit.RoomMw(t);
+            unservedMw -= unit.CapacityMw(t);
             costPerMwh = unit.FullLoadCostPerMwh;
         }
 

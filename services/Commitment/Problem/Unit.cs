@@ -79,6 +79,9 @@ internal sealed class Unit
     /// <summary>The available capacity above the minimum.</summary>
     public double RoomMw(int period) => IsOut(period) ? 0 : availableMw[period] - Generator.MinMw;
 
+    /// <summary>The most that the unit gives if it is on.</summary>
+    public double CapacityMw(int period) => Generator.MinMw + RoomMw(period);
+
     /// <summary>Capacity is lost in this period, which may force output down faster than the unit would otherwise allow.</summary>
     public bool LosesCapacity(int period) =>
         IsOut(period) || (period > 0 ? availableMw[period] < availableMw[period - 1] : RoomMw(0) < InitialAboveMinMw);

@@ -87,7 +87,7 @@ internal sealed class HeldPlan
 
     // A synchronous condenser has no MW, so its rating says that it is available.
     private static double AvailableMw(Unit unit, int t) =>
-        unit.Generator.MaxMw > 0 ? unit.Generator.MinMw + unit.RoomMw(t) : unit.Generator.RatingMva;
+        unit.Generator.MaxMw > 0 ? unit.CapacityMw(t) : unit.Generator.RatingMva;
 
     // A ramp has no slack, so a unit must be able to reach its ceiling. Verification judges the fall from where it really was.
     private double WithinReachMw(double beforeMw, Unit unit, int t) =>

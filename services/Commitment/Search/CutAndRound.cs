@@ -14,12 +14,10 @@ internal sealed class CutAndRound(DayModel day, DayRelaxation dispatch, Incumben
 
     private bool IsDone => incumbent.IsSettled || searching.IsCancellationRequested;
 
-    private bool IsWorthImproving => !IsDone && incumbent.Dispatch is not null && GapCost >= SmallGap * Math.Abs(incumbent.Cost);
+    private bool IsWorthImproving => !IsDone && incumbent.Dispatch is not null && incumbent.GapCost >= SmallGap * Math.Abs(incumbent.Cost);
 
     // Lines bring too many prices to find, and presolve sees at once that a day is inadequate.
     private bool IsQuickerByUnits => day.IsVeryLarge() && day.Problem.Lines is null && !Adequacy.CannotHold(day.Problem);
-
-    private double GapCost => incumbent.Cost - incumbent.Bound;
 
     public void Run()
     {
@@ -74,19 +72,21 @@ internal sealed class CutAndRound(DayModel day, DayRelaxation dispatch, Incumben
         heuristics.StartFromPrevious();
         if (!IsDone)
         {
+            // The dive before it counts as a rounding.
+            heuristics.HasRounded = incumbent.Dispatch is not null;
             heuristics.Round();
         }
 
         var passes = new StallCount(discount: 1, mostStalls: 1);
         for (var pass = 0; IsWorthImproving && !passes.IsSpent; pass++)
         {
-            var gapBefore = GapCost;
+            var gapBefore = incumbent.GapCost;
             foreach (var improvement in heuristics.Improvements(pass).TakeWhile(_ => IsWorthImproving))
             {
                 improvement();
             }
 
-            passes.Record(gapBefore, GapCost);
+            passes.Record(gapBefore, incumbent.GapCost);
         }
     }
 }

@@ -35,6 +35,8 @@ internal sealed class Incumbent(double wantedGap, IProgress<StageProgress>? prog
     /// <summary>What cuts that are too strict may add to a good schedule's cost.</summary>
     public double CutErrorCost { get; set; }
 
+    public double GapCost => Cost - Bound;
+
     public bool IsImpossible => Dispatch is null && double.IsPositiveInfinity(Bound);
 
     public bool IsSettled => IsImpossible || IsExhausted || (Dispatch is not null && Bound >= EnoughBound);

@@ -37,8 +37,7 @@ internal sealed record InfeasibilityDiagnosis(DayModel Day, Solution? LeastShort
             return new InfeasibilityDiagnosis(day, null, relaxed.Status);
         }
 
-        var dived = new RoundingDive(day, dayRelaxation, deadline.Searching).Run(relaxed);
-        var incumbent = dived is null ? null : dayRelaxation.Secure(dived, deadline.Finishing);
+        var incumbent = new RoundingDive(day, dayRelaxation, deadline.Searching).SecureDispatch(relaxed, deadline.Finishing);
         day.AddNearlyBindingRows(relaxed);
         if (incumbent is not null && !IsNearLeast(incumbent, relaxed.Bound))
         {

@@ -56,13 +56,11 @@ internal sealed class PriceAndDive : IDisposable
         heuristics = new PrimalHeuristics(day, dayRelaxation, periods, incumbent, deadline, fractional);
     }
 
-    private double GapCost => incumbent.Cost - incumbent.Bound;
-
     // The master's estimate of the optimum parts the gap into what the bound and what the incumbent can gain.
     private double BoundRoom => estimate - incumbent.Bound;
 
     private bool IsDone => searching.IsCancellationRequested || incumbent.IsImpossible
-        || (incumbent.IsSettled && (steps >= polishingSteps || GapCost <= PolishedGap * Math.Abs(incumbent.Cost)));
+        || (incumbent.IsSettled && (steps >= polishingSteps || incumbent.GapCost <= PolishedGap * Math.Abs(incumbent.Cost)));
 
     /// <returns>The prices that gave the best bound.</returns>
     public static double[][] Run(DayModel day, DayRelaxation dayRelaxation, Incumbent incumbent, Deadline deadline)
@@ -122,12 +120,12 @@ internal sealed class PriceAndDive : IDisposable
         using var improvements = Enumerable.Range(0, int.MaxValue).SelectMany(heuristics.Improvements).GetEnumerator();
         while (!IsDone && incumbent.Dispatch is not null && !(pricing.IsSpent && improving.IsSpent))
         {
-            var boundRoom = Math.Clamp(BoundRoom, LeastShareOfGap * GapCost, (1 - LeastShareOfGap) * GapCost);
+            var boundRoom = Math.Clamp(BoundRoom, LeastShareOfGap * incumbent.GapCost, (1 - LeastShareOfGap) * incumbent.GapCost);
             var canBoundClose = !pricing.IsSpent && incumbent.EnoughBound - incumbent.Bound < TrustedShareOfRoom * BoundRoom;
-            if (canBoundClose || RoundsPerHeuristic * pricing.Expected(boundRoom) >= improving.Expected(GapCost - boundRoom))
+            if (canBoundClose || RoundsPerHeuristic * pricing.Expected(boundRoom) >= improving.Expected(incumbent.GapCost - boundRoom))
             {
                 Step(pricing, RaiseBound);
-                if (!IsDone && (pricing.IsSpent || BoundRoom < LeastShareOfGap * GapCost) && periods.Refine(searching))
+                if (!IsDone && (pricing.IsSpent || BoundRoom < LeastShareOfGap * incumbent.GapCost) && periods.Refine(searching))
                 {
                     pricing.Reset();
                 }
@@ -147,9 +145,9 @@ internal sealed class PriceAndDive : IDisposable
     {
         if (!IsDone)
         {
-            var gapBefore = GapCost;
+            var gapBefore = incumbent.GapCost;
             work();
-            side.Record(gapBefore, GapCost);
+            side.Record(gapBefore, incumbent.GapCost);
             steps++;
         }
     }

@@ -16,7 +16,6 @@ internal sealed class PrimalHeuristics
     private readonly CancellationToken searching;
     private readonly FixAndDispatch fixAndDispatch;
     private readonly NeighbourhoodSearch neighbourhoods;
-    private bool hasRounded;
 
     public PrimalHeuristics(DayModel day, DayRelaxation dayRelaxation, PeriodDecomposition? periods, Incumbent incumbent, Deadline deadline, FractionalCommitment first)
     {
@@ -28,6 +27,9 @@ internal sealed class PrimalHeuristics
 
     /// <summary>The latest relaxation.</summary>
     public FractionalCommitment Fractional { get; set; }
+
+    /// <summary>The wider searches around the relaxation are slow, and only worth their time until one rounding has succeeded.</summary>
+    public bool HasRounded { get; set; }
 
     public void StartFromPrevious()
     {
@@ -58,15 +60,12 @@ internal sealed class PrimalHeuristics
 
         var from = dived is null ? Fractional : FractionalCommitment.Of(periods!, dived);
 
-        // The wider batches are slow, and only worth their time until one rounding has succeeded.
-        // Without frequency limits, the dive before it counts as one.
-        hasRounded |= periods is null && incumbent.Dispatch is not null;
-        var batches = Neighbourhoods.Around(from, unit => periods?.IsLarge(unit) ?? true, day.IsSmall()).Take(hasRounded ? 1 : int.MaxValue);
+        var batches = Neighbourhoods.Around(from, unit => periods?.IsLarge(unit) ?? true, day.IsSmall()).Take(HasRounded ? 1 : int.MaxValue);
         foreach (var batch in batches.TakeWhile(_ => !searching.IsCancellationRequested))
         {
             if (neighbourhoods.Run(batch))
             {
-                hasRounded = true;
+                HasRounded = true;
                 return;
             }
         }

@@ -7,7 +7,7 @@ internal sealed record Block(LinearModel Model, List<int> Columns, List<int> Row
     public static List<Block> Split(LinearModel whole, IEnumerable<int> ignoredRows)
     {
         int[] kept = [.. Enumerable.Range(0, whole.Rows.Length).Except(ignoredRows)];
-        Term[][] freeTerms = [.. kept.Select(row => Array.FindAll(whole.Rows[row].Terms.ToArray(), term => !IsFixed(whole[term.Variable])))];
+        Term[][] freeTerms = [.. kept.Select(row => Array.FindAll(whole.Rows[row].Terms.ToArray(), term => !whole[term.Variable].IsFixed))];
         var leaders = Leaders(whole.Columns.Length, freeTerms);
 
         var blocks = new OrderedDictionary<int, Block>();
@@ -28,7 +28,7 @@ internal sealed record Block(LinearModel Model, List<int> Columns, List<int> Row
             }
 
             var original = whole.Rows[row];
-            var constant = original.Terms.ToArray().Where(term => IsFixed(whole[term.Variable])).Sum(term => term.Coefficient * whole[term.Variable].Lower);
+            var constant = original.Terms.ToArray().Where(term => whole[term.Variable].IsFixed).Sum(term => term.Coefficient * whole[term.Variable].Lower);
             var renumbered = Array.ConvertAll(terms, term => term with { Variable = inBlock[term.Variable.Index]!.Value });
             block.Model.Require(new Constraint(renumbered, original.Lower - constant, original.Upper - constant));
             block.Rows.Add(row);
@@ -36,8 +36,6 @@ internal sealed record Block(LinearModel Model, List<int> Columns, List<int> Row
 
         return [.. blocks.Values];
     }
-
-    private static bool IsFixed(Column column) => column.Lower == column.Upper;
 
     // Union-find: columns that share a row get the same leader.
     private static int[] Leaders(int columnCount, Term[][] rows)

@@ -2,7 +2,10 @@ using System.Runtime.InteropServices;
 
 namespace Headroom.Solver;
 
-public readonly record struct Column(double Lower, double Upper, double Cost, bool IsInteger);
+public readonly record struct Column(double Lower, double Upper, double Cost, bool IsInteger)
+{
+    internal bool IsFixed => Lower == Upper;
+}
 
 /// <summary>A mixed-integer linear program to minimise, free of any solver.</summary>
 public sealed class LinearModel

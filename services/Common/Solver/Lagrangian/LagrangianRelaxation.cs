@@ -37,7 +37,7 @@ internal sealed class LagrangianRelaxation : IDisposable
         var lone = Enumerable.Range(0, model.Columns.Length).Except(joined.SelectMany(block => block.Columns));
 
         // Fixed columns have one corner between them.
-        var loneBlocks = lone.GroupBy(column => model.Columns[column].Lower == model.Columns[column].Upper ? -1 : column).Select(BlockWithoutRows);
+        var loneBlocks = lone.GroupBy(column => model.Columns[column].IsFixed ? -1 : column).Select(BlockWithoutRows);
         blocks = [.. joined.Concat(loneBlocks).Select(block => new BlockPricer(block, solver))];
         planes = new CuttingPlaneModel(model, linking, blocks, solver);
     }
