@@ -84,6 +84,7 @@ internal sealed class RunData(CaseStore cases, ArtifactStore artifacts, RunStore
             CaseName = run.CaseName,
             Settings = run.Spec.Settings,
             Failure = run.Failure,
+            Cancelled = run.State == RunState.Cancelled,
             Version = run.Version,
             Warnings = { run.Warnings },
             Stages = { run.Stages.Where(stage => stage.State == StageState.Done).Select(RecordOf) },
@@ -101,6 +102,8 @@ internal sealed class RunData(CaseStore cases, ArtifactStore artifacts, RunStore
         var content = await cases.GetAsync(run.Spec.CaseId, cancellation);
         result.DataNotes.AddRange(content.Case?.DataNotes ?? []);
         result.Warnings.AddRange(content.Case?.Warnings ?? []);
+        result.SecondaryReserve = run.Spec.Settings.HasReserveUpMw ? null : content.Case?.SecondaryReserve;
+        result.OperatingReserve = content.Case?.OperatingReserve;
         result.Replay = await artifacts.ReadAsync(run.Spec.ReplayArtifact, Replay.Parser, cancellation);
         result.System = result.Replay?.System
             ?? await artifacts.ReadAsync(run.Spec.SystemArtifact, PowerSystem.Parser, cancellation)
@@ -146,6 +149,7 @@ internal sealed class RunData(CaseStore cases, ArtifactStore artifacts, RunStore
         Seconds = stage.Seconds,
         Reused = stage.Reused,
         AlgorithmVersion = stage.AlgorithmVersion,
+        Version = stage.Version,
         RequestArtifact = stage.RequestArtifact,
         ResultArtifact = stage.ResultArtifact,
     };

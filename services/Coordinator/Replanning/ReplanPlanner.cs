@@ -47,6 +47,7 @@ internal sealed class ReplanPlanner(RerunPlanner reruns, RunStore runs, CaseStor
             UseDailyCase = request.UseDailyCase,
             WhatIf = request.WhatIf,
             Reason = request.Reason,
+            Label = request.Label,
         };
         var run = await reruns.PlanAsync(parent, rerun, $"a replan of {parent.Id} from {past.Day.LocalStart(first)}", async spec =>
         {

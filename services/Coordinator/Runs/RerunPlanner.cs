@@ -25,6 +25,7 @@ internal sealed class RerunPlanner(
     {
         Check(parent, request);
         var spec = new RunSpec(parent.Spec) { Settings = request.Settings ?? parent.Spec.Settings };
+        spec.Label = request.Label.Length > 0 ? request.Label : spec.Label;
         var inForceId = (await runs.InForceAsync(spec.Date, cancellation))?.Id ?? "";
         var leads = parent.Daily && (parent.Id == inForceId || (!parent.Published && parent.Standing.Replaces == inForceId));
 
@@ -79,6 +80,7 @@ internal sealed class RerunPlanner(
     private static void Check(Run parent, RerunRequest request)
     {
         FreeText.Checked(request.Reason, "reason");
+        FreeText.Checked(request.Label, "label");
         if (request is { UseDailyCase: true, CaseId.Length: > 0 })
         {
             throw new InputException("case", "give a case or ask for the daily case, not both");
