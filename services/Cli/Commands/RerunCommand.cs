@@ -2,7 +2,6 @@ using System.CommandLine;
 using Headroom.Cli.Frame;
 using Headroom.Cli.Runs;
 using Headroom.Cli.Terminal;
-using Headroom.Reporting;
 using Headroom.V1;
 
 namespace Headroom.Cli.Commands;
@@ -60,24 +59,7 @@ internal static class RerunCommand
         var folder = request.Settings.WithoutFrequencyLimits && parsed.GetResult(SharedOptions.Out) is { Implicit: true }
             ? null
             : parsed.GetValue(SharedOptions.Out);
-        return RunOutput.Deliver(done, folder, parsed, ClosingSummary.Of(done.Result).Concat(CostOfSecurity(parent, done.Run)));
-    }
-
-    private static IEnumerable<string> CostOfSecurity(Run secure, Run free)
-    {
-        var withLimits = new RunSettings(free.Spec.Settings) { WithoutFrequencyLimits = false };
-        var alike = new RunSpec(free.Spec) { Settings = withLimits }.Equals(secure.Spec);
-        if (!alike || !secure.HasSecureSchedule || free is not { State: RunState.Succeeded, Spec.Settings.WithoutFrequencyLimits: true })
-        {
-            return [];
-        }
-
-        var extra = secure.Figures.Cost - free.Figures.Cost;
-        return ClosingSummary.Rows(
-            "Security",
-            $"the frequency limits cost {Figures.Grouped(extra)}, "
-            + $"or {Figures.Percent(extra / secure.Figures.Cost, 2)} of run {secure.Id}'s {Figures.Grouped(secure.Figures.Cost)}",
-            $"an estimate: the two searches stopped at gaps of {Figures.Percent(secure.Figures.Gap, 2)} and "
-            + $"{Figures.Percent(free.Figures.Gap, 2)}");
+        var securityCost = await SecurityCostLines.OfAsync(session.Runs, parent, done.Run, cancellation);
+        return RunOutput.Deliver(done, folder, parsed, ClosingSummary.Of(done.Result).Concat(securityCost));
     }
 }
