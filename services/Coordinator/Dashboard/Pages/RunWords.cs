@@ -11,6 +11,9 @@ internal static class RunWords
 
     public static string DayAddress(string date) => $"/days/{date}";
 
+    /// <summary>Razor would escape an "&amp;amp;" in a link's markup a second time, so an address with a query is made in code.</summary>
+    public static string CompareAddress(string a, string b) => $"/compare?a={a}&b={b}";
+
     public static string Title(this Run run) => OneLine.Of(string.Join(", ", new[] { run.CaseName, run.Spec.Date }.Where(part => part.Length > 0)));
 
     /// <summary>Only a schedule that may be dispatched is green.</summary>
