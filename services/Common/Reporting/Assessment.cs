@@ -6,6 +6,8 @@ namespace Headroom.Reporting;
 /// <summary>What a run's result means. Files, pages, metrics and the terminal all take their verdict from here.</summary>
 public sealed class Assessment
 {
+    private const double RoundingShare = 1e-4;
+
     private readonly RunResult result;
 
     private Assessment(RunResult result)
@@ -100,12 +102,8 @@ public sealed class Assessment
         $"{margin.Measure.Title}: {margin.Against}, when {margin.Trip.Tripped} trips at {result.Day.LocalStart(margin.Trip.Period)}"
         + (margin.Trip.Direction == FrequencyDirection.Rise ? " (frequency rises)" : "");
 
-    /// <summary>One for each published period; null where nothing can trip.</summary>
-    internal IReadOnlyList<LimitMargin?> WorstByPeriod(FrequencyMeasure measure)
-    {
-        var trips = result.PublishedTrips().ToLookup(trip => trip.Period);
-        return [.. Enumerable.Range(0, result.Day.PublishedCount()).Select(t => measure.Worst(trips[t], result.System.Frequency))];
-    }
+    /// <summary>Verification allows for rounding, so a secure schedule that is a hair over a limit is not beyond it.</summary>
+    internal bool IsBeyondLimit(double margin) => margin < -RoundingShare && !IsSecure;
 
     private static Verdict Decide(RunResult result) => result switch
     {

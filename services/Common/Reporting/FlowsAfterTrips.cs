@@ -41,5 +41,7 @@ internal sealed record FlowsAfterTrips(Day Day, IReadOnlyList<TripResult?> Worst
         return new(result.Day, [.. worst], network is { HasGeneratorOutageRatingFactor: true } ? network.GeneratorOutageRatingFactor : null);
     }
 
-    public static bool IsOverRating(TripResult trip) => trip.WorstLoading > RoundedRating;
+    public static bool IsOverRating(TripResult trip) => IsOverRating(trip.WorstLoading);
+
+    public static bool IsOverRating(double loading) => loading > RoundedRating;
 }

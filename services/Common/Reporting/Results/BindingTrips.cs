@@ -2,39 +2,33 @@ using Headroom.V1;
 
 namespace Headroom.Reporting.Results;
 
-/// <summary>Consecutive periods in which the same trips reach the same frequency limits.</summary>
-internal sealed record BindingSpell(int First, int Last, string Limits, string Trips);
+/// <summary>Consecutive periods in which the same trips reach one limit.</summary>
+internal sealed record BindingSpell(int First, int Last, string Limit, string Trips);
 
 internal static class BindingTrips
 {
-    /// <summary>A limit with less than this share of it unused counts as reached.</summary>
-    private const double ReachedMargin = 0.001;
-
-    public static bool Binds(LimitMargin margin) => margin.Margin < ReachedMargin;
-
+    /// <summary>The earliest first. Every trip is named, however many there are.</summary>
     public static IReadOnlyList<BindingSpell> Spells(RunResult result)
     {
-        var binding =
-            from measure in FrequencyMeasure.All
-            from trip in result.PublishedTrips()
-            let margin = new LimitMargin(measure, trip, measure.LimitIn(result.System.Frequency))
-            where Binds(margin)
-            group margin by trip.Period into period
-            orderby period.Key
-            select new BindingSpell(
-                period.Key, period.Key,
-                Explanations.Listed(period.Select(margin => margin.Measure.Title)),
-                Explanations.Listed(period.Select(margin => margin.Trip.Name()).Order(StringComparer.Ordinal)));
+        var assessment = Assessment.Of(result);
+        var limits = LimitUses.Held(result).Where(use => use.IsReached)
+            .GroupBy(use => (use.Title, Name: assessment.IsBeyondLimit(use.Margin) ? $"{use.Name}, exceeded" : use.Name));
+        return [.. limits.SelectMany(uses => Spells(uses.Key.Name, uses)).OrderBy(spell => spell.First)];
+    }
+
+    private static List<BindingSpell> Spells(string limit, IEnumerable<LimitUse> reached)
+    {
         List<BindingSpell> spells = [];
-        foreach (var next in binding)
+        foreach (var period in reached.GroupBy(use => use.Period).OrderBy(period => period.Key))
         {
-            if (spells is [.., var last] && (last.Last + 1, last.Limits, last.Trips) == (next.First, next.Limits, next.Trips))
+            var trips = string.Join(", ", period.Select(use => use.Loss ?? "(before any trip)").Order(StringComparer.Ordinal));
+            if (spells is [.., var last] && last.Last + 1 == period.Key && last.Trips == trips)
             {
-                spells[^1] = last with { Last = next.Last };
+                spells[^1] = last with { Last = period.Key };
             }
             else
             {
-                spells.Add(next);
+                spells.Add(new(period.Key, period.Key, limit, trips));
             }
         }
 

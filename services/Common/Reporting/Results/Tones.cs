@@ -6,8 +6,6 @@ namespace Headroom.Reporting.Results;
 /// <summary>Amber and red call for action. A limit that the cheapest schedule uses in full does not.</summary>
 internal static class Tones
 {
-    private const double RoundingShare = 1e-4;
-
     public static Tone OfVerdict(RunResult result, Assessment assessment) => (assessment.Verdict, result.Standing) switch
     {
         (Verdict.Secure, _) when result.Replay is not null => Tone.Neutral,
@@ -19,8 +17,7 @@ internal static class Tones
         _ => Tone.Bad,
     };
 
-    // Verification allows for rounding, so a secure schedule can be a hair over a limit.
-    public static Tone OfMargin(Assessment assessment, double margin) => margin < -RoundingShare && !assessment.IsSecure ? Tone.Bad : Tone.Neutral;
+    public static Tone OfMargin(Assessment assessment, double margin) => assessment.IsBeyondLimit(margin) ? Tone.Bad : Tone.Neutral;
 
     public static Tone OfFlowAfter(TripResult trip) => FlowsAfterTrips.IsOverRating(trip) ? Tone.Warning : Tone.Neutral;
 }
