@@ -29,6 +29,21 @@ internal static class PeriodLists
         return rest;
     }
 
+    /// <summary>Cuts a whole day's result down to the periods that the run plans or checks.</summary>
+    public static void CutTo(this RunResult result, RunSpec spec)
+    {
+        if (spec is not { Replan.FirstPeriod: var first, CaseId.Length: > 0 } || first + spec.CheckedPeriods == 0)
+        {
+            return;
+        }
+
+        (result.Day, result.Reserve) = (result.Day.From(first), result.Reserve?.From(first));
+        if (spec.CheckedPeriods > 0)
+        {
+            result.Day.PublishedPeriods = spec.CheckedPeriods;
+        }
+    }
+
     public static Day WithoutOutages(this Day day)
     {
         var bare = day.Clone();

@@ -30,7 +30,7 @@ internal sealed class RerunPlanner(
         var leads = parent.Daily && (parent.Id == inForceId || (!parent.Published && parent.Standing.Replaces == inForceId));
 
         // The cost of the frequency limits is the difference between two runs that differ in nothing else.
-        var followsDay = parent.Daily && !spec.Settings.WithoutFrequencyLimits;
+        var followsDay = parent.Daily && !spec.Settings.WithoutFrequencyLimits && !request.WithoutGeneratorOutageRatingFactor;
         var latestCaseId = leads && followsDay ? (await days.FindAsync(spec.Date, cancellation)).CaseId : "";
         var usualCaseId = latestCaseId.Length > 0 ? latestCaseId : spec.CaseId;
         var readsFolder = request.UseDailyCase || (parent.Daily && folder.IsSetUp && spec.CaseId.Length == 0);
@@ -41,6 +41,13 @@ internal sealed class RerunPlanner(
         {
             throw new InputException("case",
                 $"run {parent.Id} has none, as its case could not be used; give one (--case), or call the server that has it (--server)");
+        }
+
+        if (request.WithoutGeneratorOutageRatingFactor)
+        {
+            var content = (await cases.GetAsync(spec.CaseId, cancellation)).Clone();
+            RunData.SystemOf(content).Network?.ClearGeneratorOutageRatingFactor();
+            usualCaseId = spec.CaseId = await cases.PutAsync(content, cancellation);
         }
 
         await amend(spec);
@@ -56,6 +63,7 @@ internal sealed class RerunPlanner(
         var whatIfBecause = (request, parent) switch
         {
             _ when spec.Settings.WithoutFrequencyLimits => RunPlanner.WithoutLimits,
+            ({ WithoutGeneratorOutageRatingFactor: true }, _) => "it leaves the limits on flows after a trip out",
             ({ WhatIf: true }, _) or (_, { IsWhatIf: true }) => request.Reason.Length > 0 ? request.Reason : defaultReason,
             (_, { Daily: true }) when !leads => $"{defaultReason}, while another run ({inForceId}) is in force",
             _ => null,

@@ -39,6 +39,10 @@ internal sealed class DayStore(Database database)
                 .Select(body => DayChange.Parser.ParseFrom(body)).ToList(),
             cancellation);
 
+    /// <summary>The cases that pruning must leave.</summary>
+    public static Task<IEnumerable<string>> CasesInUseAsync(DbConnection db) =>
+        db.QueryAsync<string>("SELECT case_id FROM days UNION SELECT folder_case_id FROM days");
+
     /// <exception cref="WriteConflictException">The day has changed since it was read.</exception>
     public static async Task WriteAsync(DbConnection db, DayEdit day)
     {
