@@ -91,22 +91,11 @@ internal sealed class FleetReader(CaseFolder folder, JsonSection? json, SourceSe
 
     private void AddContingencyGroups(PowerSystem system, bool knowsResources)
     {
-        var resources = knowsResources ? ContingencyRules.ResourceIds(system) : null;
-        var groups = new Dictionary<string, ContingencyGroup>();
-        var members = Read<string>("contingencies", FleetColumns.Contingencies, (_, _) => AddMember);
-        system.ContingencyGroups.AddRange(members?.Rows.Distinct().Select(id => groups[id]) ?? []);
-
-        string AddMember(Record row)
+        var groups = new ContingencyGroups(knowsResources ? ContingencyRules.ResourceIds(system) : null, origins, findings);
+        var members = Read<ContingencyGroup>("contingencies", FleetColumns.Contingencies, (_, _) => groups.AddMember);
+        if (members is not null)
         {
-            var (id, resource) = (row.Text("id"), row.Text("resource"));
-            if (!groups.TryGetValue(id, out var group))
-            {
-                groups[id] = group = origins.From(row, new ContingencyGroup { Id = id });
-            }
-
-            ContingencyRules.CheckMember(resource, group.Resources, resources, new Place(findings, row.File, row.Row, "", NanIsReported: true));
-            group.Resources.Add(resource);
-            return id;
+            system.ContingencyGroups.AddRange(groups.Finish());
         }
     }
 

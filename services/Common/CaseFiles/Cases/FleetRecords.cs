@@ -13,7 +13,8 @@ internal sealed class FleetRecords(bool hasNetwork, DynamicsReader dynamics)
 {
     public static Outage Outage(Record row, RecordTimes times)
     {
-        if (TimeText.Parse(row.Text("end")) is { ClockS: null })
+        var isOpen = row.IsBlank("end");
+        if (!isOpen && TimeText.Parse(row.Text("end")) is { ClockS: null })
         {
             row.Warn("end", "has no time of day, so the outage ends as that day begins");
         }
@@ -23,7 +24,7 @@ internal sealed class FleetRecords(bool hasNetwork, DynamicsReader dynamics)
         {
             Generator = row.Text("generator"),
             Start = times.Read(row, "start") is { } start ? new Timestamp { Seconds = start.EarlyS } : null,
-            End = times.Read(row, "end") is { } end ? new Timestamp { Seconds = end.LateS } : null,
+            End = !isOpen && times.Read(row, "end") is { } end ? new Timestamp { Seconds = end.LateS } : null,
             AvailableMw = row.OptionalNumber("available_mw") ?? 0,
         };
     }

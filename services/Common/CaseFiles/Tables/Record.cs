@@ -1,4 +1,3 @@
-using System.Text;
 using Headroom.Grid.Input;
 using static Headroom.Grid.Input.Wording;
 
@@ -25,8 +24,7 @@ internal readonly struct Record(RecordTable table, RowSource row)
             ReportBlank(column);
         }
 
-        // An accent may be a letter of its own in one file and part of the letter in another.
-        return Ascii.IsValid(text) || text.Any(letter => char.IsSurrogate(letter) || letter >= '\uFFFE') ? text : text.Normalize();
+        return LookAlikes.Composed(text);
     }
 
     public double Number(string column)

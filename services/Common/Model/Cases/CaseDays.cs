@@ -87,8 +87,7 @@ public static class CaseDays
     /// <summary>Each generator's capacity over a span of time; empty if no outage overlaps it.</summary>
     internal static IEnumerable<double> Available(PowerSystem system, IEnumerable<Outage> all, long start, long end)
     {
-        var outages = all.Where(outage => outage.Start.Seconds < end && outage.End.Seconds > start)
-            .ToLookup(outage => outage.Generator);
+        var outages = all.Where(outage => outage.Overlaps(start, end)).ToLookup(outage => outage.Generator);
         return outages.Count == 0
             ? []
             : system.Generators.Select(unit => outages[unit.Id].Select(outage => outage.AvailableMw).Append(WholeMw(unit)).Min());

@@ -38,6 +38,12 @@ internal static class Names
     {
         var key = Key(name);
         var all = candidates.ToList();
+        var look = LookAlikes.Look(name);
+        if (all.Find(candidate => LookAlikes.Look(candidate) == look) is { } twin)
+        {
+            return $"; did you mean {Wording.Quote(twin)}?{LookAlikes.Difference(name, twin)}";
+        }
+
         var meant = Nearest(name, all) ?? all.Find(candidate => Overlap(key, Key(candidate)));
         return meant is null ? "" : $"; did you mean {Wording.Quote(meant)}?";
     }

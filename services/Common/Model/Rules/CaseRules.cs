@@ -54,7 +54,12 @@ internal static class CaseRules
             var at = origins.Of(outage, $"outages[{index}]");
             CheckGenerator(outage.Generator, ids, at);
             at.NotNegative("available_mw", outage.AvailableMw);
-            if (outage.Start is null || outage.End is null ? !origins.FromFiles : outage.End.Seconds <= outage.Start.Seconds)
+            if (outage.Start is null && !origins.FromFiles)
+            {
+                at.Problem("start", "is missing");
+            }
+
+            if (outage.End?.Seconds <= outage.Start?.Seconds)
             {
                 at.Problem("end", "must be after start");
             }

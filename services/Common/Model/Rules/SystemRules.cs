@@ -12,7 +12,7 @@ internal sealed class SystemRules(PowerSystem system, Origins origins, IReadOnly
     public const int UnreadBus = int.MinValue;
 
     private readonly HashSet<int>? buses = system.Network?.Buses.Select(bus => bus.Number).ToHashSet();
-    private readonly Dictionary<string, Place> ids = [];
+    private readonly Dictionary<string, (string Id, Place At)> idsByLook = [];
 
     public void Check(bool hasDynamics)
     {
@@ -175,10 +175,11 @@ internal sealed class SystemRules(PowerSystem system, Origins origins, IReadOnly
         {
             at.Problem("id", $"must have from 1 to {Limits.IdCharacters} characters, on one line");
         }
-        else if (id.Length > 0 && !ids.TryAdd(id, at))
+        else if (id.Length > 0 && !idsByLook.TryAdd(LookAlikes.Look(id), (id, at)))
         {
-            at.Problem(
-                "id", $"{Quote(id)} is a duplicate id" + (ids[id].Row > 0 ? $"; it is also in {ids[id].File}, row {ids[id].Row}" : ""));
+            var (first, firstAt) = idsByLook[LookAlikes.Look(id)];
+            var place = firstAt.Row > 0 ? $"; it is also in {firstAt.File}, row {firstAt.Row}" : "";
+            at.Problem("id", $"{Quote(id)} is a duplicate id{place}{LookAlikes.Difference(id, first)}");
         }
 
         if (bus is { } number && buses?.Contains(number) == false && !(number == UnreadBus && origins.FromFiles))

@@ -77,4 +77,14 @@ public sealed class CaseDaysTests : IDisposable
         Assert.Equal("forecast.csv", refusal.Problems[0].File);
         Assert.Contains(expected, refusal.Message);
     }
+
+    [Fact]
+    public void An_outage_with_a_blank_end_lasts_until_further_notice()
+    {
+        var read = folder.Write("outages.csv", "generator,start,end\nB,2023-10-28 22:00,").Read();
+
+        var periods = Enumerable.Range(28, 2).SelectMany(day => CaseDays.Day(read, new LocalDate(2023, 10, day)).Periods);
+
+        Assert.Equal(Enumerable.Range(0, 49).Select(hour => hour >= 22), periods.Select(period => period.GeneratorAvailableMw is [_, 0]));
+    }
 }

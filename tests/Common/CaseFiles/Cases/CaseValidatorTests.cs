@@ -20,7 +20,7 @@ public class CaseValidatorTests
         ["time_zone"] = source => source.TimeZone = "",
         ["forecast.wind_mw"] = source => source.Forecast.WindMw.RemoveAt(0),
         ["history.start_unix_s"] = source => source.History.StartUnixS[3] = 0,
-        ["outages[0].end"] = source => source.Outages.Add(new Outage { Generator = "B" }),
+        ["outages[0].start"] = source => source.Outages.Add(new Outage { Generator = "B" }),
     };
 
     [Fact]
