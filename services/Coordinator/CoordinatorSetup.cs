@@ -7,10 +7,12 @@ using Headroom.Coordinator.Replaying;
 using Headroom.Coordinator.Runs;
 using Headroom.Coordinator.Store;
 using Headroom.Coordinator.Work;
+using Headroom.Hosting.Bus;
 using Headroom.Hosting.Work;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.DependencyInjection.Extensions;
+using Microsoft.Extensions.Hosting;
 
 namespace Headroom.Coordinator;
 
@@ -20,7 +22,7 @@ public static class CoordinatorSetup
     public static IServiceCollection AddCoordinator(this IServiceCollection services, IConfiguration settings)
     {
         services.TryAddSingleton(TimeProvider.System);
-        return services
+        services
             .AddSingleton(WorkRules.Read(settings))
             .AddSingleton<ArtifactStore>()
             .AddSingleton<CaseStore>()
@@ -50,10 +52,19 @@ public static class CoordinatorSetup
             .AddSingleton<IRunObserver>(provider => provider.GetRequiredService<RunSignals>())
             .AddSingleton<IRunService, RunService>()
             .AddSingleton<WorkerRoll>()
+            .AddSingleton<WithheldWork>()
+            .AddSingleton<MisreadRequests>()
+            .AddSingleton<OutboxWatch>()
             .AddSingleton<IWorkSource, WorkDesk>()
             .AddHostedService<StoreOpener>()
-            .AddHostedService<BusRelay>()
+            .AddHostedService(provider => provider.GetRequiredService<OutboxWatch>())
             .AddHostedService<Sweeper>();
+        foreach (var type in EventExchanges.Events.Prepend(V1.StageRequested.Descriptor))
+        {
+            services.AddSingleton<IHostedService>(provider => ActivatorUtilities.CreateInstance<BusRelay>(provider, type));
+        }
+
+        return services;
     }
 
     /// <summary>The embedded store: a folder with one SQLite file.</summary>

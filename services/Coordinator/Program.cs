@@ -5,6 +5,7 @@ using Headroom.Hosting.Access;
 using Headroom.Hosting.Bus;
 using Headroom.Hosting.Web;
 using Microsoft.AspNetCore.Builder;
+using Microsoft.Extensions.DependencyInjection;
 
 return await ServiceHost.RunAsync(() =>
 {
@@ -17,7 +18,8 @@ return await ServiceHost.RunAsync(() =>
 
     builder.Services
         .AddPostgresStore(settings.Secret("DATABASE") ?? throw SettingsReader.Problem("DATABASE", "must name the PostgreSQL database"))
-        .AddRabbitMqBus(settings);
+        .AddRabbitMqBus(settings)
+        .AddHostedService(provider => provider.GetRequiredService<EventExchanges>());
     var app = builder.BuildCoordinator();
     app.MapGrpcService<WorkApi>();
     return app;

@@ -13,6 +13,7 @@ public sealed class ForecastStage : IStage<ForecastRequest, ForecastResult>
 
     public ForecastResult Run(ForecastRequest request, IProgress<StageProgress>? progress = null, CancellationToken cancellation = default)
     {
+        Vocabulary.RefuseUnknown(request);
         var history = new UsableHistory(request.History, request.Day, request.Standard);
         var forecast = request.Forecast ?? new DayAheadForecast();
         var endUnixS = request.Day.Periods[^1].Start.Seconds + request.Day.PeriodMinutes * 60L;

@@ -19,6 +19,7 @@ public sealed class MtdpStage : IStage<MtdpRequest, MtdpResult>
 
     public MtdpResult Run(MtdpRequest request, IProgress<StageProgress>? progress = null, CancellationToken cancellation = default)
     {
+        Vocabulary.RefuseUnknown(request);
         if (request.System?.Frequency is null)
         {
             throw new InputException("", "The system states no frequency limits, so it has no tolerable disturbance to learn.");

@@ -16,6 +16,7 @@ public sealed class ReserveStage : IStage<ReserveRequest, ReserveResult>
 
     public ReserveResult Run(ReserveRequest request, IProgress<StageProgress>? progress = null, CancellationToken cancellation = default)
     {
+        Vocabulary.RefuseUnknown(request);
         if (request.Day is not { Periods.Count: > 0, PeriodMinutes: > 0 })
         {
             throw new InputException("", "the request needs a day with at least one period");

@@ -20,6 +20,7 @@ public sealed class VerificationStage : IStage<VerificationRequest, Verification
     public VerificationResult Run(
         VerificationRequest request, IProgress<StageProgress>? progress = null, CancellationToken cancellation = default)
     {
+        Vocabulary.RefuseUnknown(request);
         if (request.System is null || request.Day is null)
         {
             throw new InputException("", "A schedule can be verified only against a system and a day.");

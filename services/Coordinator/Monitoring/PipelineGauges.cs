@@ -30,6 +30,12 @@ internal sealed class PipelineGauges : RecurringTask
         ByStage("stage.workers", "Workers heard from lately.", stage => stage.Workers);
         ByStage("stage.queued", "Runs waiting for a worker.", stage => stage.Queued);
         ByStage("stage.running", "Runs being worked on.", stage => stage.Running);
+        Observe("worker.outdated", "1 for a worker that predates a field in use, and so must be upgraded.", now =>
+            from stage in now.Status.Stages
+            from worker in stage.Processes
+            select new Measurement<double>(
+                worker.Outdated ? 1 : 0, new("stage", stage.Stage), new("worker", worker.Name), new("version", worker.Version)));
+        Gauge("store.writable", "1 while the store can be written.", now => now.Status.StoreProblem.Length == 0 ? 1 : 0);
         Gauge("bus.healthy", "1 while the broker can be reached.", now => now.Status.BusHealthy ? 1 : 0);
         Gauge("daily.published", "1 when the day that is due has a secure schedule.",
             now => now.Status.Daily is null ? null : now.DuePublished ? 1 : 0);

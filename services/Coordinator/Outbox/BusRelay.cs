@@ -1,51 +1,56 @@
 using System.Diagnostics;
+using Google.Protobuf.Reflection;
 using Headroom.Coordinator.Runs;
 using Headroom.Coordinator.Store;
 using Headroom.Hosting;
+using Headroom.Hosting.Bus;
 using Headroom.V1;
 using MassTransit;
 using Microsoft.Extensions.Logging;
 
 namespace Headroom.Coordinator.Outbox;
 
-/// <summary>Puts stored messages on the bus. One is removed only after the broker has confirmed it.</summary>
-internal sealed class BusRelay(OutboxStore outbox, IBus bus, RunSignals signals, TimeProvider clock, ILogger<BusRelay> logger)
-    : RecurringTask("publish to the bus", logger)
+/// <summary>Puts the stored messages of one type on the bus. One is removed only after the broker has confirmed it.</summary>
+/// <param name="exchanges">Null for the in-memory bus.</param>
+internal sealed class BusRelay(
+    MessageDescriptor type,
+    IBusControl bus,
+    OutboxStore outbox,
+    OutboxWatch watch,
+    RunSignals signals,
+    TimeProvider clock,
+    ILogger<BusRelay> logger,
+    EventExchanges? exchanges = null)
+    : Relay(type.Name, $"the exchange {EventExchanges.NameOf(type)}", outbox, watch, signals, clock, logger)
 {
-    private static readonly TimeSpan PollInterval = TimeSpan.FromSeconds(2);
-    private static readonly TimeSpan PublishTimeout = TimeSpan.FromSeconds(15);
-
-    protected override async Task RoundAsync(CancellationToken stopping)
+    protected override async Task<string?> DeliverAsync(OutboxMessage message, CancellationToken stopping)
     {
-        var change = signals.NextChange(RunSignals.AnyRun);
-        var due = await outbox.DueAsync(OutboxStore.Bus, clock.GetUtcNow(), stopping);
-        if (due.Count == 0)
+        using var span = Telemetry.Activities.StartActivity($"relay {type.Name}", ActivityKind.Internal, message.TraceParent);
+        using var timeout = CancellationTokenSource.CreateLinkedTokenSource(stopping);
+        timeout.CancelAfter(AttemptTimeout);
+        try
         {
-            await RunSignals.WaitAsync(change, PollInterval, stopping);
-            return;
-        }
+            if (exchanges is not null && message.Body is not StageRequested)
+            {
+                await exchanges.DeclareAsync(type, timeout.Token);
+            }
 
-        foreach (var message in due)
+            await PublishAsync(message, timeout.Token);
+            return null;
+        }
+        catch (Exception refusal) when (!stopping.IsCancellationRequested && bus.CheckHealth().Status == BusHealthStatus.Healthy)
         {
-            await PublishAsync(message, stopping);
+            return timeout.IsCancellationRequested ? "the broker did not confirm it in time" : EventExchanges.Explain(refusal);
         }
-
-        await outbox.RemoveAsync(due, stopping);
     }
 
-    private async Task PublishAsync(OutboxMessage message, CancellationToken stopping)
-    {
-        using var span = Telemetry.Activities.StartActivity(
-            $"relay {message.Body.Descriptor.Name}", ActivityKind.Internal, message.TraceParent);
-        using var timeout = CancellationTokenSource.CreateLinkedTokenSource(stopping);
-        timeout.CancelAfter(PublishTimeout);
-        await bus.Publish((object)message.Body, context =>
+    private Task PublishAsync(OutboxMessage message, CancellationToken cancellation) =>
+        bus.Publish((object)message.Body, context =>
         {
             context.MessageId = Guid.Parse(message.Id);
             if (message.Body is StageRequested request)
             {
                 context.SetRoutingKey(request.Stage);
             }
-        }, timeout.Token);
-    }
+        }, cancellation);
 }

@@ -2,6 +2,7 @@ using System.Net.Http.Headers;
 using System.Security.Cryptography;
 using System.Text;
 using Google.Protobuf;
+using Headroom.Coordinator.Runs;
 using Headroom.Coordinator.Store;
 using Headroom.Hosting;
 using Microsoft.Extensions.Configuration;
@@ -9,20 +10,17 @@ using Microsoft.Extensions.Logging;
 
 namespace Headroom.Coordinator.Outbox;
 
-/// <summary>Posts the daily run's notices to the one URL in the settings, with growing pauses between attempts.</summary>
-internal sealed class WebhookRelay(OutboxStore outbox, IConfiguration settings, TimeProvider clock, ILogger<WebhookRelay> logger)
-    : RecurringTask("deliver the webhook's notices", logger)
+/// <summary>Posts the daily run's notices to the one URL in the settings.</summary>
+internal sealed class WebhookRelay(
+    IConfiguration settings, OutboxStore outbox, OutboxWatch watch, RunSignals signals, TimeProvider clock, ILogger<WebhookRelay> logger)
+    : Relay(OutboxStore.Webhook, "the webhook", outbox, watch, signals, clock, logger)
 {
-    // The pauses double from 1 s, so the last attempt comes after about four and a half hours.
-    private const int MaxAttempts = 15;
-    private static readonly TimeSpan PollInterval = TimeSpan.FromSeconds(1);
-
     private readonly Uri? url = settings.Url("DAILY_WEBHOOK", "https", "http");
     private readonly string? secret = settings.Secret("DAILY_WEBHOOK_SECRET");
     private readonly HttpClient http = new(
         new SocketsHttpHandler { AllowAutoRedirect = false, PooledConnectionLifetime = TimeSpan.FromMinutes(5) })
     {
-        Timeout = TimeSpan.FromSeconds(15),
+        Timeout = AttemptTimeout,
     };
 
     public override void Dispose()
@@ -31,24 +29,8 @@ internal sealed class WebhookRelay(OutboxStore outbox, IConfiguration settings, 
         base.Dispose();
     }
 
-    protected override async Task RoundAsync(CancellationToken stopping)
-    {
-        foreach (var notice in await outbox.DueAsync(OutboxStore.Webhook, clock.GetUtcNow(), stopping))
-        {
-            var failure = url is null ? null : await PostAsync(url, notice, stopping);
-            if (failure is not null)
-            {
-                logger.LogWarning(
-                    "The webhook failed on attempt {Attempt} of {MaxAttempts}: {Cause:l}", notice.Attempts + 1, MaxAttempts, failure);
-            }
-
-            await (failure is null || notice.Attempts + 1 >= MaxAttempts
-                ? outbox.RemoveAsync([notice], stopping)
-                : outbox.PostponeAsync(notice, clock.GetUtcNow().AddSeconds(1 << notice.Attempts), stopping));
-        }
-
-        await Task.Delay(PollInterval, stopping);
-    }
+    protected override async Task<string?> DeliverAsync(OutboxMessage message, CancellationToken stopping) =>
+        url is null ? null : await PostAsync(url, message, stopping);
 
     // HttpClient ignores a URL's user:password@, and a request's URL may reach a trace or a proxy's log.
     private static Uri WithoutCredentials(Uri url) => new(url.GetComponents(UriComponents.HttpRequestUrl, UriFormat.UriEscaped));

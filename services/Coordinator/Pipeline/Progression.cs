@@ -1,11 +1,12 @@
 using Headroom.Coordinator.Store;
+using Headroom.Coordinator.Work;
 using Headroom.Hosting;
 using Headroom.V1;
 
 namespace Headroom.Coordinator.Pipeline;
 
 /// <summary>Moves a run on: queues each stage whose inputs are ready, and ends the run when none is left.</summary>
-internal sealed class Progression(RunData data, RunStore runs, ArtifactStore artifacts)
+internal sealed class Progression(RunData data, RunStore runs, ArtifactStore artifacts, MisreadRequests misread)
 {
     public async Task AdvanceAsync(RunChange change, CancellationToken cancellation)
     {
@@ -27,7 +28,17 @@ internal sealed class Progression(RunData data, RunStore runs, ArtifactStore art
             }
         }
 
-        if (!run.IsFinished && run.Stages.All(IsSettled))
+        if (run.IsFinished || !run.Stages.All(IsSettled))
+        {
+            return;
+        }
+
+        // The run may have begun before the coordinator was upgraded.
+        if (await misread.FindAsync(run, cancellation) is { } finding)
+        {
+            change.End(RunState.Failed, $"{finding} Upgrade that worker, and rerun.");
+        }
+        else
         {
             Conclusion.Draw(change, await data.ResultAsync(run, cancellation));
         }
@@ -48,13 +59,15 @@ internal sealed class Progression(RunData data, RunStore runs, ArtifactStore art
         var run = change.Run;
         if (run.ParentId.Length == 0 || MustRedo(run, stage.Stage)
             || (await runs.FindAsync(run.ParentId, cancellation))?.Stage(stage.Stage) is not { State: StageState.Done } earlier
-            || earlier.RequestArtifact != ContentHash.Of(await data.RequestAsync(run, stage.Stage, cancellation)))
+            || earlier.RequestArtifact != ContentHash.Of(await data.RequestAsync(run, stage.Stage, cancellation))
+            || await misread.FindAsync(run, earlier, cancellation) is not null)
         {
             return false;
         }
 
-        change.Complete(
-            stage, new ResultKey(stage.Stage, earlier.AlgorithmVersion, earlier.RequestArtifact), earlier.ResultArtifact, seconds: null);
+        var key = new ResultKey(stage.Stage, earlier.AlgorithmVersion, earlier.RequestArtifact);
+        var result = new StoredResult(earlier.ResultArtifact, earlier.Reused ? earlier.SourceRunId : run.ParentId);
+        change.Complete(stage, key, result, earlier.Release(), seconds: null);
         return true;
     }
 }

@@ -34,16 +34,21 @@ internal sealed class RunChange(Run run, DateTimeOffset time)
         stage.Lease = lease.Id;
         stage.Worker = lease.Worker.Name;
         stage.Progress = null;
+        stage.WaitsFor = "";
         stage.Started = stage.Touched = Now;
     }
 
+    /// <param name="release">Of the worker that made the result.</param>
     /// <param name="seconds">Null when the result is reused.</param>
-    public void Complete(StageRun stage, ResultKey key, string resultArtifact, double? seconds)
+    public void Complete(StageRun stage, ResultKey key, StoredResult result, string release, double? seconds)
     {
         stage.State = StageState.Done;
         stage.AlgorithmVersion = key.AlgorithmVersion;
         stage.RequestArtifact = key.RequestArtifact;
-        stage.ResultArtifact = resultArtifact;
+        stage.ResultArtifact = result.Artifact;
+        stage.Version = release;
+        stage.SourceRunId = seconds is null ? result.RunId : "";
+        stage.WaitsFor = "";
         stage.Reused = seconds is null;
         stage.Seconds = seconds ?? 0;
         stage.Failure = "";
@@ -53,7 +58,7 @@ internal sealed class RunChange(Run run, DateTimeOffset time)
             Stage = stage.Stage,
             Reused = stage.Reused,
             Seconds = stage.Seconds,
-            ResultArtifact = resultArtifact,
+            ResultArtifact = result.Artifact,
         });
     }
 
@@ -99,6 +104,7 @@ internal sealed class RunChange(Run run, DateTimeOffset time)
         run.Finished = Now;
         foreach (var stage in run.Stages)
         {
+            stage.WaitsFor = "";
             stage.State = stage.State switch
             {
                 StageState.Waiting => StageState.Skipped,

@@ -1,6 +1,7 @@
 using Google.Protobuf;
 using Headroom.Coordinator.Replanning;
 using Headroom.Coordinator.Store;
+using Headroom.Coordinator.Work;
 using Headroom.Grid.Cases;
 using Headroom.Grid.Variations;
 using Headroom.V1;
@@ -149,7 +150,7 @@ internal sealed class RunData(CaseStore cases, ArtifactStore artifacts, RunStore
         Seconds = stage.Seconds,
         Reused = stage.Reused,
         AlgorithmVersion = stage.AlgorithmVersion,
-        Version = stage.Version,
+        Version = stage.Release(),
         RequestArtifact = stage.RequestArtifact,
         ResultArtifact = stage.ResultArtifact,
     };

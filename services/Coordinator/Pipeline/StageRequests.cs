@@ -1,4 +1,5 @@
 using Google.Protobuf;
+using Google.Protobuf.Reflection;
 using Headroom.Grid.Cases;
 using Headroom.Grid.Variations;
 using Headroom.V1;
@@ -18,6 +19,16 @@ internal static class StageRequests
         StageNames.Mtdp => Mtdp(run),
         StageNames.Commitment => Commitment(run, given),
         StageNames.Verification => Verification(run, given),
+        _ => throw new ArgumentOutOfRangeException(nameof(stage), stage, "Not a stage."),
+    };
+
+    public static MessageDescriptor TypeOf(string stage) => stage switch
+    {
+        StageNames.Forecast => ForecastRequest.Descriptor,
+        StageNames.Reserve => ReserveRequest.Descriptor,
+        StageNames.Mtdp => MtdpRequest.Descriptor,
+        StageNames.Commitment => CommitmentRequest.Descriptor,
+        StageNames.Verification => VerificationRequest.Descriptor,
         _ => throw new ArgumentOutOfRangeException(nameof(stage), stage, "Not a stage."),
     };
 

@@ -20,6 +20,11 @@ public sealed class RunLog(ILogger<RunLog> logger) : IRunObserver
             LogStep(stage);
         }
 
+        foreach (var stage in after.Stages.Where(stage => stage.WaitsFor.Length > 0 && stage.WaitsFor != before?.Stage(stage.Stage).WaitsFor))
+        {
+            logger.LogWarning("{Stage:l}: waiting. {Cause:l}", stage.Stage, OneLine.Of(stage.WaitsFor));
+        }
+
         if (after.Late && before is { Late: false })
         {
             logger.LogWarning("The daily run for {Date:l} is late", after.Spec.Date);

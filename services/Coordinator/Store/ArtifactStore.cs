@@ -39,25 +39,33 @@ internal sealed class ArtifactStore(Database database, TimeProvider clock)
                 $"The artifact {id} in {database.Location} is missing or damaged; rerun the stage that made it, or restore a backup.");
     }
 
-    /// <returns>The artifact that answered this very request before, if any. It counts as used, so that pruning leaves it.</returns>
-    public Task<string?> FindResultAsync(ResultKey key, CancellationToken cancellation) =>
-        database.WriteAsync(db => db.ExecuteScalarAsync<string>(
-            """
-            UPDATE artifacts SET used_unix_ms = @now WHERE id = (
-              SELECT result_artifact FROM stage_results
-              WHERE stage = @Stage AND algorithm_version = @AlgorithmVersion AND request_artifact = @RequestArtifact)
-            RETURNING id
-            """,
-            new { key.Stage, key.AlgorithmVersion, key.RequestArtifact, now = clock.GetUtcNow().ToUnixTimeMilliseconds() }), cancellation);
+    /// <returns>What answered this very request before, if anything. It counts as used, so that pruning leaves it.</returns>
+    public Task<StoredResult?> FindResultAsync(ResultKey key, CancellationToken cancellation) =>
+        database.WriteAsync(async db =>
+        {
+            var result = await db.QuerySingleOrDefaultAsync<StoredResult>(
+                """
+                SELECT result_artifact AS Artifact, run_id AS RunId FROM stage_results
+                WHERE stage = @Stage AND algorithm_version = @AlgorithmVersion AND request_artifact = @RequestArtifact
+                """,
+                key);
+            var used = result is null ? 0 : await db.ExecuteAsync(
+                "UPDATE artifacts SET used_unix_ms = @now WHERE id = @Artifact",
+                new { result.Artifact, now = clock.GetUtcNow().ToUnixTimeMilliseconds() });
+            return used > 0 ? result : null;
+        }, cancellation);
 
-    public Task RememberResultAsync(ResultKey key, string resultArtifact, CancellationToken cancellation) =>
+    public Task RememberResultAsync(ResultKey key, StoredResult result, CancellationToken cancellation) =>
         database.WriteAsync(db => db.ExecuteAsync(
             """
-            INSERT INTO stage_results (stage, algorithm_version, request_artifact, result_artifact)
-            VALUES (@Stage, @AlgorithmVersion, @RequestArtifact, @resultArtifact)
-            ON CONFLICT (stage, algorithm_version, request_artifact) DO UPDATE SET result_artifact = excluded.result_artifact
+            INSERT INTO stage_results (stage, algorithm_version, request_artifact, result_artifact, run_id)
+            VALUES (@Stage, @AlgorithmVersion, @RequestArtifact, @Artifact, @RunId)
+            ON CONFLICT (stage, algorithm_version, request_artifact) DO UPDATE SET result_artifact = @Artifact, run_id = @RunId
             """,
-            new { key.Stage, key.AlgorithmVersion, key.RequestArtifact, resultArtifact }), cancellation);
+            new { key.Stage, key.AlgorithmVersion, key.RequestArtifact, result.Artifact, result.RunId }), cancellation);
 }
 
 internal sealed record ResultKey(string Stage, string AlgorithmVersion, string RequestArtifact);
+
+/// <param name="RunId">The run that computed it, which may have been pruned since. Empty where that is not known.</param>
+internal sealed record StoredResult(string Artifact, string RunId);

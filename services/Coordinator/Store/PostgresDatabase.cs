@@ -76,11 +76,24 @@ internal sealed class PostgresDatabase : Database
         }
     }
 
+    public override async Task<string?> WriteProblemAsync(CancellationToken cancellation) =>
+        await ReadAsync(db => db.ExecuteScalarAsync<string>("SHOW transaction_read_only"), cancellation) == "on"
+            ? "The database cannot be written, as it is read-only."
+            : await base.WriteProblemAsync(cancellation);
+
     public override void Dispose()
     {
         source.Dispose();
         base.Dispose();
     }
+
+    // A file that is beyond its limit has no code of its own.
+    protected override string? AccountOfFailedWrite(Exception error) =>
+        error is PostgresException server
+        && (server.SqlState is PostgresErrorCodes.DiskFull or PostgresErrorCodes.IoError
+            || server.MessageText.StartsWith("could not extend", StringComparison.Ordinal))
+            ? $"The database cannot be written: {server.MessageText}. Give it more space, or remove old runs with 'headroom prune'."
+            : null;
 
     protected override async Task<DbConnection> OpenAsync(CancellationToken cancellation) => await source.OpenConnectionAsync(cancellation);
 

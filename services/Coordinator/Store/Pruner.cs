@@ -9,6 +9,8 @@ internal sealed class Pruner(Database database, CaseStore cases, TimeProvider cl
 {
     public const int MaxKeepDays = 36_500;
 
+    private const int RunsAtOnceWhenFull = 64;
+
     // An upload or a stage's result is stored a moment before any run names it.
     private static readonly TimeSpan Grace = TimeSpan.FromHours(1);
 
@@ -19,7 +21,7 @@ internal sealed class Pruner(Database database, CaseStore cases, TimeProvider cl
             throw new InputException("keep_days", $"must be from 0 to {MaxKeepDays}");
         }
 
-        var result = await database.WriteAsync(db => PruneAsync(db, request), cancellation);
+        var result = await PruneInStepsAsync(request, cancellation);
         if (!request.DryRun && result.RunsRemoved + result.ArtifactsRemoved > 0)
         {
             cases.Forget();
@@ -29,22 +31,56 @@ internal sealed class Pruner(Database database, CaseStore cases, TimeProvider cl
         return result;
     }
 
-    private async Task<PruneResult> PruneAsync(DbConnection db, PruneRequest request)
+    // Removing takes space too. Where all at once does not fit, a few at a time do.
+    private async Task<PruneResult> PruneInStepsAsync(PruneRequest request, CancellationToken cancellation)
+    {
+        var total = new PruneResult();
+        var gone = new List<Run>();
+        for (var atOnce = int.MaxValue; ;)
+        {
+            try
+            {
+                var (step, removed) = await database.RemoveAsync(db => PruneAsync(db, request, atOnce, gone), cancellation);
+                gone.AddRange(removed);
+                total.RunsRemoved += step.RunsRemoved;
+                total.ArtifactsRemoved += step.ArtifactsRemoved;
+                total.BytesRemoved += step.BytesRemoved;
+                total.OldRunsKept = step.OldRunsKept;
+                if (removed.Count < atOnce)
+                {
+                    return total;
+                }
+            }
+            catch (StoreFaultException fault) when (fault.MayBeForLackOfRoom && atOnce > 1 && !request.DryRun)
+            {
+                atOnce = Math.Min(atOnce / 2, RunsAtOnceWhenFull);
+            }
+        }
+    }
+
+    /// <param name="gone">The runs that earlier steps have removed.</param>
+    private async Task<(PruneResult Result, List<Run> Removed)> PruneAsync(DbConnection db, PruneRequest request, int atOnce, List<Run> gone)
     {
         await database.ExcludeRunWritersAsync(db);
         var now = clock.GetUtcNow();
         var cutoff = now.AddDays(-request.KeepDays);
-        var runs = (await db.QueryAsync<(string Id, byte[] Body)>("SELECT id, body FROM runs"))
-            .ToDictionary(row => row.Id, row => RunStore.Parse(row.Id, row.Body));
+        var newestFirst = (await db.QueryAsync<(string Id, byte[] Body)>("SELECT id, body FROM runs ORDER BY number DESC"))
+            .Select(row => RunStore.Parse(row.Id, row.Body))
+            .ToList();
+        var runs = newestFirst.ToDictionary(run => run.Id);
         var old = runs.Values.Where(run => run.IsFinished && LastChange(run) <= cutoff).Select(run => run.Id).ToHashSet();
         var kept = WithAllTheyNeed(runs.Values.Where(run => run.IsInForce || !old.Contains(run.Id)), runs);
-        var removed = runs.Values.Where(run => !kept.Contains(run.Id)).ToList();
+
+        // A run goes before those that it builds on.
+        var removed = newestFirst.Where(run => !kept.Contains(run.Id)).Take(atOnce).ToList();
 
         var days = await db.QueryAsync<(string CaseId, string FolderCaseId)>("SELECT case_id, folder_case_id FROM days");
-        var needed = kept.SelectMany(id => runs[id].Artifacts())
+        var needed = newestFirst.ExceptBy(removed.Select(run => run.Id), run => run.Id).SelectMany(run => run.Artifacts())
             .Concat(days.SelectMany(day => new[] { day.CaseId, day.FolderCaseId }))
             .ToHashSet();
-        var users = removed.SelectMany(run => run.Artifacts().Select(id => (id, run))).ToLookup(use => use.id, use => LastChange(use.run));
+        var users = removed.Concat(gone)
+            .SelectMany(run => run.Artifacts().Select(id => (id, run)))
+            .ToLookup(use => use.id, use => LastChange(use.run));
         var unusedSince = cutoff < now - Grace ? cutoff : now - Grace;
         var artifacts = await db.QueryAsync<(string Id, long UsedUnixMs, long Bytes)>(
             "SELECT id, used_unix_ms, length(content) FROM artifacts");
@@ -58,13 +94,14 @@ internal sealed class Pruner(Database database, CaseStore cases, TimeProvider cl
             await RemoveAsync(db, spare);
         }
 
-        return new PruneResult
+        var result = new PruneResult
         {
             RunsRemoved = removed.Count,
             OldRunsKept = old.Count - removed.Count,
             ArtifactsRemoved = spare.Count,
             BytesRemoved = spare.Sum(artifact => artifact.Bytes),
         };
+        return (result, removed);
     }
 
     // One that a worker has reused meanwhile has a later time, and stays.

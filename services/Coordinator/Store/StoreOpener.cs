@@ -19,6 +19,7 @@ internal sealed class StoreOpener(
     private static readonly TimeSpan RetryInterval = TimeSpan.FromSeconds(1);
 
     private Exception? outage;
+    private bool opened;
 
     public override async Task StartAsync(CancellationToken cancellationToken)
     {
@@ -49,6 +50,11 @@ internal sealed class StoreOpener(
             await OpenAsync(cancellation);
             return null;
         }
+        catch (StoreFaultException fault) when (fault.MayBeForLackOfRoom && opened)
+        {
+            // It can still be read and pruned. What was abandoned is closed at a later start.
+            return null;
+        }
         catch (SqliteException error)
         {
             throw new InputException("store", $"cannot be opened: {error.Message}");
@@ -70,7 +76,9 @@ internal sealed class StoreOpener(
             await postgres.CheckPrivilegesAsync(cancellation);
         }
 
-        foreach (var row in (await runs.UnfinishedAsync(cancellation)).Where(row => ownership.IsGone(row.Owner)))
+        var unfinished = await runs.UnfinishedAsync(cancellation);
+        opened = true;
+        foreach (var row in unfinished.Where(row => ownership.IsGone(row.Owner)))
         {
             await editor.ChangeAsync(row.Run.Id, change => change.End(RunState.Failed, Abandoned), cancellation);
         }

@@ -6,8 +6,8 @@ using MassTransit;
 
 namespace Headroom.Coordinator.Work;
 
-/// <summary>Each stage's workers and backlog, and the daily run's next start.</summary>
-internal sealed class StatusBoard(RunStore runs, WorkerRoll workers, IBusControl bus, DailyScheduler? daily = null)
+/// <summary>Each stage's workers and backlog, the state of the bus and the store, and the daily run's next start.</summary>
+internal sealed class StatusBoard(RunStore runs, Database database, WorkerRoll workers, IBusControl bus, DailyScheduler? daily = null)
 {
     public async Task<PipelineStatus> ReadAsync(CancellationToken cancellation)
     {
@@ -17,6 +17,7 @@ internal sealed class StatusBoard(RunStore runs, WorkerRoll workers, IBusControl
         {
             Version = Release.Version,
             BusHealthy = bus.CheckHealth().Status == BusHealthStatus.Healthy,
+            StoreProblem = await database.WriteProblemAsync(cancellation) ?? "",
             Daily = daily?.Status,
             Stages =
             {
@@ -30,8 +31,12 @@ internal sealed class StatusBoard(RunStore runs, WorkerRoll workers, IBusControl
                     },
                     Queued = stages[(stage, StageState.Queued)].Count(),
                     Running = stages[(stage, StageState.Running)].Count(),
+                    Processes = { workers.Of(stage).Select(StatusOf).OrderBy(worker => worker.Name, StringComparer.Ordinal) },
                 }),
             },
         };
     }
+
+    private WorkerStatus StatusOf(WorkerIdentity worker) =>
+        new() { Name = worker.Name, Version = worker.Release(), Outdated = workers.IsOutdated(worker) };
 }

@@ -6,9 +6,16 @@ using Microsoft.Extensions.Logging;
 
 namespace Headroom.Coordinator.Work;
 
-/// <summary>Queues a stage again when its worker has died or its message has been lost.</summary>
+/// <summary>Queues a stage again when its worker has died, or its message was lost or went to a worker that is too old for it.</summary>
 internal sealed class Sweeper(
-    RunStore runs, RunEditor editor, Ownership ownership, WorkerRoll workers, WorkRules rules, TimeProvider clock, ILogger<Sweeper> logger)
+    RunStore runs,
+    RunEditor editor,
+    Ownership ownership,
+    WorkerRoll workers,
+    WithheldWork withheld,
+    WorkRules rules,
+    TimeProvider clock,
+    ILogger<Sweeper> logger)
     : RecurringTask("look for stalled stages", logger)
 {
     private static readonly TimeSpan Interval = TimeSpan.FromSeconds(1);
@@ -36,7 +43,7 @@ internal sealed class Sweeper(
 
         // An in-memory queue does not outlive its process.
         var lost = lastSweep is null ? stages.Where(each => Is(each.Stage, StageState.Queued, started)) : Overlooked(stages, silentBefore);
-        foreach (var (runId, stage) in lost)
+        foreach (var (runId, stage) in lost.Union(withheld.TakeDue(stages)))
         {
             await IfUnchangedAsync(runId, stage, (change, same) => change.Queue(same), stopping);
         }

@@ -3,6 +3,7 @@ using Headroom.Coordinator.Runs;
 using Headroom.Coordinator.Store;
 using Headroom.Hosting;
 using Headroom.Hosting.Work;
+using Headroom.Reporting;
 using Headroom.V1;
 
 namespace Headroom.Coordinator.Work;
@@ -10,7 +11,8 @@ namespace Headroom.Coordinator.Work;
 /// <summary>
 /// Hands stages out to workers and takes their outcomes. The store decides who works, so a repeated message does nothing.
 /// </summary>
-internal sealed class WorkDesk(RunEditor editor, RunData data, ArtifactStore artifacts, WorkerRoll workers, WorkRules rules) : IWorkSource
+internal sealed class WorkDesk(
+    RunEditor editor, RunData data, ArtifactStore artifacts, WorkerRoll workers, WithheldWork withheld, WorkRules rules) : IWorkSource
 {
     public async Task<byte[]?> ClaimAsync(WorkLease lease, CancellationToken cancellation)
     {
@@ -23,12 +25,19 @@ internal sealed class WorkDesk(RunEditor editor, RunData data, ArtifactStore art
                 return;
             }
 
-            // Only now is the version known, so a redeployed stage is never served its predecessor's results.
+            // This comes before the stored results, among which are those of requests that the worker had misread.
             request = await data.RequestAsync(change.Run, stage.Stage, cancellation);
+            if (Withholds(request, lease, stage))
+            {
+                request = null;
+                return;
+            }
+
+            // Only now is the version known, so a redeployed stage is never served its predecessor's results.
             var key = new ResultKey(stage.Stage, lease.Worker.AlgorithmVersion, ContentHash.Of(request));
             if (!Progression.MustRedo(change.Run, stage.Stage) && await artifacts.FindResultAsync(key, cancellation) is { } stored)
             {
-                change.Complete(stage, key, stored, seconds: null);
+                change.Complete(stage, key, stored, lease.Worker.Release(), seconds: null);
             }
             else if (stage.State == StageState.Queued)
             {
@@ -57,12 +66,12 @@ internal sealed class WorkDesk(RunEditor editor, RunData data, ArtifactStore art
     {
         var worker = outcome.Lease.Worker;
         var key = new ResultKey(worker.Stage, worker.AlgorithmVersion, outcome.RequestArtifact);
-        var artifact = outcome.Ending == WorkEnding.Done ? await KeepAsync(key, result, cancellation) : null;
+        var stored = outcome.Ending == WorkEnding.Done ? await KeepAsync(key, outcome.Lease.RunId, result, cancellation) : null;
         await ChangeAsync(outcome.Lease, (change, stage) =>
         {
-            if (artifact is not null && IsOpen(stage))
+            if (stored is not null && IsOpen(stage))
             {
-                change.Complete(stage, key, artifact, outcome.Seconds);
+                change.Complete(stage, key, stored, worker.Release(), outcome.Seconds);
             }
             else if (Holds(outcome.Lease, stage))
             {
@@ -83,6 +92,21 @@ internal sealed class WorkDesk(RunEditor editor, RunData data, ArtifactStore art
 
     private static bool Holds(WorkLease lease, StageRun stage) => IsOpen(stage) && stage.Lease == lease.Id;
 
+    /// <summary>Keeps the request from a worker that would ignore a part of it, and says so on the run.</summary>
+    private bool Withholds(byte[] request, WorkLease lease, StageRun stage)
+    {
+        var worker = lease.Worker;
+        var needs = TermsInUse.Of(request, StageRequests.TypeOf(stage.Stage));
+        if (worker.UnknownAmong(needs) is not { Count: > 0 } unknown)
+        {
+            return false;
+        }
+
+        stage.WaitsFor = $"Upgrade the {stage.Stage} worker {OneLine.Of(worker.Name)}: {WorkerKnowledge.Predates(worker.Release(), unknown)}.";
+        withheld.Add(lease, needs);
+        return true;
+    }
+
     private void GiveUp(RunChange change, StageRun stage, WorkOutcome outcome)
     {
         stage.Lease = "";
@@ -102,16 +126,16 @@ internal sealed class WorkDesk(RunEditor editor, RunData data, ArtifactStore art
         }
     }
 
-    private async Task<string> KeepAsync(ResultKey key, byte[] result, CancellationToken cancellation)
+    private async Task<StoredResult> KeepAsync(ResultKey key, string runId, byte[] result, CancellationToken cancellation)
     {
-        var artifact = await artifacts.PutAsync(result, cancellation);
+        var stored = new StoredResult(await artifacts.PutAsync(result, cancellation), runId);
         // Running out of time says something of the machine, not of the request.
         if (key.Stage != StageNames.Commitment || CommitmentResult.Parser.ParseFrom(result).Status != CommitmentStatus.NoSchedule)
         {
-            await artifacts.RememberResultAsync(key, artifact, cancellation);
+            await artifacts.RememberResultAsync(key, stored, cancellation);
         }
 
-        return artifact;
+        return stored;
     }
 
     /// <returns>Null for a run that this store does not know, as after a restore from backup.</returns>

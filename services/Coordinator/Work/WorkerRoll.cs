@@ -8,17 +8,23 @@ internal sealed class WorkerRoll(TimeProvider clock)
 {
     private static readonly TimeSpan AbsentAfter = TimeSpan.FromSeconds(10);
 
-    private readonly ConcurrentDictionary<WorkerIdentity, DateTimeOffset> lastSeen = new();
+    private readonly ConcurrentDictionary<WorkerIdentity, (DateTimeOffset Seen, bool Outdated)> present = new();
 
-    public void Saw(WorkerIdentity worker) => lastSeen[worker] = clock.GetUtcNow();
+    public void Saw(WorkerIdentity worker) =>
+        present.AddOrUpdate(worker, (clock.GetUtcNow(), false), (_, before) => (clock.GetUtcNow(), before.Outdated));
+
+    /// <summary>Notes that it was too old for some work.</summary>
+    public void MarkOutdated(WorkerIdentity worker) => present[worker] = (clock.GetUtcNow(), true);
+
+    public bool IsOutdated(WorkerIdentity worker) => present.GetValueOrDefault(worker).Outdated;
 
     public IReadOnlyList<WorkerIdentity> Of(string stage)
     {
-        foreach (var absent in lastSeen.Where(entry => clock.GetUtcNow() - entry.Value > AbsentAfter))
+        foreach (var absent in present.Where(entry => clock.GetUtcNow() - entry.Value.Seen > AbsentAfter))
         {
-            lastSeen.TryRemove(absent);
+            present.TryRemove(absent);
         }
 
-        return [.. lastSeen.Keys.Where(worker => worker.Stage == stage)];
+        return [.. present.Keys.Where(worker => worker.Stage == stage)];
     }
 }

@@ -1,6 +1,8 @@
 using Headroom.Hosting.Work;
 using Headroom.V1;
 using MassTransit;
+using MassTransit.RabbitMqTransport;
+using MassTransit.RabbitMqTransport.Configuration;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 
@@ -33,10 +35,12 @@ public static class BusSetup
     public static IServiceCollection AddRabbitMqBus(this IServiceCollection services, IConfiguration settings)
     {
         var broker = settings.Url("BROKER", "amqp", "amqps") ?? throw SettingsReader.Problem("BROKER", "must name the RabbitMQ broker");
+        var host = HostOf(broker);
         BrokerHealth.AddTo(services);
+        services.AddSingleton(provider => ActivatorUtilities.CreateInstance<EventExchanges>(provider, host.GetConnectionFactory()));
         return services.AddBus(waitUntilStarted: false, registration => registration.UsingRabbitMq((context, bus) =>
         {
-            bus.ConnectTo(broker);
+            bus.Host(host);
             bus.UseProtobufJson();
             bus.ExcludeProtobufInterfaces();
             bus.Publish<StageRequested>(DeclareEveryQueue);
@@ -83,30 +87,30 @@ public static class BusSetup
         }
     }
 
-    private static void ConnectTo(this IRabbitMqBusFactoryConfigurator bus, Uri broker)
+    private static RabbitMqHostSettings HostOf(Uri broker)
     {
         var secure = broker.Scheme == "amqps";
         var port = broker.Port > 0 ? broker.Port : secure ? 5671 : 5672;
         var virtualHost = broker.AbsolutePath.Length > 1 ? Uri.UnescapeDataString(broker.AbsolutePath[1..]) : "/";
-        bus.Host(broker.Host, (ushort)port, virtualHost, host =>
+        var host = new RabbitMqHostConfigurator(broker.Host, virtualHost, (ushort)port);
+        if (broker.UserInfo.Split(':', 2) is [var user, var password])
         {
-            if (broker.UserInfo.Split(':', 2) is [var user, var password])
-            {
-                host.Username(Uri.UnescapeDataString(user));
-                host.Password(Uri.UnescapeDataString(password));
-            }
+            host.Username(Uri.UnescapeDataString(user));
+            host.Password(Uri.UnescapeDataString(password));
+        }
 
-            if (secure)
+        if (secure)
+        {
+            host.UseSsl(tls =>
             {
-                host.UseSsl(tls =>
-                {
-                    // None leaves the choice to the system. MassTransit would offer only TLS 1.2.
-                    tls.Protocol = System.Security.Authentication.SslProtocols.None;
-                    tls.ServerName = broker.Host;
-                    tls.EnforcePolicyErrors(System.Net.Security.SslPolicyErrors.RemoteCertificateChainErrors);
-                });
-            }
-        });
+                // None leaves the choice to the system. MassTransit would offer only TLS 1.2.
+                tls.Protocol = System.Security.Authentication.SslProtocols.None;
+                tls.ServerName = broker.Host;
+                tls.EnforcePolicyErrors(System.Net.Security.SslPolicyErrors.RemoteCertificateChainErrors);
+            });
+        }
+
+        return host.Settings;
     }
 
     private static void UseProtobufJson(this IBusFactoryConfigurator bus) =>

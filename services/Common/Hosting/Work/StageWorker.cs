@@ -20,6 +20,8 @@ internal sealed class StageWorker(
         Stage = stage.Name,
         AlgorithmVersion = stage.AlgorithmVersion,
         Name = $"{Environment.MachineName}/{Environment.ProcessId}",
+        Version = Release.Version,
+        Vocabulary = { stage.Vocabulary.Terms },
     };
 
     // The context's own token is not used: it fires when the broker goes away, which is no reason to drop a solve.

@@ -1,0 +1,92 @@
+using Google.Protobuf;
+using Google.Protobuf.Reflection;
+using static Google.Protobuf.WireFormat;
+
+namespace Headroom.V1;
+
+/// <summary>
+/// The <see cref="Vocabulary"/> that a message uses. It is read from the message's bytes, which leave out every field
+/// at its default, and keep those that even this build does not know.
+/// </summary>
+internal sealed class TermsInUse
+{
+    private readonly HashSet<(IDescriptor Type, int Number)> seen = [];
+    private readonly OrderedDictionary<string, string> places = [];
+
+    /// <summary>For each term, where it first stands, such as "system.generators.must_run".</summary>
+    public IReadOnlyDictionary<string, string> Places => places;
+
+    public static TermsInUse Of(byte[] message, MessageDescriptor type)
+    {
+        var used = new TermsInUse();
+        used.ReadMessage(new CodedInputStream(message), type, prefix: "");
+        return used;
+    }
+
+    private static CodedInputStream Within(CodedInputStream input) => input.ReadBytes().CreateCodedInput();
+
+    private static bool Fits(FieldDescriptor field, WireType wireType) =>
+        (field.IsRepeated && wireType == WireType.LengthDelimited) || wireType == field.FieldType switch
+        {
+            FieldType.Double or FieldType.Fixed64 or FieldType.SFixed64 => WireType.Fixed64,
+            FieldType.Float or FieldType.Fixed32 or FieldType.SFixed32 => WireType.Fixed32,
+            FieldType.String or FieldType.Bytes or FieldType.Message => WireType.LengthDelimited,
+            _ => WireType.Varint,
+        };
+
+    private void ReadMessage(CodedInputStream input, MessageDescriptor type, string prefix)
+    {
+        while (input.ReadTag() is not 0 and var tag)
+        {
+            var (number, wireType) = (GetTagFieldNumber(tag), GetTagWireType(tag));
+            var field = type.FindFieldByNumber(number);
+            if (field is not null && !Fits(field, wireType))
+            {
+                // Protobuf takes this for an unknown field too.
+                places.TryAdd($"{Vocabulary.Term(type, number)} as {wireType}", $"{prefix}{field.Name} with another type");
+                input.SkipLastField();
+                continue;
+            }
+
+            if (seen.Add((type, number)))
+            {
+                places.Add(Vocabulary.Term(type, number), prefix + (field?.Name ?? $"(field {number})"));
+            }
+
+            ReadValue(input, field, wireType, prefix);
+        }
+    }
+
+    private void ReadValue(CodedInputStream input, FieldDescriptor? field, WireType wireType, string prefix)
+    {
+        switch (field?.FieldType)
+        {
+            case FieldType.Message:
+                ReadMessage(Within(input), field.MessageType, $"{prefix}{field.Name}.");
+                break;
+            case FieldType.Enum when wireType == WireType.Varint:
+                ReadEnum(input, field, prefix);
+                break;
+            case FieldType.Enum:
+                for (var packed = Within(input); !packed.IsAtEnd;)
+                {
+                    ReadEnum(packed, field, prefix);
+                }
+
+                break;
+            default:
+                input.SkipLastField();
+                break;
+        }
+    }
+
+    private void ReadEnum(CodedInputStream input, FieldDescriptor field, string prefix)
+    {
+        var number = input.ReadEnum();
+        if (seen.Add((field.EnumType, number)))
+        {
+            var name = field.EnumType.FindValueByNumber(number)?.Name ?? FormattableString.Invariant($"{number}");
+            places.Add(Vocabulary.Term(field.EnumType, number), $"{prefix}{field.Name} = {name}");
+        }
+    }
+}
