@@ -57,9 +57,9 @@ public sealed class ChildProcess : IDisposable
             : new("dotnet", command, settings, folder);
     }
 
-    public async Task<ChildProcess> EndedAsync()
+    public async Task<ChildProcess> EndedAsync(TimeSpan? patience = null)
     {
-        await process.WaitForExitAsync().WaitAsync(Eventually.Patience);
+        await process.WaitForExitAsync().WaitAsync(patience ?? Eventually.Patience);
         return this;
     }
 

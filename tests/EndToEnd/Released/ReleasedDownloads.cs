@@ -27,7 +27,7 @@ internal static class ReleasedDownloads
         }
     }
 
-    private static void AssertKept(JsonNode then, JsonNode now)
+    public static void AssertKept(JsonNode then, JsonNode now)
     {
         Assert.True(then is null || then.GetValueKind() == now?.GetValueKind(), $"{then?.GetPath()} has gone or changed its kind.");
         switch (then)

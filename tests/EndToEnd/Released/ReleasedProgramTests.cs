@@ -8,9 +8,9 @@ public class ReleasedProgramTests
         // From its own folder, which holds only what its own references have brought.
         var program = Path.Combine(Build.OutputOf("tests/Released/Program"), "Headroom.ReleasedProgram.dll");
 
-        using var run = await new ChildProcess("dotnet", [program, ReleasedFiles.PathOf("case")]).ExitsAsync(0);
+        using var run = await new ChildProcess("dotnet", [program, PastRelease.Of("0.1.0").PathOf("case")]).ExitsAsync(0);
 
-        Assert.Equal(File.ReadAllText(ReleasedFiles.PathOf("Program/output.txt")), run.Output);
+        Assert.Equal(File.ReadAllText(Path.Combine(PastRelease.Folder, "Program", "output.txt")), run.Output);
         Assert.Equal("", run.Errors);
     }
 }
