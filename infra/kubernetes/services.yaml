@@ -29,6 +29,16 @@ items:
                 - &broker { name: HEADROOM_BROKER, value: "amqp://headroom:$(BROKER_PASSWORD)@headroom-broker:5672" }
                 - { name: HEADROOM_COORDINATOR, value: "http://headroom-coordinator:8081" }
                 - { name: HEADROOM_SERVICE_TOKEN, valueFrom: { secretKeyRef: { name: headroom, key: HEADROOM_SERVICE_TOKEN } } }
+                # A stage takes its settings one by one, so that it never holds the users' tokens or the database's password.
+                - { name: HEADROOM_SERVICE_TOKEN_FILE, valueFrom: { secretKeyRef: { name: headroom, key: HEADROOM_SERVICE_TOKEN_FILE, optional: true } } }
+                - { name: HEADROOM_BROKER_FILE, valueFrom: { secretKeyRef: { name: headroom, key: HEADROOM_BROKER_FILE, optional: true } } }
+                - { name: HEADROOM_TLS_CA, valueFrom: { secretKeyRef: { name: headroom, key: HEADROOM_TLS_CA, optional: true } } }
+                - { name: HEADROOM_LOG_LEVEL, valueFrom: { secretKeyRef: { name: headroom, key: HEADROOM_LOG_LEVEL, optional: true } } }
+                - { name: HEADROOM_LOG_FORMAT, valueFrom: { secretKeyRef: { name: headroom, key: HEADROOM_LOG_FORMAT, optional: true } } }
+                - { name: HEADROOM_MAX_UPLOAD_MB, valueFrom: { secretKeyRef: { name: headroom, key: HEADROOM_MAX_UPLOAD_MB, optional: true } } }
+                - { name: OTEL_EXPORTER_OTLP_ENDPOINT, valueFrom: { secretKeyRef: { name: headroom, key: OTEL_EXPORTER_OTLP_ENDPOINT, optional: true } } }
+                - { name: OTEL_EXPORTER_OTLP_PROTOCOL, valueFrom: { secretKeyRef: { name: headroom, key: OTEL_EXPORTER_OTLP_PROTOCOL, optional: true } } }
+                - { name: OTEL_EXPORTER_OTLP_HEADERS, valueFrom: { secretKeyRef: { name: headroom, key: OTEL_EXPORTER_OTLP_HEADERS, optional: true } } }
 
   - apiVersion: apps/v1
     kind: Deployment

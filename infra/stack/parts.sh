@@ -14,7 +14,7 @@ await_part() {
   case $1 in
     database) await database "$(postgres_folder)/pg_isready" -q -h 127.0.0.1 -p "${port[database]}" -U headroom -d postgres ;;
     epmd | broker) await "$1" is_listening "${port[$1]}" ;;
-    *) await "$1" "$infra/ready" "${port[$1]}" ;;
+    *) await "$1" env -u HEADROOM_TLS_CERT "$infra/ready" "${port[$1]}" ;;
   esac
 }
 
@@ -46,14 +46,24 @@ start_database() {
   launch database "${as[@]}" "$bin/postgres" -D "$data/data" -h 127.0.0.1 -p "${port[database]}" -c unix_socket_directories=
 }
 
+# Debian and conda-forge each put a wrapper on the PATH, which would override the stack's own folders.
+broker_program() {
+  local program
+  for program in "$broker_prefix"/lib/rabbitmq/{bin,sbin}/rabbitmq-server; do
+    [[ ! -x $program ]] || { echo "$program" && return; }
+  done
+  fail "RabbitMQ is not installed in $broker_prefix: apt-get install rabbitmq-server, or set HEADROOM_BROKER_PREFIX"
+}
+
 # Erlang's port mapper. The stack has its own, so that it neither needs nor disturbs the machine's.
 start_epmd() {
-  command -v epmd >/dev/null || fail "RabbitMQ is not installed: apt-get install rabbitmq-server"
-  launch epmd epmd -address 127.0.0.1 -port "${port[epmd]}"
+  broker_program >/dev/null
+  launch epmd env PATH="$broker_prefix/bin:$PATH" epmd -address 127.0.0.1 -port "${port[epmd]}"
 }
 
 start_broker() {
-  local home=$state/rabbitmq
+  local home=$state/rabbitmq program
+  program=$(broker_program)
   is_running epmd || start_epmd
   await_part epmd
   mkdir -p "$home"
@@ -64,12 +74,13 @@ default_user = headroom
 default_pass = $(<"$state/secrets/broker")
 END
   # RUNNING_UNDER_SYSTEMD makes the script become the server, so that the process id is the server's own.
-  launch broker env HOME="$home" RUNNING_UNDER_SYSTEMD=true ERL_EPMD_ADDRESS=127.0.0.1 ERL_EPMD_PORT="${port[epmd]}" \
+  launch broker env HOME="$home" PATH="$broker_prefix/bin:$PATH" RUNNING_UNDER_SYSTEMD=true \
+    ERL_EPMD_ADDRESS=127.0.0.1 ERL_EPMD_PORT="${port[epmd]}" \
     RABBITMQ_NODENAME=headroom@localhost RABBITMQ_DIST_PORT="${port[broker-erlang]}" RABBITMQ_LOGS=- \
     RABBITMQ_CONF_ENV_FILE=/dev/null RABBITMQ_CONFIG_FILE="$home/rabbitmq.conf" RABBITMQ_ADVANCED_CONFIG_FILE="$home/advanced.config" \
     RABBITMQ_ENABLED_PLUGINS_FILE="$home/enabled_plugins" RABBITMQ_MNESIA_BASE="$home/data" RABBITMQ_LOG_BASE="$home" \
     RABBITMQ_SERVER_ADDITIONAL_ERL_ARGS='+sbwt none +sbwtdcpu none +sbwtdio none -start_epmd false -kernel inet_dist_use_interface {127,0,0,1}' \
-    /usr/lib/rabbitmq/bin/rabbitmq-server
+    "$program"
 }
 
 build() {

@@ -12,6 +12,15 @@ public sealed class Deployment(Dictionary<string, string> settings) : IAsyncDisp
 
     public static void IsNeeded() => Needs.That(IsPossible, "Debian's rabbitmq-server and postgresql are not installed");
 
+    /// <summary>The value of HEADROOM_BROKER_PREFIX that chooses RabbitMQ 4.</summary>
+    public static string RabbitMq4()
+    {
+        var cache = Environment.GetEnvironmentVariable("XDG_CACHE_HOME") ?? Path.Combine(Environment.GetEnvironmentVariable("HOME") ?? "", ".cache");
+        var prefix = Path.Combine(cache, "headroom", "rabbitmq-4");
+        Needs.That(Directory.Exists(prefix), $"RabbitMQ 4 is not in {prefix}; .ci/install puts it there");
+        return prefix;
+    }
+
     /// <returns>The coordinator's URL.</returns>
     public async Task<string> UpAsync() => (await RunAsync("up"))[^1];
 
@@ -23,6 +32,7 @@ public sealed class Deployment(Dictionary<string, string> settings) : IAsyncDisp
             ["HEADROOM_STACK_DIR"] = state.Path,
             ["HEADROOM_BIN"] = AppContext.BaseDirectory,
         };
+        environment.TryAdd("HEADROOM_BROKER_PREFIX", Environment.GetEnvironmentVariable("HEADROOM_BROKER_PREFIX") ?? "");
         using var script = new ChildProcess(Path.Combine(Needs.RepositoryRoot, "infra", "local-stack"), arguments, environment);
         return (await script.ExitsAsync(0)).Output.Split('\n', StringSplitOptions.RemoveEmptyEntries);
     }

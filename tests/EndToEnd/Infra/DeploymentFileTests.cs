@@ -1,20 +1,14 @@
 using System.Globalization;
-using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using Headroom.V1;
-using YamlDotNet.Core;
-using YamlDotNet.Serialization;
+using static Headroom.EndToEnd.Tests.Infra.DeploymentFiles;
 
 namespace Headroom.EndToEnd.Tests.Infra;
 
 /// <summary>No Docker engine or cluster is needed: these read the files.</summary>
 public class DeploymentFileTests
 {
-    private static readonly string[] Services = ["coordinator", .. StageNames.All];
-
-    private static JsonObject Compose => Yaml("docker-compose.yml").Single()["services"].AsObject();
-
     [Fact]
     public void The_image_runs_as_an_ordinary_user_and_copies_files_that_exist()
     {
@@ -54,6 +48,10 @@ public class DeploymentFileTests
         });
         Assert.Equal((string)Compose["broker"]["image"], ImageInCluster("broker"));
     }
+
+    [Fact]
+    public void The_cluster_runs_the_images_of_this_version() =>
+        Assert.All(Yaml("infra/kustomization.yaml").Single()["images"].AsArray(), image => Assert.Equal(Hosting.Release.Version, (string)image["newTag"]));
 
     [Fact]
     public void A_rollout_never_runs_two_coordinators()
@@ -138,22 +136,5 @@ public class DeploymentFileTests
         Assert.True(File.Exists(Path.Combine(AppContext.BaseDirectory, $"{command[0]}.runtimeconfig.json")));
     }
 
-    private static string ImageInCluster(string name) => (string)Workload(name)["template"]["spec"]["containers"][0]["image"];
-
-    private static JsonNode Workload(string name) =>
-        Cluster().Single(item => (string)item["kind"] != "Service" && (string)item["metadata"]["name"] == $"headroom-{name}")["spec"];
-
-    private static IEnumerable<JsonNode> Cluster() =>
-        Yaml("infra/kustomization.yaml").Single()["resources"].AsArray()
-            .SelectMany(file => Yaml($"infra/{file}"))
-            .SelectMany(document => document["items"]?.AsArray().ToList() ?? [document]);
-
-    private static IEnumerable<JsonNode> Containers() =>
-        Cluster().SelectMany(item => item["spec"]["template"]?["spec"]["containers"].AsArray() ?? []);
-
-    private static IEnumerable<JsonNode> Yaml(string file) =>
-        Read(file).Split("\n---\n").Select(text =>
-            JsonSerializer.SerializeToNode(new Deserializer().Deserialize(new MergingParser(new Parser(new StringReader(text))))));
-
-    private static string Read(string file) => File.ReadAllText(Path.Combine(Needs.RepositoryRoot, file));
+    private static string ImageInCluster(string name) => (string)Container(name)["image"];
 }

@@ -3,15 +3,11 @@ using System.Text.RegularExpressions;
 
 namespace Headroom.EndToEnd.Tests.Infra;
 
-/// <summary>Publishes each service alone, as the Dockerfile does, from what is already built.</summary>
-public sealed class PublishedServiceTests : IDisposable
+[Collection(nameof(Images))]
+public sealed class PublishedServiceTests(Images images)
 {
     private const string Readers = @"Headroom\.Grid|Headroom\.CaseFiles|Sylvan|Excel";
     private const string Solvers = @"Headroom\.Solver|OrTools|highs|scip";
-
-    private readonly TempFolder output = new();
-
-    public void Dispose() => output.Dispose();
 
     [Theory]
     [InlineData("Forecast", "Contracts Forecast Hosting Model")]
@@ -22,25 +18,39 @@ public sealed class PublishedServiceTests : IDisposable
     [InlineData("Coordinator", "CaseFiles Contracts Coordinator Frequency Grid Hosting Model Reporting")]
     public async Task A_service_carries_only_what_it_uses_and_starts(string service, string assemblies)
     {
-        await PublishAsync(service);
+        var app = await images.FolderOfAsync(service.ToLowerInvariant());
+        var runtimes = Path.Combine(app, "runtimes");
 
-        var files = Directory.GetFiles(output.Path, "*", SearchOption.AllDirectories).Select(Path.GetFileName);
-        var carried = string.Join('\n', files) + File.ReadAllText(output[$"Headroom.{service}.deps.json"]);
-        var own = Directory.GetFiles(output.Path, "Headroom.*.dll").Select(file => Path.GetFileName(file).Split('.')[1]);
+        var files = Directory.GetFiles(app, "*", SearchOption.AllDirectories).Select(Path.GetFileName);
+        var carried = string.Join('\n', files) + File.ReadAllText(Path.Combine(app, $"Headroom.{service}.deps.json"));
+        var own = Directory.GetFiles(app, "Headroom.*.dll").Select(file => Path.GetFileName(file).Split('.')[1]);
         Assert.Equal(assemblies.Split(' '), own.Order());
         Assert.Equal(service == "Coordinator", Regex.IsMatch(carried, Readers));
         Assert.Equal(service == "Commitment", Regex.IsMatch(carried, Solvers));
-        Assert.InRange(Directory.Exists(output["runtimes"]) ? Directory.GetDirectories(output["runtimes"]).Length : 0, 0, 1);
+        Assert.InRange(Directory.Exists(runtimes) ? Directory.GetDirectories(runtimes).Length : 0, 0, 1);
 
         // A stage has loaded all of Headroom's code, to hash it, before it reads its settings.
-        using var started = await new ChildProcess("dotnet", [output[$"Headroom.{service}.dll"]]).ExitsAsync(2);
+        using var started = await new ChildProcess("dotnet", [Path.Combine(app, $"Headroom.{service}.dll")]).ExitsAsync(2);
         Assert.Matches("^error: HEADROOM_(COORDINATOR|DATABASE): must name", started.Errors);
+    }
+
+    [Fact]
+    public async Task The_default_image_lists_for_each_service_the_libraries_that_its_own_image_does()
+    {
+        var all = await images.FolderOfAsync("all");
+
+        foreach (var service in DeploymentFiles.Services)
+        {
+            var own = Assert.Single(Directory.GetFiles(await images.FolderOfAsync(service), "*.deps.json"));
+            Assert.Equal(File.ReadAllText(own), File.ReadAllText(Path.Combine(all, Path.GetFileName(own))));
+        }
     }
 
     [Fact]
     public async Task Without_the_solver_whatever_would_solve_stops_at_once_and_the_rest_works()
     {
-        await PublishAsync("Cli");
+        using var output = new TempFolder();
+        using var copy = await new ChildProcess("cp", ["-R", $"{await images.FolderOfAsync("all")}/.", output.Path]).ExitsAsync(0);
         File.Delete(Assert.Single(Directory.GetFiles(output["runtimes"], "*highs*", SearchOption.AllDirectories)));
         var store = output["store"];
 
@@ -53,12 +63,5 @@ public sealed class PublishedServiceTests : IDisposable
         Assert.All([run, worker], refused => Assert.Contains($"cannot be loaded on {RuntimeInformation.RuntimeIdentifier}", refused.Errors));
         Assert.False(Directory.Exists(store));
         Assert.Contains(down.Address, remote.Errors);
-    }
-
-    private async Task PublishAsync(string project)
-    {
-        string[] options = ["-c", Build.Configuration, "-o", output.Path, "--no-build", "--disable-build-servers", "-m:1", "-v:q"];
-        using var publish = new ChildProcess("dotnet", ["publish", $"services/{project}", .. options], folder: Needs.RepositoryRoot);
-        await publish.ExitsAsync(0);
     }
 }
