@@ -1,5 +1,6 @@
 using System.Diagnostics.Metrics;
 using Headroom.Coordinator.Days;
+using Headroom.Coordinator.Runs;
 using Headroom.Coordinator.Store;
 using Headroom.Coordinator.Work;
 using Headroom.Hosting;
@@ -18,15 +19,17 @@ internal sealed class PipelineGauges : RecurringTask
     private static readonly TimeSpan ShelfLife = TimeSpan.FromSeconds(30);
 
     private readonly RunStore runs;
+    private readonly IRunService service;
     private readonly StatusBoard board;
     private readonly TimeProvider clock;
     private readonly Meter meter;
     private volatile Reading? latest;
 
-    public PipelineGauges(RunStore runs, StatusBoard board, TimeProvider clock, IMeterFactory meters, ILogger<PipelineGauges> logger)
+    public PipelineGauges(
+        RunStore runs, IRunService service, StatusBoard board, TimeProvider clock, IMeterFactory meters, ILogger<PipelineGauges> logger)
         : base("read the figures for monitoring", logger)
     {
-        (this.runs, this.board, this.clock, meter) = (runs, board, clock, meters.Create(Telemetry.Name));
+        (this.runs, this.service, this.board, this.clock, meter) = (runs, service, board, clock, meters.Create(Telemetry.Name));
         ByStage("stage.workers", "Workers heard from lately.", stage => stage.Workers);
         ByStage("stage.queued", "Runs waiting for a worker.", stage => stage.Queued);
         ByStage("stage.running", "Runs being worked on.", stage => stage.Running);
@@ -60,9 +63,14 @@ internal sealed class PipelineGauges : RecurringTask
     protected override async Task RoundAsync(CancellationToken stopping)
     {
         var (now, status) = (clock.GetUtcNow(), await board.ReadAsync(stopping));
-        var inForce = (await runs.InForceFromAsync(Dates.EarliestCurrent(now), stopping))
-            .FindAll(run => now < Dates.End(run.Spec.Date, run.TimeZone));
-        var due = status.Daily is { DueDate.Length: > 0 } ? await runs.InForceAsync(status.Daily.DueDate, stopping) : null;
+
+        // The service gives a schedule's standing as it is at this moment, and the store as it was last written.
+        var inForce = await Task.WhenAll((await runs.InForceFromAsync(Dates.EarliestCurrent(now), stopping))
+            .Where(run => now < Dates.End(run.Spec.Date, run.TimeZone))
+            .Select(run => service.GetAsync(run.Id, stopping)));
+        var due = status.Daily is { DueDate.Length: > 0 } && await runs.InForceAsync(status.Daily.DueDate, stopping) is { } stored
+            ? await service.GetAsync(stored.Id, stopping)
+            : null;
 
         // Beside a daily run, an experiment or a study must not pass for the schedule in force.
         var newest = new ListRunsRequest { PageSize = 1, PublishedOnly = true, InForceOnly = status.Daily is not null };
@@ -87,7 +95,7 @@ internal sealed class PipelineGauges : RecurringTask
         Observe(name, description, now =>
             now.InForce.Select(run => new Measurement<double>(read(run), new("date", run.Spec.Date), new("run", run.Id))));
 
-    private sealed record Reading(DateTimeOffset At, PipelineStatus Status, Run? Published, bool DuePublished, List<Run> InForce)
+    private sealed record Reading(DateTimeOffset At, PipelineStatus Status, Run? Published, bool DuePublished, Run[] InForce)
     {
         public RunFigures Figures => Published?.Figures ?? new();
     }

@@ -38,11 +38,7 @@ internal sealed class RunData(CaseStore cases, ArtifactStore artifacts, RunStore
     public async Task<RunResult> PlannedPartAsync(Run run, CancellationToken cancellation)
     {
         var result = await GatherAsync(run, cancellation);
-        if (run.Spec is { Replan.FirstPeriod: > 0 and var first, CaseId.Length: > 0 })
-        {
-            (result.Day, result.Reserve) = (result.Day.From(first), result.Reserve?.From(first));
-        }
-
+        result.CutTo(run.Spec);
         return result;
     }
 

@@ -74,9 +74,8 @@ internal sealed class Pruner(Database database, CaseStore cases, TimeProvider cl
         // A run goes before those that it builds on.
         var removed = newestFirst.Where(run => !kept.Contains(run.Id)).Take(atOnce).ToList();
 
-        var days = await db.QueryAsync<(string CaseId, string FolderCaseId)>("SELECT case_id, folder_case_id FROM days");
         var needed = newestFirst.ExceptBy(removed.Select(run => run.Id), run => run.Id).SelectMany(run => run.Artifacts())
-            .Concat(days.SelectMany(day => new[] { day.CaseId, day.FolderCaseId }))
+            .Concat(await DayStore.CasesInUseAsync(db))
             .ToHashSet();
         var users = removed.Concat(gone)
             .SelectMany(run => run.Artifacts().Select(id => (id, run)))
