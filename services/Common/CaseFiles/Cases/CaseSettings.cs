@@ -7,7 +7,7 @@ namespace Headroom.Grid.Cases;
 /// <summary>Reads the figures of case.json into a case that has no tables yet.</summary>
 internal static class CaseSettings
 {
-    private const int Format = 1;
+    public const int Format = 1;
 
     public static Case Read(JsonSection json, Origins origins)
     {
@@ -44,6 +44,17 @@ internal static class CaseSettings
             DataNotes = { json.Texts("data_notes") },
             System = system,
         });
+    }
+
+    public static double? RatingFactor(JsonSection json, string key, bool hasNetwork)
+    {
+        var factor = json.OptionalNumber(key);
+        if (factor <= 0 || factor >= Limits.Magnitude || (factor is not null && !hasNetwork))
+        {
+            json.Problem(key, hasNetwork ? "must be above 0, such as 1 or 1.2" : "needs a 'network'");
+        }
+
+        return factor;
     }
 
     private static FrequencyLimits Frequency(JsonSection section) => new()

@@ -1,4 +1,7 @@
+using System.Text;
+using System.Text.Encodings.Web;
 using System.Text.Json;
+using System.Text.Json.Nodes;
 
 namespace Headroom.Grid.Input;
 
@@ -10,6 +13,12 @@ internal static class JsonFile
         CommentHandling = JsonCommentHandling.Skip,
         MaxDepth = Limits.Nesting,
     };
+
+    private static readonly JsonSerializerOptions Readable =
+        new() { WriteIndented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+
+    /// <summary>A file for people to edit.</summary>
+    public static byte[] Bytes(JsonNode json) => Encoding.UTF8.GetBytes(json.ToJsonString(Readable) + "\n");
 
     /// <summary>The file's root object. Comments and trailing commas are allowed.</summary>
     public static JsonSection Read(string path, string name, long mostBytes, Findings findings)

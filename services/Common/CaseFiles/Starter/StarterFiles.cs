@@ -1,7 +1,4 @@
 using System.Globalization;
-using System.Text;
-using System.Text.Encodings.Web;
-using System.Text.Json;
 using System.Text.Json.Nodes;
 using Headroom.Grid.Cases;
 using Headroom.Grid.Demo;
@@ -13,9 +10,6 @@ namespace Headroom.Grid.Starter;
 /// <summary>The content of each file of a starter case.</summary>
 internal static class StarterFiles
 {
-    private static readonly JsonSerializerOptions Readable =
-        new() { WriteIndented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
-
     public static Dictionary<string, byte[]> Of(StarterGrid grid, FirstRun firstRun)
     {
         var generators = grid.Units.Where(unit => unit.Kind == PlantKind.Unspecified).Concat(firstRun.Support.Standby).ToList();
@@ -58,7 +52,7 @@ internal static class StarterFiles
             .. grid.DataNotes,
         ];
         json["data_notes"] = new JsonArray([.. notes.Select(note => JsonValue.Create(note))]);
-        return Encoding.UTF8.GetBytes(json.ToJsonString(Readable) + "\n");
+        return JsonFile.Bytes(json);
     }
 
     private static byte[] Generators(List<ImportedUnit> units)
