@@ -17,6 +17,8 @@ public class SubmissionTests : PipelineTest
     [InlineData("""{ "date": "2024-06-20", "settings": { "reserveUpMw": 5 } }""", "both directions")]
     [InlineData("""{ "date": "2024-06-20", "settings": { "commitment": { "gap": "NaN" } } }""", "the gap is a share")]
     [InlineData("""{ "date": "2024-06-20", "settings": { "commitment": { "solver": 9 } } }""", "the solver is unknown")]
+    [InlineData("""{ "date": "2024-06-20", "settings": { "reserveMethod": "papr" } }""", "choose one of robust, paper, history")]
+    [InlineData("""{ "date": "2024-05-30" }""", "history.csv: has no row before 2024-05-30")]
     public async Task A_bad_request_is_refused_and_starts_no_run(string json, string message)
     {
         var request = SubmitRunRequest.Parser.ParseJson(json);
@@ -24,6 +26,18 @@ public class SubmissionTests : PipelineTest
 
         Assert.Contains(message, (await Assert.ThrowsAsync<InputException>(() => Runs.SubmitAsync(request))).Message);
         Assert.Empty((await Runs.ListAsync(new())).Runs);
+    }
+
+    [Fact]
+    public async Task A_case_without_a_history_starts_a_run_only_with_a_given_reserve()
+    {
+        var source = CaseArchive.Read(new MemoryStream(TinyCase.Zipped(files => files.Remove("history.csv"))));
+
+        var refusal = await Assert.ThrowsAsync<InputException>(() => Pipeline.SubmitAsync(source: source));
+        var given = await Pipeline.RunAsync(request => request.Settings = new() { ReserveUpMw = 5, ReserveDownMw = 5 }, source);
+
+        Assert.StartsWith("history.csv: the file is missing", refusal.Message);
+        Assert.Equal(given.Id, Assert.Single((await Runs.ListAsync(new())).Runs).Id);
     }
 
     [Fact]

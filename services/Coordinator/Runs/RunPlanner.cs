@@ -4,10 +4,12 @@ using Google.Protobuf;
 using Google.Protobuf.WellKnownTypes;
 using Headroom.Coordinator.Pipeline;
 using Headroom.Coordinator.Store;
+using Headroom.Grid.Cases;
 using Headroom.Grid.Variations;
 using Headroom.Hosting;
 using Headroom.Reporting;
 using Headroom.V1;
+using static Headroom.Grid.Input.Wording;
 
 namespace Headroom.Coordinator.Runs;
 
@@ -89,7 +91,18 @@ internal sealed class RunPlanner(CaseStore cases, ArtifactStore artifacts, Start
         StageNames.Mtdp when needed.Count == 0 => new("target", "the system has no frequency limits to train for"),
         _ when needed.Contains(StageNames.Forecast) && content.Case.SecondaryReserve is null =>
             new("case.json", "has no secondary_reserve to size for; add it, or give the requirement with --reserve-up and --reserve-down"),
+        _ when SizesSecondary(spec, needed) && !SizingInputs.IsMethod(spec.Settings.ReserveMethod) =>
+            new("settings", $"there is no reserve method {Quote(spec.Settings.ReserveMethod)}; choose one of {List(SizingInputs.Methods)}"),
+        _ when SizesSecondary(spec, needed) && CaseDays.HistoryBefore(content.Case, day!).StartUnixS.Count == 0 => NoHistory(content.Case, day!),
         _ when needed.Contains(StageNames.Reserve) && SizingInputs.Lacking(content.Case, spec.Settings) is [_, ..] lacking => new(lacking),
         _ => null,
     };
+
+    private static bool SizesSecondary(RunSpec spec, IReadOnlySet<string> needed) =>
+        needed.Contains(StageNames.Forecast) || (needed.Contains(StageNames.Reserve) && !spec.Settings.HasReserveUpMw);
+
+    private static InputException NoHistory(Case source, Day day) => new(
+        SizingInputs.FileOf(source.History),
+        $"{(source.History is { StartUnixS.Count: > 0 } ? $"has no row before {day.Date}" : "the file is missing or empty")}, and reserve is sized from "
+        + $"at least {UsableHistory.LeastDays} days of history; add them, or give the reserve up and down (--reserve-up and --reserve-down)");
 }

@@ -90,7 +90,11 @@ internal sealed class Findings
             Column = count.Key.Column,
             Message = $"{count.Value - MostProblemsPerColumn} more problems are not listed",
         });
-        var byFile = problems.GroupBy(problem => problem.File).SelectMany(file => file.OrderBy(problem => problem.Row));
+
+        // Other tables refer to ids, so a wrong id is the cause of their problems, and its file comes first.
+        var byFile = problems.GroupBy(problem => problem.File)
+            .OrderByDescending(file => file.Any(problem => problem.Column == "id"))
+            .SelectMany(file => file.OrderBy(problem => problem.Row));
         throw new InputException([.. byFile, .. unlisted]);
     }
 

@@ -8,6 +8,14 @@ internal static class SizingInputs
     /// <summary>The columns that show the need whole, as messages name them.</summary>
     public const string ImbalanceColumns = "imbalance_mw, or ace_mw with activated_mw";
 
+    public const string RobustMethod = "robust";
+    public const string PaperMethod = "paper";
+    public const string HistoryMethod = "history";
+
+    public static IReadOnlyList<string> Methods { get; } = [RobustMethod, PaperMethod, HistoryMethod];
+
+    public static bool IsMethod(string method) => IsDefault(method) || Methods.Contains(method);
+
     /// <summary>Before secondary control and positive for a surplus: as stated, or else ACE less the reserve activated.</summary>
     /// <returns>A value for each row; NaN where unknown.</returns>
     public static double[] ImbalanceMw(History history)
@@ -80,7 +88,7 @@ internal static class SizingInputs
         return lacking;
     }
 
-    private static bool IsDefault(string method) => method is "" or "default" or "robust";
+    private static bool IsDefault(string method) => method is "" or "default" or RobustMethod;
 
     private static bool HasValues(IEnumerable<double> column) => column.Any(double.IsFinite);
 
