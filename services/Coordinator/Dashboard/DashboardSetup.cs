@@ -28,11 +28,13 @@ internal static class DashboardSetup
         viewers.MapGet("/runs/{id}/trip", RunDetailPage.TripAsync);
         viewers.MapGet("/runs/{id}/files/{name}", Downloads.FileAsync);
         viewers.MapGet("/runs/{id}/archive", Downloads.ArchiveAsync);
+        viewers.MapGet("/runs/{id}/case", Downloads.CaseAsync);
 
         var operators = For(Role.Operator);
         operators.MapGet("/runs/new", RunForms.ShowStart);
         operators.MapPost("/runs", RunForms.StartAsync);
-        operators.MapPost("/runs/{id}/rerun", RunForms.RerunAsync);
+        operators.MapPost("/runs/{id}/rerun", RerunForm.StartAsync);
+        operators.MapPost("/runs/{id}/replay", RunForms.ReplayAsync);
         operators.MapPost("/runs/{id}/retry", RunForms.RetryAsync);
         operators.MapPost("/runs/{id}/security-cost", RunForms.CostSecurityAsync);
         operators.MapGet("/runs/{id}/replan", ReplanPage.ShowAsync);

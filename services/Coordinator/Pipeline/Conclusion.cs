@@ -39,6 +39,13 @@ internal static class Conclusion
         Set(MarginOf(FrequencyMeasure.Rocof), value => figures.RocofMargin = value);
         Set(MarginOf(FrequencyMeasure.Nadir), value => figures.NadirMargin = value);
         Set(MarginOf(FrequencyMeasure.Steady), value => figures.SteadyMargin = value);
+        if (ReplayOutcome.Of(result) is { } replay)
+        {
+            // A rule that spans the day is broken in no period of its own.
+            figures.InsecurePeriods = Math.Max(replay.InsecurePeriods, assessment.IsSecure ? 0 : 1);
+            figures.UnmeasuredPeriods = result.Replay.UnmeasuredPeriods.Count;
+        }
+
         return figures;
 
         double? MarginOf(FrequencyMeasure measure) => assessment.Margins.FirstOrDefault(margin => margin.Measure == measure)?.Margin;

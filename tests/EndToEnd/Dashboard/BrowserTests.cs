@@ -87,6 +87,7 @@ public class BrowserTests(Chromium chromium) : IClassFixture<Chromium>
         await user.SignInAsync(Site.Operator);
         await StartAsync(user, Directory.GetFiles(site.Folder["case"]));
 
+        await user.SeeAsync("#verdict", "commitment is running");
         await user.FollowAsync("Cancel the run");
         await user.SeeAsync("#verdict", "was cancelled");
         await user.ClickAsync("Rerun from a stage");

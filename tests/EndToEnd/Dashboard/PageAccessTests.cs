@@ -14,7 +14,7 @@ public sealed partial class PageAccessTests : IDisposable
     public async Task Nothing_is_shown_before_signing_in_or_after_signing_out()
     {
         await using var site = await Site.StartAsync();
-        string[] pages = ["/", "/compare", "/runs/new", "/runs/x", "/runs/x/archive", "/runs/x/files/schedule.csv",
+        string[] pages = ["/", "/compare", "/runs/new", "/runs/x", "/runs/x/archive", "/runs/x/case", "/runs/x/files/schedule.csv",
             "/runs/x/trip?period=0&unit=C", "/runs/x/publish", "/runs/x/replan", "/days/2024-06-20"];
         async Task AllAskForATokenAsync()
         {
@@ -54,6 +54,7 @@ public sealed partial class PageAccessTests : IDisposable
     [Theory]
     [InlineData("publish")]
     [InlineData("replan")]
+    [InlineData("replay")]
     [InlineData("retry")]
     [InlineData("security-cost")]
     public async Task A_viewer_cannot_change_a_day(string action)

@@ -1,6 +1,8 @@
+using Google.Protobuf;
 using Headroom.Commitment;
 using Headroom.Coordinator;
 using Headroom.Coordinator.Runs;
+using Headroom.Coordinator.Store;
 using Headroom.Grid.Cases;
 using Headroom.Hosting.Bus;
 using Headroom.Hosting.Web;
@@ -13,7 +15,7 @@ using Microsoft.Extensions.DependencyInjection;
 
 namespace Headroom.EndToEnd.Tests.Dashboard;
 
-/// <summary>A coordinator in this process, with tokens, no sizing workers, and a solver that a test can hold back or break.</summary>
+/// <summary>A coordinator in this process, with tokens, no sizing workers, and a solver, verifier and store that a test can hold back or break.</summary>
 internal sealed class Site : IAsyncDisposable
 {
     public const string Viewer = "viewer-token-of-the-tests";
@@ -27,7 +29,11 @@ internal sealed class Site : IAsyncDisposable
 
     public TempFolder Folder { get; } = new();
 
-    public HeldSolver Solver { get; } = new();
+    public HeldStage<CommitmentRequest, CommitmentResult> Solver { get; } = new(new CommitmentStage());
+
+    public HeldStage<VerificationRequest, VerificationResult> Verifier { get; } = new(new VerificationStage());
+
+    public SwitchedDatabase Database => (SwitchedDatabase)app.Services.GetRequiredService<Database>();
 
     public string Url { get; private set; }
 
@@ -64,7 +70,9 @@ internal sealed class Site : IAsyncDisposable
         Array.ForEach(settings, setting => all[setting.Key] = setting.Value);
         var builder = ServiceHost.CreateBuilder("serve", 0, all);
         builder.Services.AddSingleton<TimeProvider>(site.Clock).AddSqliteStore(site.Folder["store"], serving: true)
-            .AddStage(new MtdpStage()).AddStage(site.Solver).AddStage(new VerificationStage()).AddInMemoryBus();
+            .AddStage(new MtdpStage()).AddStage(site.Solver).AddStage(site.Verifier).AddInMemoryBus();
+        var store = builder.Services.Single(service => service.ServiceType == typeof(Database)).ImplementationFactory;
+        builder.Services.AddSingleton<Database>(provider => new SwitchedDatabase((Database)store(provider)));
         site.app = builder.BuildCoordinator();
         site.Url = await site.app.ListenAsync();
         return site;
@@ -98,19 +106,18 @@ internal sealed class Site : IAsyncDisposable
         public override DateTimeOffset GetUtcNow() => base.GetUtcNow() + shift;
     }
 
-    internal sealed class HeldSolver : IStage<CommitmentRequest, CommitmentResult>
+    internal sealed class HeldStage<TRequest, TResult>(IStage<TRequest, TResult> real) : IStage<TRequest, TResult>
+        where TRequest : IMessage
+        where TResult : IMessage
     {
-        private readonly CommitmentStage real = new();
-
         public string Name => real.Name;
 
         public string AlgorithmVersion => real.AlgorithmVersion;
 
-        /// <summary>Each solve waits for this, and fails if it does.</summary>
+        /// <summary>Each run of the stage waits for this, and fails if it does.</summary>
         public Task Hold { get; set; } = Task.CompletedTask;
 
-        public CommitmentResult Run(
-            CommitmentRequest request, IProgress<StageProgress> progress = null, CancellationToken cancellation = default)
+        public TResult Run(TRequest request, IProgress<StageProgress> progress = null, CancellationToken cancellation = default)
         {
             progress?.Report(new StageProgress { Message = "held", Cost = 123456, Gap = 0.25 });
             Hold.WaitAsync(cancellation).GetAwaiter().GetResult();

@@ -41,7 +41,7 @@ internal sealed class Visitor : IAsyncDisposable
             .ClickAsync();
 
     public Task FillAsync(string name, string value) =>
-        Page.EvaluateFunctionAsync("(name, value) => document.querySelector(`[name=${name}]`).value = value", name, value);
+        Page.EvaluateFunctionAsync("(name, value) => document.querySelector(`[name=\"${name}\"]`).value = value", name, value);
 
     public async Task UploadAsync(string name, params string[] files) => await (await Page.QuerySelectorAsync($"[name={name}]")).UploadFileAsync(files);
 
@@ -74,6 +74,15 @@ internal sealed class Visitor : IAsyncDisposable
         Assert.Empty(await Page.EvaluateExpressionAsync<string[]>(
             "axe.run({ exclude: ['.plot svg', '.grid tbody tr + tr'] }, { preload: false, resultTypes: ['violations'] })"
             + ".then(found => found.violations.map(rule => `${rule.id}: ${rule.nodes[0].html}`))"));
+    }
+
+    /// <summary>No cell of these tables lies off to the right, where it would have to be scrolled to.</summary>
+    public async Task AssertInViewOnAPhoneAsync(string selector)
+    {
+        await Page.SetViewportAsync(new ViewPortOptions { Width = 360, Height = 740 });
+        var edges = await Page.EvaluateFunctionAsync<double[]>(
+            "selector => [...document.querySelectorAll(`${selector} td:not(details *)`)].map(cell => cell.getBoundingClientRect().right)", selector);
+        Assert.InRange(edges.Max(), 1, 360);
     }
 
     public async ValueTask DisposeAsync() => await Page.BrowserContext.CloseAsync();

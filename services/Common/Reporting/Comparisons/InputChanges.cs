@@ -1,77 +1,102 @@
-using System.Collections;
-using System.Globalization;
-using Google.Protobuf;
 using Headroom.Grid;
+using Headroom.Reporting.Forms;
 using Headroom.Reporting.Results;
 using Headroom.V1;
 
 namespace Headroom.Reporting.Comparisons;
 
-/// <summary>The differences between two runs' inputs. The system is walked by its descriptors, so a new field is compared too.</summary>
+/// <summary>An input, and its value in each of two runs.</summary>
+internal sealed record InputChange(string Input, string A, string B)
+{
+    public const string Absent = "–";
+
+    public override string ToString() => $"{Input} {A} → {B}";
+}
+
+/// <summary>The differences between two runs' inputs: first the settings, then the series, then the equipment.</summary>
 internal static class InputChanges
 {
-    private const string Absent = "–";
-
-    public static List<(string Input, string A, string B)> Between(RunResult a, RunResult b)
+    /// <param name="caseA">With <paramref name="caseB"/>, it adds what a result does not hold, such as the history.</param>
+    public static List<InputChange> Between(RunResult a, RunResult b, Case? caseA = null, Case? caseB = null)
     {
-        var ofA = Inputs(a).ToLookup(input => input.Name, input => input.Value);
-        var ofB = Inputs(b).ToLookup(input => input.Name, input => input.Value);
-        var changes = ofA.Concat(ofB).Select(input => input.Key).Distinct()
-            .Select(name => (Input: name, A: ofA[name].FirstOrDefault(Absent), B: ofB[name].FirstOrDefault(Absent)))
-            .Where(change => change.A != change.B)
-            .ToList();
+        var hasCases = caseA is not null && caseB is not null;
+        List<InputChange> changes =
+        [
+            .. Differences(Settings(hasCases ? caseA! : CaseIn(a)), Settings(hasCases ? caseB! : CaseIn(b))),
+            .. Differences(OfRun(a), OfRun(b)),
+            .. SeriesChanges.OfDay(a, b, withOperatingReserve: !hasCases),
+            .. hasCases ? SeriesChanges.OfPast(caseA!, caseB!, b.Day) : [],
+            .. Equals(a.System, b.System) ? [] : Differences(EquipmentFields.Of(a.System), EquipmentFields.Of(b.System)),
+        ];
 
-        // A result holds no history, and only the day's totals are listed; the hash of a stage's request covers the rest.
+        // The hash of a stage's request covers whatever could not be compared.
         var unexplained =
             from first in a.Stages
             join second in b.Stages on first.Stage equals second.Stage
-            where first.RequestArtifact != second.RequestArtifact && (changes.Count == 0 || first.Stage == StageNames.Forecast)
-            select ($"Input of {first.Stage} (hash)", SettingsText.ShortHash(first.RequestArtifact),
-                SettingsText.ShortHash(second.RequestArtifact));
-        return [.. changes, .. unexplained.Take(1)];
+            where first.RequestArtifact != second.RequestArtifact
+            select new InputChange(UnlistedInput(first.Stage), "as given to A", "different");
+        return changes.Count > 0 ? changes : [.. unexplained.Take(1)];
     }
 
-    private static IEnumerable<(string Name, string Value)> Inputs(RunResult result) =>
+    private static IEnumerable<InputChange> Differences(IEnumerable<(string Name, string Value)> a, IEnumerable<(string Name, string Value)> b)
+    {
+        var ofA = a.ToLookup(input => input.Name, input => input.Value);
+        var ofB = b.ToLookup(input => input.Name, input => input.Value);
+        return ofA.Concat(ofB).Select(input => input.Key).Distinct()
+            .Select(name => new InputChange(name, ofA[name].FirstOrDefault(InputChange.Absent), ofB[name].FirstOrDefault(InputChange.Absent)))
+            .Where(change => change.A != change.B);
+    }
+
+    private static string UnlistedInput(string stage) => stage switch
+    {
+        StageNames.Forecast or StageNames.Reserve => "History or earlier forecasts",
+        StageNames.Verification => "Schedule to verify",
+        _ => $"Another input of {stage}",
+    };
+
+    private static Case CaseIn(RunResult result) => new()
+    {
+        Name = result.CaseName,
+        TimeZone = result.Day?.TimeZone ?? "",
+        PeriodMinutes = result.Day?.PeriodMinutes ?? 0,
+        System = result.System ?? new(),
+        SecondaryReserve = result.SecondaryReserve,
+        OperatingReserve = result.OperatingReserve,
+    };
+
+    private static IEnumerable<(string, string)> Settings(Case source) =>
+        from field in CaseFields.All
+        let text = field.TextIn(source)
+        select (field.Label, text.Length > 0 ? text : field.IfBlank ?? InputChange.Absent);
+
+    private static IEnumerable<(string, string)> OfRun(RunResult result) =>
     [
-        ("Case", result.CaseName),
         ("Release", result.Version),
         .. result.OutageSpells().GroupBy(spell => spell.Unit, spell => spell.Extent(result.Day))
             .Select(unit => ($"Outage of {unit.Key}", string.Join(", ", unit))),
-        .. result.Replan is null ? [] : new[] { ("Replanned from", result.Day.Clock(result.Replan.FirstPeriod)) },
+        .. result.Replan is null || result.Day is null ? [] : OfReplan(result.Replan, result.Day),
         .. SettingsText.Of(result.Settings),
         .. result.Day is null ? [] : OfDay(result.Day),
-        .. result.System is null ? [] : Fields("", result.System),
+    ];
+
+    private static IEnumerable<(string, string)> OfReplan(Replan replan, Day day) =>
+    [
+        ("Replanned from", day.Clock(replan.FirstPeriod)),
+        .. replan.ChangeCost > 0 ? new[] { ("Cost per changed start or stop", Figures.Grouped(replan.ChangeCost)) } : [],
+        .. replan.State.SelectMany(state => EquipmentFields.Of($"Measured state of {state.Id}: ", state, except: "id")),
     ];
 
     private static IEnumerable<(string, string)> OfDay(Day day)
     {
-        string Energy(Func<Period, double> mw) => Figures.Grouped(day.Periods.Take(day.PublishedCount()).Sum(mw) * day.PeriodHours(), 1);
+        var published = day.Periods.Take(day.PublishedCount()).ToList();
+        string Energy(Func<Period, double> mw) => Figures.Grouped(published.Sum(mw) * day.PeriodHours(), 1);
         return
         [
             ("Day", day.Date),
             ("Periods, with the look-ahead", Figures.Grouped(day.Periods.Count)),
-            ("Load (MWh)", Energy(period => period.LoadMw)),
-            ("Peak load (MW)", Figures.Grouped(day.Periods.Take(day.PublishedCount()).Max(period => period.LoadMw), 1)),
-            ("Renewable energy forecast (MWh)", Energy(period => period.PlantAvailableMw.Sum())),
-            ("Operating reserve required (MWh)", Energy(period => period.OperatingUpMw)),
+            ("Load over the day (MWh)", Energy(period => period.LoadMw)),
+            ("Peak load (MW)", Figures.Grouped(published.Max(period => period.LoadMw), 1)),
+            ("Renewable output over the day (MWh)", Energy(period => period.PlantAvailableMw.Sum())),
         ];
-    }
-
-    private static IEnumerable<(string, string)> Fields(string prefix, IMessage message) => message.Descriptor.Fields.InFieldNumberOrder()
-        .Where(field => !field.HasPresence || field.Accessor.HasValue(message))
-        .SelectMany(field => field.Accessor.GetValue(message) switch
-        {
-            IList items => items.Cast<object>().SelectMany((item, index) => Value($"{prefix}{field.Name} {Key(item, index)}", item)),
-            var value => Value(prefix + field.Name, value),
-        });
-
-    private static IEnumerable<(string, string)> Value(string name, object value) =>
-        value is IMessage message ? Fields($"{name}: ", message) : [(name, Convert.ToString(value, CultureInfo.InvariantCulture) ?? "")];
-
-    private static string? Key(object item, int index)
-    {
-        var message = item as IMessage;
-        var key = message?.Descriptor.FindFieldByName("id") ?? message?.Descriptor.FindFieldByName("number");
-        return Convert.ToString(key?.Accessor.GetValue(message) ?? index + 1, CultureInfo.InvariantCulture);
     }
 }

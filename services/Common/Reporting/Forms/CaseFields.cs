@@ -23,6 +23,7 @@ internal static class CaseFields
     [
         new("secondary_reserve.confidence", "Secondary reserve confidence", source => source.SecondaryReserve?.Confidence),
         new("secondary_reserve.a2_limit_mw", "A2 limit (MW)", source => source.SecondaryReserve?.A2LimitMw),
+        new("secondary_reserve.interval_minutes", "A2 interval (min)", source => source.SecondaryReserve?.IntervalMinutes),
         new("secondary_reserve.step_mw", "Sizing step (MW)", source => source.SecondaryReserve?.StepMw),
         new("secondary_reserve.radius_mw", "Wasserstein radius (MW)",
             source => source.SecondaryReserve is { HasRadiusMw: true } standard ? standard.RadiusMw : null) { IfBlank = "from the history" },
@@ -59,6 +60,7 @@ internal static class CaseFields
     public static IReadOnlyList<CaseField> General { get; } =
     [
         new("name", "Case name", source => source.Name) { IsText = true },
+        new("time_zone", "Time zone of the day", source => source.TimeZone) { IsText = true },
         new("period_minutes", "Period (min)", source => source.PeriodMinutes) { Choices = ["15", "30", "60"] },
         new("look_ahead_hours", "Look-ahead (h)", source => source.LookAheadHours) { IfBlank = "0" },
     ];
@@ -67,16 +69,9 @@ internal static class CaseFields
     public static CaseField DataNotes { get; } =
         new("data_notes", "Data notes", source => string.Join('\n', source.DataNotes)) { IsText = true, IfBlank = "none" };
 
-    /// <summary>These decided how the series were read, so only a new reading of the files can change them.</summary>
-    public static IReadOnlyList<CaseField> FixedOnReading { get; } =
-    [
-        new("time_zone", "Time zone", source => source.TimeZone) { IsText = true },
-        new("secondary_reserve.interval_minutes", "A2 interval (min)", source => source.SecondaryReserve?.IntervalMinutes),
-    ];
-
     /// <summary>All but those of <see cref="Losses"/>.</summary>
     public static IReadOnlyList<CaseField> All { get; } =
-        [.. General, .. Frequency, .. SecondaryStandard, .. Reserves, .. Network, DataNotes, .. FixedOnReading];
+        [.. General, .. Frequency, .. SecondaryStandard, .. Reserves, .. Network, DataNotes];
 
     /// <param name="key">One of those in <see cref="All"/>.</param>
     public static CaseField Of(string key) => All.Single(field => field.Key == key);

@@ -43,11 +43,12 @@ internal sealed class PageGuard(Role needed) : IEndpointFilter
         }
         catch (Exception damage) when (damage is StoreFaultException or InvalidDataException)
         {
-            return Problem(StatusCodes.Status500InternalServerError, "The store cannot be used", damage.Message);
+            return StoreProblem(context, StatusCodes.Status500InternalServerError, "The store cannot be used", damage.Message);
         }
         catch (Exception outage) when (Database.IsOutage(outage))
         {
-            return Problem(StatusCodes.Status503ServiceUnavailable, "Unavailable", "The database cannot be reached. Try again shortly.");
+            return StoreProblem(
+                context, StatusCodes.Status503ServiceUnavailable, "The database cannot be reached", "The server is running, but it can neither read nor store runs.");
         }
     }
 
@@ -88,6 +89,10 @@ internal sealed class PageGuard(Role needed) : IEndpointFilter
 
     private static Page Problem(int status, string title, params string[] causes) =>
         Page.Of<ProblemView, PageProblem>(new(title, causes)) with { Status = status };
+
+    // Only a page can be asked for again: a form is never sent a second time unasked.
+    private static Page StoreProblem(HttpContext context, int status, string title, string cause) =>
+        Page.Of<ProblemView, PageProblem>(new(title, [cause], RenewsItself: HttpMethods.IsGet(context.Request.Method))) with { Status = status };
 }
 
-internal sealed record PageProblem(string Title, IReadOnlyList<string> Causes);
+internal sealed record PageProblem(string Title, IReadOnlyList<string> Causes, bool RenewsItself = false);

@@ -1,27 +1,27 @@
 using Headroom.Coordinator.Dashboard.Views;
 using Headroom.Coordinator.Runs;
+using Headroom.Coordinator.Store;
 using Headroom.V1;
 
 namespace Headroom.Coordinator.Dashboard.Pages;
 
-/// <summary>Both runs are null until there are two.</summary>
+/// <summary>A run is null until it has been named: the page never chooses one.</summary>
 internal sealed record ComparedRuns(ShownRun? A, ShownRun? B, IReadOnlyList<Run> Offered);
 
 internal static class ComparePage
 {
     private const int RunsOffered = 100;
 
-    public static async Task<Page> ShowAsync(IRunService runs, string? a, string? b, CancellationToken cancellation)
+    public static async Task<Page> ShowAsync(IRunService runs, CaseStore cases, string? a, string? b, CancellationToken cancellation)
     {
         var recent = (await runs.ListAsync(new ListRunsRequest { PageSize = RunsOffered }, cancellation)).Runs
-            .Where(run => run.Spec.CheckedRunId.Length == 0).ToList();
-        var second = string.IsNullOrEmpty(b) ? recent.FirstOrDefault(run => run.Id != a) : await runs.GetAsync(b, cancellation);
-        var first = string.IsNullOrEmpty(a) ? recent.FirstOrDefault(run => run.Id != second?.Id) : await runs.GetAsync(a, cancellation);
-        return Page.Of<CompareView, ComparedRuns>(first is null || second is null
-            ? new(null, null, [])
-            : new(
-                await ShownRun.ReadAsync(runs, first, cancellation),
-                await ShownRun.ReadAsync(runs, second, cancellation),
-                [.. recent.Append(first).Append(second).DistinctBy(run => run.Id)]));
+            .Where(run => run.Spec.CheckedRunId.Length == 0);
+        var first = await NamedAsync(a);
+        var second = await NamedAsync(b);
+        var named = new[] { first?.Run, second?.Run }.OfType<Run>();
+        return Page.Of<CompareView, ComparedRuns>(new(first, second, [.. recent.UnionBy(named, run => run.Id)]));
+
+        async Task<ShownRun?> NamedAsync(string? id) =>
+            string.IsNullOrEmpty(id) ? null : await ShownRun.ReadAsync(runs, cases, await runs.GetAsync(id, cancellation), cancellation);
     }
 }

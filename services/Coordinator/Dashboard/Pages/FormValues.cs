@@ -1,6 +1,8 @@
 using System.Globalization;
 using System.IO.Compression;
 using System.Numerics;
+using System.Security.Cryptography;
+using System.Text.Json;
 using Headroom.Coordinator.Daily;
 using Headroom.Coordinator.Runs;
 using Headroom.V1;
@@ -12,7 +14,7 @@ namespace Headroom.Coordinator.Dashboard.Pages;
 /// <summary>Reads the fields that several forms share.</summary>
 internal static class FormValues
 {
-    /// <summary>The form's idempotency key.</summary>
+    /// <summary>A value that is new each time a form is shown.</summary>
     public const string Once = "once";
 
     public const string CaseFiles = "case";
@@ -21,6 +23,25 @@ internal static class FormValues
     public static bool HasDailyCase(this HttpContext context) => context.RequestServices.GetService<DailySettings>() is not null;
 
     public static string Text(this IFormCollection form, string name) => form[name].ToString().Trim();
+
+    /// <summary>An idempotency key: sending a form twice starts one run, and sending it again with other values starts another.</summary>
+    public static string OnceKey(this IFormCollection form)
+    {
+        if (form.Text(Once).Length == 0)
+        {
+            return "";
+        }
+
+        var fields = form.Select(field => new[] { field.Key, field.Value.ToString() });
+        var files = form.Files.Select(file => new[] { file.Name, file.FileName, Hash(file) });
+        return Convert.ToHexStringLower(SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(fields.Concat(files))));
+
+        static string Hash(IFormFile file)
+        {
+            using var content = file.OpenReadStream();
+            return Convert.ToHexStringLower(SHA256.HashData(content));
+        }
+    }
 
     /// <summary>Null for a blank.</summary>
     /// <exception cref="InputException">It is no such number.</exception>
@@ -42,7 +63,13 @@ internal static class FormValues
             return "";
         }
 
-        using var zip = files is [var only] && only.FileName.EndsWith(".zip", StringComparison.OrdinalIgnoreCase)
+        if (form.ContainsKey(UseDailyCase))
+        {
+            throw new InputException("case", "give a case or ask for the daily case, not both");
+        }
+
+        // A case has several files, so a single one is taken for an archive whatever its name.
+        using var zip = files is [var only] && !only.FileName.EndsWith(".json", StringComparison.OrdinalIgnoreCase)
             ? only.OpenReadStream()
             : Zipped(files);
         return await runs.UploadAsync(new CaseContent { Case = CaseArchive.Read(zip) }, cancellation);

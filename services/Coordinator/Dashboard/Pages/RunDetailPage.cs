@@ -1,5 +1,8 @@
 using Headroom.Coordinator.Dashboard.Views;
+using Headroom.Coordinator.Pipeline;
 using Headroom.Coordinator.Runs;
+using Headroom.Coordinator.Store;
+using Headroom.Reporting.Comparisons;
 using Headroom.Reporting.Components;
 using Headroom.Reporting.Results;
 using Headroom.V1;
@@ -7,35 +10,50 @@ using Microsoft.AspNetCore.Http;
 
 namespace Headroom.Coordinator.Dashboard.Pages;
 
-/// <param name="Result">Null while it runs.</param>
-/// <param name="Day">Null for a run that plans no day.</param>
-/// <param name="WithoutLimits">Its latest rerun without the frequency limits.</param>
-/// <param name="BrowserHasResult">The page is being renewed, and the sections of the result never change.</param>
-internal sealed record RunDetail(Run Run, RunResult? Result, OperatingDay? Day, Run? WithoutLimits, DateTimeOffset Now, bool BrowserHasResult)
-{
-    public Offer? Offer => Day is null ? null : Offers.For(Run, Day);
-
-    /// <summary>A finished run's page is renewed too, since its standing can change.</summary>
-    public TimeSpan Refresh => TimeSpan.FromSeconds(!Run.IsFinished || WithoutLimits is { IsFinished: false } ? 1 : Day is null ? 0 : 5);
-}
-
 /// <summary>One run: its stages as they go, and then its result.</summary>
 internal static class RunDetailPage
 {
-    // dashboard.js sends it.
-    private const string HasResultHeader = "X-Headroom-Has-Final";
+    /// <summary>In the query, after a cancel that found the run finished.</summary>
+    public const string LateCancel = "late-cancel";
 
-    public static async Task<Page> ShowAsync(HttpRequest request, IRunService runs, TimeProvider clock, string id, CancellationToken cancellation)
+    private const int ChildrenShown = 50;
+
+    // dashboard.js sends it when it renews a page. It is "final" once the page has the result.
+    private const string RenewalHeader = "X-Headroom-Renewal";
+
+    public static async Task<Page> ShowAsync(
+        HttpRequest request, IRunService runs, RunStore store, CaseStore cases, RunData data, string id, CancellationToken cancellation)
     {
         var run = await runs.GetAsync(id, cancellation);
-        var reruns = await runs.ListAsync(new() { ParentId = id }, cancellation);
-        return Page.Of<RunView, RunDetail>(new(
+        var hasCase = run.Spec.CaseId.Length > 0;
+        var renewal = request.Headers[RenewalHeader].ToString();
+        var detail = new RunDetail(
             run,
             run.IsFinished ? await runs.ResultAsync(id, cancellation) : null,
             run.Spec.Date.Length > 0 ? await runs.DayAsync(run.Spec.Date, cancellation) : null,
-            reruns.Runs.FirstOrDefault(rerun => IsWithoutLimits(rerun, run)),
-            clock.GetUtcNow(),
-            request.Headers.ContainsKey(HasResultHeader)));
+            hasCase ? await cases.GetAsync(run.Spec.CaseId, cancellation) : null,
+            await runs.ListAsync(new() { ParentId = id, PageSize = ChildrenShown }, cancellation))
+        {
+            BrowserHasResult = renewal == "final",
+            CancelCameLate = request.Query.ContainsKey(LateCancel) && run is { IsFinished: true, State: not RunState.Cancelled },
+        };
+        if (hasCase && run.RerunStage.Length > 0 && !detail.BrowserHasResult
+            && await store.FindAsync(run.ParentId, cancellation) is { Spec.CaseId.Length: > 0 } parent)
+        {
+            detail = detail with
+            {
+                StageCauses = await StageCauses.OfAsync(data, run, parent, cancellation),
+                Changes = renewal.Length > 0 ? null : await ChangesAsync(parent),
+            };
+        }
+
+        return Page.Of<RunView, RunDetail>(detail);
+
+        async Task<List<InputChange>> ChangesAsync(Run parent)
+        {
+            var before = await ShownRun.ReadAsync(runs, cases, parent, cancellation);
+            return InputChanges.Between(before.Result, detail.Result ?? await runs.ResultAsync(id, cancellation), before.Case, detail.Content?.Case);
+        }
     }
 
     public static async Task<Page> TripAsync(IRunService runs, string id, int period, string unit, CancellationToken cancellation)
@@ -46,8 +64,4 @@ internal static class RunDetailPage
             ? throw new NotFoundException("This run has no such trip.")
             : new(Fragments.Curve(new TripCurves(result), trip));
     }
-
-    // Any other difference between the two would be counted as a cost of security.
-    private static bool IsWithoutLimits(Run rerun, Run run) => rerun.Spec.CaseId == run.Spec.CaseId
-        && new RunSettings(run.Spec.Settings ?? new()) { WithoutFrequencyLimits = true }.Equals(rerun.Spec.Settings);
 }

@@ -1,14 +1,16 @@
+using Headroom.Coordinator.Daily;
 using Headroom.Coordinator.Dashboard.Views;
 using Headroom.Coordinator.Runs;
 using Headroom.Grid.Demo;
 using Headroom.Hosting.Web;
+using Headroom.Reporting.Forms;
 using Headroom.V1;
 using Microsoft.AspNetCore.Http;
 using NodaTime.Text;
 
 namespace Headroom.Coordinator.Dashboard.Pages;
 
-/// <summary>Starts, repeats and cancels runs. None of these replaces a schedule in force.</summary>
+/// <summary>Starts, replays and cancels runs. None of these replaces a schedule in force.</summary>
 internal static class RunForms
 {
     public static Page ShowStart(UploadLimit limit) => Page.Of<StartView, UploadLimit>(limit);
@@ -25,27 +27,22 @@ internal static class RunForms
         }
 
         var run = await runs.SubmitAsync(
-            new() { CaseId = caseId, Date = date, Settings = settings, Label = form.Text("label"), IdempotencyKey = form.Text(FormValues.Once) },
+            new() { CaseId = caseId, Date = date, Settings = settings, Label = form.Text(RunFields.Label.Name), IdempotencyKey = form.OnceKey() },
             cancellation);
         return Results.Redirect(run.Address());
     }
 
-    public static async Task<IResult> RerunAsync(HttpRequest request, IRunService runs, string id, CancellationToken cancellation)
+    /// <summary>The measurements come from an uploaded case, the daily case, or the run's own.</summary>
+    public static async Task<IResult> ReplayAsync(HttpRequest request, IRunService runs, DailyFolder folder, string id, CancellationToken cancellation)
     {
         var form = request.Form;
-        var parent = await runs.GetAsync(id, cancellation);
-        var run = await runs.RerunAsync(
-            new RerunRequest
-            {
-                RunId = id,
-                Stage = form.Text("stage"),
-                Settings = SettingsForm.Read(form, parent.Spec.Settings),
-                CaseId = await form.UploadCaseAsync(runs, cancellation),
-                UseDailyCase = form.ContainsKey(FormValues.UseDailyCase),
-                WhatIf = true,
-                IdempotencyKey = form.Text(FormValues.Once),
-            },
-            cancellation);
+        var caseId = await form.UploadCaseAsync(runs, cancellation);
+        if (form.ContainsKey(FormValues.UseDailyCase))
+        {
+            caseId = await runs.UploadAsync(new CaseContent { Case = folder.Read() }, cancellation);
+        }
+
+        var run = await runs.SubmitAsync(new() { ReplayedRunId = id, CaseId = caseId, IdempotencyKey = form.OnceKey() }, cancellation);
         return Results.Redirect(run.Address());
     }
 
@@ -61,7 +58,7 @@ internal static class RunForms
                 UseDailyCase = true,
                 WhatIf = (await runs.DayAsync(failed.Spec.Date, cancellation)).InForce is not null,
                 Reason = $"an operator tried run {id} again from the case folder",
-                IdempotencyKey = request.Form.Text(FormValues.Once),
+                IdempotencyKey = request.Form.OnceKey(),
             },
             cancellation);
         return Results.Redirect(run.Address());
@@ -77,12 +74,15 @@ internal static class RunForms
                 Stage = StageNames.Commitment,
                 Settings = new(secure.Spec.Settings ?? new()) { WithoutFrequencyLimits = true },
                 WhatIf = true,
-                IdempotencyKey = request.Form.Text(FormValues.Once),
+                IdempotencyKey = request.Form.OnceKey(),
             },
             cancellation);
         return Results.Redirect(secure.Address());
     }
 
-    public static async Task<IResult> CancelAsync(IRunService runs, string id, CancellationToken cancellation) =>
-        Results.Redirect((await runs.CancelAsync(id, cancellation)).Address());
+    public static async Task<IResult> CancelAsync(IRunService runs, string id, CancellationToken cancellation)
+    {
+        var run = await runs.CancelAsync(id, cancellation);
+        return Results.Redirect(run.State == RunState.Cancelled ? run.Address() : $"{run.Address()}?{RunDetailPage.LateCancel}");
+    }
 }

@@ -19,9 +19,13 @@ internal static class RunWords
     /// <summary>Only a schedule that may be dispatched is green.</summary>
     public static (Tone Tone, string Text) Outcome(this Run run) => run.State switch
     {
+        RunState.Running when run.Stages.All(stage => stage.State != StageState.Running) =>
+            run.Late ? (Tone.Warning, "queued, and late") : (Tone.Busy, "queued"),
         RunState.Running => run.Late ? (Tone.Warning, "running late") : (Tone.Busy, "running"),
-        RunState.Succeeded when run.IsReplay => (Tone.Neutral, "replayed"),
+        RunState.Succeeded when run.IsReplay => ReplayOutcome(run.Figures ?? new()),
+        RunState.Succeeded when run is { IsInForce: true, Standing.Check.Suspended: true } => (Tone.Bad, "no longer checked"),
         RunState.Succeeded when run.Standing is { FailsCheck: true } => (Tone.Bad, "no longer valid"),
+        RunState.Succeeded when run is { IsInForce: true, Standing.Check.State: CheckState.Pending } => (Tone.Busy, "being checked"),
         RunState.Succeeded when run.Standing?.Kind == StandingKind.Replaced => (Tone.Neutral, "was secure"),
         RunState.Succeeded when run.HasSecureSchedule => (run.IsWhatIf ? Tone.Neutral : Tone.Good, "secure"),
         RunState.Succeeded when run.Spec.Settings is { WithoutFrequencyLimits: true } => (Tone.Neutral, "without frequency limits"),
@@ -41,8 +45,21 @@ internal static class RunWords
         { Spec.Replan: { } replan } => $"replan from {LocalTimes.Of(replan.Start, run.TimeZone)}",
         { ParentId.Length: > 0 } => $"rerun from {run.RerunStage}",
         { Daily: true } => "daily",
-        _ => run.Spec.Label.Length > 0 ? run.Spec.Label : "on request",
+        _ => "on request",
     };
 
     public static string Started(this Run run) => LocalTimes.Of(run.Created, run.TimeZone);
+
+    /// <summary>Where a rerun starts unless it is told otherwise.</summary>
+    public static string UsualRerunStage(this Run run) =>
+        run.Spec is { Target: StageNames.Verification, ScheduleArtifact: "" } ? StageNames.Commitment : run.Spec.Target;
+
+    // A replay that an earlier release stored has no counts.
+    private static (Tone, string) ReplayOutcome(RunFigures figures) => figures switch
+    {
+        { InsecurePeriods: > 0 } => (Tone.Bad, "replay: not secure"),
+        { UnmeasuredPeriods: > 0 } => (Tone.Warning, "replay: partly measured"),
+        { HasInsecurePeriods: true } => (Tone.Neutral, "replay: secure"),
+        _ => (Tone.Warning, "replay: see its page"),
+    };
 }

@@ -1,3 +1,5 @@
+using Headroom.Grid.Input;
+using Headroom.Reporting.Forms;
 using Headroom.V1;
 using Microsoft.AspNetCore.Http;
 
@@ -6,38 +8,41 @@ namespace Headroom.Coordinator.Dashboard.Pages;
 /// <summary>A run's settings from the fields of a form. The coordinator checks their ranges, as it does for the API.</summary>
 internal static class SettingsForm
 {
-    public const string Gap = "gap";
-    public const string TimeLimit = "time_limit_s";
-    public const string Droop = "droop";
-    public const string Solver = "solver";
-    public const string Method = "reserve_method";
-    public const string ReserveUp = "reserve_up_mw";
-    public const string ReserveDown = "reserve_down_mw";
-    public const string Seed = "seed";
-    public const string LeastShortfall = "least_shortfall";
-
-    /// <summary>Settings that the form does not show are kept from <paramref name="before"/>, but the frequency limits always hold.</summary>
+    /// <summary>Settings that the form does not send are kept from <paramref name="before"/>, but the frequency limits always hold.</summary>
     public static RunSettings Read(IFormCollection form, RunSettings? before)
     {
         var settings = before?.Clone() ?? new();
         var commitment = settings.Commitment ??= new();
         var problems = new List<InputProblem>();
-        Set(Gap, (double gap) => commitment.Gap = gap, commitment.ClearGap);
-        Set(TimeLimit, (double seconds) => commitment.TimeLimitS = seconds, commitment.ClearTimeLimitS);
-        Set(ReserveUp, (double mw) => settings.ReserveUpMw = mw, settings.ClearReserveUpMw);
-        Set(ReserveDown, (double mw) => settings.ReserveDownMw = mw, settings.ClearReserveDownMw);
-        Set(Seed, (int seed) => settings.Seed = seed, () => settings.Seed = 0);
-        commitment.Droop = Enum.TryParse<DroopMode>(form[Droop], ignoreCase: true, out var droop) ? droop : commitment.Droop;
-        commitment.Solver = Enum.TryParse<SolverKind>(form[Solver], ignoreCase: true, out var solver) ? solver : commitment.Solver;
-        commitment.LeastShortfall = form[LeastShortfall] == "yes";
-        settings.ReserveMethod = form.Text(Method);
+        Number(RunFields.Gap, (double gap) => commitment.Gap = gap, commitment.ClearGap);
+        Number(RunFields.TimeLimit, (double seconds) => commitment.TimeLimitS = seconds, commitment.ClearTimeLimitS);
+        Number(RunFields.ReserveUp, (double mw) => settings.ReserveUpMw = mw, settings.ClearReserveUpMw);
+        Number(RunFields.ReserveDown, (double mw) => settings.ReserveDownMw = mw, settings.ClearReserveDownMw);
+        Number(RunFields.Seed, (int seed) => settings.Seed = seed, () => settings.Seed = 0);
+        IfSent(RunFields.Droop, name => commitment.Droop = Choice<DroopMode>(name));
+        IfSent(RunFields.Solver, name => commitment.Solver = Choice<SolverKind>(name));
+        IfSent(RunFields.LeastShortfall, name => commitment.LeastShortfall = form.Text(name) == "yes");
+        IfSent(RunFields.ReserveMethod, name => settings.ReserveMethod = form.Text(name));
         settings.WithoutFrequencyLimits = false;
         return problems.Count == 0 ? settings : throw new InputException(problems);
 
-        void Set<T>(string name, Action<T> set, Action clear)
-            where T : struct, System.Numerics.INumber<T>
+        void IfSent(FormField field, Action<string> read)
         {
             try
+            {
+                if (form.ContainsKey(field.Name))
+                {
+                    read(field.Name);
+                }
+            }
+            catch (InputException unreadable)
+            {
+                problems.AddRange(unreadable.Problems);
+            }
+        }
+
+        void Number<T>(FormField field, Action<T> set, Action clear)
+            where T : struct, System.Numerics.INumber<T> => IfSent(field, name =>
             {
                 if (form.Number<T>(name) is { } value)
                 {
@@ -47,11 +52,11 @@ internal static class SettingsForm
                 {
                     clear();
                 }
-            }
-            catch (InputException unreadable)
-            {
-                problems.AddRange(unreadable.Problems);
-            }
-        }
+            });
+
+        T Choice<T>(string name)
+            where T : struct, Enum => form.Text(name).Length == 0 ? default
+            : Choices.Parse<T>(form.Text(name))
+                ?? throw new InputException(name, $"must be one of {string.Join(", ", Choices.All<T>())}");
     }
 }
