@@ -91,6 +91,8 @@ build() {
     ! is_running "$service" || [[ ! -d $HEADROOM_BIN ]] || return 0
   done
   echo "Building" >&2
+  # A publish replaces only older files, so some of another release could stay.
+  rm -rf "$HEADROOM_BIN"
   [[ -w $repository/services/Cli ]] || elsewhere=(--artifacts-path "$state/build")
   (umask 022 && dotnet publish "$repository/services/Cli" -c Release -o "$HEADROOM_BIN" --disable-build-servers -v quiet "${elsewhere[@]}") >&2 9>&-
 }
