@@ -15,8 +15,9 @@ internal static class ReserveCheck
         foreach (var (t, period) in audit.Periods.Index())
         {
             Setpoint[] holders = [.. period.Generators, .. period.Flexible, .. period.Plants];
-            CheckTotal(OperatingUp, setpoint => setpoint.OperatingUpMw, audit.Day.Periods[t].OperatingUpMw);
-            CheckTotal(OperatingDown, setpoint => setpoint.OperatingDownMw, audit.Day.Periods[t].OperatingDownMw);
+            var (stated, sized) = (audit.Day.Periods[t], audit.Request.Reserve?.Periods[t].Operating ?? new ReservePair());
+            CheckTotal(OperatingUp, setpoint => setpoint.OperatingUpMw, Math.Max(stated.OperatingUpMw, sized.UpMw));
+            CheckTotal(OperatingDown, setpoint => setpoint.OperatingDownMw, Math.Max(stated.OperatingDownMw, sized.DownMw));
             if (audit.Request.Reserve is { } required)
             {
                 CheckTotal(SecondaryUp, setpoint => setpoint.SecondaryUpMw, required.Periods[t].UpMw);
