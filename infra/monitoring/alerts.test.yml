@@ -66,6 +66,48 @@ tests:
             exp_annotations: { summary: "No reserve worker is running, so runs wait at that stage." }
       - { eval_time: 10m, alertname: HeadroomCoordinatorSilent, exp_alerts: [] }
 
+  - name: only the worker that is too old alerts, until it has gone
+    interval: 1m
+    input_series:
+      - { series: 'headroom_worker_outdated{stage="reserve",worker="a/1",version="0.1.0"}', values: 0 1 1 stale }
+      - { series: 'headroom_worker_outdated{stage="reserve",worker="b/2",version="0.3.0"}', values: 0+0x5 }
+    alert_rule_test:
+      - eval_time: 2m
+        alertname: HeadroomWorkerOutdated
+        exp_alerts:
+          - exp_labels: { severity: critical, stage: reserve, worker: a/1 }
+            exp_annotations: { summary: "Upgrade the reserve worker a/1. It predates a field in use, so runs wait for a newer one." }
+      - { eval_time: 4m, alertname: HeadroomWorkerOutdated, exp_alerts: [] }
+
+  - name: events that stay refused or are dropped alert, and one that passes at a retry does not
+    interval: 1m
+    input_series:
+      - { series: 'headroom_events_undelivered{event="RunFinished"}', values: 0 1 2 3 4 0+0x40 }
+      - { series: 'headroom_events_undelivered{event="StageCompleted"}', values: 0 0 0 1 0+0x41 }
+      - { series: 'headroom_events_dropped_total{event="DailyNotice"}', values: 0 1+0x44 }
+    alert_rule_test:
+      - eval_time: 4m
+        alertname: HeadroomEventsUndelivered
+        exp_alerts:
+          - exp_labels: { severity: warning, event: RunFinished }
+            exp_annotations: { summary: Messages of the kind RunFinished are not being delivered. The coordinator's log says why. }
+          - exp_labels: { severity: warning, event: DailyNotice }
+            exp_annotations: { summary: Messages of the kind DailyNotice are not being delivered. The coordinator's log says why. }
+      - { eval_time: 40m, alertname: HeadroomEventsUndelivered, exp_alerts: [] }
+
+  - name: a full store alerts until it is pruned
+    interval: 1m
+    input_series:
+      - { series: headroom_store_writable, values: 1 0 0 1 }
+    alert_rule_test:
+      - eval_time: 1m
+        alertname: HeadroomStoreUnwritable
+        exp_alerts:
+          - exp_labels: { severity: critical }
+            exp_annotations:
+              summary: The store cannot be written, so no run can end and no schedule is checked. Prune it, or give it more space.
+      - { eval_time: 3m, alertname: HeadroomStoreUnwritable, exp_alerts: [] }
+
   - name: the broker goes, and then the coordinator
     interval: 1m
     input_series:

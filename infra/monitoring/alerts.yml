@@ -33,6 +33,30 @@ groups:
         annotations:
           summary: No {{ $labels.stage }} worker is running, so runs wait at that stage.
 
+      - alert: HeadroomWorkerOutdated
+        expr: max by (stage, worker) (headroom_worker_outdated) == 1
+        labels:
+          severity: critical
+        annotations:
+          summary: Upgrade the {{ $labels.stage }} worker {{ $labels.worker }}. It predates a field in use, so runs wait for a newer one.
+
+      - alert: HeadroomEventsUndelivered
+        expr: >-
+          sum by (event) (headroom_events_undelivered) > 0
+          or sum by (event) (increase(headroom_events_dropped_total[30m])) > 0
+        for: 2m
+        labels:
+          severity: warning
+        annotations:
+          summary: Messages of the kind {{ $labels.event }} are not being delivered. The coordinator's log says why.
+
+      - alert: HeadroomStoreUnwritable
+        expr: headroom_store_writable == 0
+        labels:
+          severity: critical
+        annotations:
+          summary: The store cannot be written, so no run can end and no schedule is checked. Prune it, or give it more space.
+
       - alert: HeadroomBrokerUnreachable
         expr: headroom_bus_healthy == 0
         for: 2m

@@ -48,6 +48,7 @@ public class FieldCoverageTests
     private static bool IsWithin(string path, string outer) => $"{path}.".StartsWith($"{outer}.", StringComparison.Ordinal);
 
     // A figure that is only paid for is not thereby checked, so the cost speaks for prices alone.
+    // A refusal counts if it names the field.
     private static bool IsInsecure(VerificationRequest request, string path)
     {
         var isPrice = path.Contains("cost") || path.Contains("startup_tiers");
@@ -55,7 +56,11 @@ public class FieldCoverageTests
         {
             return new VerificationStage().Run(request).Violations.Any(violation => isPrice || violation.Kind != "cost");
         }
-        catch (Exception error) when (error is InputException or ArgumentException or KeyNotFoundException or InvalidOperationException)
+        catch (InputException refusal)
+        {
+            return refusal.Message.Contains(path.Split('.')[^1]);
+        }
+        catch (Exception error) when (error is ArgumentException or KeyNotFoundException or InvalidOperationException)
         {
             // The change has made nonsense of the request, which proves nothing.
             return false;

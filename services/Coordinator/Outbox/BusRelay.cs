@@ -26,21 +26,27 @@ internal sealed class BusRelay(
     protected override async Task<string?> DeliverAsync(OutboxMessage message, CancellationToken stopping)
     {
         using var span = Telemetry.Activities.StartActivity($"relay {type.Name}", ActivityKind.Internal, message.TraceParent);
-        using var timeout = CancellationTokenSource.CreateLinkedTokenSource(stopping);
-        timeout.CancelAfter(AttemptTimeout);
+        using var attempt = CancellationTokenSource.CreateLinkedTokenSource(stopping);
+        attempt.CancelAfter(AttemptTimeout);
+        var rejection = new RejectionWatch(Guid.Parse(message.Id), attempt);
+        using var watching = bus.ConnectPublishObserver(rejection);
         try
         {
             if (exchanges is not null && message.Body is not StageRequested)
             {
-                await exchanges.DeclareAsync(type, timeout.Token);
+                await exchanges.DeclareAsync(type, attempt.Token);
             }
 
-            await PublishAsync(message, timeout.Token);
+            await PublishAsync(message, attempt.Token);
             return null;
+        }
+        catch (Exception) when (rejection.Rejected)
+        {
+            return "a queue that is bound to it rejected the message, as a full one with x-overflow=reject-publish does";
         }
         catch (Exception refusal) when (!stopping.IsCancellationRequested && bus.CheckHealth().Status == BusHealthStatus.Healthy)
         {
-            return timeout.IsCancellationRequested ? "the broker did not confirm it in time" : EventExchanges.Explain(refusal);
+            return attempt.IsCancellationRequested ? "the broker did not confirm it in time" : EventExchanges.Explain(refusal);
         }
     }
 

@@ -11,6 +11,8 @@ internal sealed class BusTap(IConnection connection, IChannel channel) : IAsyncD
 {
     private const string FinishedQueue = "test-finished-runs";
 
+    public IChannel Channel => channel;
+
     public int Echoes { get; private set; }
 
     public static async Task<BusTap> OpenAsync(string broker)

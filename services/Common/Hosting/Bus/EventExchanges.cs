@@ -29,7 +29,6 @@ internal sealed class EventExchanges(ConnectionFactory broker, ILogger<EventExch
 
     public static string Explain(Exception refusal) => refusal.GetBaseException() switch
     {
-        PublishException => "a queue that is bound to it refused the message, as a full one with x-overflow=reject-publish does",
         OperationInterruptedException { ShutdownReason: { } reason } => reason.ReplyText,
         var cause => cause.Message,
     };
