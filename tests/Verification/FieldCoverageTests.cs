@@ -48,7 +48,6 @@ public class FieldCoverageTests
     private static bool IsWithin(string path, string outer) => $"{path}.".StartsWith($"{outer}.", StringComparison.Ordinal);
 
     // A figure that is only paid for is not thereby checked, so the cost speaks for prices alone.
-    // A refusal counts if it names the field.
     private static bool IsInsecure(VerificationRequest request, string path)
     {
         var isPrice = path.Contains("cost") || path.Contains("startup_tiers");
@@ -58,7 +57,8 @@ public class FieldCoverageTests
         }
         catch (InputException refusal)
         {
-            return refusal.Message.Contains(path.Split('.')[^1]);
+            // One model's constants fit no other, so a changed model can only be refused.
+            return path.EndsWith(".model", StringComparison.Ordinal) && refusal.Message.Contains("model");
         }
         catch (Exception error) when (error is ArgumentException or KeyNotFoundException or InvalidOperationException)
         {

@@ -116,6 +116,27 @@ public sealed class ServiceSurfaceTests(SharedServices services) : IAsyncLifetim
         }
     }
 
+    [Fact]
+    public async Task No_service_takes_a_request_with_a_field_or_an_enum_value_that_it_does_not_know()
+    {
+        byte[] field999 = [0xB8, 0x3E, 0x01];
+        var calls = StageNames.All.Select(stage => (stage, $"{char.ToUpperInvariant(stage[0])}{stage[1..]}Service", "Run"))
+            .Append(("coordinator", "CoordinatorService", "UploadCase"));
+        foreach (var (name, service, method) in calls)
+        {
+            using var channel = Channel(name);
+            var call = new Method<byte[], byte[]>(MethodType.Unary, $"headroom.v1.{service}", method, Bytes, Bytes);
+            var refusal = await Assert.ThrowsAsync<RpcException>(
+                () => channel.WithToken(SharedServices.Operator).AsyncUnaryCall(call, host: null, default, field999).ResponseAsync);
+            Assert.Equal((StatusCode.InvalidArgument, true), (refusal.StatusCode, refusal.Status.Detail.Contains("(field 999): is not known")));
+        }
+
+        using var http = new HttpClient { DefaultRequestHeaders = { Authorization = new("Bearer", SharedServices.Operator) } };
+        using var answer = await http.PostAsJsonAsync($"{services.Url}/v1/runs", new { settings = new { commitment = new { droop = 7 } } });
+        Assert.Equal(HttpStatusCode.BadRequest, answer.StatusCode);
+        Assert.Contains("settings.commitment.droop = 7: is not known", await answer.Content.ReadAsStringAsync());
+    }
+
     private GrpcChannel Channel(string service) => GrpcChannel.ForAddress(services.Stack.UrlOf($"{service}-grpc"));
 
     // Sends the empty message, whatever the method's types.
