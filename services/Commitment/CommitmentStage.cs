@@ -15,6 +15,7 @@ public sealed class CommitmentStage : IStage<CommitmentRequest, CommitmentResult
 
     public CommitmentResult Run(CommitmentRequest request, IProgress<StageProgress>? progress = null, CancellationToken cancellation = default)
     {
+        Vocabulary.RefuseUnknown(request);
         using var deadline = new Deadline(request.Settings, needsProof: request.System?.Frequency is not null, cancellation);
         var result = request.HeldSchedule is null
             ? DaySearch.Run(new CommitmentProblem(request), deadline, progress)

@@ -11,11 +11,12 @@ internal sealed class DayModel
 {
     /// <param name="problem">The day.</param>
     /// <param name="elastic">Let requirements fall short, and minimise the shortfall in place of the cost.</param>
+    /// <param name="reweigh">Which may then fall short, and how readily. Null: all, as usual.</param>
     /// <param name="cancellation">Ends the building with an exception.</param>
-    public DayModel(CommitmentProblem problem, bool elastic = false, CancellationToken cancellation = default)
+    public DayModel(CommitmentProblem problem, bool elastic = false, SlackWeight? reweigh = null, CancellationToken cancellation = default)
     {
         Problem = problem;
-        Slacks = new Slacks(Model, elastic);
+        Slacks = new Slacks(Model, elastic, reweigh);
         MarginMw = Model.Continuous(0, 0);
         Timeline = new Timeline(problem, Model, Slacks);
         Periods = [.. Enumerable.Range(0, problem.PeriodCount).Select(NewPeriod)];

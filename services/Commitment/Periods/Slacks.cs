@@ -3,8 +3,11 @@ using Headroom.V1;
 
 namespace Headroom.Commitment.Periods;
 
+/// <returns>The weight of one requirement's shortfall in one period; null where it may not fall short.</returns>
+internal delegate double? SlackWeight(string kind, int period, double usualWeight);
+
 /// <summary>Lets requirements fall short, to explain an impossible day. In an ordinary model every slack is 0.</summary>
-internal sealed class Slacks(LinearModel model, bool elastic)
+internal sealed class Slacks(LinearModel model, bool elastic, SlackWeight? reweigh = null)
 {
     // What gives way first has the least weight: reserves, then frequency, then the network, and the load last.
     public const double OperatingWeight = 1;
@@ -27,7 +30,8 @@ internal sealed class Slacks(LinearModel model, bool elastic)
 
     public Variable Add(string kind, int period, double weight, string resource)
     {
-        var variable = model.Continuous(cost: weight);
+        var cost = reweigh is null ? weight : reweigh(kind, period, weight);
+        var variable = model.Continuous(0, cost is null ? 0 : double.PositiveInfinity, cost ?? 0);
         slacks.Add((variable, kind, period, resource));
         return variable;
     }

@@ -36,6 +36,8 @@ internal sealed class CommitmentProblem
         Pools = CutPool.ForEachPeriod(this, request.Mtdp?.Planes ?? [], mostLiftingStates);
     }
 
+    public CommitmentRequest Request => request;
+
     public PowerSystem System => request.System;
 
     public Day Day => request.Day;

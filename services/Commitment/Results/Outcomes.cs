@@ -50,10 +50,10 @@ internal static class Outcomes
         return result;
     }
 
-    public static CommitmentResult Impossible(InfeasibilityDiagnosis diagnosis, bool isProven)
+    public static CommitmentResult Impossible(InfeasibilityDiagnosis diagnosis, Remedy? remedy, bool isProven)
     {
         var (elastic, leastShort, status) = diagnosis;
-        var result = new CommitmentResult { Status = CommitmentStatus.Infeasible };
+        var result = new CommitmentResult { Status = CommitmentStatus.Infeasible, Remedy = remedy };
         if (!isProven)
         {
             result.Warnings.Add("The day is impossible by the simulator's tangents and the linearised flows, which is an estimate. "

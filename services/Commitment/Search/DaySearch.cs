@@ -1,4 +1,5 @@
 using Headroom.Commitment.Problem;
+using Headroom.Commitment.Remedies;
 using Headroom.Commitment.Results;
 using Headroom.V1;
 
@@ -52,7 +53,9 @@ internal static class DaySearch
             var diagnosis = InfeasibilityDiagnosis.Run(problem, isProven, deadline);
             if (diagnosis.LeastShort is not { } leastShort || diagnosis.Day.Slacks.Shortfalls(leastShort).Any())
             {
-                return Outcomes.Impossible(diagnosis, isProven.Value);
+                incumbent.Announce("the day is infeasible; finding what would make it possible");
+                var remedy = RemedySearch.Run(diagnosis, deadline);
+                return Outcomes.Impossible(diagnosis, remedy, isProven.Value);
             }
 
             // Nothing falls short: only a wrong cut stood in the way, and the diagnosis has lifted it.

@@ -28,6 +28,19 @@ internal sealed record InfeasibilityDiagnosis(DayModel Day, Solution? LeastShort
     /// <param name="day">A model with slacks.</param>
     public static InfeasibilityDiagnosis Run(DayModel day, Deadline deadline) => Run(day, deadline, searchesWholeDay: () => true);
 
+    /// <summary>Any secure dispatch of a model with slacks, soon: that of one dive or, where it fails, of a quick MILP.</summary>
+    public static Solution? FirstDispatch(DayModel day, Deadline deadline)
+    {
+        using var dayRelaxation = new DayRelaxation(day);
+        if (dayRelaxation.Relax(deadline.Searching) is not { HasValues: true } relaxed)
+        {
+            return null;
+        }
+
+        return new RoundingDive(day, dayRelaxation, deadline.Searching).SecureDispatch(relaxed, deadline.Searching)
+            ?? (day.Decisions.Length <= MostDecisionsOfQuickMilp ? SearchWholeDay(day, dayRelaxation, null, deadline).LeastShort : null);
+    }
+
     private static InfeasibilityDiagnosis Run(DayModel day, Deadline deadline, Func<bool> searchesWholeDay)
     {
         using var dayRelaxation = new DayRelaxation(day);
