@@ -1,3 +1,4 @@
+using Headroom.Grid;
 using Headroom.V1;
 using static System.FormattableString;
 
@@ -25,12 +26,15 @@ internal static class Coverage
         var unknown = system.Generators.Where(unit => !unit.HasInitialH || (unit.InitialH > 0 && !unit.HasInitialMw)).ToList();
         if (unknown.Count > 0)
         {
-            yield return (Invariant($"The step into the day of units whose initial state is not given ({unknown.Count} of {system.Generators.Count})."), false);
+            yield return (Invariant($"The step into the day of units whose initial_h or initial_mw is not given ({unknown.Count} of {system.Generators.Count})."), false);
         }
 
-        yield return (system.HasSecondaryDeliveryMinutes
-            ? "Whether a unit can ramp fast enough to deliver its operating reserve."
-            : "Whether a unit can ramp fast enough to deliver its secondary and operating reserve.", false);
+        if (!system.HasSecondaryDeliveryMinutes)
+        {
+            yield return ("Whether a unit can ramp fast enough to deliver its secondary reserve: secondary_delivery_minutes is not set.", false);
+        }
+
+        yield return (StandingCaveats.OperatingDelivery, false);
     }
 
     private static IEnumerable<(string, bool)> Frequency(PowerSystem system)
@@ -89,7 +93,7 @@ internal static class Coverage
 
         if (audit.Result.IslandingBranches.Count > 0)
         {
-            yield return ("The island that a lost branch leaves behind, and frequency after a branch cuts off load alone.", false);
+            yield return (StandingCaveats.Islands, false);
         }
 
         if (system.Frequency is null)
@@ -102,15 +106,9 @@ internal static class Coverage
             : ("Flows after a trip are shown but not limited: generator_outage_rating_factor is not set.", false);
         if (system.Infeeds.Count + system.Outfeeds.Count > 0)
         {
-            yield return ("Flows after a stated infeed or outfeed, which stands at no bus.", false);
+            yield return (StandingCaveats.FlowsAfterStatedLosses, false);
         }
     }
 
-    private static (string, bool)[] NeverCovered() =>
-    [
-        ("Voltage, reactive power, rotor angle stability and protection.", false),
-        ("Regional swings: the whole system has one frequency, and single machines move further.", false),
-        ("Forecast error beyond the reserves held, and a trip of a unit whose reserve is already in use.", false),
-        ("A second loss before frequency and reserves have been restored.", false),
-    ];
+    private static IEnumerable<(string, bool)> NeverCovered() => StandingCaveats.Always.Select(caveat => (caveat, false));
 }

@@ -92,6 +92,8 @@ internal sealed class BacktestReport
         ["to"] = days[^1].Day.Date,
         ["intervals"] = new JsonObject(intervals.Select(score => KeyValuePair.Create(score.Source, (JsonNode?)ScoreColumns.Json(score)))),
         ["reserve_method"] = days[0].Reserve?.Method,
+        ["confidence"] = days[0].SecondaryStandard()?.Confidence,
+        ["operating_confidence"] = days[0].OperatingStandard()?.Confidence,
         ["reserve"] = reserve is null ? null : ScoreColumns.Json(reserve.Overall),
         ["rivals"] = RivalTables.Joined(rivals).ToJson(),
         ["run_ids"] = new JsonArray([.. days.Select(day => (JsonNode)day.RunId)]),
@@ -112,7 +114,7 @@ internal sealed class BacktestReport
 
         if (reserve?.Overall is { } overall)
         {
-            yield return ClosingSummary.Row("Reserve", $"{Pair(overall.UpMw, overall.DownMw)} ({days[0].Reserve.Method})");
+            yield return ClosingSummary.Row("Reserve", $"{Pair(overall.UpMw, overall.DownMw)} ({days[0].SecondaryBasis()})");
             if (overall.Replayed.Intervals > 0)
             {
                 yield return ClosingSummary.Row("Replayed", Breached(overall.Replayed));

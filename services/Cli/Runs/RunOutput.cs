@@ -48,7 +48,7 @@ internal static class RunOutput
             Write(done, folder);
         }
 
-        Notices.Warn(Assessment.Of(done.Result).Warnings);
+        Notices.Warn(Assessment.Of(done.Result).Warnings.Select(warning => StageText.WithClockTimes(warning, done.Result.Day)));
         if (done.Run.State == RunState.Failed)
         {
             Notices.Fail([done.Cause]);

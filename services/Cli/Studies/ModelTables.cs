@@ -29,6 +29,7 @@ internal static class ModelTables
         ("replayed_periods", "Periods replayed", run => run.Realised?.Periods.Count, 0),
         ("insecure_periods", "Insecure periods", run => run.Realised?.InsecurePeriods, 0),
         ("frequency_insecure_periods", "Of them, beyond a frequency limit", run => run.Realised?.FrequencyInsecurePeriods, 0),
+        ("measured_periods", "Periods that were measured", run => run.Realised?.MeasuredPeriods, 0),
     ];
 
     public static StudyTable Runs(IReadOnlyList<StudyRun> runs)

@@ -1,4 +1,6 @@
+using Headroom.Grid;
 using Headroom.Reporting;
+using Headroom.Reporting.Advice;
 using Headroom.V1;
 
 namespace Headroom.Cli.Terminal;
@@ -17,19 +19,19 @@ internal static class ClosingSummary
             $"{result.CaseName} {result.Day?.Date}".Trim() + $": {Headline(result, assessment)}",
             .. assessment.Explanation.Select(line => $"  {line}"),
             .. Rows("Standing", StandingNotes.Of(result)),
-            .. Rows("What to try", Suggestions.For(result, assessment.Verdict)),
+            .. Rows("What to try", Suggestions.For(result, assessment.Verdict, Audience.CommandLine)),
             .. Rows("Cost", Cost(assessment.Cost)),
             .. Replayed(ReplayOutcome.Of(result)),
             .. assessment.IsSecure && result is { Commitment: not null, Replay: null } ? Rows("Gap", Gap(result), Assurances.ProvenGap(result)) : [],
             .. Rows("Reserve", Reserve(result, assessment), OperatingReserve(result)),
             .. Rows("Outages", result.Commitment is null ? [] : Outages(result)),
-            .. Rows("Worst trips", assessment.Margins.Select(assessment.Describe)),
+            .. Rows("Worst trips", assessment.Margins.Select(margin => margin.AsUse().Describe(result.Day!))),
             .. Rows("", assessment.Margins.Count > 0 ? Assurances.LossMargin(result) : null),
             .. Rows("Survives", Assurances.ErrorSurvived(result)),
             .. Rows("After trips", flows?.Warning is { } warning ? $"WARNING: {warning}" : flows?.Description),
-            .. Rows("Covered", result.Verification?.Covered ?? []),
-            .. Rows("Not covered", result.Verification?.NotCovered ?? []),
+            .. Rows("Not covered", Caveats(result)),
             .. Rows("Data", result.DataNotes),
+            .. Rows("Version", result.Releases()),
             Row("Run", result.RunId + (result.ParentRunId.Length > 0 ? $", a {KindOfChild(result)} of {result.ParentRunId}" : "")),
         ];
     }
@@ -59,12 +61,17 @@ internal static class ClosingSummary
         Row("Not served", $"{Figures.Grouped(outcome.NotServedMwh, 1)} MWh of load"),
     ];
 
-    private static string? OperatingReserve(RunResult result) =>
-        result.Reserve?.Periods.Any(period => period.Operating is not null) == true
-        && result.Day.Periods.Take(result.Day.PublishedPeriods) is var periods
-            ? $"operating, on average {Figures.Grouped(periods.Average(period => period.OperatingUpMw))} MW up "
-                + $"and {Figures.Grouped(periods.Average(period => period.OperatingDownMw))} MW down (from forecast errors)"
-            : null;
+    private static IEnumerable<string?> Caveats(RunResult result)
+    {
+        var caveats = (result.Verification?.NotCovered ?? []).ToLookup(StandingCaveats.Contains);
+        var standing = caveats[true].Count();
+        return caveats[false].Select<string, string?>(caveat => StageText.WithClockTimes(caveat, result.Day))
+            .Append(standing > 0 ? $"Also {Figures.Grouped(standing)} things that no case covers, such as voltage; the report lists them." : null);
+    }
+
+    private static string? OperatingReserve(RunResult result) => result.MeanOperatingMw() is var (up, down)
+        ? $"operating, on average {Figures.Grouped(up)} MW up and {Figures.Grouped(down)} MW down ({result.OperatingBasis()})"
+        : null;
 
     private static string? Cost(Cost? cost)
     {
@@ -84,7 +91,7 @@ internal static class ClosingSummary
         + (result.Commitment.Status == CommitmentStatus.Feasible ? "; the gap asked for was not reached" : "");
 
     private static string? Reserve(RunResult result, Assessment assessment) => assessment.MeanReserveMw is var (up, down)
-        ? $"secondary, on average {Figures.Grouped(up)} MW up and {Figures.Grouped(down)} MW down ({result.Reserve.Method})"
+        ? $"secondary, on average {Figures.Grouped(up)} MW up and {Figures.Grouped(down)} MW down ({result.SecondaryBasis()})"
         : null;
 
     private static IEnumerable<string?> Outages(RunResult result)

@@ -37,7 +37,7 @@ internal sealed class LiveProgress(IAnsiConsole terminal, IReadOnlyList<Run> run
                 new Text(stage.Stage.PadRight(StageNames.Verification.Length)),
                 new Text(stage.Reused ? "reused" : stage.State.ToString().ToLowerInvariant(), new Style(ColourOf(stage.State))),
                 new Text(seconds > 0 ? $"{Figures.Fixed(seconds, 1)} s" : ""),
-                new Text(PlainText.Of(running ? RunDisplay.Describe(stage.Progress) : stage.Failure)));
+                new Text(PlainText.Of(running ? RunDisplay.Describe(stage.Progress) : $"{stage.Failure} {stage.WaitsFor}".Trim())));
         }
 
         return table;

@@ -59,8 +59,12 @@ public sealed class Assessment
     public string Headline => Verdict switch
     {
         _ when ReplayOutcome.Of(result) is { } replayed => replayed.Headline,
+        Verdict.Secure when result.Standing is { FailsCheck: true, Check.Suspended: true } =>
+            "NO LONGER CHECKED: this schedule is in force, but cannot be verified against what is known now.",
         Verdict.Secure when result.Standing is { FailsCheck: true } =>
             "NO LONGER VALID: this schedule is in force, but fails verification against what is known now.",
+        Verdict.Secure when result.Standing is { Kind: StandingKind.InForce, Check.State: CheckState.Pending } =>
+            "BEING CHECKED: this schedule was secure when it was made, and is being verified against what is known now.",
         Verdict.Secure when result.Standing?.Kind == StandingKind.Replaced => "REPLACED: this schedule is no longer in force. Do not dispatch it.",
         Verdict.Secure when result.Standing?.Kind == StandingKind.WhatIf => "WHAT-IF: the schedule is verified and secure, but is not in force.",
         Verdict.Secure when result.System is { Frequency: null } =>
@@ -69,20 +73,21 @@ public sealed class Assessment
         Verdict.Insecure => "NOT SECURE: the schedule failed verification and must not be used.",
         Verdict.Infeasible => "INFEASIBLE: no schedule can meet this day's constraints.",
         Verdict.NoSchedule => "NO SCHEDULE: none that is secure was found within the time limit.",
-        Verdict.Failed => "FAILED: the run ended without a schedule.",
+        Verdict.Failed when result.Commitment?.Schedule is not null => $"{Ending} before its schedule was verified.",
+        Verdict.Failed => $"{Ending} without a schedule.",
         _ when result is { Settings.WithoutFrequencyLimits: true, Verification: not null } =>
             "NOT SECURE: this schedule leaves out the frequency limits, only to show what they cost.",
         _ => "No schedule has been verified.",
     };
 
-    /// <summary>Why there is no secure schedule, one cause a line.</summary>
+    /// <summary>Why there is no secure schedule, the root cause first. For a replay, also what was not measured.</summary>
     public IReadOnlyList<string> Explanation => Verdict switch
     {
-        Verdict.Infeasible => Explanations.OfShortfalls(result.Commitment.Shortfalls, result.Day),
-        Verdict.Insecure => Explanations.OfViolations(result.Verification.Violations, result.Day),
+        Verdict.Infeasible => ShortfallCauses.Explain(result),
+        Verdict.Insecure => [.. Unmeasured, .. Explanations.OfViolations(result.Verification.Violations, result.Day)],
         Verdict.NoSchedule => ["The day is not proven impossible. Run it again with a longer time limit."],
         Verdict.Failed => result.Failure.Split('\n', StringSplitOptions.RemoveEmptyEntries),
-        _ => [],
+        _ => Unmeasured,
     };
 
     /// <summary>The case's warnings and every stage's, each once.</summary>
@@ -94,6 +99,10 @@ public sealed class Assessment
             result.Commitment?.Warnings, result.Verification?.Warnings,
         }.SelectMany(warnings => warnings ?? []).Distinct(),
     ];
+
+    private string Ending => result.Cancelled ? "CANCELLED: the run was stopped" : "FAILED: the run ended";
+
+    private IReadOnlyList<string> Unmeasured => ReplayOutcome.Of(result)?.UnmeasuredNote is { } note ? [note] : [];
 
     public static Assessment Of(RunResult result) => new(result);
 
@@ -110,7 +119,7 @@ public sealed class Assessment
         { Commitment.Status: CommitmentStatus.Infeasible } => Verdict.Infeasible,
         { Commitment.Status: CommitmentStatus.NoSchedule } => Verdict.NoSchedule,
         { Verification: { Secure: false } or { Violations.Count: > 0 } } => Verdict.Insecure,
-        { Failure.Length: > 0 } => Verdict.Failed,
+        { Failure.Length: > 0 } or { Cancelled: true } => Verdict.Failed,
         { Settings.WithoutFrequencyLimits: true } => Verdict.Unverified,
         { Verification.Secure: true, Commitment: null or { Status: CommitmentStatus.Optimal or CommitmentStatus.Feasible } } => Verdict.Secure,
         _ => Verdict.Unverified,

@@ -2,26 +2,10 @@ using Headroom.V1;
 
 namespace Headroom.Reporting;
 
-/// <summary>Puts shortfalls and violations into words, a line for each kind of constraint.</summary>
+/// <summary>Puts constraints, periods and violations into words.</summary>
 internal static class Explanations
 {
     private const int NamesShown = 6;
-
-    public static IReadOnlyList<string> OfShortfalls(IReadOnlyList<Shortfall> shortfalls, Day day)
-    {
-        if (shortfalls.Count == 0)
-        {
-            return ["The constraints that conflict could not be singled out."];
-        }
-
-        return [.. shortfalls.GroupBy(shortfall => shortfall.Kind).OrderByDescending(kind => kind.Sum(s => s.Mw)).Select(kind =>
-        {
-            var worst = kind.MaxBy(shortfall => shortfall.Mw)!;
-            return $"{KindInWords(kind.Key)}{Names(kind.Select(shortfall => shortfall.Resource))}: "
-                + $"short in {Periods(kind.Select(shortfall => shortfall.Period), day)}, "
-                + $"by up to {Figures.Grouped(worst.Mw, worst.Mw < 1 ? 3 : 1)} MW at {day.Clock(worst.Period)}.";
-        })];
-    }
 
     public static IReadOnlyList<string> OfViolations(IReadOnlyList<Violation> violations, Day day) =>
     [
@@ -30,7 +14,7 @@ internal static class Explanations
             var periods = kind.Where(violation => violation.HasPeriod).Select(violation => violation.Period).ToList();
             return $"{KindInWords(kind.Key)}{Names(kind.Select(violation => violation.Resource))}: "
                 + $"violated{(periods.Count > 0 ? $" in {Periods(periods, day)}" : "")}. "
-                + $"The worst: {kind.MaxBy(violation => violation.Size)!.Message}";
+                + $"The worst: {StageText.Of(kind.MaxBy(violation => violation.Size)!, day)}";
         }),
     ];
 
@@ -56,10 +40,15 @@ internal static class Explanations
     /// <summary>Such as "4 periods (02:00–05:00, 18:00–19:00)".</summary>
     public static string Periods(IEnumerable<int> periods, Day day)
     {
-        var sorted = periods.Distinct().Order().ToList();
-        var spells = sorted.Index().GroupBy(entry => entry.Item - entry.Index, entry => entry.Item)
-            .Select(spell => $"{day.Clock(spell.First())}–{day.ClockAtEnd(spell.Last())}");
-        return $"{Figures.Grouped(sorted.Count)} period{(sorted.Count == 1 ? "" : "s")} ({string.Join(", ", spells)})";
+        var distinct = periods.Distinct().ToList();
+        return $"{Figures.Grouped(distinct.Count)} period{(distinct.Count == 1 ? "" : "s")} ({Spells(distinct, day)})";
+    }
+
+    /// <summary>Such as "02:00–05:00, 18:00–19:00".</summary>
+    public static string Spells(IEnumerable<int> periods, Day day)
+    {
+        var spells = periods.Order().Index().GroupBy(entry => entry.Item - entry.Index, entry => entry.Item);
+        return string.Join(", ", spells.Select(spell => $"{day.Clock(spell.First())}–{day.ClockAtEnd(spell.Last())}"));
     }
 
     /// <summary>Such as " (G1, G2)", and empty where there is no name.</summary>

@@ -11,6 +11,8 @@ internal sealed record ReplayedPeriod(
 {
     /// <summary>Measured less forecast net load.</summary>
     public double ErrorMw => LoadMw - OutputMw - (ForecastLoadMw - ForecastOutputMw);
+
+    public bool BreaksFrequencyLimit => Violated.Any(kind => kind is "rocof" or "nadir" or "steady");
 }
 
 /// <summary>What a finished replay came to.</summary>
@@ -59,12 +61,51 @@ internal sealed class ReplayOutcome
     public int InsecurePeriods => Periods.Count(period => period.Violated.Count > 0);
 
     /// <summary>Those in which a trip would have broken a frequency limit.</summary>
-    public int FrequencyInsecurePeriods => Periods.Count(period => period.Violated.Any(kind => kind is "rocof" or "nadir" or "steady"));
+    public int FrequencyInsecurePeriods => Periods.Count(period => period.BreaksFrequencyLimit);
 
-    public string Headline => InsecurePeriods == 0 && result.Verification.Secure
-        ? "REPLAY: the planned units could meet the measured day, and keep it secure in every period."
-        : "REPLAY: with the planned units, the measured day could not be kept secure "
-            + $"in {Figures.Grouped(InsecurePeriods)} of {Figures.Grouped(Periods.Count)} periods.";
+    public int MeasuredPeriods => Periods.Count(period => period.IsMeasured);
+
+    public int InsecureMeasuredPeriods => Periods.Count(period => period is { IsMeasured: true, Violated.Count: > 0 });
+
+    public bool IsWhollyMeasured => MeasuredPeriods == Periods.Count;
+
+    public string Headline => IsWhollyMeasured ? $"REPLAY: {FindingOfWholeDay}." : $"REPLAY: {FindingOfPartOfDay}.";
+
+    /// <summary>Null where every period was measured.</summary>
+    public string? UnmeasuredNote
+    {
+        get
+        {
+            var unmeasured = result.Replay.UnmeasuredPeriods;
+            var insecure = InsecurePeriods - InsecureMeasuredPeriods;
+            return IsWhollyMeasured
+                ? null
+                : $"Not measured: {Explanations.Periods(unmeasured, result.Day)}. The forecast stands in for what is missing there, in every figure below."
+                    + (insecure > 0 ? $" Even so, {Figures.Grouped(insecure)} of them could not be kept secure." : "");
+        }
+    }
+
+    private string FindingOfWholeDay => (InsecurePeriods, result.Verification.Secure) switch
+    {
+        (0, true) => "the planned units could meet the measured day, and keep it secure in every period",
+        (0, false) => "with the planned units, the measured day breaks a rule of the day as a whole",
+        _ => "with the planned units, the measured day could not be kept secure "
+            + $"in {Figures.Grouped(InsecurePeriods)} of {Figures.Grouped(Periods.Count)} periods",
+    };
+
+    private string FindingOfPartOfDay
+    {
+        get
+        {
+            var measured = $"{Figures.Grouped(MeasuredPeriods)} of {Figures.Grouped(Periods.Count)} periods {(MeasuredPeriods == 1 ? "was" : "were")} measured";
+            return (MeasuredPeriods, InsecureMeasuredPeriods) switch
+            {
+                (0, _) => "no period was measured in full, so nothing can be said of the day",
+                (_, 0) => $"only {measured}. The planned units could keep that part of the day secure",
+                _ => $"only {measured}, and the day could not be kept secure in {Figures.Grouped(InsecureMeasuredPeriods)} of them",
+            };
+        }
+    }
 
     /// <returns>Null unless the run is a replay that has been verified.</returns>
     public static ReplayOutcome? Of(RunResult result) =>

@@ -51,24 +51,6 @@ public class AssessmentTests
     }
 
     [Theory]
-    [InlineData("rocof", "frequency.max_rocof_hz_per_s in case.json (now 1)")]
-    [InlineData("nadir", "frequency.max_nadir_deviation_hz in case.json (now 0.5)")]
-    [InlineData("steady", "frequency.max_steady_deviation_hz in case.json (now 0.25)")]
-    [InlineData("secondary_up", "--reserve-up 15")]
-    [InlineData("operating_down", "operating_reserve_share")]
-    [InlineData("line_outage", "line_outage_rating_factor")]
-    [InlineData("line_after_trip", "generator_outage_rating_factor")]
-    [InlineData("surplus", "min_mw")]
-    public void An_impossible_day_names_what_to_change(string kind, string expected)
-    {
-        var result = Sample.Result();
-        result.Commitment.Status = CommitmentStatus.Infeasible;
-        result.Commitment.Shortfalls.Add(new Shortfall { Kind = kind, Period = 20, Mw = 4.5 });
-
-        Assert.Contains(expected, result.Summary().GetProperty("suggestions")[0].GetString());
-    }
-
-    [Theory]
     [InlineData("2023-03-25T23:00Z", 23, "01:00 03:00 04:00")]
     [InlineData("2023-10-28T22:00Z", 25, "01:00 02:00+02:00 02:00+01:00")]
     public void Times_follow_the_clock_change(string startUtc, int hours, string expected)

@@ -17,7 +17,7 @@ public class ReportTests
         var page = Report(Sample.Result());
 
         Assert.Equal(
-            "Scope of the verdict, Starts and stops, Generation, Frequency security, Lines, Commitment, Droop gains, Reserves, "
+            "Starts and stops, Generation, Frequency security, Lines, Scope of the verdict, Commitment, Droop gains, Reserves, "
             + "Variation intervals, Sizing evidence, Prices, Cost, Provenance",
             string.Join(", ", page.QuerySelectorAll("h2").Select(title => title.TextContent)));
         Assert.Empty(page.QuerySelectorAll("[src], [href]:not([href^='#']):not([href^='data:'])"));
@@ -88,20 +88,22 @@ public class ReportTests
     }
 
     [Fact]
-    public void Warnings_and_the_scope_of_the_verdict_are_not_folded_away()
+    public void Warnings_and_the_caveats_of_this_case_are_not_folded_away()
     {
         var result = Sample.Result();
         result.Warnings.Add("The history is stale.");
         result.Verification.Trips[7].MergeFrom(new TripResult { WorstBranch = "1-2", WorstLoading = 1.2 });
-        result.Verification.MergeFrom(new VerificationResult { NotCovered = { "Voltage." }, Robustness = new() { LossShare = 0.1, GovernorShare = 4 } });
+        result.Verification.MergeFrom(new VerificationResult { Covered = { "Trips." }, Robustness = new() { LossShare = 0.1, GovernorShare = 4 } });
+        result.Verification.NotCovered.Add([.. Grid.StandingCaveats.Always, "No outfeeds are stated."]);
 
         var page = Report(result);
+        Assert.Equal(["Trips.", .. Grid.StandingCaveats.Always], page.QuerySelectorAll("#scope-of-the-verdict details li").Select(item => item.TextContent));
         page.QuerySelectorAll("details, script").ToList().ForEach(folded => folded.Remove());
 
         Assert.Matches(
             "above its rating in 1 period .07:00–08:00.* 1-2 at 120.0 %.*The history is stale",
             page.QuerySelector(".banner.warning").TextContent);
-        Assert.Contains("Voltage.", page.QuerySelector("#scope-of-the-verdict").TextContent);
+        Assert.Equal("No outfeeds are stated.", Assert.Single(page.QuerySelectorAll("#scope-of-the-verdict li")).TextContent);
         Assert.Contains("losses 10.0 % larger, or 0.0 % less inertia, or governors at least 400 % slower", page.Body.TextContent);
     }
 
@@ -136,6 +138,7 @@ public class ReportTests
     [Theory]
     [InlineData(StandingKind.InForce, CheckState.Passed, "good", "The schedule is verified and secure.")]
     [InlineData(StandingKind.InForce, CheckState.Failed, "bad", "NO LONGER VALID")]
+    [InlineData(StandingKind.InForce, CheckState.Pending, "busy", "BEING CHECKED")]
     [InlineData(StandingKind.Replaced, CheckState.Passed, "neutral", "REPLACED")]
     [InlineData(StandingKind.WhatIf, CheckState.Passed, "neutral", "WHAT-IF")]
     public void Only_a_schedule_to_dispatch_is_green(StandingKind kind, CheckState check, string tone, string headline)
@@ -236,7 +239,7 @@ public class ReportTests
         Assert.Equal([11], ResourceChange.InThePast(Sample.Result(), changed, halfPastTwo));
     }
 
-    private static IHtmlDocument Report(RunResult result) => new HtmlParser().ParseDocument(result.Text("report.html"));
+    private static IHtmlDocument Report(RunResult result) => result.Page();
 
     private static JsonElement Figure(IElement plot) => JsonDocument.Parse(plot.GetAttribute("data-figure")).RootElement;
 

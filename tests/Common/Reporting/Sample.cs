@@ -1,5 +1,7 @@
 using System.Text;
 using System.Text.Json;
+using AngleSharp.Html.Dom;
+using AngleSharp.Html.Parser;
 using Google.Protobuf.WellKnownTypes;
 using Headroom.V1;
 
@@ -65,6 +67,8 @@ internal static class Sample
     public static string Text(this RunResult result, string file) => Encoding.UTF8.GetString(ResultFiles.Render(result, file));
 
     public static string[] Lines(this RunResult result, string file) => result.Text(file).TrimEnd('\n').Split('\n');
+
+    public static IHtmlDocument Page(this RunResult result) => new HtmlParser().ParseDocument(result.Text("report.html"));
 
     public static JsonElement Summary(this RunResult result) => JsonDocument.Parse(result.Text("summary.json")).RootElement;
 

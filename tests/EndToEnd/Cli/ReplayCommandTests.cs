@@ -25,8 +25,8 @@ public sealed class ReplayCommandTests : IDisposable
 
         var replay = await user.RunAsync($"replay {id} --case tiny --out replayed");
 
-        Assert.Contains("could not be kept secure in 1 of 24 periods", replay.Output);
-        Assert.Contains("1 period of 2024-06-20, the first at 2024-06-20T05:00", replay.Errors);
+        Assert.Contains("only 23 of 24 periods were measured, and the day could not be kept secure in 1 of them", replay.Output);
+        Assert.Contains("1 period of 2024-06-20, the first at 05:00", replay.Errors);
         var (periods, dispatch, summary) = (user.Rows("replayed/replay.csv"), user.Rows("replayed/replayed-schedule.csv"), user.Summary("replayed")["replay"]);
         Assert.Equal(planned.Select(row => row["on"]), dispatch.Select(row => row["on"]));
         Assert.Equal((30, "1", "0", "0"), (Number(periods[3]["net_load_error_mw"]), periods[3]["secure"], periods[5]["measured"], periods[12]["secure"]));

@@ -36,5 +36,7 @@ internal static class ReplayFiles
         ["unmeasured_periods"] = result.Replay.UnmeasuredPeriods.Count,
         ["insecure_periods"] = outcome.InsecurePeriods,
         ["frequency_insecure_periods"] = outcome.FrequencyInsecurePeriods,
+        ["measured_periods"] = outcome.MeasuredPeriods,
+        ["insecure_measured_periods"] = outcome.InsecureMeasuredPeriods,
     };
 }

@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text.Json.Nodes;
 using Google.Protobuf;
 using Headroom.Grid;
+using Headroom.Reporting.Advice;
 using Headroom.V1;
 
 namespace Headroom.Reporting.Files;
@@ -25,11 +26,12 @@ internal static class SummaryJson
             ["status"] = assessment.Status,
             ["verdict"] = assessment.VerdictKey,
             ["secure"] = assessment.IsSecure,
+            ["cancelled"] = result.Cancelled,
             ["standing"] = Standing(result.Standing),
             ["replanned_from"] = result is { Replan: { } replan, Day: { } day } ? day.LocalStart(replan.FirstPeriod) : null,
             ["replay"] = ReplayFiles.Summary(result),
             ["explanation"] = Json.Array(assessment.Explanation),
-            ["suggestions"] = Json.Array(Suggestions.For(result, assessment.Verdict)),
+            ["suggestions"] = Json.Array(Suggestions.For(result, assessment.Verdict, Audience.CommandLine)),
             ["covered"] = Json.Array(result.Verification?.Covered ?? []),
             ["not_covered"] = Json.Array(result.Verification?.NotCovered ?? []),
             ["robustness"] = Robustness(result.Verification?.Robustness),
@@ -38,7 +40,7 @@ internal static class SummaryJson
             ["gap"] = Json.Number(commitment is { HasGap: true } ? commitment.Gap : null, 8),
             ["proven_bound"] = Json.Number(commitment is { HasProvenBound: true } ? commitment.ProvenBound : null, 2),
             ["solver"] = Solver(commitment),
-            ["reserve"] = Reserve(result.Reserve?.Method, assessment.MeanReserveMw),
+            ["reserve"] = Reserve(result, assessment.MeanReserveMw),
             ["mtdp_held_out"] = MtdpJson.HeldOut(result.Mtdp?.HeldOut),
             ["worst_trips"] = Json.Object(
                 assessment.Margins.Select(margin => (margin.Measure.Key, (JsonNode?)WorstTrip(margin, result.Day!)))),
@@ -62,7 +64,7 @@ internal static class SummaryJson
         ["kind"] = Json.Name(standing.Kind),
         ["since"] = standing.Since?.ToDateTime().ToString("yyyy-MM-dd'T'HH:mm:ss'Z'", CultureInfo.InvariantCulture),
         ["reason"] = standing.Reason,
-        ["replaced_by"] = IdOrNull(standing.ReplacedBy),
+        ["replaced_by"] = TextOrNull(standing.ReplacedBy),
         ["check"] = standing.Check is null ? null : Json.Name(standing.Check.State),
         ["findings"] = Json.Array(standing.Check?.Findings ?? []),
         ["start_note"] = standing.StartNote,
@@ -94,11 +96,14 @@ internal static class SummaryJson
         ["line_limits"] = commitment.LineLimits,
     };
 
-    private static JsonObject? Reserve(string? method, (double Up, double Down)? meanMw) => meanMw is not var (up, down) ? null : new()
+    private static JsonObject? Reserve(RunResult result, (double Up, double Down)? meanMw) => meanMw is not var (up, down) ? null : new()
     {
-        ["method"] = method,
+        ["method"] = result.Reserve.Method,
         ["mean_up_mw"] = Json.Number(up, 3),
         ["mean_down_mw"] = Json.Number(down, 3),
+        ["confidence"] = Json.Number(result.SecondaryStandard()?.Confidence),
+        ["a2_limit_mw"] = Json.Number(result.SecondaryStandard()?.A2LimitMw),
+        ["operating_confidence"] = Json.Number(result.OperatingStandard()?.Confidence),
     };
 
     private static JsonObject WorstTrip(LimitMargin margin, Day day) => new()
@@ -134,10 +139,10 @@ internal static class SummaryJson
     private static JsonObject Provenance(RunResult result) => new()
     {
         ["version"] = result.Version,
-        ["case_id"] = IdOrNull(result.CaseId),
-        ["parent_run_id"] = IdOrNull(result.ParentRunId),
-        ["previous_run_id"] = IdOrNull(result.PreviousRunId),
-        ["checked_run_id"] = IdOrNull(result.CheckedRunId),
+        ["case_id"] = TextOrNull(result.CaseId),
+        ["parent_run_id"] = TextOrNull(result.ParentRunId),
+        ["previous_run_id"] = TextOrNull(result.PreviousRunId),
+        ["checked_run_id"] = TextOrNull(result.CheckedRunId),
         ["settings"] = JsonNode.Parse(SettingsFormatter.Format(result.Settings ?? new RunSettings())),
         ["stages"] = Json.Array(result.Stages, stage => new JsonObject
         {
@@ -146,8 +151,9 @@ internal static class SummaryJson
             ["algorithm_version"] = stage.AlgorithmVersion,
             ["request_artifact"] = stage.RequestArtifact,
             ["result_artifact"] = stage.ResultArtifact,
+            ["version"] = TextOrNull(stage.Version),
         }),
     };
 
-    private static string? IdOrNull(string id) => id.Length > 0 ? id : null;
+    private static string? TextOrNull(string text) => text.Length > 0 ? text : null;
 }

@@ -18,5 +18,8 @@ public sealed record Chart(string Title, string XTitle, IReadOnlyList<string> Po
 
     public bool FromZero { get; init; } = true;
 
+    /// <summary>One point to stand out, such as the period under way.</summary>
+    internal (int Point, string Label)? Marker { get; init; }
+
     public Html ToHtml() => Html.Rendered(Fragments.Chart(this));
 }

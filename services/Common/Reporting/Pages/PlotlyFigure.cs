@@ -19,6 +19,7 @@ internal static class PlotlyFigure
         {
             ["barmode"] = chart.Stacked ? "relative" : "group",
             ["showlegend"] = chart.Series is not [var only] || !chart.Title.Contains(only.Name, StringComparison.Ordinal),
+            ["shapes"] = chart.Marker is var (point, label) ? new JsonArray(MarkerLine(point, label, point > chart.Points.Count / 2)) : [],
             ["xaxis"] = new JsonObject { ["title"] = Title(chart.XTitle), ["type"] = chart.NumericX ? "linear" : "category" },
             ["yaxis"] = new JsonObject
             {
@@ -64,6 +65,26 @@ internal static class PlotlyFigure
             ["color"] = colour,
             ["shape"] = style is SeriesStyle.Step or SeriesStyle.Limit ? "hvh" : "linear",
             ["dash"] = style == SeriesStyle.Limit ? "5px,3px" : "solid",
+        },
+    };
+
+    // On an axis of labels, plotly.js takes a number as a label's place.
+    private static JsonObject MarkerLine(int point, string label, bool isInRightHalf) => new()
+    {
+        ["type"] = "line",
+        ["x0"] = point,
+        ["x1"] = point,
+        ["yref"] = "paper",
+        ["y0"] = 0,
+        ["y1"] = 1,
+        ["line"] = new JsonObject { ["color"] = Palette.Ink, ["width"] = 2, ["dash"] = "dot" },
+        ["label"] = new JsonObject
+        {
+            ["text"] = Plain(label),
+            ["textangle"] = 0,
+            ["textposition"] = "end",
+            ["xanchor"] = isInRightHalf ? "right" : "left",
+            ["yanchor"] = "top",
         },
     };
 

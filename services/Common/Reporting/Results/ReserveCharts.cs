@@ -28,7 +28,7 @@ internal sealed class ReserveCharts(RunResult result)
 
     public IEnumerable<Chart> Evidence() =>
     [
-        ByDirection("Worst-case chance of an A2 breach", "Probability (%)", evidence => 100 * evidence.WorstCaseBreachProbability),
+        ByDirection("Worst-case chance of an A2 breach", "Probability (%)", evidence => 100 * evidence.WorstCaseBreachProbability, AllowedBreaches()),
         ByDirection("History behind each requirement", "Effective samples (intervals)", evidence => evidence.EffectiveSamples),
     ];
 
@@ -62,7 +62,17 @@ internal sealed class ReserveCharts(RunResult result)
             new Series("Upper", intervals.Select(interval => interval.UpperMw), SeriesStyle.Band) { Colour = colour });
     }
 
-    private Chart ByDirection(string title, string yTitle, Func<SizingEvidence, double> of)
+    // The paper's method counts breaches of both signs in each direction's figure. The default splits the share between the two.
+    private IEnumerable<Series> AllowedBreaches()
+    {
+        if (result.SecondaryStandard() is { } standard)
+        {
+            var (name, parts) = result.Reserve.Method == "paper" ? ("Allowed", 1) : ("Allowed each way", 2);
+            yield return new(name, sized.Select(_ => 100 * (1 - standard.Confidence) / parts), SeriesStyle.Limit);
+        }
+    }
+
+    private Chart ByDirection(string title, string yTitle, Func<SizingEvidence, double> of, params IEnumerable<Series> limits)
     {
         Series Direction(string name, List<SizingEvidence?> evidence) =>
             new(name, evidence.Select(each => each is null ? double.NaN : of(each)))
@@ -71,7 +81,10 @@ internal sealed class ReserveCharts(RunResult result)
             };
         return result.Day.Chart(
             title, yTitle,
-            Direction("Up", [.. sized.Select(period => period.UpEvidence)]),
-            Direction("Down", [.. sized.Select(period => period.DownEvidence)]));
+            [
+                Direction("Up", [.. sized.Select(period => period.UpEvidence)]),
+                Direction("Down", [.. sized.Select(period => period.DownEvidence)]),
+                .. limits,
+            ]);
     }
 }

@@ -11,9 +11,11 @@ internal static class Tones
         (Verdict.Secure, _) when result.Replay is not null => Tone.Neutral,
         (Verdict.Insecure, _) when result.Replay is not null => Tone.Warning,
         (Verdict.Secure, { FailsCheck: true }) => Tone.Bad,
+        (Verdict.Secure, { Kind: StandingKind.InForce, Check.State: CheckState.Pending }) => Tone.Busy,
         (Verdict.Secure, { Kind: StandingKind.Replaced or StandingKind.WhatIf }) or (Verdict.Unverified, _) => Tone.Neutral,
         (Verdict.Secure, { StartNote.Length: > 0 }) => Tone.Warning,
         (Verdict.Secure, _) => Tone.Good,
+        (Verdict.Failed, _) when result.Cancelled => result.Commitment?.Schedule is null ? Tone.Neutral : Tone.Warning,
         _ => Tone.Bad,
     };
 

@@ -1,3 +1,4 @@
+using Headroom.Reporting.Advice;
 using Headroom.V1;
 using Microsoft.AspNetCore.Components;
 
@@ -9,6 +10,9 @@ public abstract class ResultComponent : ComponentBase
     [Parameter]
     [EditorRequired]
     public RunResult Result { get; set; } = new();
+
+    [CascadingParameter]
+    private protected Audience Audience { get; set; }
 
     private protected Assessment Assessment => field ??= Assessment.Of(Result);
 
