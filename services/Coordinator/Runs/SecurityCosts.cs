@@ -31,7 +31,7 @@ internal sealed record SecurityCosts(Run Secure, Run Unlimited, bool LimitsFlows
         WithoutGeneratorOutageRatingFactor = true,
         WhatIf = true,
         Label = FrequencyOnlyLabel,
-        IdempotencyKey = idempotencyKey,
+        IdempotencyKey = idempotencyKey.Length > 0 ? $"{idempotencyKey}/flows" : "",
     };
 
     // An older server ignores what the request asks for, and keeps the case.
