@@ -19,9 +19,18 @@ public class ChangeTests : PipelineTest
         var (changes, causes) = await RerunAsync(source => source.SecondaryReserve.Confidence = 0.97);
 
         Assert.Equal(["Secondary reserve confidence 0.9 → 0.97"], changes);
-        Assert.Equal("Computed again, since this changed: confidence.", causes["reserve"]);
+        Assert.Equal("Its input changed: confidence.", causes["reserve"]);
         Assert.Equal("The rerun starts here.", causes["commitment"]);
         Assert.DoesNotContain("mtdp", causes.Keys);
+    }
+
+    [Fact]
+    public async Task A_new_infeed_is_one_change_and_the_cause_of_a_new_training()
+    {
+        var (changes, causes) = await RerunAsync(source => source.System.Infeeds.Add(new Infeed { Id = "link", LossMw = 90 }));
+
+        Assert.Equal(["Loss of infeed link (MW) – → 90"], changes);
+        Assert.Equal("Its input changed: infeeds.", causes["mtdp"]);
     }
 
     [Fact]
@@ -34,7 +43,7 @@ public class ChangeTests : PipelineTest
             source.Forecast.LoadMw[DayRow + 15] += 30;
         });
 
-        Assert.Equal(["Load (MW) differs in 3 periods (03:00–05:00, 15:00–16:00); most at 15:00 470.0 → 500.0"], changes);
+        Assert.Equal(["Load (MW) differs in 3 periods (03:00–05:00, 15:00–16:00); most at 15:00: 470.0 → 500.0"], changes);
     }
 
     [Fact]
@@ -47,10 +56,10 @@ public class ChangeTests : PipelineTest
             source.History.AceMw[4] = double.NaN;
         });
 
-        Assert.Contains("Output available from W (MW) at 07:00 20.0 → 5.0", changes);
-        Assert.Contains("Earlier forecasts: load_mw at 2024-05-30 01:00 CEST 470.0 → 471.0", changes);
-        Assert.Matches(@"^History: ace_mw at 2024-05-30 01:00 CEST -?\d+\.\d → –$", Assert.Single(changes, change => change.StartsWith('H')));
-        Assert.Equal("Computed again, since this changed: the day's periods, the history, the forecast.", causes["forecast"]);
+        Assert.Contains("Output available from W (MW) at 07:00: 20.0 → 5.0", changes);
+        Assert.Contains("Earlier forecasts: load_mw at 2024-05-30 01:00 CEST: 470.0 → 471.0", changes);
+        Assert.Matches(@"^History: ace_mw at 2024-05-30 01:00 CEST: -?\d+\.\d → –$", Assert.Single(changes, change => change.StartsWith('H')));
+        Assert.Equal("Its input changed: the day's periods, the history, the forecast.", causes["forecast"]);
     }
 
     [Fact]

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Globalization;
 using System.Text;
 using NodaTime;
@@ -10,6 +11,9 @@ internal static class TableText
 {
     // A spreadsheet takes a cell that starts with this for text, and the readers drop it. An apostrophe would become part of an id.
     private const char ZeroWidthSpace = '\u200B';
+
+    // Every delimiter that the readers or a spreadsheet may split on.
+    private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;|\"\t\r\n");
 
     private static readonly OffsetDateTimePattern ToTheMinute = OffsetDateTimePattern.CreateWithInvariantCulture("uuuu-MM-dd'T'HH:mmo<+HH:mm>");
 
@@ -39,7 +43,6 @@ internal static class TableText
         _ => Convert.ToString(value, CultureInfo.InvariantCulture)!,
     };
 
-    // Spreadsheets also split on semicolons and tabs, which could start a cell in mid-text.
     private static string Quoted(string text) =>
-        text.AsSpan().ContainsAny(",;|\"\t\r\n") ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
+        text.AsSpan().ContainsAny(NeedQuotes) ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
 }

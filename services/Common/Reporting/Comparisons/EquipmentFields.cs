@@ -11,7 +11,7 @@ internal static class EquipmentFields
 {
     // These are settings of case.json, and are compared under the form's labels.
     private static readonly string[] Settings =
-        ["frequency", "secondary_delivery_minutes", "reserve_uses_ramp", "outage_rating_factor", "generator_outage_rating_factor"];
+        ["frequency", "infeeds", "outfeeds", "secondary_delivery_minutes", "reserve_uses_ramp", "outage_rating_factor", "generator_outage_rating_factor"];
 
     public static IEnumerable<(string Name, string Value)> Of(PowerSystem? system) => system is null ? [] : Of("", system, Settings);
 

@@ -1,4 +1,5 @@
 using Headroom.Grid;
+using Headroom.Grid.Input;
 using Headroom.Reporting.Forms;
 using Headroom.Reporting.Results;
 using Headroom.V1;
@@ -10,10 +11,13 @@ internal sealed record InputChange(string Input, string A, string B)
 {
     public const string Absent = "–";
 
-    public override string ToString() => $"{Input} {A} → {B}";
+    /// <summary>The input's name ends with a time, which must not run into the values.</summary>
+    public bool IsOfSeries { get; init; }
+
+    public override string ToString() => $"{Input}{(IsOfSeries ? ":" : "")} {A} → {B}";
 }
 
-/// <summary>The differences between two runs' inputs: first the settings, then the series, then the equipment.</summary>
+/// <summary>The differences between two runs' inputs: the settings, the day, the equipment and the past, in that order.</summary>
 internal static class InputChanges
 {
     /// <param name="caseA">With <paramref name="caseB"/>, it adds what a result does not hold, such as the history.</param>
@@ -25,8 +29,8 @@ internal static class InputChanges
             .. Differences(Settings(hasCases ? caseA! : CaseIn(a)), Settings(hasCases ? caseB! : CaseIn(b))),
             .. Differences(OfRun(a), OfRun(b)),
             .. SeriesChanges.OfDay(a, b, withOperatingReserve: !hasCases),
-            .. hasCases ? SeriesChanges.OfPast(caseA!, caseB!, b.Day) : [],
             .. Equals(a.System, b.System) ? [] : Differences(EquipmentFields.Of(a.System), EquipmentFields.Of(b.System)),
+            .. hasCases ? SeriesChanges.OfPast(caseA!, caseB!, b.Day) : [],
         ];
 
         // The hash of a stage's request covers whatever could not be compared.
@@ -65,9 +69,13 @@ internal static class InputChanges
     };
 
     private static IEnumerable<(string, string)> Settings(Case source) =>
-        from field in CaseFields.All
-        let text = field.TextIn(source)
-        select (field.Label, text.Length > 0 ? text : field.IfBlank ?? InputChange.Absent);
+    [
+        .. from field in CaseFields.All
+           let text = field.TextIn(source)
+           select (field.Label, text.Length > 0 ? text : field.IfBlank ?? InputChange.Absent),
+        .. source.System.Infeeds.Select(loss => ($"Loss of infeed {loss.Id} (MW)", Wording.Show(loss.LossMw))),
+        .. source.System.Outfeeds.Select(loss => ($"Loss of outfeed {loss.Id} (MW)", Wording.Show(loss.LossMw))),
+    ];
 
     private static IEnumerable<(string, string)> OfRun(RunResult result) =>
     [

@@ -35,10 +35,13 @@ internal static class SeriesChanges
         var (historyA, historyB) = (a.History ?? new(), b.History ?? new());
         var dayStartS = day?.Periods[0].Start.Seconds ?? long.MaxValue;
         var reach = new InputChange("Span of the history", Reach(historyA.StartUnixS), Reach(historyB.StartUnixS));
+
+        // Means over intervals of different lengths differ even where the measurements are the same.
+        var hasSameIntervals = a.SecondaryReserve?.IntervalMinutes == b.SecondaryReserve?.IntervalMinutes;
         return
         [
             .. reach.A == reach.B ? [] : new[] { reach },
-            .. historyA.Equals(historyB) ? [] : Columns(
+            .. !hasSameIntervals || historyA.Equals(historyB) ? [] : Columns(
                 "History", historyA.StartUnixS, historyA.Columns(), historyB.StartUnixS, historyB.Columns(), long.MaxValue),
             .. a.Forecast.Equals(b.Forecast) ? [] : Columns(
                 "Earlier forecasts", a.Forecast.StartUnixS, Totals(a.Forecast), b.Forecast.StartUnixS, Totals(b.Forecast), dayStartS),
@@ -68,13 +71,14 @@ internal static class SeriesChanges
     /// <summary>The load and the renewable output of both runs, where they differ. Two days are set side by side by their clocks.</summary>
     public static IEnumerable<Chart> Charts(RunResult a, RunResult b)
     {
-        (string Title, Func<Period, double> Mw)[] totals = [("Load", period => period.LoadMw), ("Renewable output available", period => period.PlantAvailableMw.Sum())];
+        (string Title, Func<Period, double> Mw)[] totals =
+            [("Load", period => period.LoadMw), ("Renewable output available", period => period.PlantAvailableMw.Sum())];
         return !new OutcomeChanges(a, b).LinesUp ? [] :
             from total in totals
             let inA = a.Day.Periods.Take(a.Day.PublishedCount()).Select(total.Mw).ToList()
             let inB = b.Day.Periods.Take(b.Day.PublishedCount()).Select(total.Mw).ToList()
             where inA.Zip(inB).Any(pair => Math.Abs(pair.First - pair.Second) > RoundingMw)
-            select b.Day.Chart(total.Title, "Power (MW)", new Series("A", inA), new Series("B", inB));
+            select b.Day.Chart(total.Title, "Power (MW)", new Series("A", inA), new Series("B", inB)) with { FromZero = false };
     }
 
     private static IEnumerable<(string Name, IEnumerable<double> Mw)> DaySeries(RunResult result, bool withOperatingReserve)
@@ -107,7 +111,7 @@ internal static class SeriesChanges
         var most = points.MaxBy(point => point.ChangeMw);
         var decimals = most.ChangeMw < 0.1 ? 6 : 1;
         var title = points.Count == 1 ? $"{name} at {time(most.At)}" : $"{name} differs {extent}; most at {time(most.At)}";
-        return new(title, Figures.Grouped(most.A, decimals), Figures.Grouped(most.B, decimals));
+        return new(title, Figures.Grouped(most.A, decimals), Figures.Grouped(most.B, decimals)) { IsOfSeries = true };
     }
 
     /// <param name="At">A period's index, or a time.</param>

@@ -73,6 +73,9 @@ internal static class CaseFields
     public static IReadOnlyList<CaseField> All { get; } =
         [.. General, .. Frequency, .. SecondaryStandard, .. Reserves, .. Network, DataNotes];
 
+    /// <summary>Every field that the form shows for this case.</summary>
+    public static IEnumerable<CaseField> For(Case source) => All.Concat(Losses(source).SelectMany(pair => pair));
+
     /// <param name="key">One of those in <see cref="All"/>.</param>
     public static CaseField Of(string key) => All.Single(field => field.Key == key);
 

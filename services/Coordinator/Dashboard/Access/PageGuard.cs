@@ -1,3 +1,4 @@
+using System.Data.Common;
 using Headroom.Coordinator.Dashboard.Pages;
 using Headroom.Coordinator.Dashboard.Views;
 using Headroom.Coordinator.Runs;
@@ -45,6 +46,10 @@ internal sealed class PageGuard(Role needed) : IEndpointFilter
         {
             return StoreProblem(context, StatusCodes.Status500InternalServerError, "The store cannot be used", damage.Message);
         }
+        catch (DbException refusal) when (HasAnswered(refusal))
+        {
+            return StoreProblem(context, StatusCodes.Status503ServiceUnavailable, "The database refused the request", refusal.Message);
+        }
         catch (Exception outage) when (Database.IsOutage(outage))
         {
             return StoreProblem(
@@ -86,6 +91,9 @@ internal sealed class PageGuard(Role needed) : IEndpointFilter
                 : false;
         }
     }
+
+    // SQL's classes 08 and 57 are a lost connection and a server that is stopping or starting.
+    private static bool HasAnswered(DbException error) => error.SqlState is [var first, var second, ..] && (first, second) is not (('0', '8') or ('5', '7'));
 
     private static Page Problem(int status, string title, params string[] causes) =>
         Page.Of<ProblemView, PageProblem>(new(title, causes)) with { Status = status };

@@ -53,7 +53,7 @@ internal static class RerunForm
     /// <summary>Only the fields that differ from what the form showed, so that the others do not undo an uploaded case.</summary>
     private static List<(CaseField Field, string Text)> Edits(IFormCollection form, Case shown)
     {
-        var fields = CaseFields.All.Concat(CaseFields.Losses(shown).SelectMany(pair => pair)).ToDictionary(field => field.Name);
+        var fields = CaseFields.For(shown).ToDictionary(field => field.Name);
         return
         [
             .. from name in form.Keys.Where(IsOfCase)
@@ -72,7 +72,7 @@ internal static class RerunForm
         }
         catch (InputException refusal)
         {
-            var labels = CaseFields.All.Concat(edits.Select(edit => edit.Field)).DistinctBy(field => field.Key).ToDictionary(field => field.Key, field => field.Label);
+            var labels = CaseFields.For(source).ToDictionary(field => field.Key, field => field.Label);
             throw new InputException(
             [
                 .. refusal.Problems.Select(problem => labels.TryGetValue(problem.Column, out var label)

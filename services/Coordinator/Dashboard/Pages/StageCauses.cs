@@ -35,8 +35,8 @@ internal static class StageCauses
     };
 
     private static string Changed(IMessage before, IMessage after) => Inputs(before, after).ToList() is [_, ..] inputs
-        ? $"Computed again, since this changed: {string.Join(", ", inputs)}."
-        : "Computed again from the same inputs.";
+        ? $"Its input changed: {string.Join(", ", inputs)}."
+        : "Its input is the same.";
 
     private static IEnumerable<string> Inputs(IMessage before, IMessage after) =>
         from field in after.Descriptor.Fields.InDeclarationOrder()

@@ -3,6 +3,7 @@ using Google.Protobuf;
 using Google.Protobuf.Reflection;
 using Headroom.Grid.Cases;
 using Headroom.Grid.Demo;
+using Headroom.Grid.Psse;
 using Headroom.Grid.Tests.Cases;
 using Headroom.Grid.Tests.Psse;
 using Headroom.Grid.Writing;
@@ -68,6 +69,17 @@ public class CaseWriterTests
     [InlineData("rts-gmlc")]
     [InlineData("activsg2000")]
     public void A_real_case_reads_back(string name) => AssertReadsBack(CaseReader.Read(Needs.SharedData($"cases/{name}")));
+
+    [Theory]
+    [InlineData("nordic44/N44_BC.raw", "nordic44/N44_BC.dyr")]
+    [InlineData("wecc240/240busWECC_2018_PSS32_fixed_shunts.raw", "wecc240/240busWECC_2018_PSS.dyr")]
+    public void A_case_with_real_governor_models_reads_back(string raw, string dyr)
+    {
+        using var folder = new TempFolder();
+        PsseImport.Start(folder["case"], Needs.SharedData($"data/psse/{raw}"), Needs.SharedData($"data/psse/{dyr}"), costFile: null);
+
+        AssertReadsBack(CaseReader.Read(folder["case"]));
+    }
 
     private static Case ReadBack(Case source)
     {
