@@ -89,7 +89,7 @@ public class BrowserTests(Chromium chromium) : IClassFixture<Chromium>
 
         await user.SeeAsync("#verdict", "commitment is running");
         await user.FollowAsync("Cancel the run");
-        await user.SeeAsync("#verdict", "was cancelled");
+        await user.SeeAsync("#verdict", "CANCELLED");
         await user.ClickAsync("Rerun from a stage");
         await user.FollowAsync("Rerun");
         Assert.Empty(user.Faults);

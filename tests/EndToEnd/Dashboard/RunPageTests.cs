@@ -84,8 +84,8 @@ public class RunPageTests(Chromium chromium) : IClassFixture<Chromium>
 
         await user.FollowAsync("Cancel the run");
 
-        await user.SeeAsync("#verdict .banner.bad", "NOT VERIFIED");
-        await user.SeeAsync("[data-final] > .banner.bad", "Do not use it");
+        await user.SeeAsync("#verdict", "stopped before its schedule was verified");
+        await user.SeeAsync("[data-final] .banner.warning", "NOT VERIFIED");
         var finished = await site.SubmitAsync(reserveMw: 40);
         await user.GoAsync($"/runs/{finished.Id}");
         await user.Page.EvaluateExpressionAsync("void (window.cancel = document.querySelector('#actions form').cloneNode(true))");
@@ -95,7 +95,7 @@ public class RunPageTests(Chromium chromium) : IClassFixture<Chromium>
         await user.SeeAsync("#late-cancel", "it had already finished");
 
         await user.GoAsync($"/compare?a={cancelled.Id}&b={finished.Id}");
-        await user.SeeAsync("main > .banner.bad", "the schedule of run A is not known to be secure");
+        await user.SeeAsync("main > .banner.warning", "the schedule of run A may be insecure");
         await user.AssertInViewOnAPhoneAsync(":is(#inputs, #cost-and-margins, #output .capped)");
         Assert.Empty(user.Faults);
     }

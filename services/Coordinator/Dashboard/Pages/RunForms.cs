@@ -67,6 +67,11 @@ internal static class RunForms
     public static async Task<IResult> CostSecurityAsync(HttpRequest request, IRunService runs, string id, CancellationToken cancellation)
     {
         var secure = await runs.GetAsync(id, cancellation);
+        if (SecurityCosts.FrequencyOnlyRerun(await runs.ResultAsync(id, cancellation), request.Form.OnceKey()) is { } frequencyOnly)
+        {
+            await runs.RerunAsync(frequencyOnly, cancellation);
+        }
+
         await runs.RerunAsync(
             new RerunRequest
             {
