@@ -17,7 +17,7 @@ public class YesterdayTests(Chromium chromium) : IClassFixture<Chromium>
         MeasuredTinyCase.AddFirstDay(site.Folder["case"]);
 
         await user.SeeAsync("#replay", "Yesterday, 2024-06-20, as it went");
-        await user.SeeAsync("#replay", "could not be kept secure in 1 of 24 periods");
+        await user.SeeAsync("#replay", "only 23 of 24 periods were measured, and the day could not be kept secure in 1 of them");
         await user.ChartsDrawnAsync();
         await user.FollowAsync("The replay, period by period");
         await user.SeeAsync("#figures", "Load not served");
