@@ -101,8 +101,8 @@ public static class CaseReader
     private static NetworkFile? ReadNetwork(PowerSystem system, CaseFolder folder, JsonSection json, Findings findings)
     {
         var name = json.OptionalText("network");
-        var lineOutageFactor = RatingFactor(json, "line_outage_rating_factor", hasNetwork: name is not null);
-        var generatorOutageFactor = RatingFactor(json, "generator_outage_rating_factor", hasNetwork: name is not null);
+        var lineOutageFactor = CaseSettings.RatingFactor(json, "line_outage_rating_factor", hasNetwork: name is not null);
+        var generatorOutageFactor = CaseSettings.RatingFactor(json, "generator_outage_rating_factor", hasNetwork: name is not null);
         var file = name is null ? null : findings.Attempt(name, () => ReadNetworkFile(folder.Named(name), findings));
         system.Network = file?.Network;
         if (system.Network is not null && lineOutageFactor is not null)
@@ -127,17 +127,6 @@ public static class CaseReader
 
         var builder = new NetworkBuilder(MatpowerParser.Read(file.Path, file.Name, findings), findings);
         return new NetworkFile(builder.Build(), builder.LeftOut, Raw: null);
-    }
-
-    private static double? RatingFactor(JsonSection json, string key, bool hasNetwork)
-    {
-        var factor = json.OptionalNumber(key);
-        if (factor <= 0 || factor >= Limits.Magnitude || (factor is not null && !hasNetwork))
-        {
-            json.Problem(key, hasNetwork ? "must be above 0, such as 1 or 1.2" : "needs a 'network'");
-        }
-
-        return factor;
     }
 
     /// <param name="LeftOut">The buses that the file has but the network does not.</param>

@@ -22,6 +22,7 @@ internal sealed class RecordTable
         Findings = findings;
         string Heading(string column) => renamed.GetValueOrDefault(column, column);
         File = TableFile.Open(path, name, Limits.TableBytes, format, columns.All.Select(Heading), findings);
+        File = File with { HasFigures = columns.All.Except(columns.Textual).Any() };
         foreach (var column in columns.All)
         {
             if (File.Find(Heading(column)) is { } index)

@@ -29,6 +29,9 @@ internal sealed record TableFile(string Name, IReadOnlyList<string> Header, int 
     /// <summary>Its last columns come from the file's title or header.</summary>
     public bool IsRearranged { get; private init; }
 
+    /// <summary>A table without figures has no row of units, whatever its names look like.</summary>
+    public bool HasFigures { get; init; } = true;
+
     /// <summary>Whether further tables, each with its own header, may follow in the file.</summary>
     public bool IsSeries { get; init; }
 
@@ -108,7 +111,7 @@ internal sealed record TableFile(string Name, IReadOnlyList<string> Header, int 
                 continue;
             }
 
-            if (first is null && RowShape.IsUnits(rows.Cells()) && isTitle?.Invoke(rows.Cells()) != true)
+            if (first is null && HasFigures && RowShape.IsUnits(rows.Cells()) && isTitle?.Invoke(rows.Cells()) != true)
             {
                 findings.Infer(Name, $"row {rows.Row} holds units and is skipped");
                 continue;
