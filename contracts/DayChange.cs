@@ -15,6 +15,8 @@ public sealed partial class DayChange
             DayChangeKind.CheckPassed => $"Run {RunId} passed its check",
             DayChangeKind.Started => $"Run {RunId} started",
             DayChangeKind.NotInForce => $"Run {RunId} did not come into force",
+            DayChangeKind.ChecksSuspended => "The day is no longer being checked",
+            DayChangeKind.ChecksResumed => "The day is being checked again",
             _ => "The day's inputs changed",
         };
         return Reason.Length > 0 ? $"{what}: {Reason}" : what;

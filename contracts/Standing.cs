@@ -4,12 +4,13 @@ namespace Headroom.V1;
 
 public sealed partial class Standing
 {
-    /// <summary>The schedule is in force, and does not verify against what is known now.</summary>
+    /// <summary>The schedule is in force, and does not verify against what is known now, or can no longer be checked.</summary>
     public bool FailsCheck => Kind == StandingKind.InForce && Check?.State == CheckState.Failed;
 
     /// <summary>For a table or a badge, such as "in force".</summary>
     public string Words() => Kind switch
     {
+        StandingKind.InForce when Check is { Suspended: true } => "in force, no longer checked",
         StandingKind.InForce when FailsCheck => "in force, fails its check",
         StandingKind.InForce when Check?.State == CheckState.Pending => "in force, being checked",
         StandingKind.InForce => "in force",
@@ -27,6 +28,7 @@ public sealed partial class Standing
         var why = Reason.Length > 0 ? $": {Reason.TrimEnd('.')}." : ".";
         return Kind switch
         {
+            StandingKind.InForce when Check is { Suspended: true } => $"In force since {since}, but no longer being checked.",
             StandingKind.InForce when FailsCheck => $"In force since {since}, but it does not verify against what is known now.",
             StandingKind.InForce when Check?.State == CheckState.Pending =>
                 $"In force since {since}, and being checked against later inputs.",

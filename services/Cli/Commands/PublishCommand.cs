@@ -8,15 +8,6 @@ namespace Headroom.Cli.Commands;
 
 internal static class PublishCommand
 {
-    private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(250);
-
-    private static readonly Option<string> Reason = new("--reason")
-    {
-        Description = "Why, for the day's change log.",
-        HelpName = "TEXT",
-        Required = true,
-    };
-
     private static readonly Option<string?> Replaces = new("--replaces")
     {
         Description = "Refuse unless this run is still the one in force.",
@@ -30,7 +21,7 @@ internal static class PublishCommand
             "Put a secure what-if into force for its day, or an earlier schedule back.",
             "headroom publish 3f9c2a7be041 --reason 'G89 is back early' --server http://127.0.0.1:8080")
         {
-            SharedOptions.RunId, Reason, Replaces, SharedOptions.Json, SharedOptions.Connection,
+            SharedOptions.RunId, SharedOptions.RequiredReason, Replaces, SharedOptions.Json, SharedOptions.Connection,
         };
         command.SetAction(RunAsync);
         return command;
@@ -38,7 +29,11 @@ internal static class PublishCommand
 
     private static async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
-        var request = new PublishRequest { RunId = parsed.GetRequiredValue(SharedOptions.RunId), Reason = parsed.GetRequiredValue(Reason) };
+        var request = new PublishRequest
+        {
+            RunId = parsed.GetRequiredValue(SharedOptions.RunId),
+            Reason = parsed.GetRequiredValue(SharedOptions.RequiredReason),
+        };
         if (parsed.GetValue(Replaces) is { } replaced)
         {
             request.Replaces = replaced;
@@ -51,13 +46,7 @@ internal static class PublishCommand
             Notices.Note([$"Run {run.Id} is in force, and is being checked, as {run.Standing.Check.Cause}."]);
         }
 
-        while (run is { IsInForce: true, Standing.Check.State: CheckState.Pending })
-        {
-            await session.StartChecksAsync(run.Spec.Date, cancellation);
-            await Task.Delay(Pause, cancellation);
-            run = await session.Runs.GetAsync(run.Id, cancellation);
-        }
-
-        return DayReport.Print(await session.Runs.DayAsync(run.Spec.Date, cancellation), parsed.GetValue(SharedOptions.Json));
+        var day = await session.CheckedDayAsync(run.Spec.Date, TimeSpan.MaxValue, cancellation);
+        return DayReport.Print(day, parsed.GetValue(SharedOptions.Json));
     }
 }

@@ -30,7 +30,7 @@ internal static class ReplanCommand
         var command = new HeadroomCommand(
             "replan",
             "Plan the rest of a run's day again. Its files cover the whole day, with the earlier periods as they were.",
-            "headroom replan 3f9c2a7be041 --from 14:00 --outage G89",
+            "headroom replan 3f9c2a7be041 --from 14:00 --outage G89,to=open",
             "headroom replan 3f9c2a7be041 --from 14:00 --outage G89,to=18:00,mw=200 --change-cost 500",
             "headroom replan 3f9c2a7be041 --from 2023-05-02T14:00+02:00 --case my-case --state measured.csv")
         {
@@ -58,11 +58,12 @@ internal static class ReplanCommand
             UseDailyCase = parsed.GetValue(RerunOptions.DailyCase),
             WhatIf = parsed.GetValue(RerunOptions.WhatIf),
             Reason = parsed.GetValue(RerunOptions.Reason) ?? "",
+            Label = parsed.GetValue(RerunOptions.Label) ?? "",
         };
         if (parsed.GetValue(OutageOption.Option) is [_, ..] outages && parent.HasSecureSchedule)
         {
             var day = (await session.Runs.ResultAsync(parent.Id, cancellation)).Day;
-            request.Outages.AddRange(outages.Select(text => OutageOption.Parse(text, day)));
+            Array.ForEach(outages, text => OutageOption.AddTo(request, text, day));
         }
 
         return RunOutput.Deliver(await session.ReplanAsync(request, cancellation), parsed.GetValue(SharedOptions.Out), parsed);

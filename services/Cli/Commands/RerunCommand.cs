@@ -51,6 +51,7 @@ internal static class RerunCommand
             UseDailyCase = parsed.GetValue(RerunOptions.DailyCase),
             WhatIf = parsed.GetValue(RerunOptions.WhatIf),
             Reason = parsed.GetValue(RerunOptions.Reason) ?? "",
+            Label = parsed.GetValue(RerunOptions.Label) ?? "",
         };
         request.Settings.WithoutFrequencyLimits |= parsed.GetValue(WithoutLimits);
         var done = await session.RerunAsync(request, cancellation);
@@ -59,7 +60,7 @@ internal static class RerunCommand
         var folder = request.Settings.WithoutFrequencyLimits && parsed.GetResult(SharedOptions.Out) is { Implicit: true }
             ? null
             : parsed.GetValue(SharedOptions.Out);
-        var securityCost = await SecurityCostLines.OfAsync(session.Runs, parent, done.Run, cancellation);
+        var securityCost = parsed.GetValue(SharedOptions.Json) ? [] : await SecurityCostLines.OfAsync(session, parent, done.Run, cancellation);
         return RunOutput.Deliver(done, folder, parsed, ClosingSummary.Of(done.Result).Concat(securityCost));
     }
 }

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Help;
+using System.CommandLine.Parsing;
 using System.Globalization;
 using Headroom.Cli.Terminal;
 using Headroom.Coordinator.Runs;
@@ -20,10 +21,9 @@ internal static class CommandLineApp
             .Parse(arguments is [] ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (parsed.Errors.Count > 0)
         {
-            var command = parsed.CommandResult.Parent is null ? "" : $" {parsed.CommandResult.Command.Name}";
             var messages = parsed.Errors.Select(error => error.Message).Distinct();
             Notices.Fail(messages);
-            await Console.Error.WriteLineAsync($"See 'headroom{command} --help'.");
+            await Console.Error.WriteLineAsync($"See '{PathOf(parsed.CommandResult)} --help'.");
             return ExitCodes.BadInput;
         }
 
@@ -40,6 +40,9 @@ internal static class CommandLineApp
             return Explain(exception);
         }
     }
+
+    private static string PathOf(CommandResult result) =>
+        result.Parent is CommandResult parent ? $"{PathOf(parent)} {result.Command.Name}" : result.Command.Name;
 
     private static HeadroomCommand Root(IEnumerable<HeadroomCommand> commands)
     {

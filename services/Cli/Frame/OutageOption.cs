@@ -13,17 +13,19 @@ internal static class OutageOption
 
     public static Option<string[]> Option { get; } = new(Name)
     {
-        Description = "A generator that is out, or derated to mw. Default: wholly, from --from to the end of the plan. May be repeated.",
-        HelpName = "ID[,from=TIME][,to=TIME][,mw=MW]",
+        Description = "A generator that is out, or derated to mw. Default: wholly, from --from to the end of the plan. "
+            + "With to=open it is out until further notice, on the days that follow too. May be repeated.",
+        HelpName = "ID[,from=TIME][,to=TIME|open][,mw=MW]",
     };
 
     /// <exception cref="InputException">A part cannot be read.</exception>
-    public static Outage Parse(string text, Day day)
+    public static void AddTo(ReplanRequest request, string text, Day day)
     {
         // An id may itself hold a comma.
         var parts = text.Split(',');
         var idParts = 1 + parts.Skip(1).TakeWhile(part => !part.Contains('=', StringComparison.Ordinal)).Count();
         var outage = new Outage { Generator = string.Join(',', parts[..idParts]) };
+        string? end = null;
         foreach (var part in parts[idParts..])
         {
             switch (part.Split('=', 2, StringSplitOptions.TrimEntries))
@@ -32,7 +34,7 @@ internal static class OutageOption
                     outage.Start = GivenTimes.Parse(time, day, Name);
                     break;
                 case ["to", var time]:
-                    outage.End = GivenTimes.Parse(time, day, Name);
+                    end = time;
                     break;
                 case ["mw", var number] when double.TryParse(number, NumberStyles.Float, CultureInfo.InvariantCulture, out var mw):
                     outage.AvailableMw = mw;
@@ -42,6 +44,13 @@ internal static class OutageOption
             }
         }
 
-        return outage;
+        if (end is not null && GivenTimes.IsOpen(end))
+        {
+            request.OpenOutages.Add(outage);
+            return;
+        }
+
+        outage.End = end is null ? null : GivenTimes.ParseEnd(end, outage.Start ?? GivenTimes.Parse(request.From, day, "from"), day, Name);
+        request.Outages.Add(outage);
     }
 }

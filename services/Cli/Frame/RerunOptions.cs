@@ -24,7 +24,10 @@ internal static class RerunOptions
 
     public static Option<string?> Reason { get; } = new("--reason") { Description = "Why, for the day's change log.", HelpName = "TEXT" };
 
-    public static IReadOnlyList<Option> All { get; } = [Folder, DailyCase, WhatIf, Reason];
+    public static Option<string?> Label { get; } =
+        new("--label") { Description = "The new run's name in lists. Default: its parent's.", HelpName = "TEXT" };
+
+    public static IReadOnlyList<Option> All { get; } = [Folder, DailyCase, WhatIf, Reason, Label];
 
     public static Case? ReadCase(ParseResult parsed) => parsed.GetValue(Folder) is { } folder ? CaseReader.Read(folder) : null;
 }

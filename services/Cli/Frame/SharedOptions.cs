@@ -21,6 +21,13 @@ internal static class SharedOptions
 
     public static Option<bool> Json { get; } = new("--json") { Description = "Print the result as JSON." };
 
+    public static Option<string> RequiredReason { get; } = new("--reason")
+    {
+        Description = "Why, for the day's change log.",
+        HelpName = "TEXT",
+        Required = true,
+    };
+
     public static Option<string?> Store { get; } = new("--store")
     {
         Description = "The folder that keeps runs and results. Default: HEADROOM_STORE, or .headroom.",

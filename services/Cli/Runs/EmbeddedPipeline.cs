@@ -1,7 +1,9 @@
 using Headroom.Coordinator;
 using Headroom.Coordinator.Days;
 using Headroom.Coordinator.Runs;
+using Headroom.Coordinator.Work;
 using Headroom.Hosting;
+using Headroom.Hosting.Work;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
@@ -36,6 +38,15 @@ internal sealed class EmbeddedPipeline(IHost host) : IAsyncDisposable
         {
             host.Dispose();
             throw;
+        }
+    }
+
+    /// <summary>The workers do so by themselves, but a short command may have ended by then.</summary>
+    public void AnnounceWorkers()
+    {
+        foreach (var worker in host.Services.GetServices<StageWorker>())
+        {
+            host.Services.GetRequiredService<WorkerRoll>().Saw(worker.Identity);
         }
     }
 

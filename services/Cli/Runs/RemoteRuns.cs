@@ -34,11 +34,26 @@ internal sealed class RemoteRuns(CoordinatorService.CoordinatorServiceClient cli
         return await CallAsync(options => client.RerunAsync(keyed, options), cancellation);
     }
 
-    public Task<Run> ReplanAsync(ReplanRequest request, CancellationToken cancellation = default)
+    public async Task<Run> ReplanAsync(ReplanRequest request, CancellationToken cancellation = default)
     {
+        if (request.OpenOutages.Count > 0)
+        {
+            // An older server would ignore them, and plan with the unit. It refuses this call.
+            await OutagesAsync(cancellation);
+        }
+
         var keyed = new ReplanRequest(request) { IdempotencyKey = KeyOrNew(request.IdempotencyKey) };
-        return CallAsync(options => client.ReplanRunAsync(keyed, options), cancellation);
+        return await CallAsync(options => client.ReplanRunAsync(keyed, options), cancellation);
     }
+
+    public Task<OutageList> OutagesAsync(CancellationToken cancellation = default) =>
+        CallAsync(options => client.ListOutagesAsync(new ListOutagesRequest(), options), cancellation);
+
+    public Task<DayEntry> EndOutageAsync(EndOutageRequest request, CancellationToken cancellation = default) =>
+        CallAsync(options => client.EndOutageAsync(request, options), cancellation);
+
+    public Task<DayEntry> WithdrawEntryAsync(WithdrawEntryRequest request, CancellationToken cancellation = default) =>
+        CallAsync(options => client.WithdrawEntryAsync(request, options), cancellation);
 
     public Task<Run> PublishAsync(PublishRequest request, CancellationToken cancellation = default) =>
         CallAsync(options => client.PublishRunAsync(request, options), cancellation);

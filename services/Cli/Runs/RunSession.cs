@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Diagnostics;
 using Headroom.Cli.Frame;
 using Headroom.Cli.Terminal;
 using Headroom.Coordinator.Runs;
@@ -12,6 +13,7 @@ internal sealed class RunSession(IRunService runs, IAsyncDisposable connection) 
 {
     private const int WatchedAtOnce = 16;
     private static readonly TimeSpan TimeToCancel = TimeSpan.FromSeconds(5);
+    private static readonly TimeSpan PauseForCheck = TimeSpan.FromMilliseconds(200);
 
     public IRunService Runs => runs;
 
@@ -57,9 +59,27 @@ internal sealed class RunSession(IRunService runs, IAsyncDisposable connection) 
     public Task<FinishedRun> ReplanAsync(ReplanRequest request, CancellationToken cancellation) =>
         StartAsync(() => runs.ReplanAsync(request, cancellation), cancellation);
 
-    /// <summary>Starts the check that a day is owed. A server does so by itself.</summary>
-    public Task StartChecksAsync(string date, CancellationToken cancellation) =>
-        connection is EmbeddedPipeline embedded ? embedded.Keeper.CheckAsync(date, cancellation) : Task.CompletedTask;
+    /// <summary>The day once the check that it is owed has ended, or as it stands when patience runs out.</summary>
+    public async Task<OperatingDay> CheckedDayAsync(string date, TimeSpan patience, CancellationToken cancellation)
+    {
+        var (started, embedded) = (Stopwatch.GetTimestamp(), connection as EmbeddedPipeline);
+        embedded?.AnnounceWorkers();
+        while (true)
+        {
+            var day = await runs.DayAsync(date, cancellation);
+
+            // A server of an earlier release gives no status.
+            var isBeingChecked = day.Status?.BeingChecked ?? day.InForce?.Standing.Check?.State == CheckState.Pending;
+            if (!isBeingChecked || Stopwatch.GetElapsedTime(started) > patience)
+            {
+                return day;
+            }
+
+            // A server starts its checks by itself.
+            await (embedded?.Keeper.CheckAsync(date, cancellation) ?? Task.CompletedTask);
+            await Task.Delay(PauseForCheck, cancellation);
+        }
+    }
 
     /// <summary>Submits all at once and returns them in the same order, whichever way each ended.</summary>
     public async Task<IReadOnlyList<FinishedRun>> RunAllAsync(IReadOnlyList<SubmitRunRequest> requests, CancellationToken cancellation)

@@ -58,7 +58,7 @@ internal static class ScheduleChanges
     {
         if (resource < result.System.Generators.Count)
         {
-            var unit = result.System.Generators[resource];
+            var unit = (result.SystemAfterDayBefore ?? result.System).Generators[resource];
             var wasOn = before?.On ?? (unit.HasInitialH ? unit.InitialH > 0 : after.On);
             if (wasOn != after.On)
             {

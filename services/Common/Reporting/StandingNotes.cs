@@ -10,7 +10,7 @@ internal static class StandingNotes
         string?[] notes =
         [
             result.Standing?.InLocalTime(result.Day?.TimeZone),
-            .. FailedCheck(result.Standing),
+            .. FailedCheck(result.Standing?.Check),
             result.Standing?.StartNote,
             result.Replay is { } replay ? $"This run holds the commitment of run {replay.RunId}, and meets it with what was measured." : null,
             result.CheckedRunId.Length > 0 ? $"This run checks the schedule of run {result.CheckedRunId} against later inputs." : Replanned(result),
@@ -21,13 +21,18 @@ internal static class StandingNotes
     public static string InLocalTime(this Standing standing, string? zone) => standing.Describe(LocalTimes.Of(standing.Since, zone));
 
     /// <summary>What had changed and what the check found. Empty unless it failed.</summary>
-    public static IReadOnlyList<string> FailedCheck(Standing? standing) => standing?.Check is { State: CheckState.Failed } check
-        ? [$"Its latest check failed{(check.Cause.Length > 0 ? $" ({check.Cause.TrimEnd('.')})" : "")}.", .. check.Findings]
-        : [];
+    public static IReadOnlyList<string> FailedCheck(ScheduleCheck? check) => check switch
+    {
+        { Suspended: true } => check.Findings,
+        { State: CheckState.Failed } =>
+            [$"Its latest check failed{(check.Cause.Length > 0 ? $" ({check.Cause.TrimEnd('.')})" : "")}.", .. check.Findings],
+        _ => [],
+    };
 
     /// <summary>The name to save a download under. A CSV file has no other place to say that it is not the one to dispatch.</summary>
     public static string FileName(Standing? standing, string name) => standing switch
     {
+        { Check.Suspended: true } => $"NO-LONGER-CHECKED-{name}",
         { FailsCheck: true } => $"NO-LONGER-VALID-{name}",
         { Kind: StandingKind.Replaced } => $"REPLACED-{name}",
         { Kind: StandingKind.WhatIf } => $"WHAT-IF-{name}",

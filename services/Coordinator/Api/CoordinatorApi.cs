@@ -36,12 +36,22 @@ internal sealed class CoordinatorApi(IRunService runs, StatusBoard status, IHost
     public override Task<Run> PublishRun(PublishRequest request, ServerCallContext context) =>
         runs.PublishAsync(request, context.CancellationToken);
 
+    public override Task<DayEntry> EndOutage(EndOutageRequest request, ServerCallContext context) =>
+        runs.EndOutageAsync(request, context.CancellationToken);
+
+    public override Task<DayEntry> WithdrawEntry(WithdrawEntryRequest request, ServerCallContext context) =>
+        runs.WithdrawEntryAsync(request, context.CancellationToken);
+
     public override Task<PruneResult> Prune(PruneRequest request, ServerCallContext context) =>
         runs.PruneAsync(request, context.CancellationToken);
 
     [Allow(Role.Viewer)]
     public override Task<OperatingDay> GetDay(DayReference request, ServerCallContext context) =>
         runs.DayAsync(request.Date, context.CancellationToken);
+
+    [Allow(Role.Viewer)]
+    public override Task<OutageList> ListOutages(ListOutagesRequest request, ServerCallContext context) =>
+        runs.OutagesAsync(context.CancellationToken);
 
     [Allow(Role.Viewer)]
     public override Task<Run> GetRun(RunReference request, ServerCallContext context) =>

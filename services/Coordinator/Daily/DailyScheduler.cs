@@ -115,22 +115,23 @@ internal sealed class DailyScheduler(
         }, like, cancellation, standing);
     }
 
-    private async Task PassOnFilesAsync(CancellationToken cancellation)
+    /// <returns>Why they cannot be read, or nothing.</returns>
+    private async Task<string> PassOnFilesAsync(CancellationToken cancellation)
     {
         Case source;
         try
         {
             source = Read();
         }
-        catch (InputException)
+        catch (InputException input)
         {
-            return;
+            return input.Message;
         }
 
         var now = clock.GetUtcNow();
         foreach (var (date, _) in await days.OpenAsync(Dates.EarliestCurrent(now), cancellation))
         {
-            if (now < Dates.End(date, source.TimeZone))
+            if (!Dates.IsOver(date, source.TimeZone, now))
             {
                 var attempts = await runs.DailyAsync(date, cancellation);
                 await editor.ChangeDayAsync(date, day =>
@@ -142,6 +143,7 @@ internal sealed class DailyScheduler(
         }
 
         await replays.StartDueAsync(source, cancellation);
+        return "";
     }
 
     private Case Read()

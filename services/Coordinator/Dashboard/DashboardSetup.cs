@@ -24,6 +24,7 @@ internal static class DashboardSetup
         viewers.MapGet("/", OverviewPage.ShowAsync);
         viewers.MapGet("/compare", ComparePage.ShowAsync);
         viewers.MapGet("/days/{date}", DayPage.ShowAsync);
+        viewers.MapGet(OutagesPage.Address, OutagesPage.ShowAsync);
         viewers.MapGet("/runs/{id}", RunDetailPage.ShowAsync);
         viewers.MapGet("/runs/{id}/trip", RunDetailPage.TripAsync);
         viewers.MapGet("/runs/{id}/files/{name}", Downloads.FileAsync);
@@ -42,6 +43,8 @@ internal static class DashboardSetup
         operators.MapGet("/runs/{id}/publish", PublishPage.ShowAsync);
         operators.MapPost("/runs/{id}/publish", PublishPage.ConfirmAsync);
         operators.MapPost("/runs/{id}/cancel", RunForms.CancelAsync);
+        operators.MapPost("/days/{date}/withdraw", DayPage.WithdrawAsync);
+        operators.MapPost($"{OutagesPage.Address}/end", OutagesPage.EndAsync);
 
         RouteGroupBuilder For(Role role) => app.MapGroup("").AddEndpointFilter(new PageGuard(role)).ExcludeFromDescription();
     }

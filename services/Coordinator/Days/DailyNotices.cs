@@ -27,6 +27,11 @@ internal static class DailyNotices
 
     public static DailyNotice CheckPassed(Run run) => Of(run, "check_passed", $"(run {run.Id}) verifies against what is known now");
 
+    public static DailyNotice ChecksSuspended(Run run, string problem) =>
+        Of(run, "checks_suspended", $"(run {run.Id}) is no longer being checked. {problem}");
+
+    public static DailyNotice ChecksResumed(Run run) => Of(run, "checks_resumed", $"(run {run.Id}) is being checked again");
+
     private static DailyNotice Of(Run run, string what, string text) =>
         new() { Event = what, Text = $"Headroom: the schedule for {run.Spec.Date} {text}", Run = run };
 }

@@ -16,6 +16,11 @@ internal static class Dates
 
     public static DateTimeOffset End(string date, string timeZone) => Start(After(date), timeZone);
 
+    public static bool IsOver(string date, string timeZone, DateTimeOffset now) => now >= End(date, timeZone);
+
+    public static string Of(DateTimeOffset time, string timeZone) =>
+        LocalDatePattern.Iso.Format(Instant.FromDateTimeOffset(time).InZone(DateTimeZoneProviders.Tzdb[timeZone]).Date);
+
     /// <summary>No earlier day is still under way in any time zone.</summary>
     public static string EarliestCurrent(DateTimeOffset now) =>
         LocalDatePattern.Iso.Format(LocalDate.FromDateTime(now.UtcDateTime).PlusDays(-1));

@@ -13,8 +13,10 @@ namespace Headroom.Coordinator.Days;
 /// </summary>
 internal sealed class DayKeeper(
     DayStore days,
-    RunStore runs,
+    DayReader reader,
+    DayWatch watch,
     DayInputs inputs,
+    DailyFolder folder,
     ScheduleChecks checks,
     DailyRetries retries,
     RunStarter starter,
@@ -22,8 +24,9 @@ internal sealed class DayKeeper(
     TimeProvider clock,
     ILogger<DayKeeper> logger) : RecurringTask("keep the schedules in force", logger)
 {
+    public const string OutagesChanged = "an operator's outage from another day";
+
     private static readonly TimeSpan Interval = TimeSpan.FromSeconds(1);
-    private static readonly TimeSpan PauseBetweenChecks = TimeSpan.FromMinutes(2);
 
     private readonly Dictionary<string, long> reviewed = [];
 
@@ -43,6 +46,11 @@ internal sealed class DayKeeper(
             }
         }
 
+        foreach (var date in watch.TakeOwing())
+        {
+            await CheckAsync(date, cancellation);
+        }
+
         if (faults.Count > 0)
         {
             throw new AggregateException(faults);
@@ -50,7 +58,7 @@ internal sealed class DayKeeper(
     }
 
     /// <summary>Starts the check that a day is owed, if any.</summary>
-    public Task CheckAsync(string date, CancellationToken cancellation) => KeepAsync(date, mayPlan: false, cancellation);
+    public Task CheckAsync(string date, CancellationToken cancellation) => KeepAsync(date, isServer: false, cancellation);
 
     protected override async Task RoundAsync(CancellationToken stopping)
     {
@@ -60,41 +68,55 @@ internal sealed class DayKeeper(
 
     private async Task ReviewAsync(string date, long revision, CancellationToken cancellation)
     {
-        await KeepAsync(date, mayPlan: true, cancellation);
+        await KeepAsync(date, isServer: true, cancellation);
         if (reviewed.GetValueOrDefault(date) != revision)
         {
-            await editor.ChangeDayAsync(Dates.After(date), next => inputs.CarryOutagesAsync(next, cancellation), cancellation);
-            await KeepAsync(Dates.After(date), mayPlan: true, cancellation);
+            await KeepAsync(Dates.After(date), isServer: true, cancellation);
             await days.MarkReviewedAsync(date, revision, cancellation);
             reviewed[date] = revision;
         }
     }
 
-    private async Task KeepAsync(string date, bool mayPlan, CancellationToken cancellation)
+    private async Task KeepAsync(string date, bool isServer, CancellationToken cancellation)
     {
-        var previous = await runs.InForceAsync(Dates.Before(date), cancellation);
-        var day = await editor.ChangeDayAsync(date, day => NoteStart(day, previous), cancellation);
+        DayFacts facts = null!;
+        var day = await editor.ChangeDayAsync(date, async day =>
+        {
+            await inputs.RefreshAsync(day, OutagesChanged, cancellation);
+            facts = await reader.FactsAsync(day, cancellation);
+            NoteStart(day, facts.DayBefore);
+            if (isServer && !facts.IsOver)
+            {
+                day.NoteFolderProblem(folder.IsSetUp ? facts.FolderProblem : "");
+            }
+        }, cancellation);
 
         // A day that has just been edited has a later revision than it shows, and has its turn in the next round.
-        if (day.CaseId.Length == 0 || !day.IsEmpty)
+        // So has one whose folder is about to be read.
+        if (day.CaseId.Length == 0 || !day.IsEmpty || (facts.FolderHasNews && !facts.IsOver))
         {
             return;
         }
 
-        var latest = new RunSpec { CaseId = day.CaseId, Date = date, PreviousRunId = previous?.Id ?? "" };
-        if (day.InForce is { } inForce && await CauseToCheckAsync(inForce, latest, cancellation) is { } cause)
+        var latest = new RunSpec { CaseId = day.CaseId, Date = date, PreviousRunId = facts.DayBefore?.Id ?? "" };
+        if (OwedCheck.Of(facts) is { } owed)
         {
-            var spec = new RunSpec(latest) { CheckedRunId = inForce.Id, Label = cause };
+            var spec = new RunSpec(latest)
+            {
+                CheckedRunId = day.InForceId,
+                Label = owed.Cause,
+                StateEntryIds = { facts.StateEntries.Select(entry => entry.Id) },
+            };
             await starter.StartOrRecordAsync(
-                $"check/{date}/{day.Revision}", spec, () => checks.PlanAsync(spec, cancellation), inForce, cancellation);
+                $"check/{date}/{day.Revision}", spec, () => checks.PlanAsync(spec, facts, owed, cancellation), day.InForce!, cancellation);
         }
-        else if (mayPlan)
+        else if (isServer)
         {
             await retries.TryAgainAsync(day, latest, cancellation);
         }
     }
 
-    private static Task NoteStart(DayEdit day, Run? previous)
+    private static void NoteStart(DayEdit day, Run? previous)
     {
         if (day.InForce is { Standing: var standing } run)
         {
@@ -105,25 +127,5 @@ internal sealed class DayKeeper(
                 day.EditInForce().StartNote = note;
             }
         }
-
-        return Task.CompletedTask;
-    }
-
-    private async Task<string?> CauseToCheckAsync(Run inForce, RunSpec latest, CancellationToken cancellation)
-    {
-        var check = inForce.Standing.Check;
-        if ((check?.CaseId ?? inForce.Spec.CaseId) != latest.CaseId)
-        {
-            return check?.Cause ?? "the day's inputs changed";
-        }
-
-        if ((check?.PreviousRunId ?? inForce.Spec.PreviousRunId) != latest.PreviousRunId)
-        {
-            return ScheduleChecks.DayBeforeChanged;
-        }
-
-        var gaveNoVerdict = check is { State: CheckState.Failed } && clock.GetUtcNow() >= check.Time.ToDateTimeOffset() + PauseBetweenChecks
-            && await runs.FindAsync(check.RunId, cancellation) is { State: RunState.Failed or RunState.Cancelled };
-        return gaveNoVerdict ? check!.Cause : null;
     }
 }

@@ -1,31 +1,31 @@
 using Google.Protobuf.WellKnownTypes;
 using Headroom.Coordinator.Pipeline;
-using Headroom.Coordinator.Store;
 using Headroom.Reporting;
 using Headroom.V1;
 
 namespace Headroom.Coordinator.Days;
 
 /// <summary>What the start and the end of a run mean for its day. It is stored in one transaction with the run.</summary>
-internal sealed class DayLedger(DayStore days, RunStore runs, DayInputs inputs, RunData data)
+internal sealed class DayLedger(DayReader reader, DayInputs inputs, Adoption adoption, RunData data)
 {
     private const int MostFindings = 5;
-
-    /// <summary>The row is read first, so that any later change of the run in force makes the edit's revision stale.</summary>
-    public async Task<DayEdit> OpenAsync(string date, Timestamp now, CancellationToken cancellation) =>
-        new(await days.FindAsync(date, cancellation), await runs.InForceAsync(date, cancellation), now);
 
     /// <returns>Null when the change is nothing to the day.</returns>
     public async Task<DayEdit?> EnterAsync(RunChange change, bool isNew, CancellationToken cancellation)
     {
         var run = change.Run;
+        if (isNew && MayBePublishedByHand(run))
+        {
+            await adoption.NoteFolderAsync(run, change.Now.ToDateTimeOffset(), cancellation);
+        }
+
         var isCheck = run.Spec.CheckedRunId.Length > 0;
         if (!(isNew || run.IsFinished) || !(isCheck || run.Standing?.Kind == StandingKind.Pending))
         {
             return null;
         }
 
-        var day = await OpenAsync(run.Spec.Date, change.Now, cancellation);
+        var day = await reader.OpenAsync(run.Spec.Date, change.Now, cancellation);
         if (isNew && isCheck)
         {
             StartCheck(day, run);
@@ -33,7 +33,10 @@ internal sealed class DayLedger(DayStore days, RunStore runs, DayInputs inputs, 
         else if (isNew)
         {
             day.Log(DayChangeKind.Started, run.Id, run.Standing.Reason);
-            await (run.State is RunState.Invalid or RunState.Failed ? Task.CompletedTask : inputs.AdoptAsync(day, run, cancellation));
+            if (run.State is not (RunState.Invalid or RunState.Failed))
+            {
+                await adoption.AdoptAsync(day, run, run.Standing.Reason, cancellation);
+            }
         }
 
         if (run.IsFinished)
@@ -48,23 +51,19 @@ internal sealed class DayLedger(DayStore days, RunStore runs, DayInputs inputs, 
     public async Task PutInForceAsync(DayEdit day, Run run, DayChangeKind how, string reason, CancellationToken cancellation)
     {
         var replaced = day.InForceId;
-        var previous = await runs.InForceAsync(Dates.Before(day.Date), cancellation);
+        await inputs.RefreshAsync(day, DayKeeper.OutagesChanged, cancellation);
         day.PutInForce(run, how, reason);
-        var doubt = run.Spec switch
+        var owed = OwedCheck.Of(await reader.FactsAsync(day, cancellation));
+        if (owed is not null)
         {
-            var spec when spec.CaseId != day.CaseId => "it was made from other inputs than the day's latest",
-            var spec when spec.PreviousRunId != (previous?.Id ?? "") => ScheduleChecks.DayBeforeChanged,
-            var spec when ScheduleChecks.KeepsComingPeriods(spec.Replan, day.Now.ToDateTimeOffset()) =>
-                "it keeps periods that are still to come",
-            _ => null,
-        };
-        if (doubt is not null)
-        {
-            day.AskForCheck(run.Standing, doubt);
+            day.AskForCheck(run.Standing, owed.Cause);
         }
 
-        day.Announce(doubt is null ? DailyNotices.Succeeded(run, replaced) : DailyNotices.Unchecked(run));
+        day.Announce(owed is null ? DailyNotices.Succeeded(run, replaced) : DailyNotices.Unchecked(run));
     }
+
+    private static bool MayBePublishedByHand(Run run) =>
+        run is { Standing: null, ParentId: "", IsReplay: false, IsFinished: false, Spec: { Target: StageNames.Verification, ScheduleArtifact: "" } };
 
     private async Task EndAsync(DayEdit day, Run run, CancellationToken cancellation)
     {
@@ -104,15 +103,21 @@ internal sealed class DayLedger(DayStore days, RunStore runs, DayInputs inputs, 
 
     private async Task EndCheckAsync(DayEdit day, Run run, CancellationToken cancellation)
     {
-        if (day.InForce?.Standing.Check is not { } asked || asked.RunId != run.Id || asked.CaseId != day.CaseId)
+        if (day.InForce?.Standing.Check is not { CaseId.Length: > 0 } asked || asked.RunId != run.Id)
         {
             return;
         }
 
-        var wasFailing = asked.State == CheckState.Failed;
         var check = day.EditInForce().Check;
         check.Time = day.Now;
+        if (run is { State: RunState.Succeeded, Spec.CheckedPeriods: > 0 })
+        {
+            // The periods after the seam are yet to be checked.
+            return;
+        }
+
         check.Findings.Clear();
+        check.FailedUntil = null;
         if (run.State == RunState.Succeeded)
         {
             check.State = CheckState.Passed;
@@ -123,14 +128,29 @@ internal sealed class DayLedger(DayStore days, RunStore runs, DayInputs inputs, 
 
         // A schedule that could not be verified is not secure either.
         check.State = CheckState.Failed;
-        check.Findings.AddRange(run.State == RunState.Insecure
-            ? Assessment.Of(await data.ResultAsync(run, cancellation)).Explanation.Take(MostFindings)
-            : [$"it could not be verified ({run.State.Words()}): {run.Failure.Split('\n')[0]}"]);
-        if (!wasFailing || !check.Findings.Equals(asked.Findings))
+        if (run.State == RunState.Insecure)
+        {
+            var result = await data.ResultAsync(run, cancellation);
+            check.Findings.AddRange(Assessment.Of(result).Explanation.Take(MostFindings));
+            check.FailedUntil = EndOfViolations(result);
+        }
+        else
+        {
+            check.Findings.Add($"it could not be verified ({run.State.Words()}): {run.Failure.Split('\n')[0]}");
+        }
+
+        if (asked.State != CheckState.Failed || !check.Findings.Equals(asked.Findings))
         {
             day.Log(DayChangeKind.CheckFailed, day.InForceId, $"{check.Cause}. {check.Findings.FirstOrDefault()}");
             day.Announce(new ScheduleCheckFailed { Run = day.InForce });
             day.Announce(DailyNotices.CheckFailed(day.InForce));
         }
+    }
+
+    private static Timestamp EndOfViolations(RunResult result)
+    {
+        var (day, lastOfAll) = (result.Day, result.Day.PublishedPeriods - 1);
+        var last = result.Verification.Violations.Select(violation => violation.HasPeriod ? violation.Period : lastOfAll).DefaultIfEmpty(lastOfAll).Max();
+        return new Timestamp { Seconds = day.Periods[last].Start.Seconds + (60L * day.PeriodMinutes) };
     }
 }

@@ -6,7 +6,12 @@ internal static class DaySetup
 {
     public static IServiceCollection AddOperatingDays(this IServiceCollection services) => services
         .AddSingleton<DayInputs>()
+        .AddSingleton<Adoption>()
+        .AddSingleton<DayReader>()
+        .AddSingleton<DayWatch>()
         .AddSingleton<DayLedger>()
+        .AddSingleton<EntryDesk>()
+        .AddSingleton<OutageListing>()
         .AddSingleton<Publisher>()
         .AddSingleton<ScheduleChecks>()
         .AddSingleton<DayKeeper>();

@@ -6,13 +6,11 @@ using Headroom.V1;
 namespace Headroom.Coordinator.Days;
 
 /// <summary>An operator's choice of the schedule in force.</summary>
-internal sealed class Publisher(RunStore runs, CaseStore cases, RunEditor editor, DayLedger ledger, DayInputs inputs)
+internal sealed class Publisher(RunStore runs, CaseStore cases, RunEditor editor, DayLedger ledger, Adoption adoption)
 {
     public async Task<Run> PublishAsync(PublishRequest request, CancellationToken cancellation)
     {
-        var reason = FreeText.Checked(request.Reason.Trim(), "reason") is { Length: > 0 } given
-            ? given
-            : throw new InputException("reason", "is needed, for the day's change log");
+        var reason = FreeText.Reason(request.Reason);
         var run = await runs.GetAsync(request.RunId, cancellation);
         if (!run.HasSecureSchedule)
         {
@@ -40,7 +38,7 @@ internal sealed class Publisher(RunStore runs, CaseStore cases, RunEditor editor
 
             var chosen = day.Edit(await runs.GetAsync(run.Id, cancellation));
             var how = chosen.Standing?.Kind == StandingKind.Replaced ? DayChangeKind.PutBack : DayChangeKind.Published;
-            await inputs.AdoptAsync(day, chosen, cancellation);
+            await adoption.AdoptAsync(day, chosen, reason, cancellation);
             await ledger.PutInForceAsync(day, chosen, how, reason, cancellation);
         }, cancellation);
         return edit.InForce!;

@@ -3,47 +3,70 @@ using Headroom.Coordinator.Pipeline;
 using Headroom.Coordinator.Replanning;
 using Headroom.Coordinator.Runs;
 using Headroom.Coordinator.Store;
+using Headroom.Coordinator.Work;
 using Headroom.V1;
 
 namespace Headroom.Coordinator.Days;
 
 /// <summary>
-/// Plans the run that verifies a schedule in force against later inputs. It covers the periods that have not ended,
-/// under the secondary requirement that the schedule was made for.
+/// Plans the run that verifies a schedule in force against later inputs, under the secondary requirement that it was made for.
+/// Every period that has not ended is checked. Where the schedule has a seam, such as a measured state, one run checks up to it
+/// and the next goes on from there.
 /// </summary>
-internal sealed class ScheduleChecks(RunPlanner planner, RunStore runs, RunData data, ArtifactStore artifacts, TimeProvider clock)
+internal sealed class ScheduleChecks(RunPlanner planner, RunStore runs, RunData data, ArtifactStore artifacts, MisreadRequests misreads)
 {
-    public const string DayBeforeChanged = "another schedule is in force on the day before";
-
-    // A replan this close to its first period is one for the present: nothing can be done about the periods before it.
-    private static readonly TimeSpan LeadTime = TimeSpan.FromHours(1);
-
-    /// <summary>Whether a replan keeps periods that could still be planned. A measured state says that they are over.</summary>
-    public static bool KeepsComingPeriods(Replan? replan, DateTimeOffset now) =>
-        replan is { FirstPeriod: > 0, State.Count: 0 } && replan.Start.ToDateTimeOffset() > now + LeadTime;
-
     /// <param name="spec">The case, the date, the previous run and the run to check.</param>
-    public async Task<Run> PlanAsync(RunSpec spec, CancellationToken cancellation)
+    public async Task<Run> PlanAsync(RunSpec spec, DayFacts day, OwedCheck owed, CancellationToken cancellation)
     {
-        var inForce = await runs.GetAsync(spec.CheckedRunId, cancellation);
+        var inForce = day.InForce!;
+        if (await misreads.FindAsync(inForce, inForce.Stage(StageNames.Reserve), cancellation) is { } misread)
+        {
+            // Verification would take the wrong requirement on trust.
+            throw new InputException("reserve", misread);
+        }
+
         var result = await data.ResultAsync(inForce, cancellation);
-        var first = Math.Max(result.Day.PeriodUnderWay(clock.GetUtcNow()) ?? 0, await FirstOpenPeriodAsync(inForce, cancellation));
+        var parts = await PartsAsync(inForce, cancellation);
+        var first = Math.Max(owed.FirstPeriod, day.IsOver ? FirstPeriodOf(inForce) : result.Day.PeriodUnderWay(day.Now) ?? 0);
+        var measurements = parts.Select(part => part.Spec.Replan?.Measurement()).OfType<StateMeasurement>()
+            .Concat(day.StateEntries.Select(entry => entry.State))
+            .ToList();
+        var seams = measurements.Select(state => state.Period).Concat(ChangesOfDroop(parts));
+        var end = seams.Where(period => period > first).Append(result.Day.PublishedPeriods).Min();
+        var states = measurements.Where(state => state.Period == first).SelectMany(state => state.States).Reverse().DistinctBy(state => state.Id);
         var system = await data.SystemOfCaseAsync(spec.CaseId, cancellation);
-        var schedule = ScheduleAlignment.To(
-            system, result.Commitment.Schedule.Periods.Take(first..result.Day.PublishedPeriods), result.System);
+        var schedule = ScheduleAlignment.To(system, result.Commitment.Schedule.Periods.Take(first..end), result.System);
         return await planner.PlanAsync(
             new RunSpec(spec)
             {
-                Settings = inForce.Spec.Settings,
-                Replan = new Replan { BaseRunId = inForce.Id, FirstPeriod = first, Start = result.Day.Periods[first].Start },
+                Settings = parts.First(part => FirstPeriodOf(part) <= first).Spec.Settings,
+                Replan = new Replan { BaseRunId = inForce.Id, FirstPeriod = first, Start = result.Day.Periods[first].Start, State = { states } },
+                CheckedPeriods = end < result.Day.PublishedPeriods ? end - first : 0,
                 ScheduleArtifact = await artifacts.PutAsync(schedule.ToByteArray(), cancellation),
                 ReserveArtifact = await artifacts.PutAsync(result.Reserve.ToByteArray(), cancellation),
             },
             cancellation);
     }
 
-    private async Task<int> FirstOpenPeriodAsync(Run run, CancellationToken cancellation) =>
-        KeepsComingPeriods(run.Spec.Replan, clock.GetUtcNow())
-            ? await FirstOpenPeriodAsync(await runs.GetAsync(run.Spec.Replan.BaseRunId, cancellation), cancellation)
-            : run.Spec.Replan?.FirstPeriod ?? 0;
+    private static int FirstPeriodOf(Run run) => run.Spec.Replan?.FirstPeriod ?? 0;
+
+    private static IEnumerable<int> ChangesOfDroop(List<Run> parts) => parts.Zip(parts.Skip(1))
+        .Where(pair => pair.First.Spec.Settings.Commitment.Droop != pair.Second.Spec.Settings.Commitment.Droop)
+        .Select(pair => FirstPeriodOf(pair.First));
+
+    /// <summary>The runs from whose periods a schedule is put together, from the day's end backwards.</summary>
+    private async Task<List<Run>> PartsAsync(Run run, CancellationToken cancellation)
+    {
+        List<Run> parts = [run];
+        while (FirstPeriodOf(parts[^1]) > 0)
+        {
+            run = await runs.GetAsync(run.Spec.Replan.BaseRunId, cancellation);
+            if (FirstPeriodOf(run) <= FirstPeriodOf(parts[^1]))
+            {
+                parts.Add(run);
+            }
+        }
+
+        return parts;
+    }
 }

@@ -13,6 +13,7 @@ internal sealed class RunEditor(
     RunStore runs,
     Progression progression,
     DayLedger ledger,
+    DayReader days,
     IEnumerable<IRunObserver> observers,
     TimeProvider clock,
     ILogger<RunEditor> logger)
@@ -77,7 +78,7 @@ internal sealed class RunEditor(
     {
         while (true)
         {
-            var day = await ledger.OpenAsync(date, clock.GetUtcNow().ToTimestamp(), cancellation);
+            var day = await days.OpenAsync(date, clock.GetUtcNow().ToTimestamp(), cancellation);
             await edit(day);
             if (day.IsEmpty || await runs.UpdateAsync(day, cancellation))
             {
@@ -125,7 +126,7 @@ internal sealed class RunEditor(
 
         foreach (var change in day?.Changes ?? [])
         {
-            var level = change.Kind == DayChangeKind.CheckFailed ? LogLevel.Error : LogLevel.Information;
+            var level = change.Kind is DayChangeKind.CheckFailed or DayChangeKind.ChecksSuspended ? LogLevel.Error : LogLevel.Information;
             logger.Log(level, "{Date:l}: {Change:l}", change.Date, OneLine.Of(change.Describe()));
         }
     }

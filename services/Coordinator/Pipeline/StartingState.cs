@@ -25,6 +25,13 @@ internal sealed class StartingState(RunStore runs, RunData data)
             MeasuredStates.Apply(replan.State, start ??= system.Clone());
         }
 
+        if (spec.CheckedPeriods > 0)
+        {
+            // A check that stops at a seam does not see the day's end, at which the final charge is due.
+            start ??= system.Clone();
+            start.Flexible.Select(resource => resource.Storage).OfType<Storage>().ToList().ForEach(storage => storage.FinalMwh = 0);
+        }
+
         return start;
     }
 

@@ -1,4 +1,3 @@
-using Google.Protobuf.Collections;
 using Google.Protobuf.WellKnownTypes;
 using Headroom.Coordinator.Pipeline;
 using Headroom.Coordinator.Runs;
@@ -51,8 +50,10 @@ internal sealed class ReplanPlanner(RerunPlanner reruns, RunStore runs, CaseStor
         };
         var run = await reruns.PlanAsync(parent, rerun, $"a replan of {parent.Id} from {past.Day.LocalStart(first)}", async spec =>
         {
+            // A parent that is no part of the day yet hands on the outages that were given with it.
+            replan.Outages.AddRange(parent.Daily ? [] : parent.Spec.Replan?.Outages ?? []);
             spec.Replan = replan;
-            spec.CaseId = await WithOutagesAsync(spec.CaseId, request.Outages, past.Day, replan.Start, cancellation);
+            spec.CaseId = await WithOutagesAsync(spec, request, cancellation);
         }, cancellation);
         run.Warnings.AddRange(Conflicts(past, (await cases.GetAsync(run.Spec.CaseId, cancellation)).Case, first));
         return run;
@@ -76,20 +77,27 @@ internal sealed class ReplanPlanner(RerunPlanner reruns, RunStore runs, CaseStor
         }
     }
 
-    private async Task<string> WithOutagesAsync(
-        string caseId, RepeatedField<Outage> outages, Day day, Timestamp from, CancellationToken cancellation)
+    private async Task<string> WithOutagesAsync(RunSpec spec, ReplanRequest request, CancellationToken cancellation)
     {
-        if (outages.Count == 0)
+        if (request.Outages.Count + request.OpenOutages.Count == 0)
         {
-            return caseId;
+            return spec.CaseId;
         }
 
-        var source = (await cases.GetAsync(caseId, cancellation)).Case?.Clone()
+        if (request.OpenOutages.Any(outage => outage.End is not null))
+        {
+            throw new InputException("open_outages", "have no end; give an outage that has one under outages");
+        }
+
+        var source = (await cases.GetAsync(spec.CaseId, cancellation)).Case?.Clone()
             ?? throw new InputException("outages", "cannot be added to an instance");
-        var horizon = CaseDays.Day(source, RunData.ParseDate(day.Date));
+        var horizon = CaseDays.Day(source, RunData.ParseDate(spec.Date));
         var end = new Timestamp { Seconds = horizon.Periods[^1].Start.Seconds + (60L * horizon.PeriodMinutes) };
-        var added = outages.Select(outage => new Outage(outage) { Start = outage.Start ?? from, End = outage.End ?? end });
-        source.Outages.AddRange([.. added.Except(source.Outages)]);
+        var given = request.Outages.Select(outage => new Outage(outage) { End = outage.End ?? end }).Concat(request.OpenOutages)
+            .Select(outage => new Outage(outage) { Start = outage.Start ?? spec.Replan.Start })
+            .ToList();
+        source.Outages.AddRange([.. given.Except(source.Outages)]);
+        spec.Replan.Outages.AddRange(given);
         CaseValidator.Validate(source);
         return await cases.PutAsync(new CaseContent { Case = source }, cancellation);
     }

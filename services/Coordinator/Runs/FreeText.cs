@@ -12,4 +12,9 @@ internal static class FreeText
         text.Length <= MaxLength && !text.Any(char.IsControl)
             ? text
             : throw new InputException(field, $"must be one line of at most {MaxLength} characters");
+
+    /// <exception cref="InputException">It is also blank.</exception>
+    public static string Reason(string text) => Checked(text.Trim(), "reason") is { Length: > 0 } given
+        ? given
+        : throw new InputException("reason", "is needed, for the day's change log");
 }

@@ -37,5 +37,14 @@ public interface IRunService
     /// <summary>A day's schedule in force and its change log. A day without runs has neither.</summary>
     Task<OperatingDay> DayAsync(string isoDate, CancellationToken cancellation = default) => throw new NotSupportedException();
 
+    /// <summary>Each outage that has not ended.</summary>
+    Task<OutageList> OutagesAsync(CancellationToken cancellation = default) => throw new NotSupportedException();
+
+    /// <summary>Ends or withdraws an operator's outage, on every day that it reaches.</summary>
+    Task<DayEntry> EndOutageAsync(EndOutageRequest request, CancellationToken cancellation = default) => throw new NotSupportedException();
+
+    Task<DayEntry> WithdrawEntryAsync(WithdrawEntryRequest request, CancellationToken cancellation = default) =>
+        throw new NotSupportedException();
+
     Task<PruneResult> PruneAsync(PruneRequest request, CancellationToken cancellation = default) => throw new NotSupportedException();
 }

@@ -1,15 +1,24 @@
+using Google.Protobuf.WellKnownTypes;
 using Headroom.Coordinator.Daily;
 using Headroom.Coordinator.Days;
 using Headroom.Coordinator.Pipeline;
 using Headroom.Coordinator.Store;
 using Headroom.V1;
-using static Headroom.Grid.Input.Wording;
+using NodaTime.Text;
 
 namespace Headroom.Coordinator.Runs;
 
 /// <summary>Decides what a rerun or replan is made from, and whether it may come into force.</summary>
 internal sealed class RerunPlanner(
-    RunPlanner planner, DailyChain chain, RunStore runs, DayStore days, DayInputs inputs, DailyFolder folder, CaseStore cases)
+    RunPlanner planner,
+    DailyChain chain,
+    RunStore runs,
+    DayReader days,
+    DayInputs inputs,
+    DailyFolder folder,
+    CaseStore cases,
+    RunEditor editor,
+    TimeProvider clock)
 {
     public async Task<Run> PlanAsync(RerunRequest request, CancellationToken cancellation)
     {
@@ -18,25 +27,24 @@ internal sealed class RerunPlanner(
         return await PlanAsync(parent, request, $"a rerun of {parent.Id} from {stage}", _ => Task.CompletedTask, cancellation);
     }
 
+    /// <summary>The id of the case that this request would be planned from.</summary>
+    public async Task<string> CaseIdAsync(RerunRequest request, CancellationToken cancellation)
+    {
+        var parent = await runs.GetAsync(request.RunId, cancellation);
+        return request.CaseId.Length > 0 ? request.CaseId : (await OriginAsync(parent, request, cancellation)).CaseId;
+    }
+
     /// <param name="defaultReason">For the log, where the request gives none.</param>
     /// <param name="amend">Changes the new run's spec, once its case is known.</param>
     public async Task<Run> PlanAsync(
         Run parent, RerunRequest request, string defaultReason, Func<RunSpec, Task> amend, CancellationToken cancellation)
     {
         Check(parent, request);
+        var (day, leads, followsDay, usualCaseId, baseCaseId) = await OriginAsync(parent, request, cancellation);
+        var inForceId = day?.InForceId ?? "";
         var spec = new RunSpec(parent.Spec) { Settings = request.Settings ?? parent.Spec.Settings };
         spec.Label = request.Label.Length > 0 ? request.Label : spec.Label;
-        var inForceId = (await runs.InForceAsync(spec.Date, cancellation))?.Id ?? "";
-        var leads = parent.Daily && (parent.Id == inForceId || (!parent.Published && parent.Standing.Replaces == inForceId));
-
-        // The cost of the frequency limits is the difference between two runs that differ in nothing else.
-        var followsDay = parent.Daily && !spec.Settings.WithoutFrequencyLimits && !request.WithoutGeneratorOutageRatingFactor;
-        var latestCaseId = leads && followsDay ? (await days.FindAsync(spec.Date, cancellation)).CaseId : "";
-        var usualCaseId = latestCaseId.Length > 0 ? latestCaseId : spec.CaseId;
-        var readsFolder = request.UseDailyCase || (parent.Daily && folder.IsSetUp && spec.CaseId.Length == 0);
-        spec.CaseId = request.CaseId.Length > 0 ? request.CaseId
-            : readsFolder ? await inputs.PreviewFolderAsync(spec.Date, folder.Read(), cancellation)
-            : usualCaseId;
+        spec.CaseId = request.CaseId.Length > 0 ? request.CaseId : usualCaseId;
         if (spec.CaseId.Length == 0)
         {
             throw new InputException("case",
@@ -47,7 +55,15 @@ internal sealed class RerunPlanner(
         {
             var content = (await cases.GetAsync(spec.CaseId, cancellation)).Clone();
             RunData.SystemOf(content).Network?.ClearGeneratorOutageRatingFactor();
-            usualCaseId = spec.CaseId = await cases.PutAsync(content, cancellation);
+            baseCaseId = spec.CaseId = await cases.PutAsync(content, cancellation);
+        }
+
+        var (usual, given) = (await inputs.FindAsync(usualCaseId, cancellation), await inputs.FindAsync(request.CaseId, cancellation));
+        var filed = day is null || given is null ? null : await inputs.FindAsync(day.FolderCaseId, cancellation);
+        List<Outage> firm = filed is null ? [] : [.. GivenCases.FirmOutages(day!, filed)];
+        if (firm.Count > 0 && leads && followsDay && !request.WhatIf)
+        {
+            spec.CaseId = await inputs.PutAsync(DayCases.WithOutages(given!, firm), cancellation);
         }
 
         await amend(spec);
@@ -55,9 +71,11 @@ internal sealed class RerunPlanner(
             ? await chain.PlanAsync(spec, cancellation)
             : await planner.PlanAsync(spec, cancellation);
         CheckStage(run, request.Stage);
-        (run.ParentId, run.RerunStage) = (parent.Id, request.Stage);
-        run.BaseCaseId = parent.Daily ? usualCaseId : parent.BaseCaseId;
-        run.Warnings.AddRange(await DroppedOutagesAsync(usualCaseId, run, cancellation));
+        (run.ParentId, run.RerunStage, run.BaseCaseId) = (parent.Id, request.Stage, baseCaseId);
+        if (day is not null && usual is not null && given is not null)
+        {
+            run.Warnings.AddRange(GivenCases.Warnings(usual, given, firm, day, StartOf(run)));
+        }
 
         var startNote = run.Standing?.StartNote ?? parent.Standing?.StartNote ?? "";
         var whatIfBecause = (request, parent) switch
@@ -83,6 +101,41 @@ internal sealed class RerunPlanner(
         }
 
         return run;
+    }
+
+    private async Task<Origin> OriginAsync(Run parent, RerunRequest request, CancellationToken cancellation)
+    {
+        var (date, now) = (parent.Spec.Date, clock.GetUtcNow());
+        var isDay = LocalDatePattern.Iso.Parse(date).Success;
+        var day = isDay ? await days.OpenAsync(date, now.ToTimestamp(), cancellation) : null;
+        var leads = parent.Daily && (parent.Id == day!.InForceId || (!parent.Published && parent.Standing.Replaces == day.InForceId));
+
+        // The cost of a limit is the difference between two runs that differ in nothing else.
+        var followsDay = parent.Daily && !(request.Settings ?? parent.Spec.Settings).WithoutFrequencyLimits
+            && !request.WithoutGeneratorOutageRatingFactor;
+        var latestCaseId = leads && followsDay ? await inputs.IdAsync(day!, cancellation) : "";
+        var ownCaseId = latestCaseId.Length > 0 ? latestCaseId : parent.Spec.CaseId;
+        var origin = new Origin(day, leads, followsDay, ownCaseId, parent.Daily ? ownCaseId : parent.BaseCaseId);
+        if (request.CaseId.Length > 0 || !(request.UseDailyCase || (parent.Daily && folder.IsSetUp && parent.Spec.CaseId.Length == 0)))
+        {
+            return origin;
+        }
+
+        var files = folder.Read();
+        if (day is null)
+        {
+            return origin with { CaseId = await inputs.PutAsync(files, cancellation) };
+        }
+
+        if (leads && followsDay && !request.WhatIf)
+        {
+            day = await editor.ChangeDayAsync(date, edit => inputs.TakeFolderAsync(edit, files, anyChange: true, cancellation), cancellation);
+        }
+
+        // What is filed is nobody's entry. But a day that is over takes no files in by itself, so a what-if must bring them along.
+        var previewId = await inputs.PreviewAsync(day, files, cancellation);
+        var bringsFiles = request.WhatIf && Dates.IsOver(date, files.TimeZone, now);
+        return origin with { CaseId = previewId, BaseCaseId = bringsFiles ? origin.BaseCaseId : previewId };
     }
 
     private static void Check(Run parent, RerunRequest request)
@@ -129,23 +182,10 @@ internal sealed class RerunPlanner(
         }
     }
 
-    // A case that was prepared before a trip would otherwise bring the unit back in silence.
-    private async Task<IEnumerable<string>> DroppedOutagesAsync(string earlierCaseId, Run run, CancellationToken cancellation)
-    {
-        if (earlierCaseId.Length == 0 || run.Spec.Date.Length == 0
-            || (await cases.GetAsync(earlierCaseId, cancellation)).Case is not { } earlier
-            || (await cases.GetAsync(run.Spec.CaseId, cancellation)).Case is not { } present)
-        {
-            return [];
-        }
-
-        var from = StartOf(run);
-        var to = Dates.End(run.Spec.Date, run.TimeZone);
-        return UnitsOut(earlier).Except(UnitsOut(present))
-            .Select(unit => $"{Quote(unit)} had an outage on this day that the new case lacks.");
-
-        IEnumerable<string> UnitsOut(Case source) => source.Outages
-            .Where(outage => outage.End.ToDateTimeOffset() > from && outage.Start.ToDateTimeOffset() < to)
-            .Select(outage => outage.Generator);
-    }
+    /// <param name="Day">Null for a run that plans no day.</param>
+    /// <param name="Leads">The parent is the schedule in force, or an attempt to replace it.</param>
+    /// <param name="FollowsDay">The run starts from the day's latest inputs and from the day before as it is now.</param>
+    /// <param name="CaseId">The run's case, unless the request gives one.</param>
+    /// <param name="BaseCaseId">The case from which whatever the operator gives is a departure.</param>
+    private sealed record Origin(DayEdit? Day, bool Leads, bool FollowsDay, string CaseId, string BaseCaseId);
 }

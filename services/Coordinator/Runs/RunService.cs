@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Headroom.Coordinator.Daily;
 using Headroom.Coordinator.Days;
 using Headroom.Coordinator.Pipeline;
 using Headroom.Coordinator.Store;
@@ -12,15 +13,18 @@ namespace Headroom.Coordinator.Runs;
 internal sealed class RunService(
     CaseStore cases,
     RunStore runs,
-    DayStore days,
+    DayWatch days,
     RunStarter starter,
     RunEditor editor,
     RunData data,
     RunSignals signals,
     Publisher publisher,
+    EntryDesk entries,
+    OutageListing outages,
     Pruner pruner,
     Database database,
-    Ownership ownership) : IRunService
+    Ownership ownership,
+    DailyScheduler? daily = null) : IRunService
 {
     private static readonly TimeSpan PollInterval = TimeSpan.FromSeconds(2);
 
@@ -57,27 +61,22 @@ internal sealed class RunService(
     public Task<PruneResult> PruneAsync(PruneRequest request, CancellationToken cancellation = default) =>
         pruner.PruneAsync(request, cancellation);
 
-    public async Task<OperatingDay> DayAsync(string isoDate, CancellationToken cancellation = default)
-    {
-        RunData.ParseDate(isoDate);
-        while (true)
-        {
-            var row = await days.FindAsync(isoDate, cancellation);
-            var day = new OperatingDay { Date = isoDate, CaseId = row.CaseId, InForce = await runs.InForceAsync(isoDate, cancellation) };
-            day.Changes.AddRange(await days.ChangesAsync(isoDate, cancellation));
+    public Task<OperatingDay> DayAsync(string isoDate, CancellationToken cancellation = default) =>
+        days.DayAsync(isoDate, daily?.Status, cancellation);
 
-            // The log must explain the very schedule that it comes with.
-            if (row == await days.FindAsync(isoDate, cancellation))
-            {
-                return day;
-            }
-        }
-    }
+    public Task<OutageList> OutagesAsync(CancellationToken cancellation = default) => outages.ListAsync(cancellation);
 
-    public Task<Run> GetAsync(string runId, CancellationToken cancellation = default) => runs.GetAsync(runId, cancellation);
+    public Task<DayEntry> EndOutageAsync(EndOutageRequest request, CancellationToken cancellation = default) =>
+        entries.EndOutageAsync(request, cancellation);
 
-    public Task<RunPage> ListAsync(ListRunsRequest request, CancellationToken cancellation = default) =>
-        runs.ListAsync(request, cancellation);
+    public Task<DayEntry> WithdrawEntryAsync(WithdrawEntryRequest request, CancellationToken cancellation = default) =>
+        entries.WithdrawAsync(request, cancellation);
+
+    public async Task<Run> GetAsync(string runId, CancellationToken cancellation = default) =>
+        await days.AsItStandsAsync(await runs.GetAsync(runId, cancellation), cancellation);
+
+    public async Task<RunPage> ListAsync(ListRunsRequest request, CancellationToken cancellation = default) =>
+        await days.AsItStandsAsync(await runs.ListAsync(request, cancellation), cancellation);
 
     public async IAsyncEnumerable<Run> WatchAsync(string runId, [EnumeratorCancellation] CancellationToken cancellation = default)
     {
@@ -106,6 +105,18 @@ internal sealed class RunService(
         signals.Wake(runId);
     }
 
-    public async Task<RunResult> ResultAsync(string runId, CancellationToken cancellation = default) =>
-        await data.ResultAsync(await GetAsync(runId, cancellation), cancellation);
+    public async Task<RunResult> ResultAsync(string runId, CancellationToken cancellation = default)
+    {
+        var run = await GetAsync(runId, cancellation);
+        var result = await data.ResultAsync(run, cancellation);
+
+        // The day's first starts and stops follow from where the day before now ends, unless that was measured.
+        if (run is { IsInForce: true, Spec.Replan: not { FirstPeriod: 0, State.Count: > 0 } }
+            && await runs.InForceAsync(Dates.Before(run.Spec.Date), cancellation) is { } dayBefore && dayBefore.Id != run.Spec.PreviousRunId)
+        {
+            result.SystemAfterDayBefore = EndState.CarryOver(await data.PlannedPartAsync(dayBefore, cancellation), result.System);
+        }
+
+        return result;
+    }
 }

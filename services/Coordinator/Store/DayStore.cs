@@ -2,23 +2,44 @@ using System.Data.Common;
 using Dapper;
 using Google.Protobuf;
 using Headroom.Coordinator.Days;
+using Headroom.Grid.Cases;
 using Headroom.V1;
 
 namespace Headroom.Coordinator.Store;
 
 /// <summary>
-/// One row a day, and its change log. Every change of a standing raises the day's revision, so such changes happen in turn.
+/// One row a day, its operators' entries and its change log. Every change of a standing raises the day's revision, so such changes happen in turn.
 /// </summary>
 internal sealed class DayStore(Database database)
 {
     /// <returns>Revision 0 for a day that has no row yet.</returns>
-    public Task<DayRow> FindAsync(string date, CancellationToken cancellation) =>
-        database.ReadAsync(
-            async db => (await db.QueryAsync<(string CaseId, string FolderCaseId, long Revision)>(
-                    "SELECT case_id, folder_case_id, revision FROM days WHERE day = @date", new { date }))
-                .Select(row => new DayRow(date, row.CaseId, row.FolderCaseId, row.Revision))
-                .SingleOrDefault(new DayRow(date, "", "", 0)),
-            cancellation);
+    public async Task<DayRow> FindAsync(string date, CancellationToken cancellation) =>
+        (await RowsAsync("WHERE day = @date", date, cancellation)).SingleOrDefault(new DayRow(date, "", "", false, "", 0));
+
+    /// <summary>The days that have inputs, from this one on, or else the last before it. The latest comes first.</summary>
+    public Task<List<DayRow>> LatestAsync(string firstDate, CancellationToken cancellation) => RowsAsync(
+        """
+        WHERE folder_case_id <> '' AND (day >= @date OR day = (SELECT MAX(day) FROM days WHERE folder_case_id <> ''))
+        ORDER BY day DESC
+        """,
+        firstDate,
+        cancellation);
+
+    public async Task<List<string>> DatesFromAsync(string firstDate, CancellationToken cancellation) =>
+        (await RowsAsync("WHERE day >= @date ORDER BY day", firstDate, cancellation)).ConvertAll(row => row.Date);
+
+    /// <summary>The day's standing entries, and the other days' outages that have not ended before it in every time zone.</summary>
+    public Task<List<DayEntry>> EntriesAsync(string date, CancellationToken cancellation) => EntriesAsync(
+        "stands AND (day = @date OR outage_end_unix_s > @unixS)",
+        new { date, unixS = Dates.Start(date, "UTC").AddDays(-1).ToUnixTimeSeconds() },
+        cancellation);
+
+    /// <summary>The operators' outages that have not ended.</summary>
+    public Task<List<DayEntry>> OutageEntriesAsync(DateTimeOffset now, CancellationToken cancellation) =>
+        EntriesAsync("stands AND outage_end_unix_s > @unixS", new { unixS = now.ToUnixTimeSeconds() }, cancellation);
+
+    public async Task<DayEntry?> FindEntryAsync(string id, CancellationToken cancellation) =>
+        (await EntriesAsync("id = @id", new { id }, cancellation)).SingleOrDefault();
 
     /// <summary>The days from this one on, and any earlier one that has changed since its last review.</summary>
     public Task<List<(string Date, long Revision)>> OpenAsync(string firstDate, CancellationToken cancellation) =>
@@ -41,24 +62,60 @@ internal sealed class DayStore(Database database)
 
     /// <summary>The cases that pruning must leave.</summary>
     public static Task<IEnumerable<string>> CasesInUseAsync(DbConnection db) =>
-        db.QueryAsync<string>("SELECT case_id FROM days UNION SELECT folder_case_id FROM days");
+        db.QueryAsync<string>("SELECT case_id FROM days UNION SELECT folder_case_id FROM days UNION SELECT case_id FROM entries WHERE stands");
 
     /// <exception cref="WriteConflictException">The day has changed since it was read.</exception>
     public static async Task WriteAsync(DbConnection db, DayEdit day)
     {
         WriteConflictException.ThrowIfNone(await db.ExecuteAsync(
             """
-            INSERT INTO days (day, case_id, folder_case_id, revision) VALUES (@Date, @CaseId, @FolderCaseId, @Revision + 1)
-            ON CONFLICT (day) DO UPDATE SET case_id = @CaseId, folder_case_id = @FolderCaseId, revision = @Revision + 1
+            INSERT INTO days (day, case_id, folder_case_id, follows_folder, folder_problem, revision)
+            VALUES (@Date, @CaseId, @FolderCaseId, @FollowsFolder, @FolderProblem, @Revision + 1)
+            ON CONFLICT (day) DO UPDATE SET
+              case_id = @CaseId, folder_case_id = @FolderCaseId, follows_folder = @FollowsFolder, folder_problem = @FolderProblem,
+              revision = @Revision + 1
             WHERE days.revision = @Revision
             """,
-            new { day.Date, day.CaseId, day.FolderCaseId, day.Revision }));
+            new { day.Date, day.CaseId, day.FolderCaseId, day.FollowsFolder, day.FolderProblem, day.Revision }));
+        await WriteAsync(db, day.ChangedEntries);
         await db.ExecuteAsync(
             "INSERT INTO day_changes (day, body) VALUES (@Date, @body)",
             day.Changes.Select(change => new { change.Date, body = change.ToByteArray() }));
     }
+
+    /// <summary>An entry that has been withdrawn stays as it is, so that a change made through another day cannot revive it.</summary>
+    public static Task WriteAsync(DbConnection db, IReadOnlyList<DayEntry> entries) => db.ExecuteAsync(
+        """
+        INSERT INTO entries (id, day, stands, outage_end_unix_s, case_id, body) VALUES (@Id, @Date, @stands, @endUnixS, @caseId, @body)
+        ON CONFLICT (id) DO UPDATE SET stands = @stands, outage_end_unix_s = @endUnixS, body = @body WHERE entries.stands
+        """,
+        entries.Select(entry => new
+        {
+            entry.Id,
+            entry.Date,
+            stands = entry.Withdrawn is null,
+            endUnixS = entry.Outage?.EndUnixS(),
+            caseId = entry.Field?.CaseId ?? "",
+            body = entry.ToByteArray(),
+        }));
+
+    private Task<List<DayRow>> RowsAsync(string clauses, string date, CancellationToken cancellation) =>
+        database.ReadAsync(
+            async db => (await db.QueryAsync<(string Date, string CaseId, string FolderCaseId, bool Follows, string Problem, long Revision)>(
+                    $"SELECT day, case_id, folder_case_id, follows_folder, folder_problem, revision FROM days {clauses}", new { date }))
+                .Select(row => new DayRow(row.Date, row.CaseId, row.FolderCaseId, row.Follows, row.Problem, row.Revision))
+                .ToList(),
+            cancellation);
+
+    private Task<List<DayEntry>> EntriesAsync(string condition, object parameters, CancellationToken cancellation) =>
+        database.ReadAsync(
+            async db => (await db.QueryAsync<byte[]>($"SELECT body FROM entries WHERE {condition} ORDER BY number", parameters))
+                .Select(body => DayEntry.Parser.ParseFrom(body)).ToList(),
+            cancellation);
 }
 
-/// <param name="CaseId">The day's latest inputs; empty while there are none.</param>
-/// <param name="FolderCaseId">The daily case folder as it was last taken into those inputs.</param>
-internal sealed record DayRow(string Date, string CaseId, string FolderCaseId, long Revision);
+/// <param name="CaseId">The day's inputs as they were last worked out and logged; empty while there are none.</param>
+/// <param name="FolderCaseId">The case under the day's entries.</param>
+/// <param name="FollowsFolder">That case is the daily folder's. Otherwise it came with the day's first run.</param>
+/// <param name="FolderProblem">Why the server cannot use that folder for this day; empty while it can.</param>
+internal sealed record DayRow(string Date, string CaseId, string FolderCaseId, bool FollowsFolder, string FolderProblem, long Revision);

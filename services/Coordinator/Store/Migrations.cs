@@ -33,6 +33,10 @@ internal static class Migrations
             {
                 await StandingBackfill.ApplyAsync(connection);
             }
+            else if (version == EntryBackfill.Version)
+            {
+                await EntryBackfill.ApplyAsync(connection);
+            }
         }
 
         return version;

@@ -59,6 +59,8 @@ public class CheckTests : OperatingDayTest
         var replan = await ReplanAsync(first, "11:00");
 
         Assert.Contains("still use it", Assert.Single(replan.Warnings));
+        Assert.True((await SettleAsync()).Standing.FailsCheck);
+        GoTo(11);
         Assert.False((await SettleAsync()).Standing.FailsCheck);
     }
 

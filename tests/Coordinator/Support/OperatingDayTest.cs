@@ -3,6 +3,8 @@ using Headroom.Coordinator.Daily;
 using Headroom.Coordinator.Days;
 using Headroom.Coordinator.Runs;
 using Headroom.Coordinator.Store;
+using Headroom.Coordinator.Work;
+using Headroom.Hosting.Work;
 using Headroom.V1;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
@@ -33,6 +35,17 @@ public abstract class OperatingDayTest : IAsyncLifetime
         // Without history, the case is quick to read and to store.
         TinyCase.Write(Folder["case"]);
         File.Delete(Folder["case/history.csv"]);
+        await StartAsync();
+    }
+
+    protected async Task RestartAsync()
+    {
+        await Pipeline.DisposeAsync();
+        await StartAsync();
+    }
+
+    private async Task StartAsync()
+    {
         Dictionary<string, string> settings = new()
         {
             ["DAILY_CASE"] = Folder["case"],
@@ -59,6 +72,10 @@ public abstract class OperatingDayTest : IAsyncLifetime
     protected static Outage Out(string unit, double from = 14, double to = 20) =>
         new() { Generator = unit, Start = At(from), End = At(to) };
 
+    /// <summary>They do so by themselves every few seconds, which a step of the clock outruns.</summary>
+    protected void AnnounceWorkers() =>
+        Pipeline.Get<IEnumerable<StageWorker>>().ToList().ForEach(worker => Pipeline.Get<WorkerRoll>().Saw(worker.Identity));
+
     protected void GoTo(double hours) => Clock.SetUtcNow(At(hours).ToDateTimeOffset());
 
     /// <summary>Lets the server do all that it would, until nothing more happens.</summary>
@@ -76,6 +93,16 @@ public abstract class OperatingDayTest : IAsyncLifetime
 
         return (await Runs.DayAsync(date)).InForce;
     }
+
+    /// <summary>Once the server has settled.</summary>
+    protected async Task<DayStatus> StatusAsync(string date = Day)
+    {
+        await SettleAsync();
+        return (await Runs.DayAsync(date)).Status;
+    }
+
+    protected async Task<string> LogAsync(string date = Day) =>
+        string.Join('\n', (await Runs.DayAsync(date)).Changes.Select(change => change.Describe()));
 
     protected async Task<IList<Run>> AllAsync() => (await Runs.ListAsync(new() { PageSize = 500 })).Runs;
 

@@ -14,7 +14,7 @@ public sealed class FullStoreTests : IDisposable
     [Fact]
     public async Task A_server_whose_store_cannot_grow_is_not_ready_until_it_has_been_pruned()
     {
-        using var server = Limited(kilobytes: 600, "serve --port 0");
+        using var server = user.StartWithFileLimit(kilobytes: 600, "serve --port 0");
         await Eventually.TrueAsync(() => server.HasExited || server.Output.Length > 0);
         using var http = new HttpClient { BaseAddress = new Uri(server.Output.Trim()) };
         Assert.Equal("Healthy", await http.GetStringAsync("/health/ready"));
@@ -52,9 +52,9 @@ public sealed class FullStoreTests : IDisposable
         }
 
         var kilobytes = new FileInfo(user[".headroom/headroom.db"]).Length / 1024 / 2;
-        Assert.Contains("no room to grow", (await Limited(kilobytes, "mtdp tiny").ExitsAsync(2)).Errors);
-        await Limited(kilobytes, "runs").ExitsAsync(0);
-        Assert.Contains("Removed 5 runs", (await Limited(kilobytes, "prune --keep-days 0").ExitsAsync(0)).Output);
+        Assert.Contains("no room to grow", (await user.StartWithFileLimit(kilobytes, "mtdp tiny").ExitsAsync(2)).Errors);
+        await user.StartWithFileLimit(kilobytes, "runs").ExitsAsync(0);
+        Assert.Contains("Removed 5 runs", (await user.StartWithFileLimit(kilobytes, "prune --keep-days 0").ExitsAsync(0)).Output);
         Assert.InRange(new FileInfo(user[".headroom/headroom.db"]).Length / 1024, 1, kilobytes);
     }
 
@@ -80,11 +80,4 @@ public sealed class FullStoreTests : IDisposable
         Assert.Contains("RUN_STATE_SUCCEEDED", await http.GetStringAsync($"/v1/runs/{id}/watch"));
         return true;
     }
-
-    // The runtime would map its compiled code through a file, which the limit would count too.
-    private ChildProcess Limited(long kilobytes, string commandLine) => new(
-        Needs.Program("prlimit"),
-        [$"--fsize={kilobytes * 1024}", "dotnet", Path.Combine(AppContext.BaseDirectory, "headroom.dll"), .. commandLine.Split(' ')],
-        [new("DOTNET_EnableWriteXorExecute", "0")],
-        user[""]);
 }

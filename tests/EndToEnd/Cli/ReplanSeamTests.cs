@@ -74,10 +74,9 @@ public sealed class ReplanSeamTests : IAsyncLifetime
         foreach (var (hour, period) in result.Day.Periods.Take(24).Index())
         {
             clock.Now = period.Start.ToDateTimeOffset().AddMinutes(10);
-            var renamed = await Runs.UploadAsync(new CaseContent { Case = new Case(source) { Name = $"hour {hour}" } });
             await host.Services.GetRequiredService<Coordinator.Pipeline.RunEditor>().ChangeDayAsync(TinyCase.Date, day =>
             {
-                day.ChangeInputs(renamed, "a new name");
+                day.AskForCheck(day.EditInForce(), "another hour");
                 return Task.CompletedTask;
             }, default);
 

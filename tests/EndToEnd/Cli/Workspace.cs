@@ -28,6 +28,13 @@ internal sealed class Workspace : IDisposable
 
     public ChildProcess Start(string commandLine) => ChildProcess.Dotnet("headroom", commandLine.Split(' '), Settings, folder.Path);
 
+    // The runtime would map its compiled code through a file, which the limit would count too.
+    public ChildProcess StartWithFileLimit(long kilobytes, string commandLine) => new(
+        Needs.Program("prlimit"),
+        [$"--fsize={kilobytes * 1024}", "dotnet", Path.Combine(AppContext.BaseDirectory, "headroom.dll"), .. commandLine.Split(' ')],
+        [new("DOTNET_EnableWriteXorExecute", "0")],
+        folder.Path);
+
     public Task<ChildProcess> RunAsync(string commandLine, int exitCode = 0) => Start(commandLine).ExitsAsync(exitCode);
 
     /// <summary>Newest first.</summary>

@@ -142,12 +142,54 @@ public class OperatingDayTests(Chromium chromium) : IClassFixture<Chromium>
         await user.FollowAsync("Publish");
         await user.FollowAsync("Overview");
         await user.SeeAsync("#today", "C tripped");
-        await user.SeeAsync("#today table", "Stop for an outage");
+        await user.SeeAsync("#today section > .scroll", "Stop for an outage");
         await user.CheckAccessAsync();
         Assert.Empty(user.Faults);
 
         static List<string> Morning(string csv) =>
             [.. csv.Split('\n').Skip(1).TakeWhile(row => int.Parse(row[11..13], CultureInfo.InvariantCulture) < 14)];
+    }
+
+    [Fact]
+    public async Task An_outage_with_a_blank_end_is_listed_and_a_false_alarm_is_withdrawn_there()
+    {
+        await using var site = await Site.StartDailyAsync();
+        await using var user = await chromium.VisitAsync(site.Url);
+        var first = await site.InForceAsync();
+        site.Clock.Advance(TimeSpan.FromHours(22));
+        await user.SignInAsync(Site.Operator);
+        await user.SeeAsync("#today .tightest", "Tightest margin still to come");
+        await user.ChartsDrawnAsync();
+        await user.SeeAsync("#today .plot .annotation", "now");
+
+        await user.FollowAsync("Replan");
+        await user.Page.SelectAsync("[name=unit1]", "C");
+        await user.Page.SelectAsync("[name=unit2]", "B");
+        await user.FillAsync("start2", "22:00");
+        await user.FillAsync("end2", "02:00");
+        await user.FillAsync("available_mw2", "195");
+        await user.FollowAsync("Make the new plan");
+        await user.SeeAsync("#verdict", "WHAT-IF");
+        await user.FollowAsync("Publish…");
+        await user.FillAsync("reason", "C <tripped>");
+        await user.FollowAsync("Publish");
+
+        await user.FollowAsync("Outages");
+        await user.SeeAsync("#outages", "C2024-06-20 10:00further noticeoperatorC <tripped>");
+        await user.SeeAsync("#outages", "B2024-06-20 22:002024-06-21 02:00");
+        await user.CheckAccessAsync();
+        await user.FillAsync("reason", "a false alarm");
+        await user.FollowAsync("End the outage");
+        Assert.DoesNotContain("further notice", await user.TextAsync("#outages"));
+
+        await user.GoAsync($"/days/{first.Spec.Date}");
+        await user.SeeAsync("#log", "(a false alarm): C is no longer out from 10:00 until further notice");
+        await user.ClickAsync("Withdraw an entry");
+        await user.FillAsync("reason", "B is whole");
+        await user.CheckAccessAsync();
+        await user.FollowAsync("Withdraw");
+        await user.SeeAsync("#log", "B is no longer derated to 195 MW from 22:00 to 2024-06-21 02:00");
+        Assert.Empty(user.Faults);
     }
 
     private static Task<string> ScheduleAsync(Visitor user) =>

@@ -1,6 +1,7 @@
 using System.Globalization;
 using Google.Protobuf.WellKnownTypes;
 using Headroom.Coordinator.Dashboard.Pages;
+using Headroom.Coordinator.Days;
 using Headroom.V1;
 
 namespace Headroom.EndToEnd.Tests.Dashboard;
@@ -13,8 +14,8 @@ public class OverviewTests
         await using var site = await Site.StartAsync();
         async Task<string[]> BannersAsync(string now, DailyStatus daily = null)
         {
-            var page = await OverviewPage.ReadAsync(site.Runs, new() { Daily = daily }, DateTimeOffset.Parse(now, CultureInfo.InvariantCulture), "", default);
-            return [.. new[] { page.Today, page.Tomorrow, page.Other }.OfType<DayOutlook>().Select(day => $"{day.Heading}: {day.Day.Verdict.Headline}")];
+            var page = await OverviewPage.ReadAsync(site.Runs, site.Get<DayWatch>(), new() { Daily = daily }, DateTimeOffset.Parse(now, CultureInfo.InvariantCulture), "", default);
+            return [.. new[] { page.Today, page.Tomorrow, page.Other }.OfType<DayOutlook>().Select(day => $"{day.Heading}: {day.Day.Status.Headline}")];
         }
 
         const string Eve = "2024-06-18T22:30Z";

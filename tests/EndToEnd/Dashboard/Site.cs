@@ -39,6 +39,8 @@ internal sealed class Site : IAsyncDisposable
 
     public IRunService Runs => app.Services.GetRequiredService<IRunService>();
 
+    public T Get<T>() => app.Services.GetRequiredService<T>();
+
     public static Task<Site> StartAsync(params (string Key, string Value)[] settings) => StartAsync(new Site(), settings);
 
     /// <summary>With a daily run, which is due at once for the tiny case's day.</summary>

@@ -1,5 +1,7 @@
 using Headroom.Coordinator.Dashboard.Views;
+using Headroom.Coordinator.Days;
 using Headroom.Coordinator.Runs;
+using Headroom.Coordinator.Store;
 using Headroom.Coordinator.Work;
 using Headroom.Reporting;
 using Headroom.V1;
@@ -26,11 +28,15 @@ internal static class OverviewPage
     private const int RunsInTrends = 45;
 
     public static async Task<Page> ShowAsync(
-        IRunService runs, StatusBoard board, TimeProvider clock, string? page, CancellationToken cancellation) =>
-        Page.Of<OverviewView, Overview>(await ReadAsync(runs, await board.ReadAsync(cancellation), clock.GetUtcNow(), page ?? "", cancellation));
+        IRunService runs, DayWatch watch, RunStore store, StatusBoard board, TimeProvider clock, string? page, CancellationToken cancellation)
+    {
+        var overview = await ReadAsync(runs, watch, await board.ReadAsync(cancellation), clock.GetUtcNow(), page ?? "", cancellation);
+        var recent = await overview.Recent.WithUnfinishedFirstAsync(store, overview.IsFirstPage, cancellation);
+        return Page.Of<OverviewView, Overview>(overview with { Recent = recent });
+    }
 
     public static async Task<Overview> ReadAsync(
-        IRunService runs, PipelineStatus status, DateTimeOffset now, string page, CancellationToken cancellation)
+        IRunService runs, DayWatch watch, PipelineStatus status, DateTimeOffset now, string page, CancellationToken cancellation)
     {
         var daily = status.Daily;
         var recent = await runs.ListAsync(new() { PageSize = RunsOnAPage, PageToken = page }, cancellation);
@@ -45,12 +51,12 @@ internal static class OverviewPage
         var isShown = string.IsNullOrEmpty(otherDate) || otherDate == today.Day.Date || otherDate == tomorrow.Day.Date;
         return new(today, tomorrow, isShown ? null : await OutlookAsync(name, otherDate!), status, recent, page.Length == 0, published.Runs)
         {
-            Replayed = await ReplayedDay.LatestAsync(runs, date, daily, now, cancellation),
+            Replayed = await ReplayedDay.LatestAsync(runs, watch, date, daily, now, cancellation),
         };
 
         async Task<DayOutlook> OutlookAsync(string dayName, string dayDate)
         {
-            var day = await PlannedDay.ReadAsync(runs, dayDate, daily, now, cancellation);
+            var day = await PlannedDay.ReadAsync(watch, dayDate, daily, now, cancellation);
             return new($"{dayName}, {dayDate}", day, day.Schedule is null ? null : await runs.ResultAsync(day.Schedule.Id, cancellation), now);
         }
     }

@@ -1,6 +1,7 @@
 using System.Globalization;
 using Headroom.Coordinator.Dashboard.Views;
 using Headroom.Coordinator.Runs;
+using Headroom.Coordinator.Store;
 using Headroom.Reporting;
 using Headroom.Reporting.Comparisons;
 using Headroom.V1;
@@ -20,7 +21,7 @@ internal sealed record Publication(Offer Offer, ShownRun Candidate, ShownRun? In
 /// <summary>The confirmation, with the differences and a reason, through which the dashboard replaces a schedule in force.</summary>
 internal static class PublishPage
 {
-    public static async Task<Page> ShowAsync(IRunService runs, TimeProvider clock, string id, CancellationToken cancellation)
+    public static async Task<Page> ShowAsync(IRunService runs, CaseStore cases, TimeProvider clock, string id, CancellationToken cancellation)
     {
         var run = await runs.GetAsync(id, cancellation);
         var day = await runs.DayAsync(run.Spec.Date, cancellation);
@@ -28,8 +29,8 @@ internal static class PublishPage
             ?? throw new InputException($"run {id}", run.IsInForce ? "is in force already" : "has no secure schedule to publish");
         return Page.Of<PublishView, Publication>(new(
             offer,
-            await ShownRun.ReadAsync(runs, run, cancellation),
-            day.InForce is null ? null : await ShownRun.ReadAsync(runs, day.InForce, cancellation),
+            await ShownRun.ReadAsync(runs, cases, run, cancellation),
+            day.InForce is null ? null : await ShownRun.ReadAsync(runs, cases, day.InForce, cancellation),
             day.CaseId.Length > 0 && day.CaseId != run.Spec.CaseId && run.BaseCaseId.Length > 0 && day.CaseId != run.BaseCaseId,
             clock.GetUtcNow()));
     }
@@ -41,7 +42,7 @@ internal static class PublishPage
         var day = await runs.DayAsync(run.Spec.Date, cancellation);
         var confirmed = new PublishRequest { RunId = id, Reason = form.Text("reason"), Replaces = form.Text("replaces") };
         var changed = Offers.For(run, day) == Offer.AdoptInputs
-            ? await AdoptInputsAsync(runs, run, day.InForce, confirmed, form.Text(FormValues.Once), cancellation)
+            ? await AdoptInputsAsync(runs, run, day.InForce, confirmed, form.OnceKey(), cancellation)
             : await runs.PublishAsync(confirmed, cancellation);
         return Results.Redirect(changed.IsInForce ? changed.Address() : RunWords.DayAddress(day.Date));
     }
@@ -49,11 +50,7 @@ internal static class PublishPage
     private static Task<Run> AdoptInputsAsync(
         IRunService runs, Run whatIf, Run inForce, PublishRequest confirmed, string key, CancellationToken cancellation)
     {
-        if (confirmed.Reason.Length == 0)
-        {
-            throw new InputException("reason", "is needed, for the day's change log");
-        }
-
+        FreeText.Reason(confirmed.Reason);
         if (confirmed.Replaces != inForce.Id)
         {
             throw new InputException("replaces", $"run {inForce.Id} is now in force; compare again before you confirm");
@@ -72,6 +69,8 @@ internal static class PublishPage
                 RunId = inForce.Id,
                 From = replan.Start.ToDateTime().ToString("O", CultureInfo.InvariantCulture),
                 CaseId = whatIf.Spec.CaseId,
+                Outages = { replan.Outages.Where(outage => outage.End is not null) },
+                OpenOutages = { replan.Outages.Where(outage => outage.End is null) },
                 State = { replan.State },
                 ChangeCost = replan.ChangeCost,
                 Reason = confirmed.Reason,

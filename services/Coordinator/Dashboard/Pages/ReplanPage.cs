@@ -1,7 +1,9 @@
+using Google.Protobuf.WellKnownTypes;
 using Headroom.Coordinator.Dashboard.Views;
 using Headroom.Coordinator.Replanning;
 using Headroom.Coordinator.Runs;
 using Headroom.Reporting;
+using Headroom.Reporting.Forms;
 using Headroom.V1;
 using Microsoft.AspNetCore.Http;
 
@@ -24,19 +26,23 @@ internal static class ReplanPage
     {
         var form = request.Form;
         var (parent, result) = await PlanAsync(runs, id, cancellation);
+        var from = GivenTimes.Parse(form.Text("from"), result.Day, "from");
+        var outages = Enumerable.Range(1, OutagesOffered).Select(number => Outage(form, number, result.Day, from)).OfType<Outage>().ToList();
         var run = await runs.ReplanAsync(
             new ReplanRequest
             {
                 RunId = id,
                 From = form.Text("from"),
-                Outages = { Enumerable.Range(1, OutagesOffered).Select(number => Outage(form, number, result.Day)).OfType<Outage>() },
+                Outages = { outages.Where(outage => outage.End is not null) },
+                OpenOutages = { outages.Where(outage => outage.End is null) },
+                Label = form.Text(RunFields.Label.Name),
                 State = { State(form.Files.GetFile("state")) },
                 ChangeCost = form.Number<double>("change_cost") ?? 0,
                 Settings = SettingsForm.Read(form, parent.Spec.Settings),
                 CaseId = await form.UploadCaseAsync(runs, cancellation),
                 UseDailyCase = form.ContainsKey(FormValues.UseDailyCase),
                 WhatIf = true,
-                IdempotencyKey = form.Text(FormValues.Once),
+                IdempotencyKey = form.OnceKey(),
             },
             cancellation);
         return Results.Redirect(run.Address());
@@ -47,7 +53,7 @@ internal static class ReplanPage
             ? await ShownRun.ReadAsync(runs, run, cancellation)
             : throw new InputException($"run {id}", "has no secure schedule to start from; rerun it instead");
 
-    private static Outage? Outage(IFormCollection form, int number, Day day)
+    private static Outage? Outage(IFormCollection form, int number, Day day, Timestamp from)
     {
         var (unit, start, end) = (form.Text($"unit{number}"), form.Text($"start{number}"), form.Text($"end{number}"));
         var availableMw = form.Number<double>($"available_mw{number}");
@@ -56,11 +62,12 @@ internal static class ReplanPage
             return start + end == "" && availableMw is null ? null : throw new InputException($"outage {number}", "choose its unit");
         }
 
+        var startTime = start.Length > 0 ? GivenTimes.Parse(start, day, $"start of outage {number}") : from;
         return new()
         {
             Generator = unit,
-            Start = start.Length > 0 ? GivenTimes.Parse(start, day, $"start of outage {number}") : null,
-            End = end.Length > 0 ? GivenTimes.Parse(end, day, $"end of outage {number}") : null,
+            Start = startTime,
+            End = end.Length == 0 || GivenTimes.IsOpen(end) ? null : GivenTimes.ParseEnd(end, startTime, day, $"end of outage {number}"),
             AvailableMw = availableMw ?? 0,
         };
     }

@@ -1,3 +1,4 @@
+using Headroom.Coordinator.Days;
 using Headroom.Coordinator.Replaying;
 using Headroom.Coordinator.Runs;
 using Headroom.V1;
@@ -12,12 +13,12 @@ internal sealed record ReplayedDay(string Heading, RunResult Result)
 {
     /// <returns>Yesterday or, until its history has arrived, the day before. Null if neither has been replayed.</returns>
     public static async Task<ReplayedDay?> LatestAsync(
-        IRunService runs, LocalDate today, DailyStatus? daily, DateTimeOffset now, CancellationToken cancellation)
+        IRunService runs, DayWatch watch, LocalDate today, DailyStatus? daily, DateTimeOffset now, CancellationToken cancellation)
     {
         for (var back = 1; back <= DailyReplays.DaysBack; back++)
         {
             var date = LocalDatePattern.Iso.Format(today.PlusDays(-back));
-            if ((await PlannedDay.ReadAsync(runs, date, daily, now, cancellation)).Schedule is not { } schedule)
+            if ((await PlannedDay.ReadAsync(watch, date, daily, now, cancellation)).Schedule is not { } schedule)
             {
                 continue;
             }

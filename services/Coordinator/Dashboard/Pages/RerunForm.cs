@@ -1,4 +1,3 @@
-using Headroom.Coordinator.Daily;
 using Headroom.Coordinator.Runs;
 using Headroom.Coordinator.Store;
 using Headroom.Grid.Writing;
@@ -12,7 +11,7 @@ namespace Headroom.Coordinator.Dashboard.Pages;
 internal static class RerunForm
 {
     public static async Task<IResult> StartAsync(
-        HttpRequest http, IRunService runs, CaseStore cases, DailyFolder folder, string id, CancellationToken cancellation)
+        HttpRequest http, IRunService runs, CaseStore cases, RerunPlanner planner, string id, CancellationToken cancellation)
     {
         var form = http.Form;
         var parent = await runs.GetAsync(id, cancellation);
@@ -29,7 +28,8 @@ internal static class RerunForm
         };
         if (form.Keys.Any(IsOfCase) && Edits(form, await CaseAsync(parent.Spec.CaseId)) is [_, ..] edits)
         {
-            var edited = Apply(await CaseAsync(await CaseIdAsync()), edits);
+            // The edits go over the case that the rerun would use without them, which may know of later outages.
+            var edited = Apply(await CaseAsync(await planner.CaseIdAsync(request, cancellation)), edits);
             request.CaseId = await runs.UploadAsync(new CaseContent { Case = edited }, cancellation);
             request.UseDailyCase = false;
         }
@@ -38,14 +38,6 @@ internal static class RerunForm
 
         async Task<Case> CaseAsync(string caseId) => (caseId.Length > 0 ? (await cases.GetAsync(caseId, cancellation)).Case : null)
             ?? throw new InputException($"run {id}", "has no case.json to change");
-
-        // The edits go over the case that the rerun would use without them, which may know of later outages.
-        async Task<string> CaseIdAsync() =>
-            request.CaseId.Length > 0 ? request.CaseId
-            : request.UseDailyCase ? await runs.UploadAsync(new CaseContent { Case = folder.Read() }, cancellation)
-            : parent.Daily && (parent.IsInForce || !parent.Published) && await runs.DayAsync(parent.Spec.Date, cancellation) is { CaseId.Length: > 0 } day
-                ? day.CaseId
-            : parent.Spec.CaseId;
     }
 
     private static bool IsOfCase(string name) => name.StartsWith(CaseField.Prefix, StringComparison.Ordinal);

@@ -1,0 +1,69 @@
+using System.Globalization;
+using Google.Protobuf;
+using Google.Protobuf.WellKnownTypes;
+using Headroom.Coordinator.Daily;
+using Headroom.Coordinator.Store;
+using Headroom.Grid.Cases;
+using Headroom.Hosting;
+using Headroom.Reporting;
+using Headroom.V1;
+using NodaTime;
+
+namespace Headroom.Coordinator.Days;
+
+/// <summary>The outages that have not ended, from the folder and from operators.</summary>
+internal sealed class OutageListing(DayStore days, DayInputs inputs, DailyFolder folder, TimeProvider clock)
+{
+    public const string FolderPrefix = "folder-";
+    public const string FromOperator = "operator";
+
+    public async Task<OutageList> ListAsync(CancellationToken cancellation)
+    {
+        var now = clock.GetUtcNow();
+        var filed =
+            from source in await FoldersAsync(now, cancellation)
+            from outage in source.Outages
+            let id = FolderPrefix + ContentHash.Of(outage.ToByteArray())[..6]
+            select (Outage: outage, Row: Row(id, outage, source.TimeZone, "folder", reason: ""));
+        var entered =
+            from entry in await days.OutageEntriesAsync(now, cancellation)
+            select (entry.Outage, Row: Row(entry.Id, entry.Outage, entry.TimeZone, FromOperator, entry.Entered.Reason));
+        var current = filed.Concat(entered).Where(each => each.Outage.EndUnixS() > now.ToUnixTimeSeconds()).DistinctBy(each => each.Row.Id);
+        return new OutageList { Outages = { current.OrderBy(each => each.Outage.Start.Seconds).Select(each => each.Row) } };
+    }
+
+    private static ListedOutage Row(string id, Outage outage, string zone, string source, string reason) => new()
+    {
+        Id = id,
+        Generator = outage.Generator,
+        Start = Local(outage.Start, zone),
+        End = outage.End is null ? "" : Local(outage.End, zone),
+        AvailableMw = outage.AvailableMw,
+        Source = source,
+        Reason = reason,
+    };
+
+    private static string Local(Timestamp time, string zone) => Instant.FromUnixTimeSeconds(time.Seconds).InZone(LocalTimes.Zone(zone))
+        .ToString("uuuu'-'MM'-'dd'T'HH':'mmo<+HH:mm>", CultureInfo.InvariantCulture);
+
+    // Without a folder to read, the store has it as the current days, or else the last one, have seen it.
+    private async Task<List<Case>> FoldersAsync(DateTimeOffset now, CancellationToken cancellation)
+    {
+        if (folder.Current() is { } files)
+        {
+            return [files];
+        }
+
+        var seen = new List<Case>();
+        foreach (var row in await days.LatestAsync(Dates.EarliestCurrent(now), cancellation))
+        {
+            var filed = (await inputs.FindAsync(row.FolderCaseId, cancellation))!;
+            if (seen.Count == 0 || !Dates.IsOver(row.Date, filed.TimeZone, now))
+            {
+                seen.Add(filed);
+            }
+        }
+
+        return seen;
+    }
+}
