@@ -137,10 +137,11 @@ internal sealed class RemedySearch
 
         string[] kinds = [.. elastic.SelectMany(family => family)];
         var day = new DayModel(new CommitmentProblem(request.With(remedy)), elastic: true, (kind, t, usual) => kinds.Contains(kind) ? Weight(kind, t, usual) : null);
+        var dispatches = new TrialDispatches(day, deadline);
 
         // A commitment that gave up everything else to serve the load is no guide to one that keeps it.
         var keepsCommitment = near is not null && (!near.IsShortOf(Balance) || near.Shortfalls.All(shortfall => kinds.Contains(shortfall.Kind)));
-        var dispatch = (keepsCommitment ? Redispatch(day, near!) : null) ?? InfeasibilityDiagnosis.FirstDispatch(day, deadline);
+        var dispatch = (keepsCommitment ? dispatches.WithCommitmentOf(near!.Day, near.Dispatch) : null) ?? dispatches.Fresh(kinds);
         return dispatch is null ? null : new Trial(day, dispatch, elastic);
     }
 
@@ -148,12 +149,6 @@ internal sealed class RemedySearch
         unbalancedPeriods is null || !Balance.Contains(kind) ? usualWeight
         : unbalancedPeriods.Contains(period) ? Slacks.OperatingWeight / 2
         : null;
-
-    private Solution? Redispatch(DayModel day, Trial near)
-    {
-        using var relaxation = new DayRelaxation(day);
-        return relaxation.Secure(day.DecisionsOf(near.Day, near.Dispatch), deadline.Searching);
-    }
 
     /// <param name="Elastic">The families of requirements that were allowed to fall short, the gravest first.</param>
     private sealed record Trial(DayModel Day, Solution Dispatch, string[][] Elastic)

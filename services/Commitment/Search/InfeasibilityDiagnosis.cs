@@ -29,16 +29,19 @@ internal sealed record InfeasibilityDiagnosis(DayModel Day, Solution? LeastShort
     public static InfeasibilityDiagnosis Run(DayModel day, Deadline deadline) => Run(day, deadline, searchesWholeDay: () => true);
 
     /// <summary>Any secure dispatch of a model with slacks, soon: that of one dive or, where it fails, of a quick MILP.</summary>
-    public static Solution? FirstDispatch(DayModel day, Deadline deadline)
+    public static InfeasibilityDiagnosis Briefly(DayModel day, Deadline deadline)
     {
         using var dayRelaxation = new DayRelaxation(day);
-        if (dayRelaxation.Relax(deadline.Searching) is not { HasValues: true } relaxed)
+        var relaxed = dayRelaxation.Relax(deadline.Searching);
+        if (!relaxed.HasValues)
         {
-            return null;
+            return new InfeasibilityDiagnosis(day, null, relaxed.Status);
         }
 
-        return new RoundingDive(day, dayRelaxation, deadline.Searching).SecureDispatch(relaxed, deadline.Searching)
-            ?? (day.Decisions.Length <= MostDecisionsOfQuickMilp ? SearchWholeDay(day, dayRelaxation, null, deadline).LeastShort : null);
+        var dived = new RoundingDive(day, dayRelaxation, deadline.Searching).SecureDispatch(relaxed, deadline.Searching);
+        return dived is null && day.Decisions.Length <= MostDecisionsOfQuickMilp
+            ? SearchWholeDay(day, dayRelaxation, incumbent: null, deadline)
+            : new InfeasibilityDiagnosis(day, dived, SolveStatus.Stopped);
     }
 
     private static InfeasibilityDiagnosis Run(DayModel day, Deadline deadline, Func<bool> searchesWholeDay)
