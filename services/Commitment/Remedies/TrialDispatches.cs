@@ -8,6 +8,8 @@ namespace Headroom.Commitment.Remedies;
 /// <summary>Quick ways to a secure dispatch of a model with slacks. Each gives null where it finds none.</summary>
 internal sealed class TrialDispatches(DayModel day, Deadline deadline)
 {
+    private const double AnyGap = 1;
+
     public Solution? WithCommitmentOf(DayModel other, Solution dispatch)
     {
         using var relaxation = new DayRelaxation(day);
@@ -39,7 +41,7 @@ internal sealed class TrialDispatches(DayModel day, Deadline deadline)
         var firm = new DayModel(new CommitmentProblem(request));
         using var relaxation = new DayRelaxation(firm);
         using var pricers = new PeriodPricers(firm.Problem);
-        var incumbent = new Incumbent(gap: 1, progress: null);
+        var incumbent = new Incumbent(AnyGap, progress: null);
         new Opening(firm, relaxation, pricers, incumbent, deadline).Run();
         return incumbent.Dispatch is { } dispatch ? WithCommitmentOf(firm, dispatch) : null;
     }
