@@ -33,25 +33,4 @@ internal static class SecurityCostLines
             costs.Split("generator_outage_rating_factor"),
             $"an estimate: the searches stopped at gaps of {costs.Gaps}");
     }
-
-    /// <returns>Nothing unless the two runs differ in those limits alone, and each has a cost.</returns>
-    public static async Task<IEnumerable<string>> OfAsync(IRunService runs, Run secure, Run free, CancellationToken cancellation)
-    {
-        var withLimits = new RunSettings(free.Spec.Settings) { WithoutFrequencyLimits = false };
-        var alike = new RunSpec(free.Spec) { Settings = withLimits, Label = secure.Spec.Label }.Equals(secure.Spec);
-        if (!alike || !secure.HasSecureSchedule || free is not { State: RunState.Succeeded, Spec.Settings.WithoutFrequencyLimits: true })
-        {
-            return [];
-        }
-
-        var extra = secure.Figures.Cost - free.Figures.Cost;
-        var included = Assurances.AlsoInSecurityCost(await runs.ResultAsync(secure.Id, cancellation));
-        return ClosingSummary.Rows(
-            "Security",
-            $"the frequency limits cost {Figures.Grouped(extra)}, "
-            + $"or {Figures.Percent(extra / secure.Figures.Cost, 2)} of run {secure.Id}'s {Figures.Grouped(secure.Figures.Cost)}",
-            included is null ? null : $"that includes the cost of {included}, which this run leaves out too",
-            $"an estimate: the two searches stopped at gaps of {Figures.Percent(secure.Figures.Gap, 2)} and "
-            + $"{Figures.Percent(free.Figures.Gap, 2)}");
-    }
 }

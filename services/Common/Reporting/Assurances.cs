@@ -49,11 +49,6 @@ internal static class Assurances
         ? $"Frequency figures are for each loss with {Figures.Percent(limits.LossMargin)} added (loss_margin)."
         : null;
 
-    /// <summary>What a run without the frequency limits leaves out besides them, and so counts in their cost. Null where there is nothing.</summary>
-    public static string? AlsoInSecurityCost(RunResult secure) => secure.System?.Network is { HasGeneratorOutageRatingFactor: true }
-        ? "the limits on line flows after a trip (generator_outage_rating_factor)"
-        : null;
-
     private static string Share(double share, double largestTried) =>
         share >= largestTried ? $"at least {Figures.Percent(largestTried, 0)}" : Figures.Percent(share);
 }
