@@ -102,7 +102,8 @@ public sealed class OldWorkerTests : IAsyncLifetime
         byte[] planeWithField99 = [0x98, 0x06, 0x01];
         var planes = new MtdpResult { Planes = { MtdpPlane.Parser.ParseFrom(planeWithField99) } };
         await FinishAsync(run, Second, await ClaimAsync(run, Second), planes.ToByteArray());
-        var today = new WorkerIdentity { Stage = StageNames.Commitment, Name = "today", Vocabulary = { Vocabulary.Of(CommitmentRequest.Descriptor).Terms } };
+        var today = new WorkerIdentity { Stage = StageNames.Commitment, Name = "today" };
+        today.Vocabulary.AddRange(Vocabulary.Of(CommitmentRequest.Descriptor).Terms);
 
         Assert.Null(await ClaimAsync(run, today));
         Assert.Contains("mtdp.planes.(field 99)", (await pipeline.Runs.GetAsync(run.Id)).Stage(StageNames.Commitment).WaitsFor);

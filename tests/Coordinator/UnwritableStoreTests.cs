@@ -62,7 +62,8 @@ public class UnwritableStoreTests
             {
                 var before = await db.ExecuteScalarAsync<int>(CountRuns);
                 var result = await statements(db);
-                return before - await db.ExecuteScalarAsync<int>(CountRuns) > 2 ? throw new StoreFaultException("full", SQLitePCL.raw.SQLITE_FULL) : result;
+                var removed = before - await db.ExecuteScalarAsync<int>(CountRuns);
+                return removed > 2 ? throw new StoreFaultException("full", SQLitePCL.raw.SQLITE_FULL) : result;
             }, cancellation);
 
         public override Task ExcludeRunWritersAsync(DbConnection connection) => real.ExcludeRunWritersAsync(connection);

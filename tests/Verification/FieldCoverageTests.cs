@@ -43,7 +43,8 @@ public class FieldCoverageTests
 
     [Fact]
     public void Only_fields_that_exist_are_declared_irrelevant() =>
-        Assert.All(Irrelevant.Keys, declared => Assert.Contains(FieldChanges.PathsIn(VerificationRequest.Descriptor), path => IsWithin(path, declared)));
+        Assert.All(
+            Irrelevant.Keys, declared => Assert.Contains(FieldChanges.PathsIn(VerificationRequest.Descriptor), path => IsWithin(path, declared)));
 
     private static bool IsWithin(string path, string outer) => $"{path}.".StartsWith($"{outer}.", StringComparison.Ordinal);
 

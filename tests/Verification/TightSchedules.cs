@@ -60,7 +60,8 @@ internal static class TightSchedules
         system.Outfeeds.Add(new Infeed { Id = "Smelter", LossMw = 50 });
         system.ContingencyGroups.Add(new ContingencyGroup { Id = "Yard", Resources = { "Peaker", "Store" } });
         system.Network.Branches[0].ShiftDeg = 1;
-        system.Network.Interfaces.Add(new FlowInterface { Id = "Into 3", Branches = { new InterfaceBranch { Branch = "1-3" } }, MinMw = 150, MaxMw = 200 });
+        system.Network.Interfaces.Add(
+            new FlowInterface { Id = "Into 3", Branches = { new InterfaceBranch { Branch = "1-3" } }, MinMw = 150, MaxMw = 200 });
         request.Reserve.Warnings.Add("Made up.");
         foreach (var required in request.Reserve.Periods)
         {
@@ -111,5 +112,6 @@ internal static class TightSchedules
         request.Schedule = new Schedule { Periods = { request.Schedule.Periods[0] } };
     }
 
-    private static Setpoint Responding(double powerMw) => new() { On = true, PowerMw = powerMw, DroopGain = 0.2, PrimaryUpMw = 30, PrimaryDownMw = 30 };
+    private static Setpoint Responding(double powerMw) =>
+        new() { On = true, PowerMw = powerMw, DroopGain = 0.2, PrimaryUpMw = 30, PrimaryDownMw = 30 };
 }

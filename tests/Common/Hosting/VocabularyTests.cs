@@ -34,9 +34,8 @@ public class VocabularyTests
     public void An_unknown_enum_value_is_refused_at_any_depth()
     {
         Assert.Equal("droop = 7", RefusedPlace(new VerificationRequest { Droop = (DroopMode)7 }));
-        Assert.Equal(
-            "system.plants.kind = -1",
-            RefusedPlace(new MtdpRequest { System = new() { Plants = { new Plant { Kind = PlantKind.Wind }, new Plant { Kind = (PlantKind)(-1) } } } }));
+        Plant[] plants = [new() { Kind = PlantKind.Wind }, new() { Kind = (PlantKind)(-1) }];
+        Assert.Equal("system.plants.kind = -1", RefusedPlace(new MtdpRequest { System = new() { Plants = { plants } } }));
     }
 
     [Fact]

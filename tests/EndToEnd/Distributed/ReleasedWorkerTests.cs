@@ -35,7 +35,8 @@ public sealed class ReleasedWorkerTests(SharedServices services) : IDisposable
         Assert.True(plain.Published, plain.ToString());
         Assert.All((await services.Runs.ResultAsync(plain.Id)).Stages, stage => Assert.Equal(version, stage.Version));
 
-        var grouped = await SubmitAsync(GroupedUnits(), "2024-06-01", StageNames.Verification, new() { ReserveUpMw = 0, ReserveDownMw = 0, Commitment = new() { Gap = 0 } });
+        var exactly = new RunSettings { ReserveUpMw = 0, ReserveDownMw = 0, Commitment = new() { Gap = 0 } };
+        var grouped = await SubmitAsync(GroupedUnits(), "2024-06-01", StageNames.Verification, exactly);
         var covering = await SubmitAsync(CoveringLargestLoss(), TinyCase.Date, StageNames.Reserve, new());
         if (version == "0.1.0")
         {
