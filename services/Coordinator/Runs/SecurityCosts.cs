@@ -50,7 +50,7 @@ internal sealed record SecurityCosts(Run Secure, Run Unlimited, bool LimitsFlows
 
         // Each search stops at its own gap, so a part that costs nothing can come out a little below 0.
         var flows = Math.Clamp(Secure.Figures.Cost - FrequencyOnly!.Figures.Cost, 0, Math.Max(Total, 0));
-        return $"Of that, {Figures.Grouped(flows)} comes from {limits}, and {Figures.Grouped(Total - flows)} from the frequency limits themselves.";
+        return $"Of that, {Figures.Grouped(flows)} comes from {limits}, and {Figures.Grouped(Math.Round(Total) - Math.Round(flows))} from the frequency limits themselves.";
     }
 
     private static string Gap(Run run) => Figures.Percent(run.Figures.HasGap ? run.Figures.Gap : null, 2);

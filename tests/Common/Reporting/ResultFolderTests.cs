@@ -35,7 +35,7 @@ public sealed class ResultFolderTests : IDisposable
     [Fact]
     public void A_folder_that_the_first_release_wrote_is_replaced_whole()
     {
-        var released = Directory.GetDirectories(Path.Combine(Needs.RepositoryRoot, "tests", "Released", "sqlite"));
+        var released = Directory.GetDirectories(Path.Combine(Needs.RepositoryRoot, "tests", "Released", "0.1.0", "sqlite"));
         Assert.NotEmpty(released);
         foreach (var source in released)
         {
