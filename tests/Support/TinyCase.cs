@@ -41,6 +41,13 @@ public static class TinyCase
             [Files()[file].Split('\n')[0], .. units.Select(unit => FormattableString.Invariant(row(unit.Index, unit.Item)))]);
     }
 
+    /// <summary>Any three units can then meet it.</summary>
+    public static void LowerThePeak(string folder)
+    {
+        var forecast = Path.Combine(folder, "forecast.csv");
+        File.WriteAllText(forecast, File.ReadAllText(forecast).Replace(",640.0,", ",470.0,"));
+    }
+
     public static byte[] Zipped(Action<Dictionary<string, string>> change = null)
     {
         var files = Files();

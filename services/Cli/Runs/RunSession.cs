@@ -132,7 +132,13 @@ internal sealed class RunSession(IRunService runs, IAsyncDisposable connection) 
         var run = await start();
         try
         {
-            return (await FollowAsync([run], cancellation))[0].UnlessRefused();
+            var finished = (await FollowAsync([run], cancellation))[0].UnlessRefused();
+            if (finished.Run is { IsInForce: true, Standing.Check: { State: CheckState.Pending } check })
+            {
+                Notices.Note([$"Run {run.Id} needs a check, as {check.Cause}. 'headroom day --date {run.Spec.Date}' gives the verdict."]);
+            }
+
+            return finished;
         }
         catch (OperationCanceledException)
         {

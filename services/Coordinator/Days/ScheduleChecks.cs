@@ -36,7 +36,7 @@ internal sealed class ScheduleChecks(RunPlanner planner, RunStore runs, RunData 
         var states = measurements.Where(state => state.Period == first).SelectMany(state => state.States).Reverse().DistinctBy(state => state.Id);
         var system = await data.SystemOfCaseAsync(spec.CaseId, cancellation);
         var schedule = ScheduleAlignment.To(system, result.Commitment.Schedule.Periods.Take(first..end), result.System);
-        return await planner.PlanAsync(
+        var run = await planner.PlanAsync(
             new RunSpec(spec)
             {
                 Settings = parts.First(part => FirstPeriodOf(part) <= first).Spec.Settings,
@@ -46,6 +46,8 @@ internal sealed class ScheduleChecks(RunPlanner planner, RunStore runs, RunData 
                 ReserveArtifact = await artifacts.PutAsync(result.Reserve.ToByteArray(), cancellation),
             },
             cancellation);
+        run.ParentId = owed.FirstPeriod > 0 ? day.CheckRun!.Id : "";
+        return run;
     }
 
     private static int FirstPeriodOf(Run run) => run.Spec.Replan?.FirstPeriod ?? 0;

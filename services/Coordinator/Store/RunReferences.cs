@@ -11,10 +11,10 @@ internal static class RunReferences
         .. run.Stages.Select(stage => stage.ResultArtifact),
     ]);
 
-    /// <summary>An unfinished run may yet take results from its parent.</summary>
+    /// <summary>An unfinished run may yet take results from its parent. A check's parent holds the verdict on the periods before its own.</summary>
     public static IEnumerable<string> Runs(this Run run) => Named(
     [
-        run.Spec.PreviousRunId, run.Spec.Replan?.BaseRunId, run.IsFinished ? null : run.ParentId,
+        run.Spec.PreviousRunId, run.Spec.Replan?.BaseRunId, run is { IsFinished: true, Spec.CheckedRunId: "" } ? null : run.ParentId,
         run.IsInForce ? run.Standing.Check?.RunId : null,
     ]);
 

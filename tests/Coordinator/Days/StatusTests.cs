@@ -1,4 +1,6 @@
+using Dapper;
 using Headroom.Coordinator.Daily;
+using Headroom.Coordinator.Store;
 using Headroom.Coordinator.Tests.Support;
 using Headroom.Grid.Cases;
 using Headroom.V1;
@@ -76,6 +78,19 @@ public class StatusTests : OperatingDayTest
         Assert.Equal(DayColour.Green, (await StatusAsync(NextDay)).Colour);
         Assert.Equal(
             ["checks_suspended", "checks_suspended", "checks_resumed", "checks_resumed"], (await NoticesAsync())[^4..].Select(notice => notice.Event));
+    }
+
+    [Fact]
+    public async Task A_day_whose_case_the_store_has_lost_is_shown_with_that_cause()
+    {
+        var run = await SettleAsync();
+        await Pipeline.Get<Database>().WriteAsync(db => db.ExecuteAsync("DELETE FROM artifacts WHERE id = @CaseId", new { run.Spec.CaseId }), default);
+        Pipeline.Get<CaseStore>().Forget();
+
+        var status = (await Runs.DayAsync(Day)).Status;
+
+        Assert.Equal(DayColour.Red, status.Colour);
+        Assert.Contains("The store is damaged", status.Reasons[0]);
     }
 
     [Fact]

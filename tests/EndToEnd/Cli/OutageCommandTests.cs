@@ -16,10 +16,11 @@ public sealed class OutageCommandTests : IDisposable
     [Fact]
     public async Task An_open_outage_turns_the_next_day_red_until_it_is_withdrawn()
     {
+        TinyCase.LowerThePeak(user["tiny"]);
         var today = await PublishedAsync($"run {TinyDay} {GivenReserve}");
         await PublishedAsync($"run tiny --date {NextDay} {GivenReserve} --after {today}");
 
-        await user.RunAsync($"replan {today} --from 14:00 --outage A,to=open --outage B,from=22:00,to=02:00,mw=190 --reason tripped --label trip");
+        await user.RunAsync($"replan {today} --from 14:00 --outage A,to=open --outage B,from=22:00,to=02:00,mw=150 --reason tripped --label trip");
 
         Assert.Contains("A is out from 2024-06-20 14:00 until further notice", (await user.RunAsync($"day --date {NextDay}", exitCode: 3)).Output);
         var listed = (await user.RunAsync("outages")).Output.Trim().Split('\n');

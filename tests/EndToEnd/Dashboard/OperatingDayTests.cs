@@ -153,18 +153,18 @@ public class OperatingDayTests(Chromium chromium) : IClassFixture<Chromium>
     [Fact]
     public async Task An_outage_with_a_blank_end_is_listed_and_a_false_alarm_is_withdrawn_there()
     {
-        await using var site = await Site.StartDailyAsync();
+        await using var site = await Site.StartDailyAsync(TinyCase.LowerThePeak);
         await using var user = await chromium.VisitAsync(site.Url);
         var first = await site.InForceAsync();
         site.Clock.Advance(TimeSpan.FromHours(22));
         await user.SignInAsync(Site.Operator);
         await user.SeeAsync("#today .tightest", "Tightest margin still to come");
         await user.ChartsDrawnAsync();
-        await user.SeeAsync("#today .plot .annotation", "now");
+        await user.SeeAsync("#today .plot .shape-label-text", "now");
 
         await user.FollowAsync("Replan");
         await user.Page.SelectAsync("[name=unit1]", "C");
-        await user.Page.SelectAsync("[name=unit2]", "B");
+        await user.Page.SelectAsync("[name=unit2]", "Peaker");
         await user.FillAsync("start2", "22:00");
         await user.FillAsync("end2", "02:00");
         await user.FillAsync("available_mw2", "195");
@@ -176,7 +176,7 @@ public class OperatingDayTests(Chromium chromium) : IClassFixture<Chromium>
 
         await user.FollowAsync("Outages");
         await user.SeeAsync("#outages", "C2024-06-20 10:00further noticeoperatorC <tripped>");
-        await user.SeeAsync("#outages", "B2024-06-20 22:002024-06-21 02:00");
+        await user.SeeAsync("#outages", "Peaker2024-06-20 22:002024-06-21 02:00");
         await user.CheckAccessAsync();
         await user.FillAsync("reason", "a false alarm");
         await user.FollowAsync("End the outage");
@@ -185,10 +185,10 @@ public class OperatingDayTests(Chromium chromium) : IClassFixture<Chromium>
         await user.GoAsync($"/days/{first.Spec.Date}");
         await user.SeeAsync("#log", "(a false alarm): C is no longer out from 10:00 until further notice");
         await user.ClickAsync("Withdraw an entry");
-        await user.FillAsync("reason", "B is whole");
+        await user.FillAsync("reason", "it is whole");
         await user.CheckAccessAsync();
         await user.FollowAsync("Withdraw");
-        await user.SeeAsync("#log", "B is no longer derated to 195 MW from 22:00 to 2024-06-21 02:00");
+        await user.SeeAsync("#log", "Peaker is no longer derated to 195 MW from 22:00 to 2024-06-21 02:00");
         Assert.Empty(user.Faults);
     }
 

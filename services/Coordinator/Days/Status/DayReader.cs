@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using Google.Protobuf.WellKnownTypes;
 using Headroom.Coordinator.Daily;
+using Headroom.Coordinator.Runs;
 using Headroom.Coordinator.Store;
 using Headroom.Coordinator.Work;
 using Headroom.V1;
@@ -19,6 +20,19 @@ internal sealed class DayReader(
         await days.FindAsync(date, cancellation), await runs.InForceAsync(date, cancellation), await days.EntriesAsync(date, cancellation), now);
 
     public async Task<DayFacts> FactsAsync(DayEdit day, CancellationToken cancellation)
+    {
+        try
+        {
+            return await GatherAsync(day, cancellation);
+        }
+        catch (Exception damage) when (damage is NotFoundException or InvalidDataException)
+        {
+            // The day must still be shown, with the reason why nothing can be said of it.
+            return new DayFacts(day.Date, day.Now.ToDateTimeOffset()) { InForce = day.InForce, StoreProblem = $"The store is damaged: {damage.Message}" };
+        }
+    }
+
+    private async Task<DayFacts> GatherAsync(DayEdit day, CancellationToken cancellation)
     {
         var filed = await inputs.FindAsync(day.FolderCaseId, cancellation);
         var facts = new DayFacts(day.Date, day.Now.ToDateTimeOffset())
