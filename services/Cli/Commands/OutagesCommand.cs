@@ -42,6 +42,7 @@ internal static class OutagesCommand
     {
         await using var session = await RunSession.OpenAsync(parsed, cancellation);
         var listed = await session.Runs.OutagesAsync(cancellation);
+        Notices.Warn(listed.HasWarning ? [listed.Warning] : []);
         var table = new CsvTable("id", "generator", "start", "end", "available_mw", "source", "reason");
         foreach (var outage in listed.Outages)
         {

@@ -58,9 +58,7 @@ public static class ResultFolder
             {
                 foreach (var (name, content) in files)
                 {
-                    using var stream = File.Create(Path.Combine(staging.FullName, name));
-                    stream.Write(content);
-                    stream.Flush(flushToDisk: true);
+                    WriteToDisk(Path.Combine(staging.FullName, name), content);
                 }
 
                 Swap(folder, staging.FullName, [.. files.Keys], keepsSchedule);
@@ -70,6 +68,21 @@ public static class ResultFolder
                 staging.Delete(recursive: true);
             }
         });
+    }
+
+    private static void WriteToDisk(string path, byte[] content)
+    {
+        try
+        {
+            using var stream = File.Create(path);
+            stream.Write(content);
+            stream.Flush(flushToDisk: true);
+        }
+        catch (ArgumentOutOfRangeException)
+        {
+            // This is how .NET reports a limit on the size of files.
+            throw new IOException($"{Path.GetFileName(path)} is larger than a file may be here");
+        }
     }
 
     private static void Swap(string folder, string staging, IReadOnlyList<string> names, bool keepsSchedule)

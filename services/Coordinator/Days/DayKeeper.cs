@@ -24,7 +24,7 @@ internal sealed class DayKeeper(
     TimeProvider clock,
     ILogger<DayKeeper> logger) : RecurringTask("keep the schedules in force", logger)
 {
-    public const string OutagesChanged = "an operator's outage from another day";
+    public const string OutagesChanged = "an outage was entered or ended on another day";
 
     private static readonly TimeSpan Interval = TimeSpan.FromSeconds(1);
 

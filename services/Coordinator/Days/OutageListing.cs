@@ -20,8 +20,9 @@ internal sealed class OutageListing(DayStore days, DayInputs inputs, DailyFolder
     public async Task<OutageList> ListAsync(CancellationToken cancellation)
     {
         var now = clock.GetUtcNow();
+        var files = folder.Current();
         var filed =
-            from source in await FoldersAsync(now, cancellation)
+            from source in files is null ? await LastSeenAsync(now, cancellation) : [files]
             from outage in source.Outages
             let id = FolderPrefix + ContentHash.Of(outage.ToByteArray())[..6]
             select (Outage: outage, Row: Row(id, outage, source.TimeZone, "folder", reason: ""));
@@ -29,7 +30,13 @@ internal sealed class OutageListing(DayStore days, DayInputs inputs, DailyFolder
             from entry in await days.OutageEntriesAsync(now, cancellation)
             select (entry.Outage, Row: Row(entry.Id, entry.Outage, entry.TimeZone, FromOperator, entry.Entered.Reason));
         var current = filed.Concat(entered).Where(each => each.Outage.EndUnixS() > now.ToUnixTimeSeconds()).DistinctBy(each => each.Row.Id);
-        return new OutageList { Outages = { current.OrderBy(each => each.Outage.Start.Seconds).Select(each => each.Row) } };
+        var list = new OutageList { Outages = { current.OrderBy(each => each.Outage.Start.Seconds).Select(each => each.Row) } };
+        if (folder.IsSetUp && files is null)
+        {
+            list.Warning = "The daily case folder cannot be read, so its outages are listed as they were last seen.";
+        }
+
+        return list;
     }
 
     private static ListedOutage Row(string id, Outage outage, string zone, string source, string reason) => new()
@@ -47,13 +54,8 @@ internal sealed class OutageListing(DayStore days, DayInputs inputs, DailyFolder
         .ToString("uuuu'-'MM'-'dd'T'HH':'mmo<+HH:mm>", CultureInfo.InvariantCulture);
 
     // Without a folder to read, the store has it as the current days, or else the last one, have seen it.
-    private async Task<List<Case>> FoldersAsync(DateTimeOffset now, CancellationToken cancellation)
+    private async Task<List<Case>> LastSeenAsync(DateTimeOffset now, CancellationToken cancellation)
     {
-        if (folder.Current() is { } files)
-        {
-            return [files];
-        }
-
         var seen = new List<Case>();
         foreach (var row in await days.LatestAsync(Dates.EarliestCurrent(now), cancellation))
         {

@@ -73,6 +73,7 @@ public class StatusTests : OperatingDayTest
             Assert.Contains("outages.csv, row 2, column start", status.Reasons[0]);
         }
 
+        Assert.True((await Runs.OutagesAsync()).HasWarning);
         Assert.Equal("in force, no longer checked", (await Runs.GetAsync(today.Id)).Standing.Words());
         FileOutages();
         Assert.Equal(DayColour.Green, (await StatusAsync(NextDay)).Colour);

@@ -19,7 +19,7 @@ internal static class PlotlyFigure
         {
             ["barmode"] = chart.Stacked ? "relative" : "group",
             ["showlegend"] = chart.Series is not [var only] || !chart.Title.Contains(only.Name, StringComparison.Ordinal),
-            ["shapes"] = chart.Marker is var (point, label) ? new JsonArray(MarkerLine(point, label, point > chart.Points.Count / 2)) : [],
+            ["shapes"] = chart.Marker is var (point, label) ? new JsonArray(MarkerLine(point, label)) : [],
             ["xaxis"] = new JsonObject { ["title"] = Title(chart.XTitle), ["type"] = chart.NumericX ? "linear" : "category" },
             ["yaxis"] = new JsonObject
             {
@@ -69,7 +69,7 @@ internal static class PlotlyFigure
     };
 
     // On an axis of labels, plotly.js takes a number as a label's place.
-    private static JsonObject MarkerLine(int point, string label, bool isInRightHalf) => new()
+    private static JsonObject MarkerLine(int point, string label) => new()
     {
         ["type"] = "line",
         ["x0"] = point,
@@ -83,8 +83,7 @@ internal static class PlotlyFigure
             ["text"] = Plain(label),
             ["textangle"] = 0,
             ["textposition"] = "end",
-            ["xanchor"] = isInRightHalf ? "right" : "left",
-            ["yanchor"] = "top",
+            ["yanchor"] = "bottom",
         },
     };
 

@@ -31,7 +31,7 @@ internal sealed class Adoption(DayInputs inputs, DailyFolder folder, Ownership o
 
         var author = new Authorship { Role = Roles.OfCaller(ownership), Time = day.Now, Reason = reason };
         var blank = new DayEntry { Date = day.Date, TimeZone = given.TimeZone, Entered = author, RunId = run.Id };
-        var cause = $"the {author.Role}'s entries with run {run.Id}";
+        var cause = $"the {author.Role} made entries with run {run.Id}";
         if (run.Spec.CaseId != run.BaseCaseId || day.FolderCaseId.Length == 0)
         {
             var named = run.Spec.Replan?.Outages ?? [];

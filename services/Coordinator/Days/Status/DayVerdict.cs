@@ -37,7 +37,7 @@ internal static class DayVerdict
             Colour = colour,
             Headline = headline,
             Reasons = { reasons.Where(reason => reason.Length > 0) },
-            BeingChecked = IsBeingChecked(day) && Obstacle(day) is null,
+            BeingChecked = IsBeingChecked(day) && day.StoreProblem is null && (day.FolderHasNews || Obstacle(day) is null),
         };
     }
 
@@ -58,11 +58,11 @@ internal static class DayVerdict
             },
             _ => stored,
         };
-        return Obstacle(day) is not { } obstacle ? check : new ScheduleCheck(check ?? new())
+        return (Obstacle(day), check) switch
         {
-            State = CheckState.Failed,
-            Suspended = check?.State != CheckState.Failed,
-            Findings = { $"It is no longer being checked. {obstacle}" },
+            (null, _) => check,
+            (var obstacle, { State: CheckState.Failed }) => new(check) { Findings = { $"It is no longer being checked. {obstacle}" } },
+            (var obstacle, _) => new(check ?? new()) { State = CheckState.Failed, Suspended = true, Findings = { obstacle } },
         };
     }
 
