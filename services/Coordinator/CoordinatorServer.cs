@@ -28,7 +28,7 @@ public static class CoordinatorServer
         services.AddCoordinator(builder.Configuration)
             .AddSingleton<IRunObserver, RunLog>()
             .AddSingleton<StatusBoard>()
-            .AddHostedService(provider => provider.GetRequiredService<DayKeeper>())
+            .AddHostedService(provider => provider.GetRequiredService<DayReconciler>())
             .AddHostedService<Retention>()
             .AddHostedService<WebhookRelay>();
         if (DailySettings.Read(builder.Configuration) is { } daily)

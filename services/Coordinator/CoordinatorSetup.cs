@@ -47,11 +47,11 @@ public static class CoordinatorSetup
             .AddSingleton<RunSignals>()
             .AddSingleton<IRunObserver>(provider => provider.GetRequiredService<RunSignals>())
             .AddSingleton<IRunService, RunService>()
-            .AddSingleton<WorkerRoll>()
+            .AddSingleton<WorkerRegistry>()
             .AddSingleton<WithheldWork>()
             .AddSingleton<MisreadRequests>()
             .AddSingleton<OutboxWatch>()
-            .AddSingleton<IWorkSource, WorkDesk>()
+            .AddSingleton<IWorkSource, WorkDispatcher>()
             .AddHostedService<StoreOpener>()
             .AddHostedService(provider => provider.GetRequiredService<OutboxWatch>())
             .AddHostedService<Sweeper>();

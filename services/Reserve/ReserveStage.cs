@@ -90,9 +90,9 @@ public sealed class ReserveStage : IStage<ReserveRequest, ReserveResult>
             var requirements = method.Size(direction, cancellation);
             result.Warnings.AddRange(
                 from requirement in requirements
-                from doubt in requirement.Evidence?.Warning.Split(Doubts.Separator, StringSplitOptions.RemoveEmptyEntries) ?? []
+                from doubt in requirement.Evidence?.Warning.Split(SizingWarnings.Separator, StringSplitOptions.RemoveEmptyEntries) ?? []
                 group requirement by doubt into alike
-                let remedy = Doubts.ComesOfCensoring(alike.Key) ? $" The default method could tell from {SizingInputs.ImbalanceColumns}." : ""
+                let remedy = SizingWarnings.ComesOfCensoring(alike.Key) ? $" The default method could tell from {SizingInputs.ImbalanceColumns}." : ""
                 select $"{product} {direction.Name}, in {alike.Count()} of {requirements.Length} periods: {alike.Key}.{remedy}");
             return requirements;
         }

@@ -23,39 +23,39 @@ internal sealed class ReserveImbalanceBenchmark : IBenchmark
         return Task.FromResult(met);
     }
 
-    public static void Print(Rivalry rivalry)
+    public static void Print(BaselineComparison comparison)
     {
-        foreach (var rule in rivalry.Rules)
+        foreach (var rule in comparison.Rules)
         {
             var rate = rule.Breaches;
             Console.WriteLine($"  {rule.Title,-30} {rule.UpMw,6:F0} + {rule.DownMw,5:F0} MW, {rate.Share:P2} breached ({rate.Low:P2} to {rate.High:P2}; "
-                + $"{rule.BreachesUp.Share:P1} up, {rule.BreachesDown.Share:P1} down); {rule.MwAt(rivalry.Sized.Breaches.Share):F0} MW at the sized rate");
+                + $"{rule.BreachesUp.Share:P1} up, {rule.BreachesDown.Share:P1} down); {rule.MwAt(comparison.Sized.Breaches.Share):F0} MW at the sized rate");
         }
     }
 
     private static bool AtTenPercent(RealArea area)
     {
-        var rivalry = Backtest(area, 0.9, area.March, area.Summer);
-        var matchedMw = rivalry.Sized.MwAt(area.Neighbours.Share);
+        var comparison = Backtest(area, 0.9, area.March, area.Summer);
+        var matchedMw = comparison.Sized.MwAt(area.Neighbours.Share);
         Console.WriteLine($"  at {area.Neighbours.Share:P1}: {matchedMw:F0} MW, against the nearest neighbours' {area.Neighbours.Mw} MW");
         var longer = Backtest(area, 0.9, area.January, area.LastDays(LongDays));
-        return Math.Max(rivalry.Sized.Breaches.Share, longer.Sized.Breaches.Share) <= 0.1 && matchedMw <= area.Neighbours.Mw;
+        return Math.Max(comparison.Sized.Breaches.Share, longer.Sized.Breaches.Share) <= 0.1 && matchedMw <= area.Neighbours.Mw;
     }
 
     private static bool AtOnePercent(RealArea area)
     {
-        var rivalry = Backtest(area, 0.99, area.January, area.LastDays(LongDays));
-        var share = rivalry.Sized.Breaches.Share;
-        return share <= 0.01 && rivalry.Sized.UpMw + rivalry.Sized.DownMw <= rivalry.Rules.Single(rule => rule.Key == "trailing_quantile").MwAt(share);
+        var comparison = Backtest(area, 0.99, area.January, area.LastDays(LongDays));
+        var share = comparison.Sized.Breaches.Share;
+        return share <= 0.01 && comparison.Sized.UpMw + comparison.Sized.DownMw <= comparison.Rules.Single(rule => rule.Key == "trailing_quantile").MwAt(share);
     }
 
-    private static Rivalry Backtest(RealArea area, double confidence, LocalDate historyFrom, DateInterval dates)
+    private static BaselineComparison Backtest(RealArea area, double confidence, LocalDate historyFrom, DateInterval dates)
     {
-        var (rivalry, scores, results) = area.Backtest(confidence, historyFrom, dates);
+        var (comparison, scores, results) = area.Backtest(confidence, historyFrom, dates);
         var byHour = scores.ByHour.Values.Select(hour => hour.Replayed.Share).ToList();
         Console.WriteLine($"{area.Name}, {dates}, promise {1 - confidence:P0}: {byHour.Count(share => share > 1 - confidence)} hours of the clock over it, "
             + $"the worst at {byHour.Max():P1}; {results.Count(day => day.Periods[0].UpEvidence.Warning.Length > 0)} days with a warning");
-        Print(rivalry);
-        return rivalry;
+        Print(comparison);
+        return comparison;
     }
 }

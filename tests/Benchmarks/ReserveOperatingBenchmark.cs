@@ -16,8 +16,8 @@ internal sealed class ReserveOperatingBenchmark : IBenchmark
         var source = CaseReader.Read(Needs.SharedData("cases/ieee118"));
         source.OperatingReserve = new() { Confidence = 0.95 };
         var days = Requests.SizeEach(source, new DateInterval(new(2023, 4, 1), new(2023, 5, 21)), new() { ReserveUpMw = 0, ReserveDownMw = 0 });
-        var rivalry = Rivalry.OfOperating(days, source);
-        ReserveImbalanceBenchmark.Print(rivalry);
-        return Task.FromResult(Math.Max(rivalry.Sized.BreachesUp.Share, rivalry.Sized.BreachesDown.Share) <= 0.07);
+        var comparison = BaselineComparison.OfOperating(days, source);
+        ReserveImbalanceBenchmark.Print(comparison);
+        return Task.FromResult(Math.Max(comparison.Sized.BreachesUp.Share, comparison.Sized.BreachesDown.Share) <= 0.07);
     }
 }

@@ -45,7 +45,7 @@ public sealed class OldWorkerTests : IAsyncLifetime
         var done = await MtdpAsync(run);
         Assert.Equal((StageState.Done, "0.2.0", ""), (done.State, done.Version, done.WaitsFor));
         Assert.Equal("0.2.0", Assert.Single((await pipeline.Runs.ResultAsync(run.Id)).Stages).Version);
-        Assert.Equal([true, false], new[] { First, Second }.Select(pipeline.Get<WorkerRoll>().IsOutdated));
+        Assert.Equal([true, false], new[] { First, Second }.Select(pipeline.Get<WorkerRegistry>().IsOutdated));
     }
 
     [Fact]

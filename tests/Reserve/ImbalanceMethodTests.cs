@@ -39,7 +39,7 @@ public class ImbalanceMethodTests
         var result = Size(area.Build());
 
         Assert.InRange(area.TrueBreachShare(result.Periods), 0.02, 0.15);
-        Assert.Contains(result.Warnings, warning => warning.Contains(Doubts.Drifting, StringComparison.Ordinal));
+        Assert.Contains(result.Warnings, warning => warning.Contains(SizingWarnings.Drifting, StringComparison.Ordinal));
     }
 
     [Fact]
@@ -135,7 +135,7 @@ public class ImbalanceMethodTests
 
         Assert.Equal(published + 3 * 60 / periodMinutes, result.Periods.Count);
         Assert.All(result.Periods, period => Assert.InRange(period.UpMw, 30, 400));
-        Assert.All(result.Periods, period => Assert.Contains(Doubts.Thin, period.UpEvidence.Warning, StringComparison.Ordinal));
+        Assert.All(result.Periods, period => Assert.Contains(SizingWarnings.Thin, period.UpEvidence.Warning, StringComparison.Ordinal));
     }
 
     [Fact]
@@ -183,7 +183,7 @@ public class ImbalanceMethodTests
 
         var warnings = new ReserveStage().Run(Requests.Reserve(area.Build(), area.Date)).Warnings;
 
-        Assert.Contains(warnings, warning => warning.Contains(Doubts.NoSign, StringComparison.Ordinal) && warning.Contains("imbalance_mw", StringComparison.Ordinal));
+        Assert.Contains(warnings, warning => warning.Contains(SizingWarnings.NoSign, StringComparison.Ordinal) && warning.Contains("imbalance_mw", StringComparison.Ordinal));
     }
 
     [Theory]

@@ -51,7 +51,7 @@ public class PaperMethodTests
 
         // Downward reserve does nothing for a deficit, so no step passes.
         Assert.All(result.Periods, period => Assert.True(period.DownEvidence.Fallback && period.DownMw >= 290));
-        var warning = Assert.Single(result.Warnings, text => text.StartsWith($"Reserve down, in 24 of 24 periods: {Doubts.NoStepPasses}.", StringComparison.Ordinal));
+        var warning = Assert.Single(result.Warnings, text => text.StartsWith($"Reserve down, in 24 of 24 periods: {SizingWarnings.NoStepPasses}.", StringComparison.Ordinal));
         Assert.Contains("imbalance_mw", warning, StringComparison.Ordinal);
     }
 }

@@ -30,11 +30,11 @@ public class RealImbalanceTests
     {
         var area = name == "Germany" ? RealArea.Germany : RealArea.Britain;
 
-        var (rivalry, _, results) = area.Backtest(0.9, area.March, area.Summer);
+        var (comparison, _, results) = area.Backtest(0.9, area.March, area.Summer);
 
-        var share = rivalry.Sized.Breaches.Share;
+        var share = comparison.Sized.Breaches.Share;
         Assert.InRange(share, 0.05, 0.1);
-        Assert.True(rivalry.Sized.MwAt(share) < rivalry.Rules.Single(rule => rule.Key == "trailing_quantile").MwAt(share));
+        Assert.True(comparison.Sized.MwAt(share) < comparison.Rules.Single(rule => rule.Key == "trailing_quantile").MwAt(share));
         Assert.All(results.SelectMany(day => day.Periods), period => Assert.Equal((false, ""), (period.UpEvidence.Fallback, period.UpEvidence.Warning)));
     }
 
@@ -46,7 +46,7 @@ public class RealImbalanceTests
 
         var days = Requests.SizeEach(source, new DateInterval(new(2023, 4, 1), new(2023, 5, 21)), new() { ReserveUpMw = 0, ReserveDownMw = 0 });
 
-        var sized = Rivalry.OfOperating(days, source).Sized;
+        var sized = BaselineComparison.OfOperating(days, source).Sized;
         Assert.InRange(sized.Trials.Count, 50 * 24, 51 * 24);
         Assert.All([sized.BreachesUp.Share, sized.BreachesDown.Share], share => Assert.InRange(share, 0.005, 0.07));
     }
@@ -64,8 +64,8 @@ public class RealImbalanceTests
 
         Assert.Equal(0.076, score.Replayed.Share.Value, 0.0005);
         Assert.Equal(0.068, score.AsHeld.Share.Value, 0.0005);
-        var rivalry = Rivalry.OfSecondary(days, spring.Source.History, spring.Source.SecondaryReserve, spring.Imbalances);
-        Assert.Equal(score.Replayed.Share.Value, rivalry.Sized.Breaches.Share, 0.0005);
+        var comparison = BaselineComparison.OfSecondary(days, spring.Source.History, spring.Source.SecondaryReserve, spring.Imbalances);
+        Assert.Equal(score.Replayed.Share.Value, comparison.Sized.Breaches.Share, 0.0005);
     }
 
     [Fact]

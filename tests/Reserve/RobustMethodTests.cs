@@ -25,15 +25,15 @@ public class RobustMethodTests
     }
 
     [Theory]
-    [InlineData("shift in mid-history", Doubts.Drifting)]
-    [InlineData("shift a week ago", Doubts.Drifting)]
-    [InlineData("more held on rough days", Doubts.Confounded)]
-    [InlineData("more held on unseen rough days", Doubts.Confounded)]
-    [InlineData("reserve half delivered", Doubts.Confounded)]
-    [InlineData("30 days", Doubts.Thin)]
-    [InlineData("reserve does nothing", Doubts.NoSign)]
-    [InlineData("constant reserve", Doubts.NoSign)]
-    [InlineData("never enough", Doubts.NeverReached)]
+    [InlineData("shift in mid-history", SizingWarnings.Drifting)]
+    [InlineData("shift a week ago", SizingWarnings.Drifting)]
+    [InlineData("more held on rough days", SizingWarnings.Confounded)]
+    [InlineData("more held on unseen rough days", SizingWarnings.Confounded)]
+    [InlineData("reserve half delivered", SizingWarnings.Confounded)]
+    [InlineData("30 days", SizingWarnings.Thin)]
+    [InlineData("reserve does nothing", SizingWarnings.NoSign)]
+    [InlineData("constant reserve", SizingWarnings.NoSign)]
+    [InlineData("never enough", SizingWarnings.NeverReached)]
     public void A_doubtful_area_gets_its_own_warning(string name, string doubt)
     {
         var result = Size(SimulatedControlArea.Named[name]);
@@ -43,8 +43,8 @@ public class RobustMethodTests
     }
 
     [Theory]
-    [InlineData("shift a week ago", 13, Doubts.Rising)]
-    [InlineData("more held on unseen rough days", 15, Doubts.FaintlyConfounded)]
+    [InlineData("shift a week ago", 13, SizingWarnings.Rising)]
+    [InlineData("more held on unseen rough days", 15, SizingWarnings.FaintlyConfounded)]
     public void A_history_that_slips_past_the_methods_corrections_still_warns(string name, int seed, string doubt)
     {
         var result = Size(SimulatedControlArea.Named[name] with { Seed = seed });

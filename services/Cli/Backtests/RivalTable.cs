@@ -11,14 +11,14 @@ internal sealed record RivalRow(string Product, RuleScore Rule, double? MatchedM
 
 /// <summary>One product's sized reserve beside its rivals, for the terminal and the report.</summary>
 /// <param name="Product">"Secondary" or "Operating".</param>
-internal sealed record RivalTable(string Product, Rivalry Rivalry)
+internal sealed record RivalTable(string Product, BaselineComparison Comparison)
 {
     private static readonly double[] ChartedSharesOfPromise = [0.25, 0.5, 0.75, 1, 1.25, 1.5];
 
     public IReadOnlyList<RivalRow> Rows { get; } =
     [
-        new(Product, Rivalry.Sized, Rivalry.Sized.UpMw + Rivalry.Sized.DownMw),
-        .. Rivalry.Rules.Skip(1).Select(rule => new RivalRow(Product, rule, rule.MwAt(Rivalry.Sized.Breaches.Share))),
+        new(Product, Comparison.Sized, Comparison.Sized.UpMw + Comparison.Sized.DownMw),
+        .. Comparison.Rules.Skip(1).Select(rule => new RivalRow(Product, rule, rule.MwAt(Comparison.Sized.Breaches.Share))),
     ];
 
     public StudyTable Table
@@ -26,14 +26,14 @@ internal sealed record RivalTable(string Product, Rivalry Rivalry)
         get
         {
             var column = new ColumnsOf<RivalRow>(Rows);
-            var caption = $"The promise is at most {Percent(Rivalry.PromisedShare)} of intervals, over both directions";
+            var caption = $"The promise is at most {Percent(Comparison.PromisedShare)} of intervals, over both directions";
             return new StudyTable("rivals", caption, [column.Text("rule", "Rule", row => row.Rule.Title), .. RivalTables.Figures(column)]);
         }
     }
 
     public IEnumerable<string> Lines()
     {
-        var (sized, rate) = (Rivalry.Sized, Rivalry.Sized.Breaches);
+        var (sized, rate) = (Comparison.Sized, Comparison.Sized.Breaches);
         var interval = rate.Low is null ? "" : $" (95 % interval: {Percent(rate.Low, 2)} to {Percent(rate.High, 2)})";
         return ClosingSummary.Rows(
             Product,
@@ -46,13 +46,13 @@ internal sealed record RivalTable(string Product, Rivalry Rivalry)
 
     public Chart ReserveByRate()
     {
-        var shares = ChartedSharesOfPromise.Select(share => share * Rivalry.PromisedShare).Where(share => share < 1).ToList();
+        var shares = ChartedSharesOfPromise.Select(share => share * Comparison.PromisedShare).Where(share => share < 1).ToList();
         return new Chart(
             "The reserve that each rule needs for a breach rate",
             "Intervals breached (%)",
             [.. shares.Select(share => FormattableString.Invariant($"{100 * share:G4}"))],
             "Mean up + down (MW)",
-            [.. Rivalry.Rules.Select(rule => new Series(rule.Title, shares.Select(share => rule.MwAt(share) ?? double.NaN)))])
+            [.. Comparison.Rules.Select(rule => new Series(rule.Title, shares.Select(share => rule.MwAt(share) ?? double.NaN)))])
         {
             NumericX = true,
             FromZero = false,
@@ -61,10 +61,10 @@ internal sealed record RivalTable(string Product, Rivalry Rivalry)
 
     public Chart BreachesByDay()
     {
-        var days = Rivalry.Sized.Trials.GroupBy(trial => trial.Date).ToList();
+        var days = Comparison.Sized.Trials.GroupBy(trial => trial.Date).ToList();
         Series Share(string name, Func<Trial, bool> isShort) =>
             new(name, days.Select(day => 100.0 * day.Count(isShort) / day.Count()), SeriesStyle.Bar);
-        var promise = new Series("Promise", days.Select(_ => 100 * Rivalry.PromisedShare), SeriesStyle.Limit);
+        var promise = new Series("Promise", days.Select(_ => 100 * Comparison.PromisedShare), SeriesStyle.Limit);
         return new Chart(
             "Breaches of the sized reserve",
             "Day",

@@ -13,9 +13,9 @@ internal static class RivalTables
     {
         var secondary = imbalances is null || source.SecondaryReserve is null
             ? null
-            : Rivalry.OfSecondary(days, source.History ?? new History(), source.SecondaryReserve, imbalances);
-        (string Product, Rivalry? Rivalry)[] products = [("Secondary", secondary), ("Operating", Rivalry.OfOperating(days, source))];
-        return [.. products.Where(each => each.Rivalry is not null).Select(each => new RivalTable(each.Product, each.Rivalry!))];
+            : BaselineComparison.OfSecondary(days, source.History ?? new History(), source.SecondaryReserve, imbalances);
+        (string Product, BaselineComparison? Comparison)[] products = [("Secondary", secondary), ("Operating", BaselineComparison.OfOperating(days, source))];
+        return [.. products.Where(each => each.Comparison is not null).Select(each => new RivalTable(each.Product, each.Comparison!))];
     }
 
     public static StudyTable Joined(IEnumerable<RivalTable> tables)

@@ -17,7 +17,7 @@ internal sealed class EmbeddedPipeline(IHost host) : IAsyncDisposable
 {
     public IRunService Runs => host.Services.GetRequiredService<IRunService>();
 
-    public DayKeeper Keeper => host.Services.GetRequiredService<DayKeeper>();
+    public DayReconciler Reconciler => host.Services.GetRequiredService<DayReconciler>();
 
     public static async Task<EmbeddedPipeline> StartAsync(string storeFolder, IConfiguration settings, CancellationToken cancellation)
     {
@@ -46,7 +46,7 @@ internal sealed class EmbeddedPipeline(IHost host) : IAsyncDisposable
     {
         foreach (var worker in host.Services.GetServices<StageWorker>())
         {
-            host.Services.GetRequiredService<WorkerRoll>().Saw(worker.Identity);
+            host.Services.GetRequiredService<WorkerRegistry>().Saw(worker.Identity);
         }
     }
 

@@ -76,7 +76,7 @@ internal sealed class RunSession(IRunService runs, IAsyncDisposable connection) 
             }
 
             // A server starts its checks by itself.
-            await (embedded?.Keeper.CheckAsync(date, cancellation) ?? Task.CompletedTask);
+            await (embedded?.Reconciler.CheckAsync(date, cancellation) ?? Task.CompletedTask);
             await Task.Delay(PauseForCheck, cancellation);
         }
     }

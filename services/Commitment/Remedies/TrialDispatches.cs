@@ -42,7 +42,7 @@ internal sealed class TrialDispatches(DayModel day, Deadline deadline)
         using var relaxation = new DayRelaxation(firm);
         using var pricers = new PeriodPricers(firm.Problem);
         var incumbent = new Incumbent(AnyGap, progress: null);
-        new Opening(firm, relaxation, pricers, incumbent, deadline).Run();
+        new RootSearch(firm, relaxation, pricers, incumbent, deadline).Run();
         return incumbent.Dispatch is { } dispatch ? WithCommitmentOf(firm, dispatch) : null;
     }
 }

@@ -66,13 +66,13 @@ internal sealed class PriceAndDive : IDisposable
     public static double[][] Run(DayModel day, DayRelaxation dayRelaxation, Incumbent incumbent, Deadline deadline)
     {
         using var pricers = new PeriodPricers(day.Problem);
-        var opening = new Opening(day, dayRelaxation, pricers, incumbent, deadline);
-        if (!opening.Run())
+        var rootSearch = new RootSearch(day, dayRelaxation, pricers, incumbent, deadline);
+        if (!rootSearch.Run())
         {
             return day.NoPrices();
         }
 
-        using var search = new PriceAndDive(day, dayRelaxation, incumbent, deadline, pricers, opening.Relaxed);
+        using var search = new PriceAndDive(day, dayRelaxation, incumbent, deadline, pricers, rootSearch.Relaxed);
         search.Search();
         incumbent.CutErrorCost = incumbent.IsSettled ? 0 : search.periods.MostCutErrorCost();
         return search.periods.BestPrices;

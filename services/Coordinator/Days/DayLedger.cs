@@ -51,7 +51,7 @@ internal sealed class DayLedger(DayReader reader, DayInputs inputs, Adoption ado
     public async Task PutInForceAsync(DayEdit day, Run run, DayChangeKind how, string reason, CancellationToken cancellation)
     {
         var replaced = day.InForceId;
-        await inputs.RefreshAsync(day, DayKeeper.OutagesChanged, cancellation);
+        await inputs.RefreshAsync(day, DayReconciler.OutagesChanged, cancellation);
         day.PutInForce(run, how, reason);
         var owed = OwedCheck.Of(await reader.FactsAsync(day, cancellation));
         if (owed is not null)

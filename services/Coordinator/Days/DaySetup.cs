@@ -10,9 +10,9 @@ internal static class DaySetup
         .AddSingleton<DayReader>()
         .AddSingleton<DayWatch>()
         .AddSingleton<DayLedger>()
-        .AddSingleton<EntryDesk>()
+        .AddSingleton<EntryEditor>()
         .AddSingleton<OutageListing>()
         .AddSingleton<Publisher>()
         .AddSingleton<ScheduleChecks>()
-        .AddSingleton<DayKeeper>();
+        .AddSingleton<DayReconciler>();
 }

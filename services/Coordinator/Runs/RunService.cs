@@ -19,7 +19,7 @@ internal sealed class RunService(
     RunData data,
     RunSignals signals,
     Publisher publisher,
-    EntryDesk entries,
+    EntryEditor entries,
     OutageListing outages,
     Pruner pruner,
     Database database,

@@ -7,7 +7,7 @@ using MassTransit;
 namespace Headroom.Coordinator.Work;
 
 /// <summary>Each stage's workers and backlog, the state of the bus and the store, and the daily run's next start.</summary>
-internal sealed class StatusBoard(RunStore runs, Database database, WorkerRoll workers, IBusControl bus, DailyScheduler? daily = null)
+internal sealed class StatusBoard(RunStore runs, Database database, WorkerRegistry workers, IBusControl bus, DailyScheduler? daily = null)
 {
     public async Task<PipelineStatus> ReadAsync(CancellationToken cancellation)
     {

@@ -11,7 +11,7 @@ internal sealed class Sweeper(
     RunStore runs,
     RunEditor editor,
     Ownership ownership,
-    WorkerRoll workers,
+    WorkerRegistry workers,
     WithheldWork withheld,
     WorkRules rules,
     TimeProvider clock,

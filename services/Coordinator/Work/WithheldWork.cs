@@ -7,7 +7,7 @@ namespace Headroom.Coordinator.Work;
 /// Queued stages whose message went to a worker that was too old for them, and which must be offered again.
 /// Nothing is stored, as a coordinator that starts offers every queued stage again.
 /// </summary>
-internal sealed class WithheldWork(WorkerRoll workers, WorkRules rules, TimeProvider clock)
+internal sealed class WithheldWork(WorkerRegistry workers, WorkRules rules, TimeProvider clock)
 {
     private readonly ConcurrentDictionary<(string RunId, string Stage), (TermsInUse Needs, DateTimeOffset Since)> withheld = new();
 

@@ -48,9 +48,9 @@ internal sealed class PaperMethod(SizingProblem problem, ReserveProduct product)
                     EffectiveSamples = matching.Count,
                     WorstCaseBreachProbability = ball.WorstProbabilityAbove(standard.A2LimitMw),
                     Fallback = !passes,
-                    Warning = !passes ? Doubts.NoStepPasses
-                        : leastMw == mostMw ? Doubts.NeverVaried
-                        : matching.Count < 1 / (1 - standard.Confidence) ? Doubts.Thin
+                    Warning = !passes ? SizingWarnings.NoStepPasses
+                        : leastMw == mostMw ? SizingWarnings.NeverVaried
+                        : matching.Count < 1 / (1 - standard.Confidence) ? SizingWarnings.Thin
                         : "",
                 });
             }

@@ -38,7 +38,7 @@ internal sealed class SurplusModel
             Copula = models[0].Choice.Best.Family,
             Fits = { models[0].Choice.Fits },
             EffectiveSamples = samples,
-            Warning = Doubts.Join((spells.Drifting, Doubts.Drifting), (Doubts.IsThin(days, samples * product.Allowance), Doubts.Thin)),
+            Warning = SizingWarnings.Join((spells.Drifting, SizingWarnings.Drifting), (SizingWarnings.IsThin(days, samples * product.Allowance), SizingWarnings.Thin)),
         };
 
         PeriodRisk Risk(Prediction coming)

@@ -49,13 +49,13 @@ internal sealed class RobustMethod : ISizingMethod
         var beyondHistory = reserveMw > problem.RoundUp(model.MostHeldMw) + problem.Standard.StepMw;
         (bool Holds, string Doubt)[] doubts =
         [
-            (!model.Effect.Matters, Doubts.NoSign),
-            (beyondHistory, Doubts.NeverReached),
-            (model.Effect.Matters && model.Effect.Confounded, Doubts.Confounded),
-            (model.Effect.Matters && faintlyConfounded, Doubts.FaintlyConfounded),
-            (settings.Drifting, Doubts.Drifting),
-            (model.Rising && !settings.Drifting, Doubts.Rising),
-            (Doubts.IsThin(model.Days, samples * product.Allowance), Doubts.Thin),
+            (!model.Effect.Matters, SizingWarnings.NoSign),
+            (beyondHistory, SizingWarnings.NeverReached),
+            (model.Effect.Matters && model.Effect.Confounded, SizingWarnings.Confounded),
+            (model.Effect.Matters && faintlyConfounded, SizingWarnings.FaintlyConfounded),
+            (settings.Drifting, SizingWarnings.Drifting),
+            (model.Rising && !settings.Drifting, SizingWarnings.Rising),
+            (SizingWarnings.IsThin(model.Days, samples * product.Allowance), SizingWarnings.Thin),
         ];
         return new SizingEvidence
         {
@@ -63,7 +63,7 @@ internal sealed class RobustMethod : ISizingMethod
             Fits = { model.Choice.Fits },
             EffectiveSamples = samples,
             Fallback = !model.Effect.Matters || beyondHistory,
-            Warning = Doubts.Join(doubts),
+            Warning = SizingWarnings.Join(doubts),
         };
     }
 }

@@ -19,7 +19,7 @@ public class RandomOperationTests
         await using var store = await TestStore.CreateAsync(dialect);
         await using var pipeline = await TestPipeline.StartAsync(
             store.Address, OutageStages.Create(), serving: true,
-            add: services => services.AddHostedService(each => each.GetRequiredService<DayKeeper>()));
+            add: services => services.AddHostedService(each => each.GetRequiredService<DayReconciler>()));
         var source = TestPipeline.NewCase();
         source.History = new History();
         foreach (var date in Dates)

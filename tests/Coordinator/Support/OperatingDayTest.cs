@@ -74,7 +74,7 @@ public abstract class OperatingDayTest : IAsyncLifetime
 
     /// <summary>They do so by themselves every few seconds, which a step of the clock outruns.</summary>
     protected void AnnounceWorkers() =>
-        Pipeline.Get<IEnumerable<StageWorker>>().ToList().ForEach(worker => Pipeline.Get<WorkerRoll>().Saw(worker.Identity));
+        Pipeline.Get<IEnumerable<StageWorker>>().ToList().ForEach(worker => Pipeline.Get<WorkerRegistry>().Saw(worker.Identity));
 
     protected void GoTo(double hours) => Clock.SetUtcNow(At(hours).ToDateTimeOffset());
 
@@ -85,7 +85,7 @@ public abstract class OperatingDayTest : IAsyncLifetime
         for (var (quiet, seen) = (0, 0L); quiet < 2;)
         {
             await Pipeline.Get<DailyScheduler>().CheckAsync(default);
-            await Pipeline.Get<DayKeeper>().ReviewAsync(default);
+            await Pipeline.Get<DayReconciler>().ReviewAsync(default);
             await Task.WhenAll((await AllAsync()).Select(Pipeline.EndOfAsync));
             var revisions = (await AllAsync()).Sum(run => run.Revision);
             (quiet, seen) = (revisions == seen ? quiet + 1 : 0, revisions);

@@ -82,7 +82,7 @@ public sealed class ReplanSeamTests : IAsyncLifetime
 
             await Eventually.TrueAsync(async () =>
             {
-                await host.Services.GetRequiredService<DayKeeper>().CheckAsync(TinyCase.Date, default);
+                await host.Services.GetRequiredService<DayReconciler>().CheckAsync(TinyCase.Date, default);
                 return (await Runs.GetAsync(result.RunId)).Standing.Check.State != CheckState.Pending;
             });
 

@@ -26,13 +26,13 @@ internal sealed record RealArea(
     public DateInterval LastDays(int count) => new(Summer.End.PlusDays(1 - count), Summer.End);
 
     /// <summary>Sizes each day from its own past, which begins on the given day.</summary>
-    public (Rivalry Rivals, ReserveBacktest Scores, List<ReserveResult> Results) Backtest(double confidence, LocalDate historyFrom, IEnumerable<LocalDate> dates)
+    public (BaselineComparison Rivals, ReserveBacktest Scores, List<ReserveResult> Results) Backtest(double confidence, LocalDate historyFrom, IEnumerable<LocalDate> dates)
     {
         var source = Read(confidence, historyFrom);
         var days = Requests.SizeEach(source, dates, new RunSettings());
         var imbalances = Imbalance.In(source.History);
         return (
-            Rivalry.OfSecondary(days, source.History, source.SecondaryReserve, imbalances),
+            BaselineComparison.OfSecondary(days, source.History, source.SecondaryReserve, imbalances),
             new ReserveBacktest(days, source.History, source.SecondaryReserve, imbalances),
             days.ConvertAll(day => day.Reserve));
     }

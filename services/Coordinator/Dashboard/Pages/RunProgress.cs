@@ -21,6 +21,6 @@ internal static class RunProgress
         queued.WaitsFor.Length > 0 ? queued.WaitsFor
         : context.RequestServices.GetRequiredService<IBusControl>().CheckHealth().Status != BusHealthStatus.Healthy
             ? "It waits for the broker, which cannot be reached."
-        : context.RequestServices.GetRequiredService<WorkerRoll>().Of(queued.Stage).Count == 0 ? "It waits for a worker, and none is connected."
+        : context.RequestServices.GetRequiredService<WorkerRegistry>().Of(queued.Stage).Count == 0 ? "It waits for a worker, and none is connected."
         : "It waits for a worker to be free.";
 }

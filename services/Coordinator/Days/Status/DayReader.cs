@@ -10,7 +10,7 @@ namespace Headroom.Coordinator.Days;
 
 /// <summary>Reads a day from the store, and gathers the facts about its schedule in force. It writes nothing.</summary>
 internal sealed class DayReader(
-    DayStore days, RunStore runs, DayInputs inputs, DailyFolder folder, WorkerRoll workers, MisreadRequests misreads, Database database)
+    DayStore days, RunStore runs, DayInputs inputs, DailyFolder folder, WorkerRegistry workers, MisreadRequests misreads, Database database)
 {
     // The answer never changes, and it takes a stage's whole request to find.
     private readonly ConcurrentDictionary<(string RunId, string Stage), string?> misread = new();

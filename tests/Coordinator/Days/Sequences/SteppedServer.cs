@@ -45,7 +45,7 @@ internal sealed class SteppedServer : IDisposable
     public async Task<bool> StepAsync()
     {
         await Get<DailyScheduler>().CheckAsync(default);
-        await Get<DayKeeper>().ReviewAsync(default);
+        await Get<DayReconciler>().ReviewAsync(default);
         return await WorkAsync();
     }
 

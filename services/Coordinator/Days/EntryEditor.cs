@@ -11,7 +11,7 @@ using static Headroom.Grid.Input.Wording;
 namespace Headroom.Coordinator.Days;
 
 /// <summary>Ends and withdraws operators' entries, on every day that they reach.</summary>
-internal sealed class EntryDesk(DayStore days, RunStore runs, DayInputs inputs, RunEditor editor, Ownership ownership, TimeProvider clock)
+internal sealed class EntryEditor(DayStore days, RunStore runs, DayInputs inputs, RunEditor editor, Ownership ownership, TimeProvider clock)
 {
     public async Task<DayEntry> EndOutageAsync(EndOutageRequest request, CancellationToken cancellation)
     {

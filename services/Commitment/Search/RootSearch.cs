@@ -5,7 +5,7 @@ using Headroom.V1;
 namespace Headroom.Commitment.Search;
 
 /// <summary>The first bound and the first schedule of a day with frequency limits, by whichever way its size and the strength of its LP make quickest.</summary>
-internal sealed class Opening(DayModel day, DayRelaxation dayRelaxation, PeriodPricers pricers, Incumbent incumbent, Deadline deadline)
+internal sealed class RootSearch(DayModel day, DayRelaxation dayRelaxation, PeriodPricers pricers, Incumbent incumbent, Deadline deadline)
 {
     // Below this share, rounding the LP seldom turns on a unit that the fleet cannot cover.
     private const double LeastUncoveredShare = 0.02;
@@ -25,7 +25,7 @@ internal sealed class Opening(DayModel day, DayRelaxation dayRelaxation, PeriodP
         }
 
         // Only HiGHS hands back a basis.
-        using var headStart = day.IsLarge() && day.Problem.Settings.Solver != SolverKind.Scip ? new HeadStart(day, deadline.Searching) : null;
+        using var background = day.IsLarge() && day.Problem.Settings.Solver != SolverKind.Scip ? new BackgroundRelaxation(day, deadline.Searching) : null;
         if (day.IsLarge())
         {
             DiveOnCore(UnanimousStates.Of(day, pricers));
@@ -45,7 +45,7 @@ internal sealed class Opening(DayModel day, DayRelaxation dayRelaxation, PeriodP
             }
         }
 
-        return !incumbent.IsSettled && SolveDay(headStart);
+        return !incumbent.IsSettled && SolveDay(background);
     }
 
     private bool IsWeak() => !day.IsSmall() && double.IsFinite(pricers.RootsBound) && pricers.UncoveredShare >= LeastUncoveredShare;
@@ -58,10 +58,10 @@ internal sealed class Opening(DayModel day, DayRelaxation dayRelaxation, PeriodP
         return !incumbent.IsImpossible && !deadline.Searching.IsCancellationRequested;
     }
 
-    private bool SolveDay(HeadStart? headStart)
+    private bool SolveDay(BackgroundRelaxation? background)
     {
         incumbent.Announce("solving the relaxation");
-        Relaxed = dayRelaxation.Relax(headStart?.Basis, deadline.Searching);
+        Relaxed = dayRelaxation.Relax(background?.Basis, deadline.Searching);
         incumbent.RaiseBound(Relaxed.Bound);
         if (!Relaxed.HasValues)
         {
@@ -81,7 +81,7 @@ internal sealed class Opening(DayModel day, DayRelaxation dayRelaxation, PeriodP
             Dive(dayRelaxation, Relaxed);
         }
 
-        if (!incumbent.IsSettled && headStart?.Basis is { } root)
+        if (!incumbent.IsSettled && background?.Basis is { } root)
         {
             DiveCarefully(root);
         }

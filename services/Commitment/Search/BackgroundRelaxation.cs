@@ -6,13 +6,13 @@ namespace Headroom.Commitment.Search;
 /// Solves a large day's LP on an idle core while the first schedule is sought. It works on a copy of the model as it stands at the
 /// start and hands back only a basis, so the result is the same on one thread, where it runs when asked for.
 /// </summary>
-internal sealed class HeadStart : IDisposable
+internal sealed class BackgroundRelaxation : IDisposable
 {
     private readonly CancellationTokenSource wanted;
     private readonly Lazy<Basis?> basis;
     private readonly Task background;
 
-    public HeadStart(DayModel day, CancellationToken cancellation)
+    public BackgroundRelaxation(DayModel day, CancellationToken cancellation)
     {
         wanted = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         var copy = day.Model.Copy();

@@ -1,7 +1,7 @@
 namespace Headroom.Reserve;
 
 /// <summary>The warnings that a requirement may carry.</summary>
-internal static class Doubts
+internal static class SizingWarnings
 {
     public const string Separator = " | ";
     public const string NoStepPasses = "no step passes within the reserve ever held in this hour, so the most ever held is taken";

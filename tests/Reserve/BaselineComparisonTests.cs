@@ -3,7 +3,7 @@ using Headroom.V1;
 
 namespace Headroom.Reserve.Tests;
 
-public class RivalryTests
+public class BaselineComparisonTests
 {
     [Fact]
     public void One_hour_and_its_rivals_score_as_worked_by_hand()
@@ -23,7 +23,7 @@ public class RivalryTests
             [2700] = new(5, 0),
         };
 
-        var rules = Rivalry.OfSecondary([(day, reserve)], history, new() { IntervalMinutes = 15, A2LimitMw = 10, Confidence = 0.9 }, imbalances).Rules;
+        var rules = BaselineComparison.OfSecondary([(day, reserve)], history, new() { IntervalMinutes = 15, A2LimitMw = 10, Confidence = 0.9 }, imbalances).Rules;
 
         Assert.Equal(["sized", "best_constant", "trailing_quantile", "held"], rules.Select(rule => rule.Key));
         Assert.Equal([0.25, 0.25, 0.5, 0], rules.Select(rule => rule.Breaches.Share));

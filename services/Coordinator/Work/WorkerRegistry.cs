@@ -4,7 +4,7 @@ using Headroom.V1;
 namespace Headroom.Coordinator.Work;
 
 /// <summary>The workers heard from lately.</summary>
-internal sealed class WorkerRoll(TimeProvider clock)
+internal sealed class WorkerRegistry(TimeProvider clock)
 {
     private static readonly TimeSpan AbsentAfter = TimeSpan.FromSeconds(10);
 

@@ -11,7 +11,7 @@ namespace Headroom.Coordinator.Days;
 /// <summary>
 /// Starts the check or the further attempt that a day is owed. It goes by the store alone, so a crash loses nothing.
 /// </summary>
-internal sealed class DayKeeper(
+internal sealed class DayReconciler(
     DayStore days,
     DayReader reader,
     DayWatch watch,
@@ -22,7 +22,7 @@ internal sealed class DayKeeper(
     RunStarter starter,
     RunEditor editor,
     TimeProvider clock,
-    ILogger<DayKeeper> logger) : RecurringTask("keep the schedules in force", logger)
+    ILogger<DayReconciler> logger) : RecurringTask("keep the schedules in force", logger)
 {
     public const string OutagesChanged = "an outage was entered or ended on another day";
 

@@ -7,14 +7,14 @@ namespace Headroom.Reserve.Backtests;
 /// <summary>A sized reserve beside the simple rules that could have been followed in its place.</summary>
 /// <param name="PromisedShare">Of breaches, over both directions.</param>
 /// <param name="Rules">The sized reserve first. A rival that the data cannot give is left out.</param>
-internal sealed record Rivalry(double PromisedShare, IReadOnlyList<RuleScore> Rules)
+internal sealed record BaselineComparison(double PromisedShare, IReadOnlyList<RuleScore> Rules)
 {
     private const int TrailingDays = 60;
 
     public RuleScore Sized => Rules[0];
 
     /// <returns>Null unless some interval of these days has an imbalance.</returns>
-    public static Rivalry? OfSecondary(
+    public static BaselineComparison? OfSecondary(
         IEnumerable<(Day Day, ReserveResult Reserve)> days, History history, SecondaryReserveStandard standard, IReadOnlyDictionary<long, Imbalance> imbalances)
     {
         var rows = history.StartUnixS.Index().ToDictionary(row => row.Item, row => row.Index);
@@ -37,7 +37,7 @@ internal sealed record Rivalry(double PromisedShare, IReadOnlyList<RuleScore> Ru
     }
 
     /// <returns>Null unless the case sizes operating reserve, and some period of these days was measured.</returns>
-    public static Rivalry? OfOperating(IEnumerable<(Day Day, ReserveResult Reserve)> days, Case source)
+    public static BaselineComparison? OfOperating(IEnumerable<(Day Day, ReserveResult Reserve)> days, Case source)
     {
         if (source is not { OperatingReserve: { } standard, History: { } history })
         {
@@ -63,7 +63,7 @@ internal sealed record Rivalry(double PromisedShare, IReadOnlyList<RuleScore> Ru
         /// <summary>Whether an interval breaches whatever the reserve.</summary>
         public Func<long, bool> IsBeyondHelp { get; init; } = _ => false;
 
-        public Rivalry? Compare(
+        public BaselineComparison? Compare(
             IEnumerable<(Day Day, long StartUnixS, double UpMw, double DownMw)> sized,
             double promisedShare,
             (string Key, string Title, Func<long, (double UpMw, double DownMw)> ReserveMw) usual)
@@ -91,7 +91,7 @@ internal sealed record Rivalry(double PromisedShare, IReadOnlyList<RuleScore> Ru
                 new("trailing_quantile", $"Quantile of the last {TrailingDays} days", Holding(trials, trial => trailing[trial.Date])),
                 new(usual.Key, usual.Title, Holding(trials, trial => usual.ReserveMw(trial.StartUnixS))),
             ];
-            return new Rivalry(promisedShare, [.. rules.Where(rule => rule.Trials.Count > 0)]);
+            return new BaselineComparison(promisedShare, [.. rules.Where(rule => rule.Trials.Count > 0)]);
         }
 
         private static Trial[] Holding(List<Trial> trials, Func<Trial, (double UpMw, double DownMw)> reserveOf) =>

@@ -11,8 +11,8 @@ namespace Headroom.Coordinator.Work;
 /// <summary>
 /// Hands stages out to workers and takes their outcomes. The store decides who works, so a repeated message does nothing.
 /// </summary>
-internal sealed class WorkDesk(
-    RunEditor editor, RunData data, ArtifactStore artifacts, WorkerRoll workers, WithheldWork withheld, WorkRules rules) : IWorkSource
+internal sealed class WorkDispatcher(
+    RunEditor editor, RunData data, ArtifactStore artifacts, WorkerRegistry workers, WithheldWork withheld, WorkRules rules) : IWorkSource
 {
     public async Task<byte[]?> ClaimAsync(WorkLease lease, CancellationToken cancellation)
     {
