@@ -102,7 +102,8 @@ internal sealed class RemedySearch
                 return remedy;
             }
 
-            if (milder.Length > 0 && Solve(milder, trial) is { } spared)
+            // Milder requirements are cheaper to fall short of. Where none does, giving them up would not spare the graver one.
+            if (milder.Any(trial.IsShortOf) && Solve(milder, trial) is { } spared)
             {
                 trial = spared;
                 continue;
