@@ -28,7 +28,7 @@ internal sealed class DailyRetries(RunStore runs, RunStarter starter, DailyChain
     }
 
     /// <param name="latest">The day's latest case and previous run.</param>
-    public async Task TryAgainAsync(DayEdit day, RunSpec latest, CancellationToken cancellation)
+    public async Task TryAgainAsync(DayEdit day, DayFacts facts, RunSpec latest, CancellationToken cancellation)
     {
         if (day.InForce is { Standing.FailsCheck: false })
         {
@@ -36,8 +36,8 @@ internal sealed class DailyRetries(RunStore runs, RunStarter starter, DailyChain
         }
 
         var attempts = await runs.DailyAsync(day.Date, cancellation);
-        if (!MayTryAgain(day, attempts) || attempts.Any(run => !run.IsFinished) || !await HasVerdictAsync(day.InForce, cancellation)
-            || Cause(day, attempts, latest) is not { } cause)
+        if (!MayTryAgain(day, attempts) || attempts.Any(run => !run.IsFinished) || !HasVerdict(facts)
+            || Cause(day, attempts, latest, IsOverruled(facts)) is not { } cause)
         {
             return;
         }
@@ -53,13 +53,17 @@ internal sealed class DailyRetries(RunStore runs, RunStarter starter, DailyChain
             $"daily/{day.Date}/{day.Revision}", spec, () => chain.PlanAsync(spec, cancellation), attempts[0], cancellation, standing);
     }
 
-    private async Task<bool> HasVerdictAsync(Run? inForce, CancellationToken cancellation) =>
-        inForce is null
-            || await runs.FindAsync(inForce.Standing.Check.RunId, cancellation) is { State: RunState.Insecure or RunState.Invalid };
+    private static bool HasVerdict(DayFacts day) => day.InForce is null || day.CheckRun is { State: RunState.Insecure or RunState.Invalid };
 
-    private string? Cause(DayEdit day, List<Run> attempts, RunSpec latest)
+    // Upgraded workers may make a sound schedule of the very inputs from which earlier ones did not.
+    private static bool IsOverruled(DayFacts day) => day.Misread is not null
+        || (day is { InForce: { } run, CheckRun: { State: RunState.Insecure } check }
+            && run.Stage(StageNames.Verification).AlgorithmVersion != check.Stage(StageNames.Verification).AlgorithmVersion);
+
+    private string? Cause(DayEdit day, List<Run> attempts, RunSpec latest, bool isOverruled)
     {
         var alike = attempts
+            .TakeWhile(run => !isOverruled || run.Id != day.InForceId)
             .TakeWhile(run => (run.BaseCaseId, run.Spec.PreviousRunId) == (latest.CaseId, latest.PreviousRunId))
             .Where(run => run.Id != day.InForceId || run.Spec.Replan is not { FirstPeriod: > 0 })
             .ToList();

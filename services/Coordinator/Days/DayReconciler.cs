@@ -112,7 +112,7 @@ internal sealed class DayReconciler(
         }
         else if (isServer)
         {
-            await retries.TryAgainAsync(day, latest, cancellation);
+            await retries.TryAgainAsync(day, facts, latest, cancellation);
         }
     }
 

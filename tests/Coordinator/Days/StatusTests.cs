@@ -127,4 +127,19 @@ public class StatusTests : OperatingDayTest
         Assert.Equal((CheckState.Failed, "Verification was upgraded"), (check.State, check.Cause));
         Assert.Single(await AllAsync(), run => run.Spec.CheckedRunId == first.Id);
     }
+
+    [Fact]
+    public async Task A_coming_day_that_an_upgraded_Verification_rejects_is_planned_again_from_the_same_inputs()
+    {
+        var first = await SettleAsync();
+        var usual = Stages.Verification.Answer;
+        Stages.Verification.Answer = request => request.ClaimedCost is null ? new() { Violations = { new Violation { Kind = "nadir" } } } : usual(request);
+        Stages.Verification.AlgorithmVersion = "2";
+
+        await RestartAsync();
+        AnnounceWorkers();
+
+        Assert.Equal(first.Id, (await SettleAsync()).Standing.Replaces);
+        Assert.Equal(3, (await AllAsync()).Count);
+    }
 }

@@ -160,7 +160,7 @@ public class OperatingDayTests(Chromium chromium) : IClassFixture<Chromium>
         await user.SignInAsync(Site.Operator);
         await user.SeeAsync("#today .tightest", "Tightest margin still to come");
         await user.ChartsDrawnAsync();
-        await user.SeeAsync("#today .plot .shape-label-text", "now");
+        await user.SeeAsync("#today .plot .legend", "Now");
 
         await user.FollowAsync("Replan");
         await user.Page.SelectAsync("[name=unit1]", "C");

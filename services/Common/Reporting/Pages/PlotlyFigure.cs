@@ -78,13 +78,8 @@ internal static class PlotlyFigure
         ["y0"] = 0,
         ["y1"] = 1,
         ["line"] = new JsonObject { ["color"] = Palette.Ink, ["width"] = 2, ["dash"] = "dot" },
-        ["label"] = new JsonObject
-        {
-            ["text"] = Plain(label),
-            ["textangle"] = 0,
-            ["textposition"] = "end",
-            ["yanchor"] = "bottom",
-        },
+        ["name"] = Plain(label),
+        ["showlegend"] = true,
     };
 
     private static JsonObject Title(string text) => new() { ["text"] = Plain(text), ["standoff"] = 10 };
