@@ -25,6 +25,8 @@ public static class Logs
             .MinimumLevel.Override("MassTransit", libraryLevel)
             // This would repeat, for every probe, an outage that is logged where it is met.
             .MinimumLevel.Override("Microsoft.Extensions.Diagnostics.HealthChecks", LogEventLevel.Fatal)
+            // The relays report a failed send with its cause. MassTransit's own line also comes when a command ends in mid-send.
+            .Filter.ByExcluding(entry => level != LogEventLevel.Debug && entry.MessageTemplate.Text.StartsWith("S-FAULT", StringComparison.Ordinal))
             .Enrich.FromLogContext();
         var json = settings.Text("LOG_FORMAT") switch
         {
