@@ -8,12 +8,15 @@ namespace Headroom.Benchmarks;
 
 /// <summary>
 /// Bounds and verdicts on random fleets, against enumeration. Takes the number of fleets, the first seed,
-/// and "unlifted" for the path that large fleets take.
+/// "unlifted" for the path that large fleets take, and "coupled" for longer days with a store and a network.
 /// </summary>
 internal sealed class RandomFleetsBenchmark : IBenchmark
 {
     // Training takes seconds, so only one in this many fleets with planes has learned ones. The others have random anchors.
     private const int SeedsPerTraining = 101;
+
+    // Some coupled days take long to close the smallest gap, and their bounds must hold wherever the search stops.
+    private const double CoupledLimitS = 5;
 
     public string Name => "random-fleets";
 
@@ -22,7 +25,8 @@ internal sealed class RandomFleetsBenchmark : IBenchmark
         var count = int.Parse(arguments.ElementAtOrDefault(0) ?? "5000", CultureInfo.InvariantCulture);
         var firstSeed = int.Parse(arguments.ElementAtOrDefault(1) ?? "0", CultureInfo.InvariantCulture);
         var mostLiftingStates = arguments.Contains("unlifted") ? 0 : CutLifting.MostStates;
-        var trials = Enumerable.Range(firstSeed, count).Select(seed => Run(seed, mostLiftingStates)).ToList();
+        var isCoupled = arguments.Contains("coupled");
+        var trials = Enumerable.Range(firstSeed, count).Select(seed => Run(seed, isCoupled, mostLiftingStates)).ToList();
 
         var solved = trials.FindAll(trial => trial.Result.HasProvenBound && double.IsFinite(trial.Optimum));
         var provenGaps = solved.Select(trial => 1 - (trial.Result.ProvenBound / trial.Optimum)).Order().ToList();
@@ -35,15 +39,16 @@ internal sealed class RandomFleetsBenchmark : IBenchmark
         return Task.FromResult(faults == 0);
     }
 
-    private static FleetTrial Run(int seed, int mostLiftingStates)
+    private static FleetTrial Run(int seed, bool isCoupled, int mostLiftingStates)
     {
-        var request = RandomFleet.Request(seed);
+        var request = isCoupled ? CoupledFleet.Request(seed) : RandomFleet.Request(seed);
         if (request.Mtdp is not null && seed % SeedsPerTraining == 0)
         {
             request.Mtdp = new MtdpStage().Run(new MtdpRequest { System = request.System });
         }
 
-        var trial = FleetTrial.Run(request, mostLiftingStates);
+        request.Settings.TimeLimitS = isCoupled ? CoupledLimitS : request.Settings.TimeLimitS;
+        var trial = isCoupled ? FleetTrial.RunCoupled(request, mostLiftingStates) : FleetTrial.Run(request, mostLiftingStates);
         if (trial.Fault is not null)
         {
             Console.WriteLine($"seed {seed}: {trial.Fault}");

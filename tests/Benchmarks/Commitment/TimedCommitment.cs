@@ -7,7 +7,7 @@ internal sealed record TimedCommitment(CommitmentResult Result, double Seconds, 
     /// <summary>When the search first held a secure schedule.</summary>
     public double FirstScheduleS { get; init; } = double.NaN;
 
-    private double ProvenGap => Result.HasProvenBound ? 1 - (Result.ProvenBound / Result.HorizonCost) : double.NaN;
+    public double ProvenGap => Result.HasProvenBound ? 1 - (Result.ProvenBound / Result.HorizonCost) : double.NaN;
 
     public bool Reaches(double gap) => Verified && Result.HasGap && Result.Gap <= gap;
 

@@ -1,4 +1,3 @@
-using Headroom.Grid.Frequency;
 using Headroom.V1;
 
 namespace Headroom.Commitment.Tests.Fleets;
@@ -12,7 +11,7 @@ internal sealed class Enumeration(CommitmentRequest request)
     private const double Off = -1;
     private const int RefinedCommitments = 4;
 
-    private readonly FrequencySimulator simulator = new(request.System);
+    private readonly ToleratedLoss toleratedLoss = new(request.System);
     private readonly FrequencyLimits limits = request.System.Frequency;
     private readonly Generator[] units = [.. request.System.Generators];
     private readonly bool isFixed = request.Settings.Droop == DroopMode.Fixed;
@@ -77,12 +76,7 @@ internal sealed class Enumeration(CommitmentRequest request)
             DampingMwPerHz = limits.LoadDamping * loadMw / limits.NominalHz,
             ResponseMwPerHz = { gains.Select((gain, unit) => ResponseMwPerHz(unit, gain)) },
         });
-        return [.. states.Zip(simulator.MtdpMw(states), (state, nadirMw) =>
-        {
-            var rocofMw = 2 * state.StoredEnergyMws * limits.MaxRocofHzPerS / limits.NominalHz;
-            var steadyMw = (state.DampingMwPerHz * limits.MaxSteadyDeviationHz) + (state.ResponseMwPerHz.Sum() * (limits.MaxSteadyDeviationHz - limits.DeadbandHz));
-            return Math.Min(nadirMw, Math.Min(rocofMw, steadyMw));
-        })];
+        return toleratedLoss.Mw(states);
     }
 
     // The merit order, with each unit between its primary reserve and the loss that the others tolerate.
