@@ -40,7 +40,7 @@ internal sealed class FeatureMap
         ]);
     }
 
-    /// <summary>What formula (5) can tell apart: E, Σβ and Σβ·hp_fraction, and a constant.</summary>
+    /// <summary>What <see cref="SecondOrderFormula"/> can tell apart: E, Σβ and Σβ·hp_fraction, and a constant.</summary>
     public static FeatureMap SecondOrder(IReadOnlyList<ResponseDynamics> resources) => new(
     [
         new MtdpPlane { InterceptMw = 1 },

@@ -6,7 +6,7 @@ namespace Headroom.Mtdp;
 /// <summary>Describes each responder by figures that do not depend on its size.</summary>
 internal sealed class ResponseShapes
 {
-    // For formula (5), a governor model stands as a reheat unit that gives promptly what it has given by this time.
+    // For the second-order formula, a governor model stands as a reheat unit that gives promptly what it has given by this time.
     private const double PromptS = 2;
     private const double UsualReheatS = 8;
 

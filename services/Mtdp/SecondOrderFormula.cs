@@ -3,7 +3,10 @@ using Headroom.V1;
 
 namespace Headroom.Mtdp;
 
-/// <summary>Formula (5): no deadband, no governor, turbine or converter lag, and one reheat constant for the whole fleet.</summary>
+/// <summary>
+/// MTDP in closed form (5), for a simplified fleet: it has no deadband, no governor, turbine or converter lag,
+/// and one reheat constant for all units.
+/// </summary>
 internal sealed class SecondOrderFormula
 {
     private readonly FrequencyLimits limits;

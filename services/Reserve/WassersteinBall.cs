@@ -32,7 +32,7 @@ internal sealed class WassersteinBall
         return distanceMw;
     }
 
-    /// <summary>What LP (22) tests against the limit: the mean of the sample's worst 1 − α, plus ε / (1 − α).</summary>
+    /// <summary>The greatest CVaR in the ball: the mean of the sample's worst 1 − α, plus ε / (1 − α). The paper finds it by an LP (22).</summary>
     public double WorstCvarMw(double confidence)
     {
         var tail = (1 - confidence) * totalWeight;

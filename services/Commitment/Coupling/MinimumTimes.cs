@@ -3,7 +3,10 @@ using Headroom.Solver;
 
 namespace Headroom.Commitment.Coupling;
 
-/// <summary>(27)-(30) in the three-binary form of Rajan and Takriti, in which no false start-up can buy ramp.</summary>
+/// <summary>
+/// A unit that starts stays on for its minimum time, and one that stops stays off for its own (27)-(30).
+/// This is the three-binary form of Rajan and Takriti, in which no false start-up can buy ramp.
+/// </summary>
 internal static class MinimumTimes
 {
     public static void Add(Timeline timeline, Unit unit, int t)

@@ -4,7 +4,10 @@ using Headroom.Solver;
 
 namespace Headroom.Commitment.Coupling;
 
-/// <summary>(33) and (34), in the two-period form of Damcı-Kurt, Küçükyavuz, Rajan and Atamtürk. A ramp that cannot bind has no row.</summary>
+/// <summary>
+/// Output above the minimum changes by no more than the ramp from one period to the next (33)-(34).
+/// This is the two-period form of Damcı-Kurt, Küçükyavuz, Rajan and Atamtürk. A ramp that cannot bind has no row.
+/// </summary>
 internal static class Ramps
 {
     public static void Add(Timeline timeline, Unit unit, int t, IReadOnlyList<PeriodLink> links)

@@ -24,7 +24,7 @@ internal sealed class CutPool
 
     public CutLifting Lifting { get; }
 
-    /// <summary>Whether any cut rests on more than the linear limits (9) and (10).</summary>
+    /// <summary>Whether any cut rests on more than the RoCoF and steady-state limits, which are linear.</summary>
     public bool HasTangents => TripFlows.Count > 0 || hasSeparatedCuts || Frequency.Any(cut => cut.Kind == LimitKind.Nadir);
 
     public static CutPool[] ForEachPeriod(CommitmentProblem problem, IEnumerable<MtdpPlane> learned, int mostLiftingStates)

@@ -5,8 +5,9 @@ using Headroom.Solver;
 namespace Headroom.Commitment.Frequency;
 
 /// <summary>
-/// (8), (9) and (10) as rows of one model. Each cut has one total for the period, and a trip's row takes from it the part
-/// of what is lost, so that rows stay sparse. A row is added when first needed.
+/// Keeps each loss within what its survivors tolerate under the nadir, RoCoF and steady-state limits (8)-(10).
+/// Each cut has one total for the period, and a trip's row takes from it the part of what is lost, so that rows stay sparse.
+/// A row is added when first needed.
 /// </summary>
 internal sealed class FrequencyRows
 {

@@ -3,7 +3,10 @@ using Headroom.V1;
 
 namespace Headroom.Commitment.Frequency;
 
-/// <summary>The cuts known before any schedule is: RoCoF (9), the steady state (10), and one for each learned plane (8).</summary>
+/// <summary>
+/// The cuts known before any schedule is. A loss is at most what the survivors' inertia allows at the RoCoF limit (9),
+/// what their response and damping make up at the steady limit (10), and the nadir cut that each learned plane gives (8).
+/// </summary>
 internal static class InitialCuts
 {
     /// <summary>The learned planes themselves where they are the rule; otherwise the simulator's tangents at their anchors.</summary>

@@ -5,7 +5,10 @@ using Headroom.V1;
 
 namespace Headroom.Commitment.Frequency;
 
-/// <summary>A governor with a deadband of its own settles at less than (10) counts on. This cuts off a trip that then settles too far.</summary>
+/// <summary>
+/// A governor with a deadband of its own settles at less than the linear steady-state limit counts on.
+/// This cuts off a trip that then settles too far.
+/// </summary>
 internal static class SteadySeparation
 {
     public static Separation Run(PeriodModel period, Solution solution, double toleranceMw)

@@ -4,7 +4,7 @@ using Headroom.Solver;
 
 namespace Headroom.Commitment.Periods;
 
-/// <summary>(24), with each constant multiplied by the on-or-off decision.</summary>
+/// <summary>A running unit pays the highest line of its convex cost curve (24). Each line's constant applies only while the unit is on.</summary>
 internal static class GenerationCost
 {
     public static void Add(PeriodContext context, Unit unit, Variable on, Variable aboveMin, Timeline? timeline)

@@ -34,7 +34,7 @@ internal sealed class PeriodModel
         OutputMw = [.. GeneratorMw, .. flexibleMw, .. plantMw];
         Link = new PeriodLink(On, aboveMinMw, Up.UsingRamp, [.. storage]);
 
-        // (25), summed over the buses.
+        // Supply equals demand, summed over the buses (25).
         var shedMw = slacks.Allow("energy", index, Slacks.EnergyWeight);
         var surplusMw = slacks.Allow("surplus", index, Slacks.EnergyWeight);
         ServedLoadMw = context.Period.LoadMw - shedMw + surplusMw;
@@ -145,12 +145,12 @@ internal sealed class PeriodModel
         return nadir.And(steady).And(flows);
     }
 
-    // (35): the three products share a resource's room.
+    // The three reserve products share a resource's room (35).
     private Linear HeldUpMw(int responder) => Primary.UpMw[responder] + Up.SecondaryMw[responder] + Up.OperatingMw[responder];
 
     private Linear HeldDownMw(int responder) => Primary.DownMw[responder] + Down.SecondaryMw[responder] + Down.OperatingMw[responder];
 
-    // (31) and (32).
+    // Output plus upward reserve stays within what is available, and output less downward reserve at or above the minimum (31)-(32).
     private void AddGenerator(Unit unit, Variable aboveMinMw, Timeline? timeline)
     {
         var (model, on) = (Context.Model, On[unit.Index]);

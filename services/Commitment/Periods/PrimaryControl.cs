@@ -5,7 +5,10 @@ using Headroom.V1;
 
 namespace Headroom.Commitment.Periods;
 
-/// <summary>(6), (7) and (11): droop gains, virtual inertia, and the primary reserve that backs both. Lists go by responder.</summary>
+/// <summary>
+/// A droop gain is 0 or within its range (6)-(7). Primary reserve backs the response at the nadir limit (11),
+/// and virtual inertia at the RoCoF limit. Lists go by responder.
+/// </summary>
 internal sealed class PrimaryControl
 {
     // A governor's limits bind from any gain above 0. A disjunction needs a gap, so such a gain is at least this share of its greatest.

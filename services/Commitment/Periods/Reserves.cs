@@ -3,7 +3,7 @@ using Headroom.Solver;
 
 namespace Headroom.Commitment.Periods;
 
-/// <summary>(36) and (37) in one direction. Lists go by responder.</summary>
+/// <summary>In one direction, the secondary and the operating reserve each sum to their requirement (36)-(37). Lists go by responder.</summary>
 internal sealed class Reserves
 {
     private readonly PeriodContext context;

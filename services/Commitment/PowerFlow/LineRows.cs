@@ -3,7 +3,10 @@ using Headroom.Solver;
 
 namespace Headroom.Commitment.PowerFlow;
 
-/// <summary>(26) in both directions, after line outages, and for interfaces. Few limits ever bind, so each gets its row when first needed.</summary>
+/// <summary>
+/// Flows stay within their limits in both directions (26): on lines, on lines after an outage, and on interfaces.
+/// Few limits ever bind, so each gets its row when first needed.
+/// </summary>
 internal sealed class LineRows
 {
     // The LP solver's own tolerance.

@@ -3,7 +3,7 @@ using Headroom.V1;
 
 namespace Headroom.Commitment.Results;
 
-/// <summary>(23) for a rounded schedule, on the cost curves as given.</summary>
+/// <summary>Adds up a rounded schedule's generation, starts, stops, storage wear and reserves (23), on the cost curves as given.</summary>
 internal static class ScheduleCost
 {
     public static Cost Of(CommitmentProblem problem, Schedule schedule, int periodCount)

@@ -1,6 +1,6 @@
 namespace Headroom.Verification.Checks;
 
-/// <summary>(25): supply meets the load.</summary>
+/// <summary>Supply meets the load (25).</summary>
 internal static class BalanceCheck
 {
     private static readonly Rule Supply = new("energy", "supply");

@@ -3,7 +3,7 @@ using Headroom.V1;
 
 namespace Headroom.Verification.Checks;
 
-/// <summary>(23)-(24): the cost of the published periods, part by part.</summary>
+/// <summary>Recomputes the cost of the published periods part by part (23)-(24). A claimed cost must agree with it.</summary>
 internal static class CostCheck
 {
     private const double Cent = 0.01;

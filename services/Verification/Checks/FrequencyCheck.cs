@@ -4,7 +4,7 @@ using Headroom.Verification.Trips;
 
 namespace Headroom.Verification.Checks;
 
-/// <summary>(8)-(10): every contingency of every period, simulated.</summary>
+/// <summary>After every contingency of every period, RoCoF, the simulated nadir and the steady deviation stay within their limits (8)-(10).</summary>
 internal static class FrequencyCheck
 {
     // The tolerated loss takes several simulations, and matters only for the trips nearest to a limit.

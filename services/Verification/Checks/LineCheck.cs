@@ -3,7 +3,7 @@ using Headroom.Verification.Flows;
 
 namespace Headroom.Verification.Checks;
 
-/// <summary>(26): flows stay within their ratings, in the whole network and, on request, after the loss of any branch.</summary>
+/// <summary>Flows stay within their ratings (26), in the whole network and, on request, after the loss of any branch.</summary>
 internal static class LineCheck
 {
     private static readonly Rule Flow = new("line", "the flow");

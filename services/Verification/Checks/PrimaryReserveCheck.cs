@@ -3,7 +3,7 @@ using Headroom.V1;
 
 namespace Headroom.Verification.Checks;
 
-/// <summary>(11): primary reserve backs each resource's response at the nadir limit, and its virtual inertia at the RoCoF limit.</summary>
+/// <summary>Primary reserve backs each resource's response at the nadir limit (11), and its virtual inertia at the RoCoF limit.</summary>
 internal static class PrimaryReserveCheck
 {
     private static readonly Rule Up = new("primary_up", "upward primary reserve");

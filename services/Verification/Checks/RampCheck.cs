@@ -1,6 +1,9 @@
 namespace Headroom.Verification.Checks;
 
-/// <summary>(33)-(34): ramps, the limits at start-up and shutdown, and the delivery of secondary reserve.</summary>
+/// <summary>
+/// Output changes by no more than the ramp (33)-(34), and keeps to the limits at start-up and shutdown.
+/// A unit holds no more secondary reserve than it can deliver in time.
+/// </summary>
 internal static class RampCheck
 {
     private static readonly Rule Rise = new("ramp_up", "the rise in output above the minimum");

@@ -2,7 +2,7 @@ using Headroom.V1;
 
 namespace Headroom.Verification.Checks;
 
-/// <summary>(31)-(32): output and reserves fit in what each resource has.</summary>
+/// <summary>Output and reserves fit in what each resource has (31)-(32).</summary>
 internal static class RangeCheck
 {
     private static readonly Rule Top = new("max_output", "output plus upward reserves");

@@ -2,7 +2,7 @@ using Headroom.V1;
 
 namespace Headroom.Verification.Checks;
 
-/// <summary>(36)-(37): secondary and operating reserve, up and down.</summary>
+/// <summary>The secondary and the operating reserve each meet their requirement, up and down (36)-(37).</summary>
 internal static class ReserveCheck
 {
     private static readonly Rule SecondaryUp = new("secondary_up", "upward secondary reserve");

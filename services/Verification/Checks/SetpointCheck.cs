@@ -2,7 +2,10 @@ using Headroom.V1;
 
 namespace Headroom.Verification.Checks;
 
-/// <summary>(6)-(7): what each resource may hold at all.</summary>
+/// <summary>
+/// A droop gain is 0 or within its range (6)-(7), and virtual inertia is within what is offered.
+/// No reserve is negative, and a resource that is off gives and holds nothing.
+/// </summary>
 internal static class SetpointCheck
 {
     private static readonly Rule Negative = new("negative_reserve", "the least of its reserves");

@@ -2,7 +2,7 @@ using Headroom.Grid;
 
 namespace Headroom.Verification.Checks;
 
-/// <summary>(29)-(30): minimum times on and off, and must-run.</summary>
+/// <summary>A unit stays on, and off, for its minimum times (29)-(30), and a must-run unit runs whenever it can.</summary>
 internal static class SpellCheck
 {
     private static readonly Rule TimeOn = new("min_up", "the time on before this shutdown", "h");
