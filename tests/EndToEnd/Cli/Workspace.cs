@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
 using Headroom.V1;
 
 namespace Headroom.EndToEnd.Tests.Cli;
@@ -13,6 +14,8 @@ internal sealed class Workspace : IDisposable
 
     /// <summary>A run that asks for a proof that takes far longer than any test waits.</summary>
     public const string EndlessRun = $"run endless --date {TinyCase.Date} {GivenReserve} --gap 0 --time-limit 3000 --threads 1";
+
+    private const string CommaOutsideQuotes = """,(?=(?:[^"]*"[^"]*")*[^"]*$)""";
 
     private readonly TempFolder folder = new();
 
@@ -43,10 +46,10 @@ internal sealed class Workspace : IDisposable
 
     public JsonNode Summary(string resultFolder = "out") => JsonNode.Parse(File.ReadAllText(folder[$"{resultFolder}/summary.json"]));
 
-    /// <summary>A result file without quoted cells, each row by its columns' names.</summary>
+    /// <summary>A result file, each row by its columns' names. A quoted cell keeps its quotes.</summary>
     public List<Dictionary<string, string>> Rows(string file)
     {
-        var lines = File.ReadAllLines(folder[file]).Select(line => line.Split(',')).ToList();
+        var lines = File.ReadAllLines(folder[file]).Select(line => Regex.Split(line, CommaOutsideQuotes)).ToList();
         return [.. lines.Skip(1).Select(cells => lines[0].Zip(cells).ToDictionary())];
     }
 
