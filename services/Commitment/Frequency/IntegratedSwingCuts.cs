@@ -6,8 +6,8 @@ namespace Headroom.Commitment.Frequency;
 
 /// <summary>
 /// Valid inequalities for the nadir limit under the reheat form; docs/commitment.md derives them. A secure deviation stays
-/// under both the limit L and its initial slope ρ times t. Integrating the swing equation to a time T with that envelope gives
-/// (ρ − L/T) · inertia ≤ Σ source · mean response. A cut takes, for each source, the most that this can be worth at any ρ.
+/// under both the limit L and its initial slope φ times t. Integrating the swing equation to a time T with that envelope gives
+/// (φ − L/T) · inertia ≤ Σ source · mean response. A cut takes, for each source, the most that this can be worth at any φ.
 /// </summary>
 internal sealed class IntegratedSwingCuts
 {
@@ -17,7 +17,7 @@ internal sealed class IntegratedSwingCuts
     // A swing that takes longer than this to reach the limit at its initial slope is held by the steady limit.
     private const double SlowestFallS = 30;
 
-    // Times T, as multiples of L/ρ. A swing without damping peaks at 1.6, and a well damped one much later.
+    // Times T, as multiples of L/φ. A swing without damping peaks at 1.6, and a well damped one much later.
     private static readonly double[] Horizons = [1.3, 1.45, 1.6, 1.8, 2, 2.3, 2.6, 3, 3.5, 4.2, 5, 6.5, 9, 14, 25];
 
     private readonly FrequencyLimits limits;
