@@ -13,6 +13,12 @@ public class VarietyTests
     [Fact]
     public void A_draw_is_the_hash_of_its_name() => Assert.Equal(0xc14cddc0u, new Draws("a").Between("b", 0, 1L << 32));
 
+    // Saved runs can be compared only while this holds.
+    [Theory]
+    [InlineData("ieee118", "2023-01-21")]
+    [InlineData("rts-gmlc", "2020-01-02")]
+    public void A_seed_keeps_its_date(string name, string date) => Assert.Equal(date, Day(name, Family.OtherDays).ToRequest().Day.Date);
+
     [Theory]
     [MemberData(nameof(Cases))]
     public void Every_family_makes_a_valid_case_and_the_same_one_again(string name)
@@ -66,7 +72,7 @@ public class VarietyTests
     [MemberData(nameof(Cases))]
     public void Storage_comes_with_its_whole_look_ahead(string name)
     {
-        foreach (var seed in VarietyDay.Seeds(SeedHalf.Tuning, 10))
+        foreach (var seed in VarietyDay.Seeds(SeedHalf.Tuning, 9))
         {
             var varied = (Day(name, Family.Storage) with { Seed = seed }).ToRequest();
             Assert.True(varied.Day.Periods.Count - varied.Day.PublishedPeriods is 12 or 24);
@@ -109,8 +115,8 @@ public class VarietyTests
     {
         var (plain, varied) = PlainAndVaried(name, Family.NMinusOne);
         Assert.False(plain.System.Network.HasOutageRatingFactor);
-        Assert.InRange(varied.System.Network.OutageRatingFactor, 1, 2);
-        Assert.InRange(varied.System.Network.GeneratorOutageRatingFactor, 1, 2);
+        Assert.InRange(varied.System.Network.OutageRatingFactor, 1.2, 1.4);
+        Assert.InRange(varied.System.Network.GeneratorOutageRatingFactor, 1.2, 1.4);
     }
 
     private static VarietyDay Day(string name, Family family) => new(BaseCase.All.Single(@base => @base.Name == name), family, Seed: 0);

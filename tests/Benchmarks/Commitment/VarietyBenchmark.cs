@@ -14,7 +14,7 @@ internal sealed class VarietyBenchmark : IBenchmark
     private static bool Run(VarietyOptions options)
     {
         var (days, settings) = options;
-        Console.WriteLine($"{days.Count} days of the {days[0].Half} half, each asked for {settings.Gap:P2} in {settings.TimeLimitS} s");
+        Console.WriteLine($"{days.Count} days of the {(days[0].Half == SeedHalf.Tuning ? "tuning" : "held-out")} half, each asked for {settings.Gap:P2} in {settings.TimeLimitS} s");
 
         // No family changes the dynamics, so one training serves all the days of a case.
         var planes = days.Select(day => day.Base).Distinct()

@@ -20,14 +20,12 @@ internal sealed class BaseCase
     public static BaseCase Ieee118 { get; } = new("ieee118")
     {
         Secondary = (150, 180),
-        RatingFactors = (1.6, 1.9),
         DesignDates = ["2023-01-24", "2023-02-14", "2023-03-26", "2023-04-12", "2023-04-20", "2023-05-02", "2023-05-14"],
     };
 
     public static BaseCase RtsGmlc { get; } = new("rts-gmlc")
     {
         Secondary = (100, 100),
-        RatingFactors = (1.2, 1.5),
         DesignDates = ["2020-01-01", "2020-04-01", "2020-07-01", "2020-07-05", "2020-10-01"],
     };
 
@@ -36,9 +34,6 @@ internal sealed class BaseCase
     public string Name { get; }
 
     public (double UpMw, double DownMw) Secondary { get; private init; }
-
-    /// <summary>The range of the factor on line ratings after an outage. Much lower ones leave some loads beyond reach.</summary>
-    public (double Least, double Most) RatingFactors { get; private init; }
 
     /// <summary>The days of the other benchmarks and tests, on which the search was designed.</summary>
     public IReadOnlyList<string> DesignDates { get; private init; }

@@ -86,9 +86,10 @@ internal sealed record Family(string Name, Action<Case, VarietyDay> Change)
         }
     }
 
+    // At these factors, limits bind on most days of both cases and still leave a schedule.
     private static void LimitFlowsAfterOutages(Case @case, VarietyDay day)
     {
-        var factor = day.Draws.Between("rating factor", day.Base.RatingFactors.Least, day.Base.RatingFactors.Most);
+        var factor = day.Draws.Between("rating factor", 1.2, 1.4);
         @case.System.Network.OutageRatingFactor = factor;
         @case.System.Network.GeneratorOutageRatingFactor = factor;
     }

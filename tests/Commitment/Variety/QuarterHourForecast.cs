@@ -1,3 +1,4 @@
+using Google.Protobuf.Collections;
 using Headroom.V1;
 
 namespace Headroom.Commitment.Tests.Variety;
@@ -25,7 +26,7 @@ internal static class QuarterHourForecast
         };
     }
 
-    private static double At(IList<long> startsUnixS, IList<double> column, int hour, int quarter)
+    private static double At(RepeatedField<long> startsUnixS, IList<double> column, int hour, int quarter)
     {
         var fromMiddleH = ((quarter + 0.5) / Quarters) - 0.5;
         var neighbour = Math.Clamp(hour + Math.Sign(fromMiddleH), 0, column.Count - 1);
