@@ -1,13 +1,13 @@
+using Headroom.Coordinator.Abstractions;
 using Headroom.Coordinator.Api;
 using Headroom.Coordinator.Daily;
+using Headroom.Coordinator.DailyCase;
 using Headroom.Coordinator.Dashboard;
 using Headroom.Coordinator.Dashboard.Access;
-using Headroom.Coordinator.Days;
 using Headroom.Coordinator.Monitoring;
 using Headroom.Coordinator.Outbox;
 using Headroom.Coordinator.Runs;
 using Headroom.Coordinator.Store;
-using Headroom.Coordinator.Work;
 using Headroom.Hosting.Access;
 using Headroom.Hosting.Web;
 using Microsoft.AspNetCore.Builder;

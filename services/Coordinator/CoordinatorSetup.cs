@@ -1,12 +1,14 @@
+using Headroom.Coordinator.Abstractions;
 using Headroom.Coordinator.Daily;
-using Headroom.Coordinator.Days;
+using Headroom.Coordinator.DailyCase;
+using Headroom.Coordinator.Editing;
 using Headroom.Coordinator.Outbox;
 using Headroom.Coordinator.Pipeline;
-using Headroom.Coordinator.Replanning;
-using Headroom.Coordinator.Replaying;
+using Headroom.Coordinator.Planning;
 using Headroom.Coordinator.Runs;
 using Headroom.Coordinator.Store;
 using Headroom.Coordinator.Work;
+using Headroom.Coordinator.Workers;
 using Headroom.Hosting.Bus;
 using Headroom.Hosting.Work;
 using Microsoft.Extensions.Configuration;

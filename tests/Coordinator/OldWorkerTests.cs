@@ -1,7 +1,7 @@
 using Google.Protobuf;
 using Headroom.Coordinator.Pipeline;
 using Headroom.Coordinator.Tests.Support;
-using Headroom.Coordinator.Work;
+using Headroom.Coordinator.Workers;
 using Headroom.Hosting;
 using Headroom.Hosting.Work;
 using Headroom.V1;

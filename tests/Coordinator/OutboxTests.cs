@@ -1,7 +1,7 @@
 using System.Collections.Concurrent;
 using Google.Protobuf;
+using Headroom.Coordinator.Editing;
 using Headroom.Coordinator.Outbox;
-using Headroom.Coordinator.Runs;
 using Headroom.Coordinator.Store;
 using Headroom.Coordinator.Tests.Support;
 using Headroom.V1;

@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
-using Headroom.Coordinator.Pipeline;
-using Headroom.Coordinator.Work;
+using Headroom.Coordinator.Requests;
+using Headroom.Coordinator.Workers;
 using Headroom.V1;
 
 namespace Headroom.Coordinator.Tests;

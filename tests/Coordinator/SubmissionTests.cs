@@ -1,3 +1,4 @@
+using Headroom.Coordinator.Archives;
 using Headroom.Coordinator.Runs;
 using Headroom.Coordinator.Tests.Support;
 using Headroom.V1;

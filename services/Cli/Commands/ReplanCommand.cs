@@ -1,7 +1,7 @@
 using System.CommandLine;
 using Headroom.Cli.Frame;
 using Headroom.Cli.Runs;
-using Headroom.Coordinator.Replanning;
+using Headroom.Coordinator.Parsing;
 using Headroom.V1;
 
 namespace Headroom.Cli.Commands;

@@ -1,6 +1,6 @@
 using System.CommandLine;
 using System.Globalization;
-using Headroom.Coordinator.Replanning;
+using Headroom.Coordinator.Parsing;
 using Headroom.V1;
 using static Headroom.Grid.Input.Wording;
 

@@ -1,7 +1,7 @@
 using Headroom.Coordinator;
-using Headroom.Coordinator.Days;
+using Headroom.Coordinator.Daily;
 using Headroom.Coordinator.Runs;
-using Headroom.Coordinator.Work;
+using Headroom.Coordinator.Workers;
 using Headroom.Hosting;
 using Headroom.Hosting.Work;
 using Microsoft.Extensions.Configuration;

@@ -1,7 +1,7 @@
 using System.Globalization;
 using Google.Protobuf.WellKnownTypes;
 using Headroom.Cli.Frame;
-using Headroom.Coordinator.Days;
+using Headroom.Coordinator.Cases;
 using Headroom.Reporting;
 using Headroom.V1;
 

@@ -1,5 +1,5 @@
 using Headroom.Cli.Runs;
-using Headroom.Coordinator.Runs;
+using Headroom.Coordinator.Planning;
 using Headroom.Reporting;
 using Headroom.V1;
 

@@ -1,9 +1,10 @@
 using Google.Api;
 using Google.Protobuf;
 using Grpc.Core;
-using Headroom.Coordinator.Pipeline;
+using Headroom.Coordinator.Archives;
+using Headroom.Coordinator.Cases;
+using Headroom.Coordinator.Monitoring;
 using Headroom.Coordinator.Runs;
-using Headroom.Coordinator.Work;
 using Headroom.Hosting.Access;
 using Headroom.Reporting;
 using Headroom.V1;
@@ -63,7 +64,7 @@ internal sealed class CoordinatorApi(IRunService runs, StatusBoard status, IHost
         if (request.Date.Length > 0)
         {
             // A date in another form would pass for a day without runs.
-            RunData.ParseDate(request.Date);
+            Dates.Parse(request.Date);
         }
 
         return runs.ListAsync(request, context.CancellationToken);

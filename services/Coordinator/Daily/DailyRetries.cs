@@ -1,5 +1,8 @@
-using Headroom.Coordinator.Days;
-using Headroom.Coordinator.Runs;
+using Headroom.Coordinator.Cases;
+using Headroom.Coordinator.DailyCase;
+using Headroom.Coordinator.Days.Status;
+using Headroom.Coordinator.DayState;
+using Headroom.Coordinator.Planning;
 using Headroom.Coordinator.Store;
 using Headroom.V1;
 

@@ -1,8 +1,9 @@
 using Google.Protobuf.WellKnownTypes;
-using Headroom.Coordinator.Days;
-using Headroom.Coordinator.Pipeline;
-using Headroom.Coordinator.Replaying;
-using Headroom.Coordinator.Runs;
+using Headroom.Coordinator.Cases;
+using Headroom.Coordinator.DailyCase;
+using Headroom.Coordinator.Days.Inputs;
+using Headroom.Coordinator.Editing;
+using Headroom.Coordinator.Planning;
 using Headroom.Coordinator.Store;
 using Headroom.Grid.Cases;
 using Headroom.Hosting;
@@ -107,7 +108,7 @@ internal sealed class DailyScheduler(
             if (day.CaseId.Length == 0)
             {
                 // This says what the case lacks.
-                CaseDays.Day(source, RunData.ParseDate(date));
+                CaseDays.Day(source, Dates.Parse(date));
             }
 
             spec.CaseId = day.CaseId;

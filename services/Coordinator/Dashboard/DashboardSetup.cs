@@ -1,5 +1,7 @@
 using Headroom.Coordinator.Dashboard.Access;
+using Headroom.Coordinator.Dashboard.Models;
 using Headroom.Coordinator.Dashboard.Pages;
+using Headroom.Coordinator.Dashboard.Responses;
 using Headroom.Hosting.Access;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
@@ -24,7 +26,7 @@ internal static class DashboardSetup
         viewers.MapGet("/", OverviewPage.ShowAsync);
         viewers.MapGet("/compare", ComparePage.ShowAsync);
         viewers.MapGet("/days/{date}", DayPage.ShowAsync);
-        viewers.MapGet(OutagesPage.Address, OutagesPage.ShowAsync);
+        viewers.MapGet(RunWords.OutagesAddress, OutagesPage.ShowAsync);
         viewers.MapGet("/runs/{id}", RunDetailPage.ShowAsync);
         viewers.MapGet("/runs/{id}/trip", RunDetailPage.TripAsync);
         viewers.MapGet("/runs/{id}/files/{name}", Downloads.FileAsync);
@@ -44,7 +46,7 @@ internal static class DashboardSetup
         operators.MapPost("/runs/{id}/publish", PublishPage.ConfirmAsync);
         operators.MapPost("/runs/{id}/cancel", RunForms.CancelAsync);
         operators.MapPost("/days/{date}/withdraw", DayPage.WithdrawAsync);
-        operators.MapPost($"{OutagesPage.Address}/end", OutagesPage.EndAsync);
+        operators.MapPost($"{RunWords.OutagesAddress}/end", OutagesPage.EndAsync);
 
         RouteGroupBuilder For(Role role) => app.MapGroup("").AddEndpointFilter(new PageGuard(role)).ExcludeFromDescription();
     }

@@ -1,4 +1,7 @@
 using Google.Protobuf.WellKnownTypes;
+using Headroom.Coordinator.Days.Inputs;
+using Headroom.Coordinator.Days.Status;
+using Headroom.Coordinator.DayState;
 using Headroom.Coordinator.Pipeline;
 using Headroom.Reporting;
 using Headroom.V1;
@@ -51,7 +54,7 @@ internal sealed class DayLedger(DayReader reader, DayInputs inputs, Adoption ado
     public async Task PutInForceAsync(DayEdit day, Run run, DayChangeKind how, string reason, CancellationToken cancellation)
     {
         var replaced = day.InForceId;
-        await inputs.RefreshAsync(day, DayReconciler.OutagesChanged, cancellation);
+        await inputs.RefreshAsync(day, DayInputs.OutagesChanged, cancellation);
         day.PutInForce(run, how, reason);
         var owed = OwedCheck.Of(await reader.FactsAsync(day, cancellation));
         if (owed is not null)

@@ -1,8 +1,7 @@
 using System.Diagnostics.Metrics;
-using Headroom.Coordinator.Days;
+using Headroom.Coordinator.Cases;
 using Headroom.Coordinator.Runs;
 using Headroom.Coordinator.Store;
-using Headroom.Coordinator.Work;
 using Headroom.Hosting;
 using Headroom.V1;
 using Microsoft.Extensions.Logging;

@@ -1,5 +1,5 @@
 using System.Diagnostics.Metrics;
-using Headroom.Coordinator.Runs;
+using Headroom.Coordinator.Abstractions;
 using Headroom.Hosting;
 using Headroom.V1;
 using Microsoft.Extensions.Hosting;

@@ -1,6 +1,6 @@
 using System.Diagnostics;
 using Google.Protobuf.Reflection;
-using Headroom.Coordinator.Runs;
+using Headroom.Coordinator.Editing;
 using Headroom.Coordinator.Store;
 using Headroom.Hosting;
 using Headroom.Hosting.Bus;

@@ -1,4 +1,4 @@
-using Headroom.Coordinator.Runs;
+using Headroom.Coordinator.Editing;
 using Headroom.Coordinator.Store;
 using Headroom.Hosting;
 using Microsoft.Extensions.Logging;

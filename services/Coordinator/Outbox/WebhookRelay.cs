@@ -2,7 +2,7 @@ using System.Net.Http.Headers;
 using System.Security.Cryptography;
 using System.Text;
 using Google.Protobuf;
-using Headroom.Coordinator.Runs;
+using Headroom.Coordinator.Editing;
 using Headroom.Coordinator.Store;
 using Headroom.Hosting;
 using Microsoft.Extensions.Configuration;

@@ -1,5 +1,6 @@
+using Headroom.Coordinator.Requests;
 using Headroom.Coordinator.Store;
-using Headroom.Coordinator.Work;
+using Headroom.Coordinator.Workers;
 using Headroom.Hosting;
 using Headroom.V1;
 

@@ -1,6 +1,6 @@
 using Google.Protobuf;
 using Google.Protobuf.WellKnownTypes;
-using Headroom.Coordinator.Days;
+using Headroom.Coordinator.DayState;
 using Headroom.Coordinator.Store;
 using Headroom.V1;
 

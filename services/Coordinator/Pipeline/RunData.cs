@@ -1,29 +1,24 @@
 using Google.Protobuf;
-using Headroom.Coordinator.Replanning;
+using Headroom.Coordinator.Cases;
+using Headroom.Coordinator.Requests;
+using Headroom.Coordinator.Schedules;
 using Headroom.Coordinator.Store;
-using Headroom.Coordinator.Work;
+using Headroom.Coordinator.Workers;
 using Headroom.Grid.Cases;
 using Headroom.Grid.Variations;
 using Headroom.V1;
-using NodaTime;
-using NodaTime.Text;
 
 namespace Headroom.Coordinator.Pipeline;
 
 /// <summary>Gathers a run's inputs and results from the store.</summary>
 internal sealed class RunData(CaseStore cases, ArtifactStore artifacts, RunStore runs)
 {
-    public static LocalDate ParseDate(string date) =>
-        LocalDatePattern.Iso.Parse(date) is { Success: true } parsed
-            ? parsed.Value
-            : throw new InputException("date", $"must be a day such as 2023-05-02, not '{date}'");
-
     public static PowerSystem SystemOf(CaseContent content) => content.Case?.System ?? content.Instance.System;
 
     /// <returns>Null for a run with no date.</returns>
     /// <exception cref="InputException">The case has no such day.</exception>
     public static Day? DayOf(CaseContent content, string date) =>
-        content.Instance?.Day ?? (date.Length > 0 ? CaseDays.Day(content.Case, ParseDate(date)) : null);
+        content.Instance?.Day ?? (date.Length > 0 ? CaseDays.Day(content.Case, Dates.Parse(date)) : null);
 
     /// <summary>All that the run has so far. Parts of it are shared, and must not be changed.</summary>
     public async Task<RunResult> ResultAsync(Run run, CancellationToken cancellation)

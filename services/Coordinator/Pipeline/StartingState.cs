@@ -1,4 +1,4 @@
-using Headroom.Coordinator.Replanning;
+using Headroom.Coordinator.Schedules;
 using Headroom.Coordinator.Store;
 using Headroom.Grid;
 using Headroom.V1;

@@ -1,7 +1,12 @@
 using System.Runtime.CompilerServices;
+using Headroom.Coordinator.Cases;
 using Headroom.Coordinator.Daily;
-using Headroom.Coordinator.Days;
+using Headroom.Coordinator.Days.Status;
+using Headroom.Coordinator.Editing;
+using Headroom.Coordinator.Operators;
 using Headroom.Coordinator.Pipeline;
+using Headroom.Coordinator.Planning;
+using Headroom.Coordinator.Schedules;
 using Headroom.Coordinator.Store;
 using Headroom.Grid.Cases;
 using Headroom.Grid.Frequency.Governors;

@@ -1,7 +1,8 @@
 using System.Data.Common;
 using Dapper;
 using Google.Protobuf;
-using Headroom.Coordinator.Days;
+using Headroom.Coordinator.Cases;
+using Headroom.Coordinator.DayState;
 using Headroom.Grid.Cases;
 using Headroom.V1;
 
@@ -113,9 +114,3 @@ internal sealed class DayStore(Database database)
                 .Select(body => DayEntry.Parser.ParseFrom(body)).ToList(),
             cancellation);
 }
-
-/// <param name="CaseId">The day's inputs as they were last worked out and logged; empty while there are none.</param>
-/// <param name="FolderCaseId">The case under the day's entries.</param>
-/// <param name="FollowsFolder">That case is the daily folder's. Otherwise it came with the day's first run.</param>
-/// <param name="FolderProblem">Why the server cannot use that folder for this day; empty while it can.</param>
-internal sealed record DayRow(string Date, string CaseId, string FolderCaseId, bool FollowsFolder, string FolderProblem, long Revision);

@@ -2,7 +2,8 @@ using System.Data.Common;
 using Dapper;
 using Google.Protobuf;
 using Google.Protobuf.WellKnownTypes;
-using Headroom.Coordinator.Days;
+using Headroom.Coordinator.Cases;
+using Headroom.Coordinator.DayState;
 using Headroom.Hosting;
 using Headroom.V1;
 

@@ -2,7 +2,7 @@ using System.Data.Common;
 using System.Globalization;
 using Dapper;
 using Google.Protobuf;
-using Headroom.Coordinator.Days;
+using Headroom.Coordinator.DayState;
 using Headroom.Coordinator.Runs;
 using Headroom.V1;
 

@@ -1,5 +1,7 @@
+using Headroom.Coordinator.Editing;
 using Headroom.Coordinator.Pipeline;
 using Headroom.Coordinator.Store;
+using Headroom.Coordinator.Workers;
 using Headroom.Hosting;
 using Headroom.V1;
 using Microsoft.Extensions.Logging;

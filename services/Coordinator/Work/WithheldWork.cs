@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using Headroom.Coordinator.Workers;
 using Headroom.V1;
 
 namespace Headroom.Coordinator.Work;

@@ -1,6 +1,9 @@
+using Headroom.Coordinator.Editing;
 using Headroom.Coordinator.Pipeline;
+using Headroom.Coordinator.Requests;
 using Headroom.Coordinator.Runs;
 using Headroom.Coordinator.Store;
+using Headroom.Coordinator.Workers;
 using Headroom.Hosting;
 using Headroom.Hosting.Work;
 using Headroom.Reporting;

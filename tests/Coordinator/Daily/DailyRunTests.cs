@@ -1,6 +1,7 @@
 using System.Security.Cryptography;
 using System.Text;
 using Headroom.Coordinator.Daily;
+using Headroom.Coordinator.DailyCase;
 using Headroom.Coordinator.Outbox;
 using Headroom.Coordinator.Tests.Support;
 using Headroom.V1;

@@ -1,5 +1,6 @@
 using Cronos;
 using Headroom.Coordinator.Daily;
+using Headroom.Coordinator.DailyCase;
 using Microsoft.Extensions.Configuration;
 using NodaTime;
 using NodaTime.Text;

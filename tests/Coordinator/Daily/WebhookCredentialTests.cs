@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using System.Text;
 using Headroom.Coordinator.Daily;
+using Headroom.Coordinator.DailyCase;
 using Headroom.Coordinator.Outbox;
 using Headroom.Coordinator.Tests.Support;
 using Microsoft.Extensions.Configuration;

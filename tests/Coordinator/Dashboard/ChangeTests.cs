@@ -1,4 +1,4 @@
-using Headroom.Coordinator.Dashboard.Pages;
+using Headroom.Coordinator.Dashboard.Models;
 using Headroom.Coordinator.Pipeline;
 using Headroom.Coordinator.Store;
 using Headroom.Coordinator.Tests.Support;

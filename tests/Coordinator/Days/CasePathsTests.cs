@@ -1,7 +1,7 @@
 using System.Collections;
 using Google.Protobuf;
 using Google.Protobuf.Reflection;
-using Headroom.Coordinator.Days;
+using Headroom.Coordinator.Cases;
 using Headroom.Coordinator.Tests.Support;
 using Headroom.V1;
 

@@ -1,4 +1,4 @@
-using Headroom.Coordinator.Days;
+using Headroom.Coordinator.Daily;
 using Headroom.Coordinator.Tests.Support;
 using Headroom.V1;
 using Microsoft.Extensions.DependencyInjection;

@@ -1,5 +1,6 @@
 using Dapper;
 using Headroom.Coordinator.Daily;
+using Headroom.Coordinator.DailyCase;
 using Headroom.Coordinator.Store;
 using Headroom.Coordinator.Tests.Support;
 using Headroom.Grid.Cases;

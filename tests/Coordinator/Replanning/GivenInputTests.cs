@@ -1,6 +1,6 @@
 using System.Globalization;
 using System.Text;
-using Headroom.Coordinator.Replanning;
+using Headroom.Coordinator.Parsing;
 using Headroom.V1;
 
 namespace Headroom.Coordinator.Tests.Replanning;

@@ -1,9 +1,9 @@
 using Google.Protobuf.WellKnownTypes;
 using Headroom.Coordinator.Daily;
-using Headroom.Coordinator.Days;
+using Headroom.Coordinator.DailyCase;
 using Headroom.Coordinator.Runs;
 using Headroom.Coordinator.Store;
-using Headroom.Coordinator.Work;
+using Headroom.Coordinator.Workers;
 using Headroom.Hosting.Work;
 using Headroom.V1;
 using Microsoft.Extensions.Configuration;

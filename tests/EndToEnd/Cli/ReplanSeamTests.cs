@@ -1,9 +1,9 @@
 using Google.Protobuf.WellKnownTypes;
 using Headroom.Cli.Runs;
 using Headroom.Coordinator;
-using Headroom.Coordinator.Days;
-using Headroom.Coordinator.Replanning;
+using Headroom.Coordinator.Daily;
 using Headroom.Coordinator.Runs;
+using Headroom.Coordinator.Schedules;
 using Headroom.Grid.Cases;
 using Headroom.V1;
 using Headroom.Verification;
@@ -74,7 +74,7 @@ public sealed class ReplanSeamTests : IAsyncLifetime
         foreach (var (hour, period) in result.Day.Periods.Take(24).Index())
         {
             clock.Now = period.Start.ToDateTimeOffset().AddMinutes(10);
-            await host.Services.GetRequiredService<Coordinator.Pipeline.RunEditor>().ChangeDayAsync(TinyCase.Date, day =>
+            await host.Services.GetRequiredService<Coordinator.Editing.RunEditor>().ChangeDayAsync(TinyCase.Date, day =>
             {
                 day.AskForCheck(day.EditInForce(), "another hour");
                 return Task.CompletedTask;

@@ -1,7 +1,7 @@
 using System.Globalization;
 using Google.Protobuf.WellKnownTypes;
 using Headroom.Coordinator.Dashboard.Pages;
-using Headroom.Coordinator.Days;
+using Headroom.Coordinator.Days.Status;
 using Headroom.V1;
 
 namespace Headroom.EndToEnd.Tests.Dashboard;

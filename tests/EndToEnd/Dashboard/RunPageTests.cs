@@ -1,4 +1,4 @@
-using Headroom.Coordinator.Runs;
+using Headroom.Coordinator.Archives;
 using Headroom.EndToEnd.Tests.Cli;
 using Headroom.Grid.Cases;
 using Headroom.V1;

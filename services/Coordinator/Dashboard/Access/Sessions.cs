@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using System.Security.Claims;
 using System.Xml.Linq;
+using Headroom.Coordinator.Dashboard.Forms;
 using Headroom.Hosting;
 using Headroom.Hosting.Access;
 using Microsoft.AspNetCore.Authentication;

@@ -1,12 +1,11 @@
+using Headroom.Coordinator.Dashboard.Models;
+using Headroom.Coordinator.Dashboard.Responses;
 using Headroom.Coordinator.Dashboard.Views;
 using Headroom.Coordinator.Runs;
 using Headroom.Coordinator.Store;
 using Headroom.V1;
 
 namespace Headroom.Coordinator.Dashboard.Pages;
-
-/// <summary>A run is null until it has been named: the page never chooses one.</summary>
-internal sealed record ComparedRuns(ShownRun? A, ShownRun? B, IReadOnlyList<Run> Offered);
 
 internal static class ComparePage
 {

@@ -1,13 +1,13 @@
+using Headroom.Coordinator.Dashboard.Forms;
+using Headroom.Coordinator.Dashboard.Models;
+using Headroom.Coordinator.Dashboard.Responses;
 using Headroom.Coordinator.Dashboard.Views;
-using Headroom.Coordinator.Days;
+using Headroom.Coordinator.Days.Status;
+using Headroom.Coordinator.Monitoring;
 using Headroom.Coordinator.Runs;
-using Headroom.Coordinator.Work;
-using Headroom.V1;
 using Microsoft.AspNetCore.Http;
 
 namespace Headroom.Coordinator.Dashboard.Pages;
-
-internal sealed record DayRecord(OperatingDay Day, PlannedDay Planned, RunPage Runs, string TimeZone);
 
 /// <summary>One operating day: its schedule in force, its operators' entries, the log of how it came to be, and its runs.</summary>
 internal static class DayPage

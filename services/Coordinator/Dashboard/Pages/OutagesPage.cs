@@ -1,3 +1,6 @@
+using Headroom.Coordinator.Dashboard.Forms;
+using Headroom.Coordinator.Dashboard.Models;
+using Headroom.Coordinator.Dashboard.Responses;
 using Headroom.Coordinator.Dashboard.Views;
 using Headroom.Coordinator.Runs;
 using Headroom.V1;
@@ -8,8 +11,6 @@ namespace Headroom.Coordinator.Dashboard.Pages;
 /// <summary>The outages that have not ended, and the form that ends an operator's.</summary>
 internal static class OutagesPage
 {
-    public const string Address = "/outages";
-
     public static async Task<Page> ShowAsync(IRunService runs, CancellationToken cancellation) =>
         Page.Of<OutagesView, OutageList>(await runs.OutagesAsync(cancellation));
 
@@ -17,6 +18,6 @@ internal static class OutagesPage
     {
         var form = request.Form;
         await runs.EndOutageAsync(new() { Id = form.Text("id"), At = form.Text("at"), Reason = form.Text("reason") }, cancellation);
-        return Results.Redirect(Address);
+        return Results.Redirect(RunWords.OutagesAddress);
     }
 }

@@ -1,25 +1,16 @@
+using Headroom.Coordinator.Dashboard.Models;
+using Headroom.Coordinator.Dashboard.Responses;
 using Headroom.Coordinator.Dashboard.Views;
-using Headroom.Coordinator.Days;
+using Headroom.Coordinator.Days.Status;
+using Headroom.Coordinator.Monitoring;
 using Headroom.Coordinator.Runs;
 using Headroom.Coordinator.Store;
-using Headroom.Coordinator.Work;
 using Headroom.Reporting;
 using Headroom.V1;
 using NodaTime;
 using NodaTime.Text;
 
 namespace Headroom.Coordinator.Dashboard.Pages;
-
-/// <param name="Result">That of the day's schedule.</param>
-internal sealed record DayOutlook(string Heading, PlannedDay Day, RunResult? Result, DateTimeOffset Now);
-
-/// <param name="Other">The day that the daily run owes, or failing any schedule today and tomorrow, the day last planned.</param>
-/// <param name="Published">Newest first.</param>
-internal sealed record Overview(
-    DayOutlook Today, DayOutlook Tomorrow, DayOutlook? Other, PipelineStatus Status, RunPage Recent, bool IsFirstPage, IList<Run> Published)
-{
-    public ReplayedDay? Replayed { get; init; }
-}
 
 /// <summary>Every query here reads a bounded number of rows through an index, so the page is as quick with years of runs.</summary>
 internal static class OverviewPage

@@ -1,22 +1,15 @@
 using System.Globalization;
+using Headroom.Coordinator.Dashboard.Forms;
+using Headroom.Coordinator.Dashboard.Models;
+using Headroom.Coordinator.Dashboard.Responses;
 using Headroom.Coordinator.Dashboard.Views;
+using Headroom.Coordinator.Parsing;
 using Headroom.Coordinator.Runs;
 using Headroom.Coordinator.Store;
-using Headroom.Reporting;
-using Headroom.Reporting.Comparisons;
 using Headroom.V1;
 using Microsoft.AspNetCore.Http;
 
 namespace Headroom.Coordinator.Dashboard.Pages;
-
-/// <param name="InputsHaveChanged">The day's inputs are no longer those that the candidate was made from, or departed from.</param>
-internal sealed record Publication(Offer Offer, ShownRun Candidate, ShownRun? InForce, bool InputsHaveChanged, DateTimeOffset Now)
-{
-    public IReadOnlyList<string> Conflicts => InForce is null ? [] : Outages.IgnoredBy(Candidate.Result, InForce.Result);
-
-    public IReadOnlyList<int> PastPeriodsChanged =>
-        InForce is null || Offer == Offer.AdoptInputs ? [] : ResourceChange.InThePast(InForce.Result, Candidate.Result, Now);
-}
 
 /// <summary>The confirmation, with the differences and a reason, through which the dashboard replaces a schedule in force.</summary>
 internal static class PublishPage

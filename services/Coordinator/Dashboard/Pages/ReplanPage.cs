@@ -1,6 +1,9 @@
 using Google.Protobuf.WellKnownTypes;
+using Headroom.Coordinator.Dashboard.Forms;
+using Headroom.Coordinator.Dashboard.Models;
+using Headroom.Coordinator.Dashboard.Responses;
 using Headroom.Coordinator.Dashboard.Views;
-using Headroom.Coordinator.Replanning;
+using Headroom.Coordinator.Parsing;
 using Headroom.Coordinator.Runs;
 using Headroom.Reporting;
 using Headroom.Reporting.Forms;
@@ -9,12 +12,8 @@ using Microsoft.AspNetCore.Http;
 
 namespace Headroom.Coordinator.Dashboard.Pages;
 
-internal sealed record ReplanForm(ShownRun Plan, int SuggestedPeriod);
-
 internal static class ReplanPage
 {
-    public const int OutagesOffered = 6;
-
     public static async Task<Page> ShowAsync(IRunService runs, TimeProvider clock, string id, CancellationToken cancellation)
     {
         var plan = await PlanAsync(runs, id, cancellation);
@@ -27,7 +26,7 @@ internal static class ReplanPage
         var form = request.Form;
         var (parent, result) = await PlanAsync(runs, id, cancellation);
         var from = GivenTimes.Parse(form.Text("from"), result.Day, "from");
-        var outages = Enumerable.Range(1, OutagesOffered).Select(number => Outage(form, number, result.Day, from)).OfType<Outage>().ToList();
+        var outages = Enumerable.Range(1, ReplanForm.OutagesOffered).Select(number => Outage(form, number, result.Day, from)).OfType<Outage>().ToList();
         var run = await runs.ReplanAsync(
             new ReplanRequest
             {

@@ -1,3 +1,6 @@
+using Headroom.Coordinator.Dashboard.Forms;
+using Headroom.Coordinator.Dashboard.Models;
+using Headroom.Coordinator.Planning;
 using Headroom.Coordinator.Runs;
 using Headroom.Coordinator.Store;
 using Headroom.Grid.Writing;

@@ -1,3 +1,5 @@
+using Headroom.Coordinator.Dashboard.Models;
+using Headroom.Coordinator.Dashboard.Responses;
 using Headroom.Coordinator.Dashboard.Views;
 using Headroom.Coordinator.Pipeline;
 using Headroom.Coordinator.Runs;

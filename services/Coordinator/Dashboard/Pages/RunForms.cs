@@ -1,5 +1,9 @@
-using Headroom.Coordinator.Daily;
+using Headroom.Coordinator.DailyCase;
+using Headroom.Coordinator.Dashboard.Forms;
+using Headroom.Coordinator.Dashboard.Models;
+using Headroom.Coordinator.Dashboard.Responses;
 using Headroom.Coordinator.Dashboard.Views;
+using Headroom.Coordinator.Planning;
 using Headroom.Coordinator.Runs;
 using Headroom.Grid.Demo;
 using Headroom.Hosting.Web;

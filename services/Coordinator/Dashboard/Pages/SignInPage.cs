@@ -1,4 +1,6 @@
 using Headroom.Coordinator.Dashboard.Access;
+using Headroom.Coordinator.Dashboard.Models;
+using Headroom.Coordinator.Dashboard.Responses;
 using Headroom.Coordinator.Dashboard.Views;
 using Headroom.Hosting.Access;
 using Microsoft.AspNetCore.Authentication;
@@ -6,8 +8,6 @@ using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Http.HttpResults;
 
 namespace Headroom.Coordinator.Dashboard.Pages;
-
-internal sealed record SignInForm(string? Next, bool WasRefused);
 
 internal static class SignInPage
 {

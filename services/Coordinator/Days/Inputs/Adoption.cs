@@ -1,9 +1,11 @@
 using Google.Protobuf.WellKnownTypes;
-using Headroom.Coordinator.Daily;
+using Headroom.Coordinator.Cases;
+using Headroom.Coordinator.DailyCase;
+using Headroom.Coordinator.DayState;
 using Headroom.Coordinator.Store;
 using Headroom.V1;
 
-namespace Headroom.Coordinator.Days;
+namespace Headroom.Coordinator.Days.Inputs;
 
 /// <summary>Turns what an operator gave with a run into entries, once that run is meant to come into force.</summary>
 internal sealed class Adoption(DayInputs inputs, DailyFolder folder, Ownership ownership)

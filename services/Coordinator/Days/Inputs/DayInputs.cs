@@ -1,16 +1,19 @@
-using Headroom.Coordinator.Daily;
-using Headroom.Coordinator.Pipeline;
+using Headroom.Coordinator.Cases;
+using Headroom.Coordinator.DailyCase;
+using Headroom.Coordinator.DayState;
 using Headroom.Coordinator.Store;
 using Headroom.Grid.Cases;
 using Headroom.V1;
 
-namespace Headroom.Coordinator.Days;
+namespace Headroom.Coordinator.Days.Inputs;
 
 /// <summary>
 /// A day's inputs: its folder with the standing entries laid over it. Its schedule is checked against them, and planned again from them.
 /// </summary>
 internal sealed class DayInputs(CaseStore cases, DailyFolder folder)
 {
+    public const string OutagesChanged = "an outage was entered or ended on another day";
+
     private const int MostChangesLogged = 20;
 
     /// <returns>Null for a day that has no folder yet.</returns>
@@ -103,7 +106,7 @@ internal sealed class DayInputs(CaseStore cases, DailyFolder folder)
     {
         try
         {
-            CaseDays.Day(filed, RunData.ParseDate(date));
+            CaseDays.Day(filed, Dates.Parse(date));
             return "";
         }
         catch (InputException input)

@@ -1,6 +1,6 @@
 using Headroom.Coordinator.Store;
 
-namespace Headroom.Coordinator.Days;
+namespace Headroom.Coordinator.Days.Inputs;
 
 /// <summary>Who can make or take back an entry.</summary>
 internal static class Roles

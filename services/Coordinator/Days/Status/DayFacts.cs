@@ -1,6 +1,7 @@
+using Headroom.Coordinator.Cases;
 using Headroom.V1;
 
-namespace Headroom.Coordinator.Days;
+namespace Headroom.Coordinator.Days.Status;
 
 /// <summary>All that a day's colour depends on, as it is at one moment.</summary>
 internal sealed record DayFacts(string Date, DateTimeOffset Now)

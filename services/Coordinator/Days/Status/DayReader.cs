@@ -1,12 +1,16 @@
 using System.Collections.Concurrent;
 using Google.Protobuf.WellKnownTypes;
-using Headroom.Coordinator.Daily;
+using Headroom.Coordinator.Cases;
+using Headroom.Coordinator.DailyCase;
+using Headroom.Coordinator.Days.Inputs;
+using Headroom.Coordinator.DayState;
+using Headroom.Coordinator.Pipeline;
 using Headroom.Coordinator.Runs;
 using Headroom.Coordinator.Store;
-using Headroom.Coordinator.Work;
+using Headroom.Coordinator.Workers;
 using Headroom.V1;
 
-namespace Headroom.Coordinator.Days;
+namespace Headroom.Coordinator.Days.Status;
 
 /// <summary>Reads a day from the store, and gathers the facts about its schedule in force. It writes nothing.</summary>
 internal sealed class DayReader(

@@ -1,9 +1,9 @@
 using Google.Protobuf.WellKnownTypes;
-using Headroom.Coordinator.Daily;
+using Headroom.Coordinator.Cases;
 using Headroom.Reporting;
 using Headroom.V1;
 
-namespace Headroom.Coordinator.Days;
+namespace Headroom.Coordinator.Days.Status;
 
 /// <summary>A day's colour, as a pure function of its facts. Pages, commands, routes and gauges all take it from here.</summary>
 internal static class DayVerdict
@@ -11,7 +11,7 @@ internal static class DayVerdict
     public static DayStatus Of(DayFacts day)
     {
         var check = CheckOf(day);
-        var startNote = day.InForce is null ? "" : DailyChain.StartNote(day.Date, day.DayBefore);
+        var startNote = day.InForce is null ? "" : StartNotes.Of(day.Date, day.DayBefore);
         var conflicts = Conflicts(day).ToList();
         var (colour, headline) = day switch
         {

@@ -1,10 +1,12 @@
 using System.Collections.Concurrent;
 using Google.Protobuf.WellKnownTypes;
-using Headroom.Coordinator.Pipeline;
+using Headroom.Coordinator.Cases;
+using Headroom.Coordinator.Days.Inputs;
+using Headroom.Coordinator.DayState;
 using Headroom.Coordinator.Store;
 using Headroom.V1;
 
-namespace Headroom.Coordinator.Days;
+namespace Headroom.Coordinator.Days.Status;
 
 /// <summary>Answers how a day stands at this moment, whatever has been stored about it so far.</summary>
 internal sealed class DayWatch(DayReader reader, DayStore days, RunStore runs, DayInputs inputs, TimeProvider clock)
@@ -80,7 +82,7 @@ internal sealed class DayWatch(DayReader reader, DayStore days, RunStore runs, D
     private async Task<T> ConsistentAsync<T>(
         string date, DateTimeOffset now, Func<DayEdit, DayFacts, Task<T>> read, CancellationToken cancellation)
     {
-        RunData.ParseDate(date);
+        Dates.Parse(date);
         while (true)
         {
             var day = await reader.OpenAsync(date, now.ToTimestamp(), cancellation);

@@ -1,6 +1,7 @@
+using Headroom.Coordinator.Cases;
 using Headroom.V1;
 
-namespace Headroom.Coordinator.Days;
+namespace Headroom.Coordinator.Days.Status;
 
 /// <summary>A check that a schedule in force needs. A verdict counts only for the very inputs that it was given on.</summary>
 /// <param name="FirstPeriod">Where a check goes on that stopped at a seam of the schedule.</param>

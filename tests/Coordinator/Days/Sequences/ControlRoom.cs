@@ -1,6 +1,6 @@
 using System.Globalization;
 using Google.Protobuf.WellKnownTypes;
-using Headroom.Coordinator.Runs;
+using Headroom.Coordinator.Planning;
 using Headroom.Coordinator.Store;
 using Headroom.Grid.Cases;
 using Headroom.V1;

@@ -1,5 +1,5 @@
 using Headroom.Coordinator.Daily;
-using Headroom.Coordinator.Days;
+using Headroom.Coordinator.DailyCase;
 using Headroom.Coordinator.Runs;
 using Headroom.Coordinator.Store;
 using Headroom.Coordinator.Tests.Support;

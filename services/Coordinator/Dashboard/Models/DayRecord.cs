@@ -1,0 +1,5 @@
+using Headroom.V1;
+
+namespace Headroom.Coordinator.Dashboard.Models;
+
+internal sealed record DayRecord(OperatingDay Day, PlannedDay Planned, RunPage Runs, string TimeZone);

@@ -1,0 +1,94 @@
+using Headroom.Grid.Input;
+using Headroom.V1;
+using static Headroom.Grid.Input.Wording;
+
+namespace Headroom.Coordinator.Schedules;
+
+/// <summary>Puts what was measured in the place of the planned state.</summary>
+internal static class MeasuredStates
+{
+    // An initial state's sign says on or off, so it cannot be 0.
+    private const double JustSwitchedH = 1e-6;
+
+    // A meter may read a little over the rating. Much more is a wrong unit or a wrong row.
+    private const double MostOverload = 1.2;
+
+    /// <exception cref="InputException">With every entry that does not fit the system.</exception>
+    public static void Apply(IEnumerable<MeasuredState> states, PowerSystem system)
+    {
+        var findings = new Findings();
+        var seen = new HashSet<string>();
+        foreach (var state in states)
+        {
+            var unit = system.Generators.FirstOrDefault(unit => unit.Id == state.Id);
+            var storage = system.Flexible.FirstOrDefault(resource => resource.Id == state.Id)?.Storage;
+            var problem = !seen.Add(state.Id) ? "stands twice"
+                : unit is not null ? Apply(state, unit)
+                : storage is not null ? Apply(state, storage)
+                : "is neither a generator nor a storage resource of the case"
+                    + Names.Suggestion(state.Id, system.Generators.Select(each => each.Id));
+            if (problem is not null)
+            {
+                findings.Problem("state", $"{Quote(state.Id)} {problem}");
+            }
+        }
+
+        findings.ThrowIfAny();
+    }
+
+    /// <summary>What is wrong with an entry whatever the system.</summary>
+    public static (string Column, string Message)? Objection(MeasuredState state) => state switch
+    {
+        { HasOn: false, HasPowerMw: false, HasHours: false, HasChargeMwh: false } =>
+            ("", "needs one of on, power_mw, hours and charge_mwh"),
+        _ when !double.IsFinite(state.PowerMw) => ("power_mw", "must be a finite number"),
+        { Hours: not (>= 0 and < Limits.Magnitude) } => ("hours", "must be 0 or more, whether the unit is on or off"),
+        { ChargeMwh: not (>= 0 and < Limits.Magnitude) } => ("charge_mwh", "must be 0 or more"),
+        { HasOn: true, On: false, PowerMw: > 0, HasChargeMwh: false } => ("power_mw", "must be 0 for a unit that is off"),
+        _ => null,
+    };
+
+    private static string? Problem(MeasuredState state) =>
+        Objection(state) is var (column, message) ? (column.Length > 0 ? $"has a {column} that {message}" : message) : null;
+
+    private static string? Apply(MeasuredState state, Generator unit)
+    {
+        var problem = Problem(state) ?? state switch
+        {
+            { HasChargeMwh: true } => "is a generator, and has no charge_mwh",
+            _ when state.PowerMw < 0 || state.PowerMw > MostOverload * unit.MaxMw =>
+                $"has a power_mw of {Show(state.PowerMw)}, outside 0 to {Show(unit.MaxMw)}",
+            { HasOn: false, HasPowerMw: false } when !unit.HasInitialH => "has no planned state; say whether it is on",
+            _ => null,
+        };
+        if (problem is not null)
+        {
+            return problem;
+        }
+
+        var on = state.HasOn ? state.On : state.HasPowerMw ? state.PowerMw > 0 : unit.InitialH > 0;
+        var asPlanned = unit.HasInitialH && on == unit.InitialH > 0;
+        var hours = state.HasHours ? state.Hours : asPlanned ? Math.Abs(unit.InitialH) : 0;
+        unit.InitialH = (on ? 1 : -1) * Math.Max(hours, JustSwitchedH);
+        if (state.HasPowerMw || !asPlanned)
+        {
+            unit.InitialMw = on ? Math.Clamp(state.PowerMw, unit.MinMw, unit.MaxMw) : 0;
+        }
+
+        return null;
+    }
+
+    // Storage has no ramp or minimum time, so its charge alone carries over.
+    private static string? Apply(MeasuredState state, Storage storage)
+    {
+        var problem = Problem(state) ?? state switch
+        {
+            { HasChargeMwh: false } => "is a storage resource, and needs charge_mwh",
+            _ when state.ChargeMwh > storage.EnergyMwh =>
+                $"has a charge_mwh of {Show(state.ChargeMwh)}, but holds {Show(storage.EnergyMwh)}",
+            _ => null,
+        };
+        storage.InitialMwh = problem is null ? state.ChargeMwh : storage.InitialMwh;
+        return problem;
+    }
+}
