@@ -1,4 +1,4 @@
-using Headroom.Coordinator.Schedules;
+using Headroom.Grid.Schedules;
 using Headroom.V1;
 
 namespace Headroom.Coordinator.Tests;

@@ -1,5 +1,5 @@
-using Headroom.Coordinator.Schedules;
 using Headroom.Grid.Cases;
+using Headroom.Grid.Schedules;
 using Headroom.V1;
 
 namespace Headroom.Coordinator.Cases;

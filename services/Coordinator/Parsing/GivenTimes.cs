@@ -1,8 +1,8 @@
 using System.Globalization;
 using Google.Protobuf.WellKnownTypes;
 using Headroom.Coordinator.Cases;
-using Headroom.Coordinator.Schedules;
 using Headroom.Grid;
+using Headroom.Grid.Schedules;
 using Headroom.V1;
 using NodaTime;
 using static Headroom.Grid.Input.Wording;

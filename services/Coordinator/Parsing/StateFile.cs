@@ -1,5 +1,5 @@
-using Headroom.Coordinator.Schedules;
 using Headroom.Grid.Input;
+using Headroom.Grid.Schedules;
 using Headroom.Grid.Tables;
 using Headroom.V1;
 

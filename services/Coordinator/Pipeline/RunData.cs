@@ -1,10 +1,10 @@
 using Google.Protobuf;
 using Headroom.Coordinator.Cases;
 using Headroom.Coordinator.Requests;
-using Headroom.Coordinator.Schedules;
 using Headroom.Coordinator.Store;
 using Headroom.Coordinator.Workers;
 using Headroom.Grid.Cases;
+using Headroom.Grid.Schedules;
 using Headroom.Grid.Variations;
 using Headroom.V1;
 

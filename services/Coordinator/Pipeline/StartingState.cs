@@ -1,6 +1,6 @@
-using Headroom.Coordinator.Schedules;
 using Headroom.Coordinator.Store;
 using Headroom.Grid;
+using Headroom.Grid.Schedules;
 using Headroom.V1;
 
 namespace Headroom.Coordinator.Pipeline;

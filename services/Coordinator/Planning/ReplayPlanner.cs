@@ -1,9 +1,9 @@
 using Google.Protobuf;
 using Headroom.Coordinator.Parsing;
 using Headroom.Coordinator.Pipeline;
-using Headroom.Coordinator.Schedules;
 using Headroom.Coordinator.Store;
 using Headroom.Grid.Cases;
+using Headroom.Grid.Schedules;
 using Headroom.V1;
 
 namespace Headroom.Coordinator.Planning;

@@ -2,8 +2,8 @@ using Google.Protobuf;
 using Headroom.Coordinator.Cases;
 using Headroom.Coordinator.Days.Status;
 using Headroom.Coordinator.Pipeline;
-using Headroom.Coordinator.Schedules;
 using Headroom.Coordinator.Store;
+using Headroom.Grid.Schedules;
 using Headroom.V1;
 
 namespace Headroom.Coordinator.Planning;

@@ -1,7 +1,7 @@
 using Google.Protobuf;
 using Google.Protobuf.Reflection;
-using Headroom.Coordinator.Schedules;
 using Headroom.Grid.Cases;
+using Headroom.Grid.Schedules;
 using Headroom.Grid.Variations;
 using Headroom.V1;
 

@@ -6,10 +6,10 @@ using Headroom.Coordinator.Editing;
 using Headroom.Coordinator.Operators;
 using Headroom.Coordinator.Pipeline;
 using Headroom.Coordinator.Planning;
-using Headroom.Coordinator.Schedules;
 using Headroom.Coordinator.Store;
 using Headroom.Grid.Cases;
 using Headroom.Grid.Frequency.Governors;
+using Headroom.Grid.Schedules;
 using Headroom.V1;
 
 namespace Headroom.Coordinator.Runs;

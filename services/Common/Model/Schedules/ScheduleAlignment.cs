@@ -1,6 +1,6 @@
 using Headroom.V1;
 
-namespace Headroom.Coordinator.Schedules;
+namespace Headroom.Grid.Schedules;
 
 /// <summary>A schedule knows resources by their place in its system's lists. This moves it to another system by their ids.</summary>
 internal static class ScheduleAlignment

@@ -2,7 +2,7 @@ using Headroom.Grid.Input;
 using Headroom.V1;
 using static Headroom.Grid.Input.Wording;
 
-namespace Headroom.Coordinator.Schedules;
+namespace Headroom.Grid.Schedules;
 
 /// <summary>Puts what was measured in the place of the planned state.</summary>
 internal static class MeasuredStates

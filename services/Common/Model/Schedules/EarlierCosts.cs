@@ -1,7 +1,6 @@
-using Headroom.Grid;
 using Headroom.V1;
 
-namespace Headroom.Coordinator.Schedules;
+namespace Headroom.Grid.Schedules;
 
 /// <summary>
 /// Each period's cost, for a run that was stored before Verification gave them. Costs then had these five parts and no others.

@@ -1,6 +1,6 @@
 using Headroom.V1;
 
-namespace Headroom.Coordinator.Schedules;
+namespace Headroom.Grid.Schedules;
 
 /// <summary>Cuts of a day, and of the lists that have an entry for each of its periods.</summary>
 internal static class PeriodLists

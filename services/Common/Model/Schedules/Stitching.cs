@@ -1,9 +1,8 @@
 using Google.Protobuf.Collections;
 using Google.Protobuf.Reflection;
-using Headroom.Grid;
 using Headroom.V1;
 
-namespace Headroom.Coordinator.Schedules;
+namespace Headroom.Grid.Schedules;
 
 /// <summary>Puts the periods that a replan keeps in front of those that it plans, so that its result covers the whole day.</summary>
 internal static class Stitching

@@ -1,7 +1,6 @@
-using Headroom.Grid;
 using Headroom.V1;
 
-namespace Headroom.Coordinator.Schedules;
+namespace Headroom.Grid.Schedules;
 
 /// <summary>Carries the state that a schedule has reached over to the system from which a later plan starts.</summary>
 internal static class EndState
