@@ -1,5 +1,6 @@
 using System.Globalization;
 using Google.Protobuf.WellKnownTypes;
+using Headroom.Coordinator.Dashboard.Models;
 using Headroom.Coordinator.Dashboard.Pages;
 using Headroom.Coordinator.Days.Status;
 using Headroom.V1;
