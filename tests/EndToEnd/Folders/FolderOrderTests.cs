@@ -11,7 +11,6 @@ public class FolderOrderTests
         "Commitment",
         "Frequency",
         "Hosting",
-        "Model",
         "Reporting",
         "Reserve",
         "Solver",
