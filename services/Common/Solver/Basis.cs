@@ -1,5 +1,3 @@
-using Headroom.Solver.Simplex;
-
 namespace Headroom.Solver;
 
 /// <summary>Where a solve of a relaxation ended. A similar problem is solved soonest from there.</summary>

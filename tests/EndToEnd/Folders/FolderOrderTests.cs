@@ -13,7 +13,6 @@ public class FolderOrderTests
         "Hosting",
         "Reporting",
         "Reserve",
-        "Solver",
         "Verification",
     ];
 

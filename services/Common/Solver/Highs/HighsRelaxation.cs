@@ -1,4 +1,3 @@
-using Headroom.Solver.Simplex;
 using static Headroom.Solver.Highs.HighsApi;
 using static Headroom.Solver.Highs.HighsInstance;
 

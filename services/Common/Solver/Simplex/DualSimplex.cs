@@ -2,13 +2,6 @@ using System.Runtime.CompilerServices;
 
 namespace Headroom.Solver.Simplex;
 
-internal enum Standing : byte
-{
-    AtLower,
-    AtUpper,
-    Basic,
-}
-
 internal enum Ending
 {
     Optimal,
