@@ -10,7 +10,6 @@ public class FolderOrderTests
         "Cli",
         "Commitment",
         "Frequency",
-        "Hosting",
         "Reporting",
         "Reserve",
         "Verification",
