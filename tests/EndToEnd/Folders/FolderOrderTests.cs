@@ -11,7 +11,6 @@ public class FolderOrderTests
         "Commitment",
         "Frequency",
         "Reporting",
-        "Reserve",
         "Verification",
     ];
 
