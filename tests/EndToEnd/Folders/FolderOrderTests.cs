@@ -11,7 +11,6 @@ public class FolderOrderTests
         "Commitment",
         "Frequency",
         "Reporting",
-        "Verification",
     ];
 
     private static readonly Dictionary<string, string> ProjectFiles = Directory
