@@ -9,7 +9,6 @@ public class FolderOrderTests
         "CaseFiles",
         "Cli",
         "Commitment",
-        "Frequency",
         "Reporting",
     ];
 

@@ -1,6 +1,5 @@
 using System.Runtime.InteropServices;
 using Headroom.Grid.Frequency.Blocks;
-using Headroom.Grid.Frequency.Nonlinear;
 
 namespace Headroom.Grid.Frequency.Governors;
 
@@ -21,7 +20,7 @@ internal abstract class GovernorModel(string name, Constant[] recordFields)
     /// <summary>One machine's blocks for this time step, as one number for each signal.</summary>
     public abstract double[] Coefficients(ConstantValues constants, double stepS);
 
-    public abstract Bank CreateBank(int machines);
+    public abstract TResult Accept<TResult>(IGovernorVisitor<TResult> visitor);
 }
 
 internal sealed class GovernorModel<T>(string name) : GovernorModel(name, T.Constants)
@@ -38,5 +37,5 @@ internal sealed class GovernorModel<T>(string name) : GovernorModel(name, T.Cons
         return Array.ConvertAll(signals.ToArray(), signal => signal[0]);
     }
 
-    public override Bank CreateBank(int machines) => new Bank<T>(machines);
+    public override TResult Accept<TResult>(IGovernorVisitor<TResult> visitor) => visitor.Visit<T>();
 }

@@ -1,8 +1,9 @@
 using System.Runtime.CompilerServices;
 using Headroom.Grid.Frequency.Blocks;
+using Headroom.Grid.Frequency.Governors;
 using static Headroom.Grid.Frequency.Governors.ConstantKind;
 
-namespace Headroom.Grid.Frequency.Governors;
+namespace Headroom.Grid.Frequency.Nonlinear;
 
 /// <summary>The reheat form and the converter, for a fleet that has other models too. It has no limits, so like units share one lane.</summary>
 internal struct ReheatForm(ConstantValues c, double stepS) : IGovernor<ReheatForm>

@@ -79,8 +79,6 @@ public static class FrequencyTerms
         return scaled;
     }
 
-    internal static double BaseMva(this Generator unit) => unit.RatingMva > 0 ? unit.RatingMva : unit.MaxMw;
-
     private static double DroopMwPerHz(this FrequencyLimits limits, double baseMw, double droop, double gain) =>
         droop > 0 ? gain * baseMw / (droop * limits.NominalHz) : 0;
 }
