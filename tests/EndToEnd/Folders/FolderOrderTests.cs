@@ -9,7 +9,6 @@ public class FolderOrderTests
         "CaseFiles",
         "Cli",
         "Commitment",
-        "Reporting",
     ];
 
     private static readonly Dictionary<string, string> ProjectFiles = Directory

@@ -7,5 +7,5 @@ namespace Headroom.Reporting.Pages;
 public static class ReportPage
 {
     public static byte[] Render(string title, params IEnumerable<Html> body) =>
-        Encoding.UTF8.GetBytes(Fragments.Document(title, Html.Join(body)).ToHtmlString());
+        Encoding.UTF8.GetBytes(BlockFragments.Document(title, Html.Join(body)).ToHtmlString());
 }

@@ -7,7 +7,7 @@ namespace Headroom.Reporting;
 /// <summary>The files of a result folder, as docs/results.md describes them.</summary>
 public static class ResultFiles
 {
-    public const string Summary = "summary.json";
+    public const string Summary = CitedFiles.Summary;
     public const string Report = "report.html";
     public const string Schedule = "schedule.csv";
     public const string InsecureSchedule = "NOT-SECURE-schedule.csv";
@@ -15,11 +15,11 @@ public static class ResultFiles
     public const string Reserve = "reserve.csv";
     public const string Backtest = "backtest.csv";
 
-    internal const string Changes = "changes.csv";
+    internal const string Changes = CitedFiles.Changes;
     internal const string Security = "security.csv";
     internal const string Flows = "flows.csv";
     internal const string Prices = "prices.csv";
-    internal const string Binding = "binding.csv";
+    internal const string Binding = CitedFiles.Binding;
     internal const string Mtdp = "mtdp.json";
     internal const string Replay = "replay.csv";
     internal const string ReplayedSchedule = "replayed-schedule.csv";

@@ -21,5 +21,5 @@ public sealed record Chart(string Title, string XTitle, IReadOnlyList<string> Po
     /// <summary>One point to stand out, such as the period under way.</summary>
     internal (int Point, string Label)? Marker { get; init; }
 
-    public Html ToHtml() => Html.Rendered(Fragments.Chart(this));
+    public Html ToHtml() => Html.Rendered(BlockFragments.Chart(this));
 }

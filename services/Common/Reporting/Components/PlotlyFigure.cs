@@ -1,8 +1,9 @@
 using System.Globalization;
 using System.Text.Json.Nodes;
 using Headroom.Reporting.Files;
+using Headroom.Reporting.Pages;
 
-namespace Headroom.Reporting.Pages;
+namespace Headroom.Reporting.Components;
 
 /// <summary>A chart in plotly.js's own terms.</summary>
 internal static class PlotlyFigure

@@ -1,5 +1,5 @@
 using Headroom.Grid.Frequency;
-using Headroom.Reporting.Components;
+using Headroom.Reporting.Components.Results;
 using Headroom.Reporting.Pages;
 using Headroom.V1;
 
@@ -12,7 +12,7 @@ public sealed class TripCurves(RunResult result)
 
     private readonly FrequencySimulator simulator = new(result.System);
 
-    public Html Of(TripResult trip) => Html.Rendered(Fragments.Curve(this, trip));
+    public Html Of(TripResult trip) => Html.Rendered(TripCurve.Of(this, trip));
 
     /// <summary>Such as "G5 trips with 300.0 MW at 14:00".</summary>
     internal string Event(TripResult trip) => $"{trip.Tripped} trips with {Figures.Grouped(trip.LossMw, 1)} MW at {result.Day.Clock(trip.Period)}";
