@@ -3,6 +3,7 @@ using Headroom.Cli.Frame;
 using Headroom.Cli.Terminal;
 using Headroom.Grid.Demo;
 using Headroom.Grid.Psse;
+using Headroom.Grid.Starter;
 using Headroom.V1;
 
 namespace Headroom.Cli.Commands;

@@ -4,6 +4,7 @@ using Headroom.Grid.Demo;
 using Headroom.Grid.Frequency;
 using Headroom.Grid.Psse;
 using Headroom.Grid.Series;
+using Headroom.Grid.Starter;
 using Headroom.Grid.Tests.Cases;
 using Headroom.Grid.Tests.Demo;
 using Headroom.Grid.Tests.Psse;

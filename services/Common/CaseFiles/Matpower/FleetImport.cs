@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
+using Headroom.Grid.Imports;
 using Headroom.Grid.Input;
-using Headroom.Grid.Starter;
 using Headroom.V1;
 using static Headroom.Grid.Input.Wording;
 

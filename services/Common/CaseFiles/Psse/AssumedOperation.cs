@@ -1,5 +1,5 @@
 using Headroom.Grid.Frequency.Governors;
-using Headroom.Grid.Starter;
+using Headroom.Grid.Imports;
 using Headroom.V1;
 
 namespace Headroom.Grid.Psse;

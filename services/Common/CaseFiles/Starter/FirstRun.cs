@@ -1,3 +1,4 @@
+using Headroom.Grid.Imports;
 using static Headroom.Grid.Input.Wording;
 
 namespace Headroom.Grid.Starter;

@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text.Json.Nodes;
 using Headroom.Grid.Cases;
 using Headroom.Grid.Demo;
+using Headroom.Grid.Imports;
 using Headroom.Grid.Input;
 using Headroom.V1;
 

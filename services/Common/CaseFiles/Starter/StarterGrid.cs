@@ -1,3 +1,5 @@
+using Headroom.Grid.Imports;
+
 namespace Headroom.Grid.Starter;
 
 /// <summary>What a network file, of any format, gives to start a case from.</summary>

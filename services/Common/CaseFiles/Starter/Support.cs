@@ -1,3 +1,4 @@
+using Headroom.Grid.Imports;
 using Headroom.V1;
 
 namespace Headroom.Grid.Starter;

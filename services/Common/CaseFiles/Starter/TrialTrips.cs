@@ -1,4 +1,5 @@
 using Headroom.Grid.Frequency;
+using Headroom.Grid.Imports;
 using Headroom.V1;
 
 namespace Headroom.Grid.Starter;

@@ -21,13 +21,13 @@ internal static partial class RowShape
         (cell.All(char.IsAsciiDigit) || !IsFigure(cell)) && Time(cell) is { HasDate: true, ClockS: null or 0, IsRange: false };
 
     public static bool StartsWithYearMonthDay(IReadOnlyList<string> cells) => cells.Count > 3
-        && (TimeColumns.Numbered(cells[0]), TimeColumns.Numbered(cells[1]), TimeColumns.Numbered(cells[2]))
+        && (HourText.Numbered(cells[0]), HourText.Numbered(cells[1]), HourText.Numbered(cells[2]))
             is ( >= 1900 and <= 2200, >= 1 and <= 12, >= 1 and <= 31);
 
     public static bool StartsAsFigure(string cell) => cell.AsSpan().TrimStart("+-") is [>= '0' and <= '9', ..];
 
     /// <summary>A period's number, or the seconds of a time of day such as 00:30 or 0030; null for anything else.</summary>
-    public static int? Count(string cell) => TimeColumns.Numbered(cell) switch
+    public static int? Count(string cell) => HourText.Numbered(cell) switch
     {
         { } hhmm when cell.Length == 4 && cell.All(char.IsAsciiDigit) => (hhmm / 100 * 3600) + (hhmm % 100 * 60),
         { } number => number,

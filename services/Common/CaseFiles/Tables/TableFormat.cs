@@ -2,12 +2,6 @@ using System.Text;
 
 namespace Headroom.Grid.Tables;
 
-public enum DecimalMark
-{
-    Point,
-    Comma,
-}
-
 /// <summary>What the user has stated about a table's form. Whatever is null is inferred from the file.</summary>
 public sealed record TableFormat
 {

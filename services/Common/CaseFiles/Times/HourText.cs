@@ -3,6 +3,9 @@ namespace Headroom.Grid.Times;
 /// <summary>Scans the number of an hour or a period, with any word around it: 7, HE07, 7 h, 7 Uhr, 7時, Period 7, 02X, 07 - 08.</summary>
 internal static class HourText
 {
+    /// <summary>The number in "7", "07", "HE07", "7 h", "7時", "02X" or "07 - 08"; null for anything else.</summary>
+    public static int? Numbered(ReadOnlySpan<char> cell) => Parse(cell, out _);
+
     /// <param name="saysHour">Whether a word says that the number is an hour.</param>
     public static int? Parse(ReadOnlySpan<char> cell, out bool saysHour)
     {

@@ -1,5 +1,6 @@
 using Headroom.Grid.Cases;
 using Headroom.Grid.Psse;
+using Headroom.Grid.Starter;
 using Headroom.Grid.Tests.Cases;
 using Headroom.V1;
 

@@ -3,7 +3,7 @@ using Google.Protobuf;
 using Google.Protobuf.Reflection;
 using Headroom.Grid.Cases;
 using Headroom.Grid.Demo;
-using Headroom.Grid.Psse;
+using Headroom.Grid.Starter;
 using Headroom.Grid.Tests.Cases;
 using Headroom.Grid.Tests.Psse;
 using Headroom.Grid.Writing;

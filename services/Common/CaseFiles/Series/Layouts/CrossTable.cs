@@ -67,5 +67,5 @@ internal static class CrossTable
 
     // The place for a repeated hour, such as "2B" or "02X", is empty on all other days.
     private static bool IsPeriod(Cell value, IEnumerable<string> labels) => value.Text.Length > 0
-        || !labels.Any(label => TimeColumns.Numbered(label) is not null && label[^1] is '*' or 'X' or 'x' or 'B' or 'b' or 'T');
+        || !labels.Any(label => HourText.Numbered(label) is not null && label[^1] is '*' or 'X' or 'x' or 'B' or 'b' or 'T');
 }

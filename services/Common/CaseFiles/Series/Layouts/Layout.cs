@@ -34,7 +34,7 @@ internal static class Layout
 
         if (counted.Count is >= 28 and <= 31 && clock is not null && named.Count == 0 && TitleDates.Month(table) is { } month)
         {
-            var dates = counted.ConvertAll(column => (column, $"{month}-{TimeColumns.Numbered(table.Header[column]):00}"));
+            var dates = counted.ConvertAll(column => (column, $"{month}-{HourText.Numbered(table.Header[column]):00}"));
             return CrossTable.DaysAcross(table, clock, dates, findings);
         }
 

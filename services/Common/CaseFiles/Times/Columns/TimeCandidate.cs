@@ -35,7 +35,7 @@ internal sealed class TimeCandidate(int index, string heading, List<string> cell
         get
         {
             const int MostPeriods = 300;
-            var numbers = cells.ConvertAll(cell => TimeColumns.Numbered(cell));
+            var numbers = cells.ConvertAll(cell => HourText.Numbered(cell));
             var stepsOfOne = numbers.Zip(numbers.Skip(1)).Count(pair => pair.Second - pair.First is 1 or -1);
             return stepsOfOne > 0 && Most(1 + stepsOfOne) && !numbers.Exists(number => number > MostPeriods);
         }
@@ -47,7 +47,7 @@ internal sealed class TimeCandidate(int index, string heading, List<string> cell
     public bool HasTimesOfDay =>
         stamps.Select(stamp => stamp.ClockS ?? 0).Distinct().Count() > 1 || (stamps.Count == 1 && stamps[0].ClockS > 0);
 
-    public bool HasSmallNumbers => Most(cells.Count(cell => TimeColumns.Numbered(cell) is not null));
+    public bool HasSmallNumbers => Most(cells.Count(cell => HourText.Numbered(cell) is not null));
 
     public bool HasZones => Headings.IsZone(heading) && Most(cells.Count(cell => ZoneText.Apply(default, cell) is not null));
 

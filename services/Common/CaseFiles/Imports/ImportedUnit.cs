@@ -1,6 +1,6 @@
 using Headroom.V1;
 
-namespace Headroom.Grid.Starter;
+namespace Headroom.Grid.Imports;
 
 /// <summary>A unit of a network file with all that a case needs, each figure either the file's or marked as assumed.</summary>
 /// <param name="Kind">Unspecified for a generator that is committed.</param>

@@ -1,9 +1,9 @@
-using Headroom.Grid.Cases;
+using Headroom.Grid.Quality;
 using NodaTime;
 using NodaTime.Text;
 using static Headroom.Grid.Input.Wording;
 
-namespace Headroom.Grid.Quality;
+namespace Headroom.Grid.Cases;
 
 /// <summary>Finds the series of a history that end long before the day to plan, as when an export has stopped.</summary>
 internal static class StaleHistory

@@ -1,4 +1,4 @@
-namespace Headroom.Grid.Starter;
+namespace Headroom.Grid.Imports;
 
 /// <summary>Rounds a positive figure to two digits, as befits one that is assumed.</summary>
 internal static class Rounding

@@ -26,8 +26,8 @@ internal sealed class RowStamps(TimeColumns columns, bool dashIsRange)
             {
                 stamp = clock with { Date = stamp.Date, Order = stamp.Order, Dotted = stamp.Dotted };
             }
-            else if (TimeColumns.Numbered(row[column]) is { } period
-                && (columns.WithinHour is { } part ? TimeColumns.Numbered(row[part]) : 0) is { } within)
+            else if (HourText.Numbered(row[column]) is { } period
+                && (columns.WithinHour is { } part ? HourText.Numbered(row[part]) : 0) is { } within)
             {
                 (number, stamp.OffsetS) = ((period, within), null);
             }
@@ -63,7 +63,7 @@ internal sealed class RowStamps(TimeColumns columns, bool dashIsRange)
     {
         if (columns.MonthAndDay is var (month, day))
         {
-            var date = (TimeColumns.Numbered(row[columns.Main]), TimeColumns.Numbered(row[month]), TimeColumns.Numbered(row[day]));
+            var date = (HourText.Numbered(row[columns.Main]), HourText.Numbered(row[month]), HourText.Numbered(row[day]));
             return date is ({ } first, { } second, { } third)
                 ? new Stamp { Date = (first, second, third), Order = DateOrder.YearFirst }
                 : null;

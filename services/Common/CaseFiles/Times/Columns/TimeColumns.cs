@@ -73,9 +73,6 @@ internal sealed record TimeColumns(int Main)
         };
     }
 
-    /// <summary>The number in "7", "07", "HE07", "7 h", "7時", "02X" or "07 - 08"; null for anything else.</summary>
-    public static int? Numbered(ReadOnlySpan<char> cell) => HourText.Parse(cell, out _);
-
     private static List<TimeCandidate> Candidates(TableFile table, List<string[]> sample, IEnumerable<int> values) =>
     [
         .. Enumerable.Range(0, table.Header.Count).Except(values).Select(index => new TimeCandidate(

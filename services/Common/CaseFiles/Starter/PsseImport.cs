@@ -1,12 +1,14 @@
 using Headroom.Grid.Cases;
 using Headroom.Grid.Frequency;
 using Headroom.Grid.Frequency.Governors;
+using Headroom.Grid.Frequency.Nonlinear;
+using Headroom.Grid.Imports;
 using Headroom.Grid.Input;
 using Headroom.Grid.Matpower;
-using Headroom.Grid.Starter;
+using Headroom.Grid.Psse;
 using Headroom.V1;
 
-namespace Headroom.Grid.Psse;
+namespace Headroom.Grid.Starter;
 
 /// <summary>Starts a case folder from PSS/E files. The case keeps copies of them as its network and its dynamics.</summary>
 internal sealed class PsseImport(RawNetwork grid, DyrFile? dyr, CostFile? costs, Findings findings)

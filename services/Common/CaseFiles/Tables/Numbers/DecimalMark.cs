@@ -1,0 +1,7 @@
+namespace Headroom.Grid.Tables;
+
+public enum DecimalMark
+{
+    Point,
+    Comma,
+}
