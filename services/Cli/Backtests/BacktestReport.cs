@@ -1,7 +1,7 @@
 using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using Headroom.Cli.Studies;
+using Headroom.Cli.Runs;
 using Headroom.Cli.Terminal;
 using Headroom.Forecast;
 using Headroom.Grid.Variations;
@@ -72,7 +72,7 @@ internal sealed class BacktestReport
         {
             var byHour = reserve is null ? null : ReserveTables.ByHour(reserve);
             var page = new BacktestPage.Content($"Backtest of {Title}", source, rivals, byHour, warnings);
-            files[RivalTables.File] = RivalTables.Joined(rivals).ToCsv();
+            files[TableFiles.Rivals] = RivalTables.Joined(rivals).ToCsv();
             files[ResultFiles.Report] = Encoding.UTF8.GetBytes(Rendering.View<BacktestPage, BacktestPage.Content>(page).ToHtmlString());
         }
 

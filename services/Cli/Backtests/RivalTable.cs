@@ -1,4 +1,4 @@
-using Headroom.Cli.Studies;
+using Headroom.Cli.Tables;
 using Headroom.Cli.Terminal;
 using Headroom.Reporting.Pages;
 using Headroom.Reserve.Backtests;

@@ -1,4 +1,4 @@
-using Headroom.Cli.Studies;
+using Headroom.Cli.Tables;
 using Headroom.Reserve.Backtests;
 using Headroom.V1;
 
@@ -7,8 +7,6 @@ namespace Headroom.Cli.Backtests;
 /// <summary>The comparisons that some sized days allow, and the one table in which files hold them.</summary>
 internal static class RivalTables
 {
-    public const string File = "rivals.csv";
-
     public static List<RivalTable> Of(Case source, IReadOnlyList<(Day, ReserveResult)> days, IReadOnlyDictionary<long, Imbalance>? imbalances)
     {
         var secondary = imbalances is null || source.SecondaryReserve is null

@@ -3,6 +3,7 @@ using Headroom.Cli.Backtests;
 using Headroom.Cli.Frame;
 using Headroom.Cli.Runs;
 using Headroom.Cli.Studies;
+using Headroom.Cli.Tables;
 using Headroom.Cli.Terminal;
 using Headroom.Grid.Cases;
 using Headroom.Reporting;

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using Headroom.Cli.Backtests;
 using Headroom.Cli.Frame;
-using Headroom.Cli.Studies;
 using Headroom.Cli.Terminal;
 using Headroom.Reporting;
 using Headroom.Solver;
@@ -17,11 +16,11 @@ internal static class RunOutput
     private static readonly Dictionary<string, string[]> OfStageCommands = new()
     {
         ["forecast"] = [ResultFiles.Intervals],
-        ["reserve"] = [ResultFiles.Intervals, ResultFiles.Reserve, ResultFiles.Backtest, RivalTables.File],
+        ["reserve"] = [ResultFiles.Intervals, ResultFiles.Reserve, ResultFiles.Backtest, TableFiles.Rivals],
         ["mtdp"] = [ResultFiles.Mtdp],
         ["verify"] = [ResultFiles.Intervals, ResultFiles.Reserve, ResultFiles.Security, ResultFiles.Flows],
         ["replay"] = [ResultFiles.Replay, ResultFiles.ReplayedSchedule, ResultFiles.Security, ResultFiles.Flows, ResultFiles.Mtdp],
-        ["study"] = ["models.csv", "runs.csv", .. Study.OptionalFiles],
+        ["study"] = ["models.csv", "runs.csv", .. TableFiles.OfSomeStudies],
     };
 
     /// <summary>Ends a command before its work starts if its --out cannot take the result. Without that option, it does nothing.</summary>

@@ -1,3 +1,4 @@
+using Headroom.Cli.Tables;
 using Headroom.V1;
 
 namespace Headroom.Cli.Studies;

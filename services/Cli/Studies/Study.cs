@@ -2,6 +2,7 @@ using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using Headroom.Cli.Backtests;
+using Headroom.Cli.Tables;
 using Headroom.Reporting;
 using Headroom.Reserve.Backtests;
 using Headroom.V1;
@@ -35,10 +36,6 @@ internal sealed class Study
             ByHour = ReserveTables.ByHour(backtest);
         }
     }
-
-    /// <summary>Files that only some studies write, and that must not outlive an earlier one in the same folder.</summary>
-    public static IReadOnlyList<string> OptionalFiles { get; } =
-        ["copulas.csv", "reserve_against_history.csv", "breaches_by_hour.csv", "replays.csv", RivalTables.File];
 
     public Case Source { get; }
 

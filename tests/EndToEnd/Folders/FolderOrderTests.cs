@@ -6,7 +6,6 @@ public class FolderOrderTests
 {
     private static readonly string[] NotYetInOrder =
     [
-        "Cli",
         "Commitment",
     ];
 

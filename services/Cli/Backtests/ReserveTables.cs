@@ -1,8 +1,9 @@
 using System.Globalization;
+using Headroom.Cli.Tables;
 using Headroom.Reserve.Backtests;
 using Headroom.V1;
 
-namespace Headroom.Cli.Studies;
+namespace Headroom.Cli.Backtests;
 
 /// <summary>The counterparts of the paper's Tables III and VII, and the data of its Figure 6.</summary>
 internal static class ReserveTables

@@ -1,9 +1,9 @@
-using Headroom.Cli.Runs;
+using Headroom.Cli.Terminal;
 using Headroom.Coordinator.Planning;
 using Headroom.Reporting;
 using Headroom.V1;
 
-namespace Headroom.Cli.Terminal;
+namespace Headroom.Cli.Runs;
 
 /// <summary>The cost of frequency security, for the closing summary of a rerun without the frequency limits.</summary>
 internal static class SecurityCostLines

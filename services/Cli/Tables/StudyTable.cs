@@ -1,7 +1,7 @@
 using System.Text.Json.Nodes;
 using Headroom.Reporting;
 
-namespace Headroom.Cli.Studies;
+namespace Headroom.Cli.Tables;
 
 /// <param name="Key">Its name in files.</param>
 /// <param name="Title">Its name for people.</param>
