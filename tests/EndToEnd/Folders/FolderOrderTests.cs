@@ -4,10 +4,7 @@ namespace Headroom.EndToEnd.Tests.Folders;
 
 public class FolderOrderTests
 {
-    private static readonly string[] NotYetInOrder =
-    [
-        "Commitment",
-    ];
+    private static readonly string[] NotYetInOrder = ["Commitment"];
 
     private static readonly Dictionary<string, string> ProjectFiles = Directory
         .GetFiles(Path.Combine(Needs.RepositoryRoot, "services"), "*.csproj", SearchOption.AllDirectories)
