@@ -54,9 +54,12 @@ public class StatusTests : OperatingDayTest
         await Pipeline.EndOfAsync(await Runs.ReplanAsync(new() { RunId = first.Id, From = "14:00", State = { new MeasuredState { Id = "A", PowerMw = 150 } } }));
 
         Assert.Equal(CheckState.Passed, (await SettleAsync()).Standing.Check.State);
+
+        // Tomorrow's schedule is being made at this hour too, and its verification may come between the two.
+        var ofToday = Stages.Verification.Requests.Where(asked => asked.Day.Periods[0].Start < At(24));
         Assert.Equal(
             [(At(13), 1, 100), (At(14), 10, 150)],
-            Stages.Verification.Requests.TakeLast(2).Select(asked => (asked.Day.Periods[0].Start, asked.Day.Periods.Count, asked.System.Generators[0].InitialMw)));
+            ofToday.TakeLast(2).Select(asked => (asked.Day.Periods[0].Start, asked.Day.Periods.Count, asked.System.Generators[0].InitialMw)));
     }
 
     [Fact]
