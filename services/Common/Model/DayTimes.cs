@@ -17,6 +17,11 @@ public static class DayTimes
     public static ZonedDateTime Local(this Day day, Timestamp time) => Instant.FromUnixTimeSeconds(time.Seconds).InZone(day.Zone());
 
     /// <summary>A period's start as results show it: "2023-05-02T14:00+02:00".</summary>
-    public static string LocalStart(this Day day, int period) =>
-        LocalPattern.Format(day.Local(day.Periods[period].Start).ToOffsetDateTime());
+    public static string LocalStart(this Day day, int period) => LocalText(day.Periods[period].Start, day.Zone());
+
+    /// <summary>Any time in that form.</summary>
+    internal static string LocalText(Timestamp time, DateTimeZone zone) =>
+        LocalPattern.Format(Instant.FromUnixTimeSeconds(time.Seconds).InZone(zone).ToOffsetDateTime());
+
+    internal static Timestamp EndOf(this Day day, Index period) => new() { Seconds = day.Periods[period].Start.Seconds + (60L * day.PeriodMinutes) };
 }

@@ -47,7 +47,7 @@ internal static class Explanations
     /// <summary>Such as "02:00–05:00, 18:00–19:00".</summary>
     public static string Spells(IEnumerable<int> periods, Day day)
     {
-        var spells = periods.Order().Index().GroupBy(entry => entry.Item - entry.Index, entry => entry.Item);
+        var spells = Consecutive(periods);
         return string.Join(", ", spells.Select(spell => $"{day.Clock(spell.First())}–{day.ClockAtEnd(spell.Last())}"));
     }
 
@@ -64,4 +64,8 @@ internal static class Explanations
 
     /// <summary>What trips, and whether the frequency then rises.</summary>
     public static string Name(this TripResult trip) => trip.Direction == FrequencyDirection.Rise ? $"{trip.Tripped} (rise)" : trip.Tripped;
+
+    /// <summary>The periods in unbroken spells, within which each keeps the same distance from its place in the sorted list.</summary>
+    internal static IEnumerable<IEnumerable<int>> Consecutive(IEnumerable<int> periods) =>
+        periods.Order().Index().GroupBy(entry => entry.Item - entry.Index, entry => entry.Item);
 }

@@ -121,9 +121,7 @@ internal static class InputWords
     {
         const double NegligibleMw = 1e-6;
         var changed = Enumerable.Range(0, nowMw.Length).Where(t => Math.Abs(nowMw[t] - thenMw[t]) > NegligibleMw);
-
-        // Consecutive periods keep the same distance from their place in the list.
-        return changed.Index().GroupBy(each => each.Item - each.Index, each => each.Item).Select(span =>
+        return Explanations.Consecutive(changed).Select(span =>
             $"{name} {day.Clock(span.First())}–{day.ClockAtEnd(span.Last())} {Figures.Grouped(span.Average(t => thenMw[t]), 1)} → "
             + $"{Figures.Grouped(span.Average(t => nowMw[t]), 1)} MW{(span.Count() > 1 ? " on average" : "")}");
     }

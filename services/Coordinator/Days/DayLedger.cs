@@ -3,6 +3,7 @@ using Headroom.Coordinator.Days.Inputs;
 using Headroom.Coordinator.Days.Status;
 using Headroom.Coordinator.DayState;
 using Headroom.Coordinator.Pipeline;
+using Headroom.Grid;
 using Headroom.Reporting;
 using Headroom.V1;
 
@@ -154,6 +155,6 @@ internal sealed class DayLedger(DayReader reader, DayInputs inputs, Adoption ado
     {
         var (day, lastOfAll) = (result.Day, result.Day.PublishedPeriods - 1);
         var last = result.Verification.Violations.Select(violation => violation.HasPeriod ? violation.Period : lastOfAll).DefaultIfEmpty(lastOfAll).Max();
-        return new Timestamp { Seconds = day.Periods[last].Start.Seconds + (60L * day.PeriodMinutes) };
+        return day.EndOf(last);
     }
 }

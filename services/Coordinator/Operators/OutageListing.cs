@@ -1,15 +1,14 @@
-using System.Globalization;
 using Google.Protobuf;
 using Google.Protobuf.WellKnownTypes;
 using Headroom.Coordinator.Cases;
 using Headroom.Coordinator.DailyCase;
 using Headroom.Coordinator.Days.Inputs;
 using Headroom.Coordinator.Store;
+using Headroom.Grid;
 using Headroom.Grid.Cases;
 using Headroom.Hosting;
 using Headroom.Reporting;
 using Headroom.V1;
-using NodaTime;
 
 namespace Headroom.Coordinator.Operators;
 
@@ -52,8 +51,7 @@ internal sealed class OutageListing(DayStore days, DayInputs inputs, DailyFolder
         Reason = reason,
     };
 
-    private static string Local(Timestamp time, string zone) => Instant.FromUnixTimeSeconds(time.Seconds).InZone(LocalTimes.Zone(zone))
-        .ToString("uuuu'-'MM'-'dd'T'HH':'mmo<+HH:mm>", CultureInfo.InvariantCulture);
+    private static string Local(Timestamp time, string zone) => DayTimes.LocalText(time, LocalTimes.Zone(zone));
 
     // Without a folder to read, the store has it as the current days, or else the last one, have seen it.
     private async Task<List<Case>> LastSeenAsync(DateTimeOffset now, CancellationToken cancellation)

@@ -1,4 +1,3 @@
-using Google.Protobuf.WellKnownTypes;
 using Headroom.Coordinator.Cases;
 using Headroom.Coordinator.Parsing;
 using Headroom.Coordinator.Pipeline;
@@ -93,7 +92,7 @@ internal sealed class ReplanPlanner(RerunPlanner reruns, RunStore runs, CaseStor
         var source = (await cases.GetAsync(spec.CaseId, cancellation)).Case?.Clone()
             ?? throw new InputException("outages", "cannot be added to an instance");
         var horizon = CaseDays.Day(source, Dates.Parse(spec.Date));
-        var end = new Timestamp { Seconds = horizon.Periods[^1].Start.Seconds + (60L * horizon.PeriodMinutes) };
+        var end = horizon.EndOf(^1);
         var given = request.Outages.Select(outage => new Outage(outage) { End = outage.End ?? end }).Concat(request.OpenOutages)
             .Select(outage => new Outage(outage) { Start = outage.Start ?? spec.Replan.Start })
             .ToList();

@@ -1,6 +1,7 @@
 using Google.Protobuf;
 using Google.Protobuf.Reflection;
 using Headroom.Coordinator.Pipeline;
+using Headroom.Coordinator.Requests;
 using Headroom.V1;
 
 namespace Headroom.Coordinator.Dashboard.Models;
@@ -22,17 +23,9 @@ internal static class StageCauses
 
         return causes;
 
-        async Task<IMessage> RequestAsync(Run asking, string stage) => Parser(stage).ParseFrom(await data.RequestAsync(asking, stage, cancellation));
+        async Task<IMessage> RequestAsync(Run asking, string stage) =>
+            StageRequests.TypeOf(stage).Parser.ParseFrom(await data.RequestAsync(asking, stage, cancellation));
     }
-
-    private static MessageParser Parser(string stage) => stage switch
-    {
-        StageNames.Forecast => ForecastRequest.Parser,
-        StageNames.Reserve => ReserveRequest.Parser,
-        StageNames.Mtdp => MtdpRequest.Parser,
-        StageNames.Commitment => CommitmentRequest.Parser,
-        _ => VerificationRequest.Parser,
-    };
 
     private static string Changed(IMessage before, IMessage after) => Inputs(before, after).ToList() is [_, ..] inputs
         ? $"Its input changed: {string.Join(", ", inputs)}."
