@@ -28,16 +28,6 @@ internal static class Published
         && (result.Verification.Covered.Count > 0
             || result.Commitment.Prices.Any(prices => prices.InertiaPerMwsH != 0 || prices.ResponsePerMwPerHzH != 0));
 
-    /// <summary>Generators, then flexible resources, then plants.</summary>
-    public static IEnumerable<string> ResourceIds(this PowerSystem system) =>
-        system.Generators.Select(unit => unit.Id)
-            .Concat(system.Flexible.Select(resource => resource.Id))
-            .Concat(system.Plants.Select(plant => plant.Id));
-
-    /// <summary>In the order of <see cref="ResourceIds"/>.</summary>
-    public static IEnumerable<Setpoint> Setpoints(this PeriodSchedule period) =>
-        period.Generators.Concat(period.Flexible).Concat(period.Plants);
-
     public static IEnumerable<(Branch Branch, LineFlows Flows)> BranchFlows(this RunResult result)
     {
         var branches = result.System?.Network?.Branches.ToDictionary(branch => branch.Id) ?? [];

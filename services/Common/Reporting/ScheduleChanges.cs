@@ -1,3 +1,4 @@
+using Headroom.Grid.Resources;
 using Headroom.V1;
 
 namespace Headroom.Reporting;

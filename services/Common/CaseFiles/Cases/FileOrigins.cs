@@ -1,7 +1,7 @@
 using Headroom.Grid.Input;
 using Headroom.Grid.Tables;
 
-namespace Headroom.Grid.Rules;
+namespace Headroom.Grid.Cases;
 
 /// <summary>Notes the row or the JSON section that a message was read from.</summary>
 internal static class FileOrigins

@@ -1,5 +1,6 @@
 using Headroom.Grid.Input;
 using Headroom.Grid.Psse;
+using Headroom.Grid.Resources;
 using Headroom.Grid.Rules;
 using Headroom.Grid.Tables;
 using Headroom.Grid.Times;
@@ -91,7 +92,7 @@ internal sealed class FleetReader(CaseFolder folder, JsonSection? json, SourceSe
 
     private void AddContingencyGroups(PowerSystem system, bool knowsResources)
     {
-        var groups = new ContingencyGroups(knowsResources ? ContingencyRules.ResourceIds(system) : null, origins, findings);
+        var groups = new ContingencyGroups(knowsResources ? system.ResourceIds().ToHashSet() : null, origins, findings);
         var members = Read<ContingencyGroup>("contingencies", FleetColumns.Contingencies, (_, _) => groups.AddMember);
         if (members is not null)
         {

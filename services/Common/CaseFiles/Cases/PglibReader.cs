@@ -1,5 +1,6 @@
 using Google.Protobuf.WellKnownTypes;
 using Headroom.Grid.Input;
+using Headroom.Grid.Resources;
 using Headroom.Grid.Rules;
 using Headroom.V1;
 

@@ -1,5 +1,5 @@
 using Headroom.Grid.Input;
-using Headroom.Grid.Rules;
+using Headroom.Grid.Resources;
 using Headroom.V1;
 using static Headroom.Grid.Input.Wording;
 

@@ -1,6 +1,6 @@
 using Headroom.Grid.Imports;
 using Headroom.Grid.Input;
-using Headroom.Grid.Rules;
+using Headroom.Grid.Resources;
 using Headroom.V1;
 
 namespace Headroom.Grid.Matpower;

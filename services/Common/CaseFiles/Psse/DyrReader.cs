@@ -1,6 +1,5 @@
 using Headroom.Grid.Frequency.Governors;
 using Headroom.Grid.Input;
-using Headroom.Grid.Rules;
 using Headroom.V1;
 using static Headroom.Grid.Input.Wording;
 

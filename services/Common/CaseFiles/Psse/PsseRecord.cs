@@ -1,6 +1,5 @@
 using System.Globalization;
 using Headroom.Grid.Input;
-using Headroom.Grid.Rules;
 using static Headroom.Grid.Input.Wording;
 
 namespace Headroom.Grid.Psse;

@@ -1,5 +1,4 @@
 using Headroom.Grid.Input;
-using Headroom.Grid.Rules;
 using Headroom.V1;
 
 namespace Headroom.Grid.Psse;

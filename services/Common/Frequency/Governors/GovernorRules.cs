@@ -1,5 +1,4 @@
 using Headroom.Grid.Input;
-using Headroom.Grid.Rules;
 using Headroom.V1;
 using static Headroom.Grid.Input.Wording;
 

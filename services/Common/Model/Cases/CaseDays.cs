@@ -1,5 +1,6 @@
 using System.Globalization;
 using Google.Protobuf.WellKnownTypes;
+using Headroom.Grid.Resources;
 using Headroom.V1;
 using NodaTime;
 using NodaTime.Text;
@@ -40,7 +41,7 @@ public static class CaseDays
 
             period.Start = new Timestamp { Seconds = time };
             period.OperatingUpMw = period.OperatingDownMw = @case.OperatingReserveShare * period.LoadMw;
-            period.GeneratorAvailableMw.AddRange(Available(@case.System, @case.Outages, time, time + length));
+            ApplyOutages(period, @case.System, @case.Outages, time + length);
             day.Periods.Add(period);
         }
 
@@ -84,17 +85,24 @@ public static class CaseDays
         };
     }
 
-    /// <summary>Each generator's capacity over a span of time; empty if no outage overlaps it.</summary>
-    internal static IEnumerable<double> Available(PowerSystem system, IEnumerable<Outage> all, long start, long end)
+    /// <summary>Lowers what each resource can give in a period to the least that an outage leaves it.</summary>
+    internal static void ApplyOutages(V1.Period period, PowerSystem system, IEnumerable<Outage> all, long endUnixS)
     {
-        var outages = all.Where(outage => outage.Overlaps(start, end)).ToLookup(outage => outage.Generator);
-        return outages.Count == 0
-            ? []
-            : system.Generators.Select(unit => outages[unit.Id].Select(outage => outage.AvailableMw).Append(WholeMw(unit)).Min());
-    }
+        var outages = all.Where(outage => outage.Overlaps(period.Start.Seconds, endUnixS)).ToLookup(outage => outage.Generator);
+        foreach (var (kind, values) in ResourceKinds.Varying.Where(list => list.Values.FollowsOutages && outages.Count > 0))
+        {
+            var availableMw = values.In(period);
+            if (availableMw.Count == 0)
+            {
+                availableMw.AddRange(kind.In(system).Select(resource => values.WithoutOutage!(resource.Message)));
+            }
 
-    // A synchronous condenser has no MW to lose, so its rating tells available from out.
-    private static double WholeMw(Generator unit) => unit.MaxMw > 0 ? unit.MaxMw : unit.RatingMva;
+            foreach (var resource in kind.In(system))
+            {
+                availableMw[resource.Index] = outages[resource.Id].Select(outage => outage.AvailableMw).Append(availableMw[resource.Index]).Min();
+            }
+        }
+    }
 
     private static InputException NoForecast(Case @case, Day day, string detail)
     {

@@ -38,7 +38,7 @@ internal sealed class MeasuredDay
             period.LoadMw = double.IsNaN(loadMw) ? period.LoadMw : loadMw;
             outputs.FindAll(output => !double.IsNaN(output.Mw)).ForEach(output => Share(period, output.Kind, output.Mw));
             period.OperatingUpMw = period.OperatingDownMw = 0;
-            AddOutages(period, CaseDays.Available(system, later.Outages, fromUnixS, toUnixS));
+            CaseDays.ApplyOutages(period, system, later.Outages, toUnixS);
             Day.Periods.Add(period);
         }
 
@@ -66,17 +66,6 @@ internal sealed class MeasuredDay
     /// <summary>Whether the history has reached the day's last period.</summary>
     public static bool HasArrived(History? history, long dayEndUnixS, int periodMinutes) =>
         history is not null && !double.IsNaN(new TimeMeans(history.StartUnixS).Over(history.LoadMw, dayEndUnixS - periodMinutes * 60L, dayEndUnixS));
-
-    private static void AddOutages(Period period, IEnumerable<double> availableMw)
-    {
-        var plannedMw = period.GeneratorAvailableMw;
-        List<double> knownMw = [.. plannedMw.Count > 0 ? availableMw.Zip(plannedMw, Math.Min) : availableMw];
-        if (knownMw.Count > 0)
-        {
-            period.GeneratorAvailableMw.Clear();
-            period.GeneratorAvailableMw.AddRange(knownMw);
-        }
-    }
 
     private int[] PlantsOf(PlantKind kind) => [.. Enumerable.Range(0, system.Plants.Count).Where(plant => system.Plants[plant].Kind == kind)];
 

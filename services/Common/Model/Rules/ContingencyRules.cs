@@ -7,13 +7,6 @@ namespace Headroom.Grid.Rules;
 /// <summary>The rules for resources that are lost together.</summary>
 internal static class ContingencyRules
 {
-    public static HashSet<string> ResourceIds(PowerSystem system) =>
-    [
-        .. system.Generators.Select(unit => unit.Id),
-        .. system.Flexible.Select(resource => resource.Id),
-        .. system.Plants.Select(plant => plant.Id),
-    ];
-
     public static void Check(ContingencyGroup group, IReadOnlySet<string> resources, Place at)
     {
         if (group.Resources.Count == 0)

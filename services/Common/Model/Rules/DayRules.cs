@@ -1,4 +1,6 @@
 using Google.Protobuf.Collections;
+using Headroom.Grid.Input;
+using Headroom.Grid.Resources;
 using Headroom.Grid.Times;
 using Headroom.V1;
 using NodaTime;
@@ -25,6 +27,7 @@ internal static class DayRules
         at.Require(
             "published_periods", day.PublishedPeriods, day.PublishedPeriods >= 1 && day.PublishedPeriods <= day.Periods.Count,
             "must be from 1 to the number of periods");
+        var lists = ResourceKinds.Varying.Select(list => (list.Values, list.Kind.In(system).Count())).ToList();
         foreach (var (t, period) in day.Periods.Index())
         {
             at = origins.Of(period, $"day.periods[{t}]");
@@ -37,9 +40,12 @@ internal static class DayRules
             at.NotNegative("load_mw", period.LoadMw);
             at.NotNegative("operating_up_mw", period.OperatingUpMw);
             at.NotNegative("operating_down_mw", period.OperatingDownMw);
-            List(at, "plant_available_mw", period.PlantAvailableMw, system.Plants.Count, mayBeEmpty: false);
+            foreach (var (values, count) in lists)
+            {
+                List(at, values.Field, values.In(period), count, mayBeEmpty: values.FollowsOutages);
+            }
+
             List(at, "plant_min_mw", period.PlantMinMw, system.Plants.Count, mayBeEmpty: true);
-            List(at, "generator_available_mw", period.GeneratorAvailableMw, system.Generators.Count, mayBeEmpty: true);
             foreach (var (leastMw, mostMw) in period.PlantMinMw.Zip(period.PlantAvailableMw))
             {
                 at.NotAbove("plant_min_mw", leastMw, "plant_available_mw", mostMw);

@@ -1,4 +1,5 @@
 using Headroom.Grid.Input;
+using Headroom.Grid.Resources;
 using Headroom.V1;
 using static Headroom.Grid.Input.Wording;
 
@@ -18,7 +19,7 @@ internal sealed class SystemRules(PowerSystem system, Origins origins, IReadOnly
     {
         var at = origins.Of(system, "");
         var furtherLosses = system.Infeeds.Count + system.Outfeeds.Count + system.ContingencyGroups.Count;
-        if (system.Generators.Count + system.Flexible.Count + system.Plants.Count + furtherLosses > Limits.Resources)
+        if (system.Resources().Count() + furtherLosses > Limits.Resources)
         {
             at.Problem("", $"the case has more than the limit of {Count(Limits.Resources, "resource")}");
             return;
@@ -34,41 +35,27 @@ internal sealed class SystemRules(PowerSystem system, Origins origins, IReadOnly
             Check(limits);
         }
 
-        foreach (var unit in system.Generators)
+        foreach (var resource in system.Resources())
         {
-            Identify(unit, "generators", unit.Id, unit.Bus);
-            GeneratorRules.Check(unit, origins, hasDynamics);
-        }
-
-        foreach (var resource in system.Flexible)
-        {
-            Check(resource, Identify(resource, "flexible", resource.Id, resource.Bus));
-        }
-
-        foreach (var plant in system.Plants)
-        {
-            var plantAt = Identify(plant, "plants", plant.Id, plant.Bus);
-            Check(plant, plantAt);
-            if (plant.Kind is not (PlantKind.Wind or PlantKind.Solar or PlantKind.Other) && !origins.FromFiles)
-            {
-                plantAt.Problem("kind", "must be wind, solar or other");
-            }
+            var kind = resource.Kind;
+            CheckBuses(resource, Identify(resource.Message, kind.List, resource.Id));
+            kind.Check(resource.Message, new RuleContext(origins, PathOf(kind.List, resource.Id), hasDynamics, system.Frequency));
         }
 
         foreach (var infeed in system.Infeeds)
         {
-            Identify(infeed, "infeeds", infeed.Id, bus: null).Positive("loss_mw", infeed.LossMw);
+            Identify(infeed, "infeeds", infeed.Id).Positive("loss_mw", infeed.LossMw);
         }
 
         foreach (var outfeed in system.Outfeeds)
         {
-            Identify(outfeed, "outfeeds", outfeed.Id, bus: null).Positive("loss_mw", outfeed.LossMw);
+            Identify(outfeed, "outfeeds", outfeed.Id).Positive("loss_mw", outfeed.LossMw);
         }
 
-        var resources = ContingencyRules.ResourceIds(system);
+        var resources = system.ResourceIds().ToHashSet();
         foreach (var group in system.ContingencyGroups)
         {
-            var groupAt = Identify(group, "contingency_groups", group.Id, bus: null);
+            var groupAt = Identify(group, "contingency_groups", group.Id);
 
             // A reader has checked each member at its own row.
             if (!origins.FromFiles)
@@ -78,71 +65,7 @@ internal sealed class SystemRules(PowerSystem system, Origins origins, IReadOnly
         }
     }
 
-    private static void Check(Plant plant, Place at)
-    {
-        at.NotNegative("capacity_mw", plant.CapacityMw);
-        GeneratorRules.CheckDroop(at, plant.Droop, plant.MinGain, plant.MaxGain, usesDroop: plant.MaxGain > 0);
-        at.NotNegative("converter_s", plant.ConverterS);
-        at.NotNegative("reserve_cost_per_mwh", plant.ReserveCostPerMwh);
-    }
-
-    private void Check(ResponseTrigger trigger, double maxGain, Place at)
-    {
-        at.Positive("trigger_deviation_hz", trigger.DeviationHz);
-        at.Require(
-            "trigger_deviation_hz", trigger.DeviationHz, !(trigger.DeviationHz > system.Frequency?.NominalHz / 2),
-            "must be a distance below the nominal frequency, such as 0.3");
-        at.NotNegative("trigger_delay_s", trigger.DelayS);
-        at.Require("max_gain", maxGain, !(maxGain > 1), "must not be above 1 for triggered response, where it is the share that is armed");
-        if (trigger.DeviationHz >= system.Frequency?.MaxNadirDeviationHz)
-        {
-            at.Warn("trigger_deviation_hz", "is not within max_nadir_deviation_hz, so the resource fires too late to help");
-        }
-    }
-
-    private void Check(FlexibleResource resource, Place at)
-    {
-        at.NotAbove("min_mw", resource.MinMw, "max_mw", resource.MaxMw);
-        at.NotNegative("max_mw", resource.MaxMw);
-        if (resource.MinMw <= resource.MaxMw)
-        {
-            at.NotAbove("base_mw", resource.BaseMw, "max_mw", resource.MaxMw);
-            at.NotBelow("base_mw", resource.BaseMw, "min_mw", resource.MinMw);
-        }
-
-        at.NotNegative("reserve_cost_per_mwh", resource.ReserveCostPerMwh);
-        GeneratorRules.CheckDroop(at, resource.Droop, resource.MinGain, resource.MaxGain, usesDroop: resource.Trigger is null);
-        at.NotNegative("converter_s", resource.ConverterS);
-        at.NotNegative("inertia_s", resource.InertiaS);
-        if (resource.Trigger is { } trigger)
-        {
-            Check(trigger, resource.MaxGain, at);
-        }
-
-        if (resource.Storage is not { } storage)
-        {
-            return;
-        }
-
-        at.Positive("energy_mwh", storage.EnergyMwh);
-        at.Require("min_mw", resource.MinMw, resource.MinMw <= 0, "must not be above 0 for storage, which has to be able to rest");
-        at.NotNegative("reserve_duration_h", storage.ReserveDurationH);
-        at.NotNegative("cycle_cost_per_mwh", storage.CycleCostPerMwh);
-        (string, double)[] charges = [("initial_mwh", storage.InitialMwh), ("final_mwh", storage.FinalMwh)];
-        foreach (var (field, mwh) in storage.EnergyMwh > 0 ? charges : [])
-        {
-            at.NotNegative(field, mwh);
-            at.NotAbove(field, mwh, "energy_mwh", storage.EnergyMwh);
-        }
-
-        (string, double)[] efficiencies =
-            [("charge_efficiency", storage.ChargeEfficiency), ("discharge_efficiency", storage.DischargeEfficiency)];
-        foreach (var (field, share) in efficiencies)
-        {
-            at.Positive(field, share);
-            at.Share(field, share);
-        }
-    }
+    private static string PathOf(string list, string id) => $"{list}[{id[..Math.Min(id.Length, Limits.IdCharacters)]}]";
 
     private void Check(FrequencyLimits limits)
     {
@@ -168,9 +91,9 @@ internal sealed class SystemRules(PowerSystem system, Origins origins, IReadOnly
         }
     }
 
-    private Place Identify(object resource, string list, string id, int? bus)
+    private Place Identify(object resource, string list, string id)
     {
-        var at = origins.Of(resource, $"{list}[{id[..Math.Min(id.Length, Limits.IdCharacters)]}]");
+        var at = origins.Of(resource, PathOf(list, id));
         if (id.Length == 0 ? !origins.FromFiles : id.Length > Limits.IdCharacters || id.Any(char.IsControl) || id != id.Trim())
         {
             at.Problem("id", $"must have from 1 to {Limits.IdCharacters} characters, on one line");
@@ -182,13 +105,19 @@ internal sealed class SystemRules(PowerSystem system, Origins origins, IReadOnly
             at.Problem("id", $"{Quote(id)} is a duplicate id{place}{LookAlikes.Difference(id, first)}");
         }
 
-        if (bus is { } number && buses?.Contains(number) == false && !(number == UnreadBus && origins.FromFiles))
-        {
-            at.Problem("bus", isolatedBuses?.Contains(number) == true
-                ? $"the network is islanded: no branch in service joins bus {number} to the rest"
-                : $"unknown bus: {number} is not in the network");
-        }
-
         return at;
+    }
+
+    private void CheckBuses(Resource resource, Place at)
+    {
+        foreach (var column in resource.Kind.Columns.Where(column => column.IsBus))
+        {
+            if (column.ValueIn(resource.Message) is int number && buses?.Contains(number) == false && !(number == UnreadBus && origins.FromFiles))
+            {
+                at.Problem(column.Name, isolatedBuses?.Contains(number) == true
+                    ? $"the network is islanded: no branch in service joins bus {number} to the rest"
+                    : $"unknown bus: {number} is not in the network");
+            }
+        }
     }
 }

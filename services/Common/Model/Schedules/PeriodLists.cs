@@ -1,3 +1,4 @@
+using Headroom.Grid.Resources;
 using Headroom.V1;
 
 namespace Headroom.Grid.Schedules;
@@ -47,9 +48,9 @@ internal static class PeriodLists
     public static Day WithoutOutages(this Day day)
     {
         var bare = day.Clone();
-        foreach (var period in bare.Periods)
+        foreach (var (_, values) in ResourceKinds.Varying.Where(list => list.Values.FollowsOutages))
         {
-            period.GeneratorAvailableMw.Clear();
+            bare.Periods.ToList().ForEach(period => values.In(period).Clear());
         }
 
         return bare;

@@ -1,3 +1,4 @@
+using Headroom.Grid.Resources;
 using Headroom.V1;
 
 namespace Headroom.Grid.Variations;
@@ -8,27 +9,18 @@ internal static class LargestLoss
     /// <returns>The loss of supply as the upward figure, and the loss of demand as the downward.</returns>
     public static ReservePair Of(PowerSystem system)
     {
-        Loss[] resources =
+        var resources = system.Resources().ToList();
+        List<Resource>[] trips =
         [
-            .. system.Generators.Select(unit => new Loss(unit.Id, unit.MaxMw, 0, IsCredible: true)),
-            .. system.Flexible.Select(resource => resource.Storage is null
-                ? new Loss(resource.Id, resource.BaseMw, -resource.BaseMw, resource.Contingency)
-                : new Loss(resource.Id, resource.MaxMw, -resource.MinMw, resource.Contingency || !resource.HasContingency)),
-            .. system.Plants.Select(plant => new Loss(plant.Id, plant.CapacityMw, 0, plant.Contingency)),
+            .. resources.Where(resource => resource.IsContingency).Select(List<Resource> (resource) => [resource]),
+            .. system.ContingencyGroups.Select(group => resources.FindAll(resource => group.Resources.Contains(resource.Id))),
         ];
-        Loss[] credible =
-        [
-            .. resources.Where(resource => resource.IsCredible),
-            .. from contingency in system.ContingencyGroups
-               let members = resources.Where(resource => contingency.Resources.Contains(resource.Id))
-               select new Loss(contingency.Id, members.Sum(member => member.SupplyMw), members.Sum(member => member.DemandMw), IsCredible: true),
-        ];
+        double Largest(Func<Resource, double> lossMw, IEnumerable<Infeed> feeds) =>
+            trips.Select(lost => lost.Sum(lossMw)).Concat(feeds.Select(feed => feed.LossMw)).Append(0).Max();
         return new ReservePair
         {
-            UpMw = credible.Select(loss => loss.SupplyMw).Concat(system.Infeeds.Select(feed => feed.LossMw)).Append(0).Max(),
-            DownMw = credible.Select(loss => loss.DemandMw).Concat(system.Outfeeds.Select(feed => feed.LossMw)).Append(0).Max(),
+            UpMw = Largest(resource => resource.MostMw, system.Infeeds),
+            DownMw = Largest(resource => -resource.LeastMw, system.Outfeeds),
         };
     }
-
-    private sealed record Loss(string Id, double SupplyMw, double DemandMw, bool IsCredible);
 }

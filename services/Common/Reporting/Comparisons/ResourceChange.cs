@@ -1,3 +1,4 @@
+using Headroom.Grid.Resources;
 using Headroom.Reporting.Results;
 using Headroom.V1;
 

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Headroom.Grid.Resources;
 using Headroom.V1;
 
 namespace Headroom.Reporting.Files;

@@ -1,4 +1,5 @@
 using Headroom.Grid;
+using Headroom.Grid.Resources;
 using Headroom.V1;
 using static Headroom.Reporting.CsvCell;
 

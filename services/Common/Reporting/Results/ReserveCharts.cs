@@ -1,3 +1,4 @@
+using Headroom.Grid.Resources;
 using Headroom.Reporting.Pages;
 using Headroom.V1;
 

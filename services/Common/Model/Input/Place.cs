@@ -1,7 +1,6 @@
-using Headroom.Grid.Input;
 using static Headroom.Grid.Input.Wording;
 
-namespace Headroom.Grid.Rules;
+namespace Headroom.Grid.Input;
 
 /// <summary>Where a message came from, with the checks that its fields share.</summary>
 /// <param name="Prefix">Stands before a field's name, such as "frequency." in a JSON file.</param>

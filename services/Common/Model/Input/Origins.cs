@@ -1,6 +1,4 @@
-using Headroom.Grid.Input;
-
-namespace Headroom.Grid.Rules;
+namespace Headroom.Grid.Input;
 
 /// <summary>
 /// Remembers the file and row of each message that was read, so that one set of rules serves files and API callers alike.

@@ -3,7 +3,7 @@ using Headroom.Grid.Input;
 using Headroom.V1;
 using static Headroom.Grid.Input.Wording;
 
-namespace Headroom.Grid.Rules;
+namespace Headroom.Grid.Resources;
 
 internal static class CostCurves
 {

@@ -1,0 +1,41 @@
+using Headroom.Grid.Columns;
+using Headroom.V1;
+
+namespace Headroom.Grid.Resources;
+
+/// <summary>The list of the kinds of resource, and the view of all resources that follows from it.</summary>
+internal static class ResourceKinds
+{
+    public static GeneratorDeclaration Generators { get; } = new();
+
+    public static PlantDeclaration Plants { get; } = new();
+
+    /// <summary>In the order of a schedule's rows. Stored results count resources in this order, so a new kind goes last.</summary>
+    public static IReadOnlyList<ResourceKind> All { get; } = [Generators, new FlexibleDeclaration(), Plants];
+
+    /// <summary>In the order in which a case's tables are read and reported.</summary>
+    public static IEnumerable<ResourceKind> InReadingOrder => new ResourceKind[] { Generators, Plants }.Union(All);
+
+    /// <summary>The lists of a period that hold the columns which vary in time.</summary>
+    public static IEnumerable<(ResourceKind Kind, PeriodValues Values)> Varying =>
+        All.SelectMany(kind => kind.Columns.Select(column => column.Varies).OfType<PeriodValues>(), (kind, values) => (kind, values));
+
+    public static IEnumerable<Resource> Resources(this PowerSystem system) => All.SelectMany(kind => kind.In(system));
+
+    public static IEnumerable<string> ResourceIds(this PowerSystem system) => system.Resources().Select(resource => resource.Id);
+
+    /// <summary>In the order of <see cref="Resources"/>.</summary>
+    public static IEnumerable<Setpoint> Setpoints(this PeriodSchedule period) => All.SelectMany(kind => kind.SetpointsIn(period));
+
+    /// <param name="setpoints">One for each of the resources, which are all those of a system.</param>
+    public static PeriodSchedule Scheduled(this IEnumerable<Resource> resources, IEnumerable<Setpoint> setpoints)
+    {
+        var period = new PeriodSchedule();
+        foreach (var (resource, setpoint) in resources.Zip(setpoints))
+        {
+            resource.Kind.SetpointsIn(period).Add(setpoint);
+        }
+
+        return period;
+    }
+}
