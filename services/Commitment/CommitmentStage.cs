@@ -1,6 +1,7 @@
+using Headroom.Commitment.Formulation;
 using Headroom.Commitment.Problem;
 using Headroom.Commitment.Replay;
-using Headroom.Commitment.Search;
+using Headroom.Commitment.Search.State;
 using Headroom.Grid;
 using Headroom.V1;
 
@@ -18,7 +19,7 @@ public sealed class CommitmentStage : IStage<CommitmentRequest, CommitmentResult
         Vocabulary.RefuseUnknown(request);
         using var deadline = new Deadline(request.Settings, needsProof: request.System?.Frequency is not null, cancellation);
         var result = request.HeldSchedule is null
-            ? DaySearch.Run(new CommitmentProblem(request), deadline, progress)
+            ? DaySearch.Run(new CutPools(new CommitmentProblem(request)), deadline, progress, new StepLog())
             : ReplayDispatch.Run(request, deadline, progress);
         cancellation.ThrowIfCancellationRequested();
         return result;

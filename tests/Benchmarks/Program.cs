@@ -12,6 +12,6 @@ if (args.Length == 0 || !benchmarks.TryGetValue(args[0], out var chosen))
     return 2;
 }
 
-var met = await chosen.RunAsync(args[1..]);
+var met = await chosen.RunAsync(SearchTrial.Configure(args[1..]));
 Console.WriteLine(met ? "Every target was met." : "A target was missed.");
 return met ? 0 : 1;

@@ -1,6 +1,8 @@
-using Headroom.Commitment.Cuts;
-using Headroom.Commitment.Problem;
-using Headroom.Commitment.Search;
+using Headroom.Commitment.Formulation;
+using Headroom.Commitment.Relaxations;
+using Headroom.Commitment.Resources.Generators;
+using Headroom.Commitment.Search.Bounds;
+using Headroom.Commitment.Search.State;
 using Headroom.Solver;
 using static Headroom.Commitment.Tests.Tiny;
 
@@ -13,10 +15,10 @@ public class CapacityCutTests
     public void A_load_of_one_and_a_half_units_pays_for_two()
     {
         var units = "abc".Select(id => Unit($"{id}", 10, 100, 20, unit => unit.CostCurve.ToList().ForEach(point => point.CostPerH += 1000)));
-        var day = new DayModel(new CommitmentProblem(Request([150], [.. units])));
+        var day = Tiny.Model(Request([150], [.. units]));
         using var relaxation = new DayRelaxation(day);
         Assert.Equal((150 * 20) + 1500, relaxation.Relax(default).Objective, 6);
-        Assert.Equal((150 * 20) + 2000, CapacityCuts.Tighten(day, relaxation, new Incumbent(0, null), default).Objective, 6);
+        Assert.Equal((150 * 20) + 2000, CapacityCuts.Tighten(day, relaxation, relaxation.Relax(default), new Incumbent(0, null), default).Objective, 6);
     }
 
     [Fact]
@@ -51,10 +53,10 @@ public class CapacityCutTests
         var cutCount = 0;
         for (var seed = 0; seed < 60; seed++)
         {
-            var day = new DayModel(new CommitmentProblem(RandomDays.Request(new Random(seed), units: 4, periods: 6)));
+            var day = Tiny.Model(RandomDays.Request(new Random(seed), units: 4, periods: 6));
             var uncut = day.Model.Copy();
             using var relaxation = new DayRelaxation(day);
-            CapacityCuts.Tighten(day, relaxation, new Incumbent(0, null), default);
+            CapacityCuts.Tighten(day, relaxation, relaxation.Relax(default), new Incumbent(0, null), default);
             foreach (var cut in day.Model.Rows[uncut.Rows.Length..].ToArray())
             {
                 cutCount++;

@@ -1,5 +1,5 @@
-using Headroom.Commitment.Frequency;
-using Headroom.Commitment.Search;
+using Headroom.Commitment.Requirements.Frequency;
+using Headroom.Commitment.Search.State;
 using Headroom.Commitment.Tests.Fleets;
 using Headroom.Grid.Frequency;
 using Headroom.Solver;

@@ -9,8 +9,8 @@ namespace Headroom.Commitment.Tests;
 public class KnownFaultTests
 {
     [Theory]
-    [InlineData(false, Frequency.CutLifting.MostStates)]
-    [InlineData(true, Frequency.CutLifting.MostStates)]
+    [InlineData(false, Requirements.Frequency.CutLifting.MostStates)]
+    [InlineData(true, Requirements.Frequency.CutLifting.MostStates)]
     [InlineData(true, 0)]
     public void No_bound_lies_above_a_cheaper_schedule_that_verifies(bool withPlanes, int mostLiftingStates)
     {

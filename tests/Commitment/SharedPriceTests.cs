@@ -1,6 +1,8 @@
 using Headroom.Commitment.Decomposition;
 using Headroom.Commitment.Problem;
-using Headroom.Commitment.Search;
+using Headroom.Commitment.Relaxations;
+using Headroom.Commitment.Search.Heuristics;
+using Headroom.Commitment.Search.State;
 using Headroom.Commitment.Tests.Fleets;
 using Headroom.V1;
 
@@ -22,9 +24,9 @@ public class SharedPriceTests
                 continue;
             }
 
-            var day = new DayModel(new CommitmentProblem(request));
-            using var pricers = new PeriodPricers(day.Problem);
-            using var periods = new PeriodDecomposition(day, pricers.All, duals: null, optimum);
+            var day = Tiny.Model(request);
+            using var pricers = new PeriodPricers(day.Pools);
+            using var periods = new PeriodDecomposition(day, pricers.All, duals: null, optimum, hasQuickPeriods: true);
             var refinements = -1;
             do
             {

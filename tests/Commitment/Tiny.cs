@@ -1,4 +1,7 @@
 using Google.Protobuf.WellKnownTypes;
+using Headroom.Commitment.Formulation;
+using Headroom.Commitment.Problem;
+using Headroom.Commitment.Resources.Generators;
 using Headroom.V1;
 using Headroom.Verification;
 
@@ -16,6 +19,8 @@ internal static class Tiny
         LoadDamping = 1,
         DeadbandHz = 0.015,
     };
+
+    public static DayModel Model(CommitmentRequest request) => new(new CutPools(new CommitmentProblem(request)));
 
     /// <summary>A unit whose only cost is per MWh, with no binding ramp or minimum time.</summary>
     public static Generator Unit(string id, double minMw, double maxMw, double costPerMwh, Action<Generator> change = null)

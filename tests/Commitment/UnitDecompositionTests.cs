@@ -1,7 +1,7 @@
-using Headroom.Commitment.Coupling;
 using Headroom.Commitment.Decomposition;
+using Headroom.Commitment.Formulation;
 using Headroom.Commitment.Problem;
-using Headroom.Commitment.Search;
+using Headroom.Commitment.Relaxations;
 using Headroom.Solver;
 using Headroom.V1;
 
@@ -20,7 +20,7 @@ public class UnitDecompositionTests
         {
             var request = WithStore(seed);
             request.Settings.Solver = solver;
-            var (day, whole) = (new DayModel(new CommitmentProblem(request)), new DayModel(new CommitmentProblem(request)));
+            var (day, whole) = (Tiny.Model(request), Tiny.Model(request));
             using var relaxation = new DayRelaxation(whole);
             var least = relaxation.Relax(default);
             var relaxed = UnitDecomposition.Relax(day, default);
@@ -44,7 +44,7 @@ public class UnitDecompositionTests
         {
             var request = RandomDays.Request(new Random(1), units: 30, periods: 12);
             request.Settings.Threads = threads;
-            return UnitDecomposition.Relax(new DayModel(new CommitmentProblem(request)), default);
+            return UnitDecomposition.Relax(Tiny.Model(request), default);
         }
 
         var alone = On(threads: 1);
@@ -55,7 +55,7 @@ public class UnitDecompositionTests
     [Fact]
     public void A_load_beyond_the_fleet_gives_no_solution()
     {
-        var day = new DayModel(new CommitmentProblem(Tiny.Request([50, 500], Tiny.Unit("a", 10, 100, 20), Tiny.Unit("b", 10, 100, 30))));
+        var day = Tiny.Model(Tiny.Request([50, 500], Tiny.Unit("a", 10, 100, 20), Tiny.Unit("b", 10, 100, 30)));
         Assert.False(UnitDecomposition.Relax(day, default).HasValues);
     }
 

@@ -1,5 +1,5 @@
-using Headroom.Commitment.Problem;
-using Headroom.Commitment.Search;
+using Headroom.Commitment.Relaxations;
+using Headroom.Commitment.Resources.Generators;
 using Headroom.V1;
 using static Headroom.Commitment.Tests.Tiny;
 
@@ -137,7 +137,7 @@ public class UnitRuleTests
         var unit = Unit("cheap", 40, 100, 10, cheap =>
             (cheap.MinUpH, cheap.MinDownH, cheap.StartupCost, cheap.StartupLimitMw, cheap.ShutdownLimitMw, cheap.InitialH) = (3, 2, 900, 50, 60, -4));
         var request = Request([100, 100, 100, 100, 100, 100], unit, Dear).WithPlant(new Plant { Id = "wind", CapacityMw = 100 }, 100, 0, 0, 100, 100, 0);
-        using var dispatcher = new DayRelaxation(new DayModel(new CommitmentProblem(request)));
+        using var dispatcher = new DayRelaxation(Tiny.Model(request));
         Assert.Equal(request.Solved().Cost.Total, dispatcher.Relax(default).Objective, 6);
     }
 }

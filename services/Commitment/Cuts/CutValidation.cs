@@ -1,6 +1,7 @@
-using Headroom.Commitment.Frequency;
-using Headroom.Commitment.Periods;
-using Headroom.Commitment.PowerFlow;
+using Headroom.Commitment.Formulation;
+using Headroom.Commitment.Requirements;
+using Headroom.Commitment.Requirements.Flows;
+using Headroom.Commitment.Requirements.Frequency;
 using Headroom.Solver;
 
 namespace Headroom.Commitment.Cuts;
@@ -21,7 +22,7 @@ internal sealed class CutValidation
 
     public CutValidation(IEnumerable<PeriodModel> periods, Solution solution)
     {
-        foreach (var period in periods.Where(period => period.HasTangents && !period.Context.Problem.UsesValidCutsOnly))
+        foreach (var period in periods.Where(period => period.HasTangents && !period.Problem.UsesValidCutsOnly))
         {
             ValidateNadirCuts(period, solution);
             ValidateTripFlowCuts(period, solution);
@@ -39,7 +40,7 @@ internal sealed class CutValidation
 
     private void ValidateNadirCuts(PeriodModel period, Solution solution)
     {
-        var (problem, rows) = (period.Context.Problem, period.Frequency!);
+        var (problem, rows) = (period.Problem, period.Frequency!);
         var binding = rows.Rows.Concat(rows.Restatements)
             .Where(row => row.Key.Cut.Kind == LimitKind.Nadir && PricePerMw(solution, row.Value) > LeastDual)
             .GroupBy(row => row.Key.Trip)
@@ -49,7 +50,7 @@ internal sealed class CutValidation
             return;
         }
 
-        var fleet = FleetPoint.Of(period, solution);
+        var fleet = FleetPoint.Of(period.Terms, solution);
         var mtdpMw = problem.Simulator!.ForSearch.MtdpMw([.. binding.Select(ofTrip => fleet.StateAfter(ofTrip.Key))]);
         foreach (var (index, ofTrip) in binding.Index())
         {
@@ -57,7 +58,7 @@ internal sealed class CutValidation
             double ErrorMw(FrequencyCut cut) => Math.Max(mtdpMw[index] - cut.ToleratedMw(fleet, trip), 0);
 
             ErrorCost += ofTrip.Sum(row => PricePerMw(solution, row.Value) * ErrorMw(row.Key.Cut));
-            var nadirCuts = period.Context.Pool.Frequency.Where(cut => cut.Kind == LimitKind.Nadir && cut.Covers(trip));
+            var nadirCuts = period.Pool.Frequency.Where(cut => cut.Kind == LimitKind.Nadir && cut.Covers(trip));
             errors.AddRange(nadirCuts.Select(cut => (cut.LiftFor(trip), ErrorMw(cut))));
         }
     }
@@ -77,7 +78,7 @@ internal sealed class CutValidation
             double ErrorMw(TripFlowCut cut) => Math.Max(solution[period.TripFlows!.FlowMw(cut)] - cut.Lift.Mw - trueMw, 0);
 
             ErrorCost += ofLimit.Sum(row => PricePerMw(solution, row.Value) * ErrorMw(row.Key));
-            errors.AddRange(period.Context.Pool.TripFlows.Where(cut => cut.Limit == ofLimit.Key).Select(cut => (cut.Lift, ErrorMw(cut))));
+            errors.AddRange(period.Pool.TripFlows.Where(cut => cut.Limit == ofLimit.Key).Select(cut => (cut.Lift, ErrorMw(cut))));
         }
     }
 }

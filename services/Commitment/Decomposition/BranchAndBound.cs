@@ -1,4 +1,6 @@
+using Headroom.Commitment.Cuts;
 using Headroom.Solver;
+using Headroom.V1;
 
 namespace Headroom.Commitment.Decomposition;
 
@@ -118,7 +120,7 @@ internal sealed class BranchAndBound(PeriodRelaxation problem, SearchLimits limi
     private Node?[] Fathom(Node node)
     {
         // The model may have changed since this node was solved.
-        var isStale = problem.Period.SeparateKnown(node.Solution) || node.ModelChanges < problem.Period.Context.Model.Changes;
+        var isStale = problem.Period.SeparateKnown(node.Solution) || node.ModelChanges < problem.Period.Model.Changes;
         if (isStale || problem.Period.SeparateForSearch(node.Solution).IsCutOff)
         {
             cuts += isStale ? 0 : 1;
@@ -131,7 +133,7 @@ internal sealed class BranchAndBound(PeriodRelaxation problem, SearchLimits limi
         return [];
     }
 
-    private Node?[] Try(Node node, int decision, Branch[] branches) =>
+    private Node?[] Try(Node node, int decision, BranchSide[] branches) =>
     [
         .. branches.Select((branch, side) =>
         {
@@ -154,7 +156,7 @@ internal sealed class BranchAndBound(PeriodRelaxation problem, SearchLimits limi
             closedBound = Math.Min(closedBound, parent?.Bound ?? double.NegativeInfinity);
         }
 
-        return solution.HasValues ? new Node(ranges, solution, problem.SaveBasis(), problem.Period.Context.Model.Changes) : null;
+        return solution.HasValues ? new Node(ranges, solution, problem.SaveBasis(), problem.Period.Model.Changes) : null;
     }
 
     private void Keep(Node? node)

@@ -1,3 +1,7 @@
+using Headroom.Commitment.Formulation;
+using Headroom.Commitment.Modelling;
+using Headroom.V1;
+
 namespace Headroom.Commitment.Decomposition;
 
 /// <summary>
@@ -22,7 +26,7 @@ internal sealed class ColumnGeneration : IDisposable
     public ColumnGeneration(DayModel day, PeriodPricer[] pricers, int[][] groups, double[][] centre, double radius)
     {
         (this.day, this.pricers, Groups, this.radius) = (day, pricers, groups, radius);
-        master = new RestrictedMaster(day, groups);
+        master = new RestrictedMaster(day.Problem, groups);
         Centre = master.Shared(centre);
         offered = new int[pricers.Length];
         States = [.. pricers.Select(_ => new bool?[day.Problem.Units.Length])];
@@ -141,7 +145,7 @@ internal sealed class ColumnGeneration : IDisposable
         foreach (var plan in new[] { t - 1, t + 1 }.SelectMany(other => mixed.Mix.ElementAtOrDefault(other)?.Where(plan => plan.IsIntegral).Take(2) ?? []))
         {
             bool?[] states = [.. day.Problem.Units.Select(unit => States[t][unit.Index]
-                ?? (unit.MustBeOn(t) || unit.MustBeOff(t) || !pricers[t].IsLarge(unit.Index) ? null : plan.LinkValues[unit.Index] > 0.5))];
+                ?? (unit.MustBeOn(t) || unit.MustBeOff(t) || !pricers[t].IsLarge(unit.Index) ? null : plan.On[unit.Index] > 0.5))];
             pricers[t].TryOnce(mixed.Prices[t], states, limits with { NodeLimit = 0, NeedsBound = false }, cancellation);
         }
     }

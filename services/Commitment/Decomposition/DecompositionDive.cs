@@ -1,3 +1,6 @@
+using Headroom.Commitment.Formulation;
+using Headroom.V1;
+
 namespace Headroom.Commitment.Decomposition;
 
 /// <summary>Rounds the master's mix one unit or group at a time, and lets the periods plan again around each.</summary>
@@ -7,6 +10,9 @@ internal sealed class DecompositionDive(DayModel day, ColumnGeneration search, S
 
     // A rise of fewer times a period's tolerance is not worth more planning.
     private const double NotableRise = 5;
+
+    /// <summary>Whether every period is planned again after a fixing that proves dear.</summary>
+    public bool Replans { get; init; }
 
     /// <returns>A mix in which these groups are wholly on or off, as far as that could be arranged.</returns>
     public MasterOutcome Run(IEnumerable<int[]> groups)
@@ -38,8 +44,8 @@ internal sealed class DecompositionDive(DayModel day, ColumnGeneration search, S
 
         // Where the nearest rounding leaves a period without a plan, a unit is kept on wherever the period's leading plan uses it.
         var isFixed = Fix(group, before.On, MinimumTimeRounding.OnFromShare)
-            || Fix(group, Array.ConvertAll(before.Mix, mix => mix[0].LinkValues), MinimumTimeRounding.CoveringOnFromShare);
-        if (isFixed && day.HasQuickPeriods() && search.Latest!.Estimate - before.Estimate > NotableRise * limits.Tolerance)
+            || Fix(group, Array.ConvertAll(before.Mix, mix => mix[0].On), MinimumTimeRounding.CoveringOnFromShare);
+        if (isFixed && Replans && search.Latest!.Estimate - before.Estimate > NotableRise * limits.Tolerance)
         {
             search.Replan(limits, cancellation);
         }

@@ -1,4 +1,4 @@
-using Headroom.Commitment.Periods;
+using Headroom.Commitment.Resources;
 using Headroom.Solver;
 
 namespace Headroom.Commitment.Decomposition;
@@ -6,7 +6,7 @@ namespace Headroom.Commitment.Decomposition;
 internal readonly record struct Interval(double Lower, double Upper);
 
 /// <summary>One side of a split, and how far the relaxed solution lies from it.</summary>
-internal readonly record struct Branch(Interval Range, double Distance);
+internal readonly record struct BranchSide(Interval Range, double Distance);
 
 /// <summary>Something that a period's search branches on. It learns how much each side tends to raise the cost.</summary>
 internal abstract class Disjunction(Interval whole)
@@ -26,14 +26,14 @@ internal abstract class Disjunction(Interval whole)
     public abstract void Restrict(IRelaxation relaxation, Interval range);
 
     /// <summary>Two branches that between them exclude this solution and no schedule; none if it is already settled.</summary>
-    public abstract Branch[] Split(Solution solution, Interval range);
+    public abstract BranchSide[] Split(Solution solution, Interval range);
 
     /// <summary>The range that keeps an integral solution's decision.</summary>
     public virtual Interval Taken(Solution solution) => Whole;
 
-    public double ExpectedGain(int side, Branch branch) => branch.Distance * gainPerDistance[side];
+    public double ExpectedGain(int side, BranchSide branch) => branch.Distance * gainPerDistance[side];
 
-    public void Learn(int side, Branch branch, double gain)
+    public void Learn(int side, BranchSide branch, double gain)
     {
         // A moving average, since prices change between searches.
         const int Memory = 8;
@@ -49,7 +49,7 @@ internal sealed class IntegerDisjunction(Variable count, Column column) : Disjun
 
     public override Interval Taken(Solution solution) => new(Math.Round(solution[count]), Math.Round(solution[count]));
 
-    public override Branch[] Split(Solution solution, Interval range)
+    public override BranchSide[] Split(Solution solution, Interval range)
     {
         var value = solution[count];
         var below = Math.Floor(value);
@@ -74,7 +74,7 @@ internal sealed class GainDisjunction(GainChoice choice) : Disjunction(new Inter
         }
     }
 
-    public override Branch[] Split(Solution solution, Interval range)
+    public override BranchSide[] Split(Solution solution, Interval range)
     {
         var gain = solution[choice.Gain];
         if (gain >= Tolerance && range.Lower == 0 && Array.Exists(choice.GovernorLimits, limit => solution[limit.BeyondMw] > Tolerance))

@@ -1,6 +1,6 @@
-using Headroom.Commitment.Coupling;
-using Headroom.Commitment.Periods;
+using Headroom.Commitment.Modelling;
 using Headroom.Commitment.Problem;
+using Headroom.Commitment.Resources.Generators;
 using Headroom.Solver;
 
 namespace Headroom.Commitment.Decomposition;
@@ -40,31 +40,34 @@ internal static class MinimumTimeRounding
     public static bool[][]? Nearest(CommitmentProblem problem, int[][] groups, double[][] shares, CancellationToken cancellation, double onFromShare = OnFromShare)
     {
         var model = new LinearModel();
-        var timeline = new Timeline(problem, model, new Slacks(model, elastic: false));
+        var slacks = new Slacks(model, elastic: false);
+        var timelines = groups.SelectMany(group => group).ToDictionary(unit => unit, unit => new UnitTimeline(problem.Units[unit], model, slacks));
         foreach (var (group, t) in groups.SelectMany(group => Enumerable.Range(0, shares.Length).Select(t => (group, t))))
         {
             foreach (var unit in group)
             {
-                MinimumTimes.Add(timeline, problem.Units[unit], t);
-                model.AddCost(timeline.On[t][unit], (group.Length > 1 ? OwnShareWeight : 1) * (onFromShare - shares[t][unit]));
-                model.AddCost(timeline.Start[t][unit], StartPenalty);
+                MinimumTimes.Add(timelines[unit], t);
+                model.AddCost(timelines[unit].On[t], (group.Length > 1 ? OwnShareWeight : 1) * (onFromShare - shares[t][unit]));
+                model.AddCost(timelines[unit].Start[t], StartPenalty);
             }
 
             if (group.Length > 1)
             {
-                AddCountCost(model, Linear.Sum(group.Select(unit => timeline.On[t][unit])), group.Sum(unit => shares[t][unit]), onFromShare);
+                AddCountCost(model, Linear.Sum(group.Select(unit => timelines[unit].On[t])), group.Sum(unit => shares[t][unit]), onFromShare);
             }
         }
 
         // The minimum-time rows of one unit have integral vertices, so an LP will do unless counts tie units together.
         using var relaxation = problem.Solver.Relax(model);
         var nearest = relaxation.Solve(cancellation);
-        if (nearest.HasValues && timeline.On.Any(ofPeriod => ofPeriod.Any(on => Math.Abs(nearest[on] - 0.5) < 0.499)))
+        if (nearest.HasValues && timelines.Values.Any(timeline => timeline.On.Any(on => Math.Abs(nearest[on] - 0.5) < 0.499)))
         {
             nearest = problem.Solver.Solve(model, new MipOptions { RelativeGap = 0.01, NodeLimit = 30, Light = true }, cancellation);
         }
 
-        return nearest.HasValues ? [.. timeline.On.Select(on => Array.ConvertAll(on, variable => nearest[variable] > 0.5))] : null;
+        return nearest.HasValues ? [.. shares.Select((_, t) => Array.ConvertAll(problem.Units, unit => IsOn(unit, t)))] : null;
+
+        bool IsOn(Unit unit, int t) => timelines.TryGetValue(unit.Index, out var timeline) && nearest[timeline.On[t]] > 0.5;
     }
 
     // As if the group's shares were stacked on as few units as can hold them.

@@ -1,4 +1,6 @@
 using Headroom.Commitment.Cuts;
+using Headroom.Commitment.Formulation;
+using Headroom.Commitment.Modelling;
 using Headroom.V1;
 
 namespace Headroom.Commitment.Decomposition;
@@ -18,6 +20,7 @@ internal sealed class PeriodDecomposition : IDisposable
     private const int MostPricingNodes = 2400;
 
     private readonly DayModel day;
+    private readonly bool hasQuickPeriods;
     private readonly double diveRadius;
     private readonly SearchLimits diving;
     private readonly SearchLimits completing;
@@ -29,9 +32,10 @@ internal sealed class PeriodDecomposition : IDisposable
     /// <param name="pricers">One for each period.</param>
     /// <param name="duals">The prices of the day's LP; null to start from 0.</param>
     /// <param name="costScale">About what the day costs.</param>
-    public PeriodDecomposition(DayModel day, PeriodPricer[] pricers, double[][]? duals, double costScale)
+    /// <param name="hasQuickPeriods">False where only a few searches of each period can be afforded.</param>
+    public PeriodDecomposition(DayModel day, PeriodPricer[] pricers, double[][]? duals, double costScale, bool hasQuickPeriods)
     {
-        (this.day, Pricers) = (day, pricers);
+        (this.day, Pricers, this.hasQuickPeriods) = (day, pricers, hasQuickPeriods);
 
         // Sharing would spoil an LP's duals, which tell like units apart by their costs and initial states.
         prices = duals is null
@@ -43,7 +47,7 @@ internal sealed class PeriodDecomposition : IDisposable
         // All-or-nothing gains make a knapsack, which takes more nodes.
         var gapCost = Math.Max(Math.Abs(costScale), 1) / day.Periods.Length * Math.Max(day.Problem.Gap, 1e-4);
         pricing = new SearchLimits(150, 0.2 * gapCost);
-        diving = new SearchLimits(day.HasQuickPeriods() ? 10 : 0, 0.1 * gapCost, NeedsBound: false);
+        diving = new SearchLimits(hasQuickPeriods ? 10 : 0, 0.1 * gapCost, NeedsBound: false);
         completing = day.Problem.Settings.Droop == DroopMode.Fixed ? new SearchLimits(400, 0.02 * gapCost) : new SearchLimits(30, 0.005 * gapCost);
     }
 
@@ -62,7 +66,7 @@ internal sealed class PeriodDecomposition : IDisposable
     public MasterOutcome? Round(CancellationToken cancellation)
     {
         // Where rounds are slow, few can be afforded. A deeper search surely gains at the best prices, while new ones often overshoot.
-        if (hasDeepened && !day.HasQuickPeriods())
+        if (hasDeepened && !hasQuickPeriods)
         {
             prices.ReturnToCentre(cancellation);
         }
@@ -133,13 +137,13 @@ internal sealed class PeriodDecomposition : IDisposable
         }
 
         using var dive = prices.Fork(diveRadius);
-        return new DecompositionDive(day, dive, limits, cancellation).Run(groups);
+        return new DecompositionDive(day, dive, limits, cancellation) { Replans = hasQuickPeriods }.Run(groups);
     }
 
     // Small like units are rounded together even once they have their own prices, or each would be rounded up by itself.
     // So are large ones where periods are slow, since each rounding plans them all again.
     private int[][] RoundedGroups() => UnitGroups.Parted(
-        day.Problem.LikeUnits, group => day.HasQuickPeriods() && IsMostlyLarge(group) && !Array.Exists(prices.Groups, shared => shared.SequenceEqual(group)));
+        day.Problem.LikeUnits, group => hasQuickPeriods && IsMostlyLarge(group) && !Array.Exists(prices.Groups, shared => shared.SequenceEqual(group)));
 
     private bool IsMostlyLarge(int[] group) => 2 * Pricers.Count(pricer => pricer.IsLarge(group[0])) > Pricers.Length;
 }

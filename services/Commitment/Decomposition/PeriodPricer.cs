@@ -1,4 +1,5 @@
-using Headroom.Commitment.Problem;
+using Headroom.Commitment.Cuts;
+using Headroom.Commitment.Formulation;
 using Headroom.Solver;
 
 namespace Headroom.Commitment.Decomposition;
@@ -11,7 +12,7 @@ namespace Headroom.Commitment.Decomposition;
 internal readonly record struct SearchLimits(int NodeLimit, double Tolerance, bool NeedsPlan = true, bool NeedsBound = true);
 
 /// <summary>Answers the master's prices for one period, and remembers every integral plan that it has found.</summary>
-internal sealed class PeriodPricer(CommitmentProblem day, int index) : IDisposable
+internal sealed class PeriodPricer(CutPools pools, int index) : IDisposable
 {
     // Enough for the spatial disjunctions to be set on cuts that matter; later cuts come from integral solutions.
     private const int RootCutRounds = 3;
@@ -24,7 +25,7 @@ internal sealed class PeriodPricer(CommitmentProblem day, int index) : IDisposab
     private bool prepared;
     private double largestLossMw;
 
-    public PeriodRelaxation Problem { get; } = new(day, index);
+    public PeriodRelaxation Problem { get; } = new(pools, index);
 
     public List<PeriodPlan> IntegralPlans { get; } = [];
 
@@ -49,7 +50,7 @@ internal sealed class PeriodPricer(CommitmentProblem day, int index) : IDisposab
         IntegralPlans.AddRange(outcome.Plans.Where(plan => plan.IsIntegral));
         if (largestLossMw == 0 && IntegralPlans.Count > 0)
         {
-            largestLossMw = Problem.Period.GeneratorMw.Max(power => IntegralPlans[^1].Solution[power]);
+            largestLossMw = Problem.Period.LargestUnitMw(IntegralPlans[^1].Solution);
         }
 
         return outcome;
@@ -69,7 +70,7 @@ internal sealed class PeriodPricer(CommitmentProblem day, int index) : IDisposab
     public PeriodPlan? CompleteExactly(double[] prices, bool?[] states, SearchLimits limits, CancellationToken cancellation)
     {
         Problem.SetPrices(prices);
-        Problem.KeepMargin(day.RoundingMarginMw);
+        Problem.KeepMargin(pools.Problem.RoundingMarginMw);
         var best = BestSecure(prices, states, cancellation, out var isAnyRefuted);
         for (var search = 0; search < MostExactSearches && isAnyRefuted; search++)
         {
@@ -110,7 +111,7 @@ internal sealed class PeriodPricer(CommitmentProblem day, int index) : IDisposab
     }
 
     /// <summary>Whether the unit could exceed the largest loss of this period's first plan.</summary>
-    public bool IsLarge(int unit) => day.Units[unit].Generator.MaxMw >= largestLossMw;
+    public bool IsLarge(int unit) => pools.Problem.Units[unit].Generator.MaxMw >= largestLossMw;
 
     public void Dispose() => Problem.Dispose();
 

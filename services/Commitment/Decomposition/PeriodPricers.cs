@@ -1,14 +1,17 @@
-using Headroom.Commitment.Frequency;
-using Headroom.Commitment.Periods;
+using Headroom.Commitment.Cuts;
+using Headroom.Commitment.Formulation;
+using Headroom.Commitment.Modelling;
 using Headroom.Commitment.Problem;
 using Headroom.Solver;
 
 namespace Headroom.Commitment.Decomposition;
 
 /// <summary>Owns one pricer for each period.</summary>
-internal sealed class PeriodPricers(CommitmentProblem problem) : IDisposable
+internal sealed class PeriodPricers(CutPools pools) : IDisposable
 {
-    public PeriodPricer[] All { get; } = Workers.Map(problem.PeriodCount, problem.Threads, t => new PeriodPricer(problem, t));
+    private readonly CommitmentProblem problem = pools.Problem;
+
+    public PeriodPricer[] All { get; } = Workers.Map(pools.Problem.PeriodCount, pools.Problem.Threads, t => new PeriodPricer(pools, t));
 
     /// <summary>Each period's LP alone, without prices.</summary>
     public Solution[] Roots { get; private set; } = [];

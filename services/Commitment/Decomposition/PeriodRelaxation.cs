@@ -1,8 +1,10 @@
 using Headroom.Commitment.Cuts;
-using Headroom.Commitment.Frequency;
-using Headroom.Commitment.Periods;
-using Headroom.Commitment.Problem;
+using Headroom.Commitment.Formulation;
+using Headroom.Commitment.Modelling;
+using Headroom.Commitment.Relaxations;
+using Headroom.Commitment.Results;
 using Headroom.Solver;
+using Headroom.V1;
 
 namespace Headroom.Commitment.Decomposition;
 
@@ -25,17 +27,19 @@ internal sealed class PeriodRelaxation : IDisposable
     private readonly Variable marginMw;
     private readonly List<Interval> applied = [];
 
-    public PeriodRelaxation(CommitmentProblem problem, int index)
+    public PeriodRelaxation(CutPools pools, int index)
     {
+        var problem = pools.Problem;
         marginMw = model.Continuous(0, 0);
-        Period = new PeriodModel(new PeriodContext(problem, index, model, new Slacks(model, elastic: false)), timeline: null, marginMw);
-        link = Period.Link.All();
+        var scope = new PeriodScope(problem.Horizon, index, model, new Slacks(model, elastic: false)) { IsAlone = true };
+        Period = new PeriodModel(problem, scope, pools[index], timelines: null, marginMw);
+        link = Array.ConvertAll(Period.Link.Shared, shared => shared.Variable);
         Prices = new double[link.Length];
         relaxation = problem.Solver.RelaxForSearch(model);
         live = new LiveRelaxation(relaxation, [Period]);
         var groups = Array.FindAll(problem.LikeUnits, group => group.Length > 1);
-        Variable[] counts = [.. Period.On, .. groups.Select(group => model.Define(Linear.Sum(group.Select(unit => Period.On[unit])), 0, group.Length)), .. Period.Discharging];
-        Disjunctions = [.. counts.Select(count => new IntegerDisjunction(count, model[count])), .. Period.Primary.Choices.Select(choice => new GainDisjunction(choice))];
+        Variable[] counts = [.. Period.On, .. groups.Select(group => model.Define(Linear.Sum(group.Select(unit => Period.On[unit])), 0, group.Length)), .. Period.Injecting];
+        Disjunctions = [.. counts.Select(count => new IntegerDisjunction(count, model[count])), .. Period.GainChoices.Select(choice => new GainDisjunction(choice))];
     }
 
     public PeriodModel Period { get; }
@@ -100,8 +104,8 @@ internal sealed class PeriodRelaxation : IDisposable
     /// <summary>Adds a disjunction on the total of each kind of limit, taking the cut that holds the largest loss at the root.</summary>
     public void AddSpatialDisjunctions(Solution root)
     {
-        var trips = Array.FindAll(Period.Context.Problem.Contingencies, trip => trip.Generator is not null);
-        var largest = trips.OrderByDescending(trip => root[Period.LossMw(trip)]).Take(1);
+        var trips = Array.FindAll(Period.Problem.Contingencies, trip => trip.Generator is not null);
+        var largest = trips.OrderByDescending(trip => root[Period.Terms.LossMw(trip)]).Take(1);
         foreach (var (cut, _, toleratedMw) in new PoolSeparation(Period, root).Tightest(largest))
         {
             var exposed = Array.FindAll(trips, trip => trip.MostLossMw >= ExposedShare * toleratedMw);
@@ -116,7 +120,8 @@ internal sealed class PeriodRelaxation : IDisposable
     {
         var values = Array.ConvertAll(link, variable => solution[variable]);
         var cost = solution.Objective - ((solution.Objective - solution.Bound) / CutValidation.BoundFactor);
-        return new PeriodPlan(solution, cost + values.Select((value, index) => value * Prices[index]).Sum(), values, isIntegral);
+        var on = Array.ConvertAll(Period.On, variable => solution[variable]);
+        return new PeriodPlan(solution, cost + values.Select((value, index) => value * Prices[index]).Sum(), values, on, isIntegral);
     }
 
     public Basis? SaveBasis() => relaxation.SaveBasis();

@@ -1,5 +1,7 @@
-using Headroom.Commitment.Coupling;
-using Headroom.Commitment.Periods;
+using Headroom.Commitment.Formulation;
+using Headroom.Commitment.Problem;
+using Headroom.Commitment.Resources;
+using Headroom.Commitment.Results;
 using Headroom.Solver;
 
 namespace Headroom.Commitment.Decomposition;
@@ -9,8 +11,8 @@ namespace Headroom.Commitment.Decomposition;
 /// <param name="Estimate">The bound that these prices would give if no period had a better plan than those known.</param>
 /// <param name="On">The mix's share of each unit, by period.</param>
 /// <param name="Mix">The plans in use, by period.</param>
-/// <param name="Discharging">Whether each store discharges, by period.</param>
-internal sealed record MasterOutcome(double[][] Prices, double CouplingCost, double Estimate, double[][] On, PeriodPlan[][] Mix, bool[][] Discharging);
+/// <param name="Injecting">Whether each resource that can go either way injects, by period.</param>
+internal sealed record MasterOutcome(double[][] Prices, double CouplingCost, double Estimate, double[][] On, PeriodPlan[][] Mix, bool[][] Injecting);
 
 /// <summary>
 /// The Dantzig-Wolfe master: it mixes each period's plans so that the rules across periods hold, and its duals price them.
@@ -23,7 +25,8 @@ internal sealed class RestrictedMaster : IDisposable
 
     private readonly int[][] groups;
     private readonly LinearModel model;
-    private readonly Timeline timeline;
+    private readonly CommitmentProblem problem;
+    private readonly Variable[][] states;
     private readonly IRelaxation relaxation;
     private readonly LinkingRow[][] linkingRows;
     private readonly Row[] convexityRows;
@@ -31,19 +34,19 @@ internal sealed class RestrictedMaster : IDisposable
     private readonly List<(PeriodPlan Plan, Variable Share)>[] plans;
     private readonly int couplingColumns;
 
-    /// <param name="day">The day.</param>
+    /// <param name="problem">The day.</param>
     /// <param name="groups">The units that share their prices.</param>
-    public RestrictedMaster(DayModel day, int[][] groups)
+    public RestrictedMaster(CommitmentProblem problem, int[][] groups)
     {
-        this.groups = groups;
-        var coupling = new CouplingModel(day);
-        (model, timeline, links) = (coupling.Model, coupling.Timeline, coupling.Links);
+        (this.problem, this.groups) = (problem, groups);
+        var coupling = new CouplingModel(problem);
+        (model, states, links) = (coupling.Model, coupling.On, coupling.Links);
         couplingColumns = model.Columns.Length;
         var used = new HashSet<Variable>(model.Rows.ToArray().SelectMany(row => row.Terms.ToArray().Select(term => term.Variable)));
         linkingRows = [.. links.Select(link => NewLinkingRows(link, used))];
         convexityRows = [.. links.Select(_ => model.Require(default(Linear).EqualTo(1)))];
         plans = [.. links.Select(_ => new List<(PeriodPlan, Variable)>())];
-        relaxation = day.Problem.Solver.Relax(model);
+        relaxation = problem.Solver.Relax(model);
     }
 
     public void Add(int period, PeriodPlan plan)
@@ -64,10 +67,10 @@ internal sealed class RestrictedMaster : IDisposable
         plans[period].RemoveAll(entry => unwanted(entry.Plan));
     }
 
-    public void Fix(int period, bool?[] states)
+    public void Fix(int period, bool?[] fixedStates)
     {
-        Drop(period, plan => !plan.Agrees(states));
-        foreach (var (on, state) in timeline.On[period].Zip(states).Where(entry => entry.Second is not null))
+        Drop(period, plan => !plan.Agrees(fixedStates));
+        foreach (var (on, state) in states[period].Zip(fixedStates).Where(entry => entry.Second is not null))
         {
             relaxation.SetBounds(on, state == true ? 1 : 0, state == true ? 1 : 0);
         }
@@ -99,7 +102,7 @@ internal sealed class RestrictedMaster : IDisposable
 
     private double[][] ByPosition(Func<int, LinkingRow, double> price)
     {
-        double[][] prices = [.. links.Select(link => new double[link.All().Length])];
+        double[][] prices = [.. links.Select(link => new double[link.Shared.Length])];
         foreach (var (t, linking) in linkingRows.SelectMany((ofPeriod, t) => ofPeriod.Select(linking => (t, linking))))
         {
             var shared = price(t, linking);
@@ -122,15 +125,15 @@ internal sealed class RestrictedMaster : IDisposable
             ByPosition((_, linking) => solution.Dual(linking.Row)),
             couplingCost,
             couplingCost + convexityRows.Sum(solution.Dual),
-            [.. mix.Select((ofPeriod, t) => MixedShares(ofPeriod, Array.ConvertAll(timeline.On[t], on => solution[on])))],
+            [.. mix.Select((ofPeriod, t) => MixedShares(ofPeriod, Array.ConvertAll(states[t], on => solution[on])))],
             [.. mix.Select(ofPeriod => Array.ConvertAll(ofPeriod, entry => entry.Plan))],
-            [.. links.Select(link => link.Discharging(solution))]);
+            [.. links.Select(link => link.Injecting(solution))]);
     }
 
     // Where the plans and the rules across periods disagree on a group, each of its units takes the mean of the two.
     private double[] MixedShares((PeriodPlan Plan, double Share)[] mix, double[] coupledShares)
     {
-        double[] shares = [.. coupledShares.Select((_, unit) => mix.Sum(entry => entry.Share * entry.Plan.LinkValues[unit]))];
+        double[] shares = [.. coupledShares.Select((_, unit) => mix.Sum(entry => entry.Share * entry.Plan.On[unit]))];
         foreach (var group in groups.Where(group => Math.Abs(group.Sum(unit => shares[unit] - coupledShares[unit])) > 5 * InnerBoxShare))
         {
             Array.ForEach(group, unit => shares[unit] = (shares[unit] + coupledShares[unit]) / 2);
@@ -139,23 +142,24 @@ internal sealed class RestrictedMaster : IDisposable
         return shares;
     }
 
+    // One row for each quantity of a group of units, or of any other resource.
     private LinkingRow[] NewLinkingRows(PeriodLink link, HashSet<Variable> used)
     {
-        var variables = link.All();
-        return [.. link.Positions(groups)
-            .Where(positions => positions.Any(position => used.Contains(variables[position])))
-            .Select(positions => NewLinkingRow(positions, Linear.Sum(positions.Select(position => variables[position]))))];
+        var leaders = groups.SelectMany(group => group.Select(unit => (unit, group[0]))).ToDictionary();
+        return [.. link.Shared.Index()
+            .GroupBy(entry => (leaders.GetValueOrDefault(entry.Item.Resource.Index, entry.Item.Resource.Index), entry.Item.Quantity))
+            .Where(alike => alike.Any(entry => used.Contains(entry.Item.Variable)))
+            .Select(alike => NewLinkingRow(alike.First().Item, [.. alike.Select(entry => entry.Index)], Linear.Sum(alike.Select(entry => entry.Item.Variable))))];
     }
 
-    private LinkingRow NewLinkingRow(int[] positions, Linear total)
+    private LinkingRow NewLinkingRow(SharedVariable first, int[] positions, Linear total)
     {
-        var (units, position) = (timeline.Problem.Units, positions[0]);
-        var isState = position < units.Length;
+        var (units, isState) = (problem.Units, first.IsState);
         var costPerMwh = units.Average(unit => unit.FullLoadCostPerMwh);
 
         // A state's price is of the size of its unit's cost at minimum output, or of a twentieth of its range where that is free.
-        var costPerH = isState ? Math.Max(units[position].MinCostPerH, costPerMwh * units[position].Generator.MaxMw / 20) : costPerMwh;
-        var scale = timeline.Problem.PeriodHours * Math.Max(costPerH, 1);
+        var costPerH = isState ? Math.Max(units[first.Resource.Index].MinCostPerH, costPerMwh * units[first.Resource.Index].Generator.MaxMw / 20) : costPerMwh;
+        var scale = problem.PeriodHours * Math.Max(costPerH, 1);
 
         var inner = InnerBoxShare * (isState ? 1 : units.Average(unit => unit.RangeMw));
         (Variable Buy, Variable Sell)[] stabilisers = [(model.Continuous(0, inner), model.Continuous(0, inner)), (model.Continuous(), model.Continuous())];

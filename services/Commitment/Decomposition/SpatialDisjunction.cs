@@ -1,6 +1,6 @@
-using Headroom.Commitment.Frequency;
-using Headroom.Commitment.Periods;
+using Headroom.Commitment.Formulation;
 using Headroom.Commitment.Problem;
+using Headroom.Commitment.Requirements.Frequency;
 using Headroom.Solver;
 
 namespace Headroom.Commitment.Decomposition;
@@ -48,7 +48,7 @@ internal sealed class SpatialDisjunction(PeriodModel period, FrequencyCut cut, C
         current = range;
     }
 
-    public override Branch[] Split(Solution solution, Interval range)
+    public override BranchSide[] Split(Solution solution, Interval range)
     {
         var total = solution[totalMw];
         var (excessMw, wantedMw) = (0.0, 0.0);
@@ -78,8 +78,8 @@ internal sealed class SpatialDisjunction(PeriodModel period, FrequencyCut cut, C
     // Both rows start as they are for the whole range.
     private (Row Floor, Row Ceiling) AddRows(Contingency trip, int index)
     {
-        var floor = period.Context.Model.Require(demandMw[index] <= totalMw);
-        var ceiling = period.Context.Model.Require(demandMw[index].Between(double.NegativeInfinity, double.PositiveInfinity));
+        var floor = period.Model.Require(demandMw[index] <= totalMw);
+        var ceiling = period.Model.Require(demandMw[index].Between(double.NegativeInfinity, double.PositiveInfinity));
         period.Frequency!.Restatements.AddRange(new((cut, trip), floor), new((cut, trip), ceiling));
         return (floor, ceiling);
     }

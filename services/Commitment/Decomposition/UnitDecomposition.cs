@@ -1,4 +1,4 @@
-using Headroom.Commitment.Periods;
+using Headroom.Commitment.Formulation;
 using Headroom.Commitment.Problem;
 using Headroom.Solver;
 using Headroom.Solver.Lagrangian;
@@ -16,8 +16,8 @@ internal static class UnitDecomposition
     public static Solution Relax(DayModel day, CancellationToken cancellation)
     {
         var problem = day.Problem;
-        Row[] reserveRows = [.. day.Periods.SelectMany(ReserveRows)];
-        Row[] linkingRows = [.. day.Periods.Select(period => period.BalanceRow), .. reserveRows];
+        Row[] reserveRows = [.. day.Periods.SelectMany(period => period.Reserves.Rows)];
+        Row[] linkingRows = [.. day.Periods.Select(period => period.Balance.Row), .. reserveRows];
         double[] firstPrices = [.. day.Periods.Select((_, t) => MeritOrderPrice(problem, t)), .. new double[reserveRows.Length]];
         using var units = new LagrangianRelaxation(day.Model, linkingRows, day.AdequacyRows, problem.Solver, problem.Threads);
         return units.Solve(firstPrices, Math.Clamp(ToleranceShareOfGap * problem.Gap, LeastToleranceShare, MostToleranceShare), cancellation);
@@ -26,7 +26,7 @@ internal static class UnitDecomposition
     // For one MW over the period: the full-load cost of the last unit that the net load needs.
     private static double MeritOrderPrice(CommitmentProblem problem, int t)
     {
-        var (unservedMw, costPerMwh) = (problem.DemandMw(t) - problem.Day.Periods[t].PlantAvailableMw.Sum(), 0.0);
+        var (unservedMw, costPerMwh) = (problem.DemandMw(t) - problem.ReachBesideUnits(t).MostMw, 0.0);
         foreach (var unit in problem.Units.Where(unit => !unit.MustBeOff(t)).OrderBy(unit => unit.FullLoadCostPerMwh).TakeWhile(_ => unservedMw > 0))
         {
             unservedMw -= unit.CapacityMw(t);
@@ -35,7 +35,4 @@ internal static class UnitDecomposition
 
         return costPerMwh * problem.PeriodHours;
     }
-
-    private static IEnumerable<Row> ReserveRows(PeriodModel period) =>
-        new[] { period.Up.SecondaryRow, period.Up.OperatingRow, period.Down.SecondaryRow, period.Down.OperatingRow }.OfType<Row>().Distinct();
 }

@@ -1,3 +1,6 @@
+using Headroom.Commitment.Modelling;
+using Headroom.V1;
+
 namespace Headroom.Commitment.Problem;
 
 /// <summary>A loss that frequency must survive, in one direction. What can go either way, such as a store, has one for each.</summary>
@@ -8,8 +11,11 @@ internal sealed class Contingency
     /// <summary>Up where supply is lost and upward response is needed; down where load is lost.</summary>
     public Direction Direction { get; init; }
 
-    /// <summary>What is lost, counted over generators, flexible resources and plants.</summary>
+    /// <summary>The indices of the resources whose power is lost.</summary>
     public int[] Resources { get; init; } = [];
+
+    /// <summary>Those of them that take inertia, damping or response away. All other responders survive.</summary>
+    public int[] Responders { get; init; } = [];
 
     /// <summary>The index of the generator where that is all that is lost; otherwise null.</summary>
     public int? Generator { get; init; }

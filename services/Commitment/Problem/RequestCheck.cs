@@ -38,7 +38,7 @@ internal static class RequestCheck
         return rules.Where(rule => rule.Broken).Select(rule => rule.Fault);
     }
 
-    private static bool Fits(PeriodSchedule period, PowerSystem system) =>
+    public static bool Fits(PeriodSchedule period, PowerSystem system) =>
         period.Generators.Count == system.Generators.Count && period.Flexible.Count == system.Flexible.Count;
 
     private static bool Fits(Period period, PowerSystem system) =>

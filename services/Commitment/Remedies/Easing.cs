@@ -1,3 +1,4 @@
+using Headroom.Commitment.Formulation;
 using Headroom.Commitment.PowerFlow;
 using Headroom.Commitment.Problem;
 using Headroom.Solver;
@@ -26,10 +27,9 @@ internal sealed class Easing(Remedy remedy, DayModel day, Solution dispatch)
         {
             "energy" => () => shortfalls.ForEach(each => SetLoad(each.Period, Below(LoadMw(each) - each.Mw, 3))),
             "surplus" => () => shortfalls.ForEach(each => SetLoad(each.Period, Above(LoadMw(each) + each.Mw, 3))),
-            "secondary_up" => () => GivenReserve().UpMw = HeldSecondaryMw(shortfalls, Direction.Up),
-            "secondary_down" => () => GivenReserve().DownMw = HeldSecondaryMw(shortfalls, Direction.Down),
-            "operating_up" => () => LowerOperatingShare(shortfalls, Direction.Up),
-            "operating_down" => () => LowerOperatingShare(shortfalls, Direction.Down),
+            "secondary_up" => () => GivenReserve().UpMw = HeldSecondaryMw(shortfalls),
+            "secondary_down" => () => GivenReserve().DownMw = HeldSecondaryMw(shortfalls),
+            "operating_up" or "operating_down" => () => LowerOperatingShare(shortfalls),
             "rocof" => () => remedy.MaxRocofHzPerS = Loosened(limits.MaxRocofHzPerS, shortfalls),
             "nadir" => () => remedy.MaxNadirDeviationHz = Loosened(limits.MaxNadirDeviationHz, shortfalls),
             "steady" => () => remedy.MaxSteadyDeviationHz = Loosened(limits.MaxSteadyDeviationHz, shortfalls),
@@ -81,12 +81,13 @@ internal sealed class Easing(Remedy remedy, DayModel day, Solution dispatch)
         DownMw = Problem.Request.Reserve.Periods.Max(period => period.DownMw),
     };
 
-    private double HeldSecondaryMw(List<Shortfall> shortfalls, Direction direction) =>
-        Math.Floor(Below(shortfalls.Min(each => Problem.SecondaryMw(each.Period, direction) - each.Mw), 3));
+    private double HeldMw(Shortfall shortfall) => Problem.RequiredMw(shortfall.Period, product => product.Name == shortfall.Kind) - shortfall.Mw;
 
-    private void LowerOperatingShare(List<Shortfall> shortfalls, Direction direction)
+    private double HeldSecondaryMw(List<Shortfall> shortfalls) => Math.Floor(Below(shortfalls.Min(HeldMw), 3));
+
+    private void LowerOperatingShare(List<Shortfall> shortfalls)
     {
-        var heldShare = Below(shortfalls.Min(each => LoadMw(each) > 0 ? (Problem.OperatingMw(each.Period, direction) - each.Mw) / LoadMw(each) : 0), 2);
+        var heldShare = Below(shortfalls.Min(each => LoadMw(each) > 0 ? HeldMw(each) / LoadMw(each) : 0), 2);
         remedy.OperatingReserveShare = Math.Min(heldShare, remedy.HasOperatingReserveShare ? remedy.OperatingReserveShare : 1);
     }
 

@@ -1,6 +1,9 @@
-using Headroom.Commitment.Periods;
+using Headroom.Commitment.Formulation;
+using Headroom.Commitment.Infeasibility;
+using Headroom.Commitment.Modelling;
 using Headroom.Commitment.Problem;
-using Headroom.Commitment.Search;
+using Headroom.Commitment.Requirements;
+using Headroom.Commitment.Search.State;
 using Headroom.Solver;
 using Headroom.V1;
 
@@ -59,9 +62,9 @@ internal sealed class RemedySearch
     // The larger requirement is the likelier cause, so it gives way first.
     private static string[][] Reserves(CommitmentProblem problem)
     {
-        var periods = Enumerable.Range(0, problem.PeriodCount);
-        var excessMw = Enum.GetValues<Direction>().Sum(direction => periods.Sum(t => problem.SecondaryMw(t, direction) - problem.OperatingMw(t, direction)));
-        return excessMw > 0 ? [Operating, Secondary] : [Secondary, Operating];
+        double TotalMw(string[] names) => problem.Horizon.Products.Where(product => names.Contains(product.Name)).Sum(product => product.RequirementsMw.Sum());
+
+        return TotalMw(Secondary) > TotalMw(Operating) ? [Operating, Secondary] : [Secondary, Operating];
     }
 
     private Remedy? ByChoosingGains()
@@ -137,7 +140,8 @@ internal sealed class RemedySearch
         }
 
         string[] kinds = [.. elastic.SelectMany(family => family)];
-        var day = new DayModel(new CommitmentProblem(request.With(remedy)), elastic: true, (kind, t, usual) => kinds.Contains(kind) ? Weight(kind, t, usual) : null);
+        var pools = new CutPools(new CommitmentProblem(request.With(remedy)));
+        var day = new DayModel(pools, elastic: true, (kind, t, usual) => kinds.Contains(kind) ? Weight(kind, t, usual) : null);
         var dispatches = new TrialDispatches(day, deadline);
 
         // A commitment that gave up everything else to serve the load is no guide to one that keeps it.

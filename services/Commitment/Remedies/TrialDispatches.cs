@@ -1,6 +1,10 @@
-using Headroom.Commitment.Decomposition;
+using Headroom.Commitment.Formulation;
+using Headroom.Commitment.Infeasibility;
 using Headroom.Commitment.Problem;
+using Headroom.Commitment.Relaxations;
 using Headroom.Commitment.Search;
+using Headroom.Commitment.Search.State;
+using Headroom.Commitment.Search.Steps;
 using Headroom.Solver;
 
 namespace Headroom.Commitment.Remedies;
@@ -38,11 +42,10 @@ internal sealed class TrialDispatches(DayModel day, Deadline deadline)
             (period.OperatingUpMw, period.OperatingDownMw) = (0, 0);
         }
 
-        var firm = new DayModel(new CommitmentProblem(request));
-        using var relaxation = new DayRelaxation(firm);
-        using var pricers = new PeriodPricers(firm.Problem);
+        var firm = new DayModel(new CutPools(new CommitmentProblem(request)));
         var incumbent = new Incumbent(AnyGap, progress: null);
-        new RootSearch(firm, relaxation, pricers, incumbent, deadline).Run();
+        using var state = new SearchState(firm, incumbent, deadline, new StepLog());
+        SearchPlan.Run(SearchPlan.FirstSchedule(state.Profile), state);
         return incumbent.Dispatch is { } dispatch ? WithCommitmentOf(firm, dispatch) : null;
     }
 }

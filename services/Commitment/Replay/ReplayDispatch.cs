@@ -1,6 +1,11 @@
+using Headroom.Commitment.Cuts;
+using Headroom.Commitment.Formulation;
+using Headroom.Commitment.Infeasibility;
 using Headroom.Commitment.Problem;
+using Headroom.Commitment.Relaxations;
 using Headroom.Commitment.Results;
-using Headroom.Commitment.Search;
+using Headroom.Commitment.Search.Bounds;
+using Headroom.Commitment.Search.State;
 using Headroom.Solver;
 using Headroom.V1;
 
@@ -21,8 +26,8 @@ internal static class ReplayDispatch
         for (var t = 0; t < whole.PeriodCount; t++)
         {
             progress?.Report(new StageProgress { Message = $"replaying period {t + 1} of {whole.PeriodCount}" });
-            var problem = new CommitmentProblem(plan.RequestFor(t, request, result.Schedule.Periods));
-            var (model, dispatch) = Dispatch(problem, Array.ConvertAll(whole.Units, unit => plan.CeilingMw(unit, t)), deadline);
+            var problem = new CommitmentProblem(plan.NextRequest(result.Schedule.Periods));
+            var (model, dispatch) = Dispatch(problem, plan.CeilingsMw(t), deadline);
             if (dispatch is null)
             {
                 return new CommitmentResult
@@ -44,7 +49,8 @@ internal static class ReplayDispatch
     /// <summary>The cheapest dispatch within every limit or, if there is none, the one that falls least short.</summary>
     private static (DayModel Model, Solution? Dispatch) Dispatch(CommitmentProblem problem, double[] ceilingsMw, Deadline deadline)
     {
-        var firm = Model(problem, ceilingsMw, elastic: false);
+        var pools = new CutPools(problem);
+        var firm = Model(pools, ceilingsMw, elastic: false);
         using var relaxation = new DayRelaxation(firm);
         var incumbent = new Incumbent(Math.Min(problem.Gap, MostGap), progress: null);
         if (relaxation.Relax(deadline.Searching) is { HasValues: true } relaxed)
@@ -64,16 +70,16 @@ internal static class ReplayDispatch
             return Dispatch(problem.WithTangents(), ceilingsMw, deadline);
         }
 
-        var diagnosis = InfeasibilityDiagnosis.Run(Model(problem, ceilingsMw, elastic: true), deadline);
+        var diagnosis = InfeasibilityDiagnosis.Run(Model(pools, ceilingsMw, elastic: true), deadline);
         return (diagnosis.Day, diagnosis.LeastShort);
     }
 
-    private static DayModel Model(CommitmentProblem problem, double[] ceilingsMw, bool elastic)
+    private static DayModel Model(CutPools pools, double[] ceilingsMw, bool elastic)
     {
-        var day = new DayModel(problem, elastic);
-        foreach (var (aboveMinMw, ceilingMw) in day.Periods[0].Link.AboveMinMw.Zip(ceilingsMw).Where(unit => double.IsFinite(unit.Second)))
+        var day = new DayModel(pools, elastic);
+        foreach (var (timeline, ceilingMw) in day.Timelines.Units.Zip(ceilingsMw).Where(unit => double.IsFinite(unit.Second)))
         {
-            day.Model.Require(aboveMinMw <= ceilingMw);
+            day.Model.Require(timeline.Links[0].AboveMinMw <= ceilingMw);
         }
 
         return day;

@@ -1,6 +1,7 @@
-using Headroom.Commitment.Coupling;
-using Headroom.Commitment.Problem;
-using Headroom.Commitment.Search;
+using Headroom.Commitment.Formulation;
+using Headroom.Commitment.Infeasibility;
+using Headroom.Commitment.Resources.Generators;
+using Headroom.Commitment.Search.State;
 using Headroom.Solver;
 using Headroom.V1;
 
@@ -120,6 +121,7 @@ internal static class Outcomes
     {
         result.Schedule = ScheduleBuilder.Build(day, dispatch);
         result.Cost = ScheduleCost.Of(day.Problem, result.Schedule, day.Problem.Day.PublishedPeriods);
-        result.HorizonCost = ScheduleCost.Of(day.Problem, result.Schedule, day.Problem.PeriodCount).Total + ChangeCosts.Of(day.Problem, result.Schedule);
+        var changeCost = day.Problem.Units.Sum(unit => ChangeCosts.Of(unit, result.Schedule));
+        result.HorizonCost = ScheduleCost.Of(day.Problem, result.Schedule, day.Problem.PeriodCount).Total + changeCost;
     }
 }

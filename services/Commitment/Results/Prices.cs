@@ -1,7 +1,7 @@
-using Headroom.Commitment.Frequency;
-using Headroom.Commitment.Periods;
+using Headroom.Commitment.Formulation;
 using Headroom.Commitment.PowerFlow;
-using Headroom.Commitment.Problem;
+using Headroom.Commitment.Requirements.Flows;
+using Headroom.Commitment.Requirements.Frequency;
 using Headroom.Solver;
 using Headroom.V1;
 
@@ -14,25 +14,32 @@ internal sealed class Prices(DayModel day, Solution dispatch)
 
     private readonly Lines? lines = day.Problem.Lines;
 
-    public IEnumerable<PeriodPrices> ByPeriod() => day.Periods.Select(period => new PeriodPrices
-    {
-        EnergyPerMwh = { Energy(period) },
-        SecondaryUpPerMwh = PerMwh(period.Up.SecondaryRow),
-        SecondaryDownPerMwh = PerMwh(period.Down.SecondaryRow),
-        OperatingUpPerMwh = PerMwh(period.Up.OperatingRow),
-        OperatingDownPerMwh = PerMwh(period.Down.OperatingRow),
-        InertiaPerMwsH = FrequencyValue(period, cut => cut.PerStoredEnergy),
-
-        // Response without lag acts as damping does, but only beyond the deadband.
-        ResponsePerMwPerHzH = FrequencyValue(period, cut => Math.Max(cut.PerDamping - day.Problem.System.Frequency.DeadbandHz, 0)),
-    });
+    public IEnumerable<PeriodPrices> ByPeriod() => day.Periods.Select(Of);
 
     public IEnumerable<BindingLimit> BindingLimits() =>
         day.Periods.SelectMany(period => Frequency(period).Concat(Network(period)).Concat(AfterTrips(period)))
             .Where(limit => limit.PricePerMwh > NoticeablePerMwh);
 
+    private PeriodPrices Of(PeriodModel period)
+    {
+        var prices = new PeriodPrices
+        {
+            EnergyPerMwh = { Energy(period) },
+            InertiaPerMwsH = FrequencyValue(period, cut => cut.PerStoredEnergy),
+
+            // Response without lag acts as damping does, but only beyond the deadband.
+            ResponsePerMwPerHzH = FrequencyValue(period, cut => Math.Max(cut.PerDamping - day.Problem.System.Frequency.DeadbandHz, 0)),
+        };
+        foreach (var (product, row) in period.Reserves.ByProduct)
+        {
+            prices.SetPrice(product, PerMwh(row));
+        }
+
+        return prices;
+    }
+
     // A row added after this dispatch was found did not bind it.
-    private double PerMwh(Row? row) => row?.Index < dispatch.Duals.Length ? (dispatch.Dual(row.Value) / day.Problem.PeriodHours) + 0.0 : 0;
+    private double PerMwh(Row row) => row.Index < dispatch.Duals.Length ? (dispatch.Dual(row) / day.Problem.PeriodHours) + 0.0 : 0;
 
     private double FrequencyValue(PeriodModel period, Func<FrequencyCut, double> mwPerUnit) =>
         (period.Frequency?.Rows ?? []).Sum(row => -PerMwh(row.Value) * mwPerUnit(row.Key.Cut)) + 0.0;
@@ -42,7 +49,7 @@ internal sealed class Prices(DayModel day, Solution dispatch)
     {
         if (lines is null)
         {
-            return [PerMwh(period.BalanceRow)];
+            return [PerMwh(period.Balance.Row)];
         }
 
         (LineLimit Limit, double PerMwh)[] congestion =
@@ -50,14 +57,14 @@ internal sealed class Prices(DayModel day, Solution dispatch)
             .. period.Lines!.Rows.Select(row => (row.Key, PerMwh(row.Value))),
             .. (period.TripFlows?.Rows ?? []).Select(row => (new LineLimit(row.Key.Limit.Branch), row.Key.Limit.Sign * PerMwh(row.Value))),
         ];
-        return lines.Buses.Select((_, bus) => PerMwh(period.BalanceRow) + congestion.Sum(row => row.PerMwh * lines.Factor(row.Limit, bus)));
+        return lines.Buses.Select((_, bus) => PerMwh(period.Balance.Row) + congestion.Sum(row => row.PerMwh * lines.Factor(row.Limit, bus)));
     }
 
     private IEnumerable<BindingLimit> Frequency(PeriodModel period) => (period.Frequency?.Rows ?? [])
         .GroupBy(row => (row.Key.Cut.LimitName, row.Key.Trip.Id), row => -PerMwh(row.Value))
         .Select(group => new BindingLimit
         {
-            Period = period.Context.Index,
+            Period = period.Index,
             Limit = group.Key.LimitName,
             Tripped = group.Key.Id,
             PricePerMwh = group.Sum(),
@@ -66,7 +73,7 @@ internal sealed class Prices(DayModel day, Solution dispatch)
 
     private IEnumerable<BindingLimit> Network(PeriodModel period) => (period.Lines?.Rows ?? []).Select(row => new BindingLimit
     {
-        Period = period.Context.Index,
+        Period = period.Index,
         Limit = lines!.Kind(row.Key),
         Tripped = lines.Id(row.Key.Lost),
         Line = lines.Id(row.Key.Element),
@@ -77,7 +84,7 @@ internal sealed class Prices(DayModel day, Solution dispatch)
         .GroupBy(row => row.Key.Limit, row => -PerMwh(row.Value))
         .Select(group => new BindingLimit
         {
-            Period = period.Context.Index,
+            Period = period.Index,
             Limit = TripFlowRows.Kind,
             Tripped = group.Key.Trip.Id,
             Line = lines!.Id(group.Key.Branch),

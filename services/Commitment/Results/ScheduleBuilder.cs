@@ -1,4 +1,6 @@
-using Headroom.Commitment.Periods;
+using Headroom.Commitment.Formulation;
+using Headroom.Commitment.Resources;
+using Headroom.Grid.Resources;
 using Headroom.Solver;
 using Headroom.V1;
 
@@ -19,45 +21,32 @@ internal static class ScheduleBuilder
 
     private static PeriodSchedule Build(PeriodModel period, Solution solution, bool roundsTowardsZero)
     {
-        Setpoint[] setpoints = [.. period.OutputMw.Select((_, resource) => Setpoint(period, resource, solution, roundsTowardsZero))];
-        var firstFlexible = period.On.Length;
-        var firstPlant = firstFlexible + period.Context.Problem.System.Flexible.Count;
-        return new PeriodSchedule
-        {
-            Generators = { setpoints[..firstFlexible] },
-            Flexible = { setpoints[firstFlexible..firstPlant] },
-            Plants = { setpoints[firstPlant..] },
-        };
+        var resources = period.Problem.Resources;
+        var setpoints = resources.Zip(period.Terms.Resources, (resource, terms) => Setpoint(resource, terms, solution, roundsTowardsZero));
+        return resources.Select(resource => resource.View).Scheduled(setpoints);
     }
 
-    private static Setpoint Setpoint(PeriodModel period, int index, Solution solution, bool roundsTowardsZero)
+    private static Setpoint Setpoint(ResourceModel resource, ResourceTerms terms, Solution solution, bool roundsTowardsZero)
     {
-        var isGenerator = index < period.On.Length;
-        if (isGenerator && solution[period.On[index]] < 0.5)
+        if (terms.On is { } on && solution[on] < 0.5)
         {
             return new Setpoint();
         }
 
-        var exactMw = solution[period.OutputMw[index]];
-        var powerMw = Mw(roundsTowardsZero ? exactMw - (Math.Sign(exactMw) * AlmostHalfAStepMw) : exactMw);
-        if (period.Context.Problem.Responders.ElementAtOrDefault(index) is not { } responder)
-        {
-            return new Setpoint { On = true, PowerMw = powerMw };
-        }
-
-        return new Setpoint
+        var exactMw = solution[terms.PowerMw];
+        var setpoint = new Setpoint
         {
             On = true,
-            PowerMw = powerMw,
-            DroopGain = Rounded(solution[period.Primary.Gain[index]], 6),
-            PrimaryUpMw = Mw(solution[period.Primary.UpMw[index]]),
-            PrimaryDownMw = Mw(solution[period.Primary.DownMw[index]]),
-            SecondaryUpMw = Mw(solution[period.Up.SecondaryMw[index]]),
-            SecondaryDownMw = Mw(solution[period.Down.SecondaryMw[index]]),
-            OperatingUpMw = Mw(solution[period.Up.OperatingMw[index]]),
-            OperatingDownMw = Mw(solution[period.Down.OperatingMw[index]]),
-            VirtualInertiaMws = isGenerator ? 0 : Mw(responder.StoredEnergyMws * solution[period.Primary.InertiaShare[index]]),
+            PowerMw = Mw(roundsTowardsZero ? exactMw - (Math.Sign(exactMw) * AlmostHalfAStepMw) : exactMw),
+            DroopGain = Rounded(solution[terms.Primary.Gain], 6),
+            VirtualInertiaMws = resource.Responder.IsMachine ? 0 : Mw(resource.Responder.StoredEnergyMws * solution[terms.Primary.InertiaShare]),
         };
+        foreach (var product in resource.Horizon.Products)
+        {
+            setpoint.SetHeldMw(product, Mw(solution[terms.Reserves.For(product)]));
+        }
+
+        return setpoint;
     }
 
     private static double Mw(double value) => Rounded(value, 3);

@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using System.Globalization;
-using Headroom.Commitment;
 using Headroom.Grid.Cases;
 using Headroom.Mtdp;
 using Headroom.TestSupport;
@@ -39,7 +38,7 @@ internal static class CommitmentRuns
     {
         request.Settings = settings;
         var clock = new SearchClock();
-        var result = new CommitmentStage().Run(request, clock);
+        var result = SearchTrial.Current.Run(request, clock);
         var seconds = clock.Seconds;
         var isSecure = result.Schedule is not null && Verify(request, result.Schedule, result.Cost).Secure;
         return new TimedCommitment(result, seconds, isSecure) { FirstScheduleS = clock.FirstScheduleS };

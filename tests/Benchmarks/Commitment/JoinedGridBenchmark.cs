@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using Headroom.Commitment;
-using Headroom.Commitment.Problem;
 using Headroom.V1;
 
 namespace Headroom.Benchmarks;
@@ -26,7 +25,7 @@ internal sealed class JoinedGridBenchmark : IBenchmark
         var joined = JoinedCopies.Of(one, Copies);
         var joinedSchedule = JoinedCopies.Of(schedule, Copies);
 
-        var built = Compare("building", () => new DayModel(new CommitmentProblem(one)), () => new DayModel(new CommitmentProblem(joined)));
+        var built = Compare("building", () => new DayModel(new CutPools(new CommitmentProblem(one))), () => new DayModel(new CutPools(new CommitmentProblem(joined))));
         var verified = Compare("verifying", () => Secure(one, schedule), () => Secure(joined, joinedSchedule));
         return Task.FromResult(built.Growth <= MostGrowth && built.SmallS <= MostBuildS && verified.Growth <= MostGrowth);
     }

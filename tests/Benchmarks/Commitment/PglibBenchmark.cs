@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using Headroom.Commitment;
-using Headroom.Commitment.Problem;
 using Headroom.Grid.Cases;
 using Headroom.TestSupport;
 using Headroom.V1;
@@ -67,7 +66,7 @@ internal sealed class PglibBenchmark : IBenchmark
         var units = request.System.Generators;
         units.AddRange(units.Take(Math.Max(1000 - units.Count, 0)).ToList());
         var watch = Stopwatch.StartNew();
-        var model = new DayModel(new CommitmentProblem(request)).Model;
+        var model = new DayModel(new CutPools(new CommitmentProblem(request))).Model;
         Console.WriteLine($"{units.Count} units over {request.Day.Periods.Count} periods: {model.Rows.Length:N0} rows built in {watch.Elapsed.TotalSeconds:F2} s (under 3)");
         return watch.Elapsed.TotalSeconds < 3;
     }

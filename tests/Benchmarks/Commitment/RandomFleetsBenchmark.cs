@@ -1,5 +1,5 @@
 using System.Globalization;
-using Headroom.Commitment.Frequency;
+using Headroom.Commitment.Requirements.Frequency;
 using Headroom.Commitment.Tests.Fleets;
 using Headroom.Mtdp;
 using Headroom.V1;

@@ -1,5 +1,6 @@
+using Headroom.Commitment.Formulation;
 using Headroom.Commitment.Problem;
-using Headroom.Commitment.Search;
+using Headroom.Commitment.Search.State;
 using Headroom.V1;
 using Headroom.Verification;
 
@@ -31,17 +32,17 @@ internal sealed record FleetTrial(CommitmentResult Result, double Optimum, bool 
 
     /// <param name="request">The fleet and its day.</param>
     /// <param name="mostLiftingStates">0 gives the path that fleets too large for lifting take.</param>
-    public static FleetTrial Run(CommitmentRequest request, int mostLiftingStates = Frequency.CutLifting.MostStates) =>
+    public static FleetTrial Run(CommitmentRequest request, int mostLiftingStates = Requirements.Frequency.CutLifting.MostStates) =>
         Against(new Enumeration(request).LeastCost(), request, mostLiftingStates);
 
     /// <summary>The same for a day of <see cref="CoupledFleet"/>.</summary>
-    public static FleetTrial RunCoupled(CommitmentRequest request, int mostLiftingStates = Frequency.CutLifting.MostStates) =>
+    public static FleetTrial RunCoupled(CommitmentRequest request, int mostLiftingStates = Requirements.Frequency.CutLifting.MostStates) =>
         Against(new CoupledEnumeration(request).LeastCost(), request, mostLiftingStates) with { IsExact = true };
 
     private static FleetTrial Against(double optimum, CommitmentRequest request, int mostLiftingStates)
     {
         using var deadline = new Deadline(request.Settings, needsProof: true, CancellationToken.None);
-        var result = DaySearch.Run(new CommitmentProblem(request, mostLiftingStates), deadline, progress: null);
+        var result = DaySearch.Run(new CutPools(new CommitmentProblem(request), mostLiftingStates), deadline, progress: null, new StepLog());
         var check = new VerificationRequest
         {
             System = request.System,

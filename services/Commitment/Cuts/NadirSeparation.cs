@@ -1,0 +1,100 @@
+using Headroom.Commitment.Formulation;
+using Headroom.Commitment.Problem;
+using Headroom.Commitment.Requirements.Frequency;
+using Headroom.Grid.Frequency;
+using Headroom.Grid.Frequency.Nonlinear;
+using Headroom.Solver;
+using Headroom.V1;
+
+namespace Headroom.Commitment.Cuts;
+
+/// <summary>A learned bound is no proof: this simulates every trip, and cuts off a failure with the tangent of MTDP there.</summary>
+internal static class NadirSeparation
+{
+    // One cut often serves several trips: it does if it leaves no more than this share of a trip's violation.
+    private const double LeftShareOfViolation = 0.1;
+
+    // Enough to hold every unit that is near the largest loss of a real fleet.
+    private const int LargestTrips = 16;
+
+    /// <summary>A tenth of the gap asked for, as a share of the largest output. The quick simulator is good to the lower limit.</summary>
+    public static double SearchToleranceMw(PeriodModel period, Solution solution) =>
+        period.LargestUnitMw(solution) * Math.Clamp(period.Problem.Gap / 10, 1e-4, 1e-3);
+
+    public static Separation Run(PeriodModel period, Solution solution, double toleranceMw, bool isFinal)
+    {
+        if (period.Frequency is not { } rows || (period.Problem.UsesValidCutsOnly && period.Pool.ValidNadirCuts is null))
+        {
+            return default;
+        }
+
+        var simulator = isFinal ? period.Problem.Simulator! : period.Problem.Simulator!.ForSearch;
+
+        // The large losses nearly always fail first. Only a final check goes on to the small ones.
+        var trips = PoolSeparation.TripsWithLoss(period, solution).OrderByDescending(trip => solution[rows.CountedLossMw(trip)]).ToList();
+        var failures = Failures(period, solution, trips.Take(LargestTrips), simulator, toleranceMw);
+        if (failures.Count == 0 && isFinal)
+        {
+            failures = Failures(period, solution, trips.Skip(LargestTrips), simulator, toleranceMw);
+        }
+
+        var fresh = new List<FrequencyCut>();
+        var isCutOff = false;
+        foreach (var failure in failures)
+        {
+            var enoughMw = failure.MtdpMw + Math.Max(toleranceMw / 2, LeftShareOfViolation * (failure.LossMw - failure.MtdpMw));
+            var cut = fresh.Find(known => known.Covers(failure.Trip) && known.HeightMw(failure.Survivors) <= enoughMw);
+            if (cut is null)
+            {
+                cut = NewCut(period, failure, simulator);
+                if (cut.HeightMw(failure.Survivors) > failure.LossMw - (toleranceMw / 2))
+                {
+                    continue;
+                }
+
+                fresh.Add(cut);
+            }
+
+            isCutOff |= rows.AddRows([(cut, failure.Trip)]);
+        }
+
+        fresh.ForEach(period.Pool.Add);
+        return new Separation(failures.Count, isCutOff);
+    }
+
+    /// <summary>The worst first.</summary>
+    private static List<Failure> Failures(PeriodModel period, Solution solution, IEnumerable<Contingency> tried, FrequencySimulator simulator, double toleranceMw)
+    {
+        var fleet = FleetPoint.Of(period.Terms, solution);
+        var trips = tried
+            .Select(trip => new Failure(trip, fleet.After(trip), period.Frequency!.GuardedLossMw(LimitKind.Nadir, trip, solution), MtdpMw: 0))
+            .ToList();
+
+        // MTDP takes several simulations, so it is found only for the trips that fail one.
+        var nadirsHz = simulator.NadirDeviationsHz(trips.ConvertAll(trip => trip.State), trips.ConvertAll(trip => trip.LossMw - toleranceMw));
+        var failing = trips.Where((_, index) => nadirsHz[index] > period.Problem.System.Frequency.MaxNadirDeviationHz).ToList();
+        var mtdpMw = simulator.MtdpMw(failing.ConvertAll(trip => trip.State));
+        return [.. failing.Select((trip, index) => trip with { MtdpMw = mtdpMw[index] }).OrderByDescending(trip => trip.LossMw - trip.MtdpMw)];
+    }
+
+    private static FrequencyCut NewCut(PeriodModel period, Failure failure, FrequencySimulator simulator)
+    {
+        var problem = period.Problem;
+        var state = failure.State;
+        if (period.Pool.ValidNadirCuts is { } valid)
+        {
+            return new FrequencyCut(LimitKind.Nadir, valid.Tightest(state), problem, direction: null);
+        }
+
+        var isUnstable = failure.MtdpMw <= state.DampingMwPerHz * problem.System.Frequency.DeadbandHz;
+        var plane = (isUnstable ? StabilityCut.At(state, simulator, problem) : null) ?? simulator.Tangent(state);
+        var tangent = new FrequencyCut(LimitKind.Nadir, plane, problem, simulator.IsLinear ? null : failure.Trip.Direction);
+        period.Pool.Lifting.LiftAwayFrom(failure.Survivors, tangent, period.Index);
+        return tangent;
+    }
+
+    private sealed record Failure(Contingency Trip, FleetPoint Survivors, double LossMw, double MtdpMw)
+    {
+        public FleetState State { get; } = Survivors.State(Trip.Direction);
+    }
+}

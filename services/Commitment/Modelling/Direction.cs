@@ -1,0 +1,7 @@
+namespace Headroom.Commitment.Modelling;
+
+internal enum Direction
+{
+    Up,
+    Down,
+}

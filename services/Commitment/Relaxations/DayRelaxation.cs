@@ -1,0 +1,138 @@
+using Headroom.Commitment.Cuts;
+using Headroom.Commitment.Formulation;
+using Headroom.Solver;
+
+namespace Headroom.Commitment.Relaxations;
+
+/// <summary>The day's live LP. It gives the first bound, and turns a commitment into a dispatch that survives every trip.</summary>
+internal sealed class DayRelaxation : IDisposable
+{
+    // Tangents converge in a handful of rounds; this only ends a cycle caused by the LP's own tolerances.
+    private const int MostRounds = 200;
+
+    // Each round of lifting needs a new round of cuts, and gains much less than the one before.
+    private const int MostLifts = 4;
+    private const double NegligibleShare = 2e-5;
+
+    // For a schedule that has no room for the margin.
+    private const double ExactToleranceMw = 1e-5;
+
+    // Too small to show in a cost or a price, but it keeps a store idle where cycling would save nothing.
+    private const double CyclingTieBreakPerMw = 1e-5;
+
+    // A smaller LP is solved from cold about as fast as its periods are.
+    private const int LeastRowsForBlocks = 10_000;
+
+    private readonly DayModel day;
+    private readonly IRelaxation relaxation;
+    private readonly LiveRelaxation live;
+
+    public DayRelaxation(DayModel day)
+    {
+        this.day = day;
+        relaxation = day.Problem.Solver.Relax(day.Model);
+        live = new LiveRelaxation(relaxation, day.Periods);
+    }
+
+    /// <summary>The checks that failed in the first schedule that met every cut known before it.</summary>
+    public int? FailuresBeforeRepair { get; private set; }
+
+    /// <summary>What wrong cuts cost the latest candidate before anything was lifted.</summary>
+    public double LatestCutErrorCost { get; private set; }
+
+    /// <summary>The relaxation of the whole day under every cut known. It must come before any dispatch.</summary>
+    public Solution Relax(CancellationToken cancellation) => Relax(start: null, cancellation);
+
+    /// <summary>The same from a basis of an earlier copy of the model, if there is one.</summary>
+    public Solution Relax(Basis? start, CancellationToken cancellation)
+    {
+        if (start is not null)
+        {
+            relaxation.StartFrom(start);
+        }
+        else if (day.RowCount >= LeastRowsForBlocks && day.Problem.Simulator is not null)
+        {
+            relaxation.StartFromBlocks(day.CouplingRows, day.Problem.Threads, cancellation);
+        }
+
+        var relaxed = live.Solve(cancellation);
+        return relaxed.HasValues ? relaxed with { Bound = relaxed.Objective - (CutValidation.BoundFactor * CutErrorCost(relaxed)) } : relaxed;
+    }
+
+    /// <summary>For a dive: the relaxation with these further decisions fixed, or freed again where the value is null.</summary>
+    public Solution Solve(IEnumerable<(Variable Decision, double? Value)> changes, double cutoff, CancellationToken cancellation)
+    {
+        foreach (var (decision, value) in changes)
+        {
+            relaxation.SetBounds(decision, value ?? day.Model[decision].Lower, value ?? day.Model[decision].Upper);
+        }
+
+        return live.SolveBelow(cutoff, cancellation);
+    }
+
+    /// <summary>The cheapest secure dispatch with a candidate's integers; null if there is none.</summary>
+    public Solution? Secure(Solution candidate, CancellationToken cancellation)
+    {
+        Array.ForEach(day.Decisions, variable => relaxation.SetBounds(variable, Math.Round(candidate[variable]), Math.Round(candidate[variable])));
+        foreach (var flow in day.Periods.SelectMany(period => period.Link.TwoWayMw).SelectMany(netMw => netMw.Terms.ToArray()))
+        {
+            relaxation.SetCost(flow.Variable, day.Model[flow.Variable].Cost + CyclingTieBreakPerMw);
+        }
+
+        var marginMw = day.Problem.RoundingMarginMw;
+        return Secure(marginMw, marginMw / 2, cancellation) ?? (day.Problem.Simulator is null ? null : Secure(0, ExactToleranceMw, cancellation));
+    }
+
+    /// <summary>What cuts that are too strict add to the cost of a relaxation or a dispatch.</summary>
+    public double CutErrorCost(Solution solution) => new CutValidation(day.Periods, solution).ErrorCost;
+
+    public void Dispose() => relaxation.Dispose();
+
+    private Solution? Secure(double keptMw, double toleranceMw, CancellationToken cancellation)
+    {
+        relaxation.SetBounds(day.MarginMw, keptMw, keptMw);
+        var secure = CutUntilSecure(toleranceMw, cancellation);
+        LatestCutErrorCost = 0;
+        for (var round = 0; round < MostLifts && secure is not null; round++)
+        {
+            var validation = new CutValidation(day.Periods, secure);
+            LatestCutErrorCost = round == 0 ? validation.ErrorCost : LatestCutErrorCost;
+            if (validation.ErrorCost <= NegligibleShare * Math.Abs(secure.Objective))
+            {
+                break;
+            }
+
+            validation.Lift();
+            secure = CutUntilSecure(toleranceMw, cancellation) is { } cheaper && cheaper.Objective < secure.Objective ? cheaper : secure;
+        }
+
+        return secure;
+    }
+
+    private Solution? CutUntilSecure(double toleranceMw, CancellationToken cancellation)
+    {
+        for (var round = 0; round < MostRounds; round++)
+        {
+            var solution = live.Solve(cancellation);
+            if (!solution.HasValues)
+            {
+                return null;
+            }
+
+            // The short cuts of a search find most failures, so the full check of every trip runs only once they cut off nothing.
+            var separation = Separation.Sum(day.Periods.Select(period => period.SeparateLargeTrips(solution, toleranceMw)));
+            if (!separation.IsCutOff)
+            {
+                separation = Separation.Sum(day.Periods.Select(period => period.SeparateExactly(solution, toleranceMw)));
+            }
+
+            FailuresBeforeRepair ??= separation.Failures;
+            if (!separation.IsCutOff)
+            {
+                return separation.Failures == 0 ? solution : null;
+            }
+        }
+
+        return null;
+    }
+}

@@ -1,0 +1,60 @@
+using Headroom.Commitment.Modelling;
+using Headroom.Commitment.Problem;
+using Headroom.Commitment.Resources;
+using Headroom.Solver;
+using Headroom.V1;
+
+namespace Headroom.Commitment.Requirements.Frequency;
+
+/// <summary>What holds the frequency at one point of a period, fractional or not. Lists go by responder.</summary>
+internal sealed record FleetPoint(
+    CommitmentProblem Problem, double LoadDampingMwPerHz, double[] InertiaShare, double[] ResponseMwPerHz, double[] OutputMw)
+{
+    private const double Tolerance = 1e-6;
+
+    public bool IsFractional => InertiaShare.Where((_, index) => Problem.Responders[index].IsMachine).Any(on => Math.Min(on, 1 - on) > Tolerance);
+
+    public static FleetPoint Of(PeriodTerms period, Solution solution) => new(
+        period.Problem,
+        period.Problem.LoadDampingMwPerHz(period.Index),
+        Array.ConvertAll(period.InertiaShare, share => Math.Max(solution[share], 0)),
+        Array.ConvertAll(period.ResponseMwPerHz, response => Math.Max(solution[response], 0)),
+        [.. period.OutputMw.Take(period.InertiaShare.Length).Select(output => solution[output])]);
+
+    public FleetPoint After(Contingency trip)
+    {
+        var survivors = new FleetPoint(Problem, LoadDampingMwPerHz * (1 - trip.LostLoadShare), [.. InertiaShare], [.. ResponseMwPerHz], [.. OutputMw]);
+        foreach (var lost in trip.Responders)
+        {
+            survivors.InertiaShare[lost] = 0;
+            survivors.ResponseMwPerHz[lost] = 0;
+            survivors.OutputMw[lost] = 0;
+        }
+
+        return survivors;
+    }
+
+    public FleetState StateAfter(Contingency trip) => After(trip).State(trip.Direction);
+
+    public FleetState State(Direction direction)
+    {
+        var state = new FleetState { DampingMwPerHz = LoadDampingMwPerHz, ResponseMwPerHz = { ResponseMwPerHz }, Rise = direction == Direction.Down };
+        foreach (var (index, responder) in Problem.Responders.Index())
+        {
+            state.StoredEnergyMws += InertiaShare[index] * responder.StoredEnergyMws;
+            state.DampingMwPerHz += InertiaShare[index] * responder.DampingMwPerHz;
+        }
+
+        if (!Problem.Simulator!.IsLinear)
+        {
+            state.OutputMw.AddRange(OutputMw.Select((mw, index) => Problem.Responders[index].MachineRange is { } range ? OperatingPointMw(index, range) : mw));
+        }
+
+        return state;
+    }
+
+    // A unit that is partly on stands for a smaller one at the same loading. One that is off is taken at mid-range.
+    private double OperatingPointMw(int machine, PowerRange range) => InertiaShare[machine] > Tolerance
+        ? Math.Clamp(OutputMw[machine] / InertiaShare[machine], range.LeastMw, range.MostMw)
+        : (range.LeastMw + range.MostMw) / 2;
+}

@@ -1,0 +1,65 @@
+using Headroom.Commitment.Modelling;
+using Headroom.Commitment.Problem;
+using Headroom.Commitment.Resources;
+using Headroom.Solver;
+
+namespace Headroom.Commitment.Requirements;
+
+/// <summary>What every resource offers in one period of one model. The requirements sum these terms, and never ask what gave them.</summary>
+internal sealed class PeriodTerms
+{
+    // High enough for the least excess to come first, and low enough to keep the LP well scaled.
+    private const double ExcessCostFactor = 1000;
+
+    public PeriodTerms(CommitmentProblem problem, PeriodScope scope, ResourceTerms[] resources, Linear marginMw)
+    {
+        (Problem, Scope, Resources, MarginMw) = (problem, scope, resources, marginMw);
+        OutputMw = Array.ConvertAll(resources, resource => resource.PowerMw);
+        InertiaShare = [.. resources.Take(problem.Responders.Length).Select(resource => resource.Primary.InertiaShare)];
+        ResponseMwPerHz = [.. resources.Take(problem.Responders.Length).Select(resource => resource.Primary.ResponseMwPerHz)];
+        Lifts = new LiftVariables(Model);
+        var costPerMwh = Math.Max(problem.Units.Average(unit => unit.FullLoadCostPerMwh), 1);
+        CutExcessMw = Model.Continuous(0, 0, ExcessCostFactor * problem.PeriodHours * costPerMwh);
+    }
+
+    public CommitmentProblem Problem { get; }
+
+    public PeriodScope Scope { get; }
+
+    public int Index => Scope.Index;
+
+    public LinearModel Model => Scope.Model;
+
+    public Slacks Slacks => Scope.Slacks;
+
+    public ResourceTerms[] Resources { get; }
+
+    /// <summary>By resource.</summary>
+    public Linear[] OutputMw { get; }
+
+    /// <summary>By responder.</summary>
+    public Linear[] InertiaShare { get; }
+
+    /// <summary>By responder.</summary>
+    public Linear[] ResponseMwPerHz { get; }
+
+    /// <summary>How far every loss must stay below its limits.</summary>
+    public Linear MarginMw { get; }
+
+    public LiftVariables Lifts { get; }
+
+    /// <summary>Loosens every cut that rests on a tangent. It is 0 except while an infeasible relaxation is examined.</summary>
+    public Variable CutExcessMw { get; }
+
+    /// <summary>The supply that a trip takes away, or for a rise the demand. It is below 0 where the trip acts the other way.</summary>
+    public Linear LossMw(Contingency trip)
+    {
+        if (trip.StatedMw is { } statedMw)
+        {
+            return statedMw;
+        }
+
+        var lostLoadMw = (trip.LostLoadShare * Scope.Period.LoadMw) + trip.LostShuntMw;
+        return trip.Sign * (Linear.Sum(trip.Resources.Select(resource => OutputMw[resource])) - lostLoadMw);
+    }
+}

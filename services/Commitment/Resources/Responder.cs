@@ -1,0 +1,36 @@
+using Headroom.V1;
+
+namespace Headroom.Commitment.Resources;
+
+/// <summary>A resource as a source of inertia, primary response and reserve. Its gain is 0, or between the two here.</summary>
+internal sealed record Responder(double MinGain, double MaxGain, double MwPerHzPerGain, double ReserveCostPerMwh)
+{
+    /// <summary>Of a machine that is on, or of all the virtual inertia that a converter offers.</summary>
+    public double StoredEnergyMws { get; init; }
+
+    public double DampingMwPerHz { get; init; }
+
+    /// <summary>The deviation at which triggered response fires; null for a droop.</summary>
+    public double? TriggerHz { get; init; }
+
+    public bool HoldsReserve { get; init; } = true;
+
+    /// <summary>The output of a synchronous machine while it is on; null for a converter.</summary>
+    public PowerRange? MachineRange { get; init; }
+
+    /// <summary>A machine gives all its inertia while it is on, and nothing while it is off.</summary>
+    public bool IsMachine => MachineRange is not null;
+
+    /// <summary>From the gains that a case states. The response is null on a day without frequency limits.</summary>
+    public static Responder Of(double minGain, double maxGain, double? mwPerHzPerGain, double reserveCostPerMwh, DroopMode droop)
+    {
+        if (maxGain <= 0 || mwPerHzPerGain is not (> 0 and < double.PositiveInfinity))
+        {
+            return new Responder(0, 0, 0, reserveCostPerMwh);
+        }
+
+        return droop == DroopMode.Fixed
+            ? new Responder(1, 1, mwPerHzPerGain.Value, reserveCostPerMwh)
+            : new Responder(minGain, maxGain, mwPerHzPerGain.Value, reserveCostPerMwh);
+    }
+}

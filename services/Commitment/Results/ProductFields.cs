@@ -1,0 +1,25 @@
+using Google.Protobuf;
+using Google.Protobuf.Reflection;
+using Headroom.Commitment.Modelling;
+using Headroom.V1;
+
+namespace Headroom.Commitment.Results;
+
+/// <summary>Where results keep a reserve product's figures. Each field is named after the product.</summary>
+internal static class ProductFields
+{
+    public static double HeldMw(this Setpoint setpoint, ReserveProduct product) => (double)Field(setpoint, $"{product.Name}_mw").GetValue(setpoint);
+
+    public static void SetHeldMw(this Setpoint setpoint, ReserveProduct product, double mw) => Field(setpoint, $"{product.Name}_mw").SetValue(setpoint, mw);
+
+    public static void SetPrice(this PeriodPrices prices, ReserveProduct product, double perMwh) =>
+        Field(prices, $"{product.Name}_per_mwh").SetValue(prices, perMwh);
+
+    public static void AddReserve(this Cost cost, ReserveProduct product, double amount)
+    {
+        var field = Field(cost, $"{product.Family}_reserve");
+        field.SetValue(cost, (double)field.GetValue(cost) + amount);
+    }
+
+    private static IFieldAccessor Field(IMessage message, string name) => message.Descriptor.Fields[name].Accessor;
+}

@@ -1,0 +1,66 @@
+using Headroom.Commitment.Search.State;
+using Headroom.Commitment.Search.Steps;
+using Headroom.V1;
+
+namespace Headroom.Commitment.Search;
+
+/// <summary>Which steps a search takes, and with what budgets. It leaves its plan as soon as the gap is closed or the time is up.</summary>
+internal static class SearchPlan
+{
+    public static IStep[] For(DayProfile day) => day switch
+    {
+        { IsPlain: true } => [new SolveWholeMilp()],
+        { HasFrequencyLimits: false, SplitsByUnit: true } => [new PriceUnits(), .. SearchNearRelaxation(), .. For(day with { SplitsByUnit = false })],
+        { HasFrequencyLimits: false } =>
+            [new SolveRelaxation(), new AddCapacityCuts(), new UntilScheduled(new DiveOnRelaxation()), .. SearchNearRelaxation(), new SolveWholeMilp()],
+        _ =>
+        [
+            .. FirstSchedule(day),
+            new AddNearlyBindingRows(),
+            new StartFromPrevious(),
+
+            // Where rounds are slow, a dive comes as soon as it could close the gap.
+            day is { HasFewKindsOfUnit: true, HasQuickPeriods: true }
+                ? new SettlePrices(ShareOfGap: 0.6, LeastRounds: 2, MostRounds: 10)
+                : new SettlePrices(ShareOfGap: 1, LeastRounds: 1, MostRounds: 5),
+            new SettlePrices(ShareOfGap: 0.3, LeastRounds: 2, MostRounds: 6) { Refines = true },
+            new AlternateBoundAndSchedule(),
+            new SolveWholeMilp(),
+        ],
+    };
+
+    /// <summary>For a day with frequency limits.</summary>
+    public static IStep[] FirstSchedule(DayProfile day) => day switch
+    {
+        // The LP of a large fleet is usually tight, so a dive on all of it can still beat the core's schedule.
+        { HasLargeFleet: true } =>
+        [
+            new StartRelaxation(),
+            DiveOnCore.OfUnanimousStates,
+            new UntilScheduled(day.RelaxationIsWeak ? [DiveOnCore.OfPlacedLargeUnits] : []),
+            new SolveRelaxation(),
+            new DiveOnRelaxation(),
+            new DiveCarefully(),
+        ],
+
+        // A weak LP is not worth its time where the periods can soon find prices from 0.
+        { RelaxationIsWeak: true, HasFewKindsOfUnit: true, HasQuickPeriods: true } =>
+            [new DiveOnPeriodPlans(), new UntilScheduled(new SolveRelaxation(), DiveOnCore.OfPlacedLargeUnits, new DiveOnRelaxation())],
+        { RelaxationIsWeak: true, HasFewKindsOfUnit: true } => [new DiveOnPeriodPlans(), .. FirstSchedule(day with { HasFewKindsOfUnit = false })],
+        { RelaxationIsWeak: true } => [new UntilScheduled(DiveOnCore.OfPlacedLargeUnits), .. FirstSchedule(day with { RelaxationIsWeak = false })],
+
+        // Rounding the LP's all-or-nothing gains is slow, and often a tenth too dear.
+        { IsSmall: true, HasFixedDroop: true } => [new SolveRelaxation(), new UntilScheduled(new DiveOnPeriodPlans(), new DiveOnRelaxation())],
+        _ => [new SolveRelaxation(), new UntilScheduled(new DiveOnRelaxation())],
+    };
+
+    public static void Run(IEnumerable<IStep> plan, SearchState state)
+    {
+        foreach (var step in plan)
+        {
+            step.Run(state);
+        }
+    }
+
+    private static IStep[] SearchNearRelaxation() => [new AddNearlyBindingRows(), new StartFromPrevious(), new RoundWithSmallMilp(), new NarrowGap(Gap: 0.005)];
+}

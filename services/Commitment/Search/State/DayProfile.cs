@@ -1,0 +1,73 @@
+using Headroom.Commitment.Decomposition;
+using Headroom.Commitment.Formulation;
+using Headroom.V1;
+
+namespace Headroom.Commitment.Search.State;
+
+/// <summary>All that the plan of a search depends on. It is measured once, before any schedule is sought.</summary>
+internal sealed record DayProfile
+{
+    // Rows of the whole day's model: about 40 units over 24 periods, and 400 units over 48.
+    private const int MostRowsOfSmallDay = 10_000;
+    private const int LeastRowsOfVeryLargeDay = 120_000;
+
+    // Rows of one period: about 200 units.
+    private const int LeastRowsOfLargeFleet = 2_000;
+
+    // A dive on the periods' plans solves the master again after each kind.
+    private const int MostKindsOfFew = 40;
+
+    // Below this share of the demand, rounding the LP seldom turns on a unit that the fleet cannot cover.
+    private const double LeastUncoveredShareOfWeakLp = 0.02;
+
+    /// <summary>The user has asked for one MILP and nothing else.</summary>
+    public bool IsPlain { get; init; }
+
+    public bool HasFrequencyLimits { get; init; }
+
+    public bool HasFixedDroop { get; init; }
+
+    /// <summary>The LP, a failed dive or a small MILP takes a second or so.</summary>
+    public bool IsSmall { get; init; }
+
+    /// <summary>No one unit matters much, so the LP is usually tight. It takes many seconds.</summary>
+    public bool HasLargeFleet { get; init; }
+
+    /// <summary>The LP can take minutes, and only balance and reserves tie the units together.</summary>
+    public bool SplitsByUnit { get; init; }
+
+    public bool HasFewKindsOfUnit { get; init; }
+
+    /// <summary>Block-diagram governors and flows after trips make a period's search many times slower.</summary>
+    public bool HasQuickPeriods { get; init; }
+
+    /// <summary>In the periods' LPs, partly-on units carry much more than they could if they were wholly on.</summary>
+    public bool RelaxationIsWeak { get; init; }
+
+    /// <summary>Only HiGHS hands back a basis.</summary>
+    public bool KeepsBases { get; init; }
+
+    /// <param name="day">The day.</param>
+    /// <param name="pricers">With their roots solved; null where the periods are not solved alone.</param>
+    public static DayProfile Measure(DayModel day, PeriodPricers? pricers)
+    {
+        var problem = day.Problem;
+        var isSmall = day.RowCount < MostRowsOfSmallDay;
+        var hasLargeFleet = day.RowCount >= LeastRowsOfLargeFleet * problem.PeriodCount;
+        return new DayProfile
+        {
+            IsPlain = problem.Settings.Strategy == Strategy.Plain,
+            HasFrequencyLimits = problem.Simulator is not null,
+            HasFixedDroop = problem.Settings.Droop == DroopMode.Fixed,
+            IsSmall = isSmall,
+            HasLargeFleet = hasLargeFleet && !isSmall,
+
+            // Lines bring too many prices to find, and presolve sees at once that a day is inadequate.
+            SplitsByUnit = day.RowCount >= LeastRowsOfVeryLargeDay && problem.Lines is null && !Adequacy.CannotHold(problem),
+            HasFewKindsOfUnit = !hasLargeFleet && problem.LikeUnits.Length <= MostKindsOfFew,
+            HasQuickPeriods = problem.Simulator?.IsLinear == true && day.Periods[0].TripFlows is null,
+            RelaxationIsWeak = !isSmall && pricers is not null && double.IsFinite(pricers.RootsBound) && pricers.UncoveredShare >= LeastUncoveredShareOfWeakLp,
+            KeepsBases = problem.Settings.Solver != SolverKind.Scip,
+        };
+    }
+}

@@ -1,0 +1,32 @@
+using Headroom.V1;
+
+namespace Headroom.Commitment.Search.Steps;
+
+/// <summary>Generates columns until the bound has little left to gain at these prices, since better prices round better.</summary>
+/// <param name="ShareOfGap">Little is this share of the gap asked for.</param>
+/// <param name="LeastRounds">The master's first estimates are not to be trusted.</param>
+/// <param name="MostRounds">The budget.</param>
+internal sealed record SettlePrices(double ShareOfGap, int LeastRounds, int MostRounds) : IStep
+{
+    /// <summary>First gives the large units prices of their own, and does nothing if no prices are shared.</summary>
+    public bool Refines { get; init; }
+
+    public void Run(SearchState state)
+    {
+        if (state.IsDone || (Refines && !(state.HasSchedule && state.Periods!.Refine(state.Searching))))
+        {
+            return;
+        }
+
+        // Without a schedule, a rounding is more urgent than better prices.
+        var rounds = 0;
+        do
+        {
+            new GenerateColumns().Run(state);
+            rounds++;
+        }
+        while (rounds < MostRounds && state.HasSchedule && (rounds < LeastRounds || !AreSettled(state)));
+    }
+
+    private bool AreSettled(SearchState state) => state.Estimate - state.Incumbent.Bound <= ShareOfGap * state.Incumbent.AimedGap * Math.Abs(state.Estimate);
+}
