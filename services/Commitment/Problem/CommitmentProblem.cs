@@ -27,7 +27,7 @@ internal sealed record CommitmentProblem
         Horizon = new Horizon(request);
         Resources = Fleet.Of(System, Horizon);
         Units = [.. Resources.OfType<Unit>()];
-        LikeUnits = [.. Units.GroupBy(unit => unit.Kind).Select(group => group.Select(unit => unit.Index).ToArray())];
+        LikeUnits = UnitKinds.Of(Units);
         Responders = [.. Resources.Take(System.ResponderCount()).Select(resource => resource.Responder)];
         Lines = System.Network is null ? null : new Lines(System.Network);
         Simulator = System.Frequency is null ? null : new FrequencySimulator(System);

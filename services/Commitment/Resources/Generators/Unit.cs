@@ -77,10 +77,6 @@ internal sealed class Unit : ResourceModel
     public double? InitialAboveMinMw =>
         WasOn == true && Generator.HasInitialMw ? Math.Clamp(Generator.InitialMw - Generator.MinMw, 0, RangeMw) : null;
 
-    /// <summary>Equal for units that the rules across periods treat alike, whatever their running costs, buses and initial states.</summary>
-    public (double MinMw, double MaxMw, double RampUpMw, double RampDownMw, int MinUpPeriods, int MinDownPeriods, double StartupCost) Kind =>
-        (Generator.MinMw, Generator.MaxMw, RampUpMw, RampDownMw, MinUpPeriods, MinDownPeriods, Generator.StartupCost);
-
     public override PowerRange Reach(int period) => new(Generator.MinMw, CapacityMw(period));
 
     public override ResourceTerms AddPeriod(PeriodScope scope) => UnitPeriod.Add(scope, UnitLink.Add(scope.Model, this, scope.Index), timeline: null);
