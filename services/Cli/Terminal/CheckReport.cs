@@ -1,6 +1,7 @@
 using System.Globalization;
 using Headroom.Grid.Cases;
 using Headroom.Grid.Quality;
+using Headroom.Grid.Resources;
 using NodaTime;
 
 namespace Headroom.Cli.Terminal;
@@ -21,9 +22,7 @@ internal sealed class CheckReport(CaseInspection inspection)
         [
             ClosingSummary.Row("Case", $"{source.Name}, {source.TimeZone}, periods of {source.PeriodMinutes} min"),
             ClosingSummary.Row("Network", network),
-            ClosingSummary.Row("Generators", $"{system.Generators.Count}, {system.Generators.Sum(unit => unit.MaxMw):N0} MW"),
-            ClosingSummary.Row("Plants", $"{system.Plants.Count}, {system.Plants.Sum(plant => plant.CapacityMw):N0} MW"),
-            ClosingSummary.Row("Flexible", $"{system.Flexible.Count}, {system.Flexible.Sum(resource => resource.MaxMw):N0} MW"),
+            .. ResourceKinds.InReadingOrder.Select(kind => Row(kind, [.. kind.In(system)])),
             .. source.DataNotes.Select(note => ClosingSummary.Row("Data", note)),
             "",
             .. Table(),
@@ -34,6 +33,9 @@ internal sealed class CheckReport(CaseInspection inspection)
                 + source.Warnings.Count switch { 0 => ".", 1 => ", with 1 warning.", var count => $", with {count} warnings." },
         ];
     }
+
+    private static string Row(ResourceKind kind, List<Resource> resources) => ClosingSummary.Row(
+        char.ToUpperInvariant(kind.List[0]) + kind.List[1..], $"{resources.Count}, {resources.Sum(resource => resource.CapacityMw):N0} MW");
 
     private static string Length(Duration length) =>
         length.TotalHours >= 48 ? $"{length.TotalDays:0.#} days"

@@ -1,9 +1,10 @@
 using Headroom.Grid;
+using Headroom.Grid.Schedules;
 using Headroom.V1;
 
 namespace Headroom.Reporting;
 
-/// <summary>What a run's result means. Files, pages, metrics and the terminal all take their verdict from here.</summary>
+/// <summary>A run's verdict with its figures and its words, for files, pages, metrics and the terminal.</summary>
 public sealed class Assessment
 {
     private const double RoundingShare = 1e-4;
@@ -13,7 +14,7 @@ public sealed class Assessment
     private Assessment(RunResult result)
     {
         this.result = result;
-        Verdict = Decide(result);
+        Verdict = Verdicts.Of(result);
         Margins = result.System?.Frequency is { } limits
             ? [.. FrequencyMeasure.All.Select(measure => measure.Worst(result.PublishedTrips(), limits)).OfType<LimitMargin>()]
             : [];
@@ -113,15 +114,4 @@ public sealed class Assessment
 
     /// <summary>Verification allows for rounding, so a secure schedule that is a hair over a limit is not beyond it.</summary>
     internal bool IsBeyondLimit(double margin) => margin < -RoundingShare && !IsSecure;
-
-    private static Verdict Decide(RunResult result) => result switch
-    {
-        { Commitment.Status: CommitmentStatus.Infeasible } => Verdict.Infeasible,
-        { Commitment.Status: CommitmentStatus.NoSchedule } => Verdict.NoSchedule,
-        { Verification: { Secure: false } or { Violations.Count: > 0 } } => Verdict.Insecure,
-        { Failure.Length: > 0 } or { Cancelled: true } => Verdict.Failed,
-        { Settings.WithoutFrequencyLimits: true } => Verdict.Unverified,
-        { Verification.Secure: true, Commitment: null or { Status: CommitmentStatus.Optimal or CommitmentStatus.Feasible } } => Verdict.Secure,
-        _ => Verdict.Unverified,
-    };
 }

@@ -1,8 +1,8 @@
 using System.Collections;
-using System.Globalization;
 using Google.Protobuf;
 using Google.Protobuf.Reflection;
 using Headroom.V1;
+using static Headroom.Grid.MessageFields;
 
 namespace Headroom.Coordinator.Cases;
 
@@ -79,14 +79,10 @@ internal static class CasePaths
 
     private static object? Part(object? value, string name) => value switch
     {
-        IMessage message when message.Descriptor.FindFieldByName(name) is { } field =>
-            field.HasPresence && !field.Accessor.HasValue(message) ? null : field.Accessor.GetValue(message),
+        IMessage message => message.ValueOf(name),
         IList items => items.Cast<object>().FirstOrDefault(item => IdOf(item) == name),
         _ => null,
     };
-
-    private static string? IdOf(object? item) =>
-        (Part(item, "id") ?? Part(item, "number")) is { } id ? Convert.ToString(id, CultureInfo.InvariantCulture) : null;
 
     private static void Replace(IList items, object? old, object? value)
     {

@@ -3,6 +3,7 @@ using System.Globalization;
 using Google.Protobuf;
 using Google.Protobuf.WellKnownTypes;
 using Headroom.Grid.Input;
+using Headroom.Grid.Resources;
 using Headroom.Reporting;
 using Headroom.V1;
 using NodaTime;
@@ -14,12 +15,10 @@ internal static class InputWords
 {
     private const int LongestValue = 160;
 
-    private static readonly Dictionary<string, string> Nouns = new()
+    private static readonly Dictionary<string, string> Nouns = new(ResourceKinds.All.ToDictionary(kind => kind.List, kind => kind.Noun))
     {
         ["system"] = "",
         ["network"] = "",
-        ["generators"] = "generator",
-        ["plants"] = "plant",
         ["branches"] = "branch",
         ["buses"] = "bus",
         ["interfaces"] = "interface",

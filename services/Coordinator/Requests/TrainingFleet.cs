@@ -1,3 +1,5 @@
+using Headroom.Grid.Columns;
+using Headroom.Grid.Resources;
 using Headroom.V1;
 
 namespace Headroom.Coordinator.Requests;
@@ -11,32 +13,15 @@ internal static class TrainingFleet
     {
         var fleet = new PowerSystem(system) { Network = null, ReserveUsesRamp = false };
         fleet.ClearSecondaryDeliveryMinutes();
+        fleet.KeepOnlyColumnsOf(Stages.Mtdp);
         var costs = system.Generators.Select(FullLoadCostPerMwh).ToList();
         foreach (var (unit, cost) in fleet.Generators.Zip(costs))
         {
-            (unit.Bus, unit.RampMwPerMin, unit.MinUpH, unit.MinDownH) = (0, 0, 0, 0);
-            (unit.StartupCost, unit.ShutdownCost, unit.ReserveCostPerMwh) = (0, 0, 0);
             unit.StartupTiers.Clear();
-            unit.ClearInitialH();
-            unit.ClearInitialMw();
-            unit.ClearRampDownMwPerMin();
-            unit.ClearStartupLimitMw();
-            unit.ClearShutdownLimitMw();
 
             // Training draws on the merit order alone.
             unit.CostCurve.Clear();
             unit.CostCurve.Add(new CostPoint { Mw = 1, CostPerH = costs.Count(other => other < cost) });
-        }
-
-        foreach (var resource in fleet.Flexible)
-        {
-            (resource.Bus, resource.ReserveCostPerMwh) = (0, 0);
-            resource.Storage = resource.Storage is null ? null : new Storage();
-        }
-
-        foreach (var plant in fleet.Plants)
-        {
-            (plant.Bus, plant.ReserveCostPerMwh) = (0, 0);
         }
 
         return fleet;

@@ -1,3 +1,4 @@
+using Headroom.Grid.Columns;
 using Headroom.Grid.Frequency.Governors;
 using Headroom.Grid.Input;
 using Headroom.Grid.Psse;
@@ -25,9 +26,9 @@ internal sealed class DynamicsReader(Origins origins, Findings findings)
 
     public bool NamesAny => IsIncomplete || dyr is not null || tabled.Count > 0;
 
-    public bool GivesGovernor(string id) => IsIncomplete || tabled.ContainsKey(id) || dyr?.Machines.ContainsKey(id) == true;
-
-    public bool GivesInertia(string id) => IsIncomplete || dyr?.Machines.GetValueOrDefault(id) is { Rotor: not null } or { IsInverter: true };
+    public bool Gives(MachineModel model, string id) => IsIncomplete || (model == MachineModel.Governor
+        ? tabled.ContainsKey(id) || dyr?.Machines.ContainsKey(id) == true
+        : dyr?.Machines.GetValueOrDefault(id) is { Rotor: not null } or { IsInverter: true });
 
     public void ReadDyr(CaseFolder folder, string name)
     {

@@ -1,3 +1,4 @@
+using Google.Protobuf;
 using Headroom.Grid.Input;
 using Headroom.Grid.Psse;
 using Headroom.Grid.Resources;
@@ -12,7 +13,11 @@ namespace Headroom.Grid.Cases;
 /// <summary>Reads the equipment tables of a case folder. One that cannot be read does not stop the others.</summary>
 internal sealed class FleetReader(CaseFolder folder, JsonSection? json, SourceSettings defaults, Origins origins, Findings findings)
 {
-    private static readonly string[] OptionalTables = ["flexible", "renewables", "startup_costs", "outages", "contingencies", "governors"];
+    private static readonly string[] OptionalTables =
+    [
+        .. ResourceKinds.All.Except([ResourceKinds.Generators]).Select(kind => kind.Table),
+        "startup_costs", "outages", "contingencies", "governors",
+    ];
 
     /// <summary>Whether the list of plants is whole, so that the forecast can be held against it.</summary>
     public bool KnowsPlants { get; private set; }
@@ -26,34 +31,28 @@ internal sealed class FleetReader(CaseFolder folder, JsonSection? json, SourceSe
     public void ReadInto(Case @case, RawFile? raw)
     {
         var dynamics = ReadDynamics();
-        var records = new FleetRecords(HasNetwork, dynamics);
-        var unitColumns = dynamics.NamesAny ? FleetColumns.Generators.BesideModels() : FleetColumns.Generators;
-        var units = Read<Generator>("generators", unitColumns, (_, _) => row => origins.From(row, records.Generator(row)));
-        var plants = Read<Plant>("renewables", FleetColumns.Renewables, (_, _) => row => origins.From(row, records.Plant(row)));
-        var flexible = Read<FlexibleResource>("flexible", FleetColumns.Flexible, (_, _) => row => origins.From(row, records.Flexible(row)));
+        var system = @case.System;
+        var tables = ResourceKinds.InReadingOrder.ToDictionary(kind => kind, kind => ReadResources(kind, system, dynamics));
         var outages = Read<Outage>("outages", FleetColumns.Outages, (table, settings) =>
         {
             var times = new RecordTimes(table, ["start", "end"], settings.Format.Time);
             return row => origins.From(row, FleetRecords.Outage(row, times));
         });
-        @case.System.Generators.AddRange(units?.Rows ?? []);
-        @case.System.Plants.AddRange(plants?.Rows ?? []);
-        @case.System.Flexible.AddRange(flexible?.Rows ?? []);
         @case.Outages.AddRange(outages?.Rows ?? []);
+        var plants = tables[ResourceKinds.Plants];
         LacksPlantsTable = plants?.File is "";
-        KnowsPlants = plants?.Rows.TrueForAll(plant => plant.Id.Length > 0 && plant.Kind != PlantKind.Unspecified) == true;
-        if (units is { Rows: [] })
+        KnowsPlants = plants is not null && system.Plants.All(plant => plant.Id.Length > 0 && plant.Kind != PlantKind.Unspecified);
+        if (tables[ResourceKinds.Generators] is { Rows: [] } empty)
         {
-            findings.Problem(units.File, "has no generators under its header");
+            findings.Problem(empty.File, "has no generators under its header");
         }
 
-        var ids = units is { Rows: [_, ..] } && units.Rows.TrueForAll(unit => unit.Id.Length > 0)
-            ? units.Rows.Select(unit => unit.Id).ToHashSet()
-            : null;
+        var units = system.Generators;
+        var ids = units.Count > 0 && units.All(unit => unit.Id.Length > 0) ? units.Select(unit => unit.Id).ToHashSet() : null;
         CaseRules.CheckOutages(@case.Outages, ids, origins);
-        dynamics.ApplyTo(@case.System, ids, raw, networkIsUnread: HasNetwork && @case.System.Network is null);
-        AddCosts(units?.Rows ?? [], ids);
-        AddContingencyGroups(@case.System, knowsResources: ids is not null && plants is not null && flexible is not null);
+        dynamics.ApplyTo(system, ids, raw, networkIsUnread: HasNetwork && system.Network is null);
+        AddCosts(units, ids);
+        AddContingencyGroups(system, knowsResources: ids is not null && !tables.ContainsValue(null));
     }
 
     /// <summary>A slip in an optional table's name would otherwise drop it without a word.</summary>
@@ -90,6 +89,15 @@ internal sealed class FleetReader(CaseFolder folder, JsonSection? json, SourceSe
         return dynamics;
     }
 
+    private Table<IMessage>? ReadResources(ResourceKind kind, PowerSystem system, DynamicsReader dynamics)
+    {
+        var records = new FleetRecords(HasNetwork, dynamics);
+        var columns = FleetColumns.Of(kind, HasNetwork, hasModels: dynamics.NamesAny);
+        var table = Read<IMessage>(kind.Table, columns, (_, _) => row => origins.From(row, records.Resource(kind, row)));
+        table?.Rows.ForEach(resource => kind.AddTo(system, resource));
+        return table;
+    }
+
     private void AddContingencyGroups(PowerSystem system, bool knowsResources)
     {
         var groups = new ContingencyGroups(knowsResources ? system.ResourceIds().ToHashSet() : null, origins, findings);
@@ -100,7 +108,7 @@ internal sealed class FleetReader(CaseFolder folder, JsonSection? json, SourceSe
         }
     }
 
-    private void AddCosts(List<Generator> units, HashSet<string>? ids)
+    private void AddCosts(IEnumerable<Generator> units, HashSet<string>? ids)
     {
         (string Id, T Item) Owned<T>(Record row, T item)
             where T : class
@@ -141,8 +149,7 @@ internal sealed class FleetReader(CaseFolder folder, JsonSection? json, SourceSe
                 return OptionalTables.Contains(stem) ? new Table<T>("", []) : throw folder.Missing(stem);
             }
 
-            var table = new RecordTable(
-                file.Path, file.Name, HasNetwork ? columns.AtBuses() : columns, settings.Format.Table, settings.Renamed, findings);
+            var table = new RecordTable(file.Path, file.Name, columns, settings.Format.Table, settings.Renamed, findings);
             return new Table<T>(file.Name, [.. table.Records().Select(reader(table, settings))]);
         });
     }

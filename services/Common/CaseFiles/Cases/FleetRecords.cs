@@ -1,5 +1,9 @@
+using Google.Protobuf;
+using Google.Protobuf.Reflection;
 using Google.Protobuf.WellKnownTypes;
+using Headroom.Grid.Columns;
 using Headroom.Grid.Input;
+using Headroom.Grid.Resources;
 using Headroom.Grid.Rules;
 using Headroom.Grid.Tables;
 using Headroom.Grid.Times;
@@ -29,162 +33,81 @@ internal sealed class FleetRecords(bool hasNetwork, DynamicsReader dynamics)
         };
     }
 
-    public Generator Generator(Record row)
+    public IMessage Resource(ResourceKind kind, Record row)
     {
-        var id = row.Text("id");
-        var hasReheatForm = !dynamics.GivesGovernor(id) && row.OptionalNumber("max_mw") != 0;
-        var unit = new Generator
+        var resource = kind.NewMessage();
+        foreach (var columns in kind.Columns.GroupBy(column => column.Group))
         {
-            Id = id,
-            Bus = Bus(row),
-            MinMw = row.Number("min_mw"),
-            MaxMw = row.Number("max_mw"),
-            RampMwPerMin = row.Number("ramp_mw_per_min"),
-            MinUpH = row.Number("min_up_h"),
-            MinDownH = row.Number("min_down_h"),
-            StartupCost = row.Number("startup_cost"),
-            ReserveCostPerMwh = row.Number("reserve_cost_per_mwh"),
-            InertiaS = Figure("inertia_s", isNeeded: !dynamics.GivesInertia(id)),
-            Droop = Figure("droop", hasReheatForm),
-            MinGain = row.Number("min_gain"),
-            MaxGain = row.Number("max_gain"),
-            GovernorS = Figure("governor_s", hasReheatForm),
-            TurbineS = Figure("turbine_s", hasReheatForm),
-            ReheatS = Figure("reheat_s", hasReheatForm),
-            HpFraction = Figure("hp_fraction", hasReheatForm),
-            MustRun = row.Flag("must_run") ?? false,
-            ShutdownCost = row.OptionalNumber("shutdown_cost") ?? 0,
-            RatingMva = row.OptionalNumber("rating_mva") ?? 0,
-            Damping = row.OptionalNumber("damping") ?? 0,
-        };
-        IfGiven("initial_h", value => unit.InitialH = value);
-        IfGiven("initial_mw", value => unit.InitialMw = value);
-        IfGiven("ramp_down_mw_per_min", value => unit.RampDownMwPerMin = value);
-        IfGiven("startup_limit_mw", value => unit.StartupLimitMw = value);
-        IfGiven("shutdown_limit_mw", value => unit.ShutdownLimitMw = value);
-        return unit;
-
-        double Figure(string column, bool isNeeded) =>
-            !isNeeded ? row.OptionalNumber(column) ?? 0
-            : dynamics.NamesAny ? Needed(row, column, "no model gives it for this unit")
-            : row.Number(column);
-
-        void IfGiven(string column, Action<double> set)
-        {
-            if (row.OptionalNumber(column) is { } value)
+            string? groupReason = null;
+            if (columns.Key is { } group)
             {
-                set(value);
-            }
-        }
-    }
+                if (columns.FirstOrDefault(column => row.OptionalNumber(column.Name) is not null) is not { } given)
+                {
+                    continue;
+                }
 
-    public FlexibleResource Flexible(Record row)
-    {
-        var trigger = Trigger(row);
-        var resource = new FlexibleResource
-        {
-            Id = row.Text("id"),
-            Bus = Bus(row),
-            MinMw = row.Number("min_mw"),
-            MaxMw = row.Number("max_mw"),
-            BaseMw = row.Number("base_mw"),
-            ReserveCostPerMwh = row.Number("reserve_cost_per_mwh"),
-            Droop = trigger is null ? row.Number("droop") : row.OptionalNumber("droop") ?? 0,
-            MinGain = row.Number("min_gain"),
-            MaxGain = row.Number("max_gain"),
-            ConverterS = row.Number("converter_s"),
-            Storage = Storage(row),
-            InertiaS = row.OptionalNumber("inertia_s") ?? 0,
-            Trigger = trigger,
-        };
-        if (row.Flag("contingency") is { } isContingency)
-        {
-            resource.Contingency = isContingency;
+                group.AddTo(resource);
+                groupReason = $"{given.Name} says that this is {group.Meaning}";
+            }
+
+            foreach (var column in columns)
+            {
+                column.Set(resource, Value(column, row, groupReason));
+            }
         }
 
         return resource;
     }
 
-    public Plant Plant(Record row)
+    private static System.Enum? Choice(Column column, Record row)
     {
-        var text = row.Text("kind");
-        var kind = Names.Key(text) switch
+        var text = row.Text(column.Name);
+        var value = column.Choices.FirstOrDefault(choice => Names.Key(choice.Word) == Names.Key(text)).Value;
+        if (value is null && text.Length > 0)
         {
-            "wind" => PlantKind.Wind,
-            "solar" or "pv" => PlantKind.Solar,
-            "other" => PlantKind.Other,
-            _ => PlantKind.Unspecified,
-        };
-        if (kind == PlantKind.Unspecified && text.Length > 0)
-        {
-            row.Problem("kind", $"must be wind, solar or other, not {Quote(text)}{Names.Suggestion(text, ["wind", "solar", "other"])}");
+            row.Problem(column.Name, $"must be {column.ChoicesInWords}, not {Quote(text)}{Names.Suggestion(text, [.. column.Words])}");
         }
 
-        // A droop without a gain would otherwise leave the plant without response, and without a word.
-        var maxGain = row.OptionalNumber("max_gain") ?? (row.OptionalNumber("droop") is null ? 0 : 1);
-        double Response(string column) => maxGain > 0 ? Needed(row, column, "the plant responds") : row.OptionalNumber(column) ?? 0;
-        return new Plant
-        {
-            Id = row.Text("id"),
-            Bus = Bus(row),
-            Kind = kind,
-            CapacityMw = row.Number("capacity_mw"),
-            Contingency = row.Flag("contingency") ?? false,
-            Droop = Response("droop"),
-            MinGain = row.OptionalNumber("min_gain") ?? 0,
-            MaxGain = maxGain,
-            ConverterS = Response("converter_s"),
-            ReserveCostPerMwh = row.OptionalNumber("reserve_cost_per_mwh") ?? 0,
-        };
+        return value;
     }
 
-    /// <summary>A figure of an optional column that this row cannot do without.</summary>
-    private static double Needed(Record row, string column, string reason)
+    private static double Lacking(Column column, Record row, string reason)
     {
-        var value = row.OptionalNumber(column);
-        if (value is null)
+        row.Problem(column.Name, $"needs a value, since {reason}");
+        return double.NaN;
+    }
+
+    /// <param name="groupReason">Why the row needs the required columns of this column's group.</param>
+    private object? Value(Column column, Record row, string? groupReason) => column.Field.FieldType switch
+    {
+        FieldType.String => row.Text(column.Name),
+        FieldType.Bool => row.Flag(column.Name),
+        FieldType.Enum => Choice(column, row),
+        FieldType.Int32 => Bus(column, row),
+        _ => row.OptionalNumber(column.Name) ?? Blank(column, row, groupReason),
+    };
+
+    /// <summary>What a blank number stands for. One that the row cannot do without is reported, and reads as NaN.</summary>
+    private double? Blank(Column column, Record row, string? groupReason)
+    {
+        Cells cells = row.OptionalNumber;
+        var isModelled = column.ReplacedBy is { } model && dynamics.Gives(model, row.Text("id"));
+        if (!column.IsRequired || isModelled || column.IsWaived?.Invoke(cells) == true)
         {
-            row.Problem(column, $"needs a value, since {reason}");
+            return column.NeededSince?.Invoke(cells) is { } need ? Lacking(column, row, need) : column.Default?.Invoke(cells);
         }
 
-        return value ?? double.NaN;
+        var reason = column.ReplacedBy is not null && dynamics.NamesAny ? "no model gives it for this unit" : groupReason;
+        return reason is null ? row.Number(column.Name) : Lacking(column, row, reason);
     }
 
-    private static ResponseTrigger? Trigger(Record row) =>
-        row.OptionalNumber("trigger_deviation_hz") is null && row.OptionalNumber("trigger_delay_s") is null ? null : new ResponseTrigger
-        {
-            DeviationHz = Needed(row, "trigger_deviation_hz", "trigger_delay_s says that this is triggered response"),
-            DelayS = Needed(row, "trigger_delay_s", "trigger_deviation_hz says that this is triggered response"),
-        };
-
-    private static Storage? Storage(Record row)
+    private int? Bus(Column column, Record row)
     {
-        if (row.OptionalNumber("energy_mwh") is not { } energyMwh)
+        if ((hasNetwork && column.IsNeededInNetwork ? row.Number(column.Name) : row.OptionalNumber(column.Name)) is not { } number)
         {
-            if (FleetColumns.Storage.FirstOrDefault(column => row.OptionalNumber(column) is not null) is { } given)
-            {
-                row.Problem("energy_mwh", $"needs a value, since {given} says that this is storage");
-            }
-
             return null;
         }
 
-        var initialMwh = row.OptionalNumber("initial_mwh") ?? (energyMwh / 2);
-        return new Storage
-        {
-            EnergyMwh = energyMwh,
-            InitialMwh = initialMwh,
-            FinalMwh = row.OptionalNumber("final_mwh") ?? Math.Max(Math.Min(initialMwh, energyMwh), 0),
-            ChargeEfficiency = row.OptionalNumber("charge_efficiency") ?? 1,
-            DischargeEfficiency = row.OptionalNumber("discharge_efficiency") ?? 1,
-            ReserveDurationH = row.OptionalNumber("reserve_duration_h") ?? 1,
-            CycleCostPerMwh = row.OptionalNumber("cycle_cost_per_mwh") ?? 0,
-        };
-    }
-
-    private int Bus(Record row)
-    {
-        var number = hasNetwork ? row.Number("bus") : row.OptionalNumber("bus") ?? 0;
         if (double.IsInteger(number) && number is >= 0 and <= int.MaxValue)
         {
             return (int)number;
@@ -192,7 +115,7 @@ internal sealed class FleetRecords(bool hasNetwork, DynamicsReader dynamics)
 
         if (!double.IsNaN(number))
         {
-            row.Problem("bus", $"{Show(number)} is not a bus number");
+            row.Problem(column.Name, $"{Show(number)} is not a bus number");
         }
 
         return SystemRules.UnreadBus;

@@ -1,4 +1,5 @@
 using Headroom.Grid.Input;
+using Headroom.Grid.Resources;
 using Headroom.Grid.Tables;
 using Headroom.Grid.Times;
 using Headroom.V1;
@@ -23,12 +24,8 @@ public static class ScheduleReader
     public static Schedule Read(string file, PowerSystem system, Day day)
     {
         var findings = new Findings();
-        List<string> ids =
-        [
-            .. system.Generators.Select(unit => unit.Id),
-            .. system.Flexible.Select(resource => resource.Id),
-            .. system.Plants.Select(plant => plant.Id),
-        ];
+        var resources = system.Resources().ToList();
+        var ids = resources.ConvertAll(resource => resource.Id);
         var setpoints = findings.Attempt(file, () => Setpoints(file, ids, day, findings));
         findings.ThrowIfAny();
         foreach (var (resource, id) in ids.Index())
@@ -44,14 +41,8 @@ public static class ScheduleReader
         }
 
         findings.ThrowIfAny();
-        var (flexibleFrom, plantsFrom) = (system.Generators.Count, system.Generators.Count + system.Flexible.Count);
         var isWhole = Array.TrueForAll(setpoints!, period => Array.TrueForAll(period, setpoint => setpoint is not null));
-        var periods = setpoints!.Take(isWhole ? day.Periods.Count : day.PublishedPeriods).Select(period => new PeriodSchedule
-        {
-            Generators = { period[..flexibleFrom] },
-            Flexible = { period[flexibleFrom..plantsFrom] },
-            Plants = { period[plantsFrom..] },
-        });
+        var periods = setpoints!.Take(isWhole ? day.Periods.Count : day.PublishedPeriods).Select(resources.Scheduled);
         return new Schedule { Periods = { periods } };
     }
 

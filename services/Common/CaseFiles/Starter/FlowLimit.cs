@@ -1,4 +1,5 @@
 using Headroom.Grid.Networks;
+using Headroom.Grid.Resources;
 using Headroom.V1;
 
 namespace Headroom.Grid.Starter;
@@ -17,12 +18,7 @@ internal sealed record FlowLimit(double MinMw, double MaxMw, bool IsBranch, doub
         }
 
         var factors = lazyFactors.Value;
-        int[] buses =
-        [
-            .. system.Generators.Select(unit => factors.BusIndex(unit.Bus)),
-            .. system.Flexible.Select(resource => factors.BusIndex(resource.Bus)),
-            .. system.Plants.Select(plant => factors.BusIndex(plant.Bus)),
-        ];
+        int[] buses = [.. system.Resources().Select(resource => factors.BusIndex(resource.Bus))];
         FlowLimit Limit(double minMw, double maxMw, bool isBranch, List<(int Branch, int Sign)> terms)
         {
             double At(int bus) => terms.Sum(term => term.Sign * factors.Factor(term.Branch, bus));

@@ -1,4 +1,5 @@
 using Headroom.Grid.Cases;
+using Headroom.Grid.Columns;
 using Headroom.Grid.Frequency;
 using Headroom.Grid.Frequency.Governors;
 using Headroom.Grid.Frequency.Nonlinear;
@@ -6,6 +7,7 @@ using Headroom.Grid.Imports;
 using Headroom.Grid.Input;
 using Headroom.Grid.Matpower;
 using Headroom.Grid.Psse;
+using Headroom.Grid.Resources;
 using Headroom.V1;
 
 namespace Headroom.Grid.Starter;
@@ -142,10 +144,10 @@ internal sealed class PsseImport(RawNetwork grid, DyrFile? dyr, CostFile? costs,
         unit.AssumeTheRest();
 
         // The .dyr file's governor stands in their place.
-        foreach (var column in generator.Governor is null ? [] : FleetColumns.ReheatForm)
+        foreach (var column in ResourceKinds.Generators.Columns.Where(column => generator.Governor is not null && column.ReplacedBy == MachineModel.Governor))
         {
-            unit.Figures.Remove(column);
-            unit.Assumed.Remove(column);
+            unit.Figures.Remove(column.Name);
+            unit.Assumed.Remove(column.Name);
         }
     }
 }

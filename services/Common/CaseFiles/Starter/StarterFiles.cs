@@ -4,6 +4,7 @@ using Headroom.Grid.Cases;
 using Headroom.Grid.Demo;
 using Headroom.Grid.Imports;
 using Headroom.Grid.Input;
+using Headroom.Grid.Resources;
 using Headroom.V1;
 
 namespace Headroom.Grid.Starter;
@@ -58,7 +59,7 @@ internal static class StarterFiles
 
     private static byte[] Generators(List<ImportedUnit> units)
     {
-        string[] usual = [.. FleetColumns.Generators.Required.Skip(1), "initial_h", "initial_mw"];
+        string[] usual = [.. FleetColumns.Of(ResourceKinds.Generators).Required.Skip(1), "initial_h", "initial_mw"];
         var figures = usual.Union(units.SelectMany(unit => unit.Figures.Keys)).ToList();
         static object Cell(ImportedUnit unit, string column) => unit.Figures.TryGetValue(column, out var value) ? value : "";
         return CsvText.Of(["id", "bus", .. figures, "assumed"], units.Select(object[] (unit) =>

@@ -59,9 +59,9 @@ internal readonly struct Record(RecordTable table, RowSource row)
         }
     }
 
-    private static string UnitOf(string column) => column[(column.LastIndexOf('_') + 1)..] switch
+    private string UnitOf(string column) => column[(column.LastIndexOf('_') + 1)..] switch
     {
-        "droop" or "fraction" or "efficiency" => "%",
+        _ when table.Columns.Shares.Contains(column) => "%",
         var unit when unit is "mw" or "mwh" or "h" or "s" && !column.Contains("per", StringComparison.Ordinal) => unit,
         _ => "",
     };

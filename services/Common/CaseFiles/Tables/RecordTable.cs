@@ -7,6 +7,9 @@ namespace Headroom.Grid.Tables;
 /// <param name="Textual">Those that hold names and times rather than numbers.</param>
 internal sealed record TableColumns(string[] Required, string[] Optional, string[] Textual)
 {
+    /// <summary>Those that may be written in per cent.</summary>
+    public string[] Shares { get; init; } = [];
+
     public IEnumerable<string> All => Required.Concat(Optional);
 }
 
@@ -19,7 +22,7 @@ internal sealed class RecordTable
     public RecordTable(
         string path, string name, TableColumns columns, TableFormat format, IReadOnlyDictionary<string, string> renamed, Findings findings)
     {
-        Findings = findings;
+        (Columns, Findings) = (columns, findings);
         string Heading(string column) => renamed.GetValueOrDefault(column, column);
         File = TableFile.Open(path, name, Limits.TableBytes, format, columns.All.Select(Heading), findings);
         File = File with { HasFigures = columns.All.Except(columns.Textual).Any() };
@@ -61,6 +64,8 @@ internal sealed class RecordTable
         Numbers = new NumberReader(
             File, format, [.. indexes.Where(column => !columns.Textual.Contains(column.Key)).Select(column => column.Value)], findings);
     }
+
+    public TableColumns Columns { get; }
 
     public TableFile File { get; }
 

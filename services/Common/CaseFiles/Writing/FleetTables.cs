@@ -1,8 +1,8 @@
-using System.Diagnostics;
 using Google.Protobuf;
 using Google.Protobuf.WellKnownTypes;
 using Headroom.Grid.Cases;
 using Headroom.Grid.Input;
+using Headroom.Grid.Resources;
 using Headroom.Grid.Tables;
 using Headroom.V1;
 
@@ -11,8 +11,6 @@ namespace Headroom.Grid.Writing;
 /// <summary>The equipment tables of a case. Their columns are those that the reader declares, and are named as the messages' fields are.</summary>
 internal static class FleetTables
 {
-    private const string TriggerPrefix = "trigger_";
-
     /// <summary>Each table that has rows, under its usual name.</summary>
     public static IEnumerable<(string Name, byte[] Content)> Of(Case source)
     {
@@ -20,12 +18,10 @@ internal static class FleetTables
         var members = system.ContingencyGroups.SelectMany(group => group.Resources, (group, resource) => (group.Id, Resource: resource));
         return
         [
-            .. Table("generators", FleetColumns.Generators, units, Field),
+            .. ResourceKinds.All.SelectMany(kind => Table(kind.Table, FleetColumns.Of(kind), kind.In(system), ResourceCell)),
             .. Table("cost_curves", FleetColumns.CostCurves, Owned(unit => unit.CostCurve), OwnedField),
             .. Table("startup_costs", FleetColumns.StartupCosts, Owned(unit => unit.StartupTiers), OwnedField),
             .. Table("governors", DynamicsReader.Columns, units.Where(unit => unit.Governor is not null), GovernorCell),
-            .. Table("flexible", FleetColumns.Flexible, system.Flexible, FlexibleCell),
-            .. Table("renewables", FleetColumns.Renewables, system.Plants, (plant, column) => column == "kind" ? Choices.Name(plant.Kind) : Field(plant, column)),
             .. Table("contingencies", FleetColumns.Contingencies, members, (member, column) => column == "id" ? member.Id : member.Resource),
             .. Table("outages", FleetColumns.Outages, source.Outages, OutageCell),
         ];
@@ -34,7 +30,7 @@ internal static class FleetTables
             units.SelectMany(itemsOf, (unit, item) => (unit.Id, item));
 
         object? OutageCell(Outage outage, string column) =>
-            Field(outage, column) is var value && value is Timestamp time ? TableText.Time(time.Seconds, source.TimeZone) : value;
+            outage.ValueOf(column) is var value && value is Timestamp time ? TableText.Time(time.Seconds, source.TimeZone) : value;
     }
 
     private static IEnumerable<(string, byte[])> Table<T>(string stem, TableColumns columns, IEnumerable<T> items, Func<T, string, object?> cell)
@@ -44,7 +40,7 @@ internal static class FleetTables
         return rows.Count == 0 ? [] : [($"{stem}.csv", TableText.Of(used, rows.Select(row => used.Select(column => cell(row, column)))))];
     }
 
-    private static object? OwnedField((string Unit, IMessage Item) row, string column) => column == "generator" ? row.Unit : Field(row.Item, column);
+    private static object? OwnedField((string Unit, IMessage Item) row, string column) => column == "generator" ? row.Unit : row.Item.ValueOf(column);
 
     private static object? GovernorCell(Generator unit, string column) => column switch
     {
@@ -53,20 +49,10 @@ internal static class FleetTables
         _ => unit.Governor.Constants.Where(constant => Names.Key(constant.Key) == Names.Key(column)).Select(constant => (double?)constant.Value).FirstOrDefault(),
     };
 
-    private static object? FlexibleCell(FlexibleResource resource, string column) =>
-        FleetColumns.Storage.Contains(column) ? Field(resource.Storage, column)
-        : column.StartsWith(TriggerPrefix, StringComparison.Ordinal) ? Field(resource.Trigger, column[TriggerPrefix.Length..])
-        : Field(resource, column);
-
-    /// <summary>Null where the message does not state it.</summary>
-    private static object? Field(IMessage? message, string column)
+    private static object? ResourceCell(Resource resource, string name)
     {
-        if (message is null)
-        {
-            return null;
-        }
-
-        var field = message.Descriptor.FindFieldByName(column) ?? throw new UnreachableException($"{message.Descriptor.Name} has no field {column}.");
-        return field.HasPresence && !field.Accessor.HasValue(message) ? null : field.Accessor.GetValue(message);
+        var column = resource.Kind.Columns.First(column => column.Name == name);
+        var value = column.ValueIn(resource.Message);
+        return column.Choices.FirstOrDefault(choice => choice.Value.Equals(value)).Word ?? value;
     }
 }

@@ -1,3 +1,4 @@
+using Headroom.Grid.Resources;
 using Headroom.V1;
 
 namespace Headroom.Grid.Frequency;
@@ -46,12 +47,7 @@ internal sealed class SurvivingFleet
     /// <summary>The survivors of a trip that Verification has listed.</summary>
     public static FleetState After(PowerSystem system, PeriodSchedule period, double loadMw, TripResult trip)
     {
-        IEnumerable<string> ids =
-        [
-            .. system.Generators.Select(unit => unit.Id),
-            .. system.Flexible.Select(resource => resource.Id),
-            .. system.Plants.Select(plant => plant.Id),
-        ];
+        var ids = system.ResourceIds();
         var lost = ids.Index().Where(id => trip.LostResources.Count > 0 ? trip.LostResources.Contains(id.Item) : id.Item == trip.Tripped);
         return new SurvivingFleet(system, period).After(loadMw * (1 - trip.LostLoadShare), [.. lost.Select(id => id.Index)], trip.Direction);
     }

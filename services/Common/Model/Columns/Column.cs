@@ -30,7 +30,14 @@ internal enum MachineModel
 /// <param name="Field">The resource's field that holds that message.</param>
 /// <param name="Meaning">What a row with any of them is, such as "storage".</param>
 /// <param name="Prefix">Stands before a field's name in its column's.</param>
-internal sealed record ColumnGroup(string Field, string Meaning, string Prefix = "");
+internal sealed record ColumnGroup(string Field, string Meaning, string Prefix = "")
+{
+    public void AddTo(IMessage resource)
+    {
+        var field = resource.Descriptor.Fields[Field];
+        field.Accessor.SetValue(resource, field.MessageType.Parser.ParseFrom([]));
+    }
+}
 
 /// <summary>One column of a table of resources. Its name ends with its unit, and its field gives its type; an integer is a bus number.</summary>
 internal abstract record Column(string Name, FieldDescriptor Field, ColumnGroup? Group)
@@ -71,6 +78,9 @@ internal abstract record Column(string Name, FieldDescriptor Field, ColumnGroup?
     public Stages ReadBy { get; init; } = Stages.All;
 
     public bool IsBus => Field.FieldType == FieldType.Int32;
+
+    /// <summary>A bus that its field allows to be absent stays optional.</summary>
+    public bool IsNeededInNetwork => IsBus && !Field.HasPresence;
 
     /// <summary>Such as "wind, solar or other".</summary>
     public string ChoicesInWords => $"{string.Join(", ", Words.SkipLast(1))} or {Words.Last()}";

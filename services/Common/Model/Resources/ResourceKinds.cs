@@ -24,6 +24,18 @@ internal static class ResourceKinds
 
     public static IEnumerable<string> ResourceIds(this PowerSystem system) => system.Resources().Select(resource => resource.Id);
 
+    /// <summary>Clears every column that this stage does not read.</summary>
+    public static void KeepOnlyColumnsOf(this PowerSystem system, Stages stage)
+    {
+        foreach (var resource in system.Resources())
+        {
+            foreach (var column in resource.Kind.Columns.Where(column => !column.ReadBy.HasFlag(stage)))
+            {
+                column.Set(resource.Message, null);
+            }
+        }
+    }
+
     /// <summary>In the order of <see cref="Resources"/>.</summary>
     public static IEnumerable<Setpoint> Setpoints(this PeriodSchedule period) => All.SelectMany(kind => kind.SetpointsIn(period));
 

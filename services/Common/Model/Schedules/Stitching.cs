@@ -1,5 +1,4 @@
 using Google.Protobuf.Collections;
-using Google.Protobuf.Reflection;
 using Headroom.V1;
 
 namespace Headroom.Grid.Schedules;
@@ -64,7 +63,7 @@ internal static class Stitching
 
         Prepend(rest.Schedule.Periods, past.Commitment.Schedule.Periods.Take(kept));
         Prepend(rest.BindingLimits, past.Commitment.BindingLimits.Where(limit => limit.Period < kept));
-        rest.Cost = Plus(rest.Cost, past.Verification.PeriodCosts.Take(kept));
+        rest.Cost = rest.Cost?.Plus(past.Verification.PeriodCosts.Take(kept));
         if (rest.Prices.Count > 0 && past.Commitment.Prices.Count >= kept)
         {
             Prepend(rest.Prices, past.Commitment.Prices.Take(kept));
@@ -80,7 +79,7 @@ internal static class Stitching
         rest.Violations.Where(violation => violation.HasPeriod).ToList().ForEach(violation => violation.Period += kept);
         rest.Trips.ToList().ForEach(trip => trip.Period += kept);
         Prepend(rest.Trips, past.Trips.Where(trip => trip.Period < kept));
-        rest.Cost = Plus(rest.Cost, past.PeriodCosts.Take(kept));
+        rest.Cost = rest.Cost?.Plus(past.PeriodCosts.Take(kept));
         Prepend(rest.PeriodCosts, past.PeriodCosts.Take(kept));
         var pastFlows = past.Flows.ToDictionary(line => line.Branch, line => line.FlowMw.Take(kept));
         foreach (var line in rest.Flows)
@@ -96,22 +95,6 @@ internal static class Stitching
             own.InertiaShare = Math.Min(own.InertiaShare, earlier.InertiaShare);
             own.GovernorShare = Math.Min(own.GovernorShare, earlier.GovernorShare);
         }
-    }
-
-    private static Cost? Plus(Cost? cost, IEnumerable<Cost> others)
-    {
-        if (cost is null)
-        {
-            return null;
-        }
-
-        var sum = new Cost();
-        foreach (var part in Cost.Descriptor.Fields.InDeclarationOrder().Where(field => field.FieldType == FieldType.Double))
-        {
-            part.Accessor.SetValue(sum, others.Append(cost).Sum(each => (double)part.Accessor.GetValue(each)));
-        }
-
-        return sum;
     }
 
     private static void Prepend<T>(RepeatedField<T> list, IEnumerable<T> earlier)

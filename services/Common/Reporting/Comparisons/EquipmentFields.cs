@@ -1,6 +1,7 @@
 using System.Collections;
 using System.Globalization;
 using Google.Protobuf;
+using Headroom.Grid;
 using Headroom.Grid.Input;
 using Headroom.V1;
 
@@ -17,9 +18,10 @@ internal static class EquipmentFields
 
     public static IEnumerable<(string Name, string Value)> Of(string prefix, IMessage message, params string[] except) =>
         message.Descriptor.Fields.InFieldNumberOrder()
-            .Where(field => !except.Contains(field.Name) && (!field.HasPresence || field.Accessor.HasValue(message)))
-            .SelectMany(field => field.Accessor.GetValue(message) switch
+            .Where(field => !except.Contains(field.Name))
+            .SelectMany(field => message.ValueOf(field) switch
             {
+                null => [],
                 IList items => items.Cast<object>().SelectMany((item, index) => Value($"{prefix}{field.Name} {Key(item, index)}", item)),
                 IDictionary map => map.Keys.Cast<object>().SelectMany(key => Value($"{prefix}{key}", map[key]!)),
                 var value => Value(prefix + field.Name, value),
@@ -32,10 +34,5 @@ internal static class EquipmentFields
         _ => [(name, Convert.ToString(value, CultureInfo.InvariantCulture) ?? "")],
     };
 
-    private static string? Key(object item, int index)
-    {
-        var message = item as IMessage;
-        var key = message?.Descriptor.FindFieldByName("id") ?? message?.Descriptor.FindFieldByName("number");
-        return Convert.ToString(key?.Accessor.GetValue(message) ?? index + 1, CultureInfo.InvariantCulture);
-    }
+    private static string Key(object item, int index) => MessageFields.IdOf(item) ?? (index + 1).ToString(CultureInfo.InvariantCulture);
 }

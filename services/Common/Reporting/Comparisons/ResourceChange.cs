@@ -22,7 +22,7 @@ internal sealed record ResourceChange(string Id, bool IsGenerator, IReadOnlyList
     public static IReadOnlyList<ResourceChange> Between(RunResult a, RunResult b)
     {
         var (inA, inB) = (ById(a), ById(b));
-        var generators = a.System.Generators.Concat(b.System.Generators).Select(unit => unit.Id).ToHashSet();
+        var generators = a.System.Resources().Concat(b.System.Resources()).Where(each => each.Kind.IsCommitted).Select(unit => unit.Id).ToHashSet();
         List<Setpoint> off = [.. Enumerable.Repeat(new Setpoint(), a.Day.PublishedCount())];
         return
         [

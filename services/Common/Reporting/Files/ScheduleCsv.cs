@@ -16,14 +16,15 @@ internal static class ScheduleCsv
         ];
         var width = result.System.Flexible.Any(resource => resource.InertiaS > 0) ? columns.Length : columns.Length - 1;
         var table = new CsvTable(columns[..width]);
+        var resources = result.System.Resources().ToList();
         foreach (var (t, period) in result.Day.PublishedOf(result.Commitment.Schedule.Periods))
         {
             var time = result.Day.LocalStart(t);
-            foreach (var (index, (id, set)) in result.System.ResourceIds().Zip(period.Setpoints()).Index())
+            foreach (var (resource, set) in resources.Zip(period.Setpoints()))
             {
                 CsvCell[] cells =
                 [
-                    time, id, set.On || index >= period.Generators.Count, Mw(set.PowerMw), Number(set.DroopGain, 6),
+                    time, resource.Id, set.On || !resource.Kind.IsCommitted, Mw(set.PowerMw), Number(set.DroopGain, 6),
                     Mw(set.PrimaryUpMw), Mw(set.PrimaryDownMw), Mw(set.SecondaryUpMw), Mw(set.SecondaryDownMw),
                     Mw(set.OperatingUpMw), Mw(set.OperatingDownMw), Number(set.VirtualInertiaMws, 3),
                 ];

@@ -1,3 +1,4 @@
+using Headroom.Grid.Resources;
 using Headroom.Reporting.Pages;
 using Headroom.V1;
 
@@ -8,22 +9,29 @@ internal static class DispatchCharts
 {
     private const double NegligibleMw = 0.0005;
 
+    // From the bottom of the stack. Any other category goes above these.
+    private static readonly OrderedDictionary<string, string> Colours = new()
+    {
+        ["Thermal"] = Palette.Grey,
+        ["Flexible"] = Palette.Purple,
+        ["Other renewable"] = Palette.Green,
+        ["Wind"] = Palette.Sky,
+        ["Solar"] = Palette.Orange,
+    };
+
     public static Chart Generation(RunResult result)
     {
         var periods = result.PublishedSchedule();
-        Series Plants(string name, string colour, Func<PlantKind, bool> isOfKind)
+        var categories = result.System.Resources().ToLookup(resource => resource.Category);
+        Series Output(string category)
         {
-            var output = periods.Select(period => period.Plants.Where((_, i) => isOfKind(result.System.Plants[i].Kind)).Sum(set => set.PowerMw));
-            return new(name, output, SeriesStyle.Bar) { Colour = colour };
+            var outputMw = periods.Select(period => categories[category].Sum(resource => resource.SetpointIn(period).PowerMw));
+            return new(category, outputMw, SeriesStyle.Bar) { Colour = Colours.GetValueOrDefault(category, Palette.Blue) };
         }
 
         Series[] supply =
         [
-            new("Thermal", periods.Select(period => period.Generators.Sum(set => set.PowerMw)), SeriesStyle.Bar) { Colour = Palette.Grey },
-            new("Flexible", periods.Select(period => period.Flexible.Sum(set => set.PowerMw)), SeriesStyle.Bar) { Colour = Palette.Purple },
-            Plants("Other renewable", Palette.Green, kind => kind is not (PlantKind.Wind or PlantKind.Solar)),
-            Plants("Wind", Palette.Sky, kind => kind == PlantKind.Wind),
-            Plants("Solar", Palette.Orange, kind => kind == PlantKind.Solar),
+            .. Colours.Keys.Union(categories.Select(category => category.Key)).Select(Output),
             new("Curtailed", periods.Zip(result.Day.Periods, CurtailedMw), SeriesStyle.HatchedBar) { Colour = Palette.Vermilion },
         ];
         var shuntMw = result.System.Network?.Buses.Sum(bus => bus.ShuntMw) ?? 0;

@@ -1,5 +1,6 @@
 using Headroom.Grid.Cases;
 using Headroom.Grid.Demo;
+using Headroom.Grid.Resources;
 using Headroom.Grid.Tests.Cases;
 using Headroom.V1;
 
@@ -47,7 +48,7 @@ public sealed class StarterCaseTests : IDisposable
         Assert.Equal(2, warnings.Count);
 
         var assumed = File.ReadAllLines(folder["case/generators.csv"])[1].Split(',')[^1].Split(' ');
-        Assert.Equal(FleetColumns.Generators.Required.Except(["id", "min_mw", "max_mw", "startup_cost"]).Order(), assumed.Order());
+        Assert.Equal(FleetColumns.Of(ResourceKinds.Generators).Required.Except(["id", "min_mw", "max_mw", "startup_cost"]).Order(), assumed.Order());
         Assert.Contains(source.DataNotes, note => note.Contains("assumed"));
     }
 
