@@ -21,5 +21,11 @@ public sealed record Chart(string Title, string XTitle, IReadOnlyList<string> Po
     /// <summary>One point to stand out, such as the period under way.</summary>
     internal (int Point, string Label)? Marker { get; init; }
 
+    /// <summary>The ends of the y axis. Null: it spans every value.</summary>
+    internal (double Low, double High)? YRange { get; init; }
+
+    /// <summary>A line stays level from each point to the next, as a best value so far does.</summary>
+    internal bool HoldsValues { get; init; }
+
     public Html ToHtml() => Html.Rendered(BlockFragments.Chart(this));
 }

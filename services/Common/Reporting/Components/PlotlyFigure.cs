@@ -22,21 +22,32 @@ internal static class PlotlyFigure
             ["showlegend"] = chart.Series is not [var only] || !chart.Title.Contains(only.Name, StringComparison.Ordinal),
             ["shapes"] = chart.Marker is var (point, label) ? new JsonArray(MarkerLine(point, label)) : [],
             ["xaxis"] = new JsonObject { ["title"] = Title(chart.XTitle), ["type"] = chart.NumericX ? "linear" : "category" },
-            ["yaxis"] = new JsonObject
-            {
-                ["title"] = Title(chart.YTitle),
-                ["rangemode"] = chart.FromZero ? "tozero" : "normal",
-                ["hoverformat"] = string.Create(CultureInfo.InvariantCulture, $",.{chart.Decimals}f"),
-            },
+            ["yaxis"] = YAxis(chart),
         },
     }.ToJsonString();
+
+    private static JsonObject YAxis(Chart chart)
+    {
+        var axis = new JsonObject
+        {
+            ["title"] = Title(chart.YTitle),
+            ["rangemode"] = chart.FromZero ? "tozero" : "normal",
+            ["hoverformat"] = string.Create(CultureInfo.InvariantCulture, $",.{chart.Decimals}f"),
+        };
+        if (chart.YRange is var (low, high))
+        {
+            axis["range"] = new JsonArray(low, high);
+        }
+
+        return axis;
+    }
 
     private static JsonObject Trace(Chart chart, Series series, int index)
     {
         var colour = series.Colour ?? (series.Style == SeriesStyle.Limit ? Palette.Ink : Palette.At(index));
         var trace = series.Style is SeriesStyle.Bar or SeriesStyle.HatchedBar
             ? Bar(series.Style, colour)
-            : Line(series.Style, colour, index);
+            : Line(series.Style, colour, index, chart.HoldsValues);
         trace["name"] = Plain(series.Name);
         trace["y"] = Json.Array(series.Values, value => Json.Number(value, chart.Decimals + 2));
         trace["hovertext"] = series.Notes is null ? null : Json.Array(series.Notes.Select(Plain));
@@ -54,7 +65,7 @@ internal static class PlotlyFigure
         },
     };
 
-    private static JsonObject Line(SeriesStyle style, string colour, int index) => new()
+    private static JsonObject Line(SeriesStyle style, string colour, int index, bool holdsValues) => new()
     {
         ["type"] = "scatter",
         ["mode"] = style == SeriesStyle.Line ? "lines+markers" : "lines",
@@ -64,7 +75,11 @@ internal static class PlotlyFigure
         ["line"] = new JsonObject
         {
             ["color"] = colour,
-            ["shape"] = style is SeriesStyle.Step or SeriesStyle.Limit ? "hvh" : "linear",
+            ["shape"] = style switch
+            {
+                SeriesStyle.Step or SeriesStyle.Limit => "hvh",
+                _ => holdsValues ? "hv" : "linear",
+            },
             ["dash"] = style == SeriesStyle.Limit ? "5px,3px" : "solid",
         },
     };

@@ -94,6 +94,15 @@ internal static class SummaryJson
         ["violations_before_repair"] = commitment.ViolationsBeforeRepair,
         ["frequency_cuts"] = commitment.FrequencyCuts,
         ["line_limits"] = commitment.LineLimits,
+        ["steps"] = Json.Array(commitment.Steps, Step),
+    };
+
+    private static JsonObject Step(SearchStep step) => new()
+    {
+        ["step"] = step.Step,
+        ["seconds"] = Json.Number(step.Seconds, 3),
+        ["cost"] = Json.Number(step.HasCost ? step.Cost : null, 4),
+        ["bound"] = Json.Number(step.HasBound ? step.Bound : null, 2),
     };
 
     private static JsonObject? Reserve(RunResult result, (double Up, double Down)? meanMw) => meanMw is not var (up, down) ? null : new()
