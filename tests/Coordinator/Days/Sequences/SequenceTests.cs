@@ -15,6 +15,9 @@ public sealed class SequenceTests : IDisposable
 
     private readonly ConcurrentDictionary<string, int> seen = new();
 
+    // Dapper compiles each query anew for each connection string, so sequences take turns in a few folders.
+    private readonly ConcurrentBag<string> freeFolders = [];
+
     public void Dispose() => Directory.Delete(scratch, recursive: true);
 
     [Fact]
@@ -50,7 +53,7 @@ public sealed class SequenceTests : IDisposable
 
     private async Task FollowAsync(string beginning, int seed)
     {
-        var folder = Path.Combine(scratch, $"{seed}");
+        var folder = freeFolders.TryTake(out var free) ? free : Path.Combine(scratch, $"{seed}");
         foreach (var file in Directory.GetFiles(Path.Combine(beginning, "case")).Append(Path.Combine(beginning, "store", "headroom.db")))
         {
             var copy = Path.Combine(folder, Path.GetRelativePath(beginning, file));
@@ -79,6 +82,7 @@ public sealed class SequenceTests : IDisposable
         }
 
         Directory.Delete(folder, recursive: true);
+        freeFolders.Add(folder);
     }
 
     private async Task JudgeAsync(ControlRoom room, bool hasSettled)
