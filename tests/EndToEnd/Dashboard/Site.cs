@@ -7,7 +7,6 @@ using Headroom.Grid.Cases;
 using Headroom.Hosting.Bus;
 using Headroom.Hosting.Web;
 using Headroom.Hosting.Work;
-using Headroom.Mtdp;
 using Headroom.V1;
 using Headroom.Verification;
 using Microsoft.AspNetCore.Builder;
@@ -72,7 +71,7 @@ internal sealed class Site : IAsyncDisposable
         Array.ForEach(settings, setting => all[setting.Key] = setting.Value);
         var builder = ServiceHost.CreateBuilder("serve", 0, all);
         builder.Services.AddSingleton<TimeProvider>(site.Clock).AddSqliteStore(site.Folder["store"], serving: true)
-            .AddStage(new MtdpStage()).AddStage(site.Solver).AddStage(site.Verifier).AddInMemoryBus();
+            .AddStage(new SharedMtdpStage()).AddStage(site.Solver).AddStage(site.Verifier).AddInMemoryBus();
         var store = builder.Services.Single(service => service.ServiceType == typeof(Database)).ImplementationFactory;
         builder.Services.AddSingleton<Database>(provider => new SwitchedDatabase((Database)store(provider)));
         site.app = builder.BuildCoordinator();
