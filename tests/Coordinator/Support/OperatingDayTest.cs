@@ -82,8 +82,9 @@ public abstract class OperatingDayTest : IAsyncLifetime
     /// <returns>The day's schedule in force.</returns>
     protected async Task<Run> SettleAsync(string date = Day)
     {
-        for (var (quiet, seen) = (0, 0L); quiet < 2;)
+        for (var (quiet, seen, rounds) = (0, 0L, 0); quiet < 2; rounds++)
         {
+            Assert.True(rounds < 100, "The server keeps changing runs.");
             await Pipeline.Get<DailyScheduler>().CheckAsync(default);
             await Pipeline.Get<DayReconciler>().ReviewAsync(default);
             await Task.WhenAll((await AllAsync()).Select(Pipeline.EndOfAsync));
