@@ -26,6 +26,8 @@ internal static class OutageStages
                 request.System.Generators.Select((_, unit) =>
                     MayRun(request.System, request.Day, t, unit) ? new Setpoint { On = true, PowerMw = 100 } : new Setpoint()),
             },
+            Flexible = { request.System.Flexible.Select(_ => new Setpoint()) },
+            Plants = { request.System.Plants.Select(_ => new Setpoint()) },
         }).ToList();
         return periods.FindIndex(period => period.Generators.Count(unit => unit.On) < 2) is >= 0 and var lacking
             ? new() { Status = CommitmentStatus.Infeasible, Shortfalls = { new Shortfall { Kind = "energy", Period = lacking, Mw = 100 } } }

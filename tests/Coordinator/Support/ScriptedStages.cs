@@ -32,6 +32,8 @@ internal sealed class ScriptedStages
             request.Day.Periods.Select(_ => new PeriodSchedule
             {
                 Generators = { request.System.Generators.Select(_ => new Setpoint { On = true, PowerMw = 100 }) },
+                Flexible = { request.System.Flexible.Select(_ => new Setpoint()) },
+                Plants = { request.System.Plants.Select(_ => new Setpoint()) },
             }),
         },
     };

@@ -13,7 +13,11 @@ internal static class ToyRules
 
     public static CommitmentResult Commit(CommitmentRequest request)
     {
-        var periods = request.Day.Periods.Select(_ => new PeriodSchedule()).ToList();
+        var periods = request.Day.Periods.Select(_ => new PeriodSchedule
+        {
+            Flexible = { request.System.Flexible.Select(_ => new Setpoint()) },
+            Plants = { request.System.Plants.Select(_ => new Setpoint()) },
+        }).ToList();
         Walk(request.System, request.Day, (t, _, mayRun) =>
         {
             periods[t].Generators.Add(new Setpoint { On = mayRun });
