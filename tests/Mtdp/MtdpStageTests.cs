@@ -29,6 +29,7 @@ public class MtdpStageTests
     [Theory]
     [InlineData(MtdpMethod.Network, 0.94)]
     [InlineData(MtdpMethod.Regions, 0.3)]
+    [Trait("Speed", "Slow")]
     public void Governor_models_triggers_and_responding_plants_are_learned_too(MtdpMethod method, double leastShare)
     {
         var system = MixedFleet.Create(withTrigger: true);

@@ -5,6 +5,7 @@ using MathNet.Numerics.Distributions;
 
 namespace Headroom.Reserve.Tests;
 
+[Trait("Speed", "Slow")]
 public class PaperMethodTests
 {
     [Fact]

@@ -8,6 +8,7 @@ using NodaTime;
 
 namespace Headroom.Reserve.Tests;
 
+[Trait("Speed", "Slow")]
 public class RealImbalanceTests
 {
     private static readonly Lazy<RealImbalances> Spring = new(() => new RealImbalances());

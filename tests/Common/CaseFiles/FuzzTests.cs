@@ -17,6 +17,7 @@ using NodaTime;
 namespace Headroom.Grid.Tests;
 
 /// <summary>Damaged input gives a valid value or an InputException, and nothing else. HEADROOM_FUZZ multiplies the number of trials.</summary>
+[Trait("Speed", "Slow")]
 public sealed class FuzzTests : IDisposable
 {
     private static readonly int Effort = int.TryParse(Environment.GetEnvironmentVariable("HEADROOM_FUZZ"), out var effort) ? effort : 1;

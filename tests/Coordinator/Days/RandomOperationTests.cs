@@ -5,6 +5,7 @@ using Microsoft.Extensions.DependencyInjection;
 
 namespace Headroom.Coordinator.Tests.Days;
 
+[Trait("Speed", "Slow")]
 public class RandomOperationTests
 {
     private const int Operators = 6;

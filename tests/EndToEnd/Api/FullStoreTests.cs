@@ -5,6 +5,7 @@ using Headroom.EndToEnd.Tests.Cli;
 namespace Headroom.EndToEnd.Tests.Api;
 
 /// <summary>A limit on the size of the program's files stands in for a full disk.</summary>
+[Trait("Speed", "Slow")]
 public sealed class FullStoreTests : IDisposable
 {
     private readonly Workspace user = new();

@@ -11,6 +11,7 @@ using Headroom.V1;
 
 namespace Headroom.EndToEnd.Tests.Api;
 
+[Trait("Speed", "Slow")]
 public sealed class RestTests(GuardedServer guarded) : IClassFixture<GuardedServer>, IDisposable
 {
     private readonly HttpClient rest = guarded.Server.Rest(GuardedServer.Operator);

@@ -5,6 +5,7 @@ using Headroom.EndToEnd.Tests.Cli;
 
 namespace Headroom.EndToEnd.Tests.Api;
 
+[Trait("Speed", "Slow")]
 public sealed class ServeTests : IDisposable
 {
     private readonly Workspace user = new();

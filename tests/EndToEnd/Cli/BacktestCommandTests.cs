@@ -1,5 +1,6 @@
 namespace Headroom.EndToEnd.Tests.Cli;
 
+[Trait("Speed", "Slow")]
 public sealed class BacktestCommandTests : IDisposable
 {
     private readonly Workspace user = new();

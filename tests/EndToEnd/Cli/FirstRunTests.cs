@@ -1,6 +1,7 @@
 namespace Headroom.EndToEnd.Tests.Cli;
 
 /// <summary>The command that <c>init --from</c> prints ends in a schedule that Verification passes.</summary>
+[Trait("Speed", "Slow")]
 public sealed class FirstRunTests : IDisposable
 {
     private readonly Workspace user = new();

@@ -4,6 +4,7 @@ using static Headroom.EndToEnd.Tests.Cli.Workspace;
 
 namespace Headroom.EndToEnd.Tests.Cli;
 
+[Trait("Speed", "Slow")]
 public sealed class OperatingDayCommandTests : IDisposable
 {
     private const string Day = $"day --date {TinyCase.Date}";

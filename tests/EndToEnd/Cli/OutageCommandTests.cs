@@ -5,6 +5,7 @@ using static Headroom.EndToEnd.Tests.Cli.Workspace;
 
 namespace Headroom.EndToEnd.Tests.Cli;
 
+[Trait("Speed", "Slow")]
 public sealed class OutageCommandTests : IDisposable
 {
     private const string NextDay = "2024-06-21";

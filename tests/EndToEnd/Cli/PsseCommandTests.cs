@@ -2,6 +2,7 @@ using System.Globalization;
 
 namespace Headroom.EndToEnd.Tests.Cli;
 
+[Trait("Speed", "Slow")]
 public sealed class PsseCommandTests : IDisposable
 {
     private const string Simulate = "simulate grid.raw --dynamics grid.dyr --trip";

@@ -15,6 +15,7 @@ namespace Headroom.EndToEnd.Tests.Cli;
 /// <summary>
 /// With the real stages. A replan is made and verified on a cut day, so verifying its whole day in one piece is an independent check.
 /// </summary>
+[Trait("Speed", "Slow")]
 public sealed class ReplanSeamTests : IAsyncLifetime
 {
     private readonly TempFolder folder = new();

@@ -2,6 +2,7 @@ using System.Globalization;
 
 namespace Headroom.EndToEnd.Tests.Cli;
 
+[Trait("Speed", "Slow")]
 public sealed class ReplayCommandTests : IDisposable
 {
     private readonly Workspace user = new();

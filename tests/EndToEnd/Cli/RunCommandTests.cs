@@ -5,6 +5,7 @@ using static Headroom.EndToEnd.Tests.Cli.Workspace;
 
 namespace Headroom.EndToEnd.Tests.Cli;
 
+[Trait("Speed", "Slow")]
 public sealed class RunCommandTests : IDisposable
 {
     private readonly Workspace user = new();

@@ -5,6 +5,7 @@ using NodaTime;
 
 namespace Headroom.EndToEnd.Tests.Cli;
 
+[Trait("Speed", "Slow")]
 public sealed class StudyCommandTests : IDisposable
 {
     private readonly Workspace user = new();

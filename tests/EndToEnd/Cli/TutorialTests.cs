@@ -3,6 +3,7 @@ using System.Text.RegularExpressions;
 
 namespace Headroom.EndToEnd.Tests.Cli;
 
+[Trait("Speed", "Slow")]
 public sealed partial class TutorialTests : IDisposable
 {
     private readonly Workspace user = new();

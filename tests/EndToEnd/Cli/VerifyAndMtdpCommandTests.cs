@@ -2,6 +2,7 @@ using System.Text.Json.Nodes;
 
 namespace Headroom.EndToEnd.Tests.Cli;
 
+[Trait("Speed", "Slow")]
 public sealed class VerifyAndMtdpCommandTests : IDisposable
 {
     private const string Day = $"--date {TinyCase.Date} {Workspace.GivenReserve}";

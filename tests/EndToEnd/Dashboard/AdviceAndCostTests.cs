@@ -3,6 +3,7 @@ using Headroom.V1;
 
 namespace Headroom.EndToEnd.Tests.Dashboard;
 
+[Trait("Speed", "Slow")]
 public class AdviceAndCostTests(Chromium chromium) : IClassFixture<Chromium>
 {
     [Fact]

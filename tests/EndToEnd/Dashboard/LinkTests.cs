@@ -5,6 +5,7 @@ using Headroom.V1;
 namespace Headroom.EndToEnd.Tests.Dashboard;
 
 /// <summary>Every link and form, as the browser reads them, on a site whose newest run is none of those that they name.</summary>
+[Trait("Speed", "Slow")]
 public class LinkTests(Chromium chromium) : IClassFixture<Chromium>
 {
     // Fetching and parsing is far quicker than drawing each page, and reads its markup by the same rules.

@@ -6,6 +6,7 @@ using Headroom.V1;
 namespace Headroom.EndToEnd.Tests.Dashboard;
 
 /// <summary>A control-room planner's day, in a browser, on a server with a daily run.</summary>
+[Trait("Speed", "Slow")]
 public class OperatingDayTests(Chromium chromium) : IClassFixture<Chromium>
 {
     private const string Afternoon = "2024-06-20T14:00+02:00,2024-06-20T20:00+02:00";

@@ -6,6 +6,7 @@ using PuppeteerSharp;
 
 namespace Headroom.EndToEnd.Tests.Dashboard;
 
+[Trait("Speed", "Slow")]
 public class RunPageTests(Chromium chromium) : IClassFixture<Chromium>
 {
     [Fact]

@@ -2,6 +2,7 @@ using Headroom.EndToEnd.Tests.Cli;
 
 namespace Headroom.EndToEnd.Tests.Dashboard;
 
+[Trait("Speed", "Slow")]
 public class YesterdayTests(Chromium chromium) : IClassFixture<Chromium>
 {
     [Fact]

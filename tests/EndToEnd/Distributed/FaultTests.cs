@@ -5,6 +5,7 @@ namespace Headroom.EndToEnd.Tests.Distributed;
 
 /// <summary>Each fault strikes while a worker is held in the middle of the commitment stage.</summary>
 [Collection(nameof(SharedServices))]
+[Trait("Speed", "Slow")]
 public sealed class FaultTests(SharedServices services) : IAsyncLifetime
 {
     private readonly TempFolder folder = new();

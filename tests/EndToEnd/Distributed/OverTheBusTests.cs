@@ -7,6 +7,7 @@ using static Headroom.EndToEnd.Tests.Cli.Workspace;
 namespace Headroom.EndToEnd.Tests.Distributed;
 
 [Collection(nameof(SharedServices))]
+[Trait("Speed", "Slow")]
 public sealed class OverTheBusTests(SharedServices services) : IAsyncLifetime
 {
     private readonly Workspace user = SharedServices.NewUser();

@@ -1,6 +1,7 @@
 namespace Headroom.EndToEnd.Tests.Distributed;
 
 [Collection(nameof(SharedServices))]
+[Trait("Speed", "Slow")]
 public class PythonExampleTests(SharedServices services)
 {
     // Debian's packages serve Debian's own interpreter.

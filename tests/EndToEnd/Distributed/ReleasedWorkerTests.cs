@@ -7,6 +7,7 @@ namespace Headroom.EndToEnd.Tests.Distributed;
 
 /// <summary>An upgrade as the manual has it: today's coordinator first, over the workers that each release really shipped.</summary>
 [Collection(nameof(SharedServices))]
+[Trait("Speed", "Slow")]
 public sealed class ReleasedWorkerTests(SharedServices services) : IDisposable
 {
     private readonly TempFolder folder = new();

@@ -13,6 +13,7 @@ namespace Headroom.EndToEnd.Tests.Distributed;
 
 /// <summary>What the six processes answer, and to whom.</summary>
 [Collection(nameof(SharedServices))]
+[Trait("Speed", "Slow")]
 public sealed class ServiceSurfaceTests(SharedServices services) : IAsyncLifetime
 {
     private static readonly Marshaller<byte[]> Bytes = Marshallers.Create(bytes => bytes, bytes => bytes);

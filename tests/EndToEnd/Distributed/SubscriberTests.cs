@@ -6,6 +6,7 @@ namespace Headroom.EndToEnd.Tests.Distributed;
 
 /// <summary>Outsiders on the broker, well behaved or not.</summary>
 [Collection(nameof(SharedServices))]
+[Trait("Speed", "Slow")]
 public sealed partial class SubscriberTests(SharedServices services) : IAsyncLifetime
 {
     private const string RunFinished = "Headroom.V1:RunFinished";

@@ -5,6 +5,7 @@ using System.Text.RegularExpressions;
 
 namespace Headroom.EndToEnd.Tests.Infra;
 
+[Trait("Speed", "Slow")]
 public sealed class BrokerTlsTests : IDisposable
 {
     private readonly TempFolder folder = new();

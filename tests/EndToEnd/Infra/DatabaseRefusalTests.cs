@@ -3,6 +3,7 @@ using Npgsql;
 
 namespace Headroom.EndToEnd.Tests.Infra;
 
+[Trait("Speed", "Slow")]
 public sealed class DatabaseRefusalTests(PostgresServer postgres) : IClassFixture<PostgresServer>, IDisposable
 {
     private const string WrongPassword = "not-the-password";

@@ -10,6 +10,7 @@ using NSwag.CodeGeneration.CSharp;
 
 namespace Headroom.EndToEnd.Tests.Infra;
 
+[Trait("Speed", "Slow")]
 public class GeneratedClientTests
 {
     private const string UsersCode = """

@@ -5,6 +5,7 @@ using Headroom.EndToEnd.Tests.Monitoring;
 
 namespace Headroom.EndToEnd.Tests.Infra;
 
+[Trait("Speed", "Slow")]
 public sealed class GrafanaPanelTests : IDisposable
 {
     private readonly Workspace workspace = new();

@@ -6,6 +6,7 @@ namespace Headroom.EndToEnd.Tests.Infra;
 
 /// <summary>As near to <c>docker compose up</c> as works without Docker: each image's program, with the settings that Compose gives it.</summary>
 [Collection(nameof(Images))]
+[Trait("Speed", "Slow")]
 public sealed class ImageTests(Images images) : IDisposable
 {
     private readonly List<ChildProcess> containers = [];

@@ -7,6 +7,7 @@ namespace Headroom.EndToEnd.Tests.Infra;
 /// <summary>The steps of docs/deployment.md, in which the script publishes the services itself.</summary>
 [Collection(nameof(Images))]
 [UnsupportedOSPlatform("windows")]
+[Trait("Speed", "Slow")]
 public sealed class LocalStackTests : IDisposable
 {
     private readonly TempFolder temporary = new();

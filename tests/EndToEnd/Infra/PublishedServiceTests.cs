@@ -4,6 +4,7 @@ using System.Text.RegularExpressions;
 namespace Headroom.EndToEnd.Tests.Infra;
 
 [Collection(nameof(Images))]
+[Trait("Speed", "Slow")]
 public sealed class PublishedServiceTests(Images images)
 {
     private const string Readers = @"Headroom\.Grid|Headroom\.CaseFiles|Sylvan|Excel";

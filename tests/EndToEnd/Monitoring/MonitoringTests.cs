@@ -14,6 +14,7 @@ namespace Headroom.EndToEnd.Tests.Monitoring;
 /// <summary>These run alone, as a meter is heard by every service in its process.</summary>
 [CollectionDefinition(DisableParallelization = true)]
 [Collection(typeof(MonitoringTests))]
+[Trait("Speed", "Slow")]
 public partial class MonitoringTests
 {
     [Theory]

@@ -4,6 +4,7 @@ using Headroom.V1;
 namespace Headroom.EndToEnd.Tests.Monitoring;
 
 [Collection(nameof(SharedServices))]
+[Trait("Speed", "Slow")]
 public class SixServicesTests(SharedServices services)
 {
     [Fact]

@@ -5,6 +5,7 @@ using Headroom.V1;
 
 namespace Headroom.EndToEnd.Tests.Released;
 
+[Trait("Speed", "Slow")]
 public sealed class ReleasedStoreTests(PostgresServer postgres) : IClassFixture<PostgresServer>
 {
     private static readonly PastRelease First = PastRelease.All[0];

@@ -70,6 +70,7 @@ public sealed class PsseImportTests : IDisposable
     [InlineData("wecc179", 29, 0)]
     [InlineData("wecc240", 109, 37)]
     [InlineData("activsg2000", 435, 22 + 87)]
+    [Trait("Speed", "Slow")]
     public void Each_public_system_starts_a_valid_case(string name, int generators, int plants)
     {
         var files = Directory.GetFiles(Needs.SharedData($"data/psse/{name}"));

@@ -4,6 +4,7 @@ using Headroom.V1;
 namespace Headroom.Coordinator.Tests.Days.Sequences;
 
 /// <summary>Seeded sequences of folder edits, entries, replans, publishes, put-backs, restarts and clock steps, against a plain model.</summary>
+[Trait("Speed", "Slow")]
 public sealed class SequenceTests : IDisposable
 {
     private const int Sequences = 2000;
