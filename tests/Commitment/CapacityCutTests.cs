@@ -9,6 +9,7 @@ using static Headroom.Commitment.Tests.Tiny;
 namespace Headroom.Commitment.Tests;
 
 /// <summary>A cut that excluded a schedule would make a proven bound false.</summary>
+[Trait("Speed", "Slow")]
 public class CapacityCutTests
 {
     [Fact]

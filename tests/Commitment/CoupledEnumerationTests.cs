@@ -3,6 +3,7 @@ using Headroom.Commitment.Tests.Fleets;
 namespace Headroom.Commitment.Tests;
 
 /// <summary>Days of three to five periods with a store and a network, against every sequence of choices.</summary>
+[Trait("Speed", "Slow")]
 public class CoupledEnumerationTests
 {
     // Those of the first seeds that are quick to solve. The benchmark random-fleets skips none.

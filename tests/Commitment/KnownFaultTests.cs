@@ -6,6 +6,7 @@ using NodaTime;
 namespace Headroom.Commitment.Tests;
 
 /// <summary>Made-up inputs, in the folder Faults, whose right results are known.</summary>
+[Trait("Speed", "Slow")]
 public class KnownFaultTests
 {
     [Theory]

@@ -7,6 +7,7 @@ using static Headroom.Commitment.Tests.Tiny;
 namespace Headroom.Commitment.Tests;
 
 /// <summary>Whatever is published must pass again as a user would check it: from schedule.csv, without the look-ahead.</summary>
+[Trait("Speed", "Slow")]
 public class PublishedScheduleTests
 {
     [Fact]

@@ -8,6 +8,7 @@ using static Headroom.Commitment.Tests.Tiny;
 namespace Headroom.Commitment.Tests;
 
 /// <summary>The advice is followed from its words, as a user would, and Verification judges the schedule that results.</summary>
+[Trait("Speed", "Slow")]
 public class RemedyTests
 {
     private const int Periods = 4;

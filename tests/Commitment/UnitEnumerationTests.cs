@@ -6,6 +6,7 @@ using static Headroom.Commitment.Tests.Tiny;
 namespace Headroom.Commitment.Tests;
 
 /// <summary>The tight rows must cut off no schedule: every on-off pattern is tried, with the rules written out naively.</summary>
+[Trait("Speed", "Slow")]
 public class UnitEnumerationTests
 {
     private const int Periods = 5;
