@@ -1,4 +1,5 @@
-using Headroom.Commitment.Requirements.Frequency;
+using Headroom.Commitment.Requirements.Frequency.ValidCuts;
+using Headroom.Commitment.Resources;
 using Headroom.Commitment.Search.State;
 using Headroom.Commitment.Tests.Fleets;
 using Headroom.Grid.Frequency;
@@ -55,8 +56,10 @@ public class FrequencyEnumerationTests
             var cuts = new IntegratedSwingCuts(system);
             foreach (var (index, anchor) in states.Take(5).Index())
             {
-                var cut = cuts.Tightest(anchor);
-                Assert.All(states.Zip(toleratedMw), state => Assert.True(cut.At(state.First) >= state.Second - 1e-6, $"seed {seed}"));
+                var lossMw = new PowerRange(random.Next(3) * 0.4 * toleratedMw[index], (1 + random.NextDouble()) * toleratedMw[index]);
+                var cut = cuts.Tightest(anchor, new TripRange(lossMw, 0, 10, [.. system.Generators.Select(_ => 120.0)]));
+                var inRange = states.Zip(toleratedMw).Where(state => state.Second >= lossMw.LeastMw);
+                Assert.All(inRange, state => Assert.True(cut.At(state.First) >= Math.Min(state.Second, lossMw.MostMw) - 1e-6, $"seed {seed}"));
                 looseness.Add(cut.At(anchor) / toleratedMw[index]);
             }
         }

@@ -31,7 +31,7 @@ public class RealDayTests
     {
         var (one, several) = (Request("2023-05-14"), Request("2023-05-14"));
         (one.Settings.Threads, several.Settings.Threads) = (1, 3);
-        Assert.Equal(one.Solved(), several.Solved());
+        Assert.Equal(WithoutSeconds(one.Solved()), WithoutSeconds(several.Solved()));
     }
 
     [Fact]
@@ -97,7 +97,13 @@ public class RealDayTests
         var result = new CommitmentStage().Run(request, steps);
         Assert.Equal(CommitmentStatus.Optimal, result.Status);
         Assert.DoesNotContain("solving the relaxation", steps);
-        Assert.Equal(On(threads: 1).Solved(), result);
+        Assert.Equal(WithoutSeconds(On(threads: 1).Solved()), WithoutSeconds(result));
+    }
+
+    private static CommitmentResult WithoutSeconds(CommitmentResult result)
+    {
+        result.Steps.ToList().ForEach(step => step.Seconds = 0);
+        return result;
     }
 
     [Fact]

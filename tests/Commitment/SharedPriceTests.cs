@@ -31,7 +31,7 @@ public class SharedPriceTests
             do
             {
                 refinements++;
-                Assert.All(Enumerable.Range(0, 6), _ => Assert.NotNull(periods.Round(default)));
+                Assert.All(Enumerable.Range(0, 6), _ => Assert.NotNull(periods.Round(double.PositiveInfinity, default)));
                 Assert.True(periods.Bound <= optimum * (1 + FleetTrial.ToleratedExcess), $"seed {seed}: {periods.Bound} above {optimum}");
             }
             while (periods.Refine(default));

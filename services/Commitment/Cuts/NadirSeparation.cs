@@ -1,8 +1,10 @@
 using Headroom.Commitment.Formulation;
 using Headroom.Commitment.Problem;
 using Headroom.Commitment.Requirements.Frequency;
+using Headroom.Commitment.Requirements.Frequency.ValidCuts;
 using Headroom.Grid.Frequency;
 using Headroom.Grid.Frequency.Nonlinear;
+using Headroom.Grid.Schedules;
 using Headroom.Solver;
 using Headroom.V1;
 
@@ -16,6 +18,9 @@ internal static class NadirSeparation
 
     // Enough to hold every unit that is near the largest loss of a real fleet.
     private const int LargestTrips = 16;
+
+    // A valid cut is the tighter, the fewer trips it must hold for. It still serves the units of about the same size.
+    private const double ServedShareOfLeastLoss = 0.75;
 
     /// <summary>A tenth of the gap asked for, as a share of the largest output. The quick simulator is good to the lower limit.</summary>
     public static double SearchToleranceMw(PeriodModel period, Solution solution) =>
@@ -83,7 +88,8 @@ internal static class NadirSeparation
         var state = failure.State;
         if (period.Pool.ValidNadirCuts is { } valid)
         {
-            return new FrequencyCut(LimitKind.Nadir, valid.Tightest(state), problem, direction: null);
+            var range = TripRange.From(ServedShareOfLeastLoss * failure.Trip.LeastLossMw, problem, period.Index);
+            return new FrequencyCut(LimitKind.Nadir, valid.Tightest(state, range), problem, direction: null) { LeastLossMw = range.LossMw.LeastMw };
         }
 
         var isUnstable = failure.MtdpMw <= state.DampingMwPerHz * problem.System.Frequency.DeadbandHz;

@@ -22,6 +22,7 @@ internal sealed class ColumnGeneration : IDisposable
     // How many of each pricer's integral plans the master has been offered.
     private readonly int[] offered;
     private double radius;
+    private MasterOutcome? centred;
 
     public ColumnGeneration(DayModel day, PeriodPricer[] pricers, int[][] groups, double[][] centre, double radius)
     {
@@ -44,6 +45,9 @@ internal sealed class ColumnGeneration : IDisposable
     public double[][] Centre { get; private set; }
 
     public double Bound { get; private set; } = double.NegativeInfinity;
+
+    /// <summary>The bound that the centre would give if no period had a better plan than those known.</summary>
+    public double CentreValue => centred is null ? double.NegativeInfinity : KnownValue(centred);
 
     /// <summary>The master's last solution; null before the first round.</summary>
     public MasterOutcome? Latest { get; private set; }
@@ -74,7 +78,22 @@ internal sealed class ColumnGeneration : IDisposable
 
         var bound = solved.CouplingCost + outcomes.Sum(outcome => outcome.Bound);
         UnfinishedCost = outcomes.Sum(outcome => outcome.PlanCost - outcome.Bound);
-        Recentre(solved, bound);
+        Recentre(solved, bound, Bound);
+        Bound = Math.Max(Bound, bound);
+        return Advance(limits, cancellation);
+    }
+
+    /// <summary>A round that seeks good plans and no bound. It judges prices by the bound that they would give if no period had a better plan.</summary>
+    public MasterOutcome? QuickRound(SearchLimits limits, CancellationToken cancellation)
+    {
+        var prices = Latest?.Prices ?? Centre;
+        Workers.Each(HardestFirst(), day.Problem.Threads, t => pricers[t].Price(prices[t], States[t], limits, cancellation));
+        if ((Latest ?? SolveMaster(0, cancellation)) is not { } solved)
+        {
+            return null;
+        }
+
+        Recentre(solved, KnownValue(solved), CentreValue);
         return Advance(limits, cancellation);
     }
 
@@ -92,7 +111,7 @@ internal sealed class ColumnGeneration : IDisposable
     /// <summary>The same search with finer groups. It goes on from these prices and this bound.</summary>
     public ColumnGeneration Regrouped(int[][] groups, double firstRadius, CancellationToken cancellation)
     {
-        var finer = new ColumnGeneration(day, pricers, groups, Centre, firstRadius) { Bound = Bound };
+        var finer = new ColumnGeneration(day, pricers, groups, Centre, firstRadius) { Bound = Bound, centred = centred };
         finer.Latest = finer.SolveMaster(firstRadius, cancellation);
         return finer;
     }
@@ -161,15 +180,18 @@ internal sealed class ColumnGeneration : IDisposable
         return master.Solve(Centre, within, cancellation);
     }
 
-    private void Recentre(MasterOutcome solved, double bound)
+    private double KnownValue(MasterOutcome solved) => solved.CouplingCost
+        + pricers.Zip(solved.Prices, (pricer, prices) => pricer.IntegralPlans.Select(plan => plan.PricedCost(prices)).DefaultIfEmpty(double.NegativeInfinity).Min()).Sum();
+
+    private void Recentre(MasterOutcome solved, double value, double centreValue)
     {
         radius = Latest is null ? radius
-            : bound - Bound > TrustedShareOfEstimate * (solved.Estimate - Bound) ? radius * Widening
-            : bound < Bound ? radius * Narrowing
+            : value - centreValue > TrustedShareOfEstimate * (solved.Estimate - centreValue) ? radius * Widening
+            : value < centreValue ? radius * Narrowing
             : radius;
-        if (bound > Bound)
+        if (value > centreValue)
         {
-            (Bound, Centre) = (bound, solved.Prices);
+            (centred, Centre) = (solved, solved.Prices);
         }
     }
 }

@@ -19,6 +19,9 @@ internal sealed class PeriodDecomposition : IDisposable
 
     private const int MostPricingNodes = 2400;
 
+    // The rest allows for the better plans that a deeper search finds.
+    private const double SpentShareOfSpare = 0.6;
+
     private readonly DayModel day;
     private readonly bool hasQuickPeriods;
     private readonly double diveRadius;
@@ -62,20 +65,32 @@ internal sealed class PeriodDecomposition : IDisposable
     public double MostCutErrorCost() => Pricers.Sum(pricer =>
         pricer.IntegralPlans.Select(plan => new CutValidation([pricer.Problem.Period], plan.Solution).ErrorCost).DefaultIfEmpty().Max());
 
+    /// <summary>What the best prices would give if no period had a better plan than those known.</summary>
+    public double HopedBound => prices.CentreValue;
+
+    /// <summary>A round that improves the prices at a small part of the work, and gives no bound.</summary>
+    public MasterOutcome? QuickRound(CancellationToken cancellation) => prices.QuickRound(diving, cancellation);
+
     /// <summary>One round of pricing. Null if it could not be finished, or showed a period to be impossible.</summary>
-    public MasterOutcome? Round(CancellationToken cancellation)
+    /// <param name="enoughBound">A bound that would close the gap.</param>
+    /// <param name="cancellation">Ends the round.</param>
+    public MasterOutcome? Round(double enoughBound, CancellationToken cancellation)
     {
         // Where rounds are slow, few can be afforded. A deeper search surely gains at the best prices, while new ones often overshoot.
-        if (hasDeepened && !hasQuickPeriods)
+        var isFirstBound = prices.Latest is not null && double.IsNegativeInfinity(Bound);
+        if (isFirstBound || (hasDeepened && !hasQuickPeriods))
         {
             prices.ReturnToCentre(cancellation);
         }
 
-        var master = prices.Round(pricing, cancellation);
+        // Where the best plans alone would more than close the gap, the periods' searches need not prove all of that.
+        var spareCost = SpentShareOfSpare * (HopedBound - enoughBound) / Pricers.Length;
+        var limits = spareCost > pricing.Tolerance ? pricing with { Tolerance = spareCost } : pricing;
+        var master = prices.Round(limits, cancellation);
 
         // Once better prices have less to give than the periods' own searches leave open, those searches go deeper.
         hasDeepened = master is not null && pricing.NodeLimit < MostPricingNodes
-            && prices.UnfinishedCost > Math.Max(master.Estimate - prices.Bound, 2 * Pricers.Length * pricing.Tolerance);
+            && prices.UnfinishedCost > Math.Max(master.Estimate - prices.Bound, Math.Max(2 * pricing.Tolerance, limits.Tolerance) * Pricers.Length);
         if (hasDeepened)
         {
             pricing = pricing with { NodeLimit = Math.Min(2 * pricing.NodeLimit, MostPricingNodes) };

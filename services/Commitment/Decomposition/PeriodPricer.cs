@@ -32,6 +32,9 @@ internal sealed class PeriodPricer(CutPools pools, int index) : IDisposable
     /// <summary>How many LPs the latest search for a bound took.</summary>
     public int Effort { get; private set; }
 
+    /// <summary>How many LPs all its searches have taken.</summary>
+    public int Solves { get; private set; }
+
     /// <param name="prices">For each variable of the link.</param>
     /// <param name="states">For each unit: on, off, or null for free.</param>
     /// <param name="limits">When to give up.</param>
@@ -46,6 +49,7 @@ internal sealed class PeriodPricer(CutPools pools, int index) : IDisposable
 
         var search = new BranchAndBound(Problem, limits, cancellation);
         var outcome = search.Run(Ranges(states), BestKnown(prices, states)?.PricedCost(prices) ?? double.PositiveInfinity);
+        Solves += search.Solves;
         Effort = limits.NeedsBound ? search.Solves : Effort;
         IntegralPlans.AddRange(outcome.Plans.Where(plan => plan.IsIntegral));
         if (largestLossMw == 0 && IntegralPlans.Count > 0)

@@ -2,6 +2,7 @@ using Headroom.Commitment.Cuts;
 using Headroom.Commitment.Problem;
 using Headroom.Commitment.Requirements.Flows;
 using Headroom.Commitment.Requirements.Frequency;
+using Headroom.Commitment.Requirements.Frequency.ValidCuts;
 using Headroom.V1;
 
 namespace Headroom.Commitment.Formulation;

@@ -1,5 +1,6 @@
 using Headroom.Commitment.Problem;
 using Headroom.Commitment.Requirements.Frequency;
+using Headroom.Commitment.Requirements.Frequency.ValidCuts;
 
 namespace Headroom.Commitment.Formulation;
 

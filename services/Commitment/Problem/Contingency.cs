@@ -33,5 +33,8 @@ internal sealed class Contingency
     /// <summary>The most that it can count as in any period, with the loss margin.</summary>
     public double MostLossMw { get; init; }
 
+    /// <summary>The least that it counts as, unless it is 0 because its unit is off.</summary>
+    public double LeastLossMw { get; init; }
+
     public int Sign => Direction == Direction.Up ? 1 : -1;
 }

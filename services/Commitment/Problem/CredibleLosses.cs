@@ -32,7 +32,14 @@ internal sealed class CredibleLosses(PowerSystem system, Day day, ResourceModel[
     ];
 
     private Contingency Stated(Infeed feed, Direction direction) =>
-        new() { Id = feed.Id, Direction = direction, StatedMw = feed.LossMw, MostLossMw = CountedShare * feed.LossMw };
+        new()
+        {
+            Id = feed.Id,
+            Direction = direction,
+            StatedMw = feed.LossMw,
+            LeastLossMw = CountedShare * feed.LossMw,
+            MostLossMw = CountedShare * feed.LossMw,
+        };
 
     private IEnumerable<Contingency> Groups() =>
         system.ContingencyGroups.SelectMany(group => Losses(group.Id, Matching(resource => group.Resources.Contains(resource.Id)), []));
@@ -64,7 +71,7 @@ internal sealed class CredibleLosses(PowerSystem system, Day day, ResourceModel[
         double[] lostLoadsMw = [.. day.Periods.Select(period => (loadShare * period.LoadMw) + shuntMw)];
         var mostSupplyMw = lost.Sum(index => resources[index].View.MostMw) - lostLoadsMw.Min();
         var mostDemandMw = lostLoadsMw.Max() - lost.Sum(index => resources[index].View.LeastMw);
-        var isOneGenerator = islandBuses.Length == 0 && lost is [var only] && resources[only] is Unit;
+        var unit = islandBuses.Length == 0 && lost is [var only] ? resources[only] as Unit : null;
         return new[] { (Direction: Direction.Up, Mw: mostSupplyMw), (Direction: Direction.Down, Mw: mostDemandMw) }
             .Where(most => most.Mw > 0)
             .Select(most => new Contingency
@@ -73,10 +80,11 @@ internal sealed class CredibleLosses(PowerSystem system, Day day, ResourceModel[
                 Direction = most.Direction,
                 Resources = lost,
                 Responders = Array.FindAll(lost, index => index < responderCount),
-                Generator = isOneGenerator ? lost[0] : null,
+                Generator = unit?.Index,
                 IslandBuses = islandBuses,
                 LostLoadShare = loadShare,
                 LostShuntMw = shuntMw,
+                LeastLossMw = CountedShare * (unit?.Generator.MinMw ?? 0),
                 MostLossMw = CountedShare * most.Mw,
             });
     }

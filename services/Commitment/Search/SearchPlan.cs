@@ -1,3 +1,4 @@
+using Headroom.Commitment.Results;
 using Headroom.Commitment.Search.State;
 using Headroom.Commitment.Search.Steps;
 using Headroom.V1;
@@ -18,12 +19,7 @@ internal static class SearchPlan
             .. FirstSchedule(day),
             new AddNearlyBindingRows(),
             new StartFromPrevious(),
-
-            // Where rounds are slow, a dive comes as soon as it could close the gap.
-            day is { HasFewKindsOfUnit: true, HasQuickPeriods: true }
-                ? new SettlePrices(ShareOfGap: 0.6, LeastRounds: 2, MostRounds: 10)
-                : new SettlePrices(ShareOfGap: 1, LeastRounds: 1, MostRounds: 5),
-            new SettlePrices(ShareOfGap: 0.3, LeastRounds: 2, MostRounds: 6) { Refines = true },
+            .. Prices(day),
             new AlternateBoundAndSchedule(),
             new SolveWholeMilp(),
         ],
@@ -43,10 +39,12 @@ internal static class SearchPlan
             new DiveCarefully(),
         ],
 
+        { RelaxationIsWeak: true, HasShortPeriods: true } => [new ScheduleByHour(FirstSchedule), .. FirstSchedule(day with { HasShortPeriods = false })],
+
         // A weak LP is not worth its time where the periods can soon find prices from 0.
         { RelaxationIsWeak: true, HasFewKindsOfUnit: true, HasQuickPeriods: true } =>
-            [new DiveOnPeriodPlans(), new UntilScheduled(new SolveRelaxation(), DiveOnCore.OfPlacedLargeUnits, new DiveOnRelaxation())],
-        { RelaxationIsWeak: true, HasFewKindsOfUnit: true } => [new DiveOnPeriodPlans(), .. FirstSchedule(day with { HasFewKindsOfUnit = false })],
+            [new UntilScheduled(new DiveOnPeriodPlans(), new SolveRelaxation(), DiveOnCore.OfPlacedLargeUnits, new DiveOnRelaxation())],
+        { RelaxationIsWeak: true, HasFewKindsOfUnit: true } => [new UntilScheduled(new DiveOnPeriodPlans()), .. FirstSchedule(day with { HasFewKindsOfUnit = false })],
         { RelaxationIsWeak: true } => [new UntilScheduled(DiveOnCore.OfPlacedLargeUnits), .. FirstSchedule(day with { RelaxationIsWeak = false })],
 
         // Rounding the LP's all-or-nothing gains is slow, and often a tenth too dear.
@@ -61,6 +59,20 @@ internal static class SearchPlan
             step.Run(state);
         }
     }
+
+    private static IStep[] Prices(DayProfile day) => day switch
+    {
+        { RelaxationIsWeak: true, HasFewKindsOfUnit: true, HasQuickPeriods: true } =>
+        [
+            new EstimatePrices(shareOfGap: 1, mostRounds: 7),
+            new SettlePrices(ShareOfGap: 0.8, LeastRounds: 2, MostRounds: 6),
+            new RefinePrices(MostSolves: 100_000, new SettlePrices(ShareOfGap: 0.3, LeastRounds: 2, MostRounds: 4)),
+        ],
+        { HasFewKindsOfUnit: true, HasQuickPeriods: true } => [new SettlePrices(ShareOfGap: 0.6, LeastRounds: 2, MostRounds: 10)],
+
+        // Where rounds are slow, a dive comes as soon as it could close the gap.
+        _ => [new SettlePrices(ShareOfGap: 1, LeastRounds: 1, MostRounds: 5)],
+    };
 
     private static IStep[] SearchNearRelaxation() => [new AddNearlyBindingRows(), new StartFromPrevious(), new RoundWithSmallMilp(), new NarrowGap(Gap: 0.005)];
 }

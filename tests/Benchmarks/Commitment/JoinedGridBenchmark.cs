@@ -1,5 +1,7 @@
 using System.Diagnostics;
 using Headroom.Commitment;
+using Headroom.Commitment.Formulation;
+using Headroom.Commitment.Problem;
 using Headroom.V1;
 
 namespace Headroom.Benchmarks;

@@ -1,5 +1,7 @@
 using System.Diagnostics;
 using Headroom.Commitment;
+using Headroom.Commitment.Formulation;
+using Headroom.Commitment.Problem;
 using Headroom.Grid.Cases;
 using Headroom.TestSupport;
 using Headroom.V1;

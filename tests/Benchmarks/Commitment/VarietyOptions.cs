@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Headroom.Commitment.Tests.Variety;
 using Headroom.V1;
+using NodaTime.Extensions;
 
 namespace Headroom.Benchmarks;
 
@@ -16,7 +17,8 @@ internal sealed record VarietyOptions(IReadOnlyList<VarietyDay> Days, Commitment
         var seeds = new Option<int>("--seeds") { DefaultValueFactory = _ => 3 };
         var limitS = new Option<double>("--time-limit") { DefaultValueFactory = _ => VarietyTargets.LimitS };
         var gap = new Option<double>("--gap") { DefaultValueFactory = _ => VarietyTargets.Gap };
-        var parsed = new Command("variety") { half, cases, families, seeds, limitS, gap }.Parse(arguments);
+        var date = new Option<DateOnly?>("--date");
+        var parsed = new Command("variety") { half, cases, families, seeds, limitS, gap, date }.Parse(arguments);
         if (parsed.Errors.Count > 0)
         {
             return Refuse(string.Join('\n', parsed.Errors.Select(error => error.Message)));
@@ -34,7 +36,7 @@ internal sealed record VarietyOptions(IReadOnlyList<VarietyDay> Days, Commitment
             from @base in BaseCase.All
             from family in Family.All
             where parsed.GetValue(cases).Contains(@base.Name) && parsed.GetValue(families).Contains(family.Name)
-            select new VarietyDay(@base, family, seed);
+            select new VarietyDay(@base, family, seed) { GivenDate = parsed.GetValue(date)?.ToLocalDate() };
         return new VarietyOptions([.. days], settings);
     }
 
@@ -45,7 +47,7 @@ internal sealed record VarietyOptions(IReadOnlyList<VarietyDay> Days, Commitment
     private static VarietyOptions Refuse(string reason)
     {
         Console.Error.WriteLine(reason);
-        Console.Error.WriteLine("Usage: variety tuning|held-out [--cases NAME...] [--families NAME...] [--seeds N] [--time-limit SECONDS] [--gap SHARE]");
+        Console.Error.WriteLine("Usage: variety tuning|held-out [--cases NAME...] [--families NAME...] [--seeds N] [--time-limit SECONDS] [--gap SHARE] [--date DATE]");
         return null;
     }
 }

@@ -10,6 +10,9 @@ internal sealed record VarietyDay(BaseCase Base, Family Family, int Seed)
 {
     public SeedHalf Half => (SeedHalf)(Seed % 2);
 
+    /// <summary>Takes the place of the seed's own date.</summary>
+    public LocalDate? GivenDate { get; init; }
+
     public Draws Draws => new($"{Base.Name}/{Family.Name}/{Seed}");
 
     /// <summary>Each family goes through its half's dates in an order of its own, and repeats none until it has had them all.</summary>
@@ -17,6 +20,11 @@ internal sealed record VarietyDay(BaseCase Base, Family Family, int Seed)
     {
         get
         {
+            if (GivenDate is { } given)
+            {
+                return given;
+            }
+
             var dates = new Draws($"{Base.Name}/{Family.Name}").Shuffled(Base.Dates(Half), LocalDatePattern.Iso.Format).ToList();
             return dates[Seed / 2 % dates.Count];
         }

@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using Headroom.Commitment.Modelling;
 using Headroom.Commitment.Problem;
 using Headroom.V1;
@@ -54,24 +55,23 @@ internal sealed class FrequencyCut
 
     public double[] PerOutput { get; }
 
+    /// <summary>It holds only for the trips that lose nothing or at least this much.</summary>
+    public double LeastLossMw { get; init; }
+
     public static string Name(LimitKind kind) => kind.ToString().ToLowerInvariant();
 
-    public bool Covers(Contingency trip) => direction is null || direction == trip.Direction;
+    public bool Covers(Contingency trip) => (direction is null || direction == trip.Direction) && trip.LeastLossMw >= LeastLossMw;
 
     public Lift LiftFor(Contingency trip) => lifts.TryGetValue(trip, out var lift) ? lift : lifts[trip] = new Lift();
 
     public double LiftMw(Contingency trip) => lifts.GetValueOrDefault(trip)?.Mw ?? 0;
 
-    public double HeightMw(FleetPoint point)
-    {
-        var mw = InterceptMw + (PerDamping * point.LoadDampingMwPerHz);
-        for (var responder = 0; responder < PerShare.Length; responder++)
-        {
-            mw += PartMw(point, responder);
-        }
-
-        return mw;
-    }
+    public double HeightMw(FleetPoint point) =>
+        InterceptMw
+        + (PerDamping * point.LoadDampingMwPerHz)
+        + TensorPrimitives.Dot<double>(PerShare, point.InertiaShare)
+        + TensorPrimitives.Dot<double>(PerResponse, point.ResponseMwPerHz)
+        + TensorPrimitives.Dot<double>(PerOutput, point.OutputMw);
 
     /// <summary>The largest loss that the cut allows for a trip, given the whole fleet.</summary>
     public double ToleratedMw(FleetPoint fleet, Contingency trip) => ToleratedMw(fleet, trip, HeightMw(fleet));

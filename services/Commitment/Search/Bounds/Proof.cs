@@ -12,12 +12,12 @@ namespace Headroom.Commitment.Search.Bounds;
 /// <summary>What can be shown of a day by valid inequalities alone, with no tangent and no linearised flow.</summary>
 internal static class Proof
 {
-    // A period's bound is nearly all made in its first nodes, and the valid cuts give away more than later nodes would gain.
-    private const int MostNodes = 40;
-    private const double ToleranceShare = 2e-4;
+    // By then a period's bound lies within about 0.05 % of the best that the valid cuts can give.
+    private const int MostNodes = 150;
+    private const double ToleranceShare = 5e-4;
 
-    // A larger fleet has dearer nodes and a tighter LP, so it gets fewer.
-    private const int MostUnitNodes = 800;
+    // In nodes times the square of the units. A larger fleet has dearer nodes and a tighter LP, so it gets fewer.
+    private const int MostWork = 800_000;
 
     /// <summary>The Lagrangian bound at the search's prices. It is as high as time allowed, and may be minus infinity.</summary>
     public static double LowerBound(DayModel day, double[][] prices, double costScale, CancellationToken cancellation)
@@ -58,7 +58,7 @@ internal static class Proof
         using var owner = new PeriodPricers(pools);
         var pricers = owner.All;
         var rootBounds = Workers.Map(pricers.Length, problem.Threads, t => pricers[t].RootBound(prices[t], cancellation));
-        var limits = new SearchLimits(Math.Min(MostNodes, MostUnitNodes / problem.Units.Length), toleranceCost, NeedsPlan: false);
+        var limits = new SearchLimits(Math.Min(MostNodes, MostWork / problem.Units.Length / problem.Units.Length), toleranceCost, NeedsPlan: false);
         return Workers.Map(pricers.Length, problem.Threads, t => Math.Max(rootBounds[t], pricers[t].Price(prices[t], [], limits, cancellation).Bound));
     }
 }

@@ -13,16 +13,23 @@ internal sealed class FixAndDispatch(DayModel day, DayRelaxation dayRelaxation, 
     private readonly CancellationToken cancellation = deadline.Finishing;
 
     /// <summary>From the units' states and the stores' modes, by period. In periods without modes, stores may only charge.</summary>
-    public Solution? Secure(bool[][] on, bool[][] injecting)
-    {
-        var states = day.Periods.Zip(on).SelectMany(period => period.First.On.Zip(period.Second));
-        var modes = day.Periods.Zip(injecting).SelectMany(period => period.First.Injecting.Zip(period.Second));
-        return Secure(day.WithValues([.. states.Concat(modes).Select(decision => (decision.First, decision.Second ? 1.0 : 0))]));
-    }
+    public Solution? Secure(bool[][] on, bool[][] injecting) => Secure(Candidate(on, injecting));
 
     /// <summary>From the nearest states to those that a dive reached.</summary>
     public Solution? Secure(MasterOutcome? dived) =>
         dived is not null && MinimumTimeRounding.Nearest(day.Problem, dived.On, deadline.Searching) is { } on ? Secure(on, dived.Injecting) : null;
+
+    /// <summary>For a first schedule, from the nearest states to these shares. Rounding knows nothing of ramps, so small units are added where they must be.</summary>
+    public Solution? SecureOrRepair(double[][] shares, bool[][] injecting)
+    {
+        if (MinimumTimeRounding.Nearest(day.Problem, shares, deadline.Searching) is not { } on)
+        {
+            return null;
+        }
+
+        var candidate = Candidate(on, injecting);
+        return Secure(candidate) ?? WithMoreUnits(candidate);
+    }
 
     /// <summary>From a solution of the day's model, whose gains may be relaxed.</summary>
     public Solution? Secure(Solution candidate)
@@ -47,6 +54,24 @@ internal sealed class FixAndDispatch(DayModel day, DayRelaxation dayRelaxation, 
     public double[] ExtraCosts(Solution candidate) => periods is null
         ? new double[day.Periods.Length]
         : [.. periods.Complete(States(candidate), cancellation).Zip(day.Periods, (plan, period) => (plan?.Cost ?? double.PositiveInfinity) - period.Cost(candidate))];
+
+    private Solution Candidate(bool[][] on, bool[][] injecting)
+    {
+        var states = day.Periods.Zip(on).SelectMany(period => period.First.On.Zip(period.Second));
+        var modes = day.Periods.Zip(injecting).SelectMany(period => period.First.Injecting.Zip(period.Second));
+        return day.WithValues([.. states.Concat(modes).Select(decision => (decision.First, decision.Second ? 1.0 : 0))]);
+    }
+
+    // A large unit that is off stays off, since the LP would run a part of it for a loss that the fleet cannot cover.
+    private Solution? WithMoreUnits(Solution candidate)
+    {
+        var kept = day.Periods
+            .SelectMany(period => period.On.Where((on, unit) => candidate[on] > 0.5 || periods!.Pricers[period.Index].IsLarge(unit)))
+            .ToHashSet();
+        var relaxed = dayRelaxation.Solve(
+            day.Decisions.Select(decision => (decision, kept.Contains(decision) ? candidate[decision] : (double?)null)), double.PositiveInfinity, deadline.Searching);
+        return new RoundingDive(day, dayRelaxation, deadline.Searching).SecureDispatch(relaxed, cancellation);
+    }
 
     private bool[][] States(Solution candidate) => [.. day.Periods.Select(period => Array.ConvertAll(period.On, on => candidate[on] > 0.5))];
 

@@ -1,5 +1,6 @@
 using Headroom.Commitment.Decomposition;
 using Headroom.Commitment.Formulation;
+using Headroom.Commitment.Problem;
 using Headroom.V1;
 
 namespace Headroom.Commitment.Search.State;
@@ -24,6 +25,8 @@ internal sealed record DayProfile
     public bool IsPlain { get; init; }
 
     public bool HasFrequencyLimits { get; init; }
+
+    public bool HasShortPeriods { get; init; }
 
     public bool HasFixedDroop { get; init; }
 
@@ -58,6 +61,7 @@ internal sealed record DayProfile
         {
             IsPlain = problem.Settings.Strategy == Strategy.Plain,
             HasFrequencyLimits = problem.Simulator is not null,
+            HasShortPeriods = HourlyDay.PeriodsPerHour(problem.Day) > 1,
             HasFixedDroop = problem.Settings.Droop == DroopMode.Fixed,
             IsSmall = isSmall,
             HasLargeFleet = hasLargeFleet && !isSmall,

@@ -9,9 +9,13 @@ internal sealed class DiveOnPeriodPlans() : NamedStep("dive_on_period_plans", "d
     protected override void Work(SearchState state)
     {
         using var periods = state.NewDecomposition();
+        if (periods.DiveQuickly(state.Searching) is not { } dived)
+        {
+            return;
+        }
 
         // A dispatch fixes its LP's decisions, and the day's own LP may still be needed whole.
         using var dispatch = new DayRelaxation(state.Day);
-        state.Incumbent.Offer(new FixAndDispatch(state.Day, dispatch, periods, state.Deadline).Secure(periods.DiveQuickly(state.Searching)));
+        state.Incumbent.Offer(new FixAndDispatch(state.Day, dispatch, periods, state.Deadline).SecureOrRepair(dived.On, dived.Injecting));
     }
 }

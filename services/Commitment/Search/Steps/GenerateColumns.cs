@@ -8,7 +8,7 @@ internal sealed class GenerateColumns() : NamedStep("generate_columns", "solving
     protected override void Work(SearchState state)
     {
         var periods = state.Periods!;
-        var master = periods.Round(state.Searching);
+        var master = periods.Round(state.Incumbent.EnoughBound, state.Searching);
         state.Incumbent.RaiseBound(periods.Bound);
         if (master is not null)
         {

@@ -8,16 +8,8 @@ namespace Headroom.Commitment.Search.Steps;
 /// <param name="MostRounds">The budget.</param>
 internal sealed record SettlePrices(double ShareOfGap, int LeastRounds, int MostRounds) : IStep
 {
-    /// <summary>First gives the large units prices of their own, and does nothing if no prices are shared.</summary>
-    public bool Refines { get; init; }
-
     public void Run(SearchState state)
     {
-        if (state.IsDone || (Refines && !(state.HasSchedule && state.Periods!.Refine(state.Searching))))
-        {
-            return;
-        }
-
         // Without a schedule, a rounding is more urgent than better prices.
         var rounds = 0;
         do
