@@ -9,6 +9,7 @@ using Headroom.V1;
 namespace Headroom.Commitment.Tests;
 
 /// <summary>Bounds and verdicts on small fleets, against the simulator's judgement of every choice.</summary>
+[Trait("Speed", "Slow")]
 public class FrequencyEnumerationTests
 {
     [Theory]
@@ -53,7 +54,7 @@ public class FrequencyEnumerationTests
             }).ToList();
             var toleratedMw = states.Zip(new FrequencySimulator(system).MtdpMw(states), (state, mtdpMw) =>
                 Math.Min(mtdpMw, state.StoredEnergyMws * system.Frequency.MaxRocofHzPerS / 25)).ToList();
-            var cuts = new IntegratedSwingCuts(system);
+            var cuts = new IntegratedSwingCuts(system, isThorough: seed % 2 == 0);
             foreach (var (index, anchor) in states.Take(5).Index())
             {
                 var lossMw = new PowerRange(random.Next(3) * 0.4 * toleratedMw[index], (1 + random.NextDouble()) * toleratedMw[index]);

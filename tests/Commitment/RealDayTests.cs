@@ -6,6 +6,7 @@ using NodaTime.Text;
 
 namespace Headroom.Commitment.Tests;
 
+[Trait("Speed", "Slow")]
 public class RealDayTests
 {
     private static readonly Lazy<(Case Case, MtdpResult Mtdp)> Ieee118 = new(() => Trained("ieee118"));

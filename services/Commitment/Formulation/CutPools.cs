@@ -11,12 +11,13 @@ internal sealed class CutPools
 
     /// <param name="problem">The day.</param>
     /// <param name="mostLiftingStates">Tangents are lifted over all the fleet's states if there are no more than this.</param>
-    public CutPools(CommitmentProblem problem, int mostLiftingStates = CutLifting.MostStates)
+    /// <param name="isThorough">For a day that uses valid cuts only: take more time over each.</param>
+    public CutPools(CommitmentProblem problem, int mostLiftingStates = CutLifting.MostStates, bool isThorough = false)
     {
         Problem = problem;
         var nadirPlanes = problem.UsesValidCutsOnly ? [] : InitialCuts.NadirPlanes(problem);
         var lifting = new CutLifting(problem, problem.UsesValidCutsOnly ? 0 : mostLiftingStates);
-        var validCuts = problem is { UsesValidCutsOnly: true, Simulator.IsLinear: true } ? new IntegratedSwingCuts(problem.System) : null;
+        var validCuts = problem is { UsesValidCutsOnly: true, Simulator.IsLinear: true } ? new IntegratedSwingCuts(problem.System, isThorough) : null;
         ofPeriods = [.. Enumerable.Range(0, problem.PeriodCount).Select(period => new CutPool(problem, period, nadirPlanes, lifting) { ValidNadirCuts = validCuts })];
     }
 

@@ -1,4 +1,5 @@
 using Headroom.Grid.Frequency;
+using Headroom.Grid.Resources;
 using Headroom.V1;
 
 namespace Headroom.Commitment.Problem;
@@ -38,8 +39,9 @@ internal static class RequestCheck
         return rules.Where(rule => rule.Broken).Select(rule => rule.Fault);
     }
 
+    /// <summary>Nothing of a plant carries over from a plan, so its setpoints need not match.</summary>
     public static bool Fits(PeriodSchedule period, PowerSystem system) =>
-        period.Generators.Count == system.Generators.Count && period.Flexible.Count == system.Flexible.Count;
+        ResourceKinds.All.All(kind => kind == ResourceKinds.Plants || kind.SetpointsIn(period).Count == kind.In(system).Count());
 
     private static bool Fits(Period period, PowerSystem system) =>
         period.PlantAvailableMw.Count == system.Plants.Count

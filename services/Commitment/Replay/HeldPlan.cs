@@ -2,6 +2,7 @@ using Headroom.Commitment.Problem;
 using Headroom.Commitment.Resources;
 using Headroom.Commitment.Resources.Generators;
 using Headroom.Grid.Frequency;
+using Headroom.Grid.Resources;
 using Headroom.V1;
 
 namespace Headroom.Commitment.Replay;
@@ -23,7 +24,7 @@ internal sealed class HeldPlan
         }
 
         this.day = day;
-        planned = Array.ConvertAll(day.Resources, resource => plan.Periods.Select(resource.View.SetpointIn).ToArray());
+        planned = Array.ConvertAll(day.Resources, resource => plan.Periods.Select(period => SetpointIn(period, resource.View)).ToArray());
     }
 
     /// <summary>By unit: the most that it may give above its minimum, if it is to ramp down in time for its planned stop.</summary>
@@ -57,4 +58,7 @@ internal sealed class HeldPlan
             Seed = whole.Seed,
         };
     }
+
+    // A plan may leave out its plants.
+    private static Setpoint SetpointIn(PeriodSchedule period, Resource resource) => resource.Kind.SetpointsIn(period).ElementAtOrDefault(resource.Index) ?? new Setpoint();
 }

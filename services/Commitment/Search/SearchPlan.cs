@@ -66,7 +66,7 @@ internal static class SearchPlan
         [
             new EstimatePrices(shareOfGap: 1, mostRounds: 7),
             new SettlePrices(ShareOfGap: 0.8, LeastRounds: 2, MostRounds: 6),
-            new RefinePrices(MostSolves: 100_000, new SettlePrices(ShareOfGap: 0.3, LeastRounds: 2, MostRounds: 4)),
+            new RefinePrices(MostSolves: 15_000, new SettlePrices(ShareOfGap: 0.3, LeastRounds: 2, MostRounds: 4)),
         ],
         { HasFewKindsOfUnit: true, HasQuickPeriods: true } => [new SettlePrices(ShareOfGap: 0.6, LeastRounds: 2, MostRounds: 10)],
 

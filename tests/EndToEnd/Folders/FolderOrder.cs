@@ -20,16 +20,6 @@ internal sealed class FolderOrder(params string[] folders)
             .Select(use => $"{use.File} uses {use.Type} of {use.DeclaredIn}, which is above it"),
     ];
 
-    public bool HasCycle(List<TypeUse> uses)
-    {
-        var edges = uses.Select(use => (From: FolderOf(use.File), To: FolderOf(use.DeclaredIn))).Where(edge => edge.From != edge.To).ToHashSet();
-
-        // An edge to a folder that uses no other is on no cycle.
-        while (edges.Where(edge => edges.All(next => next.From != edge.To)).ToList() is { Count: > 0 } ends)
-            edges.ExceptWith(ends);
-        return edges.Count > 0;
-    }
-
     private int Rank(string file) => Array.IndexOf(folders, FolderOf(file));
 
     private string FolderOf(string file) =>

@@ -4,29 +4,20 @@ namespace Headroom.EndToEnd.Tests.Folders;
 
 public class FolderOrderTests
 {
-    private static readonly string[] NotYetInOrder = ["Commitment"];
-
     private static readonly Dictionary<string, string> ProjectFiles = Directory
         .GetFiles(Path.Combine(Needs.RepositoryRoot, "services"), "*.csproj", SearchOption.AllDirectories)
         .ToDictionary(file => Path.GetFileName(Path.GetDirectoryName(file)));
 
-    public static TheoryData<string> Ordered => [.. ProjectFiles.Keys.Except(NotYetInOrder)];
-
-    public static TheoryData<string> Excused => [.. NotYetInOrder];
+    public static TheoryData<string> Projects => [.. ProjectFiles.Keys];
 
     [Theory]
-    [MemberData(nameof(Ordered))]
+    [MemberData(nameof(Projects))]
     public void A_folder_uses_only_the_folders_below_it(string project)
     {
         var faults = FolderOrder.Read(ProjectFiles[project]).Faults(ProjectSources.Files(Folder(project)), Uses(project));
 
         Assert.True(faults.Count == 0, string.Join('\n', faults));
     }
-
-    [Theory]
-    [MemberData(nameof(Excused))]
-    public void A_project_is_excused_only_while_its_folders_form_a_cycle(string project) =>
-        Assert.True(FolderOrder.Read(ProjectFiles[project]).HasCycle(Uses(project)), $"Declare {project}'s FolderOrder, and take it off the list.");
 
     [Theory]
     [InlineData("Verification", "VerificationStage.cs", "BalanceCheck.cs")]
@@ -47,15 +38,6 @@ public class FolderOrderTests
                 "Low/Inner/A.cs uses B of B.cs, which is above it",
             ],
             new FolderOrder("Low", "Gone", ".").Faults(["Low/Inner/A.cs", "B.cs", "New/C.cs"], uses));
-    }
-
-    [Fact]
-    public void A_chain_of_folders_is_a_cycle_only_once_it_closes()
-    {
-        List<TypeUse> chain = [new("A/A.cs", "B", "B/B.cs"), new("B/B.cs", "C", "C.cs"), new("C.cs", "D", "D.cs")];
-
-        Assert.False(new FolderOrder().HasCycle(chain));
-        Assert.True(new FolderOrder().HasCycle([.. chain, new("D.cs", "A", "A/A.cs")]));
     }
 
     private static string Folder(string project) => Path.GetDirectoryName(ProjectFiles[project]);

@@ -49,11 +49,7 @@ internal sealed class Store(Resource view, int index, FlexibleResource resource,
 
     /// <summary>How much the charge grows over some hours at these powers.</summary>
     public Linear GainMwh(double hours, Linear chargeMw, Linear dischargeMw) =>
-        (hours * Storage.ChargeEfficiency * chargeMw) - (hours / Storage.DischargeEfficiency * dischargeMw);
+        (hours * Storage.GainPerMwhIn() * chargeMw) - (hours * Storage.LossPerMwhOut() * dischargeMw);
 
-    private double ChargeAfterMwh(IEnumerable<Setpoint> setpoints)
-    {
-        var gainMwh = setpoints.Sum(setpoint => GainMwh(Horizon.PeriodHours, Math.Max(-setpoint.PowerMw, 0), Math.Max(setpoint.PowerMw, 0)).Constant);
-        return Math.Clamp(Storage.InitialMwh + gainMwh, 0, Storage.EnergyMwh);
-    }
+    private double ChargeAfterMwh(IEnumerable<Setpoint> setpoints) => Math.Clamp(Storage.ChargeAfterMwh(setpoints, Horizon.PeriodHours), 0, Storage.EnergyMwh);
 }

@@ -11,7 +11,6 @@ internal sealed record RefinePrices(int MostSolves, SettlePrices Settling) : ISt
     public void Run(SearchState state)
     {
         var isAffordable = state.Pricers.All.Sum(pricer => pricer.Solves) < MostSolves;
-        Console.WriteLine($"solves {state.Pricers.All.Sum(pricer => pricer.Solves)}"); // TEMP
         if (!state.IsDone && state.HasSchedule && isAffordable && state.Periods!.Refine(state.Searching))
         {
             Settling.Run(state);

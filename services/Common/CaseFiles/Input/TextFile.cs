@@ -20,7 +20,7 @@ internal static class TextFile
     }
 
     public static StreamReader Open(string path, Encoding encoding) =>
-        new(OpenBytes(path), encoding, detectEncodingFromByteOrderMarks: true, bufferSize: 1 << 16);
+        new(OpenBytes(path), encoding, detectEncodingFromByteOrderMarks: true, bufferSize: 1 << 14);
 
     /// <summary>A spreadsheet may still hold the file open.</summary>
     public static FileStream OpenBytes(string path) => new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);

@@ -32,7 +32,7 @@ internal sealed class DelimitedRows(string path, string name, Encoding encoding,
                 CsvStyle = CsvStyle.Lax,
                 // Comments are told from data further up; here they would throw the count of lines.
                 Comment = '\x7f',
-                BufferSize = 1 << 16,
+                BufferSize = 1 << 14,
                 MaxBufferSize = Limits.RowCharacters,
             });
             if (!csv.Read())

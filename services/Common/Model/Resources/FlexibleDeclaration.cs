@@ -99,8 +99,6 @@ internal sealed class FlexibleDeclaration : ResourceKind<FlexibleResource>
             return handover.Next.Storage?.InitialMwh;
         }
 
-        var drawnMwh = handover.Setpoints.Select(setpoint => setpoint.PowerMw)
-            .Sum(mw => handover.PeriodHours * (mw > 0 ? mw / before.DischargeEfficiency : mw * before.ChargeEfficiency));
-        return Math.Clamp(before.InitialMwh - drawnMwh, 0, next.EnergyMwh);
+        return Math.Clamp(before.ChargeAfterMwh(handover.Setpoints, handover.PeriodHours), 0, next.EnergyMwh);
     }
 }

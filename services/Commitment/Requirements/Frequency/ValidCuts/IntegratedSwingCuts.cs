@@ -19,9 +19,6 @@ internal sealed class IntegratedSwingCuts
     // Times T, as multiples of L/φ. A swing without damping peaks at 1.6, and a well damped one much later.
     private static readonly double[] Horizons = [1.3, 1.45, 1.6, 1.8, 2, 2.3, 2.6, 3, 3.5, 4.2, 5, 6.5, 9, 14, 25];
 
-    // A tangent is usually furthest too low at the largest losses, where a steeper plane clears them at less cost than a higher one.
-    private static readonly double[] Tilts = [1, 1.015, 1.03, 1.05];
-
     private readonly double inertiaPerStoredEnergy;
 
     // Source 0 is damping.
@@ -29,9 +26,12 @@ internal sealed class IntegratedSwingCuts
     private readonly int sourceCount;
 
     // By range of RoCoF, ascending to its limit, and by horizon.
-    private readonly Lazy<SwingRule[]>[] rules;
+    private readonly Lazy<SwingRule>[][] rules;
+    private readonly double[] mostSlopesHzPerS;
 
-    public IntegratedSwingCuts(PowerSystem system)
+    /// <param name="system">Its responders' lags, and its limits.</param>
+    /// <param name="isThorough">Tighten each rule, which lowers a cut by about 2 % at several times the work.</param>
+    public IntegratedSwingCuts(PowerSystem system, bool isThorough)
     {
         var limits = system.Frequency;
         var dynamics = ResponseDynamics.Of(system);
@@ -43,10 +43,9 @@ internal sealed class IntegratedSwingCuts
 
         var limitHz = limits.MaxNadirDeviationHz;
         var ranges = 1 + (int)Math.Max(Math.Log(limits.MaxRocofHzPerS * SlowestFallS / limitHz, SlopeRatio), 0);
-        rules = [.. Enumerable.Range(0, ranges).Reverse()
-            .Select(below => limits.MaxRocofHzPerS / Math.Pow(SlopeRatio, below))
-            .Select(slope => new Lazy<SwingRule[]>(() =>
-                Array.ConvertAll(Horizons, horizon => new SwingRule(sources, limitHz, slope / SlopeRatio, slope, horizon * limitHz / slope))))];
+        mostSlopesHzPerS = [.. Enumerable.Range(0, ranges).Reverse().Select(below => limits.MaxRocofHzPerS / Math.Pow(SlopeRatio, below))];
+        rules = Array.ConvertAll(mostSlopesHzPerS, slope => Array.ConvertAll(Horizons, horizon => new Lazy<SwingRule>(() =>
+            new SwingRule(sources, limitHz, slope / SlopeRatio, slope, horizon * limitHz / slope) { IsTightened = isThorough })));
     }
 
     /// <summary>A plane that is nearly as low as it can be at a state. It holds for the trips of a range, and is nowhere below 0.</summary>
@@ -56,20 +55,12 @@ internal sealed class IntegratedSwingCuts
         var anchorMwPerHz = BySource(state.DampingMwPerHz, state.ResponseMwPerHz);
         var (baseSlope, worthsHz) = Tangent(BindingRule(inertia, anchorMwPerHz), anchorMwPerHz);
         var spareMwPerHz = BySource(range.MostDampingMwPerHz - range.LeastDampingMwPerHz, range.MostResponseMwPerHz);
-
-        // Below the base slope, inertia alone satisfies the cut.
-        var steeper = Enumerable.Range(0, rules.Length).Reverse()
-            .Select(slope => BestRule(slope, anchorMwPerHz))
-            .TakeWhile(rule => rule.MostSlopeHzPerS > baseSlope)
-            .ToList();
-        return Tilts.Select(tilt => Raised(tilt * baseSlope, Array.ConvertAll(worthsHz, worthHz => tilt * worthHz))).MinBy(plane => plane.At(state))!;
-
-        MtdpPlane Raised(double slopeHzPerS, double[] slopesHz) => new()
+        return new MtdpPlane
         {
-            InterceptMw = new PlaneExcess(slopeHzPerS, slopesHz, range, spareMwPerHz).MostMw(steeper),
-            PerStoredEnergy = slopeHzPerS * inertiaPerStoredEnergy,
-            PerDamping = slopesHz[0],
-            PerResponse = { sourceOfResponder.Select(source => slopesHz[source]) },
+            InterceptMw = new PlaneExcess(baseSlope, worthsHz, range, spareMwPerHz).MostMw(RulesAbove(baseSlope, anchorMwPerHz)),
+            PerStoredEnergy = baseSlope * inertiaPerStoredEnergy,
+            PerDamping = worthsHz[0],
+            PerResponse = { sourceOfResponder.Select(source => worthsHz[source]) },
         };
     }
 
@@ -97,8 +88,31 @@ internal sealed class IntegratedSwingCuts
         return sourcesMwPerHz;
     }
 
-    private SwingRule BestRule(int slope, double[] sourcesMwPerHz) =>
-        rules[slope].Value.MinBy(rule => Dot(rule.MeansHz, sourcesMwPerHz) / (rule.MostSlopeHzPerS - rule.FreeSlopeHzPerS))!;
+    // The most inertia that these sources can stop at the rule's slope. The rule that allows least is the tightest.
+    private static double BorneInertia(SwingRule rule, double[] sourcesMwPerHz) =>
+        Dot(rule.MeansHz, sourcesMwPerHz) / (rule.MostSlopeHzPerS - rule.FreeSlopeHzPerS);
+
+    private SwingRule BestRule(int slope, double[] sourcesMwPerHz) => rules[slope].Select(rule => rule.Value).MinBy(rule => BorneInertia(rule, sourcesMwPerHz))!;
+
+    // Below the base slope, inertia alone satisfies the cut. Any horizon is valid, and neighbouring slopes have about the same best one.
+    private IEnumerable<SwingRule> RulesAbove(double baseSlope, double[] sourcesMwPerHz)
+    {
+        var horizon = 0;
+        foreach (var ofSlope in rules.Where((_, slope) => mostSlopesHzPerS[slope] > baseSlope))
+        {
+            while (horizon + 1 < Horizons.Length && BorneInertia(ofSlope[horizon + 1].Value, sourcesMwPerHz) < BorneInertia(ofSlope[horizon].Value, sourcesMwPerHz))
+            {
+                horizon++;
+            }
+
+            while (horizon > 0 && BorneInertia(ofSlope[horizon - 1].Value, sourcesMwPerHz) < BorneInertia(ofSlope[horizon].Value, sourcesMwPerHz))
+            {
+                horizon--;
+            }
+
+            yield return ofSlope[horizon].Value;
+        }
+    }
 
     // The first that the state fails, found by bisection.
     private SwingRule BindingRule(double inertia, double[] sourcesMwPerHz)
@@ -123,7 +137,7 @@ internal sealed class IntegratedSwingCuts
         var elasticity = responseMw > 0 ? (1 - (Dot(rule.MeansAt(rule.LeastSlopeHzPerS), sourcesMwPerHz) / responseMw)) * rule.MostSlopeHzPerS / widthHzPerS : 0;
         var neededHzPerS = rule.MostSlopeHzPerS - rule.FreeSlopeHzPerS;
         var gain = Math.Clamp(1 / (1 - (elasticity * neededHzPerS / rule.MostSlopeHzPerS)), 1, rule.MostSlopeHzPerS / neededHzPerS);
-        var baseSlope = Math.Max(rule.MostSlopeHzPerS - (gain * neededHzPerS), rules[0].Value[0].LeastSlopeHzPerS);
+        var baseSlope = Math.Max(rule.MostSlopeHzPerS - (gain * neededHzPerS), mostSlopesHzPerS[0] / SlopeRatio);
         return (baseSlope, Array.ConvertAll(rule.TightMeansHz, meanHz => gain * meanHz));
     }
 }

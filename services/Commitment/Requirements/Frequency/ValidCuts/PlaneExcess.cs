@@ -12,48 +12,56 @@ internal sealed class PlaneExcess(double baseSlopeHzPerS, double[] worthsHz, Tri
     // Stands for a price at which no more response is to be had.
     private const double ScarcityPrice = 1e3;
 
-    /// <summary>At least 0. A rule's tight means are found only while its plain ones could still decide the answer.</summary>
+    /// <summary>At least 0. A rule is looked at closely only while a rough bound says that it could decide the answer.</summary>
     public double MostMw(IEnumerable<SwingRule> rules)
     {
         var mostMw = 0.0;
-        foreach (var (rule, plainMw) in rules.Select(rule => (rule, Mw: Mw(rule, rule.MeansHz))).OrderByDescending(entry => entry.Mw))
+        foreach (var (rule, roughMw) in rules.Select(rule => (rule, Mw: BoundMw(rule, rule.MeansHz, BreakEvenPrice(rule)))).OrderByDescending(entry => entry.Mw))
         {
-            if (plainMw <= mostMw)
+            if (roughMw <= mostMw)
             {
                 break;
             }
 
-            mostMw = Math.Max(mostMw, Math.Min(plainMw, Mw(rule, rule.TightMeansHz)));
+            var plainMw = Mw(rule, rule.MeansHz);
+            mostMw = Math.Max(mostMw, plainMw > mostMw && rule.IsTightened ? Mw(rule, rule.TightMeansHz) : plainMw);
         }
 
         return mostMw;
     }
 
-    // The largest excess under one rule is a small LP. Any price on the rule bounds it (Lagrange), and the best is among these few.
+    // The share of a loss that the response must make up.
+    private static double NeededShare(SwingRule rule) => 1 - (rule.FreeSlopeHzPerS / rule.MostSlopeHzPerS);
+
+    // At this price the size of the loss does not matter.
+    private double BreakEvenPrice(SwingRule rule) => (1 - (baseSlopeHzPerS / rule.MostSlopeHzPerS)) / NeededShare(rule);
+
+    // The largest excess under one rule is a small LP. Any price on the rule bounds it (Lagrange), and the best is among these three.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Mw(SwingRule rule, double[] meansHz)
     {
-        var slope = rule.MostSlopeHzPerS;
-        var neededShare = 1 - (rule.FreeSlopeHzPerS / slope);
-        var breakEven = (1 - (baseSlopeHzPerS / slope)) / neededShare;
-        var cheapestFirst = Enumerable.Range(0, meansHz.Length).Where(source => meansHz[source] > 0).OrderBy(source => worthsHz[source] / meansHz[source]).ToArray();
-        double[] prices =
-        [
-            breakEven,
-            MarginalPrice(neededShare * range.LossMw.LeastMw, meansHz, cheapestFirst),
-            MarginalPrice(neededShare * range.LossMw.MostMw, meansHz, cheapestFirst),
-        ];
-        return prices.Min(price => BoundMw(rule, meansHz, price));
+        var (prices, meansMw) = (new double[meansHz.Length], new double[meansHz.Length]);
+        for (var source = 0; source < meansHz.Length; source++)
+        {
+            prices[source] = meansHz[source] > 0 ? worthsHz[source] / meansHz[source] : 0;
+            meansMw[source] = meansHz[source] * spareMwPerHz[source];
+        }
+
+        Array.Sort(prices, meansMw);
+        double AtLoss(double lossMw) =>
+            BoundMw(rule, meansHz, MarginalPrice((NeededShare(rule) * lossMw) - (meansHz[0] * range.LeastDampingMwPerHz), prices, meansMw));
+
+        return Math.Min(BoundMw(rule, meansHz, BreakEvenPrice(rule)), Math.Min(AtLoss(range.LossMw.LeastMw), AtLoss(range.LossMw.MostMw)));
     }
 
     // What the plane gives for the last MW of mean response, if the sources that it values least are taken first.
-    private double MarginalPrice(double neededMw, double[] meansHz, int[] cheapestFirst)
+    private static double MarginalPrice(double missingMw, double[] ascendingPrices, double[] meansMw)
     {
-        var missingMw = neededMw - (meansHz[0] * range.LeastDampingMwPerHz);
         var price = 0.0;
-        foreach (var source in cheapestFirst.TakeWhile(_ => missingMw > 0))
+        for (var source = 0; source < meansMw.Length && missingMw > 0; source++)
         {
-            missingMw -= meansHz[source] * spareMwPerHz[source];
-            price = worthsHz[source] / meansHz[source];
+            missingMw -= meansMw[source];
+            price = ascendingPrices[source];
         }
 
         return missingMw > 0 ? ScarcityPrice : price;

@@ -42,8 +42,10 @@ internal sealed class SwingRule
     /// <summary>By source: the mean response of one MW/Hz to min(φt, L), which no secure deviation exceeds.</summary>
     public double[] MeansHz { get; }
 
-    /// <summary>Smaller figures for which the rule holds too. They take far longer to find.</summary>
-    public double[] TightMeansHz => tightMeansHz.Value;
+    public bool IsTightened { get; init; }
+
+    /// <summary>Smaller figures for which the rule holds too. They take far longer to find, and are found only if it is tightened.</summary>
+    public double[] TightMeansHz => IsTightened ? tightMeansHz.Value : MeansHz;
 
     public double[] MeansAt(double slopeHzPerS) => Array.ConvertAll(sources, source => source.MeanResponseHz(slopeHzPerS, limitHz, endS));
 
