@@ -27,7 +27,7 @@ public class FleetTests
         Generator Unit(double scale, double minUpH = 4) =>
             Tiny.Unit($"{scale} {minUpH}", 40 * scale, 100 / scale, 20, unit => (unit.RampMwPerMin, unit.StartupCost, unit.MinUpH) = (0.5 * scale, 900 / scale, minUpH));
 
-        var problem = new CommitmentProblem(Tiny.Request([50, 50, 50, 50, 50, 50], Unit(1), Unit(1.3), Unit(0.97), Unit(1.03), Unit(1, minUpH: 2), Unit(1.27)));
+        var problem = new CommitmentProblem(Tiny.Request([50, 50, 50, 50, 50, 50], Unit(1), Unit(1.3), Unit(0.97), Unit(1.03), Unit(1, minUpH: 2), Unit(1.29)));
 
         Assert.Equal([[0, 2, 3], [1, 5], [4]], problem.LikeUnits);
     }

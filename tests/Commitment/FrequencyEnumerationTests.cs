@@ -46,10 +46,11 @@ public class FrequencyEnumerationTests
             var (random, system) = (new Random(seed), RandomFleet.Request(seed).System);
             (system.Frequency.MaxRocofHzPerS, system.Frequency.DeadbandHz) = (random.Next(1, 9) / 2.0, random.Next(3) * 0.05);
             system.Generators[0].TurbineS = system.Generators[0].GovernorS;
+            var loadDampingMwPerHz = 9 * random.NextDouble();
             var states = Enumerable.Range(0, 60).Select(_ => new FleetState
             {
                 StoredEnergyMws = 200 + (8000 * random.NextDouble()),
-                DampingMwPerHz = 10 * random.NextDouble(),
+                DampingMwPerHz = loadDampingMwPerHz + random.NextDouble(),
                 ResponseMwPerHz = { system.Generators.Select(_ => random.Next(2) * 120 * random.NextDouble()) },
             }).ToList();
             var toleratedMw = states.Zip(new FrequencySimulator(system).MtdpMw(states), (state, mtdpMw) =>
@@ -58,7 +59,7 @@ public class FrequencyEnumerationTests
             foreach (var (index, anchor) in states.Take(5).Index())
             {
                 var lossMw = new PowerRange(random.Next(3) * 0.4 * toleratedMw[index], (1 + random.NextDouble()) * toleratedMw[index]);
-                var cut = cuts.Tightest(anchor, new TripRange(lossMw, 0, 10, [.. system.Generators.Select(_ => 120.0)]));
+                var cut = cuts.Tightest(anchor, new TripRange(lossMw, loadDampingMwPerHz, loadDampingMwPerHz + 1, [.. system.Generators.Select(_ => 120.0)]));
                 var inRange = states.Zip(toleratedMw).Where(state => state.Second >= lossMw.LeastMw);
                 Assert.All(inRange, state => Assert.True(cut.At(state.First) >= Math.Min(state.Second, lossMw.MostMw) - 1e-6, $"seed {seed}"));
                 looseness.Add(cut.At(anchor) / toleratedMw[index]);

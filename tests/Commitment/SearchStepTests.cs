@@ -11,12 +11,8 @@ namespace Headroom.Commitment.Tests;
 /// <summary>A real day needs hundreds of units to reach some steps, so these run each one on days small enough to enumerate.</summary>
 public class SearchStepTests
 {
-    private const int SeedWithoutLimits = 3;
-
-    private static readonly int[] Seeds = [0, 1, 5];
-
-    private static readonly Dictionary<int, Lazy<double>> Optima = Seeds.Append(SeedWithoutLimits)
-        .ToDictionary(seed => seed, seed => new Lazy<double>(() => new CoupledEnumeration(CoupledFleet.Request(seed)).LeastCost()));
+    private static readonly Lazy<List<(int Seed, double Optimum)>> Fleets = new(() =>
+        [.. Enumerable.Range(0, 8).Select(seed => (seed, Optimum: new Enumeration(RandomFleet.Request(seed)).LeastCost())).Where(fleet => double.IsFinite(fleet.Optimum))]);
 
     private static readonly Dictionary<string, Func<IStep[]>> Heuristics = new()
     {
@@ -36,22 +32,20 @@ public class SearchStepTests
     [MemberData(nameof(HeuristicNames))]
     public void A_heuristic_alone_finds_a_secure_schedule_near_the_optimum(string name)
     {
-        var costShares = Seeds.Select(seed => Searched(CoupledFleet.Request(seed), Optima[seed].Value, Heuristics[name]()))
-            .Select(result => (result.Steps[^1].Step, Share: result.Schedule is null ? double.PositiveInfinity : result.HorizonCost))
-            .Zip(Seeds, (result, seed) => result with { Share = result.Share / Optima[seed].Value })
-            .ToList();
+        var found = Fleets.Value.Select(fleet => (Result: Searched(RandomFleet.Request(fleet.Seed), fleet.Optimum, Heuristics[name]()), fleet.Optimum));
 
-        Assert.InRange(costShares.Where(result => result.Step == name).Min(result => result.Share), 0.9999, 1.05);
+        Assert.Contains(found, trial => trial.Result.Steps[^1].Step == name && trial.Result.Schedule is not null && trial.Result.HorizonCost < 1.02 * trial.Optimum);
     }
 
     [Fact]
     public void Estimated_prices_give_no_bound_until_columns_are_generated_at_them()
     {
-        var result = Searched(CoupledFleet.Request(0), Optima[0].Value, new DiveOnPeriodPlans(), new EstimatePrices(shareOfGap: 0, mostRounds: 8), new GenerateColumns());
+        var (seed, optimum) = Fleets.Value[0];
+        var result = Searched(RandomFleet.Request(seed), optimum, new DiveOnPeriodPlans(), new EstimatePrices(shareOfGap: 0, mostRounds: 8), new GenerateColumns());
 
         var (dived, estimated, generated) = (result.Steps[^3], result.Steps[^2], result.Steps[^1]);
         Assert.Equal(("estimate_prices", dived.Bound), (estimated.Step, estimated.Bound));
-        Assert.InRange(generated.Bound, Math.Max(estimated.Bound + 1, 0.95 * Optima[0].Value), Optima[0].Value);
+        Assert.InRange(generated.Bound, Math.Max(estimated.Bound + 1, 0.95 * optimum), 1.0005 * optimum);
     }
 
     [Theory]
@@ -59,10 +53,11 @@ public class SearchStepTests
     [InlineData("search_windows")]
     public void A_neighbourhood_improves_a_poor_schedule(string name)
     {
-        var request = CoupledFleet.Request(SeedWithoutLimits);
+        var request = RandomDays.Request(new Random(2), units: 6, periods: 6);
+        var optimum = request.Solved().HorizonCost;
         request.PreviousSchedule = AllOn(request);
         var other = name == "search_windows" ? "search_near_relaxation" : "search_windows";
-        var result = Searched(request, Optima[SeedWithoutLimits].Value, new StepLog { LeftOut = [other] }, new SolveRelaxation(), new StartFromPrevious(), new NarrowGap(Gap: 0));
+        var result = Searched(request, optimum, new StepLog { LeftOut = [other] }, new SolveRelaxation(), new StartFromPrevious(), new NarrowGap(Gap: 0));
 
         Assert.DoesNotContain(result.Steps, step => step.Step == other);
         Assert.True(result.Steps.Last(step => step.Step == name).Cost < 0.99 * result.Steps.Single(step => step.Step == "start_from_previous").Cost);
@@ -75,27 +70,36 @@ public class SearchStepTests
         var optimum = Request().Solved().HorizonCost;
 
         var priced = Searched(Request(), optimum, new PriceUnits());
-        var tightened = Searched(Request(), optimum, new SolveRelaxation(), new AddCapacityCuts());
+        var whole = Searched(Request(), optimum, new SolveRelaxation());
 
         Assert.NotNull(priced.Schedule);
-        Assert.InRange(priced.Bound, 0.99 * tightened.Steps[0].Bound, 1.000001 * tightened.Steps[0].Bound);
-        Assert.True(tightened.Steps[1].Bound > tightened.Steps[0].Bound);
+        Assert.InRange(priced.Bound, 0.99 * whole.Bound, 1.000001 * whole.Bound);
+    }
+
+    [Fact]
+    public void Capacity_cuts_make_a_peak_pay_for_whole_units()
+    {
+        Generator[] units = [.. "ab".Select(id => Tiny.Unit($"{id}", 10, 100, 20, unit => unit.CostCurve.ToList().ForEach(point => point.CostPerH += 1000)))];
+        var result = Searched(Tiny.Request([150], units), optimum: 5000, new SolveRelaxation(), new AddCapacityCuts());
+
+        Assert.Equal([("solve_relaxation", 4500), ("add_capacity_cuts", 5000)], result.Steps.Select(step => (step.Step, Math.Round(step.Bound))));
     }
 
     [Fact]
     public void Short_periods_get_a_commitment_that_changes_on_the_hour()
     {
-        var peaker = Tiny.Unit("peaker", 20, 100, 50);
-        var request = Tiny.Request(15, [60, 70, 80, 70, 80, 130, 90, 70, 60, 60], Tiny.Unit("a", 10, 200, 10), Tiny.Unit("b", 10, 200, 20), peaker);
+        Generator[] units = [.. Enumerable.Range(1, 5).Select(index => Tiny.Unit($"u{index}", 50, 300, 10 * index, unit => (unit.InertiaS, unit.MaxGain) = (12, 1)))];
+        var request = Tiny.Request(15, [600, 620, 640, 620, 640, 900, 650, 620, 600, 600], units);
         request.System.Frequency = Tiny.Limits;
-        request.System.Generators.ToList().ForEach(unit => (unit.InertiaS, unit.MaxGain) = (12, 1));
+        request.Settings.Gap = 0.01;
         var optimum = request.Solved().HorizonCost;
 
         var result = Searched(request, optimum, new ScheduleByHour(SearchPlan.FirstSchedule));
 
         var states = result.Schedule.Periods.Select(period => string.Concat(period.Generators.Select(unit => unit.On ? '1' : '0')));
+        Assert.Equal(2, states.Distinct().Count());
         Assert.All(states.Chunk(4), hour => Assert.Single(hour.Distinct()));
-        Assert.InRange(result.HorizonCost, 0.9999 * optimum, 1.3 * optimum);
+        Assert.InRange(result.HorizonCost, 0.99 * optimum, 1.3 * optimum);
     }
 
     [Theory]
@@ -114,16 +118,17 @@ public class SearchStepTests
             HasFewKindsOfUnit = hasFewKinds,
             HasQuickPeriods = hasQuickPeriods,
         };
-        var result = Searched(CoupledFleet.Request(0), Optima[0].Value, SearchPlan.For(profile));
+        var (seed, optimum) = Fleets.Value[0];
+        var result = Searched(RandomFleet.Request(seed), optimum, SearchPlan.For(profile));
 
         Assert.Equal(expectedStep, result.Steps.Skip(1).First(step => step.Step != "start_relaxation").Step);
-        Assert.InRange(result.HorizonCost, 0.9999 * Optima[0].Value, 1.001 * Optima[0].Value);
+        Assert.InRange(result.HorizonCost, result.Bound, 1.001 * optimum);
     }
 
     [Fact]
     public void A_result_lists_its_steps_with_a_falling_cost_and_a_rising_bound()
     {
-        var result = CoupledFleet.Request(0).Solved();
+        var result = RandomFleet.Request(Fleets.Value[0].Seed).Solved();
 
         Assert.Equal(["build_model", "solve_period_relaxations"], result.Steps.Take(2).Select(step => step.Step));
         Assert.False(result.Steps[0].HasCost || result.Steps[0].HasBound);

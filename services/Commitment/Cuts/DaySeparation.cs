@@ -1,5 +1,4 @@
 using Headroom.Commitment.Formulation;
-using Headroom.Commitment.Search.Steps;
 using Headroom.Solver;
 
 namespace Headroom.Commitment.Cuts;

@@ -3,8 +3,6 @@ using Headroom.Commitment.Problem;
 using Headroom.Commitment.Requirements.Frequency;
 using Headroom.Commitment.Requirements.Frequency.ValidCuts;
 using Headroom.Grid.Frequency;
-using Headroom.Grid.Frequency.Nonlinear;
-using Headroom.Grid.Schedules;
 using Headroom.Solver;
 using Headroom.V1;
 

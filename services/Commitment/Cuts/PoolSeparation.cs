@@ -1,7 +1,6 @@
 using Headroom.Commitment.Formulation;
 using Headroom.Commitment.Problem;
 using Headroom.Commitment.Requirements.Frequency;
-using Headroom.Grid.Frequency.Nonlinear;
 using Headroom.Solver;
 
 namespace Headroom.Commitment.Cuts;

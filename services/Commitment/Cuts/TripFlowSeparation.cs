@@ -1,7 +1,6 @@
 using Headroom.Commitment.Formulation;
 using Headroom.Commitment.Requirements.Flows;
 using Headroom.Solver;
-using Headroom.V1;
 
 namespace Headroom.Commitment.Cuts;
 

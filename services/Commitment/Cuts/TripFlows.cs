@@ -3,8 +3,6 @@ using Headroom.Commitment.PowerFlow;
 using Headroom.Commitment.Problem;
 using Headroom.Commitment.Requirements.Flows;
 using Headroom.Commitment.Requirements.Frequency;
-using Headroom.Grid.Frequency;
-using Headroom.Grid.Frequency.Nonlinear;
 using Headroom.Solver;
 
 namespace Headroom.Commitment.Cuts;

@@ -1,6 +1,5 @@
 using Headroom.Commitment.Cuts;
 using Headroom.Solver;
-using Headroom.V1;
 
 namespace Headroom.Commitment.Decomposition;
 

@@ -1,6 +1,5 @@
 using Headroom.Commitment.Formulation;
 using Headroom.Commitment.Modelling;
-using Headroom.V1;
 
 namespace Headroom.Commitment.Decomposition;
 

@@ -1,5 +1,4 @@
 using Headroom.Commitment.Formulation;
-using Headroom.V1;
 
 namespace Headroom.Commitment.Decomposition;
 

@@ -1,5 +1,4 @@
 using Headroom.Solver;
-using Headroom.V1;
 
 namespace Headroom.Commitment.Decomposition;
 

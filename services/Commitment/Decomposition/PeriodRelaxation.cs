@@ -2,9 +2,7 @@ using Headroom.Commitment.Cuts;
 using Headroom.Commitment.Formulation;
 using Headroom.Commitment.Modelling;
 using Headroom.Commitment.Relaxations;
-using Headroom.Commitment.Results;
 using Headroom.Solver;
-using Headroom.V1;
 
 namespace Headroom.Commitment.Decomposition;
 

@@ -1,7 +1,6 @@
 using Headroom.Commitment.Formulation;
 using Headroom.Commitment.Problem;
 using Headroom.Commitment.Resources;
-using Headroom.Commitment.Results;
 using Headroom.Solver;
 
 namespace Headroom.Commitment.Decomposition;

@@ -1,4 +1,3 @@
-using Headroom.Commitment.Cuts;
 using Headroom.Commitment.Problem;
 using Headroom.Commitment.Requirements.Flows;
 using Headroom.Commitment.Requirements.Frequency;

@@ -1,5 +1,4 @@
 using Headroom.Commitment.Resources;
-using Headroom.Commitment.Results;
 using Headroom.Solver;
 
 namespace Headroom.Commitment.Formulation;

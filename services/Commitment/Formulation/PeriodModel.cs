@@ -1,13 +1,10 @@
-using Headroom.Commitment.Cuts;
 using Headroom.Commitment.Modelling;
-using Headroom.Commitment.PowerFlow;
 using Headroom.Commitment.Problem;
 using Headroom.Commitment.Requirements;
 using Headroom.Commitment.Requirements.Flows;
 using Headroom.Commitment.Requirements.Frequency;
 using Headroom.Commitment.Resources;
 using Headroom.Solver;
-using Headroom.V1;
 
 namespace Headroom.Commitment.Formulation;
 

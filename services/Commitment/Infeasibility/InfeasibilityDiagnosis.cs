@@ -4,7 +4,6 @@ using Headroom.Commitment.Relaxations;
 using Headroom.Commitment.Search.Heuristics;
 using Headroom.Commitment.Search.State;
 using Headroom.Solver;
-using Headroom.V1;
 
 namespace Headroom.Commitment.Infeasibility;
 

@@ -1,5 +1,4 @@
 using Headroom.Grid;
-using Headroom.Grid.Input;
 using Headroom.V1;
 
 namespace Headroom.Commitment.Modelling;

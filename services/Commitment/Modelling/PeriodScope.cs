@@ -1,4 +1,3 @@
-using Headroom.Commitment.Requirements;
 using Headroom.Solver;
 using Headroom.V1;
 

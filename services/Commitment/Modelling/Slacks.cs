@@ -1,4 +1,3 @@
-using Headroom.Grid.Resources;
 using Headroom.Solver;
 using Headroom.V1;
 

@@ -1,5 +1,4 @@
 using Headroom.Commitment.Modelling;
-using Headroom.V1;
 
 namespace Headroom.Commitment.Problem;
 

@@ -3,8 +3,6 @@ using Headroom.Commitment.PowerFlow;
 using Headroom.Commitment.Resources;
 using Headroom.Commitment.Resources.Generators;
 using Headroom.Grid.Frequency;
-using Headroom.Grid.Networks;
-using Headroom.Grid.Resources;
 using Headroom.V1;
 
 namespace Headroom.Commitment.Problem;

@@ -2,7 +2,6 @@ using Headroom.Commitment.Formulation;
 using Headroom.Commitment.Infeasibility;
 using Headroom.Commitment.Modelling;
 using Headroom.Commitment.Problem;
-using Headroom.Commitment.Requirements;
 using Headroom.Commitment.Search.State;
 using Headroom.Solver;
 using Headroom.V1;

@@ -1,7 +1,6 @@
 using Headroom.Commitment.Problem;
 using Headroom.Commitment.Resources;
 using Headroom.Commitment.Resources.Generators;
-using Headroom.Grid.Frequency;
 using Headroom.Grid.Resources;
 using Headroom.V1;
 

@@ -1,4 +1,3 @@
-using Headroom.Commitment.Requirements;
 using Headroom.Solver;
 
 namespace Headroom.Commitment.Resources;

@@ -1,7 +1,5 @@
-using Headroom.Commitment.Results;
 using Headroom.Commitment.Search.State;
 using Headroom.Commitment.Search.Steps;
-using Headroom.V1;
 
 namespace Headroom.Commitment.Search;
 

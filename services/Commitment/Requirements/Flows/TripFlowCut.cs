@@ -1,6 +1,4 @@
 using Headroom.Commitment.Problem;
-using Headroom.Grid.Frequency.Nonlinear;
-using Headroom.V1;
 
 namespace Headroom.Commitment.Requirements.Flows;
 

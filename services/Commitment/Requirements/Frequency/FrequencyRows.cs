@@ -1,6 +1,5 @@
 using Headroom.Commitment.Modelling;
 using Headroom.Commitment.Problem;
-using Headroom.Grid.Frequency.Nonlinear;
 using Headroom.Solver;
 
 namespace Headroom.Commitment.Requirements.Frequency;

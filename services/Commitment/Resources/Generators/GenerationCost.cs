@@ -1,6 +1,4 @@
 using Headroom.Commitment.Modelling;
-using Headroom.Grid.Frequency;
-using Headroom.Solver;
 using Headroom.V1;
 
 namespace Headroom.Commitment.Resources.Generators;

@@ -1,5 +1,4 @@
 using Headroom.Commitment.Modelling;
-using Headroom.Grid;
 using Headroom.Grid.Frequency;
 using Headroom.Grid.Resources;
 using Headroom.Solver;

@@ -3,7 +3,6 @@ using Headroom.Commitment.Formulation;
 using Headroom.Commitment.Relaxations;
 using Headroom.Commitment.Search.State;
 using Headroom.Solver;
-using Headroom.V1;
 
 namespace Headroom.Commitment.Search.Bounds;
 

@@ -4,7 +4,6 @@ using Headroom.Commitment.Formulation;
 using Headroom.Commitment.Modelling;
 using Headroom.Commitment.Relaxations;
 using Headroom.Solver;
-using Headroom.V1;
 
 namespace Headroom.Commitment.Search.Heuristics;
 

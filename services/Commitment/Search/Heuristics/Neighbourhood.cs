@@ -1,6 +1,5 @@
 using Headroom.Commitment.Formulation;
 using Headroom.Solver;
-using Headroom.V1;
 
 namespace Headroom.Commitment.Search.Heuristics;
 

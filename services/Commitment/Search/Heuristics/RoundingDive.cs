@@ -3,7 +3,6 @@ using Headroom.Commitment.Formulation;
 using Headroom.Commitment.Relaxations;
 using Headroom.Commitment.Resources;
 using Headroom.Solver;
-using Headroom.V1;
 
 namespace Headroom.Commitment.Search.Heuristics;
 

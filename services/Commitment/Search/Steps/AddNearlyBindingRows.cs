@@ -1,5 +1,4 @@
 using Headroom.Commitment.Cuts;
-using Headroom.V1;
 
 namespace Headroom.Commitment.Search.Steps;
 

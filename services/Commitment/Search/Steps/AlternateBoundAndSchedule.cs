@@ -1,5 +1,3 @@
-using Headroom.V1;
-
 namespace Headroom.Commitment.Search.Steps;
 
 /// <summary>Raises the bound or looks for a better schedule, whichever has more to gain, until the gap closes or neither gains any more.</summary>

@@ -1,5 +1,3 @@
-using Headroom.V1;
-
 namespace Headroom.Commitment.Search.Steps;
 
 /// <summary>A part of a search's plan. It improves the state in some way, within a budget that counts work and not seconds.</summary>

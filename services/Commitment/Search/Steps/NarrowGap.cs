@@ -1,5 +1,3 @@
-using Headroom.V1;
-
 namespace Headroom.Commitment.Search.Steps;
 
 /// <summary>Searches near the incumbent until the gap is narrow, or a whole pass over the day has gained little.</summary>

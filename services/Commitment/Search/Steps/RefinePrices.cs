@@ -1,6 +1,3 @@
-using Headroom.Grid.Frequency.Nonlinear;
-using Headroom.V1;
-
 namespace Headroom.Commitment.Search.Steps;
 
 /// <summary>Gives the large units prices of their own, which round to a slightly cheaper schedule, and settles those.</summary>

@@ -1,5 +1,3 @@
-using Headroom.V1;
-
 namespace Headroom.Commitment.Search.Steps;
 
 /// <summary>Turns the latest prices into a schedule: by a dive and, where that gives none, by a small MILP around what it reached.</summary>

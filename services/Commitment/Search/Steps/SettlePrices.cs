@@ -1,5 +1,3 @@
-using Headroom.V1;
-
 namespace Headroom.Commitment.Search.Steps;
 
 /// <summary>Generates columns until the bound has little left to gain at these prices, since better prices round better.</summary>

@@ -1,5 +1,3 @@
-using Headroom.V1;
-
 namespace Headroom.Commitment.Search.Steps;
 
 /// <summary>Takes its steps in order, for as long as there is no schedule.</summary>
