@@ -106,7 +106,7 @@ internal sealed class PeriodRelaxation : IDisposable
         var largest = trips.OrderByDescending(trip => root[Period.Terms.LossMw(trip)]).Take(1);
         foreach (var (cut, _, toleratedMw) in new PoolSeparation(Period, root).Tightest(largest))
         {
-            var exposed = Array.FindAll(trips, trip => trip.MostLossMw >= ExposedShare * toleratedMw);
+            var exposed = Array.FindAll(trips, trip => cut.Covers(trip) && trip.MostLossMw >= ExposedShare * toleratedMw);
             if (exposed.Length > 0)
             {
                 Disjunctions.Add(new SpatialDisjunction(Period, cut, exposed));

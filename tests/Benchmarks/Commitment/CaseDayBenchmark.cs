@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using System.Globalization;
-using Headroom.Commitment;
 using Headroom.V1;
 
 namespace Headroom.Benchmarks;
@@ -24,7 +23,7 @@ internal sealed class CaseDayBenchmark : IBenchmark, IProgress<StageProgress>
         request.Settings = new CommitmentSettings { Gap = Number(3, 0.01), TimeLimitS = Number(4, 300), Threads = (int)Number(5, 0) };
         watch.Start();
         processorAtStart = Environment.CpuUsage.TotalTime;
-        var result = new CommitmentStage().Run(request, this);
+        var result = SearchTrial.Current.Run(request, this);
         var seconds = watch.Elapsed.TotalSeconds;
 
         Report(new StageProgress { Message = "verifying" });

@@ -10,7 +10,7 @@ namespace Headroom.Benchmarks;
 
 /// <summary>
 /// pglib-uc instances at 0.1 %: the cost against Egret's, and the time against one plain tight MILP on the same HiGHS.
-/// Takes parts of the names to run.
+/// Takes parts of the names to run, and `--without plain` to skip that MILP.
 /// </summary>
 internal sealed class PglibBenchmark : IBenchmark
 {
@@ -43,7 +43,7 @@ internal sealed class PglibBenchmark : IBenchmark
             Console.WriteLine($"{name,-26}{run}  {(run.Result.HorizonCost / cost) - 1:against Egret +0.000 %;against Egret -0.000 %}");
             met &= run.Verified && run.Result.HorizonCost >= bound && (cost is null ? run.Reaches(Gap) : run.Result.HorizonCost <= 1.001 * cost);
             met &= run.FirstScheduleS <= LimitS / 5;
-            if (cost is not null)
+            if (cost is not null && !SearchTrial.Current.LeftOut.Contains("plain"))
             {
                 var plain = CommitmentRuns.Time(Request(name), new CommitmentSettings(settings) { Strategy = Strategy.Plain });
                 Console.WriteLine($"{"  one plain MILP",-26}{plain}");

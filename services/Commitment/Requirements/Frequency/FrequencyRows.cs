@@ -47,6 +47,11 @@ internal sealed class FrequencyRows
     /// <summary>What a trip demands of a cut's total: the loss, and the part of the total that is lost with it.</summary>
     public Linear DemandMw(FrequencyCut cut, Contingency trip)
     {
+        if (!cut.Covers(trip))
+        {
+            throw new ArgumentException($"A row for {trip.Id} would rest on a cut that does not hold for it.", nameof(trip));
+        }
+
         var lostPartsMw = trip.Responders.Select(responder => PartMw(cut, responder));
         return CountedLossMw(trip) + Linear.Sum(lostPartsMw) + (trip.LostLoadShare * LoadPartMw(cut));
     }
