@@ -1,16 +1,20 @@
 using Headroom.Grid;
 using Headroom.V1;
 using Headroom.Verification.Checks;
+using Headroom.Verification.Resources;
 
 namespace Headroom.Verification;
 
 /// <summary>Rechecks a schedule against every rule of docs/model.md, sharing no constraint code with the model that made it.</summary>
 public sealed class VerificationStage : IStage<VerificationRequest, VerificationResult>
 {
+    // The simulator counts resources in this order too.
+    private static readonly ResourceKind[] Kinds = [new GeneratorKind(), new FlexibleKind(), new RenewableKind()];
+
     private static readonly Action<Audit>[] Checks =
     [
-        SetpointCheck.Run, BalanceCheck.Run, RangeCheck.Run, SpellCheck.Run, RampCheck.Run, StorageCheck.Run,
-        PrimaryReserveCheck.Run, ReserveCheck.Run, LineCheck.Run, FrequencyCheck.Run, CostCheck.Run, Coverage.Describe,
+        SetpointCheck.Run, BalanceCheck.Run, .. Kinds.Select(kind => (Action<Audit>)kind.Check),
+        ReserveCheck.Run, LineCheck.Run, FrequencyCheck.Run, CostCheck.Run, Coverage.Describe,
     ];
 
     public string Name => StageNames.Verification;
@@ -27,7 +31,7 @@ public sealed class VerificationStage : IStage<VerificationRequest, Verification
         }
 
         progress?.Report(new StageProgress { Message = "Rechecking every rule and simulating every trip" });
-        var audit = new Audit(request, cancellation);
+        var audit = new Audit(request, Kinds, cancellation);
         ShapeCheck.Run(audit);
 
         // The other checks index the lists and do arithmetic on the figures.

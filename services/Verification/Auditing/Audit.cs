@@ -5,7 +5,7 @@ using Headroom.Verification.Flows;
 namespace Headroom.Verification;
 
 /// <summary>One schedule under examination, and what has been found so far.</summary>
-internal sealed class Audit(VerificationRequest request, CancellationToken cancellation)
+internal sealed class Audit(VerificationRequest request, IReadOnlyList<ResourceKind> kinds, CancellationToken cancellation)
 {
     public VerificationRequest Request => request;
 
@@ -22,15 +22,13 @@ internal sealed class Audit(VerificationRequest request, CancellationToken cance
     /// <summary>Null for one bus.</summary>
     public AnglePowerFlow? PowerFlow => field ??= System.Network is { Buses.Count: > 0 } network ? new AnglePowerFlow(network) : null;
 
-    /// <summary>Generators, flexible resources and plants.</summary>
-    public IEnumerable<(string Id, int Bus, Setpoint Setpoint)> Resources(int period) =>
-    [
-        .. System.Generators.Zip(Periods[period].Generators, (unit, setpoint) => (unit.Id, unit.Bus, setpoint)),
-        .. System.Flexible.Zip(Periods[period].Flexible, (resource, setpoint) => (resource.Id, resource.Bus, setpoint)),
-        .. System.Plants.Zip(Periods[period].Plants, (plant, setpoint) => (plant.Id, plant.Bus, setpoint)),
-    ];
+    public IReadOnlyList<ResourceKind> Kinds => kinds;
 
-    public IEnumerable<UnitTimeline> Units() => Enumerable.Range(0, System.Generators.Count).Select(index => new UnitTimeline(this, index));
+    /// <summary>The resources of every kind, in the order of the kinds.</summary>
+    public IReadOnlyList<Resource> Resources => field ??= [.. kinds.SelectMany(kind => kind.In(System))];
+
+    /// <summary>The resources with their setpoints. It is for a schedule whose lists match the system's.</summary>
+    public IEnumerable<(Resource Resource, Setpoint Setpoint)> Scheduled(int period) => Resources.Zip(kinds.SelectMany(kind => kind.In(Periods[period])));
 
     /// <summary>A place to check: a resource ("" for the system) in a period (null for the whole day).</summary>
     public Subject At(int? period, string resource = "") => new(this, period, resource);

@@ -1,5 +1,4 @@
 using Headroom.Grid;
-using Headroom.V1;
 using static System.FormattableString;
 
 namespace Headroom.Verification;
@@ -9,59 +8,48 @@ internal static class Coverage
 {
     public static void Describe(Audit audit)
     {
-        (string Text, bool IsCovered)[] statements = [.. Schedule(audit), .. Frequency(audit.System), .. Network(audit), .. NeverCovered()];
+        (string Text, bool IsCovered)[] statements = [.. Schedule(audit), .. Frequency(audit), .. Network(audit), .. NeverCovered()];
         audit.Result.Covered.AddRange(statements.Where(statement => statement.IsCovered).Select(statement => statement.Text));
         audit.Result.NotCovered.AddRange(statements.Where(statement => !statement.IsCovered).Select(statement => statement.Text));
     }
 
     private static IEnumerable<(string, bool)> Schedule(Audit audit)
     {
-        var system = audit.System;
         yield return ("The balance with the forecast load, each resource's range, ramps and minimum times, and the reserves required.", true);
-        if (system.Flexible.Any(resource => resource.Storage is not null))
+        foreach (var statement in audit.Kinds.SelectMany(kind => kind.Coverage(audit.System)))
         {
-            yield return ("Each store's charge, and the charge that backs its reserve.", true);
-        }
-
-        var unknown = system.Generators.Where(unit => !unit.HasInitialH || (unit.InitialH > 0 && !unit.HasInitialMw)).ToList();
-        if (unknown.Count > 0)
-        {
-            yield return (Invariant($"The step into the day of units whose initial_h or initial_mw is not given ({unknown.Count} of {system.Generators.Count})."), false);
-        }
-
-        if (!system.HasSecondaryDeliveryMinutes)
-        {
-            yield return ("Whether a unit can ramp fast enough to deliver its secondary reserve: secondary_delivery_minutes is not set.", false);
+            yield return statement;
         }
 
         yield return (StandingCaveats.OperatingDelivery, false);
     }
 
-    private static IEnumerable<(string, bool)> Frequency(PowerSystem system)
+    private static IEnumerable<(string, bool)> Frequency(Audit audit)
     {
+        var system = audit.System;
         if (system.Frequency is not { } limits)
         {
             yield return ("Frequency after any loss: the system states no frequency limits.", false);
             yield break;
         }
 
-        var flexible = system.Flexible.ToLookup(resource => resource.HasContingency ? resource.Contingency : resource.Storage is not null);
-        var plants = system.Plants.ToLookup(plant => plant.Contingency);
-        (int Count, string Kind)[] kinds =
+        (int Count, string Kind)[] stated =
         [
-            (flexible[true].Count(), "stores and flexible resources, in either direction"),
-            (plants[true].Count(), "plants"),
             (system.ContingencyGroups.Count, "groups lost together"),
             (system.Infeeds.Count, "stated infeeds"),
             (system.Outfeeds.Count, "stated losses of load or export"),
         ];
-        var further = kinds.Where(kind => kind.Count > 0).Select(kind => Invariant($"; {kind.Kind} ({kind.Count})"));
-        yield return ($"RoCoF, nadir and steady deviation after each single loss, simulated in every period: every running generator{string.Concat(further)}.", true);
+        string[] losses =
+        [
+            .. audit.Kinds.Select(kind => kind.DescribeLosses(kind.In(system).Count(resource => resource.IsContingency))).OfType<string>(),
+            .. stated.Where(loss => loss.Count > 0).Select(loss => Invariant($"{loss.Kind} ({loss.Count})")),
+        ];
+        yield return ($"RoCoF, nadir and steady deviation after each single loss, simulated in every period: {string.Join("; ", losses)}.", true);
         yield return limits.LossMargin > 0
             ? (Invariant($"Each loss is counted {100 * limits.LossMargin:0.##} % larger, for what the model does not know."), true)
             : ("Error in the dynamics, or the rise in network losses after a trip: loss_margin is 0.", false);
 
-        var unsecured = flexible[false].Count() + plants[false].Count();
+        var unsecured = audit.Resources.Count(resource => !resource.IsContingency);
         if (unsecured > 0)
         {
             yield return (Invariant($"The loss of plants and flexible resources that are not marked as a contingency ({unsecured})."), false);

@@ -10,7 +10,7 @@ internal static class BalanceCheck
         var shuntMw = audit.System.Network?.Buses.Sum(bus => bus.ShuntMw) ?? 0;
         for (var t = 0; t < audit.Periods.Count; t++)
         {
-            var outputs = audit.Resources(t).Select(resource => resource.Setpoint.PowerMw).ToList();
+            var outputs = audit.Scheduled(t).Select(resource => resource.Setpoint.PowerMw).ToList();
             audit.At(t).Exactly(Supply, outputs.Sum(), audit.Day.Periods[t].LoadMw + shuntMw, Tolerance.OfSum(outputs));
         }
     }

@@ -32,7 +32,7 @@ internal static class FrequencyCheck
             audit.Cancellation.ThrowIfCancellationRequested();
             var trips = Trip.All(audit, t, losses[true]).ToList();
             var excursions = Simulate(simulator, limits, trips);
-            var ids = audit.Resources(t).Select(resource => resource.Id).ToList();
+            var ids = audit.Resources.Select(resource => resource.Id).ToList();
             var results = trips.Zip(excursions, (trip, excursion) => Check(audit, trip, excursion, ids)).ToList();
             audit.Result.Trips.AddRange(results);
             flows.Run(t, trips, results);

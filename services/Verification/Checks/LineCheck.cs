@@ -23,9 +23,9 @@ internal static class LineCheck
         var tolerances = new double[audit.Periods.Count];
         for (var t = 0; t < flows.Length; t++)
         {
-            var outputs = audit.Resources(t).Where(resource => resource.Setpoint.PowerMw != 0).ToList();
+            var outputs = audit.Scheduled(t).Where(resource => resource.Setpoint.PowerMw != 0).ToList();
             var loadMw = audit.Day.Periods[t].LoadMw;
-            if (powerFlow.FlowsMw(loadMw, outputs.Select(resource => (resource.Bus, resource.Setpoint.PowerMw))) is not { } solved)
+            if (powerFlow.FlowsMw(loadMw, outputs.Select(output => (output.Resource.Bus, output.Setpoint.PowerMw))) is not { } solved)
             {
                 audit.At(t).Fail(Solvable, double.PositiveInfinity, "has no solution");
                 return;

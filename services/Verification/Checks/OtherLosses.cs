@@ -13,7 +13,7 @@ internal sealed class OtherLosses(Audit audit, FrequencySimulator simulator, Los
     public void Try(int t, List<Trip> survived)
     {
         var limits = audit.System.Frequency;
-        var setpoints = audit.Resources(t).Select(resource => resource.Setpoint).ToList();
+        var setpoints = audit.Scheduled(t).Select(resource => resource.Setpoint).ToList();
         var survivedMw = survived.Select(trip => trip.SupplyLostMw).Append(0).ToList();
         var (mostRiseMw, mostFallMw) = (survivedMw.Min(), survivedMw.Max());
 

@@ -12,9 +12,9 @@ internal static class ReserveCheck
 
     public static void Run(Audit audit)
     {
-        foreach (var (t, period) in audit.Periods.Index())
+        for (var t = 0; t < audit.Periods.Count; t++)
         {
-            Setpoint[] holders = [.. period.Generators, .. period.Flexible, .. period.Plants];
+            Setpoint[] holders = [.. audit.Scheduled(t).Select(holder => holder.Setpoint)];
             var (stated, sized) = (audit.Day.Periods[t], audit.Request.Reserve?.Periods[t].Operating ?? new ReservePair());
             CheckTotal(OperatingUp, setpoint => setpoint.OperatingUpMw, Math.Max(stated.OperatingUpMw, sized.UpMw));
             CheckTotal(OperatingDown, setpoint => setpoint.OperatingDownMw, Math.Max(stated.OperatingDownMw, sized.DownMw));

@@ -1,5 +1,3 @@
-using Headroom.V1;
-
 namespace Headroom.Verification.Checks;
 
 /// <summary>The schedule and the requirement belong to this system and day, and every figure is a number.</summary>
@@ -12,12 +10,12 @@ internal static class ShapeCheck
     {
         var day = audit.Day;
         var whole = audit.At(null);
-        whole.AtLeast(Count("minutes in a period"), day.PeriodMinutes, 1, 0);
-        whole.AtLeast(Count("published periods"), day.PublishedPeriods, 1, 0);
-        whole.AtMost(Count("published periods"), day.PublishedPeriods, day.Periods.Count, 0);
+        whole.AtLeast(Rule.CountOf("minutes in a period"), day.PeriodMinutes, 1, 0);
+        whole.AtLeast(Rule.CountOf("published periods"), day.PublishedPeriods, 1, 0);
+        whole.AtMost(Rule.CountOf("published periods"), day.PublishedPeriods, day.Periods.Count, 0);
         if (audit.Periods.Count != day.PublishedPeriods)
         {
-            whole.Exactly(Count("scheduled periods"), audit.Periods.Count, day.Periods.Count, 0);
+            whole.Exactly(Rule.CountOf("scheduled periods"), audit.Periods.Count, day.Periods.Count, 0);
         }
         else if (audit.Periods.Count < day.Periods.Count)
         {
@@ -27,19 +25,13 @@ internal static class ShapeCheck
         CheckRequirement(audit);
         for (var t = 0; t < Math.Min(audit.Periods.Count, day.Periods.Count); t++)
         {
-            CheckLists(audit.At(t), audit.System, day.Periods[t], audit.Periods[t]);
-            foreach (var (id, _, setpoint) in audit.Resources(t))
+            foreach (var kind in audit.Kinds)
             {
-                double[] figures = [setpoint.PowerMw, setpoint.DroopGain, setpoint.VirtualInertiaMws, .. setpoint.Reserves()];
-                if (!figures.All(double.IsFinite))
-                {
-                    audit.At(t, id).Fail(NotFinite, double.PositiveInfinity, "is not a finite number");
-                }
+                CheckSetpoints(audit, t, kind);
+                kind.CheckSeries(audit.At(t), audit.System, day.Periods[t]);
             }
         }
     }
-
-    private static Rule Count(string things) => new("shape", $"the number of {things}", "");
 
     private static void CheckRequirement(Audit audit)
     {
@@ -48,7 +40,7 @@ internal static class ShapeCheck
             return;
         }
 
-        audit.At(null).Exactly(Count("periods with a secondary requirement"), reserve.Periods.Count, audit.Day.Periods.Count, 0);
+        audit.At(null).Exactly(Rule.CountOf("periods with a secondary requirement"), reserve.Periods.Count, audit.Day.Periods.Count, 0);
         foreach (var (t, (required, period)) in reserve.Periods.Zip(audit.Day.Periods).Index())
         {
             if (required.Start is not null && !required.Start.Equals(period.Start))
@@ -58,20 +50,18 @@ internal static class ShapeCheck
         }
     }
 
-    private static void CheckLists(Subject at, PowerSystem system, Period period, PeriodSchedule scheduled)
+    private static void CheckSetpoints(Audit audit, int t, ResourceKind kind)
     {
-        at.Exactly(Count("scheduled generators"), scheduled.Generators.Count, system.Generators.Count, 0);
-        at.Exactly(Count("scheduled flexible resources"), scheduled.Flexible.Count, system.Flexible.Count, 0);
-        at.Exactly(Count("scheduled plants"), scheduled.Plants.Count, system.Plants.Count, 0);
-        at.Exactly(Count("plant forecasts"), period.PlantAvailableMw.Count, system.Plants.Count, 0);
-        if (period.PlantMinMw.Count > 0)
+        var resources = kind.In(audit.System).ToList();
+        var setpoints = kind.In(audit.Periods[t]);
+        audit.At(t).Exactly(Rule.CountOf($"scheduled {kind.Plural}"), setpoints.Count, resources.Count, 0);
+        foreach (var (resource, setpoint) in resources.Zip(setpoints))
         {
-            at.Exactly(Count("least outputs of plants"), period.PlantMinMw.Count, system.Plants.Count, 0);
-        }
-
-        if (period.GeneratorAvailableMw.Count > 0)
-        {
-            at.Exactly(Count("available capacities"), period.GeneratorAvailableMw.Count, system.Generators.Count, 0);
+            double[] figures = [setpoint.PowerMw, setpoint.DroopGain, setpoint.VirtualInertiaMws, .. setpoint.Reserves()];
+            if (!figures.All(double.IsFinite))
+            {
+                audit.At(t, resource.Id).Fail(NotFinite, double.PositiveInfinity, "is not a finite number");
+            }
         }
     }
 }

@@ -5,7 +5,7 @@ namespace Headroom.Verification.Trips;
 /// <param name="IsContingency">The schedule must survive it. Other losses are tried only for a warning.</param>
 internal sealed record Loss(string Id, bool IsContingency)
 {
-    /// <summary>Counted over generators, flexible resources and plants.</summary>
+    /// <summary>Positions in the audit's list of all resources.</summary>
     public int[] Resources { get; init; } = [];
 
     /// <summary>A group or a branch, whose id does not say what is lost.</summary>

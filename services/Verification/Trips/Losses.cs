@@ -9,12 +9,7 @@ internal static class Losses
     public static List<Loss> Of(Audit audit)
     {
         var system = audit.System;
-        (string Id, bool IsContingency)[] singles =
-        [
-            .. system.Generators.Select(unit => (unit.Id, true)),
-            .. system.Flexible.Select(resource => (resource.Id, resource.HasContingency ? resource.Contingency : resource.Storage is not null)),
-            .. system.Plants.Select(plant => (plant.Id, plant.Contingency)),
-        ];
+        var singles = audit.Resources;
         var indexOfId = singles.Index().ToLookup(single => single.Item.Id, single => single.Index);
         return
         [
@@ -26,25 +21,18 @@ internal static class Losses
                 Resources = [.. group.Resources.SelectMany(id => indexOfId[id]).Distinct()],
                 IsCompound = true,
             }),
-            .. audit.PowerFlow is { } powerFlow && system.Network.HasOutageRatingFactor ? OfBridges(system, powerFlow) : [],
+            .. audit.PowerFlow is { } powerFlow && system.Network.HasOutageRatingFactor ? OfBridges(system.Network, singles, powerFlow) : [],
         ];
     }
 
-    private static IEnumerable<Loss> OfBridges(PowerSystem system, AnglePowerFlow powerFlow)
+    private static IEnumerable<Loss> OfBridges(Network network, IReadOnlyList<Resource> resources, AnglePowerFlow powerFlow)
     {
-        var network = system.Network;
-        (int Bus, bool Generates)[] resources =
-        [
-            .. system.Generators.Select(unit => (unit.Bus, unit.MaxMw > 0)),
-            .. system.Flexible.Select(resource => (resource.Bus, (resource.Storage is null ? resource.BaseMw : resource.MaxMw) > 0)),
-            .. system.Plants.Select(plant => (plant.Bus, plant.CapacityMw > 0)),
-        ];
         var resourcesAtBus = resources.Index().ToLookup(resource => powerFlow.IndexOf(resource.Item.Bus), resource => resource.Index);
         foreach (var (bridge, beyond) in powerFlow.Bridges)
         {
             int[] buses = IsTheIsland(beyond) ? beyond : [.. Enumerable.Range(0, powerFlow.BusCount).Except(beyond)];
             int[] lost = [.. buses.SelectMany(bus => resourcesAtBus[bus]).Order()];
-            yield return new Loss(network.Branches[bridge].Id, IsContingency: lost.Any(resource => resources[resource].Generates))
+            yield return new Loss(network.Branches[bridge].Id, IsContingency: lost.Any(resource => resources[resource].CanGenerate))
             {
                 Resources = lost,
                 IsCompound = true,
@@ -58,8 +46,8 @@ internal static class Losses
         bool IsTheIsland(int[] side)
         {
             const double Negligible = 1e-7;
-            var units = side.SelectMany(bus => resourcesAtBus[bus]).Where(resource => resource < system.Generators.Count);
-            var excessMw = (2 * units.Sum(unit => system.Generators[unit].MaxMw)) - system.Generators.Sum(unit => unit.MaxMw);
+            var sideMw = side.SelectMany(bus => resourcesAtBus[bus]).Sum(resource => resources[resource].SynchronousCapacityMw);
+            var excessMw = (2 * sideMw) - resources.Sum(resource => resource.SynchronousCapacityMw);
             return Math.Abs(excessMw) > Negligible ? excessMw < 0 : side.Sum(bus => network.Buses[bus].LoadShare) <= 0.5 + Negligible;
         }
     }

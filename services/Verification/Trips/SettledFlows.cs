@@ -24,10 +24,10 @@ internal sealed class SettledFlows
     {
         (this.audit, this.powerFlow, loadMw) = (audit, powerFlow, audit.Day.Periods[t].LoadMw);
         var system = audit.System;
-        resources = [.. audit.Resources(t).Select((resource, index) => (
-            powerFlow.IndexOf(resource.Bus),
-            resource.Setpoint.PowerMw,
-            index < system.Generators.Count && resource.Setpoint.On ? system.Frequency.DampingMwPerHz(system.Generators[index]) : 0))];
+        resources = [.. audit.Scheduled(t).Select(scheduled => (
+            powerFlow.IndexOf(scheduled.Resource.Bus),
+            scheduled.Setpoint.PowerMw,
+            scheduled.Setpoint.On ? scheduled.Resource.DampingMwPerHz : 0))];
         loadShares = [.. system.Network.Buses.Select(bus => bus.LoadShare)];
         beforeMw = [.. audit.Result.Flows.Select(line => line.FlowMw[t])];
         (changesMw, flowsMw) = (new Vector<double>[loadShares.Length], new Vector<double>[beforeMw.Length]);

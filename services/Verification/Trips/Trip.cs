@@ -19,7 +19,7 @@ internal sealed record Trip(Loss Loss, int Period, double SupplyLostMw, Survivin
     public static IEnumerable<Trip> All(Audit audit, int t, IEnumerable<Loss> losses)
     {
         var (fleet, loadMw) = (new SurvivingFleet(audit.System, audit.Periods[t]), audit.Day.Periods[t].LoadMw);
-        var setpoints = audit.Resources(t).Select(resource => resource.Setpoint).ToList();
+        var setpoints = audit.Scheduled(t).Select(resource => resource.Setpoint).ToList();
         foreach (var loss in losses.Where(loss => loss.Buses.Length > 0 || loss.StatedMw is not null || loss.Resources.Any(index => setpoints[index].On)))
         {
             var lostLoadMw = (loss.LoadShare * loadMw) + loss.ShuntMw;

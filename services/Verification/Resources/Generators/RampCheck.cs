@@ -1,4 +1,4 @@
-namespace Headroom.Verification.Checks;
+namespace Headroom.Verification.Resources;
 
 /// <summary>
 /// Output changes by no more than the ramp (33)-(34), and keeps to the limits at start-up and shutdown.
@@ -15,7 +15,7 @@ internal static class RampCheck
 
     public static void Run(Audit audit)
     {
-        foreach (var timeline in audit.Units())
+        foreach (var timeline in UnitTimeline.All(audit))
         {
             var unit = timeline.Unit;
             var fallMwPerMin = unit.HasRampDownMwPerMin ? unit.RampDownMwPerMin : unit.RampMwPerMin;

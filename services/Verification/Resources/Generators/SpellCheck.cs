@@ -1,6 +1,6 @@
 using Headroom.Grid;
 
-namespace Headroom.Verification.Checks;
+namespace Headroom.Verification.Resources;
 
 /// <summary>A unit stays on, and off, for its minimum times (29)-(30), and a must-run unit runs whenever it can.</summary>
 internal static class SpellCheck
@@ -12,7 +12,7 @@ internal static class SpellCheck
     public static void Run(Audit audit)
     {
         var cutShort = new List<string>();
-        foreach (var timeline in audit.Units())
+        foreach (var timeline in UnitTimeline.All(audit))
         {
             var unit = timeline.Unit;
             foreach (var change in timeline.Switches().Where(change => change.SpellIsWhole))

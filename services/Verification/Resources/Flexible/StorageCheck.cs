@@ -1,7 +1,7 @@
 using Headroom.Grid;
 using Headroom.V1;
 
-namespace Headroom.Verification.Checks;
+namespace Headroom.Verification.Resources;
 
 /// <summary>The charge of each store stays in range, and backs the reserve that it holds.</summary>
 internal static class StorageCheck

@@ -1,7 +1,7 @@
 using Headroom.Grid;
 using Headroom.V1;
 
-namespace Headroom.Verification;
+namespace Headroom.Verification.Resources;
 
 /// <summary>A change of status at the start of a period.</summary>
 /// <param name="Period">The first period in the new status.</param>
@@ -25,6 +25,8 @@ internal sealed class UnitTimeline(Audit audit, int index)
         : null;
 
     public Setpoint this[int period] => audit.Periods[period].Generators[index];
+
+    public static IEnumerable<UnitTimeline> All(Audit audit) => Enumerable.Range(0, audit.System.Generators.Count).Select(unit => new UnitTimeline(audit, unit));
 
     public double AvailableMw(int period) => Math.Min(StatedMw(period), Unit.MaxMw);
 

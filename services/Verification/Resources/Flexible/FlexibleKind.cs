@@ -1,0 +1,66 @@
+using Headroom.Grid;
+using Headroom.Grid.Frequency;
+using Headroom.V1;
+
+namespace Headroom.Verification.Resources;
+
+/// <summary>Stores, and resources that stay at a base injection and hold reserve around it.</summary>
+internal sealed class FlexibleKind : ResourceKind
+{
+    private static readonly Rule Base = new("flexible_base", "the injection");
+
+    public override string Plural => "flexible resources";
+
+    public override IEnumerable<Resource> In(PowerSystem system) => system.Flexible.Select(resource => new Resource(resource.Id, resource.Bus)
+    {
+        IsContingency = resource.HasContingency ? resource.Contingency : resource.Storage is not null,
+        CanGenerate = (resource.Storage is null ? resource.BaseMw : resource.MaxMw) > 0,
+        ReserveCostPerMwh = resource.ReserveCostPerMwh,
+    });
+
+    public override IReadOnlyList<Setpoint> In(PeriodSchedule period) => period.Flexible;
+
+    public override string? DescribeLosses(int contingencies) =>
+        contingencies > 0 ? FormattableString.Invariant($"stores and flexible resources, in either direction ({contingencies})") : null;
+
+    public override void Check(Audit audit)
+    {
+        foreach (var (t, period) in audit.Periods.Index())
+        {
+            foreach (var (resource, setpoint) in audit.System.Flexible.Zip(period.Flexible))
+            {
+                CheckPeriod(audit, audit.At(t, resource.Id), resource, setpoint);
+            }
+        }
+
+        StorageCheck.Run(audit);
+    }
+
+    public override IEnumerable<CostItem> Costs(Audit audit) =>
+        from period in audit.Periods.Index()
+        from store in audit.System.Flexible.Zip(period.Item.Flexible)
+        where store.Second.PowerMw > 0
+        let costPerMw = audit.Day.PeriodHours() * (store.First.Storage?.CycleCostPerMwh ?? 0)
+        select new CostItem(CostPart.StorageCycling, period.Index, costPerMw * store.Second.PowerMw, costPerMw);
+
+    public override IEnumerable<(string, bool)> Coverage(PowerSystem system) =>
+        system.Flexible.Any(resource => resource.Storage is not null) ? [("Each store's charge, and the charge that backs its reserve.", true)] : [];
+
+    private static void CheckPeriod(Audit audit, Subject at, FlexibleResource resource, Setpoint setpoint)
+    {
+        // The gain of triggered response is the share that is armed, which fixed droop leaves free.
+        at.CheckGain(setpoint, resource.MinGain, resource.MaxGain, resource.Trigger is null ? audit.Request.Droop : DroopMode.Optimised);
+        at.CheckVirtualInertia(setpoint, resource.InertiaS * resource.MaxMw);
+        at.CheckRange(setpoint, (SetpointRules.Bottom, resource.MinMw), (SetpointRules.Top, resource.MaxMw));
+        if (resource.Storage is null)
+        {
+            at.Exactly(Base, setpoint.PowerMw, resource.BaseMw);
+        }
+
+        if (audit.System.Frequency is { } limits)
+        {
+            var mwPerHz = setpoint.DroopGain > 0 ? limits.ResponseMwPerHz(resource, 1) : 0;
+            at.CheckPrimaryReserve(limits, setpoint, mwPerHz, resource.Trigger is null ? mwPerHz : 0);
+        }
+    }
+}
