@@ -12,6 +12,9 @@ internal static class StorageCharge
     public static double LossPerMwhOut(this Storage storage) => 1 / storage.DischargeEfficiency;
 
     /// <summary>The charge after these periods. Their rounding may leave it a little outside the store's range.</summary>
-    public static double ChargeAfterMwh(this Storage storage, IEnumerable<Setpoint> setpoints, double periodHours) => storage.InitialMwh
-        - setpoints.Sum(setpoint => periodHours * setpoint.PowerMw * (setpoint.PowerMw > 0 ? storage.LossPerMwhOut() : storage.GainPerMwhIn()));
+    public static double ChargeAfterMwh(this Storage storage, IEnumerable<Setpoint> setpoints, double periodHours) =>
+        storage.InitialMwh - setpoints.Sum(setpoint => periodHours * storage.DrawnMw(setpoint.PowerMw));
+
+    // Stored days start from a charge that was worked out by this division. Multiplying by the inverse would change its last digits.
+    private static double DrawnMw(this Storage storage, double powerMw) => powerMw > 0 ? powerMw / storage.DischargeEfficiency : powerMw * storage.ChargeEfficiency;
 }
