@@ -103,12 +103,13 @@ public class SearchStepTests
     }
 
     [Theory]
-    [InlineData(true, false, false, false, "dive_on_core")]
-    [InlineData(false, true, true, true, "dive_on_period_plans")]
-    [InlineData(false, true, true, false, "dive_on_period_plans")]
-    [InlineData(false, true, false, false, "place_large_units")]
-    [InlineData(false, false, true, true, "solve_relaxation")]
-    public void Every_plan_ends_at_the_optimum(bool hasLargeFleet, bool isWeak, bool hasFewKinds, bool hasQuickPeriods, string expectedStep)
+    [InlineData(true, false, false, true, false, "dive_on_core")]
+    [InlineData(false, true, true, true, false, "dive_on_period_plans")]
+    [InlineData(false, true, true, true, true, "dive_on_period_plans")]
+    [InlineData(false, true, true, false, false, "place_large_units")]
+    [InlineData(false, true, false, true, false, "place_large_units")]
+    [InlineData(false, false, true, true, false, "solve_relaxation")]
+    public void Every_plan_ends_at_the_optimum(bool hasLargeFleet, bool isWeak, bool hasFewKinds, bool isLinear, bool limitsTripFlows, string expectedStep)
     {
         var profile = new DayProfile
         {
@@ -116,7 +117,8 @@ public class SearchStepTests
             HasLargeFleet = hasLargeFleet,
             RelaxationIsWeak = isWeak,
             HasFewKindsOfUnit = hasFewKinds,
-            HasQuickPeriods = hasQuickPeriods,
+            HasLinearResponse = isLinear,
+            LimitsFlowsAfterTrips = limitsTripFlows,
         };
         var (seed, optimum) = Fleets.Value[0];
         var result = Searched(RandomFleet.Request(seed), optimum, SearchPlan.For(profile));

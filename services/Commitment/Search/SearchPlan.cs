@@ -42,7 +42,10 @@ internal static class SearchPlan
         // A weak LP is not worth its time where the periods can soon find prices from 0.
         { RelaxationIsWeak: true, HasFewKindsOfUnit: true, HasQuickPeriods: true } =>
             [new UntilScheduled(new DiveOnPeriodPlans(), new SolveRelaxation(), DiveOnCore.OfPlacedLargeUnits, new DiveOnRelaxation())],
-        { RelaxationIsWeak: true, HasFewKindsOfUnit: true } => [new UntilScheduled(new DiveOnPeriodPlans()), .. FirstSchedule(day with { HasFewKindsOfUnit = false })],
+
+        // With block-diagram governors a poor first schedule takes minutes to improve, so the slower and better way is taken at once.
+        { RelaxationIsWeak: true, HasFewKindsOfUnit: true, HasLinearResponse: true } =>
+            [new UntilScheduled(new DiveOnPeriodPlans()), .. FirstSchedule(day with { HasFewKindsOfUnit = false })],
         { RelaxationIsWeak: true } => [new UntilScheduled(DiveOnCore.OfPlacedLargeUnits), .. FirstSchedule(day with { RelaxationIsWeak = false })],
 
         // Rounding the LP's all-or-nothing gains is slow, and often a tenth too dear.

@@ -41,8 +41,13 @@ internal sealed record DayProfile
 
     public bool HasFewKindsOfUnit { get; init; }
 
+    /// <summary>No resource has a block-diagram governor or a triggered response.</summary>
+    public bool HasLinearResponse { get; init; }
+
+    public bool LimitsFlowsAfterTrips { get; init; }
+
     /// <summary>Block-diagram governors and flows after trips make a period's search many times slower.</summary>
-    public bool HasQuickPeriods { get; init; }
+    public bool HasQuickPeriods => HasLinearResponse && !LimitsFlowsAfterTrips;
 
     /// <summary>In the periods' LPs, partly-on units carry much more than they could if they were wholly on.</summary>
     public bool RelaxationIsWeak { get; init; }
@@ -69,7 +74,8 @@ internal sealed record DayProfile
             // Lines bring too many prices to find, and presolve sees at once that a day is inadequate.
             SplitsByUnit = day.RowCount >= LeastRowsOfVeryLargeDay && problem.Lines is null && !Adequacy.CannotHold(problem),
             HasFewKindsOfUnit = !hasLargeFleet && problem.LikeUnits.Length <= MostKindsOfFew,
-            HasQuickPeriods = problem.Simulator?.IsLinear == true && day.Periods[0].TripFlows is null,
+            HasLinearResponse = problem.Simulator?.IsLinear == true,
+            LimitsFlowsAfterTrips = day.Periods[0].TripFlows is not null,
             RelaxationIsWeak = !isSmall && pricers is not null && double.IsFinite(pricers.RootsBound) && pricers.UncoveredShare >= LeastUncoveredShareOfWeakLp,
             KeepsBases = problem.Settings.Solver != SolverKind.Scip,
         };
