@@ -46,6 +46,7 @@ internal sealed class FixAndDispatch(DayModel day, DayRelaxation dayRelaxation, 
         }
 
         return dayRelaxation.Secure(chosen, cancellation)
+            ?? WithModesForTheDay(chosen)
             ?? (WithGains(candidate, periods.CompleteExactly(on, cancellation)) is { } exact ? dayRelaxation.Secure(exact, cancellation) : null)
             ?? WithGainsForTheDay(candidate);
     }
@@ -62,14 +63,26 @@ internal sealed class FixAndDispatch(DayModel day, DayRelaxation dayRelaxation, 
         return day.WithValues([.. states.Concat(modes).Select(decision => (decision.First, decision.Second ? 1.0 : 0))]);
     }
 
+    // The modes were chosen before the states were rounded, and may now keep a store from the charge or the output that the day needs.
+    private Solution? WithModesForTheDay(Solution candidate)
+    {
+        var modes = day.Periods.SelectMany(period => period.Injecting).ToHashSet();
+        return modes.Count == 0 ? null : Dived(candidate, isKept: decision => !modes.Contains(decision));
+    }
+
     // A large unit that is off stays off, since the LP would run a part of it for a loss that the fleet cannot cover.
     private Solution? WithMoreUnits(Solution candidate)
     {
         var kept = day.Periods
             .SelectMany(period => period.On.Where((on, unit) => candidate[on] > 0.5 || periods!.Pricers[period.Index].IsLarge(unit)))
             .ToHashSet();
-        var relaxed = dayRelaxation.Solve(
-            day.Decisions.Select(decision => (decision, kept.Contains(decision) ? candidate[decision] : (double?)null)), double.PositiveInfinity, deadline.Searching);
+        return Dived(candidate, kept.Contains);
+    }
+
+    private Solution? Dived(Solution candidate, Func<Variable, bool> isKept)
+    {
+        var changes = day.Decisions.Select(decision => (decision, isKept(decision) ? Math.Round(candidate[decision]) : (double?)null));
+        var relaxed = dayRelaxation.Solve(changes, double.PositiveInfinity, deadline.Searching);
         return new RoundingDive(day, dayRelaxation, deadline.Searching).SecureDispatch(relaxed, cancellation);
     }
 
