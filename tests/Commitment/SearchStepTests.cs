@@ -1,9 +1,12 @@
 using System.Text.RegularExpressions;
+using Headroom.Commitment.Formulation;
+using Headroom.Commitment.Problem;
 using Headroom.Commitment.Results;
 using Headroom.Commitment.Search;
 using Headroom.Commitment.Search.State;
 using Headroom.Commitment.Search.Steps;
 using Headroom.Commitment.Tests.Fleets;
+using Headroom.Solver;
 using Headroom.V1;
 
 namespace Headroom.Commitment.Tests;
@@ -102,6 +105,26 @@ public class SearchStepTests
         Assert.InRange(result.HorizonCost, 0.99 * optimum, 1.3 * optimum);
     }
 
+    [Fact]
+    public void A_commitment_whose_store_may_never_charge_is_mended_without_a_milp()
+    {
+        Generator[] units = [.. Enumerable.Range(1, 5).Select(index => Tiny.Unit($"u{index}", 50, 300, 10 * index, unit => (unit.InertiaS, unit.MaxGain) = (12, 1)))];
+        var request = Tiny.Request([600, 640], units);
+        request.System.Frequency = Tiny.Limits;
+        var storage = new Storage { EnergyMwh = 40, FinalMwh = 30, ChargeEfficiency = 1, DischargeEfficiency = 1 };
+        request.System.Flexible.Add(new FlexibleResource { Id = "store", Bus = 1, MinMw = -20, MaxMw = 20, Storage = storage });
+        var problem = new CommitmentProblem(request);
+        using var deadline = new Deadline(request.Settings, needsProof: false, default);
+        var day = new DayModel(new CutPools(problem with { Solver = new LpOnly(problem.Solver) }));
+        using var state = new SearchState(day, new Incumbent(0, progress: null), deadline, new StepLog());
+        bool[] allOn = [.. units.Select(_ => true)];
+
+        var dispatch = state.Dispatcher.Secure([allOn, allOn], injecting: [[true], [true]]);
+
+        Assert.NotNull(dispatch);
+        Assert.Equal(-30, day.Periods.Sum(period => dispatch[period.Link.TwoWayMw[0]]), tolerance: 0.01);
+    }
+
     [Theory]
     [InlineData(true, false, false, true, false, "dive_on_core")]
     [InlineData(false, true, true, true, false, "dive_on_period_plans")]
@@ -178,5 +201,12 @@ public class SearchStepTests
         Assert.InRange(result.Bound, 0, (1 + FleetTrial.ToleratedExcess) * optimum);
         Assert.Empty(result.Schedule is null ? [] : Tiny.Verify(request, result).Violations);
         return result;
+    }
+
+    private sealed class LpOnly(ISolver solver) : ISolver
+    {
+        public Solution Solve(LinearModel model, MipOptions options, CancellationToken cancellation) => Solution.None;
+
+        public IRelaxation Relax(LinearModel model) => solver.Relax(model);
     }
 }
