@@ -91,8 +91,7 @@ public class SearchStepTests
     [Fact]
     public void Short_periods_get_a_commitment_that_changes_on_the_hour()
     {
-        Generator[] units = [.. Enumerable.Range(1, 5).Select(index => Tiny.Unit($"u{index}", 50, 300, 10 * index, unit => (unit.InertiaS, unit.MaxGain) = (12, 1)))];
-        var request = Tiny.Request(15, [600, 620, 640, 620, 640, 900, 650, 620, 600, 600], units);
+        var request = Tiny.Request(15, [600, 620, 640, 620, 640, 900, 650, 620, 600, 600], FiveHeavyUnits());
         request.System.Frequency = Tiny.Limits;
         request.Settings.Gap = 0.01;
         var optimum = request.Solved().HorizonCost;
@@ -108,8 +107,7 @@ public class SearchStepTests
     [Fact]
     public void A_commitment_whose_store_may_never_charge_is_mended_without_a_milp()
     {
-        Generator[] units = [.. Enumerable.Range(1, 5).Select(index => Tiny.Unit($"u{index}", 50, 300, 10 * index, unit => (unit.InertiaS, unit.MaxGain) = (12, 1)))];
-        var request = Tiny.Request([600, 640], units);
+        var request = Tiny.Request([600, 640], FiveHeavyUnits());
         request.System.Frequency = Tiny.Limits;
         var storage = new Storage { EnergyMwh = 40, FinalMwh = 30, ChargeEfficiency = 1, DischargeEfficiency = 1 };
         request.System.Flexible.Add(new FlexibleResource { Id = "store", Bus = 1, MinMw = -20, MaxMw = 20, Storage = storage });
@@ -117,7 +115,7 @@ public class SearchStepTests
         using var deadline = new Deadline(request.Settings, needsProof: false, default);
         var day = new DayModel(new CutPools(problem with { Solver = new LpOnly(problem.Solver) }));
         using var state = new SearchState(day, new Incumbent(0, progress: null), deadline, new StepLog());
-        bool[] allOn = [.. units.Select(_ => true)];
+        bool[] allOn = [.. problem.Units.Select(_ => true)];
 
         var dispatch = state.Dispatcher.Secure([allOn, allOn], injecting: [[true], [true]]);
 
@@ -126,11 +124,11 @@ public class SearchStepTests
     }
 
     [Theory]
-    [InlineData(true, false, false, true, false, "dive_on_core")]
+    [InlineData(true, false, false, true, true, "dive_on_core")]
     [InlineData(false, true, true, true, false, "dive_on_period_plans")]
     [InlineData(false, true, true, true, true, "dive_on_period_plans")]
     [InlineData(false, true, true, false, false, "place_large_units")]
-    [InlineData(false, true, false, true, false, "place_large_units")]
+    [InlineData(false, true, false, true, true, "place_large_units")]
     [InlineData(false, false, true, true, false, "solve_relaxation")]
     public void Every_plan_ends_at_the_optimum(bool hasLargeFleet, bool isWeak, bool hasFewKinds, bool isLinear, bool limitsTripFlows, string expectedStep)
     {
@@ -173,6 +171,9 @@ public class SearchStepTests
         Assert.NotEmpty(documented);
         Assert.Equal(declared.Select(match => match.Groups[1].Value).Distinct().Order(), documented.Select(match => match.Groups[1].Value).Order());
     }
+
+    private static Generator[] FiveHeavyUnits() =>
+        [.. Enumerable.Range(1, 5).Select(index => Tiny.Unit($"u{index}", 50, 300, 10 * index, unit => (unit.InertiaS, unit.MaxGain) = (12, 1)))];
 
     private static Schedule AllOn(CommitmentRequest request) => new()
     {
