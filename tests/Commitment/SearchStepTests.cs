@@ -19,8 +19,7 @@ public class SearchStepTests
 
     private static readonly Dictionary<string, Func<IStep[]>> Heuristics = new()
     {
-        ["dive_on_relaxation"] = () => [new SolveRelaxation(), new DiveOnRelaxation()],
-        ["dive_carefully"] = () => [new StartRelaxation(), new DiveCarefully()],
+        ["dive_on_relaxation"] = () => [new StartRelaxation(), new SolveRelaxation(), DiveOnRelaxation.Careful],
         ["dive_on_core"] = () => [DiveOnCore.OfUnanimousStates],
         ["place_large_units"] = () => [DiveOnCore.OfPlacedLargeUnits],
         ["dive_on_period_plans"] = () => [new DiveOnPeriodPlans()],
@@ -38,17 +37,6 @@ public class SearchStepTests
         var found = Fleets.Value.Select(fleet => (Result: Searched(RandomFleet.Request(fleet.Seed), fleet.Optimum, Heuristics[name]()), fleet.Optimum));
 
         Assert.Contains(found, trial => trial.Result.Steps[^1].Step == name && trial.Result.Schedule is not null && trial.Result.HorizonCost < 1.02 * trial.Optimum);
-    }
-
-    [Fact]
-    public void Estimated_prices_give_no_bound_until_columns_are_generated_at_them()
-    {
-        var (seed, optimum) = Fleets.Value[0];
-        var result = Searched(RandomFleet.Request(seed), optimum, new DiveOnPeriodPlans(), new EstimatePrices(shareOfGap: 0, mostRounds: 8), new GenerateColumns());
-
-        var (dived, estimated, generated) = (result.Steps[^3], result.Steps[^2], result.Steps[^1]);
-        Assert.Equal(("estimate_prices", dived.Bound), (estimated.Step, estimated.Bound));
-        Assert.InRange(generated.Bound, Math.Max(estimated.Bound + 1, 0.95 * optimum), 1.0005 * optimum);
     }
 
     [Theory]

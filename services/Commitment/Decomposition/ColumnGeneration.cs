@@ -82,20 +82,6 @@ internal sealed class ColumnGeneration : IDisposable
         return Advance(limits, cancellation);
     }
 
-    /// <summary>A round that seeks good plans and no bound. It judges prices by the bound that they would give if no period had a better plan.</summary>
-    public MasterOutcome? QuickRound(SearchLimits limits, CancellationToken cancellation)
-    {
-        var prices = Latest?.Prices ?? Centre;
-        Workers.Each(HardestFirst(), day.Problem.Threads, t => pricers[t].Price(prices[t], States[t], limits, cancellation));
-        if ((Latest ?? SolveMaster(0, cancellation)) is not { } solved)
-        {
-            return null;
-        }
-
-        Recentre(solved, KnownValue(solved), CentreValue);
-        return Advance(limits, cancellation);
-    }
-
     /// <summary>Makes the next round ask for the best prices again.</summary>
     public void ReturnToCentre(CancellationToken cancellation) => Latest = SolveMaster(0, cancellation) ?? Latest;
 

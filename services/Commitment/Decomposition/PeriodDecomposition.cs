@@ -65,26 +65,19 @@ internal sealed class PeriodDecomposition : IDisposable
     public double MostCutErrorCost() => Pricers.Sum(pricer =>
         pricer.IntegralPlans.Select(plan => new CutValidation([pricer.Problem.Period], plan.Solution).ErrorCost).DefaultIfEmpty().Max());
 
-    /// <summary>What the best prices would give if no period had a better plan than those known.</summary>
-    public double HopedBound => prices.CentreValue;
-
-    /// <summary>A round that improves the prices at a small part of the work, and gives no bound.</summary>
-    public MasterOutcome? QuickRound(CancellationToken cancellation) => prices.QuickRound(diving, cancellation);
-
     /// <summary>One round of pricing. Null if it could not be finished, or showed a period to be impossible.</summary>
     /// <param name="enoughBound">A bound that would close the gap.</param>
     /// <param name="cancellation">Ends the round.</param>
     public MasterOutcome? Round(double enoughBound, CancellationToken cancellation)
     {
         // Where rounds are slow, few can be afforded. A deeper search surely gains at the best prices, while new ones often overshoot.
-        var isFirstBound = prices.Latest is not null && double.IsNegativeInfinity(Bound);
-        if (isFirstBound || (hasDeepened && !hasQuickPeriods))
+        if (hasDeepened && !hasQuickPeriods)
         {
             prices.ReturnToCentre(cancellation);
         }
 
         // Where the best plans alone would more than close the gap, the periods' searches need not prove all of that.
-        var spareCost = SpentShareOfSpare * (HopedBound - enoughBound) / Pricers.Length;
+        var spareCost = SpentShareOfSpare * (prices.CentreValue - enoughBound) / Pricers.Length;
         var limits = spareCost > pricing.Tolerance ? pricing with { Tolerance = spareCost } : pricing;
         var master = prices.Round(limits, cancellation);
 

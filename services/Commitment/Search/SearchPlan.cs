@@ -33,8 +33,7 @@ internal static class SearchPlan
             DiveOnCore.OfUnanimousStates,
             new UntilScheduled(day.RelaxationIsWeak ? [DiveOnCore.OfPlacedLargeUnits] : []),
             new SolveRelaxation(),
-            new DiveOnRelaxation(),
-            new DiveCarefully(),
+            DiveOnRelaxation.Careful,
         ],
 
         { RelaxationIsWeak: true, HasShortPeriods: true } => [new ScheduleByHour(FirstSchedule), .. FirstSchedule(day with { HasShortPeriods = false })],
@@ -65,8 +64,7 @@ internal static class SearchPlan
     {
         { RelaxationIsWeak: true, HasFewKindsOfUnit: true, HasQuickPeriods: true } =>
         [
-            new EstimatePrices(shareOfGap: 1, mostRounds: 7),
-            new SettlePrices(ShareOfGap: 0.8, LeastRounds: 2, MostRounds: 6),
+            new SettlePrices(ShareOfGap: 0.8, LeastRounds: 2, MostRounds: 13),
             new RefinePrices(MostSolves: 15_000, new SettlePrices(ShareOfGap: 0.3, LeastRounds: 2, MostRounds: 4)),
         ],
         { HasFewKindsOfUnit: true, HasQuickPeriods: true } => [new SettlePrices(ShareOfGap: 0.6, LeastRounds: 2, MostRounds: 10)],

@@ -29,8 +29,8 @@ internal sealed class RoundingDive(DayModel day, DayRelaxation dayRelaxation, Ca
     // Raising a gain is safer than dropping it, so only one this far below its least is dropped.
     private const double NegligibleGainShare = 0.25;
 
-    /// <summary>A fixing that raises the cost by more than this share is compared with its opposite.</summary>
-    public double ToleratedRiseShare { get; init; } = day.Slacks.Elastic ? MostShortfallRiseShare : MostRiseShare;
+    /// <summary>A fixing that raises the cost by more than this share is compared with its opposite. Null for the usual share.</summary>
+    public double? ToleratedRiseShare { get; init; }
 
     /// <returns>The secure dispatch of the commitment that a dive reaches; null if there is none.</returns>
     public Solution? SecureDispatch(Solution relaxed, CancellationToken finishing) => Run(relaxed) is { } dived ? dayRelaxation.Secure(dived, finishing) : null;
@@ -84,7 +84,11 @@ internal sealed class RoundingDive(DayModel day, DayRelaxation dayRelaxation, Ca
     private static bool IsBetterIdle(GainChoice choice, Solution solution) => solution[choice.Gain] < NegligibleGainShare * choice.MinGain
         || Array.Exists(choice.GovernorLimits, limit => solution[limit.BeyondMw] > limit.MostMw / 2);
 
-    private double Cutoff(Solution solution) => solution.Objective + (ToleratedRiseShare * Math.Abs(solution.Objective));
+    private double Cutoff(Solution solution)
+    {
+        var riseShare = ToleratedRiseShare ?? (day.Slacks.Elastic ? MostShortfallRiseShare : MostRiseShare);
+        return solution.Objective + (riseShare * Math.Abs(solution.Objective));
+    }
 
     private Solution Solve(IEnumerable<Fixing> fixings, Func<Fixing, double?> value, double cutoff) =>
         dayRelaxation.Solve(fixings.SelectMany(fixing => fixing.Decisions.Select(decision => (decision, value(fixing)))), cutoff, cancellation);
