@@ -92,7 +92,7 @@ internal static class DaySearch
     private static double ProvenBound(SearchState state, Incumbent incumbent)
     {
         var day = state.Day;
-        if (!day.Pools.HasTangents && !day.Problem.HasTriggeredResponse)
+        if (!day.Pools.HasTangents && day.Problem.Simulator?.IsLinear != false)
         {
             return incumbent.Bound;
         }

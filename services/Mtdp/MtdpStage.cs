@@ -39,6 +39,11 @@ public sealed class MtdpStage : IStage<MtdpRequest, MtdpResult>
             return result;
         }
 
+        if (request.System.Frequency.Response == ResponseModel.Saturating || request.System.Shedding.Count > 0)
+        {
+            result.Warnings.Add("The MTDP planes leave out saturation and shedding. They only choose where the search starts, and the simulator decides.");
+        }
+
         progress?.Report(new StageProgress { Message = "Fitting planes" });
         result.Planes.AddRange(Fit(request, shapes, training, seeds.Next(), cancellation));
         result.HeldOut = Samples.ErrorOf(result.Planes, heldOut);

@@ -38,10 +38,17 @@ internal sealed class ScheduleSampler(PowerSystem system, IReadOnlyList<Response
         }));
         period.Plants.AddRange(system.RespondingPlants().Select(plant => new Setpoint { On = true, DroopGain = Gain(0.3, plant.MinGain, plant.MaxGain) }));
 
+        period.Services.AddRange(system.Services.Select(service => Math.Max(Gain(0.6, service.MinMw, service.MaxMw), service.MinMw))
+            .Select(heldMw => new Setpoint { On = true, PrimaryUpMw = heldMw, PrimaryDownMw = heldMw }));
         var loadMw = (Between(0.45, 0.95) * online.Sum(i => system.Generators[i].MaxMw)) + (Between(0, 0.7) * plantsMw);
         var tripped = losesOthers && random.NextDouble() < 0.25 ? NoGenerator : PickBySize(online);
         var survivors = Survivors.After(system, period, loadMw, tripped);
+
+        // A plane has no term for an operating point, a stop or the load.
         survivors.OutputMw.Clear();
+        survivors.StopUpMw.Clear();
+        survivors.StopDownMw.Clear();
+        survivors.LoadMw = 0;
         return (survivors, tripped == NoGenerator ? 0 : system.Generators[tripped].MinMw);
     }
 
@@ -74,7 +81,7 @@ internal sealed class ScheduleSampler(PowerSystem system, IReadOnlyList<Response
     {
         var rangeMw = Math.Min(unit.MaxMw, unit.CeilingMw()) - Math.Max(unit.MinMw, unit.FloorMw());
         var bothWaysMw = 2 * limits.MaxNadirDeviationHz * limits.ResponseMwPerHz(unit, 1);
-        return unit.Governor is null || bothWaysMw == 0 ? unit.MaxGain : Math.Clamp(rangeMw / bothWaysMw, unit.MinGain, unit.MaxGain);
+        return unit.Governor is null || limits.Response == ResponseModel.Saturating || bothWaysMw == 0 ? unit.MaxGain : Math.Clamp(rangeMw / bothWaysMw, unit.MinGain, unit.MaxGain);
     }
 
     /// <summary>An optimum is a vertex, so most gains lie at an end of their range.</summary>

@@ -2,6 +2,7 @@ using Headroom.Grid;
 using Headroom.V1;
 using Headroom.Verification.Checks;
 using Headroom.Verification.Resources;
+using Headroom.Verification.Trips;
 
 namespace Headroom.Verification;
 
@@ -9,11 +10,11 @@ namespace Headroom.Verification;
 public sealed class VerificationStage : IStage<VerificationRequest, VerificationResult>
 {
     // The simulator counts resources in this order too.
-    private static readonly ResourceKind[] Kinds = [new GeneratorKind(), new FlexibleKind(), new RenewableKind()];
+    private static readonly ResourceKind[] Kinds = [new GeneratorKind(), new FlexibleKind(), new RenewableKind(), new ServiceKind()];
 
     private static readonly Action<Audit>[] Checks =
     [
-        SetpointCheck.Run, BalanceCheck.Run, .. Kinds.Select(kind => (Action<Audit>)kind.Check),
+        SetpointCheck.Run, DailyGainCheck.Run, BalanceCheck.Run, .. Kinds.Select(kind => (Action<Audit>)kind.Check),
         ReserveCheck.Run, LineCheck.Run, FrequencyCheck.Run, CostCheck.Run, Coverage.Describe,
     ];
 
@@ -46,5 +47,12 @@ public sealed class VerificationStage : IStage<VerificationRequest, Verification
 
         audit.Result.Secure = audit.Result.Violations.Count == 0;
         return audit.Result;
+    }
+
+    /// <summary>Every loss of something that runs in one period, be it a contingency or not.</summary>
+    internal static List<Trip> TripsOf(PowerSystem system, Day day, Schedule schedule, int period)
+    {
+        var audit = new Audit(new VerificationRequest { System = system, Day = day, Schedule = schedule }, Kinds, CancellationToken.None);
+        return [.. Trip.All(audit, period, Losses.Of(audit))];
     }
 }

@@ -126,7 +126,7 @@ public class SearchStepTests
             HasLargeFleet = hasLargeFleet,
             RelaxationIsWeak = isWeak,
             HasFewKindsOfUnit = hasFewKinds,
-            HasLinearResponse = isLinear,
+            HasGovernorModels = !isLinear,
             LimitsFlowsAfterTrips = limitsTripFlows,
         };
         var (seed, optimum) = Fleets.Value[0];

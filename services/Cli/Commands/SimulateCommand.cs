@@ -3,6 +3,10 @@ using System.Text;
 using Headroom.Cli.Frame;
 using Headroom.Cli.Simulations;
 using Headroom.Cli.Terminal;
+using Headroom.Coordinator.Parsing;
+using Headroom.Grid;
+using Headroom.Grid.Cases;
+using Headroom.Grid.Events;
 using Headroom.Grid.Psse;
 using Headroom.Reporting;
 using Headroom.V1;
@@ -11,24 +15,30 @@ namespace Headroom.Cli.Commands;
 
 internal static class SimulateCommand
 {
-    private const double UsualDurationS = 60;
     private const double LongestS = 600;
     private const double MostLoadDamping = 100;
     private const double WidestDeadbandHz = 5;
 
-    private static readonly Argument<string> Raw = new("FILE") { Description = "A PSS/E .raw file: the machines in service and their outputs." };
+    private static readonly Argument<string> Source = new("FILE")
+    {
+        Description = "A case folder, a recorded event's .json file, or a PSS/E .raw file with the machines in service and their outputs.",
+    };
 
-    private static readonly Option<string> Dynamics = new("--dynamics") { Description = "Its .dyr file.", HelpName = "FILE", Required = true };
+    private static readonly Option<string?> Dynamics = new("--dynamics") { Description = "The .dyr file of a .raw file.", HelpName = "FILE" };
 
-    private static readonly Option<string> Trip =
-        new("--trip") { Description = "The machine that trips, such as 3359_1.", HelpName = "BUS_ID", Required = true };
+    private static readonly Option<string?> Trip =
+        new("--trip") { Description = "What trips: an id as in security.csv, or a machine of a .raw file, such as 3359_1.", HelpName = "ID" };
+
+    private static readonly Option<string?> ScheduleFile = new("--schedule") { Description = "A schedule of the case, laid out as schedule.csv.", HelpName = "FILE" };
+
+    private static readonly Option<string?> Time = new("--time") { Description = "The start of the period in which it trips, in local time.", HelpName = "HH:MM" };
 
     private static readonly Option<double?> LoadDamping =
-        OptionTypes.Number("--load-damping", "X", "Per unit of load for each per unit of frequency. Default: 0.");
+        OptionTypes.Number("--load-damping", "X", "For a .raw file: per unit of load for each per unit of frequency. Default: 0.");
 
-    private static readonly Option<double?> Deadband = OptionTypes.Number("--deadband", "HZ", "Of every governor. Default: 0.");
+    private static readonly Option<double?> Deadband = OptionTypes.Number("--deadband", "HZ", "For a .raw file: of every governor. Default: 0.");
 
-    private static readonly Option<double?> Duration = OptionTypes.Number("--duration", "SECONDS", "Of the trace. Default: 60.");
+    private static readonly Option<double?> Duration = OptionTypes.Number("--duration", "SECONDS", "Of the trace. Default: 60, and for an event until 60 after its last loss.");
 
     private static readonly Option<string?> Compare = new("--compare")
     {
@@ -46,11 +56,13 @@ internal static class SimulateCommand
     {
         var command = new HeadroomCommand(
             "simulate",
-            "Simulate one trip of a PSS/E snapshot, with every droop gain at 1.",
+            "Simulate one trip of a schedule, a recorded event, or one trip of a PSS/E snapshot with every droop gain at 1.",
+            "headroom simulate my-case --date 2023-05-02 --time 14:00 --schedule out/schedule.csv --trip G10 --out trip",
+            "headroom simulate event.json --compare measured.csv --out event",
             "headroom simulate grid.raw --dynamics grid.dyr --trip 3359_1 --out trip",
             "headroom simulate grid.raw --dynamics grid.dyr --trip 3359_1 --compare recorded.csv")
         {
-            Raw, Dynamics, Trip, LoadDamping, Deadband, Duration, Compare, CompareColumn, SharedOptions.Out, SharedOptions.Json,
+            Source, SharedOptions.Date, Time, ScheduleFile, Dynamics, Trip, LoadDamping, Deadband, Duration, Compare, CompareColumn, SharedOptions.Out, SharedOptions.Json,
         };
         command.SetAction(Run);
         return command;
@@ -60,20 +72,18 @@ internal static class SimulateCommand
     {
         var folder = parsed.GetRequiredValue(SharedOptions.Out);
         var (recordingFile, column) = (parsed.GetValue(Compare), parsed.GetValue(CompareColumn));
-        var loadDamping = Within(parsed, LoadDamping, 0, MostLoadDamping) ?? 0;
-        var deadbandHz = Within(parsed, Deadband, 0, WidestDeadbandHz) ?? 0;
-        var durationS = Within(parsed, Duration, 1, LongestS) ?? UsualDurationS;
+        var durationS = Within(parsed, Duration, 1, LongestS);
         if (column is not null && recordingFile is null)
         {
             throw new InputException(CompareColumn.Name, "needs --compare");
         }
 
         ResultFolder.Check(folder, TripFiles.Names, keepsSchedule: true);
-        var snapshot = Snapshot.Read(parsed.GetRequiredValue(Raw), parsed.GetRequiredValue(Dynamics));
-        snapshot.System.Frequency.LoadDamping = loadDamping;
-        snapshot.System.Frequency.DeadbandHz = deadbandHz;
-        var recording = recordingFile is null ? null : FrequencyRecording.Read(recordingFile, column, snapshot.System.Frequency.NominalHz);
-        var trip = new SimulatedTrip(snapshot, parsed.GetRequiredValue(Trip), durationS, recording);
+        var simulation = new Simulation(durationS, nominalHz => recordingFile is null ? null : FrequencyRecording.Read(recordingFile, column, nominalHz));
+        var path = parsed.GetRequiredValue(Source);
+        var trip = Directory.Exists(path) || parsed.GetValue(ScheduleFile) is not null ? OfSchedule(parsed, path, simulation)
+            : EventReader.IsNamed(path) ? OfEvent(parsed, path, simulation)
+            : OfSnapshot(parsed, path, simulation);
         var files = TripFiles.Of(trip);
         ResultFolder.WriteUnlessScheduled(folder, files);
 
@@ -84,13 +94,53 @@ internal static class SimulateCommand
             return ExitCodes.Success;
         }
 
-        Console.WriteLine($"{TripWords.Title(trip)}.");
+        Console.WriteLine($"{trip.Title}.");
         foreach (var (label, text) in TripWords.Figures(trip).Append(("Files", folder)))
         {
             Console.WriteLine(ClosingSummary.Row(label, text));
         }
 
         return ExitCodes.Success;
+    }
+
+    private static SimulatedTrip OfSchedule(ParseResult parsed, string folder, Simulation simulation)
+    {
+        const string What = "a case";
+        Refuse(parsed, What, Dynamics, LoadDamping, Deadband);
+        var (file, time, id) = (Needed(parsed, ScheduleFile, What), Needed(parsed, Time, What), Needed(parsed, Trip, What));
+        var date = SharedOptions.RequiredDate(parsed);
+        var source = CaseReader.Read(folder);
+        var day = CaseDays.Day(source, date);
+        return simulation.OfSchedule(source, day, ScheduleReader.Read(file, source.System, day), GivenTimes.PeriodAt(time, day, Time.Name), id);
+    }
+
+    private static SimulatedTrip OfEvent(ParseResult parsed, string file, Simulation simulation)
+    {
+        Refuse(parsed, "an event", SharedOptions.Date, Time, Dynamics, Trip, LoadDamping, Deadband);
+        return simulation.OfEvent(EventReader.Read(file), file);
+    }
+
+    private static SimulatedTrip OfSnapshot(ParseResult parsed, string file, Simulation simulation)
+    {
+        const string What = "a .raw file";
+        Refuse(parsed, What, SharedOptions.Date, Time);
+        var (dynamics, id) = (Needed(parsed, Dynamics, What), Needed(parsed, Trip, What));
+        var (loadDamping, deadbandHz) = (Within(parsed, LoadDamping, 0, MostLoadDamping), Within(parsed, Deadband, 0, WidestDeadbandHz));
+        var snapshot = Snapshot.Read(file, dynamics);
+        snapshot.System.Frequency.LoadDamping = loadDamping ?? 0;
+        snapshot.System.Frequency.DeadbandHz = deadbandHz ?? 0;
+        return simulation.OfSnapshot(snapshot, id);
+    }
+
+    private static string Needed(ParseResult parsed, Option<string?> option, string what) =>
+        parsed.GetValue(option) ?? throw new InputException(option.Name, $"is required to simulate {what}");
+
+    private static void Refuse(ParseResult parsed, string what, params Option[] options)
+    {
+        if (Array.Find(options, option => parsed.GetResult(option) is { Implicit: false }) is { } given)
+        {
+            throw new InputException(given.Name, $"does not apply to {what}");
+        }
     }
 
     private static double? Within(ParseResult parsed, Option<double?> option, double least, double most) =>

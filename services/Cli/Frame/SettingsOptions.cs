@@ -24,7 +24,7 @@ internal static class SettingsOptions
         OptionTypes.Choice<MtdpMethod>("--mtdp-method", "How the planes are fitted. Default network.");
 
     public static Option<DroopMode?> Droop { get; } =
-        OptionTypes.Choice<DroopMode>("--droop", "Whether droop gains are chosen or held at 1. Default optimised.");
+        OptionTypes.Choice<DroopMode>("--droop", "Whether droop gains are chosen for each period, held at 1, or chosen once for the day. Default optimised.");
 
     public static Option<double?> Gap { get; } =
         OptionTypes.Number("--gap", "SHARE", "Stop this close to the estimated least cost. Default 0.01.");

@@ -1,83 +1,41 @@
 using Headroom.Grid.Frequency;
-using Headroom.Grid.Psse;
 using Headroom.V1;
 
 namespace Headroom.Cli.Simulations;
 
-/// <summary>One trip of a snapshot, and how it compares with a recording. Deviations are sizes.</summary>
-internal sealed class SimulatedTrip
+/// <summary>A trip or a recorded event, as it was simulated.</summary>
+/// <param name="Id">What trips, or the event's file.</param>
+/// <param name="Title">A sentence without its full stop.</param>
+/// <param name="System">It names the responders.</param>
+/// <param name="Survivors">The state that was simulated. Deviations are positive in its direction.</param>
+/// <param name="LossMw">As scheduled. Of an event, all its losses together.</param>
+/// <param name="Trace">Its excursion is over all time for a trip, and over the trace for an event.</param>
+internal sealed record SimulatedTrip(string Id, string Title, PowerSystem System, FleetState Survivors, double LossMw, Trace Trace)
 {
-    private const int MostMarginPercent = 100;
+    public bool IsEvent { get; init; }
 
-    public SimulatedTrip(Snapshot snapshot, string id, double durationS, FrequencyRecording? recording)
-    {
-        var (survivors, lossMw) = snapshot.Trip(id);
-        Id = id.Trim().ToUpperInvariant();
-        if (lossMw == 0 || survivors.StoredEnergyMws <= 0)
-        {
-            throw new InputException("--trip", lossMw == 0 ? $"{Id} gives no power in this snapshot" : $"no inertia is left without {Id}");
-        }
+    public RecordingFit? Fit { get; init; }
 
-        Limits = snapshot.System.Frequency;
-        Survivors = survivors;
-        LossMw = lossMw;
-        Recording = recording;
-        SteadyDeviationHz = new FrequencySimulator(snapshot.System).Settle(survivors, lossMw).DeviationHz;
+    public IReadOnlyList<string> Warnings { get; init; } = [];
 
-        // Stability is judged at the steady limit, for which the point where this trip settles stands in.
-        Limits.MaxSteadyDeviationHz = double.IsFinite(SteadyDeviationHz) ? SteadyDeviationHz : 0;
-        var simulator = new FrequencySimulator(snapshot.System);
-        NadirDeviationHz = simulator.NadirDeviationsHz([survivors], [lossMw])[0];
-        Trace = [.. simulator.Curve(survivors, lossMw, durationS).Select(sample => (sample.TimeS, Limits.NominalHz + (Sign * sample.DeviationHz)))];
-        Warnings = [.. snapshot.Warnings, .. recording?.Warnings ?? []];
-        if (recording is null)
-        {
-            return;
-        }
+    public FrequencyLimits Limits => System.Frequency;
 
-        RecordedDeviationHz = recording.Samples.Max(sample => Sign * (sample.FrequencyHz - recording.BeforeHz));
-        if (RecordedDeviationHz <= 0)
-        {
-            var moves = survivors.Rise ? "rises above" : "falls below";
-            throw new InputException(recording.Name, $"its frequency never {moves} that at time 0, as it must after this trip");
-        }
+    public Excursion Excursion => Trace.Excursion;
 
-        if (Sign * (recording.Samples[^1].FrequencyHz - recording.BeforeHz) == RecordedDeviationHz)
-        {
-            Warnings.Add($"{recording.Name}: ends at its greatest deviation, so the nadir may lie beyond it and the margin be too small");
-        }
+    /// <summary>A size. Infinite if the frequency never settles.</summary>
+    public double NadirDeviationHz => Math.Max(Excursion.PeakHz, Excursion.ReboundHz);
 
-        SuggestedLossMargin = Enumerable.Range(0, double.IsFinite(NadirDeviationHz) ? MostMarginPercent + 1 : 0)
-            .Select(percent => (double?)percent / 100)
-            .FirstOrDefault(margin => simulator.NadirDeviationsHz([survivors], [lossMw * (1 + margin!.Value)])[0] >= RecordedDeviationHz);
-    }
+    public bool NadirIsAbove => Survivors.Rise != Excursion.ReboundHz > Excursion.PeakHz;
 
-    public string Id { get; }
+    public bool SettlesAbove => Survivors.Rise != Excursion.SettledHz < 0;
 
-    public FrequencyLimits Limits { get; }
+    /// <summary>Where the frequency first stops moving away from nominal. Null if it never does within the trace.</summary>
+    public TraceSample? FirstArrest => Enumerable.Range(1, Math.Max(Trace.Samples.Count - 2, 0))
+        .Where(index => Size(index) > Size(index - 1) && Size(index) > Size(index + 1))
+        .Select(index => (TraceSample?)Trace.Samples[index])
+        .FirstOrDefault();
 
-    public FleetState Survivors { get; }
+    public double FrequencyHz(TraceSample sample) => Limits.NominalHz + (Survivors.Rise ? sample.DeviationHz : -sample.DeviationHz);
 
-    public double LossMw { get; }
-
-    public double RocofHzPerS => LossMw * Limits.NominalHz / (2 * Survivors.StoredEnergyMws);
-
-    /// <summary>Over all time. Infinite if the frequency never settles.</summary>
-    public double NadirDeviationHz { get; }
-
-    public double SteadyDeviationHz { get; }
-
-    public IReadOnlyList<(double TimeS, double FrequencyHz)> Trace { get; }
-
-    public FrequencyRecording? Recording { get; }
-
-    /// <summary>From the recording's own frequency before the trip.</summary>
-    public double RecordedDeviationHz { get; }
-
-    /// <summary>The least whole percentage at which the simulated nadir is as deep as the recorded one. Null if none is.</summary>
-    public double? SuggestedLossMargin { get; }
-
-    public List<string> Warnings { get; }
-
-    private int Sign => Survivors.Rise ? 1 : -1;
+    private double Size(int sample) => Math.Abs(Trace.Samples[sample].DeviationHz);
 }

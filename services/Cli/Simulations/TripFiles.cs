@@ -4,6 +4,7 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using Headroom.Reporting;
 using Headroom.Reporting.Pages;
+using Headroom.Reporting.Results;
 
 namespace Headroom.Cli.Simulations;
 
@@ -24,7 +25,7 @@ internal static class TripFiles
     public static Dictionary<string, byte[]> Of(SimulatedTrip trip) => new()
     {
         [Trace] = Encoding.UTF8.GetBytes(string.Concat(
-            trip.Trace.Select(sample => $"{Figures.Fixed(sample.TimeS, 4)},{Figures.Fixed(sample.FrequencyHz, 6)}\n").Prepend("time_s,frequency_hz\n"))),
+            trip.Trace.Samples.Select(sample => $"{Figures.Fixed(sample.TimeS, 4)},{Figures.Fixed(trip.FrequencyHz(sample), 6)}\n").Prepend("time_s,frequency_hz\n"))),
         [Report] = ReportOf(trip),
         [Summary] = Encoding.UTF8.GetBytes(SummaryOf(trip).ToJsonString(Readable) + "\n"),
     };
@@ -36,19 +37,22 @@ internal static class TripFiles
         {
             ["tripped"] = trip.Id,
             ["loss_mw"] = trip.LossMw,
-            ["direction"] = trip.Survivors.Rise ? "rise" : "fall",
+            ["direction"] = (trip.IsEvent ? trip.NadirIsAbove : trip.Survivors.Rise) ? "rise" : "fall",
             ["nominal_hz"] = trip.Limits.NominalHz,
             ["load_damping"] = trip.Limits.LoadDamping,
             ["deadband_hz"] = trip.Limits.DeadbandHz,
             ["stored_energy_mws"] = Finite(trip.Survivors.StoredEnergyMws),
             ["nadir_deviation_hz"] = Finite(trip.NadirDeviationHz),
-            ["rocof_hz_per_s"] = Finite(trip.RocofHzPerS),
-            ["steady_deviation_hz"] = Finite(trip.SteadyDeviationHz),
+            ["rocof_hz_per_s"] = Finite(trip.Excursion.RocofHzPerS),
+            ["steady_deviation_hz"] = Finite(Math.Abs(trip.Excursion.SettledHz)),
+            ["shed_mw"] = Finite(trip.Excursion.ShedMw),
+            ["first_arrest_hz"] = trip.FirstArrest is { } arrest ? Finite(trip.FrequencyHz(arrest)) : null,
+            ["first_arrest_s"] = trip.FirstArrest?.TimeS,
         };
-        if (trip.Recording is not null)
+        if (trip.Fit is { } fit)
         {
-            summary["recorded_nadir_deviation_hz"] = Finite(trip.RecordedDeviationHz);
-            summary["suggested_loss_margin"] = trip.SuggestedLossMargin;
+            summary["recorded_nadir_deviation_hz"] = Finite(fit.DeviationHz);
+            summary["suggested_loss_margin"] = fit.SuggestedLossMargin;
         }
 
         summary["warnings"] = new JsonArray([.. trip.Warnings.Select(warning => JsonValue.Create(warning))]);
@@ -57,26 +61,30 @@ internal static class TripFiles
 
     private static byte[] ReportOf(SimulatedTrip trip)
     {
-        var points = trip.Trace.Where((_, index) => index % SamplesPerPoint == 0).ToList();
-        List<Series> series = [new("Simulated", points.Select(point => point.FrequencyHz), SeriesStyle.Curve)];
-        if (trip.Recording is { } recording)
+        var points = trip.Trace.Samples.Where((_, index) => index % SamplesPerPoint == 0).ToList();
+        List<Series> series = [new("Simulated", points.Select(trip.FrequencyHz), SeriesStyle.Curve)];
+        if (trip.Fit is { Recording: var recording, FromHz: var fromHz })
         {
-            var offsetHz = trip.Limits.NominalHz - recording.BeforeHz;
+            var offsetHz = trip.Limits.NominalHz - fromHz;
             series.Add(new Series("Recorded", points.Select(point => recording.At(point.TimeS) + offsetHz), SeriesStyle.Curve) { Colour = Palette.Orange });
         }
 
-        var chart = new Chart("Frequency", "Time after the trip (s)", [.. points.Select(point => Figures.Fixed(point.TimeS, 3))], "Frequency (Hz)", series)
+        var timeTitle = trip.IsEvent ? "Time (s)" : "Time after the trip (s)";
+        var chart = new Chart("Frequency", timeTitle, [.. points.Select(point => Figures.Fixed(point.TimeS, 3))], "Frequency (Hz)", series)
         {
             Decimals = 4,
             NumericX = true,
             FromZero = false,
         };
         return ReportPage.Render(
-            TripWords.Title(trip),
+            trip.Title,
             Blocks.List([.. TripWords.Figures(trip).Select(figure => $"{figure.Label}: {figure.Text}.")]),
             chart.ToHtml(),
+            points.Count > 0 && ResponseChart.Of(trip.System, points, trip.Survivors.Rise, timeTitle) is { Series.Count: > 0 } responses
+                ? responses.ToHtml()
+                : Blocks.Note("Nothing responds."),
             Blocks.Note("All machines share one frequency here, so the network's losses and the swings between machines are left out."
-                + (trip.Recording is null ? "" : " The recording is moved to start at the nominal frequency.")),
+                + (trip.Fit is null || trip.IsEvent ? "" : " The recording is moved to start at the nominal frequency.")),
             Blocks.Section("Left out or assumed", Blocks.List(trip.Warnings)));
     }
 }

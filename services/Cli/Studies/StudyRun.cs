@@ -36,7 +36,7 @@ internal sealed record StudyRun(StudyModel Model, string Date, FinishedRun Finis
     public int? ViolationsBeforeRepair => Result.Commitment?.ViolationsBeforeRepair;
 
     public int? ViolationsAfterRepair => Result.Verification?.Violations
-        .Where(violation => violation.Kind is "rocof" or "nadir" or "steady")
+        .Where(violation => violation.Kind is "rocof" or "nadir" or "steady" or "shedding")
         .DistinctBy(violation => (violation.Period, violation.Resource))
         .Count();
 

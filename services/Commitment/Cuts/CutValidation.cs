@@ -2,6 +2,7 @@ using Headroom.Commitment.Formulation;
 using Headroom.Commitment.Requirements;
 using Headroom.Commitment.Requirements.Flows;
 using Headroom.Commitment.Requirements.Frequency;
+using Headroom.Grid.Frequency;
 using Headroom.Solver;
 
 namespace Headroom.Commitment.Cuts;
@@ -24,7 +25,7 @@ internal sealed class CutValidation
     {
         foreach (var period in periods.Where(period => period.HasTangents && !period.Problem.UsesValidCutsOnly))
         {
-            ValidateNadirCuts(period, solution);
+            Array.ForEach(period.Problem.SwingLimits, limit => ValidateTangents(limit, period, solution));
             ValidateTripFlowCuts(period, solution);
         }
     }
@@ -38,28 +39,28 @@ internal sealed class CutValidation
     // A row that is newer than the solution did not bind it.
     private static double PricePerMw(Solution solution, Row row) => row.Index < solution.Duals.Length ? -solution.Dual(row) : 0;
 
-    private void ValidateNadirCuts(PeriodModel period, Solution solution)
+    private void ValidateTangents(SwingLimit limit, PeriodModel period, Solution solution)
     {
         var (problem, rows) = (period.Problem, period.Frequency!);
         var binding = rows.Rows.Concat(rows.Restatements)
-            .Where(row => row.Key.Cut.Kind == LimitKind.Nadir && PricePerMw(solution, row.Value) > LeastDual)
+            .Where(row => row.Key.Cut.TangentTo == limit && PricePerMw(solution, row.Value) > LeastDual)
             .GroupBy(row => row.Key.Trip)
             .ToList();
-        if (problem.ObeysPlanes || binding.Count == 0)
+        if ((problem.ObeysPlanes && limit == SwingLimit.Nadir) || binding.Count == 0)
         {
             return;
         }
 
         var fleet = FleetPoint.Of(period.Terms, solution);
-        var mtdpMw = problem.Simulator!.ForSearch.MtdpMw([.. binding.Select(ofTrip => fleet.StateAfter(ofTrip.Key))]);
+        var mtdpMw = problem.Simulator!.ForSearch.ToleratedMw(limit, [.. binding.Select(ofTrip => fleet.StateAfter(ofTrip.Key))]);
         foreach (var (index, ofTrip) in binding.Index())
         {
             var trip = ofTrip.Key;
             double ErrorMw(FrequencyCut cut) => Math.Max(mtdpMw[index] - cut.ToleratedMw(fleet, trip), 0);
 
             ErrorCost += ofTrip.Sum(row => PricePerMw(solution, row.Value) * ErrorMw(row.Key.Cut));
-            var nadirCuts = period.Pool.Frequency.Where(cut => cut.Kind == LimitKind.Nadir && cut.Covers(trip));
-            errors.AddRange(nadirCuts.Select(cut => (cut.LiftFor(trip), ErrorMw(cut))));
+            var tangents = period.Pool.Frequency.Where(cut => cut.TangentTo == limit && cut.Covers(trip));
+            errors.AddRange(tangents.Select(cut => (cut.LiftFor(trip), ErrorMw(cut))));
         }
     }
 

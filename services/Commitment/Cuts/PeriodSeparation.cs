@@ -29,7 +29,7 @@ internal static class PeriodSeparation
     /// </summary>
     public static Separation SeparateForSearch(this PeriodModel period, Solution solution)
     {
-        var toleranceMw = NadirSeparation.SearchToleranceMw(period, solution);
+        var toleranceMw = SwingSeparation.SearchToleranceMw(period, solution);
         return period.Problem.ObeysPlanes ? TripFlowSeparation.Run(period, solution, toleranceMw) : period.SeparateLargeTrips(solution, toleranceMw);
     }
 
@@ -43,9 +43,11 @@ internal static class PeriodSeparation
 
     private static Separation Separate(PeriodModel period, Solution solution, double toleranceMw, bool isFinal)
     {
-        var nadir = NadirSeparation.Run(period, solution, toleranceMw, isFinal);
-        var steady = SteadySeparation.Run(period, solution, toleranceMw);
-        var flows = TripFlowSeparation.Run(period, solution, toleranceMw);
-        return nadir.And(steady).And(flows);
+        var swing = SwingSeparation.Run(period, solution, toleranceMw, isFinal);
+        var steady = SteadySeparation.Run(period, solution, toleranceMw, isFinal);
+        var found = swing.And(steady).And(TripFlowSeparation.Run(period, solution, toleranceMw));
+
+        // Only the full simulator sees a rebound, and it means little while the swing before it fails.
+        return isFinal && found.Failures == 0 ? ReboundSeparation.Run(period, solution) : found;
     }
 }

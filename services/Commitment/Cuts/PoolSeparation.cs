@@ -67,9 +67,9 @@ internal sealed class PoolSeparation
     {
         foreach (var trip in TripsWithLoss(period, solution))
         {
-            foreach (var (cut, heightMw) in cuts.Where(entry => entry.Cut.Kind == LimitKind.Nadir && entry.Cut.Covers(trip)))
+            foreach (var (cut, heightMw) in cuts.Where(entry => entry.Cut.IsEstimate && entry.Cut.Covers(trip)))
             {
-                cut.LiftFor(trip).Raise(solution[rows.CountedLossMw(trip)] - cut.ToleratedMw(fleet, trip, heightMw));
+                cut.LiftFor(trip).Raise(solution[rows.LimitedMw(cut.Kind, trip)] - cut.ToleratedMw(fleet, trip, heightMw));
             }
         }
     }

@@ -1,40 +1,43 @@
 using Headroom.Commitment.Formulation;
 using Headroom.Commitment.Requirements.Frequency;
+using Headroom.Grid.Resources;
 using Headroom.Solver;
-using Headroom.V1;
 
 namespace Headroom.Commitment.Cuts;
 
 /// <summary>
-/// A governor with a deadband of its own settles at less than the linear steady-state limit counts on.
+/// A trip may not fire all that the steady-state limit counts on, or may fire so much that frequency settles on the other side.
 /// This cuts off a trip that then settles too far.
 /// </summary>
 internal static class SteadySeparation
 {
-    public static Separation Run(PeriodModel period, Solution solution, double toleranceMw)
+    public static Separation Run(PeriodModel period, Solution solution, double toleranceMw, bool isFinal)
     {
         var problem = period.Problem;
-        if (problem.Simulator is not { IsLinear: false } simulator || problem.UsesValidCutsOnly)
+        if (!problem.MaySettleShort || problem.UsesValidCutsOnly)
         {
             return default;
         }
 
-        var (fleet, limitHz) = (FleetPoint.Of(period.Terms, solution), problem.System.Frequency.MaxSteadyDeviationHz);
+        var (fleet, rows) = (FleetPoint.Of(period.Terms, solution), period.Frequency!);
+        var simulator = isFinal ? problem.Simulator! : problem.Simulator!.ForSearch;
         var separation = default(Separation);
         foreach (var trip in PoolSeparation.TripsWithLoss(period, solution))
         {
-            var state = fleet.StateAfter(trip);
-            var steady = simulator.Settle(state, period.Frequency!.GuardedLossMw(LimitKind.Steady, trip, solution) - toleranceMw);
-            if (steady.DeviationHz > limitHz && double.IsFinite(steady.DeviationHz))
+            // The loss as it is decides what fires. The margin and any slack then count against the limit.
+            var (survivors, lossMw) = (fleet.After(trip), solution[rows.CountedLossMw(trip)]);
+            var state = survivors.State(trip.Direction);
+            var steady = simulator.SettleAtLimit(state, lossMw);
+            var givenMw = steady.ExtraMw.Sum() + steady.ShedMw;
+            var dampedMw = state.DampingMwPerHz * problem.System.Frequency.SteadyLimitHz(state.Rise != steady.IsReversed);
+            var excessMw = steady.IsReversed
+                ? rows.GuardedLossMw(LimitKind.Rebound, trip, solution) + givenMw - dampedMw - lossMw
+                : rows.GuardedLossMw(LimitKind.Steady, trip, solution) - givenMw - dampedMw;
+            if (excessMw > toleranceMw)
             {
-                // Each responder counts for what it gave, taken back to the limit.
-                var stated = InitialCuts.Steady(problem, trip.Direction).PerResponse;
-                var settledHz = state.ResponseMwPerHz.Select((response, index) => response > 0
-                    ? Math.Clamp((steady.ExtraMw[index] / response) - (steady.DeviationHz - limitHz), 0, stated[index])
-                    : stated[index]);
-                var cut = new FrequencyCut(LimitKind.Steady, new MtdpPlane { PerDamping = limitHz, PerResponse = { settledHz } }, problem, trip.Direction);
+                var cut = SteadyCuts.AfterFailure(trip, survivors, lossMw, steady);
                 period.Pool.Add(cut);
-                separation = separation.And(new Separation(1, period.Frequency.AddRows([(cut, trip)])));
+                separation = separation.And(new Separation(1, rows.AddRows([(cut, trip)])));
             }
         }
 

@@ -3,6 +3,8 @@ using Headroom.Commitment.PowerFlow;
 using Headroom.Commitment.Problem;
 using Headroom.Commitment.Requirements.Flows;
 using Headroom.Commitment.Requirements.Frequency;
+using Headroom.Commitment.Resources;
+using Headroom.Grid.Frequency;
 using Headroom.Solver;
 
 namespace Headroom.Commitment.Cuts;
@@ -12,7 +14,7 @@ internal sealed class TripFlows(PeriodModel period, Solution solution)
 {
     private readonly CommitmentProblem problem = period.Problem;
     private readonly Lines lines = period.Problem.Lines!;
-    private readonly int[] busOfResource = period.Lines!.BusOfResource;
+    private readonly int?[] busOfResource = period.Lines!.BusOfResource;
     private readonly FleetPoint fleet = FleetPoint.Of(period.Terms, solution);
     private readonly double[] injectionsMw = period.Lines!.InjectionsMw(solution);
 
@@ -26,16 +28,18 @@ internal sealed class TripFlows(PeriodModel period, Solution solution)
         // With nothing to settle it the trip fails its steady limit, and has no flows to hold.
         if (steady is null || !double.IsFinite(steady.DeviationHz))
         {
-            return new Settled(trip, survivors, 0, lines, afterMw);
+            return new Settled(trip, survivors, new SteadyState(0, new double[problem.Responders.Length]), lines, afterMw);
         }
 
-        Array.ForEach(trip.Resources, resource => afterMw[busOfResource[resource]] -= solution[period.Terms.OutputMw[resource]]);
+        Array.ForEach(trip.Resources, resource => afterMw[busOfResource[resource]!.Value] -= solution[period.Terms.OutputMw[resource]]);
         Array.ForEach(trip.IslandBuses, bus => afterMw[bus] = 0);
-        var reliefMw = lossMw;
-        foreach (var (index, responder) in problem.Responders.Index())
+
+        // What is left is spread as the load is: its own relief, the services and any shedding.
+        var (reliefMw, deviationHz) = (lossMw, steady.IsReversed ? -steady.DeviationHz : steady.DeviationHz);
+        foreach (var (index, responder) in problem.Responders.Index().Where(entry => busOfResource[entry.Index] is not null))
         {
-            var extraMw = steady.ExtraMw[index] + (survivors.InertiaShare[index] * responder.DampingMwPerHz * steady.DeviationHz);
-            afterMw[busOfResource[index]] += trip.Sign * extraMw;
+            var extraMw = steady.ExtraMw[index] + (survivors.InertiaShare[index] * responder.DampingMwPerHz * deviationHz);
+            afterMw[busOfResource[index]!.Value] += trip.Sign * extraMw;
             reliefMw -= extraMw;
         }
 
@@ -44,39 +48,48 @@ internal sealed class TripFlows(PeriodModel period, Solution solution)
             afterMw[bus] += trip.Sign * share * reliefMw;
         }
 
-        return new Settled(trip, survivors, steady.DeviationHz, lines, afterMw);
+        return new Settled(trip, survivors, steady, lines, afterMw);
     }
 
     /// <summary>
     /// With shift factors w measured from the load's, a trip changes a flow by x · Σ w·β less what the lost resources sent,
-    /// where x = (loss − d · deadband) / (d + Σβ) is the settled deviation beyond the deadband. The cut is exact at this solution.
+    /// where x = (loss − d · deadband) / (d + Σβ) is the settled deviation beyond the deadband. A response that has stopped counts
+    /// by its reserve instead. The cut is exact at this solution.
     /// </summary>
     public TripFlowCut Linearise(Settled settled, int branch, int sign)
     {
         var (trip, survivors, intact) = (settled.Trip, settled.Survivors, new LineLimit(branch));
         var loadFactor = SurvivingLoadShares(trip).Select((share, bus) => share * lines.Factor(intact, bus)).Sum();
-        var factors = Array.ConvertAll(busOfResource, bus => lines.Factor(intact, bus) - loadFactor);
-        double[] droopsMwPerHz = [.. survivors.ResponseMwPerHz.Select((response, index) => problem.Responders[index].TriggerHz is null ? response : 0)];
+        var factors = Array.ConvertAll(busOfResource, bus => bus is null ? 0 : lines.Factor(intact, bus.Value) - loadFactor);
+        var deviationHz = settled.Steady.DeviationHz;
+        bool[] isStopped = [.. problem.Responders.Select((responder, index) =>
+            responder.Stops.Length > 0 && survivors.StopMw(index, trip.Direction) <= survivors.ResponseMwPerHz[index] * Math.Max(deviationHz - responder.DeadbandHz, 0))];
+        double[] droopsMwPerHz = [.. survivors.ResponseMwPerHz.Select((response, index) =>
+            problem.Responders[index] is { TriggerHz: null, Service: null } && !isStopped[index] ? response : 0)];
         var stiffnessMwPerHz = survivors.LoadDampingMwPerHz + droopsMwPerHz.Sum();
         var pickUpFactor = stiffnessMwPerHz > 0 ? droopsMwPerHz.Select((response, index) => response * factors[index]).Sum() / stiffnessMwPerHz : 0;
-        var beyondDeadbandHz = Math.Max(settled.DeviationHz - problem.System.Frequency.DeadbandHz, 0);
-
         var perOutput = new double[factors.Length];
-        double[] perResponse = [.. problem.Responders.Select((_, index) => LineRows.Significant(sign * trip.Sign * beyondDeadbandHz * (factors[index] - pickUpFactor)))];
+        double PerGivenMw(int index) => trip.Responders.Contains(index) ? 0 : sign * trip.Sign * (factors[index] - pickUpFactor);
+        double GivenHz(Responder responder, int index) => responder.Service is null
+            ? Math.Max(deviationHz - responder.DeadbandHz, 0)
+            : survivors.ResponseMwPerHz[index] > 0 ? settled.Steady.ExtraMw[index] / survivors.ResponseMwPerHz[index] : 0;
+        double[] perResponse = [.. problem.Responders.Select((responder, index) => isStopped[index] ? 0 : LineRows.Significant(GivenHz(responder, index) * PerGivenMw(index)))];
+        double[] perStop = [.. isStopped.Select((stopped, index) => stopped ? LineRows.Significant(PerGivenMw(index)) : 0)];
         foreach (var lost in trip.Resources)
         {
             perOutput[lost] = LineRows.Significant(sign * (pickUpFactor - factors[lost]));
         }
 
-        Array.ForEach(trip.Responders, lost => perResponse[lost] = 0);
         var changeMw = sign * (settled.FlowMw(branch) - solution[period.Lines!.FlowMw(intact)]);
         var termsMw = perOutput.Select((factor, resource) => factor * solution[period.Terms.OutputMw[resource]]).Sum()
-            + perResponse.Select((factor, responder) => factor * fleet.ResponseMwPerHz[responder]).Sum();
+            + perResponse.Select((factor, responder) => factor * fleet.ResponseMwPerHz[responder]).Sum()
+            + perStop.Select((factor, responder) => factor * fleet.StopMw(responder, trip.Direction)).Sum();
         return new TripFlowCut
         {
             Limit = new TripFlowLimit(branch, sign, trip),
             PerOutput = perOutput,
             PerResponse = perResponse,
+            PerStop = perStop,
             InterceptMw = changeMw - termsMw,
         };
     }
@@ -89,7 +102,7 @@ internal sealed class TripFlows(PeriodModel period, Solution solution)
         return shares;
     }
 
-    internal sealed record Settled(Contingency Trip, FleetPoint Survivors, double DeviationHz, Lines Lines, double[] InjectionsMw)
+    internal sealed record Settled(Contingency Trip, FleetPoint Survivors, SteadyState Steady, Lines Lines, double[] InjectionsMw)
     {
         public double[] FlowsMw() => Lines.FlowsMw(InjectionsMw);
 

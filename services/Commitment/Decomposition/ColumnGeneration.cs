@@ -77,7 +77,7 @@ internal sealed class ColumnGeneration : IDisposable
 
         var bound = solved.CouplingCost + outcomes.Sum(outcome => outcome.Bound);
         UnfinishedCost = outcomes.Sum(outcome => outcome.PlanCost - outcome.Bound);
-        Recentre(solved, bound, Bound);
+        Recentre(solved, bound);
         Bound = Math.Max(Bound, bound);
         return Advance(limits, cancellation);
     }
@@ -168,13 +168,13 @@ internal sealed class ColumnGeneration : IDisposable
     private double KnownValue(MasterOutcome solved) => solved.CouplingCost
         + pricers.Zip(solved.Prices, (pricer, prices) => pricer.IntegralPlans.Select(plan => plan.PricedCost(prices)).DefaultIfEmpty(double.NegativeInfinity).Min()).Sum();
 
-    private void Recentre(MasterOutcome solved, double value, double centreValue)
+    private void Recentre(MasterOutcome solved, double bound)
     {
         radius = Latest is null ? radius
-            : value - centreValue > TrustedShareOfEstimate * (solved.Estimate - centreValue) ? radius * Widening
-            : value < centreValue ? radius * Narrowing
+            : bound - Bound > TrustedShareOfEstimate * (solved.Estimate - Bound) ? radius * Widening
+            : bound < Bound ? radius * Narrowing
             : radius;
-        if (value > centreValue)
+        if (bound > Bound)
         {
             (centred, Centre) = (solved, solved.Prices);
         }

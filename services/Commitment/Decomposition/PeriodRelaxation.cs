@@ -104,7 +104,7 @@ internal sealed class PeriodRelaxation : IDisposable
     {
         var trips = Array.FindAll(Period.Problem.Contingencies, trip => trip.Generator is not null);
         var largest = trips.OrderByDescending(trip => root[Period.Terms.LossMw(trip)]).Take(1);
-        foreach (var (cut, _, toleratedMw) in new PoolSeparation(Period, root).Tightest(largest))
+        foreach (var (cut, _, toleratedMw) in new PoolSeparation(Period, root).Tightest(largest).Where(entry => entry.Cut.OnlyFor is null))
         {
             var exposed = Array.FindAll(trips, trip => cut.Covers(trip) && trip.MostLossMw >= ExposedShare * toleratedMw);
             if (exposed.Length > 0)

@@ -2,7 +2,7 @@ using Headroom.Commitment.Problem;
 using Headroom.Commitment.Requirements.Flows;
 using Headroom.Commitment.Requirements.Frequency;
 using Headroom.Commitment.Requirements.Frequency.ValidCuts;
-using Headroom.V1;
+using Headroom.Grid.Frequency;
 
 namespace Headroom.Commitment.Formulation;
 
@@ -12,7 +12,7 @@ internal sealed class CutPool
     private readonly Lazy<List<FrequencyCut>> frequency;
     private bool hasSeparatedCuts;
 
-    public CutPool(CommitmentProblem problem, int period, MtdpPlane[] nadirPlanes, CutLifting lifting)
+    public CutPool(CommitmentProblem problem, int period, Linearisation[] nadirPlanes, CutLifting lifting)
     {
         Lifting = lifting;
         frequency = new(() => problem.Simulator is null ? [] : [.. InitialCuts.For(problem, period, nadirPlanes, lifting)]);
@@ -28,7 +28,7 @@ internal sealed class CutPool
     /// <summary>Where the nadir inequalities of a proof come from; null in a search, and if the governors have none.</summary>
     public IntegratedSwingCuts? ValidNadirCuts { get; init; }
 
-    public bool HasTangents => TripFlows.Count > 0 || hasSeparatedCuts || Frequency.Any(cut => cut.Kind == LimitKind.Nadir);
+    public bool HasTangents => TripFlows.Count > 0 || hasSeparatedCuts || Frequency.Any(cut => cut.IsEstimate);
 
     public void Add(FrequencyCut cut)
     {

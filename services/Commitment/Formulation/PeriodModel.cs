@@ -24,7 +24,7 @@ internal sealed class PeriodModel
         var resources = timelines?.AddPeriod(scope) ?? Array.ConvertAll(problem.Resources, resource => resource.AddPeriod(scope));
         Pool = pool;
         Terms = new PeriodTerms(problem, scope, resources, marginMw);
-        Link = new PeriodLink([.. resources.Select(resource => resource.Link).OfType<ILink>()]);
+        Link = new PeriodLink([.. resources.Select(resource => resource.Link).OfType<ILink>(), .. DailyGains.Link(scope, problem, resources, timelines?.DailyGains)]);
         On = [.. resources.Select(resource => resource.On).OfType<Variable>()];
         Injecting = [.. resources.Select(resource => resource.Injecting).OfType<Variable>()];
         GainChoices = [.. resources.Select(resource => resource.Primary.Choice).OfType<GainChoice>()];
@@ -70,7 +70,7 @@ internal sealed class PeriodModel
 
     public TripFlowRows? TripFlows { get; }
 
-    public bool HasTangents => Frequency?.NadirRowCount > 0 || TripFlows?.Rows.Count > 0;
+    public bool HasTangents => Frequency?.EstimateRowCount > 0 || TripFlows?.Rows.Count > 0;
 
     public double LargestUnitMw(Solution solution) => Terms.OutputMw.Take(On.Length).Max(outputMw => solution[outputMw]);
 

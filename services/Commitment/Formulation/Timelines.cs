@@ -19,15 +19,18 @@ internal sealed class Timelines
         this.problem = problem;
         ofResources = Array.ConvertAll(problem.Resources, resource => resource.AddTimeline(model, slacks));
         Units = [.. ofResources.OfType<UnitTimeline>()];
+        DailyGains = new DailyGains(problem, model);
     }
 
     public UnitTimeline[] Units { get; }
+
+    public DailyGains DailyGains { get; }
 
     public IEnumerable<Variable> ImpliedIntegers => All.SelectMany(timeline => timeline.ImpliedIntegers);
 
     private IEnumerable<ITimeline> All => ofResources.OfType<ITimeline>();
 
-    public PeriodLink LinkAt(int period) => new([.. All.Select(timeline => timeline.LinkAt(period))]);
+    public PeriodLink LinkAt(int period) => new([.. All.Select(timeline => timeline.LinkAt(period)), .. DailyGains.LinksAt(period)]);
 
     public ResourceTerms[] AddPeriod(PeriodScope scope) =>
         [.. problem.Resources.Zip(ofResources, (resource, timeline) => timeline?.AddPeriod(scope) ?? resource.AddPeriod(scope))];
@@ -39,5 +42,7 @@ internal sealed class Timelines
         {
             timeline.AddRules();
         }
+
+        DailyGains.AddRules(Units);
     }
 }

@@ -3,6 +3,7 @@ using Headroom.Commitment.PowerFlow;
 using Headroom.Commitment.Resources;
 using Headroom.Commitment.Resources.Generators;
 using Headroom.Grid.Frequency;
+using Headroom.Grid.Resources;
 using Headroom.Solver;
 using Headroom.Solver.Highs;
 using Headroom.Solver.OrTools;
@@ -32,6 +33,12 @@ internal sealed record CommitmentProblem
         Lines = System.Network is null ? null : new Lines(System.Network);
         Simulator = System.Frequency is null ? null : new FrequencySimulator(System);
         Contingencies = Simulator is null ? [] : CredibleLosses.Of(System, Day, Resources, Lines);
+        SwingLimits = Simulator is null ? [] :
+        [
+            .. System.Frequency!.RocofWindowS > 0 ? [SwingLimit.Rocof] : Array.Empty<SwingLimit>(),
+            SwingLimit.Nadir,
+            .. System.AllowedStages().Count < System.Shedding.Count ? [SwingLimit.Shedding] : Array.Empty<SwingLimit>(),
+        ];
     }
 
     public CommitmentRequest Request { get; }
@@ -65,6 +72,9 @@ internal sealed record CommitmentProblem
 
     public Contingency[] Contingencies { get; }
 
+    /// <summary>The limits that bound a loss from above, and that only a simulation can check.</summary>
+    public SwingLimit[] SwingLimits { get; }
+
     /// <summary>No row may exclude a secure schedule, so tangents and linearised flows are left out. That makes the day a relaxation.</summary>
     public bool UsesValidCutsOnly { get; init; }
 
@@ -72,9 +82,17 @@ internal sealed record CommitmentProblem
     public double RoundingMarginMw => 0.004 + (2e-5 * Contingencies.Select(trip => trip.MostLossMw).DefaultIfEmpty().Max());
 
     /// <summary>The learned planes are the rule, and are not corrected by the simulator.</summary>
-    public bool ObeysPlanes => Settings.NadirBound == NadirBound.Planes && !UsesValidCutsOnly;
+    public bool ObeysPlanes => Settings.NadirBound == NadirBound.Planes && PlanesCoverResponse && !UsesValidCutsOnly;
 
-    public bool HasTriggeredResponse => Array.Exists(Responders, responder => responder.TriggerHz is not null);
+    /// <summary>The planes know nothing of stops or shedding, and so cannot be the rule where there are any.</summary>
+    public bool PlanesCoverResponse => !Saturates && System.Shedding.Count == 0;
+
+    /// <summary>Whether a trip can settle further out than the linear steady-state limit has it.</summary>
+    public bool MaySettleShort => Simulator is not null && (Horizon.MayRebound || HasGovernorModels);
+
+    public bool HasGovernorModels => Array.Exists(Units, unit => unit.Generator.Governor is not null && unit.Responder.MaxGain > 0);
+
+    public bool Saturates => System.Frequency.Saturates();
 
     public int PeriodCount => Horizon.PeriodCount;
 
@@ -91,6 +109,10 @@ internal sealed record CommitmentProblem
         changed.Settings.NadirBound = NadirBound.Tangents;
         return new CommitmentProblem(changed);
     }
+
+    /// <summary>By responder, for the simulator. Null where response is linear.</summary>
+    public double[][]? StopsHz(Direction direction) =>
+        Saturates ? Array.ConvertAll(Responders, responder => responder.Stops.Where(stop => stop.Direction == direction).Select(stop => stop.Hz).ToArray()) : null;
 
     /// <summary>The forecast load and the network's shunts.</summary>
     public double DemandMw(int period) => Day.Periods[period].LoadMw + shuntMw;

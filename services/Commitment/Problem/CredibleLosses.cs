@@ -44,7 +44,8 @@ internal sealed class CredibleLosses(PowerSystem system, Day day, ResourceModel[
 
     private IEnumerable<Contingency> Islands(Lines lines)
     {
-        var resourcesAtBus = resources.ToLookup(resource => lines.BusIndex(resource.View.Bus), resource => resource.Index);
+        var resourcesAtBus = resources.Where(resource => resource.View.Bus is not null)
+            .ToLookup(resource => lines.BusIndex(resource.View.Bus!.Value), resource => resource.Index);
         foreach (var (branch, buses) in lines.Islands(system))
         {
             int[] lost = [.. buses.SelectMany(bus => resourcesAtBus[bus]).Order()];
@@ -70,6 +71,7 @@ internal sealed class CredibleLosses(PowerSystem system, Day day, ResourceModel[
         var mostSupplyMw = lost.Sum(index => resources[index].View.MostMw) - lostLoadsMw.Min();
         var mostDemandMw = lostLoadsMw.Max() - lost.Sum(index => resources[index].View.LeastMw);
         var unit = islandBuses.Length == 0 && lost is [var only] ? resources[only] as Unit : null;
+        var services = Matching(resource => resource.Responder.Service is { HasLostWith: true } service && lost.Any(index => resources[index].Id == service.LostWith));
         return new[] { (Direction: Direction.Up, Mw: mostSupplyMw), (Direction: Direction.Down, Mw: mostDemandMw) }
             .Where(most => most.Mw > 0)
             .Select(most => new Contingency
@@ -77,8 +79,8 @@ internal sealed class CredibleLosses(PowerSystem system, Day day, ResourceModel[
                 Id = id,
                 Direction = most.Direction,
                 Resources = lost,
-                Responders = Array.FindAll(lost, index => index < responderCount),
-                Generator = unit?.Index,
+                Responders = [.. lost.Where(index => index < responderCount), .. services],
+                Generator = services.Length == 0 ? unit?.Index : null,
                 IslandBuses = islandBuses,
                 LostLoadShare = loadShare,
                 LostShuntMw = shuntMw,

@@ -3,6 +3,7 @@ using Headroom.Commitment.Resources;
 using Headroom.Commitment.Resources.Flexible;
 using Headroom.Commitment.Resources.Generators;
 using Headroom.Commitment.Resources.Plants;
+using Headroom.Commitment.Resources.Services;
 using Headroom.Commitment.Resources.Stores;
 using Headroom.Grid.Resources;
 using Headroom.V1;
@@ -20,6 +21,7 @@ internal static class Fleet
         FlexibleResource { Storage: not null } store => new Store(view, index, store, horizon),
         FlexibleResource flexible => new Converter(view, index, flexible, horizon),
         Plant plant => new RenewablePlant(view, index, plant, horizon),
+        ResponseService service => new BoughtService(view, index, service, horizon),
         _ => throw new NotSupportedException($"The commitment has no model of a {view.Kind.Noun}, such as {view.Id}."),
     };
 }

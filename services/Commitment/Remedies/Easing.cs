@@ -1,6 +1,8 @@
 using Headroom.Commitment.Formulation;
+using Headroom.Commitment.Modelling;
 using Headroom.Commitment.PowerFlow;
 using Headroom.Commitment.Problem;
+using Headroom.Grid.Frequency;
 using Headroom.Solver;
 using Headroom.V1;
 
@@ -31,6 +33,9 @@ internal sealed class Easing(Remedy remedy, DayModel day, Solution dispatch)
             "secondary_down" => () => GivenReserve().DownMw = HeldSecondaryMw(shortfalls),
             "operating_up" or "operating_down" => () => LowerOperatingShare(shortfalls),
             "rocof" => () => remedy.MaxRocofHzPerS = Loosened(limits.MaxRocofHzPerS, shortfalls),
+            "nadir" when limits.HasMaxRiseDeviationHz && IsRise(shortfalls) => () => remedy.MaxRiseDeviationHz = Loosened(limits.MaxRiseDeviationHz, shortfalls),
+            "steady" when limits.HasMaxSteadyRiseHz && IsRise(shortfalls) => () => remedy.MaxSteadyRiseHz = Loosened(limits.MaxSteadyRiseHz, shortfalls),
+            "shedding" => AllowNextStage,
             "nadir" => () => remedy.MaxNadirDeviationHz = Loosened(limits.MaxNadirDeviationHz, shortfalls),
             "steady" => () => remedy.MaxSteadyDeviationHz = Loosened(limits.MaxSteadyDeviationHz, shortfalls),
             "line_outage" => () => remedy.LineOutageRatingFactor = Raised(network.OutageRatingFactor, shortfalls, " without "),
@@ -89,6 +94,19 @@ internal sealed class Easing(Remedy remedy, DayModel day, Solution dispatch)
     {
         var heldShare = Below(shortfalls.Min(each => LoadMw(each) > 0 ? HeldMw(each) / LoadMw(each) : 0), 2);
         remedy.OperatingReserveShare = Math.Min(heldShare, remedy.HasOperatingReserveShare ? remedy.OperatingReserveShare : 1);
+    }
+
+    private bool IsRise(List<Shortfall> shortfalls)
+    {
+        var worst = shortfalls.MaxBy(shortfall => shortfall.Mw)!;
+        var rows = day.Periods[worst.Period].Frequency!;
+        return Problem.Contingencies.Where(trip => trip.Id == worst.Resource).MaxBy(trip => dispatch[rows.CountedLossMw(trip)])!.Direction == Direction.Down;
+    }
+
+    private void AllowNextStage()
+    {
+        var stages = Problem.System.Shedding.OrderBy(stage => stage.DeviationHz).Take(Problem.System.AllowedStages().Count + 1);
+        remedy.MaxShedShare = Math.Round(stages.Sum(stage => stage.LoadShare), 9);
     }
 
     /// <summary>The tolerated loss grows about in step with a limit, and a period's excess can be spread over its large losses.</summary>

@@ -17,9 +17,7 @@ internal static class RemediedRequests
 
         if (changed.System.Frequency is { } limits)
         {
-            limits.MaxRocofHzPerS = Math.Max(limits.MaxRocofHzPerS, remedy.MaxRocofHzPerS);
-            limits.MaxNadirDeviationHz = Math.Max(limits.MaxNadirDeviationHz, remedy.MaxNadirDeviationHz);
-            limits.MaxSteadyDeviationHz = Math.Max(limits.MaxSteadyDeviationHz, remedy.MaxSteadyDeviationHz);
+            Change(limits, remedy);
         }
 
         if (changed.System.Network is { } network)
@@ -54,6 +52,24 @@ internal static class RemediedRequests
         if (remedy.Secondary is { } given && reserve is not null)
         {
             (reserve.UpMw, reserve.DownMw) = (given.UpMw, given.DownMw);
+        }
+    }
+
+    private static void Change(FrequencyLimits limits, Remedy remedy)
+    {
+        limits.Response = remedy.SaturatingResponse ? ResponseModel.Saturating : limits.Response;
+        limits.MaxRocofHzPerS = Math.Max(limits.MaxRocofHzPerS, remedy.MaxRocofHzPerS);
+        limits.MaxNadirDeviationHz = Math.Max(limits.MaxNadirDeviationHz, remedy.MaxNadirDeviationHz);
+        limits.MaxSteadyDeviationHz = Math.Max(limits.MaxSteadyDeviationHz, remedy.MaxSteadyDeviationHz);
+        limits.MaxShedShare = Math.Max(limits.MaxShedShare, remedy.MaxShedShare);
+        if (remedy.HasMaxRiseDeviationHz)
+        {
+            limits.MaxRiseDeviationHz = remedy.MaxRiseDeviationHz;
+        }
+
+        if (remedy.HasMaxSteadyRiseHz)
+        {
+            limits.MaxSteadyRiseHz = remedy.MaxSteadyRiseHz;
         }
     }
 

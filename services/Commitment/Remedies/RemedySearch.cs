@@ -2,6 +2,7 @@ using Headroom.Commitment.Formulation;
 using Headroom.Commitment.Infeasibility;
 using Headroom.Commitment.Modelling;
 using Headroom.Commitment.Problem;
+using Headroom.Commitment.Resources.Generators;
 using Headroom.Commitment.Search.State;
 using Headroom.Solver;
 using Headroom.V1;
@@ -23,6 +24,7 @@ internal sealed class RemedySearch
     private const double MostRocofShare = 0.04;
 
     private static readonly string[] Balance = ["energy", "surplus"];
+    private static readonly string[] Frequency = ["rocof", "nadir", "steady", "shedding"];
     private static readonly string[] Secondary = ["secondary_up", "secondary_down"];
     private static readonly string[] Operating = ["operating_up", "operating_down"];
 
@@ -46,16 +48,23 @@ internal sealed class RemedySearch
         }
 
         var reserves = Reserves(diagnosis.Day.Problem);
-        string[][] gravestFirst = [["line", "interface"], ["rocof", "nadir", "steady"], ["line_outage"], ["line_after_trip"], ["final_charge"], .. reserves];
+        string[][] gravestFirst = [["line", "interface"], Frequency, ["line_outage"], ["line_after_trip"], ["final_charge"], .. reserves];
         var diagnosed = new Trial(diagnosis.Day, leastShort, gravestFirst);
         RemedySearch Search() => new(diagnosed, deadline);
 
         // A load that cannot be met is no reason to loosen a limit. Otherwise, changing the load is the last resort.
-        return Search().ByChoosingGains()
+        return Search().BySaturating()
+            ?? Search().ByChoosingGains()
             ?? (diagnosed.IsShortOf(Balance)
                 ? Search().ByChangingLoad([]) ?? Search().ByEasingAroundLoad()
                 : Search().ByEasing(diagnosed) ?? Search().ByChangingLoad([]))
             ?? Search().ByChangingLoad(reserves);
+    }
+
+    private static bool CanHoldLeastGain(Unit unit)
+    {
+        var reserveMw = unit.Responder.MinGain * unit.Responder.MwPerHzPerGain * unit.Horizon.Limits!.MaxNadirDeviationHz;
+        return 2 * reserveMw <= unit.RangeMw && reserveMw <= unit.Responder.MostReserveMw;
     }
 
     // The larger requirement is the likelier cause, so it gives way first.
@@ -66,10 +75,24 @@ internal sealed class RemedySearch
         return TotalMw(Secondary) > TotalMw(Operating) ? [Operating, Secondary] : [Secondary, Operating];
     }
 
+    // Where units cannot hold the reserve for their least gain, they give no response at all. That is the cause, even if more is needed to mend the day.
+    private Remedy? BySaturating()
+    {
+        var problem = diagnosed.Day.Problem;
+        var responding = Array.FindAll(problem.Units, unit => unit.Responder.MaxGain > 0);
+        if (problem.Saturates || !diagnosed.IsShortOf(Frequency) || 2 * responding.Count(unit => !CanHoldLeastGain(unit)) <= responding.Length)
+        {
+            return null;
+        }
+
+        remedy.SaturatingResponse = true;
+        return ByEasing(Solve([], near: null) ?? Solve(diagnosed.Elastic, near: null));
+    }
+
     private Remedy? ByChoosingGains()
     {
         remedy.OptimisedDroop = true;
-        return request is { Settings.Droop: DroopMode.Fixed, System.Frequency: not null } && Solve([], near: null) is not null ? remedy : null;
+        return request is { Settings.Droop: DroopMode.Fixed or DroopMode.Daily, System.Frequency: not null } && Solve([], near: null) is not null ? remedy : null;
     }
 
     private Remedy? ByChangingLoad(string[][] milder)
@@ -101,7 +124,8 @@ internal sealed class RemedySearch
         {
             if (trial.Elastic.SkipWhile(kinds => !trial.IsShortOf(kinds)).ToArray() is not [var gravest, .. var milder])
             {
-                return remedy;
+                // No remedy eases a rebound.
+                return trial.IsShortOf(["rebound"]) ? null : remedy;
             }
 
             // Milder requirements are cheaper to fall short of. Where none does, giving them up would not spare the graver one.
@@ -127,6 +151,7 @@ internal sealed class RemedySearch
         var mostDeviationHz = Math.Max(MostDeviationShare * limits.NominalHz, MostLimitMultiple * limits.MaxNadirDeviationHz);
         return remedy.MaxRocofHzPerS <= mostRocofHzPerS
             && Math.Max(remedy.MaxNadirDeviationHz, remedy.MaxSteadyDeviationHz) <= mostDeviationHz
+            && Math.Max(remedy.MaxRiseDeviationHz, remedy.MaxSteadyRiseHz) <= Math.Max(mostDeviationHz, MostLimitMultiple * limits.MaxRiseDeviationHz)
             && remedy.Loads.All(load => load.LoadMw > 0);
     }
 

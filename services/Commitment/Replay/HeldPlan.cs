@@ -55,6 +55,7 @@ internal sealed class HeldPlan
             Mtdp = whole.Mtdp,
             Settings = whole.Settings,
             Seed = whole.Seed,
+            HeldSchedule = whole.HeldSchedule,
         };
     }
 

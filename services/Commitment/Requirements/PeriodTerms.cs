@@ -17,6 +17,7 @@ internal sealed class PeriodTerms
         OutputMw = Array.ConvertAll(resources, resource => resource.PowerMw);
         InertiaShare = [.. resources.Take(problem.Responders.Length).Select(resource => resource.Primary.InertiaShare)];
         ResponseMwPerHz = [.. resources.Take(problem.Responders.Length).Select(resource => resource.Primary.ResponseMwPerHz)];
+        StoppedMwPerHz = [.. resources.Take(problem.Responders.Length).Select(resource => resource.Primary.StoppedMwPerHz)];
         Lifts = new LiftVariables(Model);
         var costPerMwh = Math.Max(problem.Units.Average(unit => unit.FullLoadCostPerMwh), 1);
         CutExcessMw = Model.Continuous(0, 0, ExcessCostFactor * problem.PeriodHours * costPerMwh);
@@ -42,6 +43,9 @@ internal sealed class PeriodTerms
 
     /// <summary>By responder.</summary>
     public Linear[] ResponseMwPerHz { get; }
+
+    /// <summary>By responder and stop.</summary>
+    public Variable[][] StoppedMwPerHz { get; }
 
     /// <summary>How far every loss must stay below its limits.</summary>
     public Linear MarginMw { get; }

@@ -1,12 +1,14 @@
 using Headroom.Commitment.Modelling;
+using Headroom.Grid.Frequency;
+using Headroom.Grid.Resources;
 using Headroom.Solver;
 using Headroom.V1;
 
 namespace Headroom.Commitment.Resources;
 
 /// <summary>
-/// What a resource does for frequency in one period. Its droop gain is 0 or within its range (6)-(7). Primary reserve backs
-/// the response at the nadir limit (11), and virtual inertia at the RoCoF limit.
+/// What a resource does for frequency in one period. Its droop gain is 0 or within its range. Primary reserve backs virtual inertia at the RoCoF limit,
+/// and either the whole response at the nadir limit or, where response saturates, as much of it as is worth holding.
 /// </summary>
 internal sealed class PrimaryResponse
 {
@@ -15,26 +17,15 @@ internal sealed class PrimaryResponse
 
     private readonly PeriodScope scope;
     private readonly Responder responder;
-    private readonly Variable? gain;
 
-    private PrimaryResponse(PeriodScope scope, Responder responder)
-    {
-        (this.scope, this.responder) = (scope, responder);
-        if (responder.MaxGain <= 0)
-        {
-            return;
-        }
+    private PrimaryResponse(PeriodScope scope, Responder responder) => (this.scope, this.responder) = (scope, responder);
 
-        var upMwPerGain = scope.Horizon.Limits!.MaxNadirDeviationHz * responder.MwPerHzPerGain;
-        var downMwPerGain = responder.TriggerHz is null ? upMwPerGain : 0;
-        gain = scope.Model.Continuous(0, responder.MaxGain, scope.Cost(responder.ReserveCostPerMwh * (upMwPerGain + downMwPerGain)));
-        UpMw = upMwPerGain * gain.Value;
-        DownMw = downMwPerGain * gain.Value;
-    }
+    public Linear Gain { get; private set; }
 
-    public Linear Gain => gain ?? (Linear)0;
+    public Linear ResponseMwPerHz { get; private set; }
 
-    public Linear ResponseMwPerHz => responder.MwPerHzPerGain * Gain;
+    /// <summary>The part of the response that stops at each of the responder's stops.</summary>
+    public Variable[] StoppedMwPerHz { get; private set; } = [];
 
     /// <summary>How much of its stored energy it gives: a machine's state, or a converter's choice from 0 to 1.</summary>
     public Linear InertiaShare { get; private set; }
@@ -43,38 +34,97 @@ internal sealed class PrimaryResponse
 
     public Linear DownMw { get; private set; }
 
-    /// <summary>Null where any gain from 0 up is allowed.</summary>
+    /// <summary>Null where the gain needs no decision.</summary>
     public GainChoice? Choice { get; private set; }
+
+    private FrequencyLimits Limits => scope.Horizon.Limits!;
 
     /// <summary>A machine responds only while it is on, and only within the limits that its governor sets to that response.</summary>
     public static PrimaryResponse OfMachine(PeriodScope scope, Responder responder, Variable on, Func<PrimaryResponse, GovernorLimit[]> governorLimits)
     {
         var response = new PrimaryResponse(scope, responder) { InertiaShare = on };
-        if (response.gain is { } gain)
-        {
-            response.RestrictGain(gain, on, governorLimits(response));
-        }
-
+        response.AddGain(on, governorLimits);
+        response.Cap(on);
         return response;
     }
 
     public static PrimaryResponse OfConverter(PeriodScope scope, Responder responder)
     {
         var response = new PrimaryResponse(scope, responder);
-        if (response.gain is { } gain)
-        {
-            response.RestrictGain(gain, available: 1, governorLimits: []);
-        }
-
+        response.AddGain(available: 1, governorLimits: _ => []);
         if (responder.StoredEnergyMws > 0)
         {
-            response.AddVirtualInertia(scope.Horizon.Limits!);
+            response.AddVirtualInertia();
         }
 
+        response.Cap(available: 1);
         return response;
     }
 
+    public static PrimaryResponse OfService(PeriodScope scope, Responder responder)
+    {
+        var service = responder.Service!;
+        var heldMw = scope.Model.Continuous(service.MinMw, service.MaxMw, scope.Cost(service.CostPerMwh));
+        return new PrimaryResponse(scope, responder)
+        {
+            ResponseMwPerHz = (scope.Horizon.Limits?.ServiceMwPerHz(1) ?? 0) * heldMw,
+            UpMw = service.Direction == ServiceDirection.Down ? 0 : heldMw,
+            DownMw = service.Direction == ServiceDirection.Down ? heldMw : 0,
+        };
+    }
+
     public Linear ReserveMw(Direction direction) => direction == Direction.Up ? UpMw : DownMw;
+
+    /// <summary>The reserve at which its response stops; 0 where that is linear.</summary>
+    public Linear StopMw(Direction direction) =>
+        Linear.Sum(responder.Stops.Zip(StoppedMwPerHz).Where(part => part.First.Direction == direction).Select(part => part.First.Hz * part.Second));
+
+    private void AddGain(Linear available, Func<PrimaryResponse, GovernorLimit[]> governorLimits)
+    {
+        if (responder.MaxGain <= 0)
+        {
+            return;
+        }
+
+        var saturates = Limits.Saturates() && responder.TriggerHz is null;
+        var upMwPerGain = saturates ? 0 : Limits.PeakLimitHz(isRise: false) * responder.MwPerHzPerGain;
+        var downMwPerGain = saturates || responder.TriggerHz is not null ? 0 : Limits.PeakLimitHz(isRise: true) * responder.MwPerHzPerGain;
+        var gain = scope.Model.Continuous(0, responder.MaxGain, scope.Cost(responder.ReserveCostPerMwh * (upMwPerGain + downMwPerGain)));
+        Gain = gain;
+        ResponseMwPerHz = responder.MwPerHzPerGain * gain;
+        AddStops();
+        UpMw = saturates ? StopMw(Direction.Up) : upMwPerGain * gain;
+        DownMw = saturates ? StopMw(Direction.Down) : downMwPerGain * gain;
+
+        // To hold no reserve is then as good as a gain of 0, so that needs no decision.
+        var limits = governorLimits(this);
+        if (saturates && limits.Length == 0)
+        {
+            scope.Model.Require(gain >= responder.MinGain * available);
+            scope.Model.Require(gain <= responder.MaxGain * available);
+        }
+        else
+        {
+            RestrictGain(gain, available, limits);
+        }
+    }
+
+    private void AddStops()
+    {
+        StoppedMwPerHz = Array.ConvertAll(responder.Stops, stop => scope.Model.Continuous(cost: scope.Cost(responder.ReserveCostPerMwh * stop.Hz)));
+        foreach (var parts in responder.Stops.Zip(StoppedMwPerHz).GroupBy(part => part.First.Direction, part => part.Second))
+        {
+            scope.Model.Require(Linear.Sum(parts) <= ResponseMwPerHz);
+        }
+    }
+
+    private void Cap(Linear available)
+    {
+        foreach (var reserveMw in new[] { UpMw, DownMw }.Where(reserveMw => double.IsFinite(responder.MostReserveMw) && !reserveMw.Terms.IsEmpty))
+        {
+            scope.Model.Require(reserveMw <= responder.MostReserveMw * available);
+        }
+    }
 
     private void RestrictGain(Variable variable, Linear available, GovernorLimit[] governorLimits)
     {
@@ -98,9 +148,9 @@ internal sealed class PrimaryResponse
     }
 
     // A converter must have room for the power that its inertia gives at the RoCoF limit, in both directions.
-    private void AddVirtualInertia(FrequencyLimits limits)
+    private void AddVirtualInertia()
     {
-        var headroomMw = 2 * responder.StoredEnergyMws * limits.MaxRocofHzPerS / limits.NominalHz;
+        var headroomMw = Limits.InertialMw(responder.StoredEnergyMws);
         var share = scope.Model.Continuous(0, 1, scope.Cost(responder.ReserveCostPerMwh * 2 * headroomMw));
         UpMw += headroomMw * share;
         DownMw += headroomMw * share;

@@ -1,3 +1,4 @@
+using Headroom.Commitment.Modelling;
 using Headroom.V1;
 
 namespace Headroom.Commitment.Resources;
@@ -9,6 +10,20 @@ internal sealed record Responder(double MinGain, double MaxGain, double MwPerHzP
     public double StoredEnergyMws { get; init; }
 
     public double DampingMwPerHz { get; init; }
+
+    /// <summary>A water turbine's further damping, for each MW of its output.</summary>
+    public double DampingPerHz { get; init; }
+
+    public double DeadbandHz { get; init; }
+
+    /// <summary>Of primary reserve, in each direction.</summary>
+    public double MostReserveMw { get; init; } = double.PositiveInfinity;
+
+    /// <summary>Empty unless its response saturates.</summary>
+    public Stop[] Stops { get; private init; } = [];
+
+    /// <summary>The terms of a service, which has no gain; null for anything else.</summary>
+    public ResponseService? Service { get; init; }
 
     /// <summary>The deviation at which triggered response fires; null for a droop.</summary>
     public double? TriggerHz { get; init; }
@@ -33,4 +48,7 @@ internal sealed record Responder(double MinGain, double MaxGain, double MwPerHzP
             ? new Responder(1, 1, mwPerHzPerGain.Value, reserveCostPerMwh)
             : new Responder(minGain, maxGain, mwPerHzPerGain.Value, reserveCostPerMwh);
     }
+
+    /// <summary>Completes it, given how far its output and reserves can range.</summary>
+    public Responder WithStops(double rangeMw, Horizon horizon) => this with { Stops = Resources.Stops.Of(this, rangeMw, horizon) };
 }

@@ -18,7 +18,7 @@ internal static class Outcomes
         var result = new CommitmentResult
         {
             ViolationsBeforeRepair = failuresBeforeRepair,
-            FrequencyCuts = day.Periods.Sum(period => period.Frequency?.NadirRowCount ?? 0),
+            FrequencyCuts = day.Periods.Sum(period => period.Frequency?.EstimateRowCount ?? 0),
             LineLimits = day.Periods.Sum(period => (period.Lines?.Rows.Count ?? 0) + (period.TripFlows?.Rows.Count ?? 0)),
         };
         if (incumbent.Dispatch is not { } dispatch)
@@ -46,6 +46,10 @@ internal static class Outcomes
         if (day.Problem.ObeysPlanes && day.Problem.Simulator is not null)
         {
             result.Warnings.Add("The bound and the gap hold only among schedules that the learned planes allow.");
+        }
+        else if (day.Problem is { Settings.NadirBound: NadirBound.Planes, PlanesCoverResponse: false })
+        {
+            result.Warnings.Add("The learned planes do not cover saturation or shedding, so the simulator's tangents were used in their place.");
         }
 
         return result;

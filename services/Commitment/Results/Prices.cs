@@ -2,6 +2,8 @@ using Headroom.Commitment.Formulation;
 using Headroom.Commitment.PowerFlow;
 using Headroom.Commitment.Requirements.Flows;
 using Headroom.Commitment.Requirements.Frequency;
+using Headroom.Commitment.Resources;
+using Headroom.Grid.Frequency;
 using Headroom.Solver;
 using Headroom.V1;
 
@@ -29,6 +31,7 @@ internal sealed class Prices(DayModel day, Solution dispatch)
 
             // Response without lag acts as damping does, but only beyond the deadband.
             ResponsePerMwPerHzH = FrequencyValue(period, cut => Math.Max(cut.PerDamping - day.Problem.System.Frequency.DeadbandHz, 0)),
+            ServicePerMwh = { day.Problem.Resources.Where(resource => resource.Responder.Service is not null).Select(service => ServiceValue(period, service)) },
         };
         foreach (var (product, row) in period.Reserves.ByProduct)
         {
@@ -43,6 +46,11 @@ internal sealed class Prices(DayModel day, Solution dispatch)
 
     private double FrequencyValue(PeriodModel period, Func<FrequencyCut, double> mwPerUnit) =>
         (period.Frequency?.Rows ?? []).Sum(row => -PerMwh(row.Value) * mwPerUnit(row.Key.Cut)) + 0.0;
+
+    // A service is worth nothing in a trip that takes it away.
+    private double ServiceValue(PeriodModel period, ResourceModel service) => (period.Frequency?.Rows ?? [])
+        .Where(row => !row.Key.Trip.Responders.Contains(service.Index))
+        .Sum(row => -PerMwh(row.Value) * row.Key.Cut.PerResponse[service.Index] * day.Problem.System.Frequency.ServiceMwPerHz(heldMw: 1)) + 0.0;
 
     // One more MW drawn at a bus moves the balance by one, and each line's room by its shift factor.
     private IEnumerable<double> Energy(PeriodModel period)

@@ -43,7 +43,9 @@ internal static class ScheduleBuilder
         };
         foreach (var product in resource.Horizon.Products)
         {
-            setpoint.SetHeldMw(product, Mw(solution[terms.Reserves.For(product)]));
+            // A reserve that is itself the response is rounded up, since the roundings of many could add up to more than the margin.
+            var isResponse = product.BacksResponse && resource.Responder is ({ Stops.Length: > 0 } or { Service: not null });
+            setpoint.SetHeldMw(product, Mw(solution[terms.Reserves.For(product)] + (isResponse ? AlmostHalfAStepMw : 0)));
         }
 
         return setpoint;

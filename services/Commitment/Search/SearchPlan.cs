@@ -43,7 +43,7 @@ internal static class SearchPlan
             [new UntilScheduled(new DiveOnPeriodPlans(), new SolveRelaxation(), DiveOnCore.OfPlacedLargeUnits, new DiveOnRelaxation())],
 
         // With block-diagram governors a poor first schedule takes minutes to improve, so the slower and better way is taken at once.
-        { RelaxationIsWeak: true, HasFewKindsOfUnit: true, HasLinearResponse: true } =>
+        { RelaxationIsWeak: true, HasFewKindsOfUnit: true, HasGovernorModels: false } =>
             [new UntilScheduled(new DiveOnPeriodPlans()), .. FirstSchedule(day with { HasFewKindsOfUnit = false })],
         { RelaxationIsWeak: true } => [new UntilScheduled(DiveOnCore.OfPlacedLargeUnits), .. FirstSchedule(day with { RelaxationIsWeak = false })],
 

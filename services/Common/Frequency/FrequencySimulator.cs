@@ -1,5 +1,6 @@
 using Headroom.Grid.Frequency.Nonlinear;
 using Headroom.Grid.Frequency.Reheat;
+using Headroom.Grid.Resources;
 using Headroom.V1;
 
 namespace Headroom.Grid.Frequency;
@@ -26,7 +27,10 @@ public sealed class FrequencySimulator
         ForSearch = this;
     }
 
-    /// <summary>Whether every responder is a reheat unit or a converter with droop, so that operating points play no part.</summary>
+    /// <summary>
+    /// Whether every responder is a reheat unit or a converter with droop, and all share one deadband and never saturate, under limits that
+    /// are the same both ways and have no window or shedding. A swing then grows in step with its loss, and operating points play no part.
+    /// </summary>
     public bool IsLinear => fleet.IsLinear;
 
     /// <summary>
@@ -57,6 +61,53 @@ public sealed class FrequencySimulator
 
     /// <summary>Where the frequency settles, with each governor within its limits and with the triggered response that really fires.</summary>
     public SteadyState Settle(FleetState state, double lossMw) => nonlinear.Settle(state, lossMw);
+
+    /// <summary>All that is limited after each loss.</summary>
+    internal Excursion[] Simulate(IReadOnlyList<FleetState> states, IReadOnlyList<double> lossesMw)
+    {
+        if (!IsLinear)
+        {
+            return nonlinear.Simulate(states, lossesMw);
+        }
+
+        Excursion Of(double nadirHz, int i) =>
+            new(fleet.Limits.FirstRocofHzPerS(states[i].StoredEnergyMws, lossesMw[i]), nadirHz, ReboundHz: 0, Settle(states[i], lossesMw[i]).DeviationHz, ShedMw: 0);
+        return [.. NadirDeviationsHz(states, lossesMw).Select((nadirHz, i) => lossesMw[i] <= 0 ? default : Of(nadirHz, i))];
+    }
+
+    /// <summary>The frequency and every response against time, after losses that may come one after another.</summary>
+    /// <param name="state">What holds the frequency before any of them takes its stored energy away.</param>
+    /// <param name="losses">Positive in the state's direction.</param>
+    /// <param name="durationS">From time 0.</param>
+    /// <param name="startHz">The deviation at which the system is in balance at first.</param>
+    internal Trace Trace(FleetState state, IReadOnlyList<TimedLoss> losses, double durationS, double startHz = 0) =>
+        new Tracer(fleet, state, losses).Run(durationS, startHz);
+
+    /// <summary>The share of a limit that each loss takes. A stage that a schedule must keep clear of does not act here.</summary>
+    internal double[] Uses(SwingLimit limit, IReadOnlyList<FleetState> states, IReadOnlyList<double> lossesMw) => IsLinear && limit == SwingLimit.Nadir
+        ? Array.ConvertAll(NadirDeviationsHz(states, lossesMw), nadirHz => nadirHz / fleet.Limits.MaxNadirDeviationHz)
+        : nonlinear.Uses(limit, states, lossesMw);
+
+    /// <summary>The loss at which each state just reaches a limit.</summary>
+    /// <param name="limit">Any but the rebound, which a smaller loss may make worse.</param>
+    /// <param name="states">The survivors.</param>
+    /// <param name="failingMw">Losses that are known to fail, if any. The answers lie below them.</param>
+    internal double[] ToleratedMw(SwingLimit limit, IReadOnlyList<FleetState> states, IReadOnlyList<double>? failingMw = null) =>
+        limit == SwingLimit.Rocof && fleet.Limits.RocofWindowS == 0 ? [.. states.Select(state => fleet.Limits.InertialMw(state.StoredEnergyMws))]
+        : IsLinear && limit == SwingLimit.Nadir ? MtdpMw(states)
+        : nonlinear.ToleratedMw(limit, states, failingMw);
+
+    /// <summary>The tangent to <see cref="ToleratedMw"/>. For the rebound, it is the room that the failing loss leaves, which must not be below 0.</summary>
+    /// <param name="limit">The limit.</param>
+    /// <param name="state">The survivors.</param>
+    /// <param name="stopsHz">Where response saturates: by responder, the deviations beyond its deadband at which its response may stop.</param>
+    /// <param name="failingMw">A loss that is known to fail.</param>
+    internal Linearisation Linearise(SwingLimit limit, FleetState state, double[][]? stopsHz, double failingMw = double.PositiveInfinity) =>
+        IsLinear && limit == SwingLimit.Nadir ? new Linearisation(Tangent(state)) : nonlinear.Linearise(limit, state, stopsHz, failingMw);
+
+    /// <summary>As <see cref="Settle"/>, with what each responder would give at the steady limit of the side on which frequency settles.</summary>
+    internal SteadyState SettleAtLimit(FleetState state, double lossMw) => nonlinear.Settle(
+        state, lossMw, settledHz => settledHz < 0 ? -fleet.Limits.SteadyLimitHz(!state.Rise) : fleet.Limits.SteadyLimitHz(state.Rise));
 
     /// <summary>The deviation against time when the loss itself varies with time, as a recording gives it.</summary>
     internal IReadOnlyList<(double TimeS, double DeviationHz)> Curve(FleetState state, Func<double, double> lossMwAt, double durationS) =>

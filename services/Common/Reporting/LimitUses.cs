@@ -37,7 +37,7 @@ internal static class LimitUses
         ? []
         : from measure in FrequencyMeasure.All
           from trip in result.PublishedTrips()
-          select new LimitMargin(measure, trip, measure.LimitIn(limits)).AsUse();
+          select measure.MarginOf(trip, limits).AsUse();
 
     private static IEnumerable<LimitUse> OfLines(RunResult result) =>
         from line in result.BranchFlows()

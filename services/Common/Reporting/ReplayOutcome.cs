@@ -12,7 +12,7 @@ internal sealed record ReplayedPeriod(
     /// <summary>Measured less forecast net load.</summary>
     public double ErrorMw => LoadMw - OutputMw - (ForecastLoadMw - ForecastOutputMw);
 
-    public bool BreaksFrequencyLimit => Violated.Any(kind => kind is "rocof" or "nadir" or "steady");
+    public bool BreaksFrequencyLimit => Violated.Any(kind => kind is "rocof" or "nadir" or "steady" or "shedding");
 }
 
 /// <summary>What a finished replay came to.</summary>

@@ -1,4 +1,5 @@
 using Headroom.Grid;
+using Headroom.V1;
 using static System.FormattableString;
 
 namespace Headroom.Verification;
@@ -45,11 +46,16 @@ internal static class Coverage
             .. stated.Where(loss => loss.Count > 0).Select(loss => Invariant($"{loss.Kind} ({loss.Count})")),
         ];
         yield return ($"RoCoF, nadir and steady deviation after each single loss, simulated in every period: {string.Join("; ", losses)}.", true);
+        foreach (var statement in Response(system))
+        {
+            yield return (statement, true);
+        }
+
         yield return limits.LossMargin > 0
             ? (Invariant($"Each loss is counted {100 * limits.LossMargin:0.##} % larger, for what the model does not know."), true)
             : ("Error in the dynamics, or the rise in network losses after a trip: loss_margin is 0.", false);
 
-        var unsecured = audit.Resources.Count(resource => !resource.IsContingency);
+        var unsecured = audit.Resources.Count(resource => resource is { IsContingency: false, Bus: not null });
         if (unsecured > 0)
         {
             yield return (Invariant($"The loss of plants and flexible resources that are not marked as a contingency ({unsecured})."), false);
@@ -58,6 +64,27 @@ internal static class Coverage
         if (system.Outfeeds.Count == 0)
         {
             yield return ("The loss of load or export: no outfeeds are stated.", false);
+        }
+    }
+
+    private static IEnumerable<string> Response(PowerSystem system)
+    {
+        var limits = system.Frequency;
+        if (limits.Response == ResponseModel.Saturating)
+        {
+            yield return "Each resource's response stops at the primary reserve that it holds.";
+        }
+
+        if (limits.RocofWindowS > 0)
+        {
+            yield return Invariant($"RoCoF is the steepest mean over {limits.RocofWindowS:0.###} s.");
+        }
+
+        if (system.Shedding.Count > 0)
+        {
+            yield return limits.MaxShedShare > 0
+                ? Invariant($"Shedding stages act, and no trip sheds more than {100 * limits.MaxShedShare:0.##} % of the load.")
+                : "No trip fires a shedding stage.";
         }
     }
 

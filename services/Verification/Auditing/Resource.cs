@@ -1,7 +1,9 @@
 namespace Headroom.Verification;
 
 /// <summary>A resource of any kind, as the checks of the whole system see it.</summary>
-internal sealed record Resource(string Id, int Bus)
+/// <param name="Id">Its name.</param>
+/// <param name="Bus">Null for a service, which is spread over the system as the load is.</param>
+internal sealed record Resource(string Id, int? Bus)
 {
     /// <summary>The schedule must survive its loss.</summary>
     public required bool IsContingency { get; init; }

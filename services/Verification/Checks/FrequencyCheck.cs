@@ -1,10 +1,11 @@
 using Headroom.Grid.Frequency;
+using Headroom.Grid.Resources;
 using Headroom.V1;
 using Headroom.Verification.Trips;
 
 namespace Headroom.Verification.Checks;
 
-/// <summary>After every contingency of every period, RoCoF, the simulated nadir and the steady deviation stay within their limits (8)-(10).</summary>
+/// <summary>After every contingency of every period, RoCoF, the nadir, the steady deviation and the load shed stay within their limits.</summary>
 internal static class FrequencyCheck
 {
     // The tolerated loss takes several simulations, and matters only for the trips nearest to a limit.
@@ -13,6 +14,10 @@ internal static class FrequencyCheck
     private static readonly Rule Rocof = new("rocof", "RoCoF after its loss", "Hz/s");
     private static readonly Rule Nadir = new("nadir", "the nadir deviation after its loss", "Hz");
     private static readonly Rule Steady = new("steady", "the steady deviation after its loss", "Hz");
+    private static readonly Rule Rebound = new("nadir", "the rebound beyond nominal after its loss", "Hz");
+    private static readonly Rule Overshoot = new("steady", "the steady deviation on the other side of nominal after its loss", "Hz");
+    private static readonly Rule Shed = new("shedding", "the load shed after its loss");
+    private static readonly Rule FirstRocof = new("rocof", "RoCoF in the first instant, which virtual inertia must follow,", "Hz/s");
 
     public static void Run(Audit audit)
     {
@@ -31,18 +36,18 @@ internal static class FrequencyCheck
         {
             audit.Cancellation.ThrowIfCancellationRequested();
             var trips = Trip.All(audit, t, losses[true]).ToList();
-            var excursions = Simulate(simulator, limits, trips);
+            var outcomes = Simulate(simulator, limits, trips);
             var ids = audit.Resources.Select(resource => resource.Id).ToList();
-            var results = trips.Zip(excursions, (trip, excursion) => Check(audit, trip, excursion, ids)).ToList();
+            var results = trips.Zip(outcomes, (trip, outcome) => Check(audit, trip, outcome, ids)).ToList();
             audit.Result.Trips.AddRange(results);
             flows.Run(t, trips, results);
 
-            var uses = Array.ConvertAll(excursions, excursion => excursion.Use(limits));
-            AddToleratedLosses(simulator, limits, [.. trips.Zip(results, uses).OrderByDescending(entry => entry.Third).Select(entry => (entry.First, entry.Second))]);
+            var uses = Array.ConvertAll(outcomes, outcome => outcome.Use);
+            AddToleratedLosses(simulator, audit.System, [.. trips.Zip(results, uses).OrderByDescending(entry => entry.Third).Select(entry => (entry.First, entry.Second))]);
             if (t < audit.Day.PublishedPeriods)
             {
                 published.AddRange(trips.Zip(uses));
-                others.Try(t, [.. trips.Where((_, index) => excursions[index].IsWithin(limits))]);
+                others.Try(t, [.. trips.Where((_, index) => outcomes[index].IsWithinLimits)]);
             }
         }
 
@@ -52,40 +57,46 @@ internal static class FrequencyCheck
     }
 
     /// <summary>Each loss counts with the case's margin.</summary>
-    public static Excursion[] Simulate(FrequencySimulator simulator, FrequencyLimits limits, List<Trip> trips) =>
-        Excursion.Of(simulator, limits, trips.Select(trip => (trip.Survivors(), (1 + limits.LossMargin) * trip.SizeMw)));
+    public static Outcome[] Simulate(FrequencySimulator simulator, FrequencyLimits limits, List<Trip> trips) => Outcome.Of(simulator, limits, trips, 1 + limits.LossMargin);
 
-    private static TripResult Check(Audit audit, Trip trip, Excursion excursion, List<string> ids)
+    private static TripResult Check(Audit audit, Trip trip, Outcome outcome, List<string> ids)
     {
-        var (at, limits) = (audit.At(trip.Period, trip.Loss.Id), audit.System.Frequency);
-        at.AtMost(Rocof, excursion.RocofHzPerS, limits.MaxRocofHzPerS, Tolerance.Frequency);
-        at.AtMost(Nadir, excursion.NadirDeviationHz, limits.MaxNadirDeviationHz, Tolerance.Frequency);
-        at.AtMost(Steady, excursion.SteadyDeviationHz, limits.MaxSteadyDeviationHz, Tolerance.Frequency);
+        var at = audit.At(trip.Period, trip.Loss.Id);
+        void Hold(Rule rule, Reading reading) => at.AtMost(rule, reading.Value, reading.Limit, Tolerance.Frequency);
+        Hold(Rocof, outcome.Rocof);
+        Hold(FirstRocof, outcome.FirstRocof);
+        Hold(outcome.Nadir.IsReversed ? Rebound : Nadir, outcome.Nadir);
+        Hold(outcome.Steady.IsReversed ? Overshoot : Steady, outcome.Steady);
+        Hold(Shed, outcome.Shed);
         return new TripResult
         {
             Period = trip.Period,
             Tripped = trip.Loss.Id,
             LossMw = trip.SizeMw,
-            RocofHzPerS = excursion.RocofHzPerS,
-            NadirDeviationHz = excursion.NadirDeviationHz,
-            SteadyDeviationHz = excursion.SteadyDeviationHz,
+            RocofHzPerS = outcome.Rocof.Value,
+            NadirDeviationHz = outcome.Nadir.Value,
+            SteadyDeviationHz = outcome.Steady.Value,
+            NadirReversed = outcome.Nadir.IsReversed,
+            SteadyReversed = outcome.Steady.IsReversed,
+            ShedMw = outcome.Shed.Value,
             Direction = trip.Direction,
             LostResources = { trip.Loss.IsCompound ? trip.Loss.Resources.Select(index => ids[index]) : [] },
             LostLoadShare = trip.Loss.LoadShare,
         };
     }
 
-    private static void AddToleratedLosses(FrequencySimulator simulator, FrequencyLimits limits, List<(Trip Trip, TripResult Result)> nearestFirst)
+    private static void AddToleratedLosses(FrequencySimulator simulator, PowerSystem system, List<(Trip Trip, TripResult Result)> nearestFirst)
     {
+        var limits = system.Frequency;
         var chosen = nearestFirst.Take(TripsWithToleratedLoss).ToList();
         var survivors = chosen.ConvertAll(entry => entry.Trip.Survivors());
-        var mtdpMw = simulator.MtdpMw(survivors);
+        SwingLimit[] swingLimits = system.Shedding.Count > 0 ? [SwingLimit.Rocof, SwingLimit.Nadir, SwingLimit.Shedding] : [SwingLimit.Rocof, SwingLimit.Nadir];
+        var bySwingLimitMw = Array.ConvertAll(swingLimits, limit => simulator.ToleratedMw(limit, survivors));
         foreach (var (index, (_, result)) in chosen.Index())
         {
-            var rocofMw = 2 * survivors[index].StoredEnergyMws * limits.MaxRocofHzPerS / limits.NominalHz;
-            var mostMw = Math.Min(rocofMw, mtdpMw[index]);
-            var toleratedMw = Bisection.Greatest(
-                0, mostMw, Tolerance.Mw / 10, mw => simulator.Settle(survivors[index], mw).DeviationHz <= limits.MaxSteadyDeviationHz);
+            bool Settles(double mw) => simulator.Settle(survivors[index], mw) is var steady
+                && steady.DeviationHz <= limits.SteadyLimitHz(survivors[index].Rise != steady.IsReversed);
+            var toleratedMw = Bisection.Greatest(0, bySwingLimitMw.Min(byTrip => byTrip[index]), Tolerance.Mw / 10, Settles);
             result.ToleratedLossMw = toleratedMw / (1 + limits.LossMargin);
         }
     }

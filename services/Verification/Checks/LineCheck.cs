@@ -25,7 +25,7 @@ internal static class LineCheck
         {
             var outputs = audit.Scheduled(t).Where(resource => resource.Setpoint.PowerMw != 0).ToList();
             var loadMw = audit.Day.Periods[t].LoadMw;
-            if (powerFlow.FlowsMw(loadMw, outputs.Select(output => (output.Resource.Bus, output.Setpoint.PowerMw))) is not { } solved)
+            if (powerFlow.FlowsMw(loadMw, outputs.Where(output => output.Resource.Bus is not null).Select(output => (output.Resource.Bus!.Value, output.Setpoint.PowerMw))) is not { } solved)
             {
                 audit.At(t).Fail(Solvable, double.PositiveInfinity, "has no solution");
                 return;

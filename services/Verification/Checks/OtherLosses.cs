@@ -15,16 +15,18 @@ internal sealed class OtherLosses(Audit audit, FrequencySimulator simulator, Los
         var limits = audit.System.Frequency;
         var setpoints = audit.Scheduled(t).Select(resource => resource.Setpoint).ToList();
         var survivedMw = survived.Select(trip => trip.SupplyLostMw).Append(0).ToList();
+        var hasTriggers = audit.System.Services.Count + audit.System.Shedding.Count > 0;
         var (mostRiseMw, mostFallMw) = (survivedMw.Min(), survivedMw.Max());
 
-        // A loss that takes no support with it is no worse than a larger one that was survived.
+        // A loss that takes no support with it is no worse than a larger one that was survived, unless that one fired more.
         bool IsCovered(Loss loss) => loss.Buses.Length == 0
+            && !hasTriggers
             && setpoints[loss.Resources[0]] is { DroopGain: 0, VirtualInertiaMws: 0 } only
             && only.PowerMw >= mostRiseMw && only.PowerMw <= mostFallMw;
 
         var trips = Trip.All(audit, t, losses.Where(loss => !IsCovered(loss))).ToList();
-        var excursions = FrequencyCheck.Simulate(simulator, limits, trips);
-        foreach (var (trip, _) in trips.Zip(excursions).Where(pair => !pair.Second.IsWithin(limits)))
+        var outcomes = FrequencyCheck.Simulate(simulator, limits, trips);
+        foreach (var (trip, _) in trips.Zip(outcomes).Where(pair => !pair.Second.IsWithinLimits))
         {
             largestFailingMw[trip.Loss] = Math.Max(largestFailingMw.GetValueOrDefault(trip.Loss), trip.SizeMw);
         }

@@ -59,8 +59,7 @@ internal sealed class RenewableKind : ResourceKind
 
         if (audit.System.Frequency is { } limits && plant.MaxGain > 0)
         {
-            var mwPerHz = limits.ResponseMwPerHz(plant, 1);
-            at.CheckPrimaryReserve(limits, setpoint, mwPerHz, mwPerHz);
+            at.CheckDroopReserve(limits, setpoint, limits.ResponseMwPerHz(plant, 1));
         }
     }
 }

@@ -1,3 +1,5 @@
+using Headroom.Grid.Frequency;
+using Headroom.Grid.Resources;
 using Headroom.V1;
 
 namespace Headroom.Verification.Resources;
@@ -10,6 +12,7 @@ internal static class SetpointRules
 
     private static readonly Rule Gain = new("droop_gain", "the droop gain", "");
     private static readonly Rule VirtualInertia = new("virtual_inertia", "virtual inertia", "MW·s");
+    private static readonly Rule ResponseCap = new("max_response", "primary reserve");
     private static readonly Rule PrimaryUp = new("primary_up", "upward primary reserve");
     private static readonly Rule PrimaryDown = new("primary_down", "downward primary reserve");
 
@@ -47,12 +50,23 @@ internal static class SetpointRules
         at.AtMost(VirtualInertia, setpoint.VirtualInertiaMws, setpoint.On ? offeredMws : 0);
     }
 
-    /// <summary>Primary reserve backs the response at the nadir limit (11), and the virtual inertia at the RoCoF limit.</summary>
-    public static void CheckPrimaryReserve(this Subject at, FrequencyLimits limits, Setpoint setpoint, double upMwPerHz, double downMwPerHz)
+    /// <summary>A resource may state the most primary reserve that it can hold.</summary>
+    public static void CheckResponseCap(this Subject at, Setpoint setpoint, double? mostMw) =>
+        at.AtMost(ResponseCap, Math.Max(setpoint.PrimaryUpMw, setpoint.PrimaryDownMw), mostMw ?? double.PositiveInfinity);
+
+    /// <summary>Primary reserve backs the whole droop response at the limit on each side, unless response saturates.</summary>
+    public static void CheckDroopReserve(this Subject at, FrequencyLimits limits, Setpoint setpoint, double mwPerHzPerGain)
     {
-        var mwPerMws = 2 * limits.MaxRocofHzPerS / limits.NominalHz;
-        Check(PrimaryUp, setpoint.PrimaryUpMw, upMwPerHz * limits.MaxNadirDeviationHz);
-        Check(PrimaryDown, setpoint.PrimaryDownMw, downMwPerHz * limits.MaxNadirDeviationHz);
+        var backedMwPerHz = limits.Saturates() ? 0 : mwPerHzPerGain;
+        at.CheckPrimaryReserve(limits, setpoint, backedMwPerHz * limits.PeakLimitHz(isRise: false), backedMwPerHz * limits.PeakLimitHz(isRise: true));
+    }
+
+    /// <summary>Primary reserve backs this much for each unit of gain, and the virtual inertia at the RoCoF limit.</summary>
+    public static void CheckPrimaryReserve(this Subject at, FrequencyLimits limits, Setpoint setpoint, double upMwPerGain, double downMwPerGain)
+    {
+        var mwPerMws = limits.InertialMw(storedEnergyMws: 1);
+        Check(PrimaryUp, setpoint.PrimaryUpMw, upMwPerGain);
+        Check(PrimaryDown, setpoint.PrimaryDownMw, downMwPerGain);
 
         void Check(Rule rule, double heldMw, double mwPerGain)
         {

@@ -56,29 +56,17 @@ internal sealed class ErrorMargins
         return Math.Round(share + precision, Decimals, MidpointRounding.ToNegativeInfinity) + 0.0;
     }
 
-    private List<Trip> FailingWithLargerLosses(List<Trip> tried, double share) => Failing(tried, simulator, trip => trip.Survivors(), 1 + share);
+    private List<Trip> FailingWithLargerLosses(List<Trip> tried, double share) => Failing(tried, simulator, lossFactor: 1 + share);
 
     private List<Trip> FailingWithSlowerGovernors(List<Trip> tried, double share) =>
-        Failing(tried, new FrequencySimulator(system.WithTimeConstantsScaled(1 + share)), trip => trip.Survivors(), 1);
+        Failing(tried, new FrequencySimulator(system.WithTimeConstantsScaled(1 + share)));
 
-    private List<Trip> FailingWithLessInertia(List<Trip> tried, double share)
-    {
-        return Failing(tried, simulator, Lighter, 1);
-
-        FleetState Lighter(Trip trip)
-        {
-            var state = trip.Survivors();
-            state.StoredEnergyMws *= 1 - share;
-            return state;
-        }
-    }
+    private List<Trip> FailingWithLessInertia(List<Trip> tried, double share) => Failing(tried, simulator, inertiaFactor: 1 - share);
 
     /// <summary>The worst first.</summary>
-    private List<Trip> Failing(List<Trip> tried, FrequencySimulator model, Converter<Trip, FleetState> survivors, double lossFactor)
+    private List<Trip> Failing(List<Trip> tried, FrequencySimulator model, double lossFactor = 1, double inertiaFactor = 1)
     {
-        var limits = system.Frequency;
-        var excursions = Excursion.Of(model, limits, tried.Select(trip => (survivors(trip), lossFactor * trip.SizeMw)));
-        var failing = tried.Zip(excursions).Where(pair => !pair.Second.IsWithin(limits));
-        return [.. failing.OrderByDescending(pair => pair.Second.Use(limits)).Select(pair => pair.First)];
+        var failing = tried.Zip(Outcome.Of(model, system.Frequency, tried, lossFactor, inertiaFactor)).Where(pair => !pair.Second.IsWithinLimits);
+        return [.. failing.OrderByDescending(pair => pair.Second.Use).Select(pair => pair.First)];
     }
 }

@@ -13,7 +13,7 @@ internal static class Losses
         var indexOfId = singles.Index().ToLookup(single => single.Item.Id, single => single.Index);
         return
         [
-            .. singles.Select((single, index) => new Loss(single.Id, single.IsContingency) { Resources = [index] }),
+            .. singles.Index().Where(single => single.Item.Bus is not null).Select(single => new Loss(single.Item.Id, single.Item.IsContingency) { Resources = [single.Index] }),
             .. system.Infeeds.Select(infeed => new Loss(infeed.Id, IsContingency: true) { StatedMw = infeed.LossMw }),
             .. system.Outfeeds.Select(outfeed => new Loss(outfeed.Id, IsContingency: true) { StatedMw = -outfeed.LossMw }),
             .. system.ContingencyGroups.Select(group => new Loss(group.Id, IsContingency: true)
@@ -27,7 +27,8 @@ internal static class Losses
 
     private static IEnumerable<Loss> OfBridges(Network network, IReadOnlyList<Resource> resources, AnglePowerFlow powerFlow)
     {
-        var resourcesAtBus = resources.Index().ToLookup(resource => powerFlow.IndexOf(resource.Item.Bus), resource => resource.Index);
+        var resourcesAtBus = resources.Index().Where(resource => resource.Item.Bus is not null)
+            .ToLookup(resource => powerFlow.IndexOf(resource.Item.Bus!.Value), resource => resource.Index);
         foreach (var (bridge, beyond) in powerFlow.Bridges)
         {
             int[] buses = IsTheIsland(beyond) ? beyond : [.. Enumerable.Range(0, powerFlow.BusCount).Except(beyond)];

@@ -14,7 +14,7 @@ internal sealed class SettledFlows
     private readonly Audit audit;
     private readonly AnglePowerFlow powerFlow;
     private readonly double loadMw;
-    private readonly (int Bus, double PowerMw, double DampingMwPerHz)[] resources;
+    private readonly (int? Bus, double PowerMw, double DampingMwPerHz)[] resources;
     private readonly double[] loadShares;
     private readonly double[] beforeMw;
     private readonly Vector<double>[] changesMw;
@@ -25,7 +25,7 @@ internal sealed class SettledFlows
         (this.audit, this.powerFlow, loadMw) = (audit, powerFlow, audit.Day.Periods[t].LoadMw);
         var system = audit.System;
         resources = [.. audit.Scheduled(t).Select(scheduled => (
-            powerFlow.IndexOf(scheduled.Resource.Bus),
+            scheduled.Resource.Bus is { } bus ? powerFlow.IndexOf(bus) : (int?)null,
             scheduled.Setpoint.PowerMw,
             scheduled.Setpoint.On ? scheduled.Resource.DampingMwPerHz : 0))];
         loadShares = [.. system.Network.Buses.Select(bus => bus.LoadShare)];
@@ -42,7 +42,7 @@ internal sealed class SettledFlows
     public Vector<double>[] After(IReadOnlyList<(Trip Trip, SteadyState Steady)> batch)
     {
         var lanes = Enumerable.Range(0, TripsAtOnce).Select(lane => batch[Math.Min(lane, batch.Count - 1)]).ToList();
-        double[] reliefsMw = [.. lanes.Select(lane => audit.System.Frequency.DampingMwPerHz(loadMw) * FallHz(lane.Trip, lane.Steady))];
+        double[] reliefsMw = [.. lanes.Select(lane => (audit.System.Frequency.DampingMwPerHz(loadMw) * FallHz(lane.Trip, lane.Steady)) + SpreadMw(lane.Trip, lane.Steady))];
         var reliefMw = new Vector<double>(reliefsMw);
         for (var bus = 0; bus < changesMw.Length; bus++)
         {
@@ -63,7 +63,14 @@ internal sealed class SettledFlows
         return flowsMw;
     }
 
-    private static double FallHz(Trip trip, SteadyState steady) => Math.Sign(trip.SupplyLostMw) * steady.DeviationHz;
+    private static double FallHz(Trip trip, SteadyState steady) => Math.Sign(trip.SupplyLostMw) * (steady.IsReversed ? -steady.DeviationHz : steady.DeviationHz);
+
+    // Services and shedding are spread as the load that stays connected is. This is what they would be over all the load.
+    private double SpreadMw(Trip trip, SteadyState steady)
+    {
+        var spreadMw = steady.ShedMw + steady.ExtraMw.Where((_, index) => resources[index].Bus is null).Sum();
+        return spreadMw == 0 ? 0 : Math.Sign(trip.SupplyLostMw) * spreadMw / (1 - trip.Loss.LoadShare);
+    }
 
     private void AddChanges(int lane, Trip trip, SteadyState steady)
     {
@@ -76,7 +83,11 @@ internal sealed class SettledFlows
         var (sign, fallHz) = (Math.Sign(trip.SupplyLostMw), FallHz(trip, steady));
         for (var index = 0; index < resources.Length; index++)
         {
-            var (bus, powerMw, dampingMwPerHz) = resources[index];
+            if (resources[index] is not ({ } bus, var powerMw, var dampingMwPerHz))
+            {
+                continue;
+            }
+
             var responseMw = index < steady.ExtraMw.Count ? sign * steady.ExtraMw[index] : 0;
             var isLost = Array.IndexOf(trip.Loss.Resources, index) >= 0;
             byBusAndLane[(bus * TripsAtOnce) + lane] += isLost ? -powerMw : responseMw + (dampingMwPerHz * fallHz);

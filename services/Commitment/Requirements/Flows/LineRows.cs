@@ -29,10 +29,11 @@ internal sealed class LineRows
     public LineRows(PeriodTerms period, Balance balance, Lines lines)
     {
         (this.period, this.balance, this.lines) = (period, balance, lines);
-        BusOfResource = Array.ConvertAll(period.Problem.Resources, resource => lines.BusIndex(resource.View.Bus));
+        BusOfResource = Array.ConvertAll(period.Problem.Resources, resource => resource.View.Bus is { } bus ? lines.BusIndex(bus) : (int?)null);
     }
 
-    public int[] BusOfResource { get; }
+    /// <summary>Null for a service, which injects nothing.</summary>
+    public int?[] BusOfResource { get; }
 
     public OrderedDictionary<LineLimit, Row> Rows { get; } = [];
 
@@ -73,7 +74,7 @@ internal sealed class LineRows
             fixedMw -= factor * bus.ShuntMw;
         }
 
-        var suppliedMw = Linear.Sum(period.OutputMw.Select((outputMw, resource) => Significant(lines.Factor(limit, BusOfResource[resource])) * outputMw));
+        var suppliedMw = Linear.Sum(period.OutputMw.Select((outputMw, resource) => BusOfResource[resource] is { } bus ? Significant(lines.Factor(limit, bus)) * outputMw : 0));
         return suppliedMw - (loadFactor * balance.ServedLoadMw) + fixedMw;
     }
 
@@ -82,9 +83,9 @@ internal sealed class LineRows
     {
         var servedMw = solution[balance.ServedLoadMw];
         double[] injectionsMw = [.. lines.Buses.Select(bus => (-bus.LoadShare * servedMw) - bus.ShuntMw)];
-        foreach (var (resource, bus) in BusOfResource.Index())
+        foreach (var (resource, bus) in BusOfResource.Index().Where(entry => entry.Item is not null))
         {
-            injectionsMw[bus] += solution[period.OutputMw[resource]];
+            injectionsMw[bus!.Value] += solution[period.OutputMw[resource]];
         }
 
         return injectionsMw;

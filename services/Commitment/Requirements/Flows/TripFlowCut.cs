@@ -16,6 +16,9 @@ internal sealed class TripFlowCut
     /// <summary>By responder.</summary>
     public required double[] PerResponse { get; init; }
 
+    /// <summary>By responder: for each MW of reserve at which its response has stopped.</summary>
+    public required double[] PerStop { get; init; }
+
     public required double InterceptMw { get; init; }
 
     public Lift Lift { get; } = new();

@@ -38,7 +38,8 @@ internal sealed class TripFlowRows(PeriodTerms period, LineRows intact, IReadOnl
             var intactMw = cut.Limit.Sign * intact.FlowMw(new LineLimit(cut.Limit.Branch));
             var lostMw = Linear.Sum(cut.Limit.Trip.Resources.Select(resource => cut.PerOutput[resource] * period.OutputMw[resource]));
             var pickedUpMw = Linear.Sum(period.ResponseMwPerHz.Select((response, responder) => cut.PerResponse[responder] * response));
-            flowMw = intactMw + lostMw + pickedUpMw + cut.InterceptMw;
+            var stoppedMw = Linear.Sum(cut.PerStop.Index().Where(stop => stop.Item != 0).Select(stop => stop.Item * period.Resources[stop.Index].Primary.StopMw(cut.Limit.Trip.Direction)));
+            flowMw = intactMw + lostMw + pickedUpMw + stoppedMw + cut.InterceptMw;
             flowsMw.Add(cut, flowMw);
         }
 

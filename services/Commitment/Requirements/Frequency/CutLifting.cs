@@ -114,7 +114,7 @@ internal sealed class CutLifting
         var points = choices.Select(choice => new FleetPoint(
             problem, loadDampingMwPerHz, [.. choice.Select(level => level.Share)], [.. choice.Select(level => level.ResponseMwPerHz)], noOutputs)).ToList();
         var mtdpMw = problem.Simulator!.MtdpMw(points.ConvertAll(point => point.State(Direction.Up)));
-        FrequencyCut[] others = [InitialCuts.Rocof(problem), InitialCuts.Steady(problem, direction: null)];
+        FrequencyCut[] others = [InitialCuts.Rocof(problem), SteadyCuts.For(problem, period: 0, direction: null)];
         var mostLossMw = problem.Contingencies.Select(trip => trip.MostLossMw).DefaultIfEmpty().Max();
         return [.. points.Select((point, index) => (point, others.Select(cut => cut.HeightMw(point)).Append(mtdpMw[index]).Append(mostLossMw).Min()))];
     }

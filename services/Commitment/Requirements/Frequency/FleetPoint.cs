@@ -12,6 +12,11 @@ internal sealed record FleetPoint(
 {
     private const double Tolerance = 1e-6;
 
+    /// <summary>By responder and stop. Empty where response is linear.</summary>
+    public double[][] StoppedMwPerHz { get; private init; } = [];
+
+    public double LoadMw { get; private init; }
+
     public bool IsFractional => InertiaShare.Where((_, index) => Problem.Responders[index].IsMachine).Any(on => Math.Min(on, 1 - on) > Tolerance);
 
     public static FleetPoint Of(PeriodTerms period, Solution solution) => new(
@@ -19,16 +24,28 @@ internal sealed record FleetPoint(
         period.Problem.LoadDampingMwPerHz(period.Index),
         Array.ConvertAll(period.InertiaShare, share => Math.Max(solution[share], 0)),
         Array.ConvertAll(period.ResponseMwPerHz, response => Math.Max(solution[response], 0)),
-        [.. period.OutputMw.Take(period.InertiaShare.Length).Select(output => solution[output])]);
+        [.. period.OutputMw.Take(period.InertiaShare.Length).Select(output => solution[output])])
+    {
+        StoppedMwPerHz = period.Problem.Saturates ? Array.ConvertAll(period.StoppedMwPerHz, parts => Array.ConvertAll(parts, part => Math.Max(solution[part], 0))) : [],
+        LoadMw = period.Scope.Period.LoadMw,
+    };
 
     public FleetPoint After(Contingency trip)
     {
-        var survivors = new FleetPoint(Problem, LoadDampingMwPerHz * (1 - trip.LostLoadShare), [.. InertiaShare], [.. ResponseMwPerHz], [.. OutputMw]);
+        var survivors = new FleetPoint(Problem, LoadDampingMwPerHz * (1 - trip.LostLoadShare), [.. InertiaShare], [.. ResponseMwPerHz], [.. OutputMw])
+        {
+            StoppedMwPerHz = [.. StoppedMwPerHz],
+            LoadMw = LoadMw * (1 - trip.LostLoadShare),
+        };
         foreach (var lost in trip.Responders)
         {
             survivors.InertiaShare[lost] = 0;
             survivors.ResponseMwPerHz[lost] = 0;
             survivors.OutputMw[lost] = 0;
+            if (Problem.Saturates)
+            {
+                survivors.StoppedMwPerHz[lost] = new double[StoppedMwPerHz[lost].Length];
+            }
         }
 
         return survivors;
@@ -47,10 +64,25 @@ internal sealed record FleetPoint(
 
         if (!Problem.Simulator!.IsLinear)
         {
+            state.LoadMw = LoadMw;
+            state.RunningShare.AddRange(InertiaShare);
+            state.StopUpMw.AddRange(StoppedMwPerHz.Select((_, responder) => StopMw(responder, Direction.Up)));
+            state.StopDownMw.AddRange(StoppedMwPerHz.Select((_, responder) => StopMw(responder, Direction.Down)));
             state.OutputMw.AddRange(OutputMw.Select((mw, index) => Problem.Responders[index].MachineRange is { } range ? OperatingPointMw(index, range) : mw));
         }
 
         return state;
+    }
+
+    public double StopMw(int responder, Direction direction)
+    {
+        var (stops, mw) = (Problem.Responders[responder].Stops, 0.0);
+        for (var stop = 0; stop < stops.Length; stop++)
+        {
+            mw += stops[stop].Direction == direction ? stops[stop].Hz * StoppedMwPerHz[responder][stop] : 0;
+        }
+
+        return mw;
     }
 
     // A unit that is partly on stands for a smaller one at the same loading. One that is off is taken at mid-range.

@@ -1,16 +1,10 @@
 using System.Numerics.Tensors;
 using Headroom.Commitment.Modelling;
 using Headroom.Commitment.Problem;
+using Headroom.Grid.Frequency;
 using Headroom.V1;
 
 namespace Headroom.Commitment.Requirements.Frequency;
-
-internal enum LimitKind
-{
-    Rocof,
-    Steady,
-    Nadir,
-}
 
 /// <summary>No loss may exceed this plane, taken over the survivors. Lists go by responder.</summary>
 internal sealed class FrequencyCut
@@ -30,6 +24,8 @@ internal sealed class FrequencyCut
         PerOutput = plane.PerOutput.Count > 0 ? [.. plane.PerOutput] : new double[PerResponse.Length];
         PerShare = Array.ConvertAll(problem.Responders, responder => (PerStoredEnergy * responder.StoredEnergyMws) + (PerDamping * responder.DampingMwPerHz));
 
+        PerStopped = problem.Saturates ? Array.ConvertAll(problem.Responders, responder => new double[responder.Stops.Length]) : [];
+
         // An operating point matters only while its unit is on, so its term is written as a change from the anchor's.
         foreach (var (unit, anchorMw) in (plane.Anchor?.OutputMw ?? []).Index().Where(output => problem.Responders[output.Index].IsMachine))
         {
@@ -40,7 +36,16 @@ internal sealed class FrequencyCut
 
     public LimitKind Kind { get; }
 
-    public string LimitName => Name(Kind);
+    /// <summary>The limit to whose tolerable loss it is a tangent; null if it is none.</summary>
+    public SwingLimit? TangentTo { get; init; }
+
+    /// <summary>Where it is set, the cut holds for this trip alone, and only for as long as the trip fires what it fired then.</summary>
+    public Contingency? OnlyFor { get; init; }
+
+    /// <summary>It may exclude a secure schedule, and so can be lifted.</summary>
+    public bool IsEstimate => TangentTo is not null || OnlyFor is not null;
+
+    public string LimitName => Kind.Name();
 
     public double InterceptMw { get; set; }
 
@@ -55,12 +60,41 @@ internal sealed class FrequencyCut
 
     public double[] PerOutput { get; }
 
+    /// <summary>By responder and stop. Empty where response is linear.</summary>
+    public double[][] PerStopped { get; }
+
     /// <summary>It holds only for the trips that lose nothing or at least this much.</summary>
     public double LeastLossMw { get; init; }
 
-    public static string Name(LimitKind kind) => kind.ToString().ToLowerInvariant();
+    /// <param name="limit">The limit that was linearised.</param>
+    /// <param name="slopes">Its stops are those in the direction of the trip or, for a rebound, those against it.</param>
+    /// <param name="problem">The fleet.</param>
+    /// <param name="trip">The trip that failed; null for a fall that is no particular trip.</param>
+    public static FrequencyCut Of(SwingLimit limit, Linearisation slopes, CommitmentProblem problem, Contingency? trip)
+    {
+        var (direction, isRebound) = (trip?.Direction ?? Direction.Up, limit == SwingLimit.Rebound);
+        var cut = new FrequencyCut(limit.Kind(), slopes.Plane, problem, problem.Simulator!.IsLinear ? null : direction)
+        {
+            TangentTo = isRebound ? null : limit,
+            OnlyFor = isRebound ? trip : null,
+        };
+        cut.InterceptMw -= slopes.FurtherMw;
+        foreach (var (responder, perShare) in slopes.PerRunningShare.Index())
+        {
+            cut.PerShare[responder] += perShare;
+        }
 
-    public bool Covers(Contingency trip) => (direction is null || direction == trip.Direction) && trip.LeastLossMw >= LeastLossMw;
+        foreach (var (responder, perStopped) in slopes.PerStopped.Index().Where(entry => entry.Item.Length > 0))
+        {
+            var first = Array.FindIndex(problem.Responders[responder].Stops, stop => (stop.Direction != direction) == isRebound);
+            perStopped.CopyTo(cut.PerStopped[responder], first);
+        }
+
+        return cut;
+    }
+
+    public bool Covers(Contingency trip) =>
+        (direction is null || direction == trip.Direction) && trip.LeastLossMw >= LeastLossMw && (OnlyFor is null || OnlyFor == trip);
 
     public Lift LiftFor(Contingency trip) => lifts.TryGetValue(trip, out var lift) ? lift : lifts[trip] = new Lift();
 
@@ -71,7 +105,8 @@ internal sealed class FrequencyCut
         + (PerDamping * point.LoadDampingMwPerHz)
         + TensorPrimitives.Dot<double>(PerShare, point.InertiaShare)
         + TensorPrimitives.Dot<double>(PerResponse, point.ResponseMwPerHz)
-        + TensorPrimitives.Dot<double>(PerOutput, point.OutputMw);
+        + TensorPrimitives.Dot<double>(PerOutput, point.OutputMw)
+        + StoppedMw(point);
 
     /// <summary>The largest loss that the cut allows for a trip, given the whole fleet.</summary>
     public double ToleratedMw(FleetPoint fleet, Contingency trip) => ToleratedMw(fleet, trip, HeightMw(fleet));
@@ -88,8 +123,23 @@ internal sealed class FrequencyCut
         return mw;
     }
 
-    private double PartMw(FleetPoint point, int responder) =>
+    /// <summary>What one responder adds to the height.</summary>
+    public double PartMw(FleetPoint point, int responder) =>
         (PerShare[responder] * point.InertiaShare[responder])
         + (PerResponse[responder] * point.ResponseMwPerHz[responder])
-        + (PerOutput[responder] * point.OutputMw[responder]);
+        + (PerOutput[responder] * point.OutputMw[responder])
+        + (PerStopped.Length > 0 ? StoppedMw(point, responder) : 0);
+
+    private double StoppedMw(FleetPoint point)
+    {
+        var mw = 0.0;
+        for (var responder = 0; responder < PerStopped.Length; responder++)
+        {
+            mw += StoppedMw(point, responder);
+        }
+
+        return mw;
+    }
+
+    private double StoppedMw(FleetPoint point, int responder) => TensorPrimitives.Dot<double>(PerStopped[responder], point.StoppedMwPerHz[responder]);
 }

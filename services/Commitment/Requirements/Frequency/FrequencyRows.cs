@@ -5,7 +5,7 @@ using Headroom.Solver;
 namespace Headroom.Commitment.Requirements.Frequency;
 
 /// <summary>
-/// Keeps each loss within what its survivors tolerate under the nadir, RoCoF and steady-state limits (8)-(10).
+/// Keeps each loss within what its survivors tolerate under each limit on frequency.
 /// Each cut has one total for the period, and a trip's row takes from it the part of what is lost, so that rows stay sparse.
 /// A row is added when first needed.
 /// </summary>
@@ -21,13 +21,15 @@ internal sealed class FrequencyRows
         this.period = period;
         var (problem, index, slacks) = (period.Problem, period.Index, period.Slacks);
         countedLossesMw = problem.Contingencies.ToDictionary(trip => trip, trip => (1 + problem.System.Frequency.LossMargin) * period.LossMw(trip));
-        foreach (var kind in slacks.Elastic ? Enum.GetValues<LimitKind>() : [])
+        foreach (var kind in slacks.Elastic ? Enum.GetValues<LimitKind>().Where(CanBind) : [])
         {
             foreach (var trip in problem.Contingencies)
             {
-                slacksMw[(kind, trip)] = slacks.Allow(FrequencyCut.Name(kind), index, Slacks.FrequencyWeight, trip.Id);
+                slacksMw[(kind, trip)] = slacks.Allow(kind.Name(), index, Slacks.FrequencyWeight, trip.Id);
             }
         }
+
+        bool CanBind(LimitKind kind) => (kind != LimitKind.Shedding || problem.System.Shedding.Count > 0) && (kind != LimitKind.Rebound || problem.Horizon.MayRebound);
     }
 
     public OrderedDictionary<(FrequencyCut Cut, Contingency Trip), Row> Rows { get; } = [];
@@ -35,14 +37,17 @@ internal sealed class FrequencyRows
     /// <summary>Rows from elsewhere that state a trip's cut in another form, and so can bind in its place.</summary>
     public List<KeyValuePair<(FrequencyCut Cut, Contingency Trip), Row>> Restatements { get; } = [];
 
-    public int NadirRowCount { get; private set; }
+    public int EstimateRowCount { get; private set; }
 
     /// <summary>The loss as the limits count it, with the case's loss margin.</summary>
     public Linear CountedLossMw(Contingency trip) => countedLossesMw[trip];
 
+    /// <summary>What a kind of cut limits: that loss, or nothing for a rebound, whose cut has its loss built in.</summary>
+    public Linear LimitedMw(LimitKind kind, Contingency trip) => kind == LimitKind.Rebound ? 0 : CountedLossMw(trip);
+
     /// <summary>The same with the margin for rounding added, and any slack taken off.</summary>
     public double GuardedLossMw(LimitKind kind, Contingency trip, Solution solution) =>
-        solution[CountedLossMw(trip)] + solution[period.MarginMw] - solution[slacksMw.GetValueOrDefault((kind, trip))];
+        solution[LimitedMw(kind, trip)] + solution[period.MarginMw] - solution[slacksMw.GetValueOrDefault((kind, trip))];
 
     /// <summary>What a trip demands of a cut's total: the loss, and the part of the total that is lost with it.</summary>
     public Linear DemandMw(FrequencyCut cut, Contingency trip)
@@ -53,7 +58,7 @@ internal sealed class FrequencyRows
         }
 
         var lostPartsMw = trip.Responders.Select(responder => PartMw(cut, responder));
-        return CountedLossMw(trip) + Linear.Sum(lostPartsMw) + (trip.LostLoadShare * LoadPartMw(cut));
+        return LimitedMw(cut.Kind, trip) + Linear.Sum(lostPartsMw) + (trip.LostLoadShare * LoadPartMw(cut));
     }
 
     public bool HasTotal(FrequencyCut cut) => totalsMw.ContainsKey(cut);
@@ -63,7 +68,7 @@ internal sealed class FrequencyRows
         if (!totalsMw.TryGetValue(cut, out var totalMw))
         {
             var partsMw = Linear.Sum(Enumerable.Range(0, cut.PerShare.Length).Select(responder => PartMw(cut, responder)));
-            Linear excessMw = cut.Kind == LimitKind.Nadir ? period.CutExcessMw : 0;
+            Linear excessMw = cut.IsEstimate ? period.CutExcessMw : 0;
             totalMw = period.Model.Define(partsMw + LoadPartMw(cut) + cut.InterceptMw + excessMw - period.MarginMw);
             totalsMw.Add(cut, totalMw);
         }
@@ -71,7 +76,7 @@ internal sealed class FrequencyRows
         return totalMw;
     }
 
-    public Linear LiftMw(FrequencyCut cut, Contingency trip) => cut.Kind == LimitKind.Nadir ? period.Lifts.Of(cut.LiftFor(trip)) : 0;
+    public Linear LiftMw(FrequencyCut cut, Contingency trip) => cut.IsEstimate ? period.Lifts.Of(cut.LiftFor(trip)) : 0;
 
     /// <returns>Whether any row is new.</returns>
     public bool AddRows(IEnumerable<(FrequencyCut Cut, Contingency Trip)> pairs)
@@ -81,7 +86,7 @@ internal sealed class FrequencyRows
         {
             var allowedMw = TotalMw(cut) + LiftMw(cut, trip) + slacksMw.GetValueOrDefault((cut.Kind, trip));
             Rows.Add((cut, trip), period.Model.Require(DemandMw(cut, trip) <= allowedMw));
-            NadirRowCount += cut.Kind == LimitKind.Nadir ? 1 : 0;
+            EstimateRowCount += cut.IsEstimate ? 1 : 0;
         }
 
         return Rows.Count > before;
@@ -92,5 +97,6 @@ internal sealed class FrequencyRows
     private Linear PartMw(FrequencyCut cut, int responder) =>
         (cut.PerShare[responder] * period.InertiaShare[responder])
         + (cut.PerResponse[responder] * period.ResponseMwPerHz[responder])
-        + (cut.PerOutput[responder] * period.OutputMw[responder]);
+        + (cut.PerOutput[responder] * period.OutputMw[responder])
+        + Linear.Sum(period.StoppedMwPerHz[responder].Select((part, stop) => cut.PerStopped[responder][stop] * part));
 }

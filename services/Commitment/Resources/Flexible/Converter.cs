@@ -10,7 +10,7 @@ namespace Headroom.Commitment.Resources.Flexible;
 internal class Converter(Resource view, int index, FlexibleResource resource, Horizon horizon) : ResourceModel(view, index, horizon)
 {
     // The gain of triggered response is the share that is armed, which fixed droop leaves free.
-    public override Responder Responder { get; } = Responder.Of(
+    public override Responder Responder { get; } = (Responder.Of(
         resource.MinGain,
         resource.MaxGain,
         horizon.Limits?.ResponseMwPerHz(resource, 1),
@@ -19,7 +19,9 @@ internal class Converter(Resource view, int index, FlexibleResource resource, Ho
     {
         StoredEnergyMws = horizon.Limits is null ? 0 : resource.StoredEnergyMws(),
         TriggerHz = resource.Trigger?.DeviationHz,
-    };
+        DeadbandHz = horizon.Limits?.DeadbandHzOf(resource) ?? 0,
+        MostReserveMw = resource.HasMaxResponseMw ? resource.MaxResponseMw : double.PositiveInfinity,
+    }).WithStops(resource.MaxMw - resource.MinMw, horizon);
 
     public override PowerRange Reach(int period) => new(resource.MinMw, resource.MaxMw);
 

@@ -30,12 +30,16 @@ internal sealed class Unit : ResourceModel
         Segments = CostCurve.Segments(generator);
         RampUpMw = Math.Min(generator.RampMwPerMin * day.PeriodMinutes, RangeMw);
         RampDownMw = Math.Min(RampDownMwPerMin * day.PeriodMinutes, RangeMw);
-        Responder = Responder.Of(generator.MinGain, generator.MaxGain, limits?.ResponseMwPerHz(generator, 1), generator.ReserveCostPerMwh, horizon.Droop) with
+        var responder = Responder.Of(generator.MinGain, generator.MaxGain, limits?.ResponseMwPerHz(generator, 1), generator.ReserveCostPerMwh, horizon.Droop) with
         {
             StoredEnergyMws = generator.StoredEnergyMws(),
             DampingMwPerHz = limits?.DampingMwPerHz(generator) ?? 0,
             MachineRange = new PowerRange(generator.MinMw, generator.MaxMw),
+            DampingPerHz = limits?.DampingPerHz(generator) ?? 0,
+            DeadbandHz = limits?.DeadbandHzOf(generator) ?? 0,
+            MostReserveMw = generator.HasMaxResponseMw ? generator.MaxResponseMw : double.PositiveInfinity,
         };
+        Responder = responder.WithStops(RangeMw, horizon);
     }
 
     public Generator Generator { get; }

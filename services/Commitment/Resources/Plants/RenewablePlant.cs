@@ -10,10 +10,11 @@ namespace Headroom.Commitment.Resources.Plants;
 internal sealed class RenewablePlant(Resource view, int index, Plant plant, Horizon horizon) : ResourceModel(view, index, horizon)
 {
     public override Responder Responder { get; } =
-        Responder.Of(plant.MinGain, plant.MaxGain, horizon.Limits?.ResponseMwPerHz(plant, 1), plant.ReserveCostPerMwh, horizon.Droop) with
+        (Responder.Of(plant.MinGain, plant.MaxGain, horizon.Limits?.ResponseMwPerHz(plant, 1), plant.ReserveCostPerMwh, horizon.Droop) with
         {
             HoldsReserve = plant.MaxGain > 0,
-        };
+            DeadbandHz = horizon.Limits?.DeadbandHz ?? 0,
+        }).WithStops(plant.CapacityMw, horizon);
 
     public override PowerRange Reach(int period)
     {

@@ -4,6 +4,7 @@ using Headroom.Commitment.Formulation;
 using Headroom.Commitment.Relaxations;
 using Headroom.Commitment.Search.State;
 using Headroom.Solver;
+using Headroom.V1;
 
 namespace Headroom.Commitment.Search.Heuristics;
 
@@ -37,6 +38,13 @@ internal sealed class FixAndDispatch(DayModel day, DayRelaxation dayRelaxation, 
         if (periods is null)
         {
             return dayRelaxation.Secure(candidate, cancellation);
+        }
+
+        // A period cannot choose a daily gain by itself.
+        if (day.Problem.Horizon.Droop == DroopMode.Daily)
+        {
+            var gains = day.Periods.SelectMany(period => period.GainChoices).Select(choice => choice.Participates!.Value).ToHashSet();
+            return Dived(candidate, isKept: decision => !gains.Contains(decision)) ?? WithGainsForTheDay(candidate);
         }
 
         var on = States(candidate);

@@ -27,6 +27,7 @@ internal static class LossEnvelope
         var trips = Array.FindAll(period.Problem.Contingencies, trip => trip.Generator is not null);
         var (leader, solution) = references[0];
         var binding = new PoolSeparation(leader, solution).Tightest(trips)
+            .Where(entry => entry.Cut.OnlyFor is null)
             .Select(entry => (entry.Cut, Use: solution[leader.Frequency!.CountedLossMw(entry.Trip)] / entry.ToleratedMw))
             .Where(entry => entry.Use >= BindingShare && rows.HasTotal(entry.Cut))
             .OrderByDescending(entry => entry.Use)

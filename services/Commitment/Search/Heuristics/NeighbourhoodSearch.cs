@@ -75,7 +75,7 @@ internal sealed class NeighbourhoodSearch(DayModel day, FixAndDispatch fixAndDis
 
             foreach (var (t, period) in day.Periods.Index().Where(period => affected[period.Index]))
             {
-                period.SeparateLargeTrips(candidate, NadirSeparation.SearchToleranceMw(period, candidate));
+                period.SeparateLargeTrips(candidate, SwingSeparation.SearchToleranceMw(period, candidate));
                 needsIntegralGains[t] = true;
             }
 

@@ -28,6 +28,7 @@ internal sealed record DayProfile
 
     public bool HasShortPeriods { get; init; }
 
+    /// <summary>A unit gives its whole response or none.</summary>
     public bool HasFixedDroop { get; init; }
 
     /// <summary>The LP, a failed dive or a small MILP takes a second or so.</summary>
@@ -41,13 +42,13 @@ internal sealed record DayProfile
 
     public bool HasFewKindsOfUnit { get; init; }
 
-    /// <summary>No resource has a block-diagram governor or a triggered response.</summary>
-    public bool HasLinearResponse { get; init; }
+    /// <summary>Some unit responds by a block-diagram governor.</summary>
+    public bool HasGovernorModels { get; init; }
 
     public bool LimitsFlowsAfterTrips { get; init; }
 
     /// <summary>Block-diagram governors and flows after trips make a period's search many times slower.</summary>
-    public bool HasQuickPeriods => HasLinearResponse && !LimitsFlowsAfterTrips;
+    public bool HasQuickPeriods => !HasGovernorModels && !LimitsFlowsAfterTrips;
 
     /// <summary>In the periods' LPs, partly-on units carry much more than they could if they were wholly on.</summary>
     public bool RelaxationIsWeak { get; init; }
@@ -67,14 +68,14 @@ internal sealed record DayProfile
             IsPlain = problem.Settings.Strategy == Strategy.Plain,
             HasFrequencyLimits = problem.Simulator is not null,
             HasShortPeriods = HourlyDay.PeriodsPerHour(problem.Day) > 1,
-            HasFixedDroop = problem.Settings.Droop == DroopMode.Fixed,
+            HasFixedDroop = problem.Settings.Droop == DroopMode.Fixed && !problem.Saturates,
             IsSmall = isSmall,
             HasLargeFleet = hasLargeFleet && !isSmall,
 
             // Lines bring too many prices to find, and presolve sees at once that a day is inadequate.
             SplitsByUnit = day.RowCount >= LeastRowsOfVeryLargeDay && problem.Lines is null && !Adequacy.CannotHold(problem),
             HasFewKindsOfUnit = !hasLargeFleet && problem.LikeUnits.Length <= MostKindsOfFew,
-            HasLinearResponse = problem.Simulator?.IsLinear == true,
+            HasGovernorModels = problem.HasGovernorModels,
             LimitsFlowsAfterTrips = day.Periods[0].TripFlows is not null,
             RelaxationIsWeak = !isSmall && pricers is not null && double.IsFinite(pricers.RootsBound) && pricers.UncoveredShare >= LeastUncoveredShareOfWeakLp,
             KeepsBases = problem.Settings.Solver != SolverKind.Scip,

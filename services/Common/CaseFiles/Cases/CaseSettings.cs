@@ -56,16 +56,33 @@ internal static class CaseSettings
         return factor;
     }
 
-    private static FrequencyLimits Frequency(JsonSection section) => new()
+    private static FrequencyLimits Frequency(JsonSection section)
     {
-        NominalHz = section.Number("nominal_hz"),
-        MaxRocofHzPerS = section.Number("max_rocof_hz_per_s"),
-        MaxNadirDeviationHz = section.Number("max_nadir_deviation_hz"),
-        MaxSteadyDeviationHz = section.Number("max_steady_deviation_hz"),
-        LoadDamping = section.Number("load_damping"),
-        DeadbandHz = section.Number("deadband_hz"),
-        LossMargin = section.OptionalNumber("loss_margin") ?? 0,
-    };
+        var limits = new FrequencyLimits
+        {
+            NominalHz = section.Number("nominal_hz"),
+            MaxRocofHzPerS = section.Number("max_rocof_hz_per_s"),
+            MaxNadirDeviationHz = section.Number("max_nadir_deviation_hz"),
+            MaxSteadyDeviationHz = section.Number("max_steady_deviation_hz"),
+            LoadDamping = section.Number("load_damping"),
+            DeadbandHz = section.Number("deadband_hz"),
+            LossMargin = section.OptionalNumber("loss_margin") ?? 0,
+            Response = section.OptionalChoice<ResponseModel>("response") ?? ResponseModel.Linear,
+            RocofWindowS = section.OptionalNumber("rocof_window_s") ?? 0,
+            MaxShedShare = section.OptionalNumber("max_shed_share") ?? 0,
+        };
+        if (section.OptionalNumber("max_rise_deviation_hz") is { } riseHz)
+        {
+            limits.MaxRiseDeviationHz = riseHz;
+        }
+
+        if (section.OptionalNumber("max_steady_rise_hz") is { } steadyRiseHz)
+        {
+            limits.MaxSteadyRiseHz = steadyRiseHz;
+        }
+
+        return limits;
+    }
 
     private static Infeed Infeed(JsonSection section)
     {

@@ -14,6 +14,9 @@ internal static class FleetColumns
 
     public static TableColumns Contingencies { get; } = new(["id", "resource"], Optional: [], Textual: ["id", "resource"]);
 
+    public static TableColumns Shedding { get; } =
+        new(["id", "deviation_hz", "delay_s", "load_share"], Optional: ["rocof_hz_per_s"], Textual: ["id"]) { Shares = ["load_share"] };
+
     public static TableColumns Outages { get; } = new(
         ["generator", "start", "end"], Optional: ["available_mw"], Textual: ["generator", "start", "end"]);
 

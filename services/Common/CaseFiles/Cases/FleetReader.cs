@@ -16,7 +16,7 @@ internal sealed class FleetReader(CaseFolder folder, JsonSection? json, SourceSe
     private static readonly string[] OptionalTables =
     [
         .. ResourceKinds.All.Except([ResourceKinds.Generators]).Select(kind => kind.Table),
-        "startup_costs", "outages", "contingencies", "governors",
+        "startup_costs", "outages", "contingencies", "governors", "shedding",
     ];
 
     /// <summary>Whether the list of plants is whole, so that the forecast can be held against it.</summary>
@@ -39,6 +39,8 @@ internal sealed class FleetReader(CaseFolder folder, JsonSection? json, SourceSe
             return row => origins.From(row, FleetRecords.Outage(row, times));
         });
         @case.Outages.AddRange(outages?.Rows ?? []);
+        var stages = Read<SheddingStage>("shedding", FleetColumns.Shedding, (_, _) => row => origins.From(row, FleetRecords.Stage(row)));
+        system.Shedding.AddRange(stages?.Rows ?? []);
         var plants = tables[ResourceKinds.Plants];
         LacksPlantsTable = plants?.File is "";
         KnowsPlants = plants is not null && system.Plants.All(plant => plant.Id.Length > 0 && plant.Kind != PlantKind.Unspecified);
@@ -100,7 +102,7 @@ internal sealed class FleetReader(CaseFolder folder, JsonSection? json, SourceSe
 
     private void AddContingencyGroups(PowerSystem system, bool knowsResources)
     {
-        var groups = new ContingencyGroups(knowsResources ? system.ResourceIds().ToHashSet() : null, origins, findings);
+        var groups = new ContingencyGroups(knowsResources ? system.EquipmentIds().ToHashSet() : null, origins, findings);
         var members = Read<ContingencyGroup>("contingencies", FleetColumns.Contingencies, (_, _) => groups.AddMember);
         if (members is not null)
         {

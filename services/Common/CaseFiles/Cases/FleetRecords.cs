@@ -33,6 +33,17 @@ internal sealed class FleetRecords(bool hasNetwork, DynamicsReader dynamics)
         };
     }
 
+    public static SheddingStage Stage(Record row)
+    {
+        var stage = new SheddingStage { Id = row.Text("id"), DeviationHz = row.Number("deviation_hz"), DelayS = row.Number("delay_s"), LoadShare = row.Number("load_share") };
+        if (row.OptionalNumber("rocof_hz_per_s") is { } rocofHzPerS)
+        {
+            stage.RocofHzPerS = rocofHzPerS;
+        }
+
+        return stage;
+    }
+
     public IMessage Resource(ResourceKind kind, Record row)
     {
         var resource = kind.NewMessage();
@@ -80,7 +91,7 @@ internal sealed class FleetRecords(bool hasNetwork, DynamicsReader dynamics)
     /// <param name="groupReason">Why the row needs the required columns of this column's group.</param>
     private object? Value(Column column, Record row, string? groupReason) => column.Field.FieldType switch
     {
-        FieldType.String => row.Text(column.Name),
+        FieldType.String => column.IsRequired || !row.IsBlank(column.Name) ? row.Text(column.Name) : null,
         FieldType.Bool => row.Flag(column.Name),
         FieldType.Enum => Choice(column, row),
         FieldType.Int32 => Bus(column, row),

@@ -18,7 +18,7 @@ internal sealed record FlowLimit(double MinMw, double MaxMw, bool IsBranch, doub
         }
 
         var factors = lazyFactors.Value;
-        int[] buses = [.. system.Resources().Select(resource => factors.BusIndex(resource.Bus))];
+        int[] buses = [.. system.Resources().Select(resource => resource.Bus).OfType<int>().Select(factors.BusIndex)];
         FlowLimit Limit(double minMw, double maxMw, bool isBranch, List<(int Branch, int Sign)> terms)
         {
             double At(int bus) => terms.Sum(term => term.Sign * factors.Factor(term.Branch, bus));

@@ -88,7 +88,7 @@ internal sealed class TrialTrips(PowerSystem system, List<FlowLimit> flowLimits,
         var trips = Enumerable.Range(0, dispatch.On.Length).Where(unit => dispatch.OutputsMw[unit] > 0).ToList();
         var losses = trips.ConvertAll(unit => new Loss(
             Survivors.After(system, period, dispatch.LoadMw, unit), Leeway * (1 + frequency.LossMargin) * dispatch.OutputsMw[unit]));
-        double RocofHzPerS(Loss loss) => loss.Mw * frequency.NominalHz / (2 * loss.Survivors.StoredEnergyMws);
+        double RocofHzPerS(Loss loss) => frequency.FirstRocofHzPerS(loss.Survivors.StoredEnergyMws, loss.Mw);
         var rocofHzPerS = losses.Select(RocofHzPerS).DefaultIfEmpty().Max();
         if (rocofHzPerS > HighestRocofHzPerS)
         {

@@ -23,6 +23,7 @@ internal static class FleetTables
             .. Table("startup_costs", FleetColumns.StartupCosts, Owned(unit => unit.StartupTiers), OwnedField),
             .. Table("governors", DynamicsReader.Columns, units.Where(unit => unit.Governor is not null), GovernorCell),
             .. Table("contingencies", FleetColumns.Contingencies, members, (member, column) => column == "id" ? member.Id : member.Resource),
+            .. Table("shedding", FleetColumns.Shedding, system.Shedding, (stage, column) => stage.ValueOf(column)),
             .. Table("outages", FleetColumns.Outages, source.Outages, OutageCell),
         ];
 

@@ -36,7 +36,7 @@ internal static class SettingsJson
 
     public static JsonArray Texts(IEnumerable<string> texts) => new([.. texts.Select(text => JsonValue.Create(text))]);
 
-    private static JsonObject Frequency(FrequencyLimits limits) => new()
+    private static JsonObject Frequency(FrequencyLimits limits) => Stated(new()
     {
         ["nominal_hz"] = limits.NominalHz,
         ["max_rocof_hz_per_s"] = limits.MaxRocofHzPerS,
@@ -45,7 +45,12 @@ internal static class SettingsJson
         ["load_damping"] = limits.LoadDamping,
         ["deadband_hz"] = limits.DeadbandHz,
         ["loss_margin"] = limits.LossMargin,
-    };
+        ["response"] = limits.Response == ResponseModel.Saturating ? "saturating" : null,
+        ["rocof_window_s"] = limits.RocofWindowS > 0 ? limits.RocofWindowS : null,
+        ["max_rise_deviation_hz"] = limits.HasMaxRiseDeviationHz ? limits.MaxRiseDeviationHz : null,
+        ["max_steady_rise_hz"] = limits.HasMaxSteadyRiseHz ? limits.MaxSteadyRiseHz : null,
+        ["max_shed_share"] = limits.MaxShedShare > 0 ? limits.MaxShedShare : null,
+    });
 
     private static JsonObject Standard(SecondaryReserveStandard standard) => Stated(new()
     {

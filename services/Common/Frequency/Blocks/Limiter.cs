@@ -14,6 +14,13 @@ internal struct Limiter(double least, double most)
         most = Signal.Max(most, start);
     }
 
+    /// <summary>Keeps within these limits as well.</summary>
+    public void Narrow(Signal lower, Signal upper)
+    {
+        least = Signal.Max(least, lower);
+        most = Signal.Min(most, upper);
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly Signal Clamp(Signal value) => Signal.Min(Signal.Max(value, least), most);
 }

@@ -7,41 +7,32 @@ namespace Headroom.Grid.Frequency;
 internal sealed class SurvivingFleet
 {
     private readonly FrequencyLimits limits;
-    private readonly double[] responsesMwPerHz;
-    private readonly double[] outputsMw;
-    private readonly List<(int Responder, double StoredEnergyMws, double DampingMwPerHz)> running = [];
+    private readonly bool hasGovernorModels;
+    private readonly bool hasShedding;
+    private readonly List<Member> members = [];
 
     public SurvivingFleet(PowerSystem system, PeriodSchedule period)
     {
         limits = system.Frequency;
-        var (responses, outputs) = (new List<double>(), new List<double>());
+        hasGovernorModels = system.Generators.Any(unit => unit.Governor is not null);
+        hasShedding = system.Shedding.Count > 0;
         foreach (var (unit, setpoint) in system.Generators.Zip(period.Generators))
         {
-            Add(setpoint, unit.StoredEnergyMws(), limits.DampingMwPerHz(unit), gain => limits.ResponseMwPerHz(unit, gain));
-        }
-
-        foreach (var (resource, setpoint) in system.Flexible.Zip(period.Flexible))
-        {
-            Add(setpoint, setpoint.VirtualInertiaMws, 0, gain => limits.ResponseMwPerHz(resource, gain));
-        }
-
-        foreach (var (plant, setpoint) in system.Plants.Zip(period.Plants).Take(system.ResponderCount() - outputs.Count))
-        {
-            Add(setpoint, 0, 0, gain => limits.ResponseMwPerHz(plant, gain));
-        }
-
-        (responsesMwPerHz, outputsMw) = ([.. responses], [.. outputs]);
-
-        void Add(Setpoint setpoint, double storedEnergyMws, double dampingMwPerHz, Func<double, double> responseMwPerHz)
-        {
-            if (setpoint.On)
+            members.Add(!setpoint.On ? default : Responding(setpoint, gain => limits.ResponseMwPerHz(unit, gain)) with
             {
-                running.Add((outputs.Count, storedEnergyMws, dampingMwPerHz));
-            }
-
-            responses.Add(setpoint.On && setpoint.DroopGain > 0 ? responseMwPerHz(setpoint.DroopGain) : 0);
-            outputs.Add(setpoint.PowerMw);
+                RunningShare = 1,
+                StoredEnergyMws = unit.StoredEnergyMws(),
+                DampingMwPerHz = limits.DampingMwPerHz(unit),
+            });
         }
+
+        members.AddRange(system.Flexible.Zip(period.Flexible, (resource, setpoint) => Responding(setpoint, gain => limits.ResponseMwPerHz(resource, gain))));
+        members.AddRange(system.RespondingPlants().Zip(period.Plants, (plant, setpoint) => Responding(setpoint, gain => limits.ResponseMwPerHz(plant, gain))));
+        members.AddRange(system.Services.Zip(period.Services, (service, setpoint) => new Member
+        {
+            ResponseMwPerHz = limits.ServiceMwPerHz(service.Direction == ServiceDirection.Down ? setpoint.PrimaryDownMw : setpoint.PrimaryUpMw),
+            LostWith = service.HasLostWith ? system.ResourceIds().ToList().IndexOf(service.LostWith) : null,
+        }));
     }
 
     /// <summary>The survivors of a trip that Verification has listed.</summary>
@@ -58,22 +49,41 @@ internal sealed class SurvivingFleet
     public FleetState After(double loadMw, int[] lost, FrequencyDirection direction)
     {
         var state = new FleetState { DampingMwPerHz = limits.DampingMwPerHz(loadMw), Rise = direction == FrequencyDirection.Rise };
-        state.ResponseMwPerHz.AddRange(responsesMwPerHz);
-        state.OutputMw.AddRange(outputsMw);
-        foreach (var responder in lost.Where(responder => responder < outputsMw.Length))
+        state.LoadMw = hasShedding ? loadMw : 0;
+        var saturates = limits.Saturates();
+        for (var index = 0; index < members.Count; index++)
         {
-            state.ResponseMwPerHz[responder] = 0;
-        }
-
-        foreach (var (responder, storedEnergyMws, dampingMwPerHz) in running)
-        {
-            if (Array.IndexOf(lost, responder) < 0)
+            var isLost = Array.IndexOf(lost, index) >= 0 || (members[index].LostWith is { } host && Array.IndexOf(lost, host) >= 0);
+            var member = isLost ? default : members[index];
+            state.StoredEnergyMws += member.StoredEnergyMws;
+            state.DampingMwPerHz += member.DampingMwPerHz;
+            state.ResponseMwPerHz.Add(member.ResponseMwPerHz);
+            state.OutputMw.Add(member.OutputMw);
+            if (hasGovernorModels)
             {
-                state.StoredEnergyMws += storedEnergyMws;
-                state.DampingMwPerHz += dampingMwPerHz;
+                state.RunningShare.Add(member.RunningShare);
+            }
+
+            if (saturates)
+            {
+                state.StopUpMw.Add(member.StopUpMw);
+                state.StopDownMw.Add(member.StopDownMw);
             }
         }
 
         return state;
     }
+
+    // Virtual inertia has the first call on a converter's primary reserve.
+    private Member Responding(Setpoint setpoint, Func<double, double> responseMwPerHz) => new()
+    {
+        StoredEnergyMws = setpoint.VirtualInertiaMws,
+        ResponseMwPerHz = setpoint.DroopGain > 0 ? responseMwPerHz(setpoint.DroopGain) : 0,
+        OutputMw = setpoint.PowerMw,
+        StopUpMw = Math.Max(setpoint.PrimaryUpMw - limits.InertialMw(setpoint.VirtualInertiaMws), 0),
+        StopDownMw = Math.Max(setpoint.PrimaryDownMw - limits.InertialMw(setpoint.VirtualInertiaMws), 0),
+    };
+
+    private readonly record struct Member(
+        double RunningShare, double StoredEnergyMws, double DampingMwPerHz, double ResponseMwPerHz, double OutputMw, double StopUpMw, double StopDownMw, int? LostWith);
 }

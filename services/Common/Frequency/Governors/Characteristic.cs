@@ -20,6 +20,12 @@ internal readonly record struct Characteristic(double Gain, double Floor, double
 
     public double CeilingPerSpeed { get; init; }
 
+    /// <summary>Where a pump sets the fuel flow: the power that the fuel at no load stands for. Null for any other turbine.</summary>
+    public double? PumpedNoLoadPower { get; init; }
+
+    /// <summary>Whether speed acts on its power even at a droop gain of 0.</summary>
+    public bool FeelsSpeed { get; init; }
+
     /// <summary>The governor's own, in per unit of speed. It holds where it is wider than the system's.</summary>
     public double Deadband { get; init; }
 

@@ -41,6 +41,8 @@ internal struct Gast(ConstantValues c, double stepS) : IGovernor<Gast>
         exhaust.Start(power);
     }
 
+    public void SetStops(Signal down, Signal up) => valveLimits.Narrow(reference - down, reference + up);
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Signal Step(GovernorInput input)
     {

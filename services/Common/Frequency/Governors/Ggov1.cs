@@ -101,6 +101,8 @@ internal struct Ggov1 : IGovernor<Ggov1>
             Deadband = c["db"],
             FloorPerSpeed = c["Flag"] * c["Kturb"] * c["Vmin"],
             CeilingPerSpeed = ceiling < loadLimit ? c["Flag"] * c["Kturb"] * c["Vmax"] : 0,
+            PumpedNoLoadPower = c["Flag"] > 0 ? c["Kturb"] * c["Wfnl"] : null,
+            FeelsSpeed = true,
         };
         return c["Kimw"] > 0
             ? described with { Gain = 0, Remark = "a load controller (Kimw) takes the response back, so none is counted" }
@@ -126,6 +128,8 @@ internal struct Ggov1 : IGovernor<Ggov1>
         radiationShield.Start(request);
         thermocouple.Start(request);
     }
+
+    public void SetStops(Signal down, Signal up) => valveLimits.Narrow(request - (down / turbineGain), request + (up / turbineGain));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Signal Step(GovernorInput input)

@@ -67,6 +67,7 @@ internal struct Hygov : IGovernor<Hygov>
             Ceiling = c["At"] * (gate.Ceiling - c["qNL"]),
             Damping = c["Dturb"] * c["qNL"],
             DampingPerPower = c["Dturb"] / c["At"],
+            FeelsSpeed = c["Dturb"] > 0,
         };
     }
 
@@ -80,6 +81,8 @@ internal struct Hygov : IGovernor<Hygov>
         desiredGate = startingGate;
         flow = startingGate;
     }
+
+    public void SetStops(Signal down, Signal up) => gateLimits.Narrow(startingGate - (down / turbineGain), startingGate + (up / turbineGain));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Signal Step(GovernorInput input)

@@ -21,6 +21,9 @@ internal interface IGovernor<TSelf>
     /// <summary>Comes to rest at this mechanical power.</summary>
     void Start(Signal power);
 
+    /// <summary>After the start: stops the valve or gate where the settled power would be this much lower, and this much higher.</summary>
+    void SetStops(Signal down, Signal up);
+
     /// <summary>The mean mechanical power over the next step, without the part that <see cref="Characteristic.Damping"/> states.</summary>
     Signal Step(GovernorInput input);
 }

@@ -32,6 +32,8 @@ internal struct Ieeeg1(ConstantValues c, double stepS) : IGovernor<Ieeeg1>
         new("T5", Time), new("K3"), new("K4"), new("T6", Time), new("K5"), new("K6"), new("T7", Time), new("K7"), new("K8"),
     ];
 
+    private readonly Signal Shares => firstShare + secondShare + thirdShare + fourthShare;
+
     public static Characteristic Describe(ConstantValues c)
     {
         var shares = Math.Max(c["K1"] + c["K3"] + c["K5"] + c["K7"], 0);
@@ -46,7 +48,7 @@ internal struct Ieeeg1(ConstantValues c, double stepS) : IGovernor<Ieeeg1>
 
     public void Start(Signal power)
     {
-        reference = power / (firstShare + secondShare + thirdShare + fourthShare);
+        reference = power / Shares;
         valveLimits.Admit(reference);
         servo.Start(reference);
         steamChest.Start(reference);
@@ -54,6 +56,8 @@ internal struct Ieeeg1(ConstantValues c, double stepS) : IGovernor<Ieeeg1>
         secondReheater.Start(reference);
         crossover.Start(reference);
     }
+
+    public void SetStops(Signal down, Signal up) => valveLimits.Narrow(reference - (down / Shares), reference + (up / Shares));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Signal Step(GovernorInput input)

@@ -38,6 +38,8 @@ internal struct Ieesgo(ConstantValues c, double stepS) : IGovernor<Ieesgo>
         crossover.Start(power);
     }
 
+    public void SetStops(Signal down, Signal up) => powerLimits.Narrow(reference - down, reference + up);
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Signal Step(GovernorInput input)
     {

@@ -31,6 +31,8 @@ internal struct Tgov1(ConstantValues c, double stepS) : IGovernor<Tgov1>
         reheater.Start(power);
     }
 
+    public void SetStops(Signal down, Signal up) => valveLimits.Narrow(reference - down, reference + up);
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Signal Step(GovernorInput input) => reheater.Step(valve.Step(reference + (gain * input.Error), valveLimits));
 }

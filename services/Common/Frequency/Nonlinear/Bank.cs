@@ -61,6 +61,8 @@ internal sealed class Bank<T> : Bank
             Set(ref group.RotorPerHzPerS, lane, coupling * machine.RotorInertiaS);
             Set(ref group.RotorPerHz, lane, coupling * machine.RotorDamping);
             Set(ref group.BaseMw, lane, i < settings.Length ? machine.Characteristic.BaseMw : 0);
+            Set(ref group.StopDown, lane, setting.StopDownMw / machine.Characteristic.BaseMw);
+            Set(ref group.StopUp, lane, setting.StopUpMw / machine.Characteristic.BaseMw);
             Set(ref group.StartingPower, lane, outputMw / machine.Characteristic.BaseMw);
             var signals = MemoryMarshal.Cast<T, Signal>(new Span<T>(ref group.Governor));
             var coefficients = machine.Coefficients(step);
@@ -74,6 +76,7 @@ internal sealed class Bank<T> : Bank
         {
             // A model that cannot reach the operating point, such as a turbine told to pump, responds from where it does rest.
             group.Governor.Start(group.StartingPower);
+            group.Governor.SetStops(group.StopDown, group.StopUp);
             var resting = group.Governor;
             group.StartingPower = resting.Step(default);
         }
@@ -120,6 +123,8 @@ internal sealed class Bank<T> : Bank
         public Signal RotorPerHz;
         public Signal BaseMw;
         public Signal StartingPower;
+        public Signal StopDown;
+        public Signal StopUp;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public Signal Step(Signal fallHz, Signal fallHzPerS)

@@ -5,11 +5,9 @@ using Headroom.Grid.Frequency.Governors;
 namespace Headroom.Grid.Frequency.Nonlinear;
 
 /// <summary>A bank for each model of a fleet: the working memory of one simulation at a time.</summary>
-internal sealed class Banks(IEnumerable<Machine> machines)
+internal sealed class Banks
 {
-    private readonly Dictionary<GovernorModel, Bank> byModel =
-        machines.GroupBy(machine => machine.Model).ToDictionary(like => like.Key, like => like.Key.CreateBank(like.Count()));
-
+    private readonly Dictionary<GovernorModel, (Bank Bank, int Room)> byModel = [];
     private (Bank Bank, int Machines)[] loaded = [];
 
     /// <param name="settings">With those of one model next to each other.</param>
@@ -26,8 +24,14 @@ internal sealed class Banks(IEnumerable<Machine> machines)
                 count++;
             }
 
-            byModel[model].Load(settings[..count], step);
-            inUse.Add((byModel[model], count));
+            if (byModel.GetValueOrDefault(model).Room < count)
+            {
+                byModel[model] = (model.CreateBank(2 * count), 2 * count);
+            }
+
+            var bank = byModel[model].Bank;
+            bank.Load(settings[..count], step);
+            inUse.Add((bank, count));
             settings = settings[count..];
         }
 
@@ -55,14 +59,22 @@ internal sealed class Banks(IEnumerable<Machine> machines)
         return extraMw.Sum();
     }
 
+    /// <summary>Each machine's mean extra MW over the next step.</summary>
+    public double[] StepEach(double fallHz, double fallHzPerS) => WeightedSumsMw([(fallHz, fallHzPerS)], [1]);
+
     /// <summary>Each machine's weighted sum of extra MW over the steps, when it is fed a given frequency.</summary>
     public double[] PlayBack(IReadOnlyList<(double FallHz, double FallHzPerS)> inputs, double[] weights)
+    {
+        Restart();
+        return WeightedSumsMw(inputs, weights);
+    }
+
+    private double[] WeightedSumsMw(IReadOnlyList<(double FallHz, double FallHzPerS)> inputs, double[] weights)
     {
         var sumsMw = new List<double>();
         foreach (var (bank, count) in loaded)
         {
             var sums = new Signal[(count + Signal.Lanes - 1) / Signal.Lanes];
-            bank.Restart();
             for (var step = 0; step < weights.Length; step++)
             {
                 bank.Step(inputs[step].FallHz, inputs[step].FallHzPerS, weights[step], sums);

@@ -1,34 +1,30 @@
 using Headroom.Grid.Frequency.Governors;
+using Headroom.Grid.Resources;
 using Headroom.V1;
 
 namespace Headroom.Grid.Frequency.Nonlinear;
 
-/// <summary>A system's responders, sorted into the machines and the triggers that the simulator steps.</summary>
+/// <summary>A system's responders and shedding stages, sorted into the machines, triggers and followers that the simulator steps.</summary>
 internal sealed class Fleet
 {
     public Fleet(PowerSystem system)
     {
         GovernorRules.Validate(system);
         Limits = system.Frequency.Clone();
-        var lags = ResponseDynamics.Of(system);
-        var firstFlexible = system.Generators.Count;
-        Responders = lags.Count;
-        Triggers =
-        [
-            .. system.Flexible.Index().Where(resource => resource.Item.Trigger is not null).Select(resource =>
-                new Trigger(firstFlexible + resource.Index, resource.Item.Trigger.DeviationHz, resource.Item.Trigger.DelayS, resource.Item.ConverterS)),
-        ];
+        Responders = system.ResponderCount();
+        var services = system.Services.Select((service, index) => (Responder: Responders - system.Services.Count + index, Terms: service.Clone())).ToList();
+        Triggers = [.. TriggeredResponse(system), .. services.Where(service => service.Terms.FiresWhole()).Select(Whole), .. Stages(system)];
+        Followers = [.. services.Where(service => !service.Terms.FiresWhole()).Select(service => new Follower(service.Responder, service.Terms, SideOf(service.Terms)))];
         var modelled = system.Generators.Index()
             .Where(unit => unit.Item.Characteristic() is { Gain: > 0, BaseMw: > 0 })
             .OrderBy(unit => unit.Item.Governor.Model, StringComparer.Ordinal)
             .Select(unit => (new Machine(unit.Item, Limits), new[] { unit.Index }));
-        var linear = Enumerable.Range(0, Responders)
-            .Where(i => i >= firstFlexible || system.Generators[i].Governor is null)
-            .Except(Triggers.Select(trigger => trigger.Responder))
-            .GroupBy(i => lags[i])
-            .Select(kind => (new Machine(kind.Key, Limits), kind.ToArray()));
-        Machines = [.. modelled, .. linear];
-        IsLinear = Triggers.Length == 0 && Machines.All(entry => entry.Machine.IsLinear);
+        Machines = [.. modelled, .. InReheatForm(system)];
+        LeastDeadbandHz = Machines.Select(entry => entry.Machine.DeadbandHz).Append(Limits.DeadbandHz).Min();
+        IsLinear = Triggers.Length + Followers.Length == 0
+            && Machines.All(entry => entry.Machine.IsLinear && entry.Machine.DeadbandHz == Limits.DeadbandHz)
+            && Limits is { Response: ResponseModel.Linear, RocofWindowS: 0 }
+            && Limits.IsSymmetric();
     }
 
     public FrequencyLimits Limits { get; }
@@ -38,7 +34,12 @@ internal sealed class Fleet
     /// <summary>With those of one model next to each other.</summary>
     public (Machine Machine, int[] Responders)[] Machines { get; }
 
+    /// <summary>As for a fall. A stage's armed MW are those of a load of 1 MW.</summary>
     public Trigger[] Triggers { get; }
+
+    public Follower[] Followers { get; }
+
+    public double LeastDeadbandHz { get; }
 
     public bool IsLinear { get; }
 
@@ -52,8 +53,25 @@ internal sealed class Fleet
             responseMwPerHz += Math.Max(state.ResponseMwPerHz[responder], 0);
         }
 
-        var outputMw = chosen.IsLinear || state.OutputMw.Count == 0 ? chosen.TypicalMw : state.OutputMw[responders[0]];
-        return new Setting(chosen, responseMwPerHz / chosen.MwPerHz, outputMw);
+        var (first, hasStops) = (responders[0], state.StopUpMw.Count > 0 && Limits.Saturates());
+        var outputMw = chosen.IsLinear || state.OutputMw.Count == 0 ? chosen.TypicalMw : state.OutputMw[first];
+        return new Setting(chosen, responseMwPerHz / chosen.MwPerHz, outputMw)
+        {
+            Coupling = state.RunningShare.Count > 0 ? state.RunningShare[first] : responseMwPerHz > 0 ? 1 : 0,
+            StopUpMw = hasStops ? Math.Max(state.StopUpMw[first], 0) : double.PositiveInfinity,
+            StopDownMw = hasStops ? Math.Max(state.StopDownMw[first], 0) : double.PositiveInfinity,
+        };
+    }
+
+    /// <summary>Gives each responder of a lane its part of what the lane gives.</summary>
+    public void Share(int machine, FleetState state, double laneMw, double[] byResponderMw)
+    {
+        var responders = Machines[machine].Responders;
+        var totalMwPerHz = responders.Sum(responder => Math.Max(state.ResponseMwPerHz[responder], 0));
+        foreach (var responder in responders)
+        {
+            byResponderMw[responder] = totalMwPerHz > 0 ? laneMw * Math.Max(state.ResponseMwPerHz[responder], 0) / totalMwPerHz : laneMw / responders.Length;
+        }
     }
 
     /// <inheritdoc cref="FrequencySimulator.StepResponse"/>
@@ -61,8 +79,11 @@ internal sealed class Fleet
     {
         if (Machines.FirstOrDefault(entry => entry.Responders.Contains(responder)).Machine is not { } machine)
         {
-            var fired = Triggers.Where(trigger => trigger.Responder == responder && trigger.ThresholdHz <= fallHz);
-            return [.. timesS.Select(timeS => fired.Sum(trigger => trigger.Share(timeS)) * Limits.MaxNadirDeviationHz / fallHz)];
+            var fired = Triggers.Where(trigger => trigger.Responder == responder && trigger.ThresholdHz <= trigger.Side * fallHz);
+            var following = Followers.Where(follower => follower.Responder == responder);
+            double Share(double timeS) => fired.Sum(trigger => trigger.Share(timeS))
+                + following.Where(follower => timeS > follower.Service.DelayS).Sum(follower => follower.Moved(0, follower.OrderShare(fallHz), timeS - follower.Service.DelayS));
+            return [.. timesS.Select(timeS => Share(timeS) * Limits.MaxNadirDeviationHz / fallHz)];
         }
 
         var step = default(TimeStep);
@@ -75,5 +96,51 @@ internal sealed class Fleet
         }
 
         return [.. timesS.Select(timeS => shares[(int)(timeS / step.Seconds)])];
+    }
+
+    private static double SideOf(ResponseService service) => service.Direction == ServiceDirection.Down ? -1 : 1;
+
+    private static IEnumerable<Trigger> TriggeredResponse(PowerSystem system) =>
+        from resource in system.Flexible.Index()
+        let trigger = resource.Item.Trigger
+        where trigger is not null
+        select new Trigger(system.Generators.Count + resource.Index, trigger.DeviationHz, trigger.DelayS) { LagS = resource.Item.ConverterS };
+
+    private static Trigger Whole((int Responder, ResponseService Terms) service) => new(service.Responder, service.Terms.DeadbandHz, service.Terms.DelayS)
+    {
+        Side = SideOf(service.Terms),
+        RampS = service.Terms.DeliveryS,
+        DurationS = service.Terms.HasDurationS ? service.Terms.DurationS : double.PositiveInfinity,
+    };
+
+    private static IEnumerable<Trigger> Stages(PowerSystem system)
+    {
+        var allowed = system.AllowedStages();
+        return system.Shedding.Select(stage => new Trigger(Responder: null, stage.DeviationHz, stage.DelayS)
+        {
+            RocofHzPerS = stage.HasRocofHzPerS ? stage.RocofHzPerS : null,
+            ArmedMw = stage.LoadShare,
+            Acts = system.Frequency.MaxShedShare > 0,
+            IsForbidden = !allowed.Contains(stage),
+        });
+    }
+
+    // Like responders share their blocks' coefficients. They share a lane too, unless each has stops of its own.
+    private IEnumerable<(Machine, int[])> InReheatForm(PowerSystem system)
+    {
+        var lags = ResponseDynamics.Of(system);
+        double?[] deadbandsHz =
+        [
+            .. system.Generators.Select(unit => unit.Governor is null ? Limits.DeadbandHzOf(unit) : (double?)null),
+            .. system.Flexible.Select(resource => resource.Trigger is null ? Limits.DeadbandHzOf(resource) : (double?)null),
+            .. system.RespondingPlants().Select(_ => Limits.DeadbandHz),
+        ];
+        return
+            from responder in Enumerable.Range(0, deadbandsHz.Length)
+            where deadbandsHz[responder] is not null
+            group responder by (Lags: lags[responder], DeadbandHz: deadbandsHz[responder]!.Value) into kind
+            let machine = new Machine(kind.Key.Lags, kind.Key.DeadbandHz, Limits)
+            from lane in kind.Chunk(Limits.Saturates() ? 1 : kind.Count())
+            select (machine, lane);
     }
 }

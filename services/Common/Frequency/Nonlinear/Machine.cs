@@ -3,7 +3,7 @@ using Headroom.V1;
 
 namespace Headroom.Grid.Frequency.Nonlinear;
 
-/// <summary>What fills one lane of the simulator: a unit with a governor model, or all the linear responders of one kind.</summary>
+/// <summary>What fills one lane of the simulator: a unit with a governor model, or the responders of one kind in the reheat form.</summary>
 internal sealed class Machine
 {
     private const double TypicalLoading = 0.7;
@@ -11,10 +11,12 @@ internal sealed class Machine
     private readonly ConstantValues constants;
     private readonly double[]?[] coefficients = new double[TimeStep.Levels][];
     private readonly FrequencyResponse?[] frequencyResponses = new FrequencyResponse[TimeStep.Levels];
+    private readonly Lazy<bool> feelsSpeed;
 
     public Machine(Generator unit, FrequencyLimits limits)
         : this(unit.Model()!, new ConstantValues(unit.Governor.Constants.Clone()), unit.Characteristic()!.Value, limits)
     {
+        DeadbandHz = limits.DeadbandHzOf(unit);
         var share = unit.BaseMva() / Characteristic.BaseMw;
         RotorInertiaS = 2 * unit.InertiaS * share;
         RotorDamping = unit.Damping * share;
@@ -23,19 +25,18 @@ internal sealed class Machine
     }
 
     /// <summary>Its base makes its gain equal to its response in MW/Hz.</summary>
-    public Machine(ResponseDynamics lags, FrequencyLimits limits)
-        : this(ReheatForm.Model, ReheatForm.ValuesOf(lags), ReheatForm.Describe(default) with { BaseMw = limits.NominalHz }, limits)
-    {
-    }
+    public Machine(ResponseDynamics lags, double deadbandHz, FrequencyLimits limits)
+        : this(ReheatForm.Model, ReheatForm.ValuesOf(lags), ReheatForm.Describe(default) with { BaseMw = limits.NominalHz }, limits) =>
+        DeadbandHz = deadbandHz;
 
     private Machine(GovernorModel model, ConstantValues constants, Characteristic characteristic, FrequencyLimits limits)
     {
         this.constants = constants;
+        feelsSpeed = new(() => characteristic.FeelsSpeed && !Nonlinear.FrequencyResponse.Hunts(this));
         Model = model;
         Characteristic = characteristic;
         NominalHz = limits.NominalHz;
         MwPerHz = characteristic.Gain * characteristic.BaseMw / limits.NominalHz;
-        DeadbandHz = Math.Max(limits.DeadbandHz, characteristic.Deadband * limits.NominalHz);
         FloorMw = characteristic.Floor * characteristic.BaseMw;
         CeilingMw = characteristic.Ceiling * characteristic.BaseMw;
     }
@@ -64,6 +65,9 @@ internal sealed class Machine
     public double RotorInertiaS { get; }
 
     public double RotorDamping { get; }
+
+    /// <summary>Whether it must be simulated even at a gain of 0. A governor that hunts by itself is then taken to be blocked.</summary>
+    public bool FeelsSpeed => feelsSpeed.Value;
 
     // Two threads may both fill a cache, with the same figures.
     public double[] Coefficients(TimeStep step) => coefficients[step.Level] ??= Model.Coefficients(constants, step.Seconds);

@@ -3,7 +3,7 @@ using Headroom.V1;
 
 namespace Headroom.Grid.Frequency.Nonlinear;
 
-/// <summary>Steps every governor's block diagram, with its limits, and every trigger.</summary>
+/// <summary>Steps every governor's block diagram, with its limits, and every trigger and service.</summary>
 internal sealed class NonlinearSimulator(Fleet fleet, Watch watch) : ISimulator
 {
     private const int MachineTripsWorthThreads = 40_000;
@@ -12,18 +12,35 @@ internal sealed class NonlinearSimulator(Fleet fleet, Watch watch) : ISimulator
     private readonly ConcurrentQueue<Banks> spareBanks = [];
 
     public double[] NadirDeviationsHz(IReadOnlyList<FleetState> states, IReadOnlyList<double> lossesMw) =>
-        ForEach(states.Count, i => NadirDeviationHz(Trip.Of(fleet, states[i]), lossesMw[i]));
+        Array.ConvertAll(Simulate(states, lossesMw), excursion => Math.Max(excursion.PeakHz, excursion.ReboundHz));
 
-    public double[] MtdpMw(IReadOnlyList<FleetState> states) => ForEach(states.Count, i => MtdpMw(Trip.Of(fleet, states[i])));
+    public Excursion[] Simulate(IReadOnlyList<FleetState> states, IReadOnlyList<double> lossesMw) => ForEach(states.Count, i => Simulate(states[i], lossesMw[i]));
 
-    public MtdpPlane Tangent(FleetState state)
+    public double[] Uses(SwingLimit limit, IReadOnlyList<FleetState> states, IReadOnlyList<double> lossesMw) =>
+        ForEach(states.Count, i => Use(Trip.Of(fleet, states[i]).Watching(limit), lossesMw[i]));
+
+    public double[] MtdpMw(IReadOnlyList<FleetState> states) => ToleratedMw(SwingLimit.Nadir, states, failingMw: null);
+
+    public double[] ToleratedMw(SwingLimit limit, IReadOnlyList<FleetState> states, IReadOnlyList<double>? failingMw) =>
+        ForEach(states.Count, i => ToleratedMw(Trip.Of(fleet, states[i]).Watching(limit), failingMw?[i] ?? double.PositiveInfinity));
+
+    public MtdpPlane Tangent(FleetState state) => Linearise(SwingLimit.Nadir, state, stopsHz: null, double.PositiveInfinity).Plane;
+
+    public Linearisation Linearise(SwingLimit limit, FleetState state, double[][]? stopsHz, double failingMw)
     {
         // No inertia steadies a governor that hunts by itself, so the search for a stable state ends at a great deal of it.
         const double SteadiestS = 1e4;
         var anchor = RegularState.Near(state, fleet.Limits.NominalHz, near => Trip.Of(fleet, near) is { Step: not null } tried
-            && (Stability.Holds(tried, fleet.Limits) || tried.Inertia > SteadiestS * near.ResponseMwPerHz.Sum()));
-        var trip = Trip.Of(fleet, anchor);
-        return With(trip, banks => TangentPlane.At(fleet, anchor, trip, banks, MtdpSearch.Find(trip, banks, fleet.Limits, watch)));
+            && (limit != SwingLimit.Nadir || Stability.Holds(tried) || tried.Inertia > SteadiestS * near.ResponseMwPerHz.Sum()));
+        var trip = Trip.Of(fleet, anchor).Watching(limit);
+        var knownFailingMw = anchor.StoredEnergyMws == state.StoredEnergyMws ? failingMw : double.PositiveInfinity;
+        return With(trip, banks =>
+        {
+            var tangent = new TangentPlane(fleet, anchor, trip, banks, stopsHz);
+            return limit == SwingLimit.Rebound
+                ? tangent.OfRebound(failingMw, watch.Follow(trip, banks, failingMw, givenUpHz: fleet.Limits.NominalHz))
+                : tangent.At(MtdpSearch.Find(trip, banks, watch, knownFailingMw));
+        });
     }
 
     public IReadOnlyList<(double TimeS, double DeviationHz)> Curve(FleetState state, double lossMw, double durationS) =>
@@ -49,7 +66,10 @@ internal sealed class NonlinearSimulator(Fleet fleet, Watch watch) : ISimulator
         });
     }
 
-    public SteadyState Settle(FleetState state, double lossMw)
+    /// <param name="state">The survivors.</param>
+    /// <param name="lossMw">The loss.</param>
+    /// <param name="heldAt">Where the responders are taken to settle, given where they really do.</param>
+    public SteadyState Settle(FleetState state, double lossMw, Func<double, double>? heldAt = null)
     {
         var trip = Trip.Of(fleet, state);
         var extraMw = new double[fleet.Responders];
@@ -58,68 +78,82 @@ internal sealed class NonlinearSimulator(Fleet fleet, Watch watch) : ISimulator
             return new SteadyState(0, extraMw);
         }
 
-        var peakHz = trip.Triggers.Length == 0 ? 0 : Follow(trip, lossMw).PeakHz;
-        var (deviationHz, deepestHz) = Settling.Of(trip, lossMw, peakHz);
-        foreach (var trigger in trip.Triggers.Where(trigger => trigger.ThresholdHz <= deepestHz))
+        var settling = Settling.Of(trip, lossMw, trip.Triggers.Length == 0 ? [] : Fired(trip, Follow(trip, lossMw)));
+        var shedMw = 0.0;
+        foreach (var trigger in trip.Triggers.Where((_, index) => settling.Fired[index]))
         {
-            extraMw[trigger.Responder] = trigger.ArmedMw;
+            ref var givenMw = ref trigger.Responder is { } responder ? ref extraMw[responder] : ref shedMw;
+            givenMw += trigger.LastingMw;
         }
 
         // Where nothing stops the frequency, the governors end at their limits.
-        var fallHz = trip.Sign * (double.IsFinite(deviationHz) ? deviationHz : Math.CopySign(RunawayShare * fleet.Limits.NominalHz, deviationHz));
-        foreach (var (i, (machine, responders)) in fleet.Machines.Index())
+        var deviationHz = heldAt?.Invoke(settling.DeviationHz) ?? settling.DeviationHz;
+        deviationHz = double.IsFinite(deviationHz) ? deviationHz : Math.CopySign(RunawayShare * fleet.Limits.NominalHz, deviationHz);
+        foreach (var (machine, setting) in trip.Machines.Zip(trip.Settings))
         {
-            var setting = fleet.SettingOf(i, state);
-            var machineMw = setting.Gain > 0 ? trip.Sign * setting.SettledExtraMw(fallHz) : 0;
-            foreach (var responder in responders.Where(responder => state.ResponseMwPerHz[responder] > 0))
-            {
-                extraMw[responder] = machineMw * state.ResponseMwPerHz[responder] / (setting.Gain * machine.MwPerHz);
-            }
+            fleet.Share(machine, state, trip.Sign * setting.SettledExtraMw(trip.Sign * deviationHz), extraMw);
         }
 
-        return new SteadyState(Math.Abs(deviationHz), extraMw);
+        foreach (var follower in trip.Followers)
+        {
+            extraMw[follower.Responder] = follower.GivenMw(follower.OrderShare(deviationHz));
+        }
+
+        return new SteadyState(Math.Abs(settling.DeviationHz), extraMw) { IsReversed = settling.DeviationHz < 0, ShedMw = shedMw };
     }
 
-    private double NadirDeviationHz(Trip trip, double lossMw)
+    // Without inertia, frequency falls through every threshold at once.
+    private static bool[] Fired(Trip trip, Followed? followed) => followed?.Path.Triggers.Fired ?? Array.ConvertAll(trip.Triggers, trigger => trigger.Side > 0);
+
+    private Excursion Simulate(FleetState state, double lossMw)
     {
+        var trip = Trip.Of(fleet, state);
         if (lossMw <= 0)
         {
-            return 0;
+            return default;
         }
 
-        var leavesDeadband = lossMw > trip.DampingMwPerHz * fleet.Limits.DeadbandHz;
-        if (!double.IsFinite(lossMw) || (leavesDeadband && !Stability.Holds(trip, fleet.Limits)))
-        {
-            return double.PositiveInfinity;
-        }
-
-        // Triggered response that is far more than the loss can throw the frequency further the other way.
-        var (peakHz, _, reboundHz) = Follow(trip, lossMw);
-        var (settledHz, deepestHz) = Settling.Of(trip, lossMw, peakHz);
-        return Math.Max(deepestHz, Math.Max(reboundHz, -settledHz));
+        var followed = double.IsFinite(lossMw) ? Follow(trip, lossMw) : null;
+        var settling = Settling.Of(trip, lossMw, Fired(trip, followed));
+        var rocofHzPerS = fleet.Limits.RocofWindowS > 0 && followed is { } seen
+            ? seen.Path.SteepestHzPerS
+            : fleet.Limits.FirstRocofHzPerS(state.StoredEnergyMws, lossMw);
+        var peakHz = followed is { PeakHz: var seenHz } && !Oscillates(trip, lossMw) ? seenHz : double.PositiveInfinity;
+        return new Excursion(
+            rocofHzPerS,
+            Math.Max(peakHz, settling.DeepestHz),
+            Math.Max(followed?.Path.ReboundHz ?? 0, -settling.DeviationHz),
+            settling.DeviationHz,
+            settling.ShedMw(trip));
     }
 
-    private Excursion Follow(Trip trip, double lossMw) => trip.Step is null
-        ? new Excursion(double.PositiveInfinity)
-        : With(trip, banks => watch.Follow(trip, banks, lossMw, givenUpHz: fleet.Limits.NominalHz));
+    private double Use(Trip trip, double lossMw) =>
+        lossMw <= 0 ? 0
+        : trip.Step is null || (trip.Watched == SwingLimit.Nadir && Oscillates(trip, lossMw)) ? double.PositiveInfinity
+        : With(trip, banks => MtdpSearch.Use(trip, banks, watch, lossMw));
 
-    private double MtdpMw(Trip trip) =>
+    private bool Oscillates(Trip trip, double lossMw) => lossMw > trip.DampingMwPerHz * fleet.LeastDeadbandHz && !Stability.Holds(trip);
+
+    private Followed? Follow(Trip trip, double lossMw) =>
+        trip.Step is null ? null : With(trip, banks => watch.Follow(trip, banks, lossMw, givenUpHz: fleet.Limits.NominalHz));
+
+    private double ToleratedMw(Trip trip, double failingMw) =>
         trip.Step is null ? 0
-        : Stability.Holds(trip, fleet.Limits) ? With(trip, banks => MtdpSearch.Find(trip, banks, fleet.Limits, watch).LossMw)
-        : trip.DampingMwPerHz * fleet.Limits.DeadbandHz;
+        : trip.Watched != SwingLimit.Nadir || Stability.Holds(trip) ? With(trip, banks => MtdpSearch.Find(trip, banks, watch, failingMw).LossMw)
+        : trip.DampingMwPerHz * fleet.LeastDeadbandHz;
 
     private T With<T>(Trip trip, Func<Banks, T> simulate)
     {
-        var banks = spareBanks.TryDequeue(out var spare) ? spare : new Banks(fleet.Machines.Select(entry => entry.Machine));
+        var banks = spareBanks.TryDequeue(out var spare) ? spare : new Banks();
         banks.Load(trip.Settings, trip.Step!.Value);
         var result = simulate(banks);
         spareBanks.Enqueue(banks);
         return result;
     }
 
-    private double[] ForEach(int trips, Func<int, double> simulate)
+    private T[] ForEach<T>(int trips, Func<int, T> simulate)
     {
-        var results = new double[trips];
+        var results = new T[trips];
         if ((long)trips * fleet.Machines.Length >= MachineTripsWorthThreads)
         {
             Parallel.For(0, trips, i => results[i] = simulate(i));

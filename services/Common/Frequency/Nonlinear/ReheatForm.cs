@@ -5,9 +5,10 @@ using static Headroom.Grid.Frequency.Governors.ConstantKind;
 
 namespace Headroom.Grid.Frequency.Nonlinear;
 
-/// <summary>The reheat form and the converter, for a fleet that has other models too. It has no limits, so like units share one lane.</summary>
+/// <summary>The reheat form and the converter, for a fleet that is not linear. Without stops, like units share one lane.</summary>
 internal struct ReheatForm(ConstantValues c, double stepS) : IGovernor<ReheatForm>
 {
+    private Limiter valveLimits = new(double.NegativeInfinity, double.PositiveInfinity);
     private Lag governor = new(c["Tg"], stepS);
     private Lag turbine = new(c["Tt"], stepS);
     private Lag reheater = new(c["Tr"], stepS, leadS: c["Fhp"] * c["Tr"]);
@@ -26,6 +27,8 @@ internal struct ReheatForm(ConstantValues c, double stepS) : IGovernor<ReheatFor
 
     public void Start(Signal power) => reference = power;
 
+    public void SetStops(Signal down, Signal up) => valveLimits.Narrow(-down, up);
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Signal Step(GovernorInput input) => reference + reheater.Step(turbine.Step(governor.Step(input.Error)));
+    public Signal Step(GovernorInput input) => reference + reheater.Step(turbine.Step(governor.Step(input.Error, valveLimits)));
 }

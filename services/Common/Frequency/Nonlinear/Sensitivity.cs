@@ -3,12 +3,15 @@ using System.Numerics.Tensors;
 namespace Headroom.Grid.Frequency.Nonlinear;
 
 /// <summary>
-/// What a little extra power in each step before the nadir is worth in MTDP: the closed loop's Green's function. A few simulations
+/// What a little extra power in each step before the watched limit is reached is worth in tolerable loss: the closed loop's Green's function. A few simulations
 /// find its projection on polynomials in time. Each machine's slope then takes no simulation of the loop, only a playback.
 /// </summary>
 internal sealed class Sensitivity
 {
-    private const int Polynomials = 6;
+    // A late peak, as after a service has ended, needs more of them.
+    private const int LeastPolynomials = 6;
+    private const int MostPolynomials = 24;
+    private const double SecondsPerPolynomial = 2.5;
     private const double Nudge = 1e-6;
 
     // A nudge may move the peak into the next step.
@@ -16,15 +19,16 @@ internal sealed class Sensitivity
 
     private readonly Banks banks;
     private readonly double lossMw;
-    private readonly double peakHz;
-    private readonly double hzPerMw;
+    private readonly double use;
+    private readonly double usePerMw;
     private readonly List<(double FallHz, double FallHzPerS)> inputs = [];
     private readonly double[] weights;
 
     /// <param name="trip">Stable survivors.</param>
     /// <param name="banks">Loaded with the trip's settings.</param>
-    /// <param name="tolerated">Their MTDP, which has a peak.</param>
-    public Sensitivity(Trip trip, Banks banks, ToleratedLoss tolerated)
+    /// <param name="tolerated">Their tolerable loss, which has a peak.</param>
+    /// <param name="mwPerUse">For a limit that a smaller loss would not help: the MW that all of it stands for.</param>
+    public Sensitivity(Trip trip, Banks banks, ToleratedLoss tolerated, double? mwPerUse = null)
     {
         this.banks = banks;
         lossMw = tolerated.LossMw;
@@ -36,22 +40,23 @@ internal sealed class Sensitivity
             inputs.Add(path.Input);
         }
 
-        peakHz = path.PeakHz;
-        foreach (var shape in OrthonormalPolynomials(weights.Length))
+        use = path.Use;
+        var polynomials = Math.Clamp((int)(path.TimeS / SecondsPerPolynomial), LeastPolynomials, MostPolynomials);
+        foreach (var shape in OrthonormalPolynomials(weights.Length, polynomials))
         {
-            var effect = (PeakHz(trip, shape) - peakHz) / (Nudge * lossMw);
+            var effect = (Use(trip, shape) - use) / (Nudge * lossMw);
             TensorPrimitives.MultiplyAdd<double>(shape, effect, weights, weights);
         }
 
-        hzPerMw = weights.Sum();
-        TensorPrimitives.Multiply<double>(weights, trip.Sign / hzPerMw, weights);
+        usePerMw = (1 / mwPerUse) ?? weights.Sum();
+        TensorPrimitives.Multiply<double>(weights, trip.Sign / usePerMw, weights);
     }
 
     /// <summary>False where the peak does not move with the loss, as when a trigger without delay stops the fall at its threshold.</summary>
-    public bool IsDefined => hzPerMw * lossMw > Nudge * peakHz;
+    public bool IsDefined => usePerMw * lossMw > Nudge * use;
 
     /// <summary>How much more MTDP slightly different survivors have. The banks must still hold the trip's own settings.</summary>
-    public double GainMw(Trip changed) => (peakHz - PeakHz(changed, null)) / hzPerMw;
+    public double GainMw(Trip changed) => (use - Use(changed, null)) / usePerMw;
 
     /// <summary>The MTDP that each machine's response is worth, to first order. This reloads the banks.</summary>
     public double[] WorthMw(Setting[] settings, TimeStep step)
@@ -61,10 +66,10 @@ internal sealed class Sensitivity
     }
 
     /// <summary>By Gram and Schmidt, on the steps themselves.</summary>
-    private static List<double[]> OrthonormalPolynomials(int steps)
+    private static List<double[]> OrthonormalPolynomials(int steps, int count)
     {
         var shapes = new List<double[]>();
-        while (shapes.Count < Math.Min(Polynomials, steps))
+        while (shapes.Count < Math.Min(count, steps))
         {
             var shape = new double[steps];
             for (var step = 0; step < steps; step++)
@@ -84,7 +89,7 @@ internal sealed class Sensitivity
         return shapes;
     }
 
-    private double PeakHz(Trip trip, double[]? shape)
+    private double Use(Trip trip, double[]? shape)
     {
         var path = new Trajectory(trip, banks);
         while (path.Steps < weights.Length)
@@ -92,6 +97,6 @@ internal sealed class Sensitivity
             path.Step(lossMw * (1 + (Nudge * (shape?[path.Steps] ?? 0))));
         }
 
-        return path.PeakHz;
+        return path.Use;
     }
 }

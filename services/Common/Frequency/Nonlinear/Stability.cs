@@ -1,5 +1,4 @@
 using System.Numerics;
-using Headroom.V1;
 
 namespace Headroom.Grid.Frequency.Nonlinear;
 
@@ -13,7 +12,7 @@ internal static class Stability
     // Covers the error of interpolating on the grid: a damping ratio under about 0.3 % counts as unstable.
     private const double Margin = 0.005;
 
-    public static bool Holds(Trip trip, FrequencyLimits limits)
+    public static bool Holds(Trip trip)
     {
         if (trip.Step is not { } step)
         {
@@ -29,7 +28,7 @@ internal static class Stability
                 return false;
             }
 
-            var outputMw = setting.OutputMw + (trip.Rise ? 0 : setting.SettledExtraMw(limits.MaxSteadyDeviationHz));
+            var outputMw = setting.OutputMw + (trip.Rise ? 0 : setting.SettledExtraMw(trip.Limits.MaxSteadyDeviationHz));
             response.AddTo(gains, setting.RoomMw(trip.Rise) > 0 ? setting.Gain : 0, setting.Coupling, outputMw);
         }
 

@@ -2,98 +2,84 @@ using Headroom.V1;
 
 namespace Headroom.Grid.Frequency.Nonlinear;
 
-/// <summary>The slopes of MTDP at one state.</summary>
-internal static class TangentPlane
+/// <summary>The slopes of the tolerable loss at one state.</summary>
+/// <param name="fleet">The fleet.</param>
+/// <param name="anchor">A regular state.</param>
+/// <param name="trip">That state's survivors.</param>
+/// <param name="banks">Loaded with the trip's settings.</param>
+/// <param name="stopsHz">The stops whose worth is wanted, by responder; null for none.</param>
+internal sealed class TangentPlane(Fleet fleet, FleetState anchor, Trip trip, Banks banks, double[][]? stopsHz)
 {
     private const double Nudge = 1e-6;
-    private const double LeastRoomShare = 0.01;
 
-    /// <param name="fleet">The fleet.</param>
-    /// <param name="anchor">A regular state.</param>
-    /// <param name="trip">That state's survivors.</param>
-    /// <param name="banks">Loaded with the trip's settings.</param>
-    /// <param name="tolerated">The state's MTDP.</param>
-    public static MtdpPlane At(Fleet fleet, FleetState anchor, Trip trip, Banks banks, ToleratedLoss tolerated)
+    // A rebound is far from linear, so its cut aims inside the limit and is not needed again and again.
+    private const double AimedReboundUse = 0.98;
+
+    private readonly MtdpPlane plane = new() { Anchor = anchor, PerResponse = { new double[fleet.Responders] }, PerOutput = { new double[anchor.OutputMw.Count] } };
+
+    public Linearisation At(ToleratedLoss tolerated)
     {
-        var plane = new MtdpPlane { Anchor = anchor, PerResponse = { new double[fleet.Responders] }, PerOutput = { new double[anchor.OutputMw.Count] } };
-        if (tolerated.PeakSteps > 0 && new Sensitivity(trip, banks, tolerated) is { IsDefined: true } sensitivity)
-        {
-            AddSwingSlopes(plane, fleet, trip, sensitivity, tolerated.LossMw);
-            AddMachineSlopes(plane, fleet, trip, settings => sensitivity.WorthMw(settings, trip.Step!.Value));
-        }
-        else
-        {
-            AddSettledSlopes(plane, fleet, trip);
-        }
-
-        plane.InterceptMw = tolerated.LossMw - plane.At(anchor);
-        return plane;
+        var sensitivity = tolerated.PeakSteps > 0 ? new Sensitivity(trip, banks, tolerated) : null;
+        return Through(tolerated.LossMw, sensitivity is { IsDefined: true } ? OfSwing(sensitivity, tolerated.LossMw, trip.Rise) : OfSettled());
     }
 
-    /// <summary>Where the deviation creeps to its limit, MTDP is what everything gives when settled there.</summary>
-    private static void AddSettledSlopes(MtdpPlane plane, Fleet fleet, Trip trip)
+    /// <summary>The room that the rebound of one loss leaves, as a plane that must stay above 0. Its stops are those against the rebound.</summary>
+    public Linearisation OfRebound(double lossMw, Followed followed)
     {
-        var limitHz = fleet.Limits.MaxNadirDeviationHz;
+        var scaleMw = lossMw + trip.Triggers.Sum(trigger => trigger.ArmedMw);
+        var sensitivity = new Sensitivity(trip, banks, new ToleratedLoss(lossMw, followed.UseSteps), mwPerUse: scaleMw);
+        return Through((AimedReboundUse - followed.Path.Use) * scaleMw, OfSwing(sensitivity, lossMw, !trip.Rise));
+    }
+
+    private Linearisation Through(double heightMw, Linearisation slopes)
+    {
+        plane.InterceptMw = heightMw - plane.At(anchor);
+        return slopes;
+    }
+
+    /// <summary>Where the deviation creeps to its limit, the tolerable loss is what everything gives when settled there.</summary>
+    private Linearisation OfSettled()
+    {
+        var limitHz = double.IsFinite(trip.CreepLimitHz) ? trip.CreepLimitHz : 0;
+        var mwPerResponse = fleet.Limits.MaxNadirDeviationHz;
         plane.PerDamping = limitHz;
-        foreach (var trigger in fleet.Triggers.Where(trigger => trigger.ThresholdHz <= limitHz && !trip.Rise))
+        foreach (var (responder, trigger) in OfferedTriggers().Where(offer => offer.Trigger.Side > 0 && offer.Trigger.ThresholdHz <= limitHz))
         {
-            plane.PerResponse[trigger.Responder] = limitHz;
+            plane.PerResponse[responder] = (trigger with { ArmedMw = mwPerResponse }).LastingMw;
         }
 
-        AddMachineSlopes(plane, fleet, trip, settings => Array.ConvertAll(settings, setting => trip.Sign * setting.SettledExtraMw(trip.Sign * limitHz)));
+        foreach (var follower in OfferedFollowers())
+        {
+            plane.PerResponse[follower.Responder] = (follower with { HeldMw = mwPerResponse }).GivenMw(follower.OrderShare(limitHz));
+        }
+
+        double[] WorthMw(Setting[] settings) => Array.ConvertAll(settings, setting => trip.Sign * setting.SettledExtraMw(trip.Sign * limitHz));
+        return new MachineSlopes(fleet, plane, trip.Rise, WorthMw).Complete(stopsHz);
     }
 
-    private static void AddSwingSlopes(MtdpPlane plane, Fleet fleet, Trip trip, Sensitivity sensitivity, double lossMw)
+    private Linearisation OfSwing(Sensitivity sensitivity, double lossMw, bool rise)
     {
-        var nudge = Nudge * lossMw / fleet.Limits.MaxNadirDeviationHz;
-        plane.PerStoredEnergy = sensitivity.GainMw(trip with { Inertia = trip.Inertia * (1 + Nudge) }) / (Nudge * plane.Anchor.StoredEnergyMws);
+        var nudgeMw = Nudge * lossMw;
+        var nudge = nudgeMw / fleet.Limits.MaxNadirDeviationHz;
+        plane.PerStoredEnergy = sensitivity.GainMw(trip with { Inertia = trip.Inertia * (1 + Nudge) }) / (Nudge * anchor.StoredEnergyMws);
         plane.PerDamping = sensitivity.GainMw(trip with { DampingMwPerHz = trip.DampingMwPerHz + nudge }) / nudge;
-        foreach (var trigger in trip.Rise ? [] : fleet.Triggers)
+        foreach (var (responder, trigger) in OfferedTriggers())
         {
-            var more = trigger with { ArmedMw = Nudge * lossMw };
-            plane.PerResponse[trigger.Responder] = sensitivity.GainMw(trip with { Triggers = [.. trip.Triggers, more] }) / nudge;
-        }
-    }
-
-    private static void AddMachineSlopes(MtdpPlane plane, Fleet fleet, Trip trip, Func<Setting[], double[]> worthMw)
-    {
-        Setting[] settings = [.. fleet.Machines.Select((_, machine) => WhereItWouldRespond(fleet.SettingOf(machine, plane.Anchor), trip.Rise))];
-        var now = worthMw(settings);
-        var withGain = worthMw(Array.ConvertAll(settings, setting => new Setting(setting.Machine, setting.Gain + GainNudge(setting), setting.OutputMw)));
-
-        // Towards more room, since a machine at its limit loses nothing more beyond it.
-        var withOutput = plane.PerOutput.Count == 0 ? now
-            : worthMw(Array.ConvertAll(settings, setting => setting with { OutputMw = setting.OutputMw + OutputNudgeMw(setting) }));
-        foreach (var (i, (machine, responders)) in fleet.Machines.Index())
-        {
-            foreach (var responder in responders)
-            {
-                plane.PerResponse[responder] = (withGain[i] - now[i]) / (GainNudge(settings[i]) * machine.MwPerHz);
-            }
-
-            if (plane.PerOutput.Count > 0 && !machine.IsLinear && settings[i].Gain > 0)
-            {
-                var slope = (withOutput[i] - now[i]) / OutputNudgeMw(settings[i]);
-                plane.PerOutput[responders[0]] = Math.Abs(slope) < Nudge ? 0 : slope;
-            }
+            // A first trigger changes how the peak is found between the steps, so both trials have it.
+            double GainMw(double moreMw) => sensitivity.GainMw(trip with { Triggers = [.. trip.Triggers, trigger with { ArmedMw = moreMw }] });
+            plane.PerResponse[responder] = (GainMw(nudgeMw) - GainMw(0)) / nudge;
         }
 
-        static double GainNudge(Setting setting) => Nudge * Math.Max(setting.Gain, 1);
-
-        double OutputNudgeMw(Setting setting) => -trip.Sign * Nudge * setting.Machine.Characteristic.BaseMw;
-    }
-
-    /// <summary>A machine that gives no response now may be off or at its limit, and would be moved if it were to give some.</summary>
-    private static Setting WhereItWouldRespond(Setting setting, bool rise)
-    {
-        var machine = setting.Machine;
-        if (setting.Gain > 0 || machine.IsLinear)
+        foreach (var follower in OfferedFollowers())
         {
-            return setting;
+            plane.PerResponse[follower.Responder] = sensitivity.GainMw(trip with { Followers = [.. trip.Followers, follower with { HeldMw = nudgeMw }] }) / nudge;
         }
 
-        var roomMw = LeastRoomShare * machine.Characteristic.BaseMw;
-        var outputMw = setting.OutputMw > 0 ? setting.OutputMw : machine.TypicalMw;
-        return setting with { OutputMw = rise ? Math.Max(outputMw, machine.FloorMw + roomMw) : Math.Min(outputMw, machine.CeilingMw - roomMw) };
+        return new MachineSlopes(fleet, plane, rise, settings => sensitivity.WorthMw(settings, trip.Step!.Value)).Complete(stopsHz);
     }
+
+    private IEnumerable<(int Responder, Trigger Trigger)> OfferedTriggers() =>
+        fleet.Triggers.Where(trigger => trigger.Responder is not null).Select(trigger => (trigger.Responder!.Value, trigger.In(trip.Rise)));
+
+    private IEnumerable<Follower> OfferedFollowers() => fleet.Followers.Select(follower => follower with { Side = trip.Sign * follower.Side });
 }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Headroom.Grid.Resources;
 
 namespace Headroom.Grid.Frequency.Nonlinear;
 
@@ -12,7 +13,8 @@ internal sealed class Trajectory
 
     private readonly Trip trip;
     private readonly Banks banks;
-    private readonly double[] crossedS;
+    private readonly History? history;
+    private readonly double[] followerShares;
     private double earlierSlope;
     private double firedMws;
 
@@ -20,11 +22,11 @@ internal sealed class Trajectory
     /// <param name="banks">Loaded with the trip's settings.</param>
     public Trajectory(Trip trip, Banks banks)
     {
-        this.trip = trip;
-        this.banks = banks;
-        StepS = trip.Step!.Value.Seconds;
-        crossedS = new double[trip.Triggers.Length];
-        Array.Fill(crossedS, double.PositiveInfinity);
+        (this.trip, this.banks) = (trip, banks);
+        (StepS, Inertia, DeviationHz) = (trip.Step!.Value.Seconds, trip.Inertia, trip.StartHz);
+        Triggers = new TriggerStates(trip.Triggers);
+        history = trip.Followers.Length > 0 || trip.Limits.RocofWindowS > 0 ? new History(trip.StartHz, StepS, trip.Limits.RocofWindowS) : null;
+        followerShares = Array.ConvertAll(trip.Followers, follower => follower.OrderShare(trip.StartHz));
         banks.Restart();
     }
 
@@ -34,6 +36,9 @@ internal sealed class Trajectory
 
     public double TimeS => Steps * StepS;
 
+    /// <summary>A later loss may take some away.</summary>
+    public double Inertia { get; set; }
+
     public double DeviationHz { get; private set; }
 
     /// <summary>The mean over the last step, in Hz/s.</summary>
@@ -42,91 +47,124 @@ internal sealed class Trajectory
     /// <summary>What the governors were given in the last step.</summary>
     public (double FallHz, double FallHzPerS) Input { get; private set; }
 
+    public TriggerStates Triggers { get; }
+
     /// <summary>Whether the deviation stopped growing in the last step.</summary>
     public bool Turned => earlierSlope > 0 && Slope <= 0;
 
     /// <summary>The greatest deviation so far, between the steps too.</summary>
     public double PeakHz { get; private set; }
 
+    /// <summary>The size of the greatest deviation the other way.</summary>
+    public double ReboundHz { get; private set; }
+
+    /// <summary>Over the window; 0 without one.</summary>
+    public double SteepestHzPerS => history?.SteepestHzPerS ?? 0;
+
+    /// <summary>The greatest share of the watched limit so far.</summary>
+    public double Use => trip.Watched switch
+    {
+        SwingLimit.Nadir => PeakHz / trip.Limits.PeakLimitHz(trip.Rise),
+        SwingLimit.Rocof => SteepestHzPerS / trip.Limits.MaxRocofHzPerS,
+        SwingLimit.Shedding => Triggers.ForbiddenUse / Trigger.ClearShare,
+        _ => ReboundHz / trip.Limits.PeakLimitHz(!trip.Rise),
+    };
+
+    public double FollowerMw(int follower) => trip.Followers[follower].GivenMw(followerShares[follower] - trip.Followers[follower].OrderShare(trip.StartHz));
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Step(double lossMw)
     {
         if (Steps == 0)
         {
-            earlierSlope = Slope = lossMw / trip.Inertia;
+            earlierSlope = Slope = lossMw / Inertia;
+            history?.FirstSlope = Slope;
         }
 
         var startHz = DeviationHz;
         Input = (trip.Sign * (startHz + (Slope * StepS / 2)), trip.Sign * (Slope + (Slope - earlierSlope)));
-        var responseMw = trip.Sign * banks.Step(Input.FallHz, Input.FallHzPerS);
-        var slope = (lossMw - responseMw - (trip.DampingMwPerHz * startHz)) / (trip.Inertia + (trip.DampingMwPerHz * StepS / 2));
+        var responseMw = (trip.Sign * banks.Step(Input.FallHz, Input.FallHzPerS)) + StepFollowers();
+        var slope = (lossMw - responseMw - (trip.DampingMwPerHz * (startHz - trip.StartHz))) / (Inertia + (trip.DampingMwPerHz * StepS / 2));
         earlierSlope = Slope;
         Slope = trip.Triggers.Length > 0 ? WithTriggers(slope) : slope;
         DeviationHz += Slope * StepS;
         Steps++;
-        if (DeviationHz > PeakHz)
-        {
-            PeakHz = DeviationHz;
-        }
-
-        if (Turned && !trip.MayKink)
+        history?.Add(DeviationHz);
+        Pass(DeviationHz);
+        if (Turned && !Triggers.IsAnyActing)
         {
             // The top of the parabola through the last three points.
             var sum = earlierSlope + Slope;
-            PeakHz = Math.Max(PeakHz, startHz + (StepS * sum * sum / (8 * (earlierSlope - Slope))));
+            Pass(startHz + (StepS * sum * sum / (8 * (earlierSlope - Slope))));
         }
     }
 
-    /// <summary>The step's mean slope, given what it would be without triggered response. Firing times are not rounded to steps.</summary>
+    private void Pass(double deviationHz)
+    {
+        PeakHz = deviationHz > PeakHz ? deviationHz : PeakHz;
+        ReboundHz = -deviationHz > ReboundHz ? -deviationHz : ReboundHz;
+    }
+
+    /// <summary>The followers' mean MW over the step.</summary>
+    private double StepFollowers()
+    {
+        var totalMw = 0.0;
+        for (var i = 0; i < followerShares.Length; i++)
+        {
+            var (follower, startMw) = (trip.Followers[i], FollowerMw(i));
+            var aheadS = StepS - follower.Service.DelayS;
+            var seenHz = aheadS >= 0 ? DeviationHz + (Slope * aheadS) : history!.At(TimeS + aheadS);
+            followerShares[i] = follower.Moved(followerShares[i], follower.OrderShare(seenHz), StepS);
+            totalMw += (startMw + FollowerMw(i)) / 2;
+        }
+
+        return totalMw;
+    }
+
+    /// <summary>The step's mean slope, given what it would be without the triggers.</summary>
     private double WithTriggers(double freeSlope)
     {
         var endHz = DeviationAfter(StepS, freeSlope);
-        for (var i = 0; i < crossedS.Length; i++)
+        var meanSlope = (endHz - DeviationHz) / StepS;
+
+        // The slope at the step's ends follows from its change since the last. Where it has jumped up, it does not go on rising.
+        var startSlope = Steps == 0 ? earlierSlope : (earlierSlope + meanSlope) / 2;
+        var endSlope = Math.Abs(meanSlope) < Math.Abs(startSlope) ? (2 * meanSlope) - startSlope : meanSlope;
+        Triggers.Cross(TimeS, StepS, (DeviationHz, endHz), (startSlope, endSlope));
+        if (!Triggers.IsAnyActing)
         {
-            if (double.IsInfinity(crossedS[i]) && endHz >= trip.Triggers[i].ThresholdHz && endHz > DeviationHz)
-            {
-                crossedS[i] = TimeS + (StepS * Math.Max(trip.Triggers[i].ThresholdHz - DeviationHz, 0) / (endHz - DeviationHz));
-            }
+            return freeSlope;
         }
 
-        if (DeviationHz + (freeSlope * StepS) > PeakHz)
-        {
-            SeekKink(freeSlope);
-        }
-
+        SeekKink(freeSlope, Math.Abs(endHz - DeviationHz) + Math.Abs(earlierSlope * StepS));
         var earlierMws = firedMws;
-        firedMws = FiredMws(TimeS + StepS);
-        return freeSlope - ((firedMws - earlierMws) / trip.Inertia / StepS);
+        firedMws = Triggers.EnergyMws(TimeS + StepS);
+        return freeSlope - ((firedMws - earlierMws) / Inertia / StepS);
     }
 
-    private void SeekKink(double freeSlope)
+    // Where the slope may jump, no smooth curve finds a peak between the steps.
+    private void SeekKink(double freeSlope, double reachHz)
     {
-        for (var i = 0; i < crossedS.Length; i++)
+        if (DeviationHz + reachHz <= PeakHz && reachHz - DeviationHz <= ReboundHz)
         {
-            var firesInS = crossedS[i] + trip.Triggers[i].DelayS - TimeS;
+            return;
+        }
+
+        for (var trigger = 0; trigger < trip.Triggers.Length; trigger++)
+        {
+            var firesInS = Triggers.StartS(trigger) - TimeS;
             if (firesInS > 0 && firesInS < StepS)
             {
-                PeakHz = Math.Max(PeakHz, DeviationAfter(firesInS, freeSlope));
+                Pass(DeviationAfter(firesInS, freeSlope));
             }
         }
 
-        for (var sample = 1; sample < KinkSamples && crossedS.Any(double.IsFinite); sample++)
+        for (var sample = 1; sample < KinkSamples; sample++)
         {
-            PeakHz = Math.Max(PeakHz, DeviationAfter(sample * StepS / KinkSamples, freeSlope));
+            Pass(DeviationAfter(sample * StepS / KinkSamples, freeSlope));
         }
     }
 
     private double DeviationAfter(double seconds, double freeSlope) =>
-        DeviationHz + (freeSlope * seconds) - ((FiredMws(TimeS + seconds) - firedMws) / trip.Inertia);
-
-    private double FiredMws(double timeS)
-    {
-        var totalMws = 0.0;
-        for (var i = 0; i < crossedS.Length; i++)
-        {
-            totalMws += trip.Triggers[i].EnergyMws(timeS - crossedS[i]);
-        }
-
-        return totalMws;
-    }
+        DeviationHz + (freeSlope * seconds) - ((Triggers.EnergyMws(TimeS + seconds) - firedMws) / Inertia);
 }

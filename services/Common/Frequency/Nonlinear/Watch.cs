@@ -1,11 +1,16 @@
 using System.Runtime.CompilerServices;
+using Headroom.Grid.Resources;
 
 namespace Headroom.Grid.Frequency.Nonlinear;
 
-/// <param name="PeakHz">The greatest deviation that was seen. Infinite if it ran away or never settled.</param>
-/// <param name="PeakSteps">The steps that it takes to see that peak.</param>
-/// <param name="ReboundHz">The greatest deviation the other way.</param>
-internal readonly record struct Excursion(double PeakHz, int PeakSteps = 0, double ReboundHz = 0);
+/// <summary>A trajectory that was followed to its end.</summary>
+/// <param name="Path">Where it stood then.</param>
+/// <param name="UseSteps">The steps that it takes to see its greatest use of the watched limit.</param>
+/// <param name="IsBounded">False if it ran away or never settled.</param>
+internal readonly record struct Followed(Trajectory Path, int UseSteps, bool IsBounded)
+{
+    public double PeakHz => IsBounded ? Path.PeakHz : double.PositiveInfinity;
+}
 
 /// <summary>How long a trajectory is followed.</summary>
 /// <param name="LeastS">It is followed at least this long, since slow governors can bring a deeper second swing.</param>
@@ -24,42 +29,41 @@ internal sealed record Watch(double LeastS, double PeakTimes)
     public static Watch FirstSwing { get; } = new(0, 0);
 
     // An oscillation's second peak comes at 3 to 5 times the time of its first.
-    public static Watch UntilSettled { get; } = new(60, 5);
+    public static Watch UntilSettled { get; } = new(FrequencySides.SimulatedS, 5);
 
     /// <param name="trip">The survivors.</param>
     /// <param name="banks">Loaded with the trip's settings.</param>
     /// <param name="lossMw">The loss.</param>
     /// <param name="givenUpHz">A deviation that counts as a runaway.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Excursion Follow(Trip trip, Banks banks, double lossMw, double givenUpHz)
+    public Followed Follow(Trip trip, Banks banks, double lossMw, double givenUpHz)
     {
         var path = new Trajectory(trip, banks);
-        var untilS = Math.Min(LeastS, MostLeastSteps * path.StepS);
-        var (firstPeakS, peakSteps, reboundHz) = (0.0, 0, 0.0);
+        var untilS = Math.Max(Math.Min(LeastS, MostLeastSteps * path.StepS), trip.Limits.RocofWindowS);
+        var (firstPeakS, use, useSteps) = (0.0, 0.0, 0);
         while (path.Steps < MostSteps && Math.Abs(path.DeviationHz) < givenUpHz)
         {
-            var earlierPeakHz = path.PeakHz;
             path.Step(lossMw);
-            peakSteps = path.PeakHz > earlierPeakHz ? path.Steps : peakSteps;
-            reboundHz = -path.DeviationHz > reboundHz ? -path.DeviationHz : reboundHz;
+            (use, useSteps) = path.Use > use ? (path.Use, path.Steps) : (use, useSteps);
             if (path.Turned && PeakTimes > 0 && IsUndecayed(trip, path, lossMw))
             {
                 firstPeakS = firstPeakS > 0 ? firstPeakS : path.TimeS;
                 untilS = Math.Max(untilS, path.TimeS + (PeakTimes * firstPeakS));
             }
 
-            if (path.TimeS >= untilS && HasStoppedGrowing(trip, path, lossMw))
+            // A service that ends is a second loss.
+            if (path.TimeS >= untilS && path.TimeS > path.Triggers.WithdrawnS && HasStoppedGrowing(trip, path, lossMw))
             {
-                return new Excursion(path.PeakHz, peakSteps, reboundHz);
+                return new Followed(path, useSteps, IsBounded: true);
             }
         }
 
-        return new Excursion(double.PositiveInfinity);
+        return new Followed(path, useSteps, IsBounded: false);
     }
 
     private static bool IsUndecayed(Trip trip, Trajectory path, double lossMw)
     {
-        var settledHz = Settling.Of(trip, lossMw, path.PeakHz).DeviationHz;
+        var settledHz = Settling.Of(trip, lossMw, path.Triggers.Fired).DeviationHz;
         return path.PeakHz > Overshoot * settledHz && path.DeviationHz - settledHz > Undecayed * (path.PeakHz - settledHz);
     }
 
@@ -72,5 +76,5 @@ internal sealed record Watch(double LeastS, double PeakTimes)
 
     // Just before a true peak the slope is small too, but the deviation then lies beyond where it will settle.
     private static bool IsCreepingToRest(Trip trip, Trajectory path, double lossMw, double growth) =>
-        trip.SettledMw(path.DeviationHz) + trip.FiredMw(path.PeakHz) <= lossMw || growth < Still;
+        trip.SettledMw(path.DeviationHz) + trip.LastingMw(path.Triggers.Fired) <= lossMw || growth < Still;
 }

@@ -26,6 +26,25 @@ public static class FrequencyTerms
     public static double ResponseMwPerHz(this FrequencyLimits limits, Plant plant, double gain) =>
         limits.DroopMwPerHz(plant.CapacityMw, plant.Droop, gain);
 
+    /// <summary>A service counts as triggered response does.</summary>
+    internal static double ServiceMwPerHz(this FrequencyLimits limits, double heldMw) => heldMw / limits.MaxNadirDeviationHz;
+
+    /// <summary>The power that stored energy gives while frequency moves at the RoCoF limit.</summary>
+    internal static double InertialMw(this FrequencyLimits limits, double storedEnergyMws) => 2 * storedEnergyMws * limits.MaxRocofHzPerS / limits.NominalHz;
+
+    /// <summary>RoCoF in the first instant, before anything responds.</summary>
+    internal static double FirstRocofHzPerS(this FrequencyLimits limits, double storedEnergyMws, double lossMw) => lossMw * limits.NominalHz / (2 * storedEnergyMws);
+
+    /// <summary>Its own or else the system's, or its governor model's where that is wider.</summary>
+    internal static double DeadbandHzOf(this FrequencyLimits limits, Generator unit) =>
+        Math.Max(unit.HasDeadbandHz ? unit.DeadbandHz : limits.DeadbandHz, (unit.Characteristic()?.Deadband ?? 0) * limits.NominalHz);
+
+    internal static double DeadbandHzOf(this FrequencyLimits limits, FlexibleResource resource) => resource.HasDeadbandHz ? resource.DeadbandHz : limits.DeadbandHz;
+
+    /// <summary>A water turbine's further damping, for each MW of its output.</summary>
+    internal static double DampingPerHz(this FrequencyLimits limits, Generator unit) =>
+        unit.Characteristic() is { Gain: > 0 } governor ? governor.DampingPerPower / limits.NominalHz : 0;
+
     public static double DampingMwPerHz(this FrequencyLimits limits, double loadMw) =>
         limits.LoadDamping * loadMw / limits.NominalHz;
 
@@ -44,14 +63,15 @@ public static class FrequencyTerms
     public static double FloorMw(this Generator unit) =>
         unit.Characteristic() is { Gain: > 0 } governor ? governor.Floor * governor.BaseMw : double.NegativeInfinity;
 
-    /// <summary>The length of a <see cref="FleetState"/>'s lists: generators, then flexible resources, then <see cref="RespondingPlants"/>.</summary>
-    public static int ResponderCount(this PowerSystem system) => system.Generators.Count + system.Flexible.Count + system.RespondingPlants().Count;
+    /// <summary>The length of a <see cref="FleetState"/>'s lists: generators, then flexible resources, then <see cref="RespondingPlants"/>, then services.</summary>
+    public static int ResponderCount(this PowerSystem system) =>
+        system.Generators.Count + system.Flexible.Count + system.RespondingPlants().Count + system.Services.Count;
 
-    /// <summary>All plants if any of them can respond, and otherwise none.</summary>
+    /// <summary>All plants if any of them can respond or services follow them, and otherwise none.</summary>
     public static IReadOnlyList<Plant> RespondingPlants(this PowerSystem system) =>
-        system.Plants.Any(plant => plant.MaxGain > 0) ? system.Plants : [];
+        system.Services.Count > 0 || system.Plants.Any(plant => plant.MaxGain > 0) ? system.Plants : [];
 
-    /// <summary>A copy in which every time constant of a governor, turbine or converter is multiplied by the factor.</summary>
+    /// <summary>A copy in which every time constant of a governor, turbine, converter or service is multiplied by the factor.</summary>
     public static PowerSystem WithTimeConstantsScaled(this PowerSystem system, double factor)
     {
         var scaled = system.Clone();
@@ -74,6 +94,12 @@ public static class FrequencyTerms
         foreach (var plant in scaled.Plants)
         {
             plant.ConverterS *= factor;
+        }
+
+        foreach (var service in scaled.Services)
+        {
+            service.DelayS *= factor;
+            service.DeliveryS *= factor;
         }
 
         return scaled;

@@ -43,6 +43,8 @@ internal sealed class FlexibleDeclaration : ResourceKind<FlexibleResource>
         Optional("inertia_s").IfBlank(0).NotNegative(),
         Required("trigger_deviation_hz", Trigger).Positive(),
         Required("trigger_delay_s", Trigger).NotNegative(),
+        Optional("deadband_hz").NotNegative().Must(resource => resource.Trigger is null, "be blank for triggered response, which has trigger_deviation_hz"),
+        Optional("max_response_mw").NotNegative().OnlyFor(Scheduling),
     ];
 
     public override RepeatedField<Setpoint> SetpointsIn(PeriodSchedule period) => period.Flexible;
@@ -62,6 +64,7 @@ internal sealed class FlexibleDeclaration : ResourceKind<FlexibleResource>
 
     protected override void CheckFurther(FlexibleResource resource, Place at, RuleContext context)
     {
+        context.CheckOwnDeadband(resource.DeadbandHz, at);
         if (resource.Trigger?.DeviationHz is not { } deviationHz || context.Frequency is not { } limits)
         {
             return;

@@ -46,6 +46,8 @@ internal sealed class GeneratorDeclaration : ResourceKind<Generator>
         Optional("shutdown_cost").IfBlank(0).NotNegative().OnlyFor(Scheduling),
         Optional("rating_mva").NotNegative().OfDynamics(),
         Optional("damping").IfBlank(0).NotNegative().OfDynamics(),
+        Optional("deadband_hz").NotNegative().OfDynamics(),
+        Optional("max_response_mw").NotNegative().OfDynamics().OnlyFor(Scheduling),
     ];
 
     public override RepeatedField<Setpoint> SetpointsIn(PeriodSchedule period) => period.Generators;
@@ -63,7 +65,11 @@ internal sealed class GeneratorDeclaration : ResourceKind<Generator>
         Category = "Thermal",
     };
 
-    protected override void CheckFurther(Generator unit, Place at, RuleContext context) => GeneratorRules.Check(unit, at, context);
+    protected override void CheckFurther(Generator unit, Place at, RuleContext context)
+    {
+        GeneratorRules.Check(unit, at, context);
+        context.CheckOwnDeadband(unit.DeadbandHz, at);
+    }
 
     // A synchronous condenser has no turbine to describe.
     private static ColumnOf<Generator> ReheatForm(string name) =>

@@ -10,8 +10,10 @@ internal static class ResourceKinds
 
     public static PlantDeclaration Plants { get; } = new();
 
+    public static ServiceDeclaration Services { get; } = new();
+
     /// <summary>In the order of a schedule's rows. Stored results count resources in this order, so a new kind goes last.</summary>
-    public static IReadOnlyList<ResourceKind> All { get; } = [Generators, new FlexibleDeclaration(), Plants];
+    public static IReadOnlyList<ResourceKind> All { get; } = [Generators, new FlexibleDeclaration(), Plants, Services];
 
     /// <summary>In the order in which a case's tables are read and reported.</summary>
     public static IEnumerable<ResourceKind> InReadingOrder => new ResourceKind[] { Generators, Plants }.Union(All);
@@ -23,6 +25,10 @@ internal static class ResourceKinds
     public static IEnumerable<Resource> Resources(this PowerSystem system) => All.SelectMany(kind => kind.In(system));
 
     public static IEnumerable<string> ResourceIds(this PowerSystem system) => system.Resources().Select(resource => resource.Id);
+
+    /// <summary>Those of the resources that stand at a bus, and so can trip.</summary>
+    public static IEnumerable<string> EquipmentIds(this PowerSystem system) =>
+        system.Resources().Where(resource => resource.Bus is not null).Select(resource => resource.Id);
 
     /// <summary>Clears every column that this stage does not read.</summary>
     public static void KeepOnlyColumnsOf(this PowerSystem system, Stages stage)

@@ -18,7 +18,7 @@ internal sealed class SystemRules(PowerSystem system, Origins origins, IReadOnly
     public void Check(bool hasDynamics)
     {
         var at = origins.Of(system, "");
-        var furtherLosses = system.Infeeds.Count + system.Outfeeds.Count + system.ContingencyGroups.Count;
+        var furtherLosses = system.Infeeds.Count + system.Outfeeds.Count + system.ContingencyGroups.Count + system.Shedding.Count;
         if (system.Resources().Count() + furtherLosses > Limits.Resources)
         {
             at.Problem("", $"the case has more than the limit of {Count(Limits.Resources, "resource")}");
@@ -52,7 +52,16 @@ internal sealed class SystemRules(PowerSystem system, Origins origins, IReadOnly
             Identify(outfeed, "outfeeds", outfeed.Id).Positive("loss_mw", outfeed.LossMw);
         }
 
-        var resources = system.ResourceIds().ToHashSet();
+        var context = new RuleContext(origins, "", hasDynamics, system.Frequency);
+        SheddingRules.Check(system.Shedding, stage => Identify(stage, "shedding", stage.Id), context);
+
+        var resources = system.EquipmentIds().ToHashSet();
+        foreach (var service in system.Services.Where(service => service.HasLostWith && !resources.Contains(service.LostWith)))
+        {
+            origins.Of(service, PathOf("services", service.Id))
+                .Problem("lost_with", $"{Quote(service.LostWith)} is no generator, flexible resource or plant{Names.Suggestion(service.LostWith, resources)}");
+        }
+
         foreach (var group in system.ContingencyGroups)
         {
             var groupAt = Identify(group, "contingency_groups", group.Id);
@@ -78,16 +87,22 @@ internal sealed class SystemRules(PowerSystem system, Origins origins, IReadOnly
         at.Require(
             "deadband_hz", limits.DeadbandHz, !(limits.MaxNadirDeviationHz > 0 && limits.DeadbandHz >= limits.MaxNadirDeviationHz),
             "must be below max_nadir_deviation_hz");
-        (string, double)[] deviations =
-            [("max_nadir_deviation_hz", limits.MaxNadirDeviationHz), ("max_steady_deviation_hz", limits.MaxSteadyDeviationHz)];
-        foreach (var (field, hz) in deviations)
+        at.Share("max_shed_share", limits.MaxShedShare);
+        at.NotNegative("rocof_window_s", limits.RocofWindowS);
+        at.Require(
+            "rocof_window_s", limits.RocofWindowS, !(limits.RocofWindowS > FrequencySides.SimulatedS),
+            $"must not be longer than the {Show(FrequencySides.SimulatedS)} s that are simulated");
+        (string Field, double Hz, bool IsStated)[] deviations =
+        [
+            ("max_nadir_deviation_hz", limits.MaxNadirDeviationHz, true),
+            ("max_steady_deviation_hz", limits.MaxSteadyDeviationHz, true),
+            ("max_rise_deviation_hz", limits.MaxRiseDeviationHz, limits.HasMaxRiseDeviationHz),
+            ("max_steady_rise_hz", limits.MaxSteadyRiseHz, limits.HasMaxSteadyRiseHz),
+        ];
+        foreach (var (field, hz, _) in deviations.Where(deviation => deviation.IsStated))
         {
             at.Positive(field, hz);
-
-            // 49.5 for 0.5 would call every schedule secure.
-            at.Require(
-                field, hz, !(limits.NominalHz > 0 && hz > limits.NominalHz / 2),
-                "must be a distance from the nominal frequency, such as 0.5");
+            limits.CheckDeviation(at, field, hz);
         }
     }
 

@@ -14,11 +14,23 @@ internal sealed class AdvisedChanges(RunResult result, Audience audience)
     private readonly Remedy remedy = result.Commitment?.Remedy ?? new();
 
     /// <summary>The gravest first. Empty without a remedy.</summary>
-    public IReadOnlyList<AdvisedChange> All() => [.. Loads(), .. Lines(), .. Limits(), .. Stores(), .. Reserves(), .. Gains()];
+    public IReadOnlyList<AdvisedChange> All() => [.. Response(), .. Loads(), .. Lines(), .. Limits(), .. Stores(), .. Reserves(), .. Gains()];
 
     private static string Plain(double value) => value.ToString("0.#########", CultureInfo.InvariantCulture);
 
     private static string Mw(double value) => value.ToString("#,0.###' MW'", CultureInfo.InvariantCulture);
+
+    private IEnumerable<AdvisedChange> Response()
+    {
+        const string Key = "frequency.response";
+        if (remedy.SaturatingResponse)
+        {
+            yield return new(
+                $"Set {audience.Setting(Key)} to saturating. With linear response, a unit holds room for its whole droop response in both directions. "
+                    + "Most of these units cannot hold that much, and so give no response at all.",
+                (CaseFields.Of(Key), "saturating"));
+        }
+    }
 
     private IEnumerable<AdvisedChange> Loads()
     {
@@ -54,6 +66,9 @@ internal sealed class AdvisedChanges(RunResult result, Audience audience)
             ("frequency.max_rocof_hz_per_s", remedy.HasMaxRocofHzPerS, remedy.MaxRocofHzPerS),
             ("frequency.max_nadir_deviation_hz", remedy.HasMaxNadirDeviationHz, remedy.MaxNadirDeviationHz),
             ("frequency.max_steady_deviation_hz", remedy.HasMaxSteadyDeviationHz, remedy.MaxSteadyDeviationHz),
+            ("frequency.max_rise_deviation_hz", remedy.HasMaxRiseDeviationHz, remedy.MaxRiseDeviationHz),
+            ("frequency.max_steady_rise_hz", remedy.HasMaxSteadyRiseHz, remedy.MaxSteadyRiseHz),
+            ("frequency.max_shed_share", remedy.HasMaxShedShare, remedy.MaxShedShare),
             ("line_outage_rating_factor", remedy.HasLineOutageRatingFactor, remedy.LineOutageRatingFactor),
             ("generator_outage_rating_factor", remedy.HasGeneratorOutageRatingFactor, remedy.GeneratorOutageRatingFactor),
         ];

@@ -44,7 +44,7 @@ internal static class Suggestions
         [
             units.Length > 0 ? $"move or shorten an outage in outages.csv that overlaps the shortfall{units}" : null,
             .. causes.Select(kind => result.Commitment.Remedy is null ? Loosening(kind, audience) : null),
-            .. causes.Select(ChangeOfFleet),
+            .. causes.Select(kind => result.Commitment.Remedy is { SaturatingResponse: true } ? null : ChangeOfFleet(kind)),
         ];
         return hints.OfType<string>().Distinct().Select(hint => $"Not tried: {hint}.");
     }
@@ -59,6 +59,8 @@ internal static class Suggestions
         "rocof" => $"raise {audience.Setting("frequency.max_rocof_hz_per_s")}",
         "nadir" => $"raise {audience.Setting("frequency.max_nadir_deviation_hz")}",
         "steady" => $"raise {audience.Setting("frequency.max_steady_deviation_hz")}",
+        "shedding" => $"raise {audience.Setting("frequency.max_shed_share")}",
+        "rebound" => $"raise {audience.Setting("frequency.max_rise_deviation_hz")} and {audience.Setting("frequency.max_steady_rise_hz")}",
         "line_outage" => $"raise {audience.Setting("line_outage_rating_factor")}",
         "line_after_trip" => $"raise {audience.Setting("generator_outage_rating_factor")}",
         "line" or "interface" => $"check the limit in the network file{Names(kind)}",
@@ -71,7 +73,8 @@ internal static class Suggestions
         "energy" => "add capacity, or ease what holds units back in generators.csv (ramp_mw_per_min, min_down_h, initial_h)",
         "surplus" => "let units go lower in generators.csv (min_mw, must_run, min_up_h, ramp_down_mw_per_min)",
         "rocof" => $"add inertia (inertia_s), or make the loss smaller{Names(kind)}",
-        "nadir" or "steady" => $"add primary response (max_gain, flexible.csv), or make the loss smaller{Names(kind)}",
+        "nadir" or "steady" or "shedding" => $"add primary response (max_gain, flexible.csv, services.csv), or make the loss smaller{Names(kind)}",
+        "rebound" => $"make what fires at once smaller (services.csv, shedding.csv), or add response against it{Names(kind)}",
         _ => null,
     };
 

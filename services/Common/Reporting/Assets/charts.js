@@ -86,23 +86,37 @@ const headroomCharts = (() => {
     mount(element);
   }
 
-  /** An option names a template in the page, or an address on the dashboard. @param {HTMLSelectElement} select */
-  async function choose(select) {
-    const { value } = select;
-    const target = document.getElementById(select.dataset.shows);
-    if (value.startsWith("#")) {
-      replace(target, document.getElementById(value.slice(1)).content.cloneNode(true));
+  let latestAddress;
+
+  /** Shows a template of the page, or an address on the dashboard. @param {HTMLElement} control @param {string} address */
+  async function show(control, address) {
+    const target = document.getElementById(control.dataset.shows);
+    latestAddress = address;
+    if (address.startsWith("#")) {
+      replace(target, document.getElementById(address.slice(1)).content.cloneNode(true));
       return;
     }
 
-    const response = await fetch(value).catch(() => null);
+    const response = await fetch(address).catch(() => null);
     const page = response?.ok && !response.redirected ? new DOMParser().parseFromString(await response.text(), "text/html") : null;
-    if (select.value === value) {
+    if (latestAddress === address) {
+      // The controls are replaced too, and the keyboard must not lose its place.
+      const focused = target.contains(document.activeElement) ? document.activeElement.name : null;
       replace(target, ...(page?.body.childNodes ?? ["This could not be loaded. Reload the page and try again."]));
+      target.querySelector(`[name="${focused}"]`)?.focus();
     }
   }
 
-  document.addEventListener("change", ({ target }) => target.dataset.shows && choose(target));
+  document.addEventListener("change", ({ target }) => target.dataset.shows && show(target, target.value));
+  document.addEventListener("submit", (event) => {
+    const form = event.target;
+    if (form.dataset.shows) {
+      event.preventDefault();
+      const address = new URL(form.action);
+      address.searchParams.set("loss_mw", form.elements.loss_mw.value);
+      show(form, address.href);
+    }
+  });
   addEventListener("beforeprint", () => {
     // Paper has nothing to click, and must not hide a warning or a violation.
     const closed = [...document.querySelectorAll("details:not([open], .chart *)")];

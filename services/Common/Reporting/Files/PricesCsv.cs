@@ -34,6 +34,11 @@ internal static class PricesCsv
                 table.Add(time, "inertia", "", Number(prices.InertiaPerMwsH, InertiaDecimals));
                 table.Add(time, "response", "", Number(prices.ResponsePerMwPerHzH, InertiaDecimals));
             }
+
+            foreach (var (service, price) in result.System.Services.Zip(prices.ServicePerMwh))
+            {
+                table.Add(time, $"service:{service.Id}", "", Number(price, Decimals));
+            }
         }
 
         return table.ToBytes();

@@ -11,14 +11,14 @@ internal static class VerificationCsv
     {
         var table = new CsvTable(
             "time", "tripped", "loss_mw", "rocof_hz_per_s", "nadir_deviation_hz", "steady_deviation_hz",
-            "worst_branch", "worst_loading", "direction", "tolerated_loss_mw");
+            "worst_branch", "worst_loading", "direction", "tolerated_loss_mw", "shed_mw");
         foreach (var trip in result.PublishedTrips().OrderBy(trip => trip.Period))
         {
             table.Add(
                 result.Day.LocalStart(trip.Period), trip.Tripped, Mw(trip.LossMw),
                 Deviation(trip.RocofHzPerS), Deviation(trip.NadirDeviationHz), Deviation(trip.SteadyDeviationHz),
                 trip.WorstBranch, Number(trip.HasWorstLoading ? trip.WorstLoading : null, 4), Json.Name(trip.Direction),
-                Mw(trip.HasToleratedLossMw ? trip.ToleratedLossMw : null));
+                Mw(trip.HasToleratedLossMw ? trip.ToleratedLossMw : null), Mw(trip.ShedMw));
         }
 
         return table.ToBytes();

@@ -43,8 +43,14 @@ internal static class PriceCharts
     {
         Chart Product(string name, string unit, Func<PeriodPrices, double> price) =>
             result.Day.Chart($"{name} price", $"Cost units per {unit} and hour", Of(result, name, price)) with { Decimals = 4 };
+        Series[] services = [.. result.System.Services.Select((service, index) => Of(result, service.Id, period => period.ServicePerMwh.ElementAtOrDefault(index)))];
         return result.HasFrequencyPrices()
-            ? [Product("Inertia", "MW·s", period => period.InertiaPerMwsH), Product("Response", "MW/Hz", period => period.ResponsePerMwPerHzH)]
+            ?
+            [
+                Product("Inertia", "MW·s", period => period.InertiaPerMwsH),
+                Product("Response", "MW/Hz", period => period.ResponsePerMwPerHzH),
+                .. services.Length > 0 ? [Draw(result, "Service prices", services)] : Array.Empty<Chart>(),
+            ]
             : [];
     }
 

@@ -50,8 +50,9 @@ internal sealed class ReserveCharts(RunResult result)
     private IEnumerable<(double, double)> OperatingNeedsMw() =>
         schedule.Select((_, t) => (result.Day.Periods[t].OperatingUpMw, result.Day.Periods[t].OperatingDownMw));
 
-    private IEnumerable<(double, double)> PrimaryNeedsMw() => result.System?.Frequency is { } limits
-        ? result.FleetsBeforeTrip().Select(fleet => limits.MaxNadirDeviationHz * fleet.ResponseMwPerHz.Sum()).Select(mw => (mw, mw))
+    // Saturating response and services have no requirement but the limits themselves.
+    private IEnumerable<(double, double)> PrimaryNeedsMw() => result.System is { Frequency: { Response: ResponseModel.Linear } limits, Services.Count: 0 }
+        ? result.FleetsBeforeTrip().Select(fleet => fleet.ResponseMwPerHz.Sum()).Select(mwPerHz => (mwPerHz * limits.MaxNadirDeviationHz, mwPerHz * limits.PeakLimitHz(isRise: true)))
         : [];
 
     private Chart Interval(string source, string colour, Func<PeriodVariation, VariationInterval?> of)

@@ -16,7 +16,7 @@ internal static class SecurityCharts
             return null;
         }
 
-        double ShareOfLimit(TripResult trip) => FrequencyMeasure.All.Max(measure => measure.Of(trip) / measure.LimitIn(result.System.Frequency));
+        double ShareOfLimit(TripResult trip) => FrequencyMeasure.All.Max(measure => measure.Of(trip) / measure.MarginOf(trip, result.System.Frequency).Limit);
         var critical = Enumerable.Range(0, result.Day.PublishedCount()).Select(t => trips[t].MaxBy(ShareOfLimit)).ToList();
         Series[] series =
         [
@@ -41,7 +41,7 @@ internal static class SecurityCharts
         return fleets.Count == 0 ? [] :
         [
             Draw("Inertia held", "Stored energy (MW·s)", fleet => fleet.StoredEnergyMws),
-            Draw("Primary response held", "Response (MW/Hz)", fleet => fleet.ResponseMwPerHz.Sum()),
+            Draw("Primary response held", "Response (MW/Hz)", fleet => fleet.ResponseMwPerHz.SkipLast(result.System.Services.Count).Sum()),
         ];
     }
 

@@ -11,6 +11,9 @@ internal static class RunWords
 
     public static string Address(this Run run) => $"/runs/{run.Id}";
 
+    public static string TripAddress(this Run run, TripResult trip) =>
+        $"{run.Address()}/trip?period={Figures.Fixed(trip.Period, 0)}&unit={Uri.EscapeDataString(trip.Tripped)}";
+
     public static string DayAddress(string date) => $"/days/{date}";
 
     /// <summary>Razor would escape an "&amp;amp;" in a link's markup a second time, so an address with a query is made in code.</summary>

@@ -9,6 +9,7 @@ using Headroom.Reporting.Components;
 using Headroom.Reporting.Results;
 using Headroom.V1;
 using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Mvc;
 
 namespace Headroom.Coordinator.Dashboard.Pages;
 
@@ -19,6 +20,7 @@ internal static class RunDetailPage
     public const string LateCancel = "late-cancel";
 
     private const int ChildrenShown = 50;
+    private const double MostLossMw = 1e9;
 
     // dashboard.js sends it when it renews a page. It is "final" once the page has the result.
     private const string RenewalHeader = "X-Headroom-Renewal";
@@ -58,12 +60,19 @@ internal static class RunDetailPage
         }
     }
 
-    public static async Task<Page> TripAsync(IRunService runs, string id, int period, string unit, CancellationToken cancellation)
+    public static async Task<Page> TripAsync(
+        IRunService runs, string id, int period, string unit, [FromQuery(Name = "loss_mw")] double? lossMw, CancellationToken cancellation)
     {
+        if (lossMw is not (null or (>= 0 and < MostLossMw)))
+        {
+            throw new InputException("loss_mw", "must be a size in MW, from 0 up");
+        }
+
+        var run = await runs.GetAsync(id, cancellation);
         var result = await runs.ResultAsync(id, cancellation);
         var trip = result.Verification?.Trips.FirstOrDefault(trip => trip.Period == period && trip.Tripped == unit);
         return trip is null || result.Commitment?.Schedule is null
             ? throw new NotFoundException("This run has no such trip.")
-            : new(Fragments.Curve(new TripCurves(result), trip));
+            : new(Fragments.Explorer(new TripCurves(result), trip, run.TripAddress, lossMw));
     }
 }

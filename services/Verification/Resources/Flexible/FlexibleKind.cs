@@ -57,10 +57,20 @@ internal sealed class FlexibleKind : ResourceKind
             at.Exactly(Base, setpoint.PowerMw, resource.BaseMw);
         }
 
-        if (audit.System.Frequency is { } limits)
+        at.CheckResponseCap(setpoint, resource.HasMaxResponseMw ? resource.MaxResponseMw : null);
+        if (audit.System.Frequency is not { } limits)
         {
-            var mwPerHz = setpoint.DroopGain > 0 ? limits.ResponseMwPerHz(resource, 1) : 0;
-            at.CheckPrimaryReserve(limits, setpoint, mwPerHz, resource.Trigger is null ? mwPerHz : 0);
+            return;
+        }
+
+        var mwPerHz = setpoint.DroopGain > 0 ? limits.ResponseMwPerHz(resource, 1) : 0;
+        if (resource.Trigger is null)
+        {
+            at.CheckDroopReserve(limits, setpoint, mwPerHz);
+        }
+        else
+        {
+            at.CheckPrimaryReserve(limits, setpoint, mwPerHz * limits.MaxNadirDeviationHz, downMwPerGain: 0);
         }
     }
 }

@@ -1,4 +1,5 @@
 using Headroom.Grid.Frequency;
+using Headroom.Grid.Resources;
 using Headroom.V1;
 
 namespace Headroom.Verification.Resources;
@@ -79,11 +80,24 @@ internal sealed class GeneratorKind : ResourceKind
             at.CheckRange(setpoint, (SetpointRules.Bottom, unit.MinMw), (SetpointRules.Top, timeline.AvailableMw(t)));
         }
 
+        at.CheckResponseCap(setpoint, unit.HasMaxResponseMw ? unit.MaxResponseMw : null);
         if (audit.System.Frequency is { } limits && setpoint.DroopGain > 0)
         {
-            var mwPerHz = limits.ResponseMwPerHz(unit, 1);
-            at.CheckPrimaryReserve(limits, setpoint, mwPerHz, mwPerHz);
+            at.CheckDroopReserve(limits, setpoint, limits.ResponseMwPerHz(unit, 1));
+            CheckGovernorLimits(at, limits, unit, setpoint);
+        }
+    }
+
+    // Where response saturates, a valve that holds nothing in a direction need not move that way.
+    private static void CheckGovernorLimits(Subject at, FrequencyLimits limits, Generator unit, Setpoint setpoint)
+    {
+        if (!limits.Saturates() || setpoint.PrimaryUpMw > 0)
+        {
             at.AtMost(Ceiling, setpoint.PowerMw + setpoint.PrimaryUpMw, unit.CeilingMw(), 2 * Tolerance.Mw);
+        }
+
+        if (!limits.Saturates() || setpoint.PrimaryDownMw > 0)
+        {
             at.AtLeast(Floor, setpoint.PowerMw - setpoint.PrimaryDownMw, unit.FloorMw(), 2 * Tolerance.Mw);
         }
     }

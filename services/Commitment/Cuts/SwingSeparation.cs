@@ -8,8 +8,8 @@ using Headroom.V1;
 
 namespace Headroom.Commitment.Cuts;
 
-/// <summary>A learned bound is no proof: this simulates every trip, and cuts off a failure with the tangent of MTDP there.</summary>
-internal static class NadirSeparation
+/// <summary>A learned bound is no proof: this simulates every trip, and cuts off a failure with the tangent to the tolerable loss there.</summary>
+internal static class SwingSeparation
 {
     // One cut often serves several trips: it does if it leaves no more than this share of a trip's violation.
     private const double LeftShareOfViolation = 0.1;
@@ -24,7 +24,10 @@ internal static class NadirSeparation
     public static double SearchToleranceMw(PeriodModel period, Solution solution) =>
         period.LargestUnitMw(solution) * Math.Clamp(period.Problem.Gap / 10, 1e-4, 1e-3);
 
-    public static Separation Run(PeriodModel period, Solution solution, double toleranceMw, bool isFinal)
+    public static Separation Run(PeriodModel period, Solution solution, double toleranceMw, bool isFinal) =>
+        Separation.Sum(period.Problem.SwingLimits.Select(limit => Run(limit, period, solution, toleranceMw, isFinal)));
+
+    private static Separation Run(SwingLimit limit, PeriodModel period, Solution solution, double toleranceMw, bool isFinal)
     {
         if (period.Frequency is not { } rows || (period.Problem.UsesValidCutsOnly && period.Pool.ValidNadirCuts is null))
         {
@@ -35,10 +38,10 @@ internal static class NadirSeparation
 
         // The large losses nearly always fail first. Only a final check goes on to the small ones.
         var trips = PoolSeparation.TripsWithLoss(period, solution).OrderByDescending(trip => solution[rows.CountedLossMw(trip)]).ToList();
-        var failures = Failures(period, solution, trips.Take(LargestTrips), simulator, toleranceMw);
+        var failures = Failures(limit, period, solution, trips.Take(LargestTrips), simulator, toleranceMw);
         if (failures.Count == 0 && isFinal)
         {
-            failures = Failures(period, solution, trips.Skip(LargestTrips), simulator, toleranceMw);
+            failures = Failures(limit, period, solution, trips.Skip(LargestTrips), simulator, toleranceMw);
         }
 
         var fresh = new List<FrequencyCut>();
@@ -49,7 +52,7 @@ internal static class NadirSeparation
             var cut = fresh.Find(known => known.Covers(failure.Trip) && known.HeightMw(failure.Survivors) <= enoughMw);
             if (cut is null)
             {
-                cut = NewCut(period, failure, simulator);
+                cut = NewCut(limit, period, failure, simulator);
                 if (cut.HeightMw(failure.Survivors) > failure.LossMw - (toleranceMw / 2))
                 {
                     continue;
@@ -66,39 +69,55 @@ internal static class NadirSeparation
     }
 
     /// <summary>The worst first.</summary>
-    private static List<Failure> Failures(PeriodModel period, Solution solution, IEnumerable<Contingency> tried, FrequencySimulator simulator, double toleranceMw)
+    private static List<Failure> Failures(
+        SwingLimit limit, PeriodModel period, Solution solution, IEnumerable<Contingency> tried, FrequencySimulator simulator, double toleranceMw)
     {
         var fleet = FleetPoint.Of(period.Terms, solution);
         var trips = tried
-            .Select(trip => new Failure(trip, fleet.After(trip), period.Frequency!.GuardedLossMw(LimitKind.Nadir, trip, solution), MtdpMw: 0))
+            .Select(trip => new Failure(trip, fleet.After(trip), period.Frequency!.GuardedLossMw(limit.Kind(), trip, solution), toleranceMw, MtdpMw: 0))
             .ToList();
 
         // MTDP takes several simulations, so it is found only for the trips that fail one.
-        var nadirsHz = simulator.NadirDeviationsHz(trips.ConvertAll(trip => trip.State), trips.ConvertAll(trip => trip.LossMw - toleranceMw));
-        var failing = trips.Where((_, index) => nadirsHz[index] > period.Problem.System.Frequency.MaxNadirDeviationHz).ToList();
-        var mtdpMw = simulator.MtdpMw(failing.ConvertAll(trip => trip.State));
+        var uses = simulator.Uses(limit, trips.ConvertAll(trip => trip.State), trips.ConvertAll(trip => trip.TriedMw));
+        var failing = trips.Where((_, index) => uses[index] > 1).ToList();
+        var mtdpMw = simulator.ToleratedMw(limit, failing.ConvertAll(trip => trip.State), failing.ConvertAll(trip => trip.TriedMw));
         return [.. failing.Select((trip, index) => trip with { MtdpMw = mtdpMw[index] }).OrderByDescending(trip => trip.LossMw - trip.MtdpMw)];
     }
 
-    private static FrequencyCut NewCut(PeriodModel period, Failure failure, FrequencySimulator simulator)
+    private static FrequencyCut NewCut(SwingLimit limit, PeriodModel period, Failure failure, FrequencySimulator simulator)
     {
         var problem = period.Problem;
         var state = failure.State;
         if (period.Pool.ValidNadirCuts is { } valid)
         {
             var range = TripRange.From(ServedShareOfLeastLoss * failure.Trip.LeastLossMw, problem, period.Index);
-            return new FrequencyCut(LimitKind.Nadir, valid.Tightest(state, range), problem, direction: null) { LeastLossMw = range.LossMw.LeastMw };
+            return new FrequencyCut(LimitKind.Nadir, valid.Tightest(state, range), problem, direction: null)
+            {
+                LeastLossMw = range.LossMw.LeastMw,
+                TangentTo = limit,
+            };
         }
 
-        var isUnstable = failure.MtdpMw <= state.DampingMwPerHz * problem.System.Frequency.DeadbandHz;
-        var plane = (isUnstable ? StabilityCut.At(state, simulator, problem) : null) ?? simulator.Tangent(state);
-        var tangent = new FrequencyCut(LimitKind.Nadir, plane, problem, simulator.IsLinear ? null : failure.Trip.Direction);
+        var isUnstable = limit == SwingLimit.Nadir && failure.MtdpMw <= state.DampingMwPerHz * problem.System.Frequency.DeadbandHz;
+        var slopes = isUnstable && StabilityCut.At(state, simulator, problem) is { } cliff
+            ? new Linearisation(cliff)
+            : simulator.Linearise(limit, state, problem.StopsHz(failure.Trip.Direction), failure.TriedMw);
+        var tangent = FrequencyCut.Of(limit, slopes, problem, failure.Trip);
+
+        // The parts of a response can be worth more than the whole where that worth is not concave.
+        if (problem.Saturates && slopes.Plane.Anchor?.StoredEnergyMws == state.StoredEnergyMws)
+        {
+            tangent.InterceptMw -= Math.Max(tangent.HeightMw(failure.Survivors) - failure.MtdpMw, 0);
+        }
+
         period.Pool.Lifting.LiftAwayFrom(failure.Survivors, tangent, period.Index);
         return tangent;
     }
 
-    private sealed record Failure(Contingency Trip, FleetPoint Survivors, double LossMw, double MtdpMw)
+    private sealed record Failure(Contingency Trip, FleetPoint Survivors, double LossMw, double ToleranceMw, double MtdpMw)
     {
+        public double TriedMw => LossMw - ToleranceMw;
+
         public FleetState State { get; } = Survivors.State(Trip.Direction);
     }
 }
