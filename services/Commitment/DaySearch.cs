@@ -72,7 +72,7 @@ internal static class DaySearch
         {
             var remedy = log.Record(
                 "find_remedy", "the day is infeasible; finding what would make it possible", state.Incumbent, () => RemedySearch.Run(diagnosis, deadline));
-            return Outcomes.Impossible(diagnosis, remedy, isProven.Value);
+            return Outcomes.Impossible(diagnosis, remedy, !MeetsValidCuts(diagnosis) && isProven.Value);
         }
 
         // Nothing falls short: only a wrong cut stood in the way, and the diagnosis has lifted it.
@@ -81,6 +81,11 @@ internal static class DaySearch
         log.Record("solve_whole_milp", "searching the whole day", incumbent, () => OuterApproximation.Run(day, state.Relaxation, incumbent, deadline));
         return Searched(state, incumbent);
     }
+
+    // Only a linear fleet has valid cuts for the swing. A schedule of any other that falls short of nothing else shows that no proof can be found.
+    private static bool MeetsValidCuts(InfeasibilityDiagnosis diagnosis) =>
+        diagnosis is { LeastShort: { } leastShort, Day.Problem.Simulator.IsLinear: false }
+        && diagnosis.Day.Slacks.Shortfalls(leastShort).All(shortfall => shortfall.Kind is "nadir" or "shedding" or "rebound");
 
     private static CommitmentResult Searched(SearchState state, Incumbent incumbent)
     {

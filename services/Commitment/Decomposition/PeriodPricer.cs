@@ -48,7 +48,7 @@ internal sealed class PeriodPricer(CutPools pools, int index) : IDisposable
         }
 
         var search = new BranchAndBound(Problem, limits, cancellation);
-        var outcome = search.Run(Ranges(states), BestKnown(prices, states)?.PricedCost(prices) ?? double.PositiveInfinity);
+        var outcome = search.Run(Problem.Ranges(states), BestKnown(prices, states)?.PricedCost(prices) ?? double.PositiveInfinity);
         Solves += search.Solves;
         Effort = limits.NeedsBound ? search.Solves : Effort;
         IntegralPlans.AddRange(outcome.Plans.Where(plan => plan.IsIntegral));
@@ -89,10 +89,10 @@ internal sealed class PeriodPricer(CutPools pools, int index) : IDisposable
     /// <summary>The period's LP at the present prices, after a few rounds of cuts.</summary>
     public Solution SolveRoot(CancellationToken cancellation)
     {
-        var root = Problem.Solve(Ranges([]), double.PositiveInfinity, cancellation);
+        var root = Problem.Solve(Problem.Ranges([]), double.PositiveInfinity, cancellation);
         for (var round = 0; round < RootCutRounds && root.HasValues && Problem.Period.SeparateForSearch(root).IsCutOff; round++)
         {
-            root = Problem.Solve(Ranges([]), double.PositiveInfinity, cancellation);
+            root = Problem.Solve(Problem.Ranges([]), double.PositiveInfinity, cancellation);
         }
 
         return root;
@@ -102,7 +102,7 @@ internal sealed class PeriodPricer(CutPools pools, int index) : IDisposable
     public double RootBound(double[] prices, CancellationToken cancellation)
     {
         Problem.SetPrices(prices);
-        return Problem.Solve(Ranges([]), double.PositiveInfinity, cancellation).Bound;
+        return Problem.Solve(Problem.Ranges([]), double.PositiveInfinity, cancellation).Bound;
     }
 
     /// <summary>Looks for a plan with these states, unless one is known or has been looked for.</summary>
@@ -137,16 +137,6 @@ internal sealed class PeriodPricer(CutPools pools, int index) : IDisposable
 
         return null;
     }
-
-    private Interval[] Ranges(bool?[] states) =>
-    [
-        .. Problem.Disjunctions.Select((decision, position) => states.ElementAtOrDefault(position) switch
-        {
-            true => new Interval(1, 1),
-            false => new Interval(0, 0),
-            null => decision.Whole,
-        }),
-    ];
 
     private void Prepare(CancellationToken cancellation)
     {

@@ -25,11 +25,14 @@ internal sealed class PeriodRelaxation : IDisposable
     private readonly Variable marginMw;
     private readonly List<Interval> applied = [];
 
-    public PeriodRelaxation(CutPools pools, int index)
+    /// <param name="pools">The day.</param>
+    /// <param name="index">The period.</param>
+    /// <param name="like">Where given, requirements may fall short as they may there.</param>
+    public PeriodRelaxation(CutPools pools, int index, Slacks? like = null)
     {
         var problem = pools.Problem;
         marginMw = model.Continuous(0, 0);
-        var scope = new PeriodScope(problem.Horizon, index, model, new Slacks(model, elastic: false)) { IsAlone = true };
+        var scope = new PeriodScope(problem.Horizon, index, model, like?.For(model) ?? new Slacks(model, elastic: false)) { IsAlone = true };
         Period = new PeriodModel(problem, scope, pools[index], timelines: null, marginMw);
         link = Array.ConvertAll(Period.Link.Shared, shared => shared.Variable);
         Prices = new double[link.Length];
@@ -46,6 +49,17 @@ internal sealed class PeriodRelaxation : IDisposable
     public List<Disjunction> Disjunctions { get; }
 
     public double[] Prices { get; private set; }
+
+    /// <summary>For each unit: on, off, or null for free. Every other disjunction stays whole.</summary>
+    public Interval[] Ranges(bool?[] states) =>
+    [
+        .. Disjunctions.Select((decision, position) => states.ElementAtOrDefault(position) switch
+        {
+            true => new Interval(1, 1),
+            false => new Interval(0, 0),
+            null => decision.Whole,
+        }),
+    ];
 
     public void SetPrices(double[] newPrices)
     {

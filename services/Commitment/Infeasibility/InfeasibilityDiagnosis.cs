@@ -35,6 +35,11 @@ internal sealed record InfeasibilityDiagnosis(DayModel Day, Solution? LeastShort
     /// <summary>Any secure dispatch of a model with slacks, soon: that of one dive or, where it fails, of a quick MILP.</summary>
     public static InfeasibilityDiagnosis Briefly(DayModel day, Deadline deadline)
     {
+        if (EnumeratedShortfall.Of(day, deadline) is { } enumerated)
+        {
+            return new InfeasibilityDiagnosis(day, enumerated, SolveStatus.Optimal);
+        }
+
         using var dayRelaxation = new DayRelaxation(day);
         var relaxed = dayRelaxation.Relax(deadline.Searching);
         if (!relaxed.HasValues)
@@ -50,6 +55,11 @@ internal sealed record InfeasibilityDiagnosis(DayModel Day, Solution? LeastShort
 
     private static InfeasibilityDiagnosis Run(DayModel day, Deadline deadline, Func<bool> searchesWholeDay)
     {
+        if (EnumeratedShortfall.Of(day, deadline) is { } enumerated)
+        {
+            return new InfeasibilityDiagnosis(day, enumerated, SolveStatus.Optimal);
+        }
+
         using var dayRelaxation = new DayRelaxation(day);
         var relaxed = dayRelaxation.Relax(deadline.Finishing);
         if (!relaxed.HasValues)

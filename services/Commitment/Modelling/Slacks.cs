@@ -26,6 +26,9 @@ internal sealed class Slacks(LinearModel model, bool elastic, SlackWeight? rewei
     /// <summary>Running costs only break ties when the aim is the least shortfall.</summary>
     public double CostWeight => elastic ? 1e-5 : 1;
 
+    /// <summary>The same terms in another model.</summary>
+    public Slacks For(LinearModel other) => new(other, elastic, reweigh);
+
     public Linear Allow(string kind, int period, double weight, string resource = "") => elastic ? Add(kind, period, weight, resource) : 0;
 
     public Variable Add(string kind, int period, double weight, string resource)

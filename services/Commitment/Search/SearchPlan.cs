@@ -12,6 +12,7 @@ internal static class SearchPlan
         { HasFrequencyLimits: false, SplitsByUnit: true } => [new PriceUnits(), .. SearchNearRelaxation(), .. For(day with { SplitsByUnit = false })],
         { HasFrequencyLimits: false } =>
             [new SolveRelaxation(), new AddCapacityCuts(), new UntilScheduled(new DiveOnRelaxation()), .. SearchNearRelaxation(), new SolveWholeMilp()],
+        { CanBeEnumerated: true } => [new EnumerateCommitments(), .. For(day with { CanBeEnumerated = false })],
         _ =>
         [
             .. FirstSchedule(day),

@@ -40,6 +40,9 @@ internal sealed record DayProfile
     /// <summary>The LP can take minutes, and only balance and reserves tie the units together.</summary>
     public bool SplitsByUnit { get; init; }
 
+    /// <summary>Each period's commitments can be listed.</summary>
+    public bool CanBeEnumerated { get; init; }
+
     public bool HasFewKindsOfUnit { get; init; }
 
     /// <summary>Some unit responds by a block-diagram governor.</summary>
@@ -74,6 +77,7 @@ internal sealed record DayProfile
 
             // Lines bring too many prices to find, and presolve sees at once that a day is inadequate.
             SplitsByUnit = day.RowCount >= LeastRowsOfVeryLargeDay && problem.Lines is null && !Adequacy.CannotHold(problem),
+            CanBeEnumerated = PeriodCommitments.CanList(day),
             HasFewKindsOfUnit = !hasLargeFleet && problem.LikeUnits.Length <= MostKindsOfFew,
             HasGovernorModels = problem.HasGovernorModels,
             LimitsFlowsAfterTrips = day.Periods[0].TripFlows is not null,
