@@ -21,6 +21,9 @@ internal sealed class BranchAndBound(PeriodRelaxation problem, SearchLimits limi
     // Where MTDP is not concave, lifting and cutting can undo each other for ever.
     private const int MostCutsWithLifting = 10;
 
+    // An infeasible node has its cuts lifted all the same. After this many of its own it counts as a plan, which is checked exactly before any use.
+    private const int MostCutsOfNode = 12;
+
     private readonly double tolerance = limits.Tolerance;
     private readonly PriorityQueue<Node, double> open = new();
     private readonly List<PeriodPlan> plans = [];
@@ -120,10 +123,10 @@ internal sealed class BranchAndBound(PeriodRelaxation problem, SearchLimits limi
     {
         // The model may have changed since this node was solved.
         var isStale = problem.Period.SeparateKnown(node.Solution) || node.ModelChanges < problem.Period.Model.Changes;
-        if (isStale || problem.Period.SeparateForSearch(node.Solution).IsCutOff)
+        if (isStale || (node.Cuts < MostCutsOfNode && problem.Period.SeparateForSearch(node.Solution).IsCutOff))
         {
             cuts += isStale ? 0 : 1;
-            return [Evaluate(node.Ranges, node)];
+            return [Evaluate(node.Ranges, node) is { } again ? again with { Cuts = node.Cuts + (isStale ? 0 : 1) } : null];
         }
 
         plans.Add(problem.Plan(node.Solution, isIntegral: true));
@@ -173,6 +176,8 @@ internal sealed class BranchAndBound(PeriodRelaxation problem, SearchLimits limi
 
     private sealed record Node(Interval[] Ranges, Solution Solution, Basis? Basis, int ModelChanges)
     {
+        public int Cuts { get; init; }
+
         public double Bound => Solution.Bound;
     }
 }

@@ -6,7 +6,7 @@ namespace Headroom.Benchmarks;
 
 /// <summary>
 /// One day of any case folder, with the search's progress against wall-clock and processor time.
-/// Takes the folder, the date, the reserve each way in MW, the gap, the time limit in seconds and the number of threads.
+/// Takes the folder, the date, the reserve each way in MW, the gap, the time limit in seconds, the number of threads and the droop mode.
 /// </summary>
 internal sealed class CaseDayBenchmark : IBenchmark, IProgress<StageProgress>
 {
@@ -21,6 +21,7 @@ internal sealed class CaseDayBenchmark : IBenchmark, IProgress<StageProgress>
 
         var request = CommitmentRuns.DaysOfFolder(arguments[0], upMw: Number(2, 0), downMw: Number(2, 0))(arguments[1]);
         request.Settings = new CommitmentSettings { Gap = Number(3, 0.01), TimeLimitS = Number(4, 300), Threads = (int)Number(5, 0) };
+        request.Settings.Droop = Enum.Parse<DroopMode>(arguments.ElementAtOrDefault(6) ?? "optimised", ignoreCase: true);
         watch.Start();
         processorAtStart = Environment.CpuUsage.TotalTime;
         var result = SearchTrial.Current.Run(request, this);

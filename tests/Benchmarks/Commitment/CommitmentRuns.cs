@@ -45,7 +45,15 @@ internal static class CommitmentRuns
     }
 
     public static VerificationResult Verify(CommitmentRequest request, Schedule schedule, Cost claimedCost) => new VerificationStage().Run(
-        new VerificationRequest { System = request.System, Day = request.Day, Reserve = request.Reserve, Schedule = schedule, ClaimedCost = claimedCost });
+        new VerificationRequest
+        {
+            System = request.System,
+            Day = request.Day,
+            Reserve = request.Reserve,
+            Schedule = schedule,
+            Droop = request.Settings?.Droop ?? DroopMode.Optimised,
+            ClaimedCost = claimedCost,
+        });
 
     public static double PeakGb()
     {
