@@ -53,8 +53,8 @@ internal sealed class TripFlows(PeriodModel period, Solution solution)
 
     /// <summary>
     /// With shift factors w measured from the load's, a trip changes a flow by x · Σ w·β less what the lost resources sent,
-    /// where x = (loss − d · deadband) / (d + Σβ) is the settled deviation beyond the deadband. A response that has stopped counts
-    /// by its reserve instead. The cut is exact at this solution.
+    /// where x = (loss − d · deadband) / (d + Σβ) is the settled deviation beyond the deadband. Where response saturates, each part
+    /// gives x or its stop, and only the resources that have not stopped count in Σβ. The cut is exact at this solution.
     /// </summary>
     public TripFlowCut Linearise(Settled settled, int branch, int sign)
     {
@@ -73,8 +73,9 @@ internal sealed class TripFlows(PeriodModel period, Solution solution)
         double GivenHz(Responder responder, int index) => responder.Service is null
             ? Math.Max(deviationHz - responder.DeadbandHz, 0)
             : survivors.ResponseMwPerHz[index] > 0 ? settled.Steady.ExtraMw[index] / survivors.ResponseMwPerHz[index] : 0;
-        double[] perResponse = [.. problem.Responders.Select((responder, index) => isStopped[index] ? 0 : LineRows.Significant(GivenHz(responder, index) * PerGivenMw(index)))];
-        double[] perStop = [.. isStopped.Select((stopped, index) => stopped ? LineRows.Significant(PerGivenMw(index)) : 0)];
+        double[] perResponse = [.. problem.Responders.Select((responder, index) => responder.Stops.Length > 0 ? 0 : LineRows.Significant(GivenHz(responder, index) * PerGivenMw(index)))];
+        double[][] perStopped = [.. problem.Responders.Select((responder, index) => Array.ConvertAll(
+            responder.Stops, stop => stop.Direction == trip.Direction ? LineRows.Significant(Math.Min(stop.Hz, GivenHz(responder, index)) * PerGivenMw(index)) : 0))];
         foreach (var lost in trip.Resources)
         {
             perOutput[lost] = LineRows.Significant(sign * (pickUpFactor - factors[lost]));
@@ -83,13 +84,13 @@ internal sealed class TripFlows(PeriodModel period, Solution solution)
         var changeMw = sign * (settled.FlowMw(branch) - solution[period.Lines!.FlowMw(intact)]);
         var termsMw = perOutput.Select((factor, resource) => factor * solution[period.Terms.OutputMw[resource]]).Sum()
             + perResponse.Select((factor, responder) => factor * fleet.ResponseMwPerHz[responder]).Sum()
-            + perStop.Select((factor, responder) => factor * fleet.StopMw(responder, trip.Direction)).Sum();
+            + perStopped.Zip(fleet.StoppedMwPerHz, (factors, parts) => factors.Zip(parts, (factor, part) => factor * part).Sum()).Sum();
         return new TripFlowCut
         {
             Limit = new TripFlowLimit(branch, sign, trip),
             PerOutput = perOutput,
             PerResponse = perResponse,
-            PerStop = perStop,
+            PerStopped = perStopped,
             InterceptMw = changeMw - termsMw,
         };
     }

@@ -43,6 +43,10 @@ internal static class SearchPlan
         { RelaxationIsWeak: true, HasFewKindsOfUnit: true, HasQuickPeriods: true } =>
             [new UntilScheduled(new DiveOnPeriodPlans(), new SolveRelaxation(), DiveOnCore.OfPlacedLargeUnits, new DiveOnRelaxation())],
 
+        // Slow periods are poor guides, and saturating response leaves a dive on the LP few gains to decide.
+        { RelaxationIsWeak: true, Saturates: true, HasQuickPeriods: false } =>
+            [new SolveRelaxation(), new UntilScheduled(new DiveOnRelaxation(), DiveOnCore.OfPlacedLargeUnits)],
+
         // With block-diagram governors a poor first schedule takes minutes to improve, so the slower and better way is taken at once.
         { RelaxationIsWeak: true, HasFewKindsOfUnit: true, HasGovernorModels: false } =>
             [new UntilScheduled(new DiveOnPeriodPlans()), .. FirstSchedule(day with { HasFewKindsOfUnit = false })],

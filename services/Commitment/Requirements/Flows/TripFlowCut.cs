@@ -16,8 +16,8 @@ internal sealed class TripFlowCut
     /// <summary>By responder.</summary>
     public required double[] PerResponse { get; init; }
 
-    /// <summary>By responder: for each MW of reserve at which its response has stopped.</summary>
-    public required double[] PerStop { get; init; }
+    /// <summary>By responder and stop.</summary>
+    public required double[][] PerStopped { get; init; }
 
     public required double InterceptMw { get; init; }
 

@@ -38,7 +38,7 @@ internal sealed class TripFlowRows(PeriodTerms period, LineRows intact, IReadOnl
             var intactMw = cut.Limit.Sign * intact.FlowMw(new LineLimit(cut.Limit.Branch));
             var lostMw = Linear.Sum(cut.Limit.Trip.Resources.Select(resource => cut.PerOutput[resource] * period.OutputMw[resource]));
             var pickedUpMw = Linear.Sum(period.ResponseMwPerHz.Select((response, responder) => cut.PerResponse[responder] * response));
-            var stoppedMw = Linear.Sum(cut.PerStop.Index().Where(stop => stop.Item != 0).Select(stop => stop.Item * period.Resources[stop.Index].Primary.StopMw(cut.Limit.Trip.Direction)));
+            var stoppedMw = Linear.Sum(cut.PerStopped.Zip(period.StoppedMwPerHz).SelectMany(ofOne => ofOne.First.Zip(ofOne.Second, (factor, part) => factor * part)));
             flowMw = intactMw + lostMw + pickedUpMw + stoppedMw + cut.InterceptMw;
             flowsMw.Add(cut, flowMw);
         }

@@ -31,6 +31,8 @@ internal sealed record DayProfile
     /// <summary>A unit gives its whole response or none.</summary>
     public bool HasFixedDroop { get; init; }
 
+    public bool Saturates { get; init; }
+
     /// <summary>The LP, a failed dive or a small MILP takes a second or so.</summary>
     public bool IsSmall { get; init; }
 
@@ -72,6 +74,7 @@ internal sealed record DayProfile
             HasFrequencyLimits = problem.Simulator is not null,
             HasShortPeriods = HourlyDay.PeriodsPerHour(problem.Day) > 1,
             HasFixedDroop = problem.Settings.Droop == DroopMode.Fixed && !problem.Saturates,
+            Saturates = problem.Saturates,
             IsSmall = isSmall,
             HasLargeFleet = hasLargeFleet && !isSmall,
 
