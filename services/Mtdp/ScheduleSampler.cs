@@ -44,7 +44,8 @@ internal sealed class ScheduleSampler(PowerSystem system, IReadOnlyList<Response
         var tripped = losesOthers && random.NextDouble() < 0.25 ? NoGenerator : PickBySize(online);
         var survivors = Survivors.After(system, period, loadMw, tripped);
 
-        // A plane has no term for an operating point, a stop or the load.
+        // A plane has no term for an operating point, a stop, the load, or the turbine of a machine that does not respond.
+        survivors.RunningShare.Clear();
         survivors.OutputMw.Clear();
         survivors.StopUpMw.Clear();
         survivors.StopDownMw.Clear();

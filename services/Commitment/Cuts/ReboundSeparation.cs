@@ -32,7 +32,7 @@ internal static class ReboundSeparation
         {
             var against = trip.Direction == Direction.Up ? Direction.Down : Direction.Up;
             var slopes = simulator.Linearise(SwingLimit.Rebound, states[index], problem.StopsHz(against), lossesMw[index]);
-            var cut = FrequencyCut.Of(SwingLimit.Rebound, slopes, problem, trip);
+            var cut = FrequencyCut.Of(SwingLimit.Rebound, slopes, problem, trip.Direction, FiringScope.Of(trip, fleet));
             cut.InterceptMw -= Math.Max(cut.HeightMw(fleet.After(trip)) - slopes.Plane.At(slopes.Plane.Anchor), 0);
             period.Pool.Add(cut);
             separation = separation.And(new Separation(1, rows.AddRows([(cut, trip)])));

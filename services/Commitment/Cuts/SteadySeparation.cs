@@ -22,11 +22,12 @@ internal static class SteadySeparation
         var (fleet, rows) = (FleetPoint.Of(period.Terms, solution), period.Frequency!);
         var simulator = isFinal ? problem.Simulator! : problem.Simulator!.ForSearch;
         var separation = default(Separation);
-        foreach (var trip in PoolSeparation.TripsWithLoss(period, solution))
+
+        // What a trip fires while units are partly on says little of any schedule.
+        foreach (var trip in fleet.IsFractional ? [] : PoolSeparation.TripsWithLoss(period, solution))
         {
             // The loss as it is decides what fires. The margin and any slack then count against the limit.
-            var (survivors, lossMw) = (fleet.After(trip), solution[rows.CountedLossMw(trip)]);
-            var state = survivors.State(trip.Direction);
+            var (state, lossMw) = (fleet.StateAfter(trip), solution[rows.CountedLossMw(trip)]);
             var steady = simulator.SettleAtLimit(state, lossMw);
             var givenMw = steady.ExtraMw.Sum() + steady.ShedMw;
             var dampedMw = state.DampingMwPerHz * problem.System.Frequency.SteadyLimitHz(state.Rise != steady.IsReversed);
@@ -35,7 +36,7 @@ internal static class SteadySeparation
                 : rows.GuardedLossMw(LimitKind.Steady, trip, solution) - givenMw - dampedMw;
             if (excessMw > toleranceMw)
             {
-                var cut = SteadyCuts.AfterFailure(trip, survivors, lossMw, steady);
+                var cut = SteadyCuts.AfterFailure(trip, fleet, lossMw, steady);
                 period.Pool.Add(cut);
                 separation = separation.And(new Separation(1, rows.AddRows([(cut, trip)])));
             }

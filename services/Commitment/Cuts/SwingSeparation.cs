@@ -102,7 +102,7 @@ internal static class SwingSeparation
         var slopes = isUnstable && StabilityCut.At(state, simulator, problem) is { } cliff
             ? new Linearisation(cliff)
             : simulator.Linearise(limit, state, problem.StopsHz(failure.Trip.Direction), failure.TriedMw);
-        var tangent = FrequencyCut.Of(limit, slopes, problem, failure.Trip);
+        var tangent = FrequencyCut.Of(limit, slopes, problem, failure.Trip.Direction);
 
         // The parts of a response can be worth more than the whole where that worth is not concave.
         if (problem.Saturates && slopes.Plane.Anchor?.StoredEnergyMws == state.StoredEnergyMws)

@@ -1,5 +1,6 @@
 using Headroom.Commitment.Formulation;
 using Headroom.Commitment.Infeasibility;
+using Headroom.Commitment.Problem;
 using Headroom.Commitment.Resources.Generators;
 using Headroom.Commitment.Search.State;
 using Headroom.Solver;
@@ -23,7 +24,7 @@ internal static class Outcomes
         };
         if (incumbent.Dispatch is not { } dispatch)
         {
-            AddBounds(result, incumbent, provenBound);
+            AddBounds(result, day.Problem, incumbent, provenBound);
             result.Status = CommitmentStatus.NoSchedule;
             result.Warnings.Add(timedOut
                 ? TimeLimitPassed
@@ -36,11 +37,16 @@ internal static class Outcomes
         var prices = new Prices(day, dispatch);
         result.Prices.AddRange(prices.ByPeriod());
         result.BindingLimits.AddRange(prices.BindingLimits());
-        AddBounds(result, incumbent, provenBound);
+        AddBounds(result, day.Problem, incumbent, provenBound);
         result.Status = incumbent.IsSettled ? CommitmentStatus.Optimal : CommitmentStatus.Feasible;
         if (!incumbent.IsSettled)
         {
             result.Warnings.Add($"The {(timedOut ? "time limit passed" : "search ended")} before the gap asked for was reached. This is the best secure schedule found.");
+        }
+
+        if (result.HasProvenBound && day.Problem.Simulator is { IsLinear: false })
+        {
+            result.Warnings.Add("The proven bound leaves out the limits that only a simulation can check, such as the nadir, and so may lie far below the cost.");
         }
 
         if (day.Problem.ObeysPlanes && day.Problem.Simulator is not null)
@@ -89,12 +95,14 @@ internal static class Outcomes
     }
 
     // A bound above a secure schedule's cost is a fault. It is named and withdrawn; only rounding is taken off in silence.
-    private static void AddBounds(CommitmentResult result, Incumbent incumbent, double provenBound)
+    private static void AddBounds(CommitmentResult result, CommitmentProblem problem, Incumbent incumbent, double provenBound)
     {
         var cost = result.Schedule is null ? double.PositiveInfinity : result.HorizonCost;
         if (incumbent.RefutedBound is { } refuted)
         {
-            result.Warnings.Add(Refutation("An estimated bound", refuted, cost, "a cut or the solver was wrong"));
+            result.Warnings.Add(problem.Horizon.MayRebound
+                ? "An estimated bound lay above this schedule's cost, and is withdrawn. It is only a guide where services or shedding stages fire."
+                : Refutation("An estimated bound", refuted, cost, "a cut or the solver was wrong"));
         }
 
         if (Incumbent.Undercuts(incumbent.Cost, provenBound))

@@ -8,7 +8,8 @@ namespace Headroom.Benchmarks;
 
 /// <summary>
 /// Bounds and verdicts on random fleets, against enumeration. Takes the number of fleets, the first seed,
-/// "unlifted" for the path that large fleets take, and "coupled" for longer days with a store and a network.
+/// "unlifted" for the path that large fleets take, "coupled" for longer days with a store and a network, and "saturating" for
+/// fleets with services and saturation.
 /// </summary>
 internal sealed class RandomFleetsBenchmark : IBenchmark
 {
@@ -26,7 +27,11 @@ internal sealed class RandomFleetsBenchmark : IBenchmark
         var firstSeed = int.Parse(arguments.ElementAtOrDefault(1) ?? "0", CultureInfo.InvariantCulture);
         var mostLiftingStates = arguments.Contains("unlifted") ? 0 : CutLifting.MostStates;
         var isCoupled = arguments.Contains("coupled");
-        var trials = Enumerable.Range(firstSeed, count).Select(seed => Run(seed, isCoupled, mostLiftingStates)).ToList();
+        var trials = Enumerable.Range(firstSeed, count).AsParallel().AsOrdered()
+            .Select(seed => Reported(seed, arguments.Contains("saturating")
+                ? FleetTrial.RunSaturating(SaturatingFleet.Request(seed), enumerates: mostLiftingStates > 0)
+                : Run(seed, isCoupled, mostLiftingStates)))
+            .ToList();
 
         var solved = trials.FindAll(trial => trial.Result.HasProvenBound && double.IsFinite(trial.Optimum));
         var provenGaps = solved.Select(trial => 1 - (trial.Result.ProvenBound / trial.Optimum)).Order().ToList();
@@ -35,6 +40,8 @@ internal sealed class RandomFleetsBenchmark : IBenchmark
         Console.WriteLine(string.Join(", ", trials.CountBy(trial => trial.Result.Status).Select(status => $"{status.Value} {status.Key}")));
         Console.WriteLine($"the bound lies at most {trials.Max(trial => trial.BoundExcess):P4} above the optimum ({FleetTrial.ToleratedExcess:P2} allowed)");
         Console.WriteLine($"the proven bound lies a median {provenGaps[provenGaps.Count / 2]:P2} below it, and at most {provenGaps[^1]:P2}");
+        var dearer = solved.Where(trial => trial.Result.Schedule is not null).Select(trial => (trial.Result.HorizonCost / trial.Optimum) - 1).Order().ToList();
+        Console.WriteLine($"the cost lies a median {dearer[dearer.Count / 2]:P2} above it, and at most {dearer[^1]:P2}; {dearer.Count(share => share > 0.01)} of {dearer.Count} by over 1 %");
         Console.WriteLine($"{trials.Count(trial => trial.Result.Warnings.Any(warning => warning.Contains("withdrawn", StringComparison.Ordinal)))} withdrew a bound");
         return Task.FromResult(faults == 0);
     }
@@ -48,7 +55,11 @@ internal sealed class RandomFleetsBenchmark : IBenchmark
         }
 
         request.Settings.TimeLimitS = isCoupled ? CoupledLimitS : request.Settings.TimeLimitS;
-        var trial = isCoupled ? FleetTrial.RunCoupled(request, mostLiftingStates) : FleetTrial.Run(request, mostLiftingStates);
+        return isCoupled ? FleetTrial.RunCoupled(request, mostLiftingStates) : FleetTrial.Run(request, mostLiftingStates);
+    }
+
+    private static FleetTrial Reported(int seed, FleetTrial trial)
+    {
         if (trial.Fault is not null)
         {
             Console.WriteLine($"seed {seed}: {trial.Fault}");

@@ -15,6 +15,12 @@ internal sealed record FleetTrial(CommitmentResult Result, double Optimum, bool 
     /// <summary>No schedule at all costs less than <see cref="Optimum"/>, so one that does has escaped a rule.</summary>
     public bool IsExact { get; private init; }
 
+    /// <summary>A rule that a plain simulator finds broken; null if none is, or none was tried.</summary>
+    public string PlainFault { get; private init; }
+
+    /// <summary>What fires in a trip makes the estimated bound a guess, and only the proven one must hold.</summary>
+    public bool HoldsEstimate { get; private init; } = true;
+
     public bool IsPossible => double.IsFinite(Optimum) || Verifies;
 
     /// <summary>How far the estimated bound lies above the optimum, as a share.</summary>
@@ -24,7 +30,9 @@ internal sealed record FleetTrial(CommitmentResult Result, double Optimum, bool 
     public string Fault =>
         double.IsFinite(Optimum) && Result.Schedule is null ? $"a possible day ended {Result.Status}"
         : Result.Schedule is not null && !Verifies ? "the schedule does not verify"
-        : BoundExcess > ToleratedExcess ? $"the bound lies {BoundExcess:P3} above the optimum"
+        : PlainFault is not null ? PlainFault
+        : Result.Warnings.Any(warning => warning.StartsWith("The proven bound of", StringComparison.Ordinal)) ? "the proven bound was withdrawn"
+        : HoldsEstimate && BoundExcess > ToleratedExcess ? $"the bound lies {BoundExcess:P3} above the optimum"
         : Result.HasProvenBound && Result.ProvenBound > Optimum + 0.01 ? "the proven bound lies above the optimum"
         : IsExact && Result.Schedule is not null && Result.HorizonCost < (1 - Rounding) * Optimum ? $"the cost of {Result.HorizonCost:F2} lies below the optimum of {Optimum:F2}"
         : IsExact && !IsPossible && Result.Status != CommitmentStatus.Infeasible ? $"an impossible day ended {Result.Status}"
@@ -39,10 +47,32 @@ internal sealed record FleetTrial(CommitmentResult Result, double Optimum, bool 
     public static FleetTrial RunCoupled(CommitmentRequest request, int mostLiftingStates = Requirements.Frequency.CutLifting.MostStates) =>
         Against(new CoupledEnumeration(request).LeastCost(), request, mostLiftingStates) with { IsExact = true };
 
-    private static FleetTrial Against(double optimum, CommitmentRequest request, int mostLiftingStates)
+    /// <summary>The same for an hour of <see cref="SaturatingFleet"/>.</summary>
+    public static FleetTrial RunSaturating(CommitmentRequest request, bool enumerates = true)
+    {
+        var trial = Against(new SaturatingEnumeration(request).LeastCost(), request, mostLiftingStates: 0, enumerates ? [] : ["enumerate_commitments"]);
+        var fires = request.System.Frequency.MaxShedShare > 0 || request.System.Services.Any(service => !service.HasFullDeviationHz);
+        return trial with { HoldsEstimate = !fires, PlainFault = trial.Result.Schedule is null ? null : PlainFaultOf(request, trial.Result.Schedule.Periods[0]) };
+    }
+
+    private static string PlainFaultOf(CommitmentRequest request, PeriodSchedule period)
+    {
+        const double Tolerated = 1.01;
+        var (system, limits, loadMw) = (request.System, request.System.Frequency, request.Day.Periods[0].LoadMw);
+        var losses = system.Generators.Where((_, unit) => period.Generators[unit].On).Select(unit => unit.Id).Concat(system.Outfeeds.Select(feed => feed.Id));
+        return losses.Select(id => (Id: id, Swing: new TestSupport.PlainSwing(system, period, loadMw, id, durationS: 400))).Select(trip =>
+            trip.Swing.DeepestHz > Tolerated * limits.MaxNadirDeviationHz ? $"{trip.Id} falls by {trip.Swing.DeepestHz:F3} Hz"
+            : trip.Swing.HighestHz > Tolerated * (limits.HasMaxRiseDeviationHz ? limits.MaxRiseDeviationHz : limits.MaxNadirDeviationHz) ? $"{trip.Id} rises by {trip.Swing.HighestHz:F3} Hz"
+            : trip.Swing.RocofHzPerS > Tolerated * limits.MaxRocofHzPerS ? $"{trip.Id} has a RoCoF of {trip.Swing.RocofHzPerS:F3} Hz/s"
+            : trip.Swing.ShedMw > (limits.MaxShedShare * loadMw) + Rounding ? $"{trip.Id} sheds {trip.Swing.ShedMw:F1} MW"
+            : trip.Swing.FallHz > Tolerated * limits.MaxSteadyDeviationHz ? $"{trip.Id} ends {trip.Swing.FallHz:F3} Hz low"
+            : null).FirstOrDefault(fault => fault is not null);
+    }
+
+    private static FleetTrial Against(double optimum, CommitmentRequest request, int mostLiftingStates, params string[] leftOut)
     {
         using var deadline = new Deadline(request.Settings, needsProof: true, CancellationToken.None);
-        var result = DaySearch.Run(new CutPools(new CommitmentProblem(request), mostLiftingStates), deadline, progress: null, new StepLog());
+        var result = DaySearch.Run(new CutPools(new CommitmentProblem(request), mostLiftingStates), deadline, progress: null, new StepLog { LeftOut = leftOut });
         var check = new VerificationRequest
         {
             System = request.System,

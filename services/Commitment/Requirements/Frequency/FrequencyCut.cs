@@ -39,8 +39,8 @@ internal sealed class FrequencyCut
     /// <summary>The limit to whose tolerable loss it is a tangent; null if it is none.</summary>
     public SwingLimit? TangentTo { get; init; }
 
-    /// <summary>Where it is set, the cut holds for this trip alone, and only for as long as the trip fires what it fired then.</summary>
-    public Contingency? OnlyFor { get; init; }
+    /// <summary>Null for a cut that does not rest on what one trip fired.</summary>
+    public FiringScope? OnlyFor { get; init; }
 
     /// <summary>It may exclude a secure schedule, and so can be lifted.</summary>
     public bool IsEstimate => TangentTo is not null || OnlyFor is not null;
@@ -69,14 +69,15 @@ internal sealed class FrequencyCut
     /// <param name="limit">The limit that was linearised.</param>
     /// <param name="slopes">Its stops are those in the direction of the trip or, for a rebound, those against it.</param>
     /// <param name="problem">The fleet.</param>
-    /// <param name="trip">The trip that failed; null for a fall that is no particular trip.</param>
-    public static FrequencyCut Of(SwingLimit limit, Linearisation slopes, CommitmentProblem problem, Contingency? trip)
+    /// <param name="direction">Of the trip.</param>
+    /// <param name="onlyFor">For a rebound.</param>
+    public static FrequencyCut Of(SwingLimit limit, Linearisation slopes, CommitmentProblem problem, Direction direction, FiringScope? onlyFor = null)
     {
-        var (direction, isRebound) = (trip?.Direction ?? Direction.Up, limit == SwingLimit.Rebound);
+        var isRebound = limit == SwingLimit.Rebound;
         var cut = new FrequencyCut(limit.Kind(), slopes.Plane, problem, problem.Simulator!.IsLinear ? null : direction)
         {
             TangentTo = isRebound ? null : limit,
-            OnlyFor = isRebound ? trip : null,
+            OnlyFor = onlyFor,
         };
         cut.InterceptMw -= slopes.FurtherMw;
         foreach (var (responder, perShare) in slopes.PerRunningShare.Index())
@@ -94,7 +95,7 @@ internal sealed class FrequencyCut
     }
 
     public bool Covers(Contingency trip) =>
-        (direction is null || direction == trip.Direction) && trip.LeastLossMw >= LeastLossMw && (OnlyFor is null || OnlyFor == trip);
+        (direction is null || direction == trip.Direction) && trip.LeastLossMw >= LeastLossMw && (OnlyFor is null || OnlyFor.Trip == trip);
 
     public Lift LiftFor(Contingency trip) => lifts.TryGetValue(trip, out var lift) ? lift : lifts[trip] = new Lift();
 
@@ -114,7 +115,7 @@ internal sealed class FrequencyCut
     /// <summary>The same where the height over the whole fleet is already known.</summary>
     public double ToleratedMw(FleetPoint fleet, Contingency trip, double heightMw)
     {
-        var mw = heightMw + LiftMw(trip) - (PerDamping * trip.LostLoadShare * fleet.LoadDampingMwPerHz);
+        var mw = heightMw + LiftMw(trip) + (OnlyFor?.ReleasedMw(fleet) ?? 0) - (PerDamping * trip.LostLoadShare * fleet.LoadDampingMwPerHz);
         foreach (var lost in trip.Responders)
         {
             mw -= PartMw(fleet, lost);

@@ -84,7 +84,7 @@ internal sealed class FrequencyRows
         var before = Rows.Count;
         foreach (var (cut, trip) in pairs.Where(pair => pair.Cut.Covers(pair.Trip) && !Rows.ContainsKey(pair)))
         {
-            var allowedMw = TotalMw(cut) + LiftMw(cut, trip) + slacksMw.GetValueOrDefault((cut.Kind, trip));
+            var allowedMw = TotalMw(cut) + LiftMw(cut, trip) + (cut.OnlyFor?.ReleasedMw(period) ?? 0) + slacksMw.GetValueOrDefault((cut.Kind, trip));
             Rows.Add((cut, trip), period.Model.Require(DemandMw(cut, trip) <= allowedMw));
             EstimateRowCount += cut.IsEstimate ? 1 : 0;
         }

@@ -37,7 +37,7 @@ internal static class InitialCuts
 
         foreach (var plane in nadirPlanes)
         {
-            var cut = FrequencyCut.Of(SwingLimit.Nadir, plane, problem, trip: null);
+            var cut = FrequencyCut.Of(SwingLimit.Nadir, plane, problem, Direction.Up);
             if (!problem.ObeysPlanes)
             {
                 lifting.LiftEvenly(cut, period);

@@ -27,15 +27,15 @@ internal static class SteadyCuts
 
     /// <summary>For one trip that settles beyond a limit, on either side. It counts only what that trip really fired, and is exact there.</summary>
     /// <param name="trip">The trip.</param>
-    /// <param name="survivors">Its survivors.</param>
+    /// <param name="fleet">The fleet before it.</param>
     /// <param name="lossMw">Its loss.</param>
     /// <param name="atLimit">What each responder would give at the limit.</param>
-    public static FrequencyCut AfterFailure(Contingency trip, FleetPoint survivors, double lossMw, SteadyState atLimit)
+    public static FrequencyCut AfterFailure(Contingency trip, FleetPoint fleet, double lossMw, SteadyState atLimit)
     {
-        var problem = survivors.Problem;
+        var (problem, survivors) = (fleet.Problem, fleet.After(trip));
         var side = atLimit.IsReversed == (trip.Direction == Direction.Up) ? Direction.Down : Direction.Up;
         var sign = atLimit.IsReversed ? -1 : 1;
-        var cut = AtLimit(atLimit.IsReversed ? LimitKind.Rebound : LimitKind.Steady, problem, side, trip.Direction, onlyFor: trip);
+        var cut = AtLimit(atLimit.IsReversed ? LimitKind.Rebound : LimitKind.Steady, problem, side, trip.Direction, FiringScope.Of(trip, fleet));
         cut.InterceptMw = (sign * atLimit.ShedMw) + (atLimit.IsReversed ? lossMw : 0);
         foreach (var (index, responder) in problem.Responders.Index())
         {
@@ -55,7 +55,7 @@ internal static class SteadyCuts
         return cut;
     }
 
-    private static FrequencyCut AtLimit(LimitKind kind, CommitmentProblem problem, Direction side, Direction? direction, Contingency? onlyFor)
+    private static FrequencyCut AtLimit(LimitKind kind, CommitmentProblem problem, Direction side, Direction? direction, FiringScope? onlyFor)
     {
         var limitHz = problem.System.Frequency.SteadyLimitHz(side == Direction.Down);
         var plane = new MtdpPlane

@@ -55,9 +55,10 @@ internal sealed class Fleet
 
         var (first, hasStops) = (responders[0], state.StopUpMw.Count > 0 && Limits.Saturates());
         var outputMw = chosen.IsLinear || state.OutputMw.Count == 0 ? chosen.TypicalMw : state.OutputMw[first];
+        var runs = responseMwPerHz > 0 || (state.OutputMw.Count > 0 && outputMw > 0);
         return new Setting(chosen, responseMwPerHz / chosen.MwPerHz, outputMw)
         {
-            Coupling = state.RunningShare.Count > 0 ? state.RunningShare[first] : responseMwPerHz > 0 ? 1 : 0,
+            Coupling = state.RunningShare.Count > 0 ? state.RunningShare[first] : runs ? 1 : 0,
             StopUpMw = hasStops ? Math.Max(state.StopUpMw[first], 0) : double.PositiveInfinity,
             StopDownMw = hasStops ? Math.Max(state.StopDownMw[first], 0) : double.PositiveInfinity,
         };

@@ -15,6 +15,7 @@ internal sealed class Trajectory
     private readonly Banks banks;
     private readonly History? history;
     private readonly double[] followerShares;
+    private readonly double[] followersSeenHz;
     private double earlierSlope;
     private double firedMws;
 
@@ -27,6 +28,7 @@ internal sealed class Trajectory
         Triggers = new TriggerStates(trip.Triggers);
         history = trip.Followers.Length > 0 || trip.Limits.RocofWindowS > 0 ? new History(trip.StartHz, StepS, trip.Limits.RocofWindowS) : null;
         followerShares = Array.ConvertAll(trip.Followers, follower => follower.OrderShare(trip.StartHz));
+        followersSeenHz = Array.ConvertAll(trip.Followers, _ => trip.StartHz);
         banks.Restart();
     }
 
@@ -111,11 +113,12 @@ internal sealed class Trajectory
         var totalMw = 0.0;
         for (var i = 0; i < followerShares.Length; i++)
         {
-            var (follower, startMw) = (trip.Followers[i], FollowerMw(i));
+            var follower = trip.Followers[i];
             var aheadS = StepS - follower.Service.DelayS;
             var seenHz = aheadS >= 0 ? DeviationHz + (Slope * aheadS) : history!.At(TimeS + aheadS);
-            followerShares[i] = follower.Moved(followerShares[i], follower.OrderShare(seenHz), StepS);
-            totalMw += (startMw + FollowerMw(i)) / 2;
+            (followerShares[i], var meanShare) = follower.Step(followerShares[i], followersSeenHz[i], seenHz, StepS);
+            followersSeenHz[i] = seenHz;
+            totalMw += follower.GivenMw(meanShare - follower.OrderShare(trip.StartHz));
         }
 
         return totalMw;
