@@ -12,6 +12,8 @@ public class FieldCoverageTests
     {
         ["system.infeeds.id"] = "It only names the loss.",
         ["system.outfeeds.id"] = "It only names the loss.",
+        ["system.services.id"] = "It only names the service.",
+        ["system.shedding.id"] = "It only names the stage.",
         ["system.contingency_groups.id"] = "It only names the loss.",
         ["system.network.interfaces.id"] = "It only names the limit.",
         ["system.plants.kind"] = "The day gives each plant's available power, whatever its kind.",

@@ -9,7 +9,7 @@ internal static class TightSchedules
     private const double Slack = 1e-4;
 
     public static IReadOnlyList<VerificationRequest> All { get; } =
-        [Tight(WithConverters), Tight(WithLossesAndNetwork), Tight(WithUnitHistories), Tight(WithGovernor), Tight(WithTrigger)];
+        [Tight(WithConverters), Tight(WithLossesAndNetwork), Tight(WithUnitHistories), Tight(WithGovernor), Tight(WithTrigger), Tight(WithServices), Tight(WithRise)];
 
     private static VerificationRequest Tight(Action<VerificationRequest> extend)
     {
@@ -22,9 +22,10 @@ internal static class TightSchedules
 
         var result = new VerificationStage().Run(request);
         var limits = request.System.Frequency;
+        var falls = result.Trips.Where(trip => !limits.HasMaxRiseDeviationHz || trip.Direction == FrequencyDirection.Fall).ToList();
         limits.MaxRocofHzPerS = result.Trips.Max(trip => trip.RocofHzPerS) + Slack;
-        limits.MaxSteadyDeviationHz = result.Trips.Max(trip => trip.SteadyDeviationHz) + Slack;
-        limits.MaxNadirDeviationHz = result.Trips.Max(trip => trip.NadirDeviationHz) + Slack;
+        limits.MaxSteadyDeviationHz = falls.Max(trip => trip.SteadyDeviationHz) + Slack;
+        limits.MaxNadirDeviationHz = falls.Max(trip => trip.NadirDeviationHz) + Slack;
         foreach (var (branch, flows) in request.System.Network.Branches.Zip(result.Flows))
         {
             branch.RatingMw = flows.FlowMw.Max(Math.Abs) + Slack;
@@ -103,6 +104,32 @@ internal static class TightSchedules
         KeepFirstHour(request);
         request.System.Flexible[0].Trigger = new ResponseTrigger { DeviationHz = 0.2, DelayS = 0.3 };
         request.Schedule.Periods[0].Flexible[0] = new Setpoint { On = true, DroopGain = 0.25, PrimaryUpMw = 5 };
+    }
+
+    // The reserves are too small for linear response. One stage fires and another does not.
+    private static void WithServices(VerificationRequest request)
+    {
+        KeepFirstHour(request);
+        var (system, period) = (request.System, request.Schedule.Periods[0]);
+        (system.Frequency.Response, system.Frequency.RocofWindowS, system.Frequency.MaxShedShare) = (ResponseModel.Saturating, 0.5, 0.02);
+        period.Generators.Take(Peaker).ToList().ForEach(setpoint => setpoint.PrimaryUpMw = 35);
+        period.Flexible[0] = new Setpoint { On = true, DroopGain = 2, PrimaryUpMw = 10 };
+        (system.Generators[0].DeadbandHz, system.Generators[0].MaxResponseMw) = (0.03, 60);
+        (system.Flexible[0].DeadbandHz, system.Flexible[0].MaxResponseMw) = (0.03, 10);
+
+        var terms = new ResponseService { Direction = ServiceDirection.Up, MinMw = 10, MaxMw = 10, CostPerMwh = 4, DeadbandHz = 0.1, DelayS = 0.2, DeliveryS = 1 };
+        system.Services.Add(new ResponseService(terms) { Id = "Kneed", KneeDeviationHz = 0.2, KneeShare = 0.3, FullDeviationHz = 0.9, LostWith = "Peaker" });
+        system.Services.Add(new ResponseService(terms) { Id = "Brief", DurationS = 20 });
+        period.Services.AddRange(system.Services.Select(_ => new Setpoint { On = true, PrimaryUpMw = 10 }));
+        system.Shedding.Add(new SheddingStage { Id = "Fired", DeviationHz = 0.15, DelayS = 0.1, LoadShare = 0.02, RocofHzPerS = 0.1 });
+        system.Shedding.Add(new SheddingStage { Id = "Clear", DeviationHz = 1.5, DelayS = 0.1, LoadShare = 0.1 });
+    }
+
+    private static void WithRise(VerificationRequest request)
+    {
+        KeepFirstHour(request);
+        request.System.Outfeeds.Add(new Infeed { Id = "Smelter", LossMw = 50 });
+        (request.System.Frequency.MaxRiseDeviationHz, request.System.Frequency.MaxSteadyRiseHz) = (0.5, 0.3);
     }
 
     // Limits and triggers take far longer to simulate.

@@ -44,7 +44,7 @@ internal static class Outcomes
             result.Warnings.Add($"The {(timedOut ? "time limit passed" : "search ended")} before the gap asked for was reached. This is the best secure schedule found.");
         }
 
-        if (result.HasProvenBound && day.Problem.Simulator is { IsLinear: false })
+        if (result.HasProvenBound && day.Problem is { Simulator.IsLinear: false } and ({ Saturates: true } or { System.Services.Count: > 0 } or { SwingLimits.Length: > 1 }))
         {
             result.Warnings.Add("The proven bound leaves out the limits that only a simulation can check, such as the nadir, and so may lie far below the cost.");
         }

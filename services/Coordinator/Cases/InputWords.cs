@@ -25,6 +25,7 @@ internal static class InputWords
         ["infeeds"] = "infeed",
         ["outfeeds"] = "outfeed",
         ["contingency_groups"] = "contingency",
+        ["shedding"] = "shedding stage",
     };
 
     /// <summary>Outages first. The series count only on the day itself.</summary>

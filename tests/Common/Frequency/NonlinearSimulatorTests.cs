@@ -65,7 +65,7 @@ public class NonlinearSimulatorTests
         var mixed = reheat.Clone();
         mixed.Generators[0].Governor = SampleGovernors.Hygov;
         var states = Enumerable.Range(0, 30).Select(seed => MixedFleet.Draw(reheat, seed)).ToList();
-        states.ForEach(state => state.ResponseMwPerHz[0] = 0);
+        states.ForEach(state => (state.ResponseMwPerHz[0], state.OutputMw[0]) = (0, 0));
         var (exact, stepped) = (new FrequencySimulator(reheat), new FrequencySimulator(mixed));
 
         Assert.Equal((true, false), (exact.IsLinear, stepped.IsLinear));

@@ -10,7 +10,7 @@ public class ResultFilesTests
     [InlineData("schedule.csv", 4, 3, "2023-05-02T00:00+02:00,F,1,-5.000,0.000000,0.000,0.000,0.000,0.000,0.000,0.000")]
     [InlineData("intervals.csv", 3, 2, "2023-05-02T00:00+02:00,wind,-12.500,10.000")]
     [InlineData("reserve.csv", 1, 3, "2023-05-02T02:00+02:00,2.000,5.000,paper,gumbel,0.500000,321.0,0.040000,0,,-20.00,,,,,,,,,,0.000,0.000")]
-    [InlineData("security.csv", 1, 2, "2023-05-02T01:00+02:00,G1,61.000,0.500000,0.020000,0.100000,,,fall,")]
+    [InlineData("security.csv", 1, 2, "2023-05-02T01:00+02:00,G1,61.000,0.500000,0.020000,0.100000,,,fall,,0.000")]
     [InlineData("flows.csv", 1, 24, "2023-05-02T23:00+02:00,1-2,1,2,-46.000,100.000,0.4600")]
     [InlineData("prices.csv", 6, 2, "2023-05-02T00:00+02:00,energy,2,40.0000")]
     [InlineData("binding.csv", 1, 1, "2023-05-02T00:00+02:00,nadir,G1,,2.0000")]
@@ -50,7 +50,7 @@ public class ResultFilesTests
 
         var flow = result.Summary().GetProperty("worst_flow_after_trip");
 
-        Assert.EndsWith(",1-2,1.2000,rise,", result.Lines("security.csv")[3]);
+        Assert.EndsWith(",1-2,1.2000,rise,,0.000", result.Lines("security.csv")[3]);
         Assert.Equal((1.2, 1), (flow.GetProperty("loading").GetDouble(), flow.GetProperty("periods_over_rating").GetInt32()));
     }
 

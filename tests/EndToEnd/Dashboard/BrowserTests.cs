@@ -42,7 +42,7 @@ public class BrowserTests(Chromium chromium) : IClassFixture<Chromium>
         await user.Page.Keyboard.PressAsync("ArrowRight");
         await user.Page.Keyboard.PressAsync("ArrowRight");
         await user.SeeAsync("#generation .hoverlayer", $"Thermal : {Figures.Grouped(thermalMw, 1)}");
-        await ChooseTripAsync(user, MarkupCase.MarkupUnit);
+        await ExploreTripAsync(user);
 
         await user.ClickAsync("Rerun from a stage");
         await user.FillAsync("reserve_up_mw", "35");
@@ -124,6 +124,26 @@ public class BrowserTests(Chromium chromium) : IClassFixture<Chromium>
         await user.FillAsync("reserve_up_mw", "10");
         await user.FillAsync("reserve_down_mw", "10");
         await user.FollowAsync("Start the run");
+    }
+
+    private static async Task ExploreTripAsync(Visitor user)
+    {
+        async Task ChooseAsync(string name, string words, string caption)
+        {
+            var value = await user.Page.EvaluateFunctionAsync<string>(
+                "(name, words) => [...document.querySelectorAll(`select[name=${name}] option`)].find(o => o.text.includes(words)).value", name, words);
+            await user.Page.SelectAsync($"select[name={name}]", value);
+            await user.SeeAsync("#trip-curve figcaption", caption);
+        }
+
+        await ChooseAsync("time", "23:00", "at 23:00");
+        await ChooseAsync("trip", MarkupCase.MarkupUnit, $"after {MarkupCase.MarkupUnit} trips");
+        await user.SeeAsync("#trip-curve", "Response of each resource");
+        await user.FillAsync("loss_mw", "900");
+        await user.Page.ClickAsync("button[name=simulate]");
+        await user.SeeAsync("#trip-curve figcaption", "with 900.0 MW at 23:00");
+        await user.SeeAsync("#trip-curve [role=status]", "(beyond the limit)");
+        await user.ChartsDrawnAsync();
     }
 
     private static async Task ChooseTripAsync(Visitor user, string words)

@@ -10,7 +10,7 @@ namespace Headroom.Grid.Tests.Resources;
 /// <summary>Whatever the contracts gain must be declared, since nothing else would read, check or carry it.</summary>
 public class DeclarationTests
 {
-    private static readonly string[] ListsOfLosses = ["infeeds", "outfeeds", "contingency_groups"];
+    private static readonly string[] ListsOfNoResources = ["infeeds", "outfeeds", "contingency_groups", "shedding"];
 
     private static readonly string[] InTablesOfTheirOwn = ["Generator.cost_curve", "Generator.startup_tiers", "Generator.governor"];
 
@@ -18,7 +18,7 @@ public class DeclarationTests
 
     [Fact]
     public void Every_list_of_resources_in_a_system_has_a_kind() =>
-        Assert.Equal(Lists(PowerSystem.Descriptor).Except(ListsOfLosses), ResourceKinds.All.Select(kind => kind.List));
+        Assert.Equal(Lists(PowerSystem.Descriptor).Except(ListsOfNoResources), ResourceKinds.All.Select(kind => kind.List));
 
     [Fact]
     public void Every_list_of_setpoints_in_a_schedule_has_a_kind() =>

@@ -44,6 +44,7 @@ internal sealed class RandomCase(int seed)
         };
         system.ContingencyGroups.Add(Some(0, 1, () => new ContingencyGroup { Id = ids.Dequeue(), Resources = { system.Generators.Select(unit => unit.Id) } }));
         Maybe(() => system.SecondaryDeliveryMinutes = In(1, 15));
+        AddRealResponse(system);
         var standard = Chance() ? Standard() : null;
 
         // The clocks of Brussels go back in the hours that follow.
@@ -74,6 +75,36 @@ internal sealed class RandomCase(int seed)
     private List<T> Some<T>(int least, int most, Func<T> make) => [.. Enumerable.Range(0, random.Next(least, most + 1)).Select(_ => make())];
 
     private void Maybe(params Action[] steps) => Array.ForEach(Array.FindAll(steps, _ => Chance()), step => step());
+
+    private void AddRealResponse(PowerSystem system)
+    {
+        var (limits, unit, flexible) = (system.Frequency, system.Generators[0], system.Flexible.FirstOrDefault(resource => resource.Trigger is null) ?? new());
+        Maybe(
+            () => (limits.Response, limits.RocofWindowS, limits.MaxShedShare) = (ResponseModel.Saturating, In(0, 1), In(0, 1)),
+            () => (limits.MaxRiseDeviationHz, limits.MaxSteadyRiseHz) = (In(0.5, 1), In(0.1, 0.5)),
+            () => (unit.DeadbandHz, unit.MaxResponseMw, flexible.DeadbandHz, flexible.MaxResponseMw) = (In(0, 0.1), In(0, 9), In(0, 0.1), In(0, 9)));
+        system.Services.Add(Some(0, 2, () => Service(unit.Id)));
+        system.Shedding.Add(Some(0, 2, () => new SheddingStage { Id = ids.Dequeue(), DeviationHz = In(0.5, 2), DelayS = In(0, 1), LoadShare = In(0, 0.4) }));
+        system.Shedding.Take(1).ToList().ForEach(stage => stage.RocofHzPerS = In(0.1, 1));
+    }
+
+    private ResponseService Service(string hostId)
+    {
+        var service = new ResponseService
+        {
+            Id = ids.Dequeue(),
+            Direction = (ServiceDirection)random.Next(1, 3),
+            MinMw = In(0, 9),
+            MaxMw = In(9, 90),
+            CostPerMwh = In(0, 9),
+            DeadbandHz = In(0, 0.1),
+            DelayS = In(0, 2),
+            DeliveryS = In(0, 9),
+        };
+        Maybe(() => service.LostWith = hostId);
+        Maybe(Chance() ? () => service.DurationS = In(1, 30) : () => (service.KneeDeviationHz, service.KneeShare, service.FullDeviationHz) = (In(0.2, 0.3), In(0, 1), In(0.4, 0.5)));
+        return service;
+    }
 
     private SecondaryReserveStandard Standard()
     {

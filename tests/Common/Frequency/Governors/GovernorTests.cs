@@ -16,6 +16,8 @@ public abstract class GovernorTests
     [Theory]
     [InlineData(1, 0.5, 10, false)]
     [InlineData(1.5, 0.7, 25, false)]
+    [InlineData(0.07, 0.7, 10, false)]
+    [InlineData(0, 0.7, 10, false)]
     [InlineData(1, 0.7, 30, true)]
     [InlineData(1, 0.45, 200, false)]
     [InlineData(1, 0.87, 40, false)]
@@ -36,6 +38,13 @@ public abstract class GovernorTests
 
         Assert.Equal(1, simulator.Settle(state, lossMw).DeviationHz / restedHz, 1e-3);
     }
+
+    [Theory]
+    [InlineData(0, false)]
+    [InlineData(8, false)]
+    [InlineData(8, true)]
+    public void Its_primary_reserve_stops_it_as_a_limit_on_its_valve_would(double stopMw, bool rise) =>
+        AssertFollowsEquations(Typical, gain: 1, power: 0.6, lossMw: 20, rise, stopMw);
 
     [Fact]
     public void Longer_time_constants_give_a_deeper_nadir()
@@ -58,16 +67,24 @@ public abstract class GovernorTests
     /// <summary>Fills in the states' rates, and gives the mechanical power.</summary>
     protected abstract double Rates(IDictionary<string, double> c, Moment at, double[] x, double[] rates);
 
-    protected void AssertFollowsEquations(Governor governor, double gain, double power, double lossMw, bool rise)
+    protected void AssertFollowsEquations(Governor governor, double gain, double power, double lossMw, bool rise, double? stopMw = null)
     {
         const double DurationS = 25;
         const int StepsPerSample = 128;
         const double StepS = 1.0 / 16 / StepsPerSample;
         var system = SystemOf(governor);
-        var curve = new FrequencySimulator(system).Curve(StateOf(system, gain, power, rise), lossMw, DurationS);
+        var (state, constants) = (StateOf(system, gain, power, rise), governor.Constants.ToDictionary());
+        if (stopMw is { } mw)
+        {
+            system.Frequency.Response = ResponseModel.Saturating;
+            state.StopUpMw.Add(mw);
+            state.StopDownMw.Add(mw);
+            LimitValve(governor.Model, constants, power - (mw / RatingMva), power + (mw / RatingMva));
+        }
+
+        var curve = new FrequencySimulator(system).Curve(state, lossMw, DurationS);
 
         // Euler's method in fine steps, sharing nothing with the simulator. The machine is half of all the inertia.
-        var constants = governor.Constants.ToDictionary();
         var x = Start(constants, power);
         var rates = new double[x.Length];
         var (speed, acceleration, worstHz, sign) = (0.0, 0.0, 0.0, rise ? 1 : -1);
@@ -89,6 +106,19 @@ public abstract class GovernorTests
         }
 
         Assert.InRange(worstHz / curve.Max(sample => sample.DeviationHz), 0, 0.003);
+    }
+
+    private static void LimitValve(string model, Dictionary<string, double> c, double leastPower, double mostPower)
+    {
+        (string Least, string Most, Func<double, double> Position) valve = model switch
+        {
+            "HYGOV" => ("GMIN", "GMAX", power => (power / c["At"]) + c["qNL"]),
+            "GGOV1" => ("Vmin", "Vmax", power => (power / c["Kturb"]) + c["Wfnl"]),
+            "IEEEG1" => ("PMIN", "PMAX", power => power / (c["K1"] + c["K3"] + c["K5"] + c["K7"])),
+            "IEESGO" => ("PMIN", "PMAX", power => power),
+            _ => ("VMIN", "VMAX", power => power),
+        };
+        (c[valve.Least], c[valve.Most]) = (valve.Position(leastPower), valve.Position(mostPower));
     }
 
     private static PowerSystem SystemOf(Governor governor) => new()
