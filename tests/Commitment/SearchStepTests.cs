@@ -39,19 +39,24 @@ public class SearchStepTests
         Assert.Contains(found, trial => trial.Result.Steps[^1].Step == name && trial.Result.Schedule is not null && trial.Result.HorizonCost < 1.02 * trial.Optimum);
     }
 
-    [Theory]
-    [InlineData("search_near_relaxation")]
-    [InlineData("search_windows")]
-    public void A_neighbourhood_improves_a_poor_schedule(string name)
+    [Fact]
+    public void A_search_near_the_relaxation_improves_a_poor_schedule()
     {
         var request = RandomDays.Request(new Random(2), units: 6, periods: 6);
         var optimum = request.Solved().HorizonCost;
         request.PreviousSchedule = AllOn(request);
-        var other = name == "search_windows" ? "search_near_relaxation" : "search_windows";
-        var result = Searched(request, optimum, new StepLog { LeftOut = [other] }, new SolveRelaxation(), new StartFromPrevious(), new NarrowGap(Gap: 0));
+        var steps = Searched(request, optimum, new SolveRelaxation(), new StartFromPrevious(), new SearchNearRelaxation()).Steps;
 
-        Assert.DoesNotContain(result.Steps, step => step.Step == other);
-        Assert.True(result.Steps.Last(step => step.Step == name).Cost < 0.99 * result.Steps.Single(step => step.Step == "start_from_previous").Cost);
+        Assert.True(steps.Single(step => step.Step == "search_near_relaxation").Cost < 0.99 * steps.Single(step => step.Step == "start_from_previous").Cost);
+    }
+
+    [Fact]
+    public void A_step_that_is_left_out_is_not_taken()
+    {
+        var log = new StepLog { LeftOut = ["dive_on_relaxation"] };
+        var result = Searched(RandomFleet.Request(Fleets.Value[0].Seed), Fleets.Value[0].Optimum, log, new SolveRelaxation(), new DiveOnRelaxation());
+
+        Assert.Equal("solve_relaxation", result.Steps[^1].Step);
     }
 
     [Fact]

@@ -9,9 +9,9 @@ internal static class SearchPlan
     public static IStep[] For(DayProfile day) => day switch
     {
         { IsPlain: true } => [new SolveWholeMilp()],
-        { HasFrequencyLimits: false, SplitsByUnit: true } => [new PriceUnits(), .. SearchNearRelaxation(), .. For(day with { SplitsByUnit = false })],
+        { HasFrequencyLimits: false, SplitsByUnit: true } => [new PriceUnits(), .. RoundRelaxation(), .. For(day with { SplitsByUnit = false })],
         { HasFrequencyLimits: false } =>
-            [new SolveRelaxation(), new AddCapacityCuts(), new UntilScheduled(new DiveOnRelaxation()), .. SearchNearRelaxation(), new SolveWholeMilp()],
+            [new SolveRelaxation(), new AddCapacityCuts(), new UntilScheduled(new DiveOnRelaxation()), .. RoundRelaxation(), new SolveWholeMilp()],
         { CanBeEnumerated: true } => [new EnumerateCommitments(), .. For(day with { CanBeEnumerated = false })],
         _ =>
         [
@@ -78,5 +78,5 @@ internal static class SearchPlan
         _ => [new SettlePrices(ShareOfGap: 1, LeastRounds: 1, MostRounds: 5)],
     };
 
-    private static IStep[] SearchNearRelaxation() => [new AddNearlyBindingRows(), new StartFromPrevious(), new RoundWithSmallMilp(), new NarrowGap(Gap: 0.005)];
+    private static IStep[] RoundRelaxation() => [new AddNearlyBindingRows(), new StartFromPrevious(), new RoundWithSmallMilp()];
 }

@@ -34,20 +34,12 @@ internal sealed class NeighbourhoodSearch(DayModel day, FixAndDispatch fixAndDis
         day.Refresh(incumbent.Dispatch);
         var seed = day.Problem.Seed + searches++;
         var found = Workers.Map(batch.Length, day.Problem.Threads, index => Solve(batch[index], seed));
-        var before = incumbent.Dispatch;
         foreach (var candidate in found.Where(candidate => candidate.HasValues).OrderBy(candidate => candidate.Objective))
         {
             if (candidate.Objective < incumbent.Cost && Differs(candidate, incumbent.Dispatch))
             {
                 Offer(candidate, seed);
             }
-        }
-
-        // Changes to separate parts of the day usually work together.
-        if (before is not null && found.Length > 1
-            && found.All(candidate => candidate.Objective < before.Objective && Differs(candidate, before)) && AreApart(found, before))
-        {
-            incumbent.Offer(fixAndDispatch.Secure(Combined(found, before)));
         }
 
         return incumbent.Dispatch is not null && Array.Exists(found, candidate => candidate.HasValues);
@@ -102,25 +94,6 @@ internal sealed class NeighbourhoodSearch(DayModel day, FixAndDispatch fixAndDis
         return day.Problem.Solver.Solve(model, options, searching);
     }
 
-    private bool Differs(Solution candidate, Solution? other) => other is null || Changed(candidate, other).Any();
-
-    private IEnumerable<int> Changed(Solution candidate, Solution other) =>
-        Enumerable.Range(0, day.Periods.Length).Where(t => day.Periods[t].On.Any(on => Math.Abs(candidate[on] - other[on]) > 0.5));
-
-    private bool AreApart(Solution[] found, Solution before)
-    {
-        int[] changed = [.. found.SelectMany(candidate => Changed(candidate, before))];
-        return changed.Distinct().Count() == changed.Length;
-    }
-
-    private Solution Combined(Solution[] found, Solution before)
-    {
-        double[] values = [.. found[0].Values];
-        foreach (var variable in day.Decisions)
-        {
-            values[variable.Index] = Math.Clamp(before[variable] + found.Sum(candidate => candidate[variable] - before[variable]), 0, 1);
-        }
-
-        return found[0] with { Values = values };
-    }
+    private bool Differs(Solution candidate, Solution? other) =>
+        other is null || day.Periods.Any(period => period.On.Any(on => Math.Abs(candidate[on] - other[on]) > 0.5));
 }

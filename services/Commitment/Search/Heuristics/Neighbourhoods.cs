@@ -36,10 +36,6 @@ internal static class Neighbourhoods
     public static Neighbourhood RelaxationInduced(DayModel day, Solution incumbent, FractionalCommitment fractional, int reach) =>
         Near(day, incumbent, (t, unit) => fractional.FixedValue(t, unit, reach) != incumbent[day.Periods[t].On[unit]] > 0.5, MiddleLossWidth);
 
-    /// <summary>Frees every unit for some periods.</summary>
-    public static Neighbourhood Window(DayModel day, Solution incumbent, int first, int length) =>
-        Near(day, incumbent, (t, _) => t >= first && t < first + length, WideLossWidth);
-
     /// <summary>Frees the units near the periods in which a candidate has turned out not to be secure at its cost.</summary>
     public static Neighbourhood Repair(DayModel day, Solution candidate, bool[] affected) =>
         Near(day, candidate, (t, _) => affected.Where((_, other) => Math.Abs(other - t) <= 1).Contains(true), NarrowLossWidth) with { Start = null };

@@ -45,23 +45,29 @@ internal sealed class AlternateBoundAndSchedule : IStep
 
     private void CloseGap(SearchState state)
     {
-        using var improvements = Enumerable.Range(0, int.MaxValue).SelectMany(pass => SearchNeighbourhoods.Pass(state, pass)).GetEnumerator();
         var roundsSinceDive = 0;
-        while (!state.IsDone && state.HasSchedule && !(pricing.IsSpent && improving.IsSpent))
+        var hasSearchedNear = false;
+        while (!state.IsDone && state.HasSchedule)
         {
-            if (BoundHasMoreToGain(state))
+            var scheduleHasMoreToGain = !BoundHasMoreToGain(state);
+            if (scheduleHasMoreToGain && roundsSinceDive >= RoundsBetweenDives)
+            {
+                Take(new RoundPrices(), improving, state);
+                (roundsSinceDive, hasSearchedNear) = (0, false);
+            }
+            else if (scheduleHasMoreToGain && !hasSearchedNear)
+            {
+                Take(new SearchNearRelaxation(), improving, state);
+                hasSearchedNear = true;
+            }
+            else if (pricing.IsSpent)
+            {
+                return;
+            }
+            else
             {
                 RaiseBound(state);
                 roundsSinceDive++;
-            }
-            else if (roundsSinceDive >= RoundsBetweenDives)
-            {
-                Take(new RoundPrices(), improving, state);
-                roundsSinceDive = 0;
-            }
-            else if (improvements.MoveNext())
-            {
-                Take(improvements.Current, improving, state);
             }
         }
     }
