@@ -127,7 +127,7 @@ internal sealed class PeriodCommitments
 
         var unit = largestFirst[depth];
         var on = relaxation.Period.On[unit];
-        foreach (var state in new[] { 0, 1 }.Where(state => state >= relaxation.Period.Model[on].Lower && state <= relaxation.Period.Model[on].Upper))
+        foreach (var state in Enumerable.Range(0, 2).Where(state => state >= relaxation.Period.Model[on].Lower && state <= relaxation.Period.Model[on].Upper))
         {
             states[unit] = state == 1;
             List(states, depth + 1, solution[on] == state ? solution : null);
