@@ -57,7 +57,15 @@ internal sealed record Simulation(double? DurationS, Func<double, FrequencyRecor
 
         double NadirHz(double factor) => (simulated with { Trace = Run(factor) }).NadirDeviationHz;
         var fit = Recording(nominalHz) is { } recording ? RecordingFit.Of(recording, nominalHz, simulated.NadirIsAbove, NadirHz) : null;
-        return simulated with { Fit = fit, Warnings = [.. recorded.Warnings, .. fit?.Warnings ?? []] };
+        return Compared(simulated, fit, recorded.Warnings);
+    }
+
+    private static SimulatedTrip Compared(SimulatedTrip trip, RecordingFit? fit, IEnumerable<string> warnings)
+    {
+        const string SetByRelay = "load is shed, so a relay sets the nadir and the suggested loss_margin says little; compare the traces before the shedding";
+        var sheds = trip is { Limits.MaxShedShare: > 0, Excursion.ShedMw: > 0 };
+        string[] ofMargin = fit is not null && sheds ? [SetByRelay] : [];
+        return trip with { Fit = fit, Warnings = [.. warnings, .. fit?.Warnings ?? [], .. ofMargin] };
     }
 
     private static void ThrowIfNothingToSimulate(string id, FleetState survivors, double lossMw, string when)
@@ -77,6 +85,6 @@ internal sealed record Simulation(double? DurationS, Func<double, FrequencyRecor
             + (margin > 0 ? $", with {Figures.Percent(margin)} added to the loss" : "");
         double NadirHz(double factor) => simulator.NadirDeviationsHz([survivors], [factor * lossMw])[0];
         var fit = Recording(system.Frequency.NominalHz) is { } recording ? RecordingFit.Of(recording, recording.BeforeHz, survivors.Rise, NadirHz) : null;
-        return new SimulatedTrip(id, title, system, survivors, lossMw, trace) { Fit = fit, Warnings = [.. warnings, .. fit?.Warnings ?? []] };
+        return Compared(new SimulatedTrip(id, title, system, survivors, lossMw, trace), fit, warnings);
     }
 }

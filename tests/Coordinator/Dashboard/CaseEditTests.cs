@@ -18,6 +18,11 @@ public sealed class CaseEditTests : IDisposable
         ["frequency.max_rocof_hz_per_s"] = "2.5",
         ["frequency.max_nadir_deviation_hz"] = "0.9",
         ["frequency.max_steady_deviation_hz"] = "0.7",
+        ["frequency.max_rise_deviation_hz"] = "0.95",
+        ["frequency.max_steady_rise_hz"] = "0.3",
+        ["frequency.rocof_window_s"] = "0.5",
+        ["frequency.max_shed_share"] = "0.05",
+        ["frequency.response"] = "saturating",
         ["frequency.loss_margin"] = "0.1",
         ["frequency.load_damping"] = "0",
         ["frequency.deadband_hz"] = "0.02",
@@ -58,7 +63,7 @@ public sealed class CaseEditTests : IDisposable
         string[] aboutFiles =
         [
             "format", "network", "dynamics", "defaults", "history", "forecast", "generators", "renewables", "flexible", "outages", "governors",
-            "cost_curves", "startup_costs", "contingencies",
+            "cost_curves", "startup_costs", "contingencies", "services", "shedding",
         ];
         var asked = new List<string>();
 

@@ -54,5 +54,18 @@ public sealed class RealResponseCommandTests : IDisposable
         Assert.Equal("161.0000", user.Rows("out/trace.csv")[^1]["time_s"]);
     }
 
+    [Fact]
+    public async Task A_margin_comes_with_a_warning_where_a_relay_sets_the_nadir()
+    {
+        File.WriteAllText(user["event.json"], """
+            { "nominal_hz": 50, "load_mw": 1000, "inertia_mws": 2500, "load_damping": 1, "losses": [{ "time_s": 0, "mw": 40 }],
+              "shedding": [{ "id": "first", "deviation_hz": 1, "delay_s": 0, "load_share": 0.03 }] }
+            """);
+        File.WriteAllText(user["measured.csv"], "time_s,frequency_hz\n0,50\n4,49.01\n60,49.5\n");
+
+        Assert.Contains("a relay sets the nadir", (await user.RunAsync("simulate event.json --compare measured.csv")).Errors);
+        Assert.Equal(30, (double)user.Summary()["shed_mw"], 1e-6);
+    }
+
     private static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
 }

@@ -112,9 +112,7 @@ const headroomCharts = (() => {
     const form = event.target;
     if (form.dataset.shows) {
       event.preventDefault();
-      const address = new URL(form.action);
-      address.searchParams.set("loss_mw", form.elements.loss_mw.value);
-      show(form, address.href);
+      show(form, `${form.action}?${new URLSearchParams(new FormData(form))}`);
     }
   });
   addEventListener("beforeprint", () => {
