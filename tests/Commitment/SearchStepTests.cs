@@ -120,7 +120,7 @@ public class SearchStepTests
     [InlineData(true, false, false, true, true, "dive_on_core")]
     [InlineData(false, true, true, true, false, "dive_on_period_plans")]
     [InlineData(false, true, true, true, true, "dive_on_period_plans")]
-    [InlineData(false, true, true, false, false, "place_large_units")]
+    [InlineData(false, true, true, false, false, "solve_relaxation")]
     [InlineData(false, true, false, true, true, "place_large_units")]
     [InlineData(false, false, true, true, false, "solve_relaxation")]
     public void Every_plan_ends_at_the_optimum(bool hasLargeFleet, bool isWeak, bool hasFewKinds, bool isLinear, bool limitsTripFlows, string expectedStep)

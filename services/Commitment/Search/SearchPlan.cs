@@ -43,12 +43,11 @@ internal static class SearchPlan
         { RelaxationIsWeak: true, HasFewKindsOfUnit: true, HasQuickPeriods: true } =>
             [new UntilScheduled(new DiveOnPeriodPlans(), new SolveRelaxation(), DiveOnCore.OfPlacedLargeUnits, new DiveOnRelaxation())],
 
-        // Slow periods are poor guides, and saturating response leaves a dive on the LP few gains to decide.
-        { RelaxationIsWeak: true, Saturates: true, HasQuickPeriods: false } =>
+        // With governor models every other way is slower. Saturating response leaves a dive on the LP few gains to decide.
+        { RelaxationIsWeak: true } and ({ HasGovernorModels: true } or { Saturates: true, HasQuickPeriods: false }) =>
             [new SolveRelaxation(), new UntilScheduled(new DiveOnRelaxation(), DiveOnCore.OfPlacedLargeUnits)],
 
-        // With block-diagram governors a poor first schedule takes minutes to improve, so the slower and better way is taken at once.
-        { RelaxationIsWeak: true, HasFewKindsOfUnit: true, HasGovernorModels: false } =>
+        { RelaxationIsWeak: true, HasFewKindsOfUnit: true } =>
             [new UntilScheduled(new DiveOnPeriodPlans()), .. FirstSchedule(day with { HasFewKindsOfUnit = false })],
         { RelaxationIsWeak: true } => [new UntilScheduled(DiveOnCore.OfPlacedLargeUnits), .. FirstSchedule(day with { RelaxationIsWeak = false })],
 
