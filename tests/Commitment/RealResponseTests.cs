@@ -136,6 +136,20 @@ public class RealResponseTests
     public void Random_fleets_are_secure_and_no_proven_bound_lies_above_brute_force(int firstSeed, bool enumerates) =>
         Assert.All(Enumerable.Range(firstSeed, 8), seed => Assert.Null(FleetTrial.RunSaturating(SaturatingFleet.Request(seed), enumerates).Fault));
 
+    // This fleet's cheapest schedule leans on a stage whose rate of fall is only just reached. If it does not fire, frequency falls by 3.6 Hz.
+    [Fact]
+    [Trait("Speed", "Slow")]
+    public void A_schedule_survives_a_relay_that_needs_a_slightly_steeper_fall()
+    {
+        var request = SaturatingFleet.Request(587);
+        var result = request.Solved();
+        var trips = Tiny.Verify(request, result).Trips;
+        request.System.Shedding.Single(stage => stage.HasRocofHzPerS).RocofHzPerS *= 1.01;
+
+        Assert.All(trips, trip => Assert.InRange(
+            new PlainSwing(request.System, result.Schedule.Periods[0], request.Day.Periods[0].LoadMw, trip.Tripped).DeepestHz, 0, request.System.Frequency.MaxNadirDeviationHz));
+    }
+
     [Fact]
     [Trait("Speed", "Slow")]
     public void La_Palma_gets_its_best_known_cost_and_a_plain_simulator_agrees_on_every_nadir()

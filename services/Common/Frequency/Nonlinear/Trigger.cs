@@ -11,6 +11,9 @@ internal readonly record struct Trigger(int? Responder, double ThresholdHz, doub
     /// <summary>A schedule keeps within this share of a forbidden stage's thresholds, since to touch them is to fire it.</summary>
     public const double ClearShare = 0.999;
 
+    /// <summary>A rate of fall this near its threshold may not fire a stage. The fall then only slows, so the stage gets no second chance.</summary>
+    public const double DoubtfulRocofShare = 0.02;
+
     /// <summary>1 if it answers a deviation in the direction that counts as positive, and -1 if it answers the other.</summary>
     public double Side { get; init; } = 1;
 

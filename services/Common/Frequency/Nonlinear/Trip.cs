@@ -83,9 +83,13 @@ internal sealed record Trip(double Inertia, double DampingMwPerHz, Setting[] Set
         };
     }
 
-    /// <summary>As a schedule must see it: a forbidden stage is a limit, and no help.</summary>
-    public Trip Watching(SwingLimit limit) =>
-        this with { Watched = limit, Triggers = Array.ConvertAll(Triggers, trigger => trigger.IsForbidden ? trigger with { Acts = false } : trigger) };
+    /// <summary>As a schedule must see it: a forbidden stage is a limit, and no help. One that may or may not fire does what is worse for the limit.</summary>
+    public Trip Watching(SwingLimit limit)
+    {
+        var rocofFactor = limit == SwingLimit.Rebound ? 1 - Trigger.DoubtfulRocofShare : 1 + Trigger.DoubtfulRocofShare;
+        Trigger Seen(Trigger trigger) => trigger.IsForbidden ? trigger with { Acts = false } : trigger with { RocofHzPerS = rocofFactor * trigger.RocofHzPerS };
+        return this with { Watched = limit, Triggers = Array.ConvertAll(Triggers, Seen) };
+    }
 
     /// <summary>What the load, the governors and the followers give when they have settled at this deviation.</summary>
     public double SettledMw(double deviationHz)
