@@ -46,8 +46,13 @@ internal sealed class PoolSeparation
             LimitKind? kind = null;
             foreach (var (cut, heightMw) in cuts)
             {
-                var toleratedMw = cut.Covers(trip) ? cut.ToleratedMw(fleet, trip, heightMw) : double.NaN;
-                if (cut.Kind != kind && cut.Covers(trip))
+                if (!cut.Covers(trip))
+                {
+                    continue;
+                }
+
+                var toleratedMw = cut.ToleratedMw(fleet, trip, heightMw);
+                if (cut.Kind != kind)
                 {
                     tightest.Add((cut, trip, toleratedMw));
                     kind = cut.Kind;
