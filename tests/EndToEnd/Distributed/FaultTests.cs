@@ -138,7 +138,10 @@ public sealed class FaultTests(SharedServices services) : IAsyncLifetime
 
         Assert.Equal((3, RunState.Failed), (crashes, (await fatal).State));
         Assert.Matches("commitment failed 3 times: its worker .* crashed", (await fatal).Failure);
-        Assert.True((await services.PublishedOnceAsync(sound)).Finished < (await fatal).Finished);
+
+        // Only the worker's turn counts, since the sound run's later stages race with the last crash.
+        var served = (await services.PublishedOnceAsync(sound)).Stage(StageNames.Commitment);
+        Assert.True(served.Touched.ToDateTime() < (await fatal).Finished.ToDateTime(), served.ToString());
     }
 
     private void StartWorker()
