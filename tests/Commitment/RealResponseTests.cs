@@ -136,6 +136,11 @@ public class RealResponseTests
     public void Random_fleets_are_secure_and_no_proven_bound_lies_above_brute_force(int firstSeed, bool enumerates) =>
         Assert.All(Enumerable.Range(firstSeed, 8), seed => Assert.Null(FleetTrial.RunSaturating(SaturatingFleet.Request(seed), enumerates).Fault));
 
+    // With a window there is no RoCoF row, so the period's first cut holds for one direction only.
+    [Fact]
+    [Trait("Speed", "Slow")]
+    public void An_impossible_day_with_a_window_and_an_outfeed_is_explained() => Assert.NotEmpty(SaturatingFleet.Request(878).Solved().Shortfalls);
+
     // This fleet's cheapest schedule leans on a stage whose rate of fall is only just reached. If it does not fire, frequency falls by 3.6 Hz.
     [Fact]
     [Trait("Speed", "Slow")]
