@@ -139,7 +139,8 @@ public class RealResponseTests
     // With a window there is no RoCoF row, so the period's first cut holds for one direction only.
     [Fact]
     [Trait("Speed", "Slow")]
-    public void An_impossible_day_with_a_window_and_an_outfeed_is_explained() => Assert.NotEmpty(SaturatingFleet.Request(878).Solved().Shortfalls);
+    public void An_impossible_day_with_a_window_and_an_outfeed_is_explained() =>
+        Assert.NotEmpty(new CommitmentStage().Run(SaturatingFleet.Request(878)).Shortfalls);
 
     // This fleet's cheapest schedule leans on a stage whose rate of fall is only just reached. If it does not fire, frequency falls by 3.6 Hz.
     [Fact]
