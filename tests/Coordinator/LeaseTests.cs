@@ -1,3 +1,4 @@
+using Headroom.Coordinator.Editing;
 using Headroom.Coordinator.Tests.Support;
 using Headroom.Hosting;
 using Headroom.Hosting.Work;
@@ -51,6 +52,26 @@ public sealed class LeaseTests : IAsyncLifetime
         await FinishAsync("next", WorkEnding.Done, request);
         Assert.Equal(RunState.Succeeded, finished.State);
         Assert.Equal(finished, await pipeline.Runs.GetAsync(run.Id));
+    }
+
+    [Fact]
+    public async Task A_change_that_is_slower_than_the_heartbeats_is_not_overtaken_by_them()
+    {
+        await ClaimAsync("busy");
+        var heartbeats = new List<Task<bool>>();
+
+        await pipeline.Get<RunEditor>().ChangeAsync(run.Id, async change =>
+        {
+            if (heartbeats.Count < 5)
+            {
+                heartbeats.Add(Task.Run(() => ReportAsync("busy")));
+                await Task.WhenAny(heartbeats[^1], Task.Delay(500));
+            }
+
+            change.End(RunState.Cancelled, "cancelled slowly");
+        }, default);
+
+        Assert.False(await Assert.Single(heartbeats));
     }
 
     [Fact]

@@ -22,6 +22,16 @@ public static class Eventually
         }
     }
 
+    /// <summary>The first of the states that meets the condition. A failure shows the last one, so that a hang says where it stood.</summary>
+    public static async Task<T> ReachesAsync<T>(IAsyncEnumerable<T> states, Func<T, bool> condition)
+    {
+        T last = default;
+        var first = states.Select(state => last = state).FirstAsync(condition).AsTask();
+        await ((Task)first).WaitAsync(Patience).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        Assert.True(first.IsCompleted, $"At {DateTimeOffset.UtcNow:O}, with {ThreadPool.PendingWorkItemCount} tasks waiting for a thread, it is still {last}");
+        return await first;
+    }
+
     public static Task TrueAsync(Func<bool> condition, [CallerArgumentExpression(nameof(condition))] string what = null) =>
         TrueAsync(() => Task.FromResult(condition()), what);
 }

@@ -1,3 +1,4 @@
+using AsyncKeyedLock;
 using Google.Protobuf.WellKnownTypes;
 using Headroom.Coordinator.Abstractions;
 using Headroom.Coordinator.Days;
@@ -19,8 +20,11 @@ internal sealed class RunEditor(
     DayReader days,
     IEnumerable<IRunObserver> observers,
     TimeProvider clock,
-    ILogger<RunEditor> logger)
+    ILogger<RunEditor> logger) : IDisposable
 {
+    // Changes of a run take turns. Otherwise heartbeats, each second, would for ever overtake a change that takes longer.
+    private readonly AsyncKeyedLocker<string> turns = new();
+
     /// <summary>Whether the failure is that of an outage or a shutdown, and no reason to end a run.</summary>
     public static bool MayPass(Exception failure) =>
         Database.IsOutage(failure) || failure is OperationCanceledException or ObjectDisposedException;
@@ -51,6 +55,7 @@ internal sealed class RunEditor(
     /// <param name="edit">May be called more than once.</param>
     public async Task<Run> ChangeAsync(string runId, Func<RunChange, Task> edit, CancellationToken cancellation)
     {
+        using var turn = await turns.LockAsync(runId, cancellation);
         while (true)
         {
             var before = await runs.GetAsync(runId, cancellation);
@@ -90,6 +95,8 @@ internal sealed class RunEditor(
             }
         }
     }
+
+    public void Dispose() => turns.Dispose();
 
     private static Func<RunChange, Task> Completed(Action<RunChange> edit) => change =>
     {

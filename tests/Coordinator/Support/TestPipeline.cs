@@ -60,8 +60,7 @@ internal sealed class TestPipeline(IHost host, ScriptedStages stages) : IAsyncDi
 
     public Task<Run> EndOfAsync(Run run) => UntilAsync(run, latest => latest.IsFinished);
 
-    public Task<Run> UntilAsync(Run run, Func<Run, bool> condition) =>
-        Runs.WatchAsync(run.Id).FirstAsync(condition).AsTask().WaitAsync(Eventually.Patience);
+    public Task<Run> UntilAsync(Run run, Func<Run, bool> condition) => Eventually.ReachesAsync(Runs.WatchAsync(run.Id), condition);
 
     public async ValueTask DisposeAsync()
     {

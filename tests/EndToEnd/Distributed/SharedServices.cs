@@ -56,8 +56,7 @@ public sealed class SharedServices : IAsyncLifetime, ICollectionFixture<SharedSe
         Settings = new() { Seed = seed, Commitment = new() { TimeLimitS = timeLimitS ?? 1000 + submitted } },
     });
 
-    public Task<Run> UntilAsync(Run run, Func<Run, bool> condition) =>
-        Runs.WatchAsync(run.Id).FirstAsync(condition).AsTask().WaitAsync(Eventually.Patience);
+    public Task<Run> UntilAsync(Run run, Func<Run, bool> condition) => Eventually.ReachesAsync(Runs.WatchAsync(run.Id), condition);
 
     public Task<Run> EndOfAsync(Run run) => UntilAsync(run, latest => latest.IsFinished);
 

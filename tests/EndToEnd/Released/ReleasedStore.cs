@@ -36,7 +36,7 @@ internal sealed class ReleasedStore(PastRelease release, string dialect) : IAsyn
     public Task<string> UploadCaseFolderAsync() => Runs.UploadAsync(new CaseContent { Case = CaseReader.Read(release.PathOf("case")) });
 
     public async Task<Run> EndOfAsync(Task<Run> starting) =>
-        await Runs.WatchAsync((await starting).Id).LastAsync().AsTask().WaitAsync(Eventually.Patience);
+        await Eventually.ReachesAsync(Runs.WatchAsync((await starting).Id), run => run.IsFinished);
 
     public async Task<Run> PublishedAsync(Task<Run> starting)
     {
