@@ -55,6 +55,45 @@ public class RealResponseTests
         Assert.Equal(reserveMw, result.Schedule.Periods[0].Generators[0].PrimaryUpMw, 0.02);
     }
 
+    // The cable's loss starts a fall of 0.3 Hz/s, or 0.33 with the margin. Without the stage or any reserve, frequency ends 6 Hz low.
+    [Theory]
+    [InlineData(0.298, 0, "on the verge of firing")]
+    [InlineData(0.315, 0.1, "without the loss margin")]
+    public void A_stage_that_may_not_fire_is_no_reserve(double rocofHzPerS, double lossMargin, string circumstance)
+    {
+        var request = CoveringAnInfeed();
+        var stage = new SheddingStage { Id = "fast", DeviationHz = 0.01, RocofHzPerS = 0.2, LoadShare = 0.125 };
+        (request.System.Frequency.MaxShedShare, request.System.Frequency.LossMargin) = (0.125, lossMargin);
+        request.System.Shedding.Add(stage);
+        var leaning = request.Solved();
+        Assert.Equal(0, leaning.Schedule.Periods[0].Generators[0].PrimaryUpMw, 0.02);
+
+        stage.RocofHzPerS = rocofHzPerS;
+
+        var verdict = Tiny.Verify(request, leaning);
+        Assert.Equal(62.5, verdict.Trips.Single(trip => trip.Tripped == "cable").ShedMw);
+        Assert.Equal(["nadir", "steady"], verdict.Violations.Select(violation => violation.Kind).Order());
+        Assert.All(verdict.Violations, violation => Assert.Contains(circumstance, violation.Message));
+        Assert.InRange(request.Solved().Schedule.Periods[0].Generators[0].PrimaryUpMw, 55, 61.1);
+    }
+
+    [Fact]
+    public void The_loss_margin_does_not_hide_an_overshoot()
+    {
+        // The stage drops 68 MW, and at the steady limit the load takes back 5. That is enough after 66 MW, but 3 MW short after 60.
+        var request = CoveringAnInfeed();
+        (request.System.Frequency.MaxShedShare, request.System.Frequency.LossMargin) = (0.136, 0.1);
+        request.System.Shedding.Add(new SheddingStage { Id = "first", DeviationHz = 0.05, LoadShare = 0.136 });
+        request.System.Flexible.Add(new FlexibleResource { Id = "battery", Bus = 1, MinMw = -100, MaxMw = 100, Droop = 0.02, MaxGain = 1, ReserveCostPerMwh = 1 });
+
+        var result = request.Solved();
+
+        var period = result.Schedule.Periods[0];
+        Assert.Equal(3, period.Generators[0].PrimaryDownMw + period.Flexible[0].PrimaryDownMw, 0.05);
+        period.Generators[0].PrimaryDownMw = period.Flexible[0].PrimaryDownMw = 0;
+        Assert.Contains(Tiny.Verify(request, result).Violations, violation => violation.Kind == "steady" && violation.Message.Contains("without the loss margin, is 0.8 Hz"));
+    }
+
     [Fact]
     public void A_window_lets_prompt_response_stand_in_for_inertia()
     {

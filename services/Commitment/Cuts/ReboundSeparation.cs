@@ -15,7 +15,7 @@ internal static class ReboundSeparation
     public static Separation Run(PeriodModel period, Solution solution)
     {
         var problem = period.Problem;
-        if (problem is not { Simulator: { IsLinear: false } simulator, UsesValidCutsOnly: false })
+        if (problem is not { Simulator: { IsLinear: false } simulator, UsesValidCutsOnly: false, Horizon.MayRebound: true })
         {
             return default;
         }
@@ -23,12 +23,13 @@ internal static class ReboundSeparation
         // A trip that falls short in a diagnosis has its rebound reported, and is not cut off again.
         var (fleet, rows) = (FleetPoint.Of(period.Terms, solution), period.Frequency!);
         var trips = PoolSeparation.TripsWithLoss(period, solution)
-            .Where(trip => problem.Horizon.MayRebound && rows.GuardedLossMw(LimitKind.Rebound, trip, solution) >= solution[period.Terms.MarginMw])
+            .Where(trip => rows.GuardedLossMw(LimitKind.Rebound, trip, solution) >= solution[period.Terms.MarginMw])
+            .SelectMany(trip => problem.SimulatedLossShares.Select(share => (Trip: trip, LossMw: share * solution[rows.CountedLossMw(trip)])))
             .ToList();
-        var (states, lossesMw) = (trips.ConvertAll(fleet.StateAfter), trips.ConvertAll(trip => solution[rows.CountedLossMw(trip)]));
+        var (states, lossesMw) = (trips.ConvertAll(each => fleet.StateAfter(each.Trip)), trips.ConvertAll(each => each.LossMw));
         var uses = simulator.Uses(SwingLimit.Rebound, states, lossesMw);
         var separation = default(Separation);
-        foreach (var (index, trip) in trips.Index().Where(trip => uses[trip.Index] > MostUse))
+        foreach (var (index, (trip, _)) in trips.Index().Where(trip => uses[trip.Index] > MostUse))
         {
             var against = trip.Direction == Direction.Up ? Direction.Down : Direction.Up;
             var slopes = simulator.Linearise(SwingLimit.Rebound, states[index], problem.StopsHz(against), lossesMw[index]);

@@ -1,7 +1,10 @@
 using Headroom.Commitment.Formulation;
+using Headroom.Commitment.Problem;
 using Headroom.Commitment.Requirements.Frequency;
+using Headroom.Grid.Frequency;
 using Headroom.Grid.Resources;
 using Headroom.Solver;
+using Headroom.V1;
 
 namespace Headroom.Commitment.Cuts;
 
@@ -26,22 +29,30 @@ internal static class SteadySeparation
         // What a trip fires while units are partly on says little of any schedule.
         foreach (var trip in fleet.IsFractional ? [] : PoolSeparation.TripsWithLoss(period, solution))
         {
-            // The loss as it is decides what fires. The margin and any slack then count against the limit.
-            var (state, lossMw) = (fleet.StateAfter(trip), solution[rows.CountedLossMw(trip)]);
-            var steady = simulator.SettleAtLimit(state, lossMw);
-            var givenMw = steady.ExtraMw.Sum() + steady.ShedMw;
-            var dampedMw = state.DampingMwPerHz * problem.System.Frequency.SteadyLimitHz(state.Rise != steady.IsReversed);
-            var excessMw = steady.IsReversed
-                ? rows.GuardedLossMw(LimitKind.Rebound, trip, solution) + givenMw - dampedMw - lossMw
-                : rows.GuardedLossMw(LimitKind.Steady, trip, solution) - givenMw - dampedMw;
-            if (excessMw > toleranceMw)
+            var state = fleet.StateAfter(trip);
+            var failures =
+                from share in problem.SimulatedLossShares
+                let lossMw = share * solution[rows.CountedLossMw(trip)]
+                from steady in simulator.SettlingsAtLimit(state, lossMw)
+                where ExcessMw(trip, state, share, steady) > toleranceMw
+                select SteadyCuts.AfterFailure(trip, fleet, lossMw, steady);
+            if (failures.FirstOrDefault() is { } cut)
             {
-                var cut = SteadyCuts.AfterFailure(trip, fleet, lossMw, steady);
                 period.Pool.Add(cut);
                 separation = separation.And(new Separation(1, rows.AddRows([(cut, trip)])));
             }
         }
 
         return separation;
+
+        // The loss alone decides what fires. The margin for rounding and any slack then count against the limit.
+        double ExcessMw(Contingency trip, FleetState state, double lossShare, SteadyState steady)
+        {
+            var givenMw = steady.ExtraMw.Sum() + steady.ShedMw;
+            var dampedMw = state.DampingMwPerHz * problem.System.Frequency.SteadyLimitHz(state.Rise != steady.IsReversed);
+            return steady.IsReversed
+                ? rows.GuardedLossMw(LimitKind.Rebound, trip, solution) + givenMw - dampedMw - (lossShare * solution[rows.CountedLossMw(trip)])
+                : rows.GuardedLossMw(LimitKind.Steady, trip, solution, lossShare) - givenMw - dampedMw;
+        }
     }
 }

@@ -38,11 +38,10 @@ internal static class SwingSeparation
 
         // The large losses nearly always fail first. Only a final check goes on to the small ones.
         var trips = PoolSeparation.TripsWithLoss(period, solution).OrderByDescending(trip => solution[rows.CountedLossMw(trip)]).ToList();
-        var failures = Failures(limit, period, solution, trips.Take(LargestTrips), simulator, toleranceMw);
-        if (failures.Count == 0 && isFinal)
-        {
-            failures = Failures(limit, period, solution, trips.Skip(LargestTrips), simulator, toleranceMw);
-        }
+        IEnumerable<Contingency>[] batches = isFinal ? [trips.Take(LargestTrips), trips.Skip(LargestTrips)] : [trips.Take(LargestTrips)];
+        var failures = period.Problem.SimulatedLossShares
+            .SelectMany(share => batches.Select(batch => Failures(limit, period, solution, batch, share, simulator, toleranceMw)))
+            .FirstOrDefault(found => found.Count > 0, []);
 
         var fresh = new List<FrequencyCut>();
         var isCutOff = false;
@@ -70,12 +69,11 @@ internal static class SwingSeparation
 
     /// <summary>The worst first.</summary>
     private static List<Failure> Failures(
-        SwingLimit limit, PeriodModel period, Solution solution, IEnumerable<Contingency> tried, FrequencySimulator simulator, double toleranceMw)
+        SwingLimit limit, PeriodModel period, Solution solution, IEnumerable<Contingency> tried, double lossShare, FrequencySimulator simulator, double toleranceMw)
     {
         var fleet = FleetPoint.Of(period.Terms, solution);
-        var trips = tried
-            .Select(trip => new Failure(trip, fleet.After(trip), period.Frequency!.GuardedLossMw(limit.Kind(), trip, solution), toleranceMw, MtdpMw: 0))
-            .ToList();
+        double LossMw(Contingency trip) => period.Frequency!.GuardedLossMw(limit.Kind(), trip, solution, lossShare);
+        var trips = tried.Select(trip => new Failure(trip, fleet.After(trip), LossMw(trip), toleranceMw, MtdpMw: 0)).ToList();
 
         // MTDP takes several simulations, so it is found only for the trips that fail one.
         var uses = simulator.Uses(limit, trips.ConvertAll(trip => trip.State), trips.ConvertAll(trip => trip.TriedMw));

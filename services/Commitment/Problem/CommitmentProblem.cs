@@ -90,6 +90,11 @@ internal sealed record CommitmentProblem
     /// <summary>Whether a trip can settle further out than the linear steady-state limit has it.</summary>
     public bool MaySettleShort => Simulator is not null && (Horizon.MayRebound || HasGovernorModels);
 
+    /// <summary>The shares of a counted loss that are simulated. Where response fires whole, the loss without its margin may be the worse one.</summary>
+    public double[] SimulatedLossShares => Simulator is { HasTriggers: true } && System.Frequency.LossMargin > 0 && !UsesValidCutsOnly
+        ? [1, 1 / (1 + System.Frequency.LossMargin)]
+        : [1];
+
     public bool HasGovernorModels => Array.Exists(Units, unit => unit.Generator.Governor is not null && unit.Responder.MaxGain > 0);
 
     public bool Saturates => System.Frequency.Saturates();

@@ -39,6 +39,9 @@ public sealed class FrequencySimulator
     /// </summary>
     public FrequencySimulator ForSearch { get; }
 
+    /// <summary>Whether some response or shedding fires whole. A smaller loss may then be the worse one, by firing less or by being overwhelmed.</summary>
+    internal bool HasTriggers => fleet.Triggers.Any(trigger => trigger.Acts);
+
     /// <summary>The greatest deviation over all time. Infinite without inertia, with nothing to stop the fall, or if the loop is unstable.</summary>
     public double[] NadirDeviationsHz(IReadOnlyList<FleetState> states, IReadOnlyList<double> lossesMw)
     {
@@ -75,6 +78,9 @@ public sealed class FrequencySimulator
         return [.. NadirDeviationsHz(states, lossesMw).Select((nadirHz, i) => lossesMw[i] <= 0 ? default : Of(nadirHz, i))];
     }
 
+    /// <summary>What else may follow a loss, where a trigger only just fires, or only just fails to. Nearly always there is nothing.</summary>
+    internal IEnumerable<Excursion> NearMisses(FleetState state, double lossMw) => nonlinear.NearMisses(state, lossMw);
+
     /// <summary>The frequency and every response against time, after losses that may come one after another.</summary>
     /// <param name="state">What holds the frequency before any of them takes its stored energy away.</param>
     /// <param name="losses">Positive in the state's direction.</param>
@@ -106,8 +112,15 @@ public sealed class FrequencySimulator
         IsLinear && limit == SwingLimit.Nadir ? new Linearisation(Tangent(state)) : nonlinear.Linearise(limit, state, stopsHz, failingMw);
 
     /// <summary>As <see cref="Settle"/>, with what each responder would give at the steady limit of the side on which frequency settles.</summary>
-    internal SteadyState SettleAtLimit(FleetState state, double lossMw) => nonlinear.Settle(
-        state, lossMw, settledHz => settledHz < 0 ? -fleet.Limits.SteadyLimitHz(!state.Rise) : fleet.Limits.SteadyLimitHz(state.Rise));
+    internal SteadyState SettleAtLimit(FleetState state, double lossMw, double doubts = 0) => nonlinear.Settle(
+        state, lossMw, settledHz => settledHz < 0 ? -fleet.Limits.SteadyLimitHz(!state.Rise) : fleet.Limits.SteadyLimitHz(state.Rise), doubts);
+
+    /// <summary>The same for every way in which a schedule must allow for the triggers to fire: as they are set, reluctantly and eagerly.</summary>
+    internal IEnumerable<SteadyState> SettlingsAtLimit(FleetState state, double lossMw)
+    {
+        double[] doubts = HasTriggers ? [0, Trigger.PlannedDoubts, -Trigger.PlannedDoubts] : [0];
+        return doubts.Select(each => SettleAtLimit(state, lossMw, each));
+    }
 
     /// <summary>The deviation against time when the loss itself varies with time, as a recording gives it.</summary>
     internal IReadOnlyList<(double TimeS, double DeviationHz)> Curve(FleetState state, Func<double, double> lossMwAt, double durationS) =>

@@ -38,7 +38,7 @@ internal static class FrequencyCheck
             var trips = Trip.All(audit, t, losses[true]).ToList();
             var outcomes = Simulate(simulator, limits, trips);
             var ids = audit.Resources.Select(resource => resource.Id).ToList();
-            var results = trips.Zip(outcomes, (trip, outcome) => Check(audit, trip, outcome, ids)).ToList();
+            var results = trips.Zip(outcomes, (trip, outcome) => Check(audit, simulator, trip, outcome, ids)).ToList();
             audit.Result.Trips.AddRange(results);
             flows.Run(t, trips, results);
 
@@ -59,15 +59,26 @@ internal static class FrequencyCheck
     /// <summary>Each loss counts with the case's margin.</summary>
     public static Outcome[] Simulate(FrequencySimulator simulator, FrequencyLimits limits, List<Trip> trips) => Outcome.Of(simulator, limits, trips, 1 + limits.LossMargin);
 
-    private static TripResult Check(Audit audit, Trip trip, Outcome outcome, List<string> ids)
+    private static void HoldToLimits(Subject at, Outcome outcome, Func<Rule, Rule> worded)
     {
-        var at = audit.At(trip.Period, trip.Loss.Id);
-        void Hold(Rule rule, Reading reading) => at.AtMost(rule, reading.Value, reading.Limit, Tolerance.Frequency);
+        void Hold(Rule rule, Reading reading) => at.AtMost(worded(rule), reading.Value, reading.Limit, Tolerance.Frequency);
         Hold(Rocof, outcome.Rocof);
         Hold(FirstRocof, outcome.FirstRocof);
         Hold(outcome.Nadir.IsReversed ? Rebound : Nadir, outcome.Nadir);
         Hold(outcome.Steady.IsReversed ? Overshoot : Steady, outcome.Steady);
         Hold(Shed, outcome.Shed);
+    }
+
+    private static TripResult Check(Audit audit, FrequencySimulator simulator, Trip trip, Outcome outcome, List<string> ids)
+    {
+        var at = audit.At(trip.Period, trip.Loss.Id);
+        HoldToLimits(at, outcome, rule => rule);
+        var alternatives = outcome.IsWithinLimits ? Outcome.Alternatives(simulator, audit.System.Frequency, trip) : [];
+        foreach (var (when, failed) in alternatives.Where(other => !other.Outcome.IsWithinLimits).Take(1))
+        {
+            HoldToLimits(at, failed, rule => rule with { Quantity = $"{rule.Quantity.TrimEnd(',')}, {when}," });
+        }
+
         return new TripResult
         {
             Period = trip.Period,

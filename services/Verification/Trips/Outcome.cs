@@ -47,6 +47,29 @@ internal readonly record struct Outcome(Reading Rocof, Reading Nadir, Reading St
         }),
     ];
 
+    /// <summary>
+    /// What else may follow a trip where response fires whole. The loss may come without its margin, and a trigger that is on the
+    /// verge of firing may go either way.
+    /// </summary>
+    /// <returns>Each outcome with the words for its circumstances.</returns>
+    public static IEnumerable<(string When, Outcome Outcome)> Alternatives(FrequencySimulator simulator, FrequencyLimits limits, Trip trip)
+    {
+        if (!simulator.HasTriggers)
+        {
+            return [];
+        }
+
+        const string OnTheVerge = "if a trigger on the verge of firing goes the other way";
+        var state = trip.Survivors();
+        IEnumerable<(string, Outcome)> Named(string when, double lossMw, IEnumerable<Excursion> excursions) =>
+            excursions.Select(excursion => (when, Of(excursion, limits, trip, state, lossMw)));
+        var countedMw = (1 + limits.LossMargin) * trip.SizeMw;
+        var counted = Named(OnTheVerge, countedMw, simulator.NearMisses(state, countedMw));
+        return limits.LossMargin == 0 ? counted : counted
+            .Concat(Named("without the loss margin", trip.SizeMw, simulator.Simulate([state], [trip.SizeMw])))
+            .Concat(Named($"without the loss margin and {OnTheVerge}", trip.SizeMw, simulator.NearMisses(state, trip.SizeMw)));
+    }
+
     private static Outcome Of(Excursion excursion, FrequencyLimits limits, Trip trip, FleetState state, double lossMw)
     {
         var peak = new Reading(excursion.PeakHz, limits.PeakLimitHz(state.Rise));

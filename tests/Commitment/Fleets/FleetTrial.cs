@@ -52,7 +52,10 @@ internal sealed record FleetTrial(CommitmentResult Result, double Optimum, bool 
     {
         var trial = Against(new SaturatingEnumeration(request).LeastCost(), request, mostLiftingStates: 0, enumerates ? [] : ["enumerate_commitments"]);
         var fires = request.System.Frequency.MaxShedShare > 0 || request.System.Services.Any(service => !service.HasFullDeviationHz);
-        return trial with { HoldsEstimate = !fires, PlainFault = trial.Result.Schedule is null ? null : PlainFaultOf(request, trial.Result.Schedule.Periods[0]) };
+        var withoutMargin = request.Clone();
+        withoutMargin.System.Frequency.LossMargin = 0;
+        var plainFaults = new[] { request, withoutMargin }.Distinct().Select(each => PlainFaultOf(each, trial.Result.Schedule.Periods[0]));
+        return trial with { HoldsEstimate = !fires, PlainFault = trial.Result.Schedule is null ? null : plainFaults.FirstOrDefault(fault => fault is not null) };
     }
 
     private static string PlainFaultOf(CommitmentRequest request, PeriodSchedule period)

@@ -55,7 +55,8 @@ internal sealed class SaturatingEnumeration(CommitmentRequest request)
     private bool IsSecure(double[] choice)
     {
         var trips = VerificationStage.TripsOf(system, request.Day, new Schedule { Periods = { Dispatched(choice) } }, period: 0);
-        return trips.TrueForAll(trip => Outcome.Of(simulator, limits, [trip], lossFactor: 1)[0].IsWithinLimits);
+        return trips.TrueForAll(trip => Outcome.Of(simulator, limits, [trip], 1 + limits.LossMargin)[0].IsWithinLimits
+            && Outcome.Alternatives(simulator, limits, trip).All(other => other.Outcome.IsWithinLimits));
     }
 
     private double Cost(double[] choice) => Dispatched(choice) is not { } period
@@ -93,7 +94,7 @@ internal sealed class SaturatingEnumeration(CommitmentRequest request)
         foreach (var (index, unit) in system.Generators.Index().Where(unit => choice[unit.Index] != Off).OrderBy(unit => PerMwh(unit.Item)))
         {
             var setpoint = period.Generators[index];
-            var roomMw = Math.Min(unit.MaxMw - setpoint.PrimaryUpMw, ToleratedMw(choice, period, index) - RoundingMw) - unit.MinMw;
+            var roomMw = Math.Min(unit.MaxMw - setpoint.PrimaryUpMw, (ToleratedMw(choice, period, index) / (1 + limits.LossMargin)) - RoundingMw) - unit.MinMw;
             if (roomMw < 0 || leftMw < 0)
             {
                 return null;

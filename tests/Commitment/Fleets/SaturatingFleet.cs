@@ -2,7 +2,7 @@ using Headroom.V1;
 
 namespace Headroom.Commitment.Tests.Fleets;
 
-/// <summary>One hour of four unlike units with saturating response and services. Some have shedding stages, a window, a rise or limits of their own.</summary>
+/// <summary>One hour of four unlike units with saturating response and services. Some have shedding stages, a window, a rise, a loss margin or limits of their own.</summary>
 internal static class SaturatingFleet
 {
     public static CommitmentRequest Request(int seed)
@@ -46,6 +46,7 @@ internal static class SaturatingFleet
             (limits.MaxRiseDeviationHz, limits.MaxSteadyRiseHz) = (Between(0.6, 1), Between(0.3, 0.6));
         }
 
+        limits.LossMargin = seed % 5 == 4 ? 0.1 : 0;
         return request;
 
         ResponseService Service(string id, ServiceDirection direction)

@@ -45,9 +45,9 @@ internal sealed class FrequencyRows
     /// <summary>What a kind of cut limits: that loss, or nothing for a rebound, whose cut has its loss built in.</summary>
     public Linear LimitedMw(LimitKind kind, Contingency trip) => kind == LimitKind.Rebound ? 0 : CountedLossMw(trip);
 
-    /// <summary>The same with the margin for rounding added, and any slack taken off.</summary>
-    public double GuardedLossMw(LimitKind kind, Contingency trip, Solution solution) =>
-        solution[LimitedMw(kind, trip)] + solution[period.MarginMw] - solution[slacksMw.GetValueOrDefault((kind, trip))];
+    /// <summary>A share of that, with the margin for rounding added, and any slack taken off.</summary>
+    public double GuardedLossMw(LimitKind kind, Contingency trip, Solution solution, double lossShare = 1) =>
+        (lossShare * solution[LimitedMw(kind, trip)]) + solution[period.MarginMw] - solution[slacksMw.GetValueOrDefault((kind, trip))];
 
     /// <summary>What a trip demands of a cut's total: the loss, and the part of the total that is lost with it.</summary>
     public Linear DemandMw(FrequencyCut cut, Contingency trip)

@@ -14,7 +14,32 @@ internal sealed class NonlinearSimulator(Fleet fleet, Watch watch) : ISimulator
     public double[] NadirDeviationsHz(IReadOnlyList<FleetState> states, IReadOnlyList<double> lossesMw) =>
         Array.ConvertAll(Simulate(states, lossesMw), excursion => Math.Max(excursion.PeakHz, excursion.ReboundHz));
 
-    public Excursion[] Simulate(IReadOnlyList<FleetState> states, IReadOnlyList<double> lossesMw) => ForEach(states.Count, i => Simulate(states[i], lossesMw[i]));
+    public Excursion[] Simulate(IReadOnlyList<FleetState> states, IReadOnlyList<double> lossesMw) =>
+        ForEach(states.Count, i => Simulate(Trip.Of(fleet, states[i]), states[i], lossesMw[i]));
+
+    /// <inheritdoc cref="FrequencySimulator.NearMisses"/>
+    public IEnumerable<Excursion> NearMisses(FleetState state, double lossMw)
+    {
+        var trip = Trip.Of(fleet, state);
+        if (!(lossMw > 0) || !trip.Triggers.Any(trigger => trigger.Acts))
+        {
+            yield break;
+        }
+
+        var fired = Settled(trip, lossMw).Fired;
+        foreach (var doubts in (double[])[1, -1])
+        {
+            // Only those in doubt are moved, so that all else stays exact.
+            var moved = trip.Moved(doubts);
+            var firedIfMoved = Settled(moved, lossMw).Fired;
+            bool IsInDoubt(int index) => fired[index] == (doubts > 0) && firedIfMoved[index] != fired[index];
+            var triggers = trip.Triggers.Select((trigger, index) => IsInDoubt(index) ? moved.Triggers[index] : trigger).ToArray();
+            if (!triggers.SequenceEqual(trip.Triggers))
+            {
+                yield return Simulate(trip with { Triggers = triggers }, state, lossMw);
+            }
+        }
+    }
 
     public double[] Uses(SwingLimit limit, IReadOnlyList<FleetState> states, IReadOnlyList<double> lossesMw) =>
         ForEach(states.Count, i => Use(Trip.Of(fleet, states[i]).Watching(limit), lossesMw[i]));
@@ -69,16 +94,17 @@ internal sealed class NonlinearSimulator(Fleet fleet, Watch watch) : ISimulator
     /// <param name="state">The survivors.</param>
     /// <param name="lossMw">The loss.</param>
     /// <param name="heldAt">Where the responders are taken to settle, given where they really do.</param>
-    public SteadyState Settle(FleetState state, double lossMw, Func<double, double>? heldAt = null)
+    /// <param name="doubts">How far the triggers' thresholds are moved.</param>
+    public SteadyState Settle(FleetState state, double lossMw, Func<double, double>? heldAt = null, double doubts = 0)
     {
-        var trip = Trip.Of(fleet, state);
+        var trip = Trip.Of(fleet, state).Moved(doubts);
         var extraMw = new double[fleet.Responders];
         if (lossMw <= 0)
         {
             return new SteadyState(0, extraMw);
         }
 
-        var settling = Settling.Of(trip, lossMw, trip.Triggers.Length == 0 ? [] : Fired(trip, Follow(trip, lossMw)));
+        var settling = Settled(trip, lossMw);
         var shedMw = 0.0;
         foreach (var trigger in trip.Triggers.Where((_, index) => settling.Fired[index]))
         {
@@ -105,9 +131,10 @@ internal sealed class NonlinearSimulator(Fleet fleet, Watch watch) : ISimulator
     // Without inertia, frequency falls through every threshold at once.
     private static bool[] Fired(Trip trip, Followed? followed) => followed?.Path.Triggers.Fired ?? Array.ConvertAll(trip.Triggers, trigger => trigger.Side > 0);
 
-    private Excursion Simulate(FleetState state, double lossMw)
+    private Settling Settled(Trip trip, double lossMw) => Settling.Of(trip, lossMw, trip.Triggers.Length == 0 ? [] : Fired(trip, Follow(trip, lossMw)));
+
+    private Excursion Simulate(Trip trip, FleetState state, double lossMw)
     {
-        var trip = Trip.Of(fleet, state);
         if (lossMw <= 0)
         {
             return default;

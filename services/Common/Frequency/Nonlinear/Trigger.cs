@@ -11,8 +11,12 @@ internal readonly record struct Trigger(int? Responder, double ThresholdHz, doub
     /// <summary>A schedule keeps within this share of a forbidden stage's thresholds, since to touch them is to fire it.</summary>
     public const double ClearShare = 0.999;
 
-    /// <summary>A rate of fall this near its threshold may not fire a stage. The fall then only slows, so the stage gets no second chance.</summary>
-    public const double DoubtfulRocofShare = 0.02;
+    /// <summary>A schedule keeps twice as clear of a doubtful firing as a verdict demands, so that rounding cannot undo it.</summary>
+    public const double PlannedDoubts = 2;
+
+    // This near to a threshold, the simulation cannot tell whether it is passed. A rate is the less exact figure.
+    private const double DoubtfulDepthShare = 0.001;
+    private const double DoubtfulRocofShare = 0.01;
 
     /// <summary>1 if it answers a deviation in the direction that counts as positive, and -1 if it answers the other.</summary>
     public double Side { get; init; } = 1;
@@ -48,6 +52,13 @@ internal readonly record struct Trigger(int? Responder, double ThresholdHz, doub
     {
         Side = rise ? -Side : Side,
         DurationS = double.IsFinite(DurationS) ? Math.Min(DurationS, Math.Max(longestDurationS, RampS)) : DurationS,
+    };
+
+    /// <summary>With its thresholds moved by a multiple of what is doubtful. Above 0 it is slower to fire. A forbidden stage is a limit, and stays.</summary>
+    public Trigger Moved(double doubts) => IsForbidden ? this : this with
+    {
+        ThresholdHz = (1 + (doubts * DoubtfulDepthShare)) * ThresholdHz,
+        RocofHzPerS = (1 + (doubts * DoubtfulRocofShare)) * RocofHzPerS,
     };
 
     /// <summary>The share that it gives this long after the threshold was crossed.</summary>

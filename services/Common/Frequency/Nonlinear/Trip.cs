@@ -86,10 +86,16 @@ internal sealed record Trip(double Inertia, double DampingMwPerHz, Setting[] Set
     /// <summary>As a schedule must see it: a forbidden stage is a limit, and no help. One that may or may not fire does what is worse for the limit.</summary>
     public Trip Watching(SwingLimit limit)
     {
-        var rocofFactor = limit == SwingLimit.Rebound ? 1 - Trigger.DoubtfulRocofShare : 1 + Trigger.DoubtfulRocofShare;
-        Trigger Seen(Trigger trigger) => trigger.IsForbidden ? trigger with { Acts = false } : trigger with { RocofHzPerS = rocofFactor * trigger.RocofHzPerS };
+        // A fall that just misses a depth has stopped by itself. One that just misses a rate goes on, with no second chance.
+        Trigger Seen(Trigger trigger) =>
+            trigger.IsForbidden ? trigger with { Acts = false }
+            : limit == SwingLimit.Rebound ? trigger.Moved(-Trigger.PlannedDoubts)
+            : trigger.Moved(Trigger.PlannedDoubts) with { ThresholdHz = trigger.ThresholdHz };
         return this with { Watched = limit, Triggers = Array.ConvertAll(Triggers, Seen) };
     }
+
+    /// <inheritdoc cref="Trigger.Moved"/>
+    public Trip Moved(double doubts) => this with { Triggers = Array.ConvertAll(Triggers, trigger => trigger.Moved(doubts)) };
 
     /// <summary>What the load, the governors and the followers give when they have settled at this deviation.</summary>
     public double SettledMw(double deviationHz)
