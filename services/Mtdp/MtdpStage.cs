@@ -1,5 +1,6 @@
 using Headroom.Grid;
 using Headroom.Grid.Frequency;
+using Headroom.Grid.Resources;
 using Headroom.V1;
 
 namespace Headroom.Mtdp;
@@ -39,7 +40,7 @@ public sealed class MtdpStage : IStage<MtdpRequest, MtdpResult>
             return result;
         }
 
-        if (request.System.Frequency.Response == ResponseModel.Saturating || request.System.Shedding.Count > 0)
+        if (request.System.Frequency.Saturates() || request.System.Shedding.Count > 0)
         {
             result.Warnings.Add("The MTDP planes leave out saturation and shedding. They only choose where the search starts, and the simulator decides.");
         }

@@ -1,4 +1,5 @@
 using Headroom.Grid.Frequency;
+using Headroom.Grid.Resources;
 using Headroom.V1;
 
 namespace Headroom.Mtdp;
@@ -82,7 +83,7 @@ internal sealed class ScheduleSampler(PowerSystem system, IReadOnlyList<Response
     {
         var rangeMw = Math.Min(unit.MaxMw, unit.CeilingMw()) - Math.Max(unit.MinMw, unit.FloorMw());
         var bothWaysMw = 2 * limits.MaxNadirDeviationHz * limits.ResponseMwPerHz(unit, 1);
-        return unit.Governor is null || limits.Response == ResponseModel.Saturating || bothWaysMw == 0 ? unit.MaxGain : Math.Clamp(rangeMw / bothWaysMw, unit.MinGain, unit.MaxGain);
+        return unit.Governor is null || limits.Saturates() || bothWaysMw == 0 ? unit.MaxGain : Math.Clamp(rangeMw / bothWaysMw, unit.MinGain, unit.MaxGain);
     }
 
     /// <summary>An optimum is a vertex, so most gains lie at an end of their range.</summary>

@@ -1,4 +1,7 @@
+using Headroom.Grid.Cases;
+using Headroom.Grid.Starter;
 using Headroom.V1;
+using NodaTime;
 using static Headroom.Commitment.Tests.Tiny;
 
 namespace Headroom.Commitment.Tests;
@@ -60,6 +63,28 @@ public class GovernorModelTests
             result.Schedule.Periods[0].Generators[0].PowerMw += 5;
             Assert.Contains(Verify(request, result).Violations, violation => violation is { Kind: "governor_limit", Resource: "gas" });
         }
+    }
+
+    [Fact]
+    [Trait("Speed", "Slow")]
+    public void The_nadirs_stated_for_an_hour_of_nordic44_are_those_of_its_block_diagrams()
+    {
+        using var folder = new TempFolder();
+        PsseImport.Start(folder["case"], Needs.SharedData("data/psse/nordic44/N44_BC.raw"), Needs.SharedData("data/psse/nordic44/N44_BC.dyr"), costFile: null);
+        var nordic = CaseReader.Read(folder["case"]);
+        var day = CaseDays.Day(nordic, new LocalDate(2025, 5, 13));
+        var hour = new Day(day) { PublishedPeriods = 1 };
+        hour.Periods.Clear();
+        hour.Periods.Add(day.Periods[3]);
+        var request = new CommitmentRequest { System = nordic.System, Day = hour, Settings = new() { Gap = 0.05 } };
+
+        var result = request.Solved();
+
+        // A low gain is where a turbine's own damping matters most.
+        var period = result.Schedule.Periods[0];
+        Assert.Contains(period.Generators.Zip(nordic.System.Generators), unit => unit is { First: { On: true, DroopGain: < 0.2 }, Second.Governor.Model: "HYGOV" });
+        Assert.All(Verify(request, result).Trips.Where(trip => trip.LostResources.Count == 0).OrderByDescending(trip => trip.NadirDeviationHz).Take(2), trip =>
+            Assert.Equal(1, trip.NadirDeviationHz / DiagramSwing.NadirDeviationHz(nordic.System, period, hour.Periods[0].LoadMw, trip.Tripped), 0.005));
     }
 
     private static CommitmentRequest HydroFleet(double loadMw, double maxGain, double temporaryDroop)

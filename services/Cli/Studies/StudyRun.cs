@@ -1,5 +1,6 @@
 using Headroom.Cli.Runs;
 using Headroom.Grid.Frequency;
+using Headroom.Grid.Resources;
 using Headroom.Reporting;
 using Headroom.V1;
 
@@ -36,7 +37,7 @@ internal sealed record StudyRun(StudyModel Model, string Date, FinishedRun Finis
     public int? ViolationsBeforeRepair => Result.Commitment?.ViolationsBeforeRepair;
 
     public int? ViolationsAfterRepair => Result.Verification?.Violations
-        .Where(violation => violation.Kind is "rocof" or "nadir" or "steady" or "shedding")
+        .Where(violation => FrequencySides.LimitKinds.Contains(violation.Kind))
         .DistinctBy(violation => (violation.Period, violation.Resource))
         .Count();
 

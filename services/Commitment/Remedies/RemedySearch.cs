@@ -4,6 +4,7 @@ using Headroom.Commitment.Modelling;
 using Headroom.Commitment.Problem;
 using Headroom.Commitment.Resources.Generators;
 using Headroom.Commitment.Search.State;
+using Headroom.Grid.Resources;
 using Headroom.Solver;
 using Headroom.V1;
 
@@ -24,7 +25,6 @@ internal sealed class RemedySearch
     private const double MostRocofShare = 0.04;
 
     private static readonly string[] Balance = ["energy", "surplus"];
-    private static readonly string[] Frequency = ["rocof", "nadir", "steady", "shedding"];
     private static readonly string[] Secondary = ["secondary_up", "secondary_down"];
     private static readonly string[] Operating = ["operating_up", "operating_down"];
 
@@ -48,7 +48,7 @@ internal sealed class RemedySearch
         }
 
         var reserves = Reserves(diagnosis.Day.Problem);
-        string[][] gravestFirst = [["line", "interface"], Frequency, ["line_outage"], ["line_after_trip"], ["final_charge"], .. reserves];
+        string[][] gravestFirst = [["line", "interface"], FrequencySides.LimitKinds, ["line_outage"], ["line_after_trip"], ["final_charge"], .. reserves];
         var diagnosed = new Trial(diagnosis.Day, leastShort, gravestFirst);
         RemedySearch Search() => new(diagnosed, deadline);
 
@@ -80,7 +80,7 @@ internal sealed class RemedySearch
     {
         var problem = diagnosed.Day.Problem;
         var responding = Array.FindAll(problem.Units, unit => unit.Responder.MaxGain > 0);
-        if (problem.Saturates || !diagnosed.IsShortOf(Frequency) || 2 * responding.Count(unit => !CanHoldLeastGain(unit)) <= responding.Length)
+        if (problem.Saturates || !diagnosed.IsShortOf(FrequencySides.LimitKinds) || 2 * responding.Count(unit => !CanHoldLeastGain(unit)) <= responding.Length)
         {
             return null;
         }

@@ -1,4 +1,5 @@
 using Headroom.Grid;
+using Headroom.Grid.Resources;
 using Headroom.V1;
 
 namespace Headroom.Reporting;
@@ -12,7 +13,7 @@ internal sealed record ReplayedPeriod(
     /// <summary>Measured less forecast net load.</summary>
     public double ErrorMw => LoadMw - OutputMw - (ForecastLoadMw - ForecastOutputMw);
 
-    public bool BreaksFrequencyLimit => Violated.Any(kind => kind is "rocof" or "nadir" or "steady" or "shedding");
+    public bool BreaksFrequencyLimit => Violated.Any(FrequencySides.LimitKinds.Contains);
 }
 
 /// <summary>What a finished replay came to.</summary>

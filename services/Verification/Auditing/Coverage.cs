@@ -1,4 +1,6 @@
 using Headroom.Grid;
+using Headroom.Grid.Frequency;
+using Headroom.Grid.Resources;
 using Headroom.V1;
 using static System.FormattableString;
 
@@ -55,6 +57,11 @@ internal static class Coverage
             ? (Invariant($"Each loss is counted {100 * limits.LossMargin:0.##} % larger, for what the model does not know."), true)
             : ("Error in the dynamics, or the rise in network losses after a trip: loss_margin is 0.", false);
 
+        if (new FrequencySimulator(system).HasTriggers)
+        {
+            yield return ("The loss of only a part of a unit's output, which may fire less response than its whole loss does, or more than it needs.", false);
+        }
+
         var unsecured = audit.Resources.Count(resource => resource is { IsContingency: false, Bus: not null });
         if (unsecured > 0)
         {
@@ -70,7 +77,7 @@ internal static class Coverage
     private static IEnumerable<string> Response(PowerSystem system)
     {
         var limits = system.Frequency;
-        if (limits.Response == ResponseModel.Saturating)
+        if (limits.Saturates())
         {
             yield return "Each resource's response stops at the primary reserve that it holds.";
         }

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Globalization;
+using Headroom.TestSupport;
 using Headroom.V1;
 
 namespace Headroom.Benchmarks;
@@ -34,6 +35,11 @@ internal sealed class CaseDayBenchmark : IBenchmark, IProgress<StageProgress>
         Console.WriteLine($"{timed}  peak {CommitmentRuns.PeakGb():F2} GB");
         string[] notes = [.. result.Warnings, .. result.Shortfalls.Take(5).Select(shortfall => shortfall.ToString()), .. verdict.Violations.Take(5).Select(violation => violation.Message)];
         Array.ForEach(notes, Console.WriteLine);
+        if (verdict.Secure && request.System.Generators.All(unit => unit.Governor is not null))
+        {
+            CompareWithDiagrams(request, result.Schedule, verdict);
+        }
+
         return Task.FromResult(timed.Reaches(request.Settings.Gap));
     }
 
@@ -41,5 +47,13 @@ internal sealed class CaseDayBenchmark : IBenchmark, IProgress<StageProgress>
     {
         var processorS = (Environment.CpuUsage.TotalTime - processorAtStart).TotalSeconds;
         Console.WriteLine($"{watch.Elapsed.TotalSeconds,6:F1} s, processor {processorS,6:F1} s  cost {value.Cost,12:N0}  bound {value.Bound,12:N0}  {value.Message}");
+    }
+
+    private static void CompareWithDiagrams(CommitmentRequest request, Schedule schedule, VerificationResult verdict)
+    {
+        var deepest = verdict.Trips.Where(trip => trip.LostResources.Count == 0).GroupBy(trip => trip.Period).Select(trips => trips.MaxBy(trip => trip.NadirDeviationHz));
+        double PlainHz(TripResult trip) => DiagramSwing.NadirDeviationHz(request.System, schedule.Periods[trip.Period], request.Day.Periods[trip.Period].LoadMw, trip.Tripped);
+        var errors = deepest.AsParallel().Select(trip => (trip.NadirDeviationHz / PlainHz(trip)) - 1).ToList();
+        Console.WriteLine($"each period's deepest nadir is {errors.Min():P2} to {errors.Max():P2} deeper than the block diagrams give");
     }
 }

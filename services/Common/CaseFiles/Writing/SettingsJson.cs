@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using Headroom.Grid.Cases;
+using Headroom.Grid.Resources;
 using Headroom.V1;
 
 namespace Headroom.Grid.Writing;
@@ -45,7 +46,7 @@ internal static class SettingsJson
         ["load_damping"] = limits.LoadDamping,
         ["deadband_hz"] = limits.DeadbandHz,
         ["loss_margin"] = limits.LossMargin,
-        ["response"] = limits.Response == ResponseModel.Saturating ? "saturating" : null,
+        ["response"] = limits.Saturates() ? "saturating" : null,
         ["rocof_window_s"] = limits.RocofWindowS > 0 ? limits.RocofWindowS : null,
         ["max_rise_deviation_hz"] = limits.HasMaxRiseDeviationHz ? limits.MaxRiseDeviationHz : null,
         ["max_steady_rise_hz"] = limits.HasMaxSteadyRiseHz ? limits.MaxSteadyRiseHz : null,

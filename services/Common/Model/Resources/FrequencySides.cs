@@ -9,6 +9,9 @@ internal static class FrequencySides
     /// <summary>A trip is followed at least this long.</summary>
     public const double SimulatedS = 60;
 
+    /// <summary>How violations and shortfalls name the limits after a trip.</summary>
+    public static string[] LimitKinds => ["rocof", "nadir", "steady", "shedding"];
+
     public static double PeakLimitHz(this FrequencyLimits limits, bool isRise) =>
         isRise && limits.HasMaxRiseDeviationHz ? limits.MaxRiseDeviationHz : limits.MaxNadirDeviationHz;
 

@@ -3,7 +3,7 @@ using Headroom.V1;
 
 namespace Headroom.Grid.Tests.Frequency.Governors;
 
-/// <summary>What every governor model must satisfy. A model's test class gives typical constants and its differential equations.</summary>
+/// <summary>What every governor model must satisfy. A model's test class gives typical constants, and its <see cref="BlockDiagram"/> the equations.</summary>
 public abstract class GovernorTests
 {
     private const double RatingMva = 1000;
@@ -57,16 +57,6 @@ public abstract class GovernorTests
         Assert.InRange(slower / new FrequencySimulator(system).NadirDeviationsHz([state], [20])[0], 1.005, 1.3);
     }
 
-    /// <summary>The rate of a state whose limits do not wind up.</summary>
-    protected static double Held(double rate, double state, double least, double most) =>
-        (state >= most && rate > 0) || (state <= least && rate < 0) ? 0 : rate;
-
-    /// <summary>The states at rest.</summary>
-    protected abstract double[] Start(IDictionary<string, double> c, double power);
-
-    /// <summary>Fills in the states' rates, and gives the mechanical power.</summary>
-    protected abstract double Rates(IDictionary<string, double> c, Moment at, double[] x, double[] rates);
-
     protected void AssertFollowsEquations(Governor governor, double gain, double power, double lossMw, bool rise, double? stopMw = null)
     {
         const double DurationS = 25;
@@ -85,7 +75,8 @@ public abstract class GovernorTests
         var curve = new FrequencySimulator(system).Curve(state, lossMw, DurationS);
 
         // Euler's method in fine steps, sharing nothing with the simulator. The machine is half of all the inertia.
-        var x = Start(constants, power);
+        var diagram = BlockDiagram.Of(governor.Model);
+        var x = diagram.Start(constants, power);
         var rates = new double[x.Length];
         var (speed, acceleration, worstHz, sign) = (0.0, 0.0, 0.0, rise ? 1 : -1);
         foreach (var sample in curve)
@@ -95,7 +86,7 @@ public abstract class GovernorTests
             {
                 var deadband = system.Frequency.DeadbandHz / NominalHz;
                 var error = -gain * (speed - Math.Clamp(speed, -deadband, deadband));
-                var mechanical = Rates(constants, new Moment(power, error, speed, -2 * InertiaS * acceleration, StepS), x, rates);
+                var mechanical = diagram.Rates(constants, new Moment(power, error, speed, -2 * InertiaS * acceleration, StepS), x, rates);
                 acceleration = (mechanical - power + (((sign * lossMw) - (DampingMwPerHz * NominalHz * speed)) / RatingMva)) / (4 * InertiaS);
                 speed += StepS * acceleration;
                 for (var i = 0; i < x.Length; i++)
@@ -135,7 +126,4 @@ public abstract class GovernorTests
         OutputMw = { power * RatingMva },
         Rise = rise,
     };
-
-    /// <summary>In per unit: the power before the trip, the speed error, the speed, and what the rotor gives.</summary>
-    protected sealed record Moment(double Reference, double Error, double Speed, double RotorPower, double StepS);
 }
