@@ -57,7 +57,7 @@ public abstract class GovernorTests
         Assert.InRange(slower / new FrequencySimulator(system).NadirDeviationsHz([state], [20])[0], 1.005, 1.3);
     }
 
-    protected void AssertFollowsEquations(Governor governor, double gain, double power, double lossMw, bool rise, double? stopMw = null)
+    protected static void AssertFollowsEquations(Governor governor, double gain, double power, double lossMw, bool rise, double? stopMw = null)
     {
         const double DurationS = 25;
         const int StepsPerSample = 128;
