@@ -1,11 +1,13 @@
 using Headroom.Commitment.Formulation;
 using Headroom.Commitment.Infeasibility;
+using Headroom.Commitment.Problem;
 using Headroom.Commitment.Remedies;
 using Headroom.Commitment.Results;
 using Headroom.Commitment.Search;
 using Headroom.Commitment.Search.Bounds;
 using Headroom.Commitment.Search.State;
 using Headroom.Commitment.Search.Steps;
+using Headroom.Grid.Frequency;
 using Headroom.V1;
 
 namespace Headroom.Commitment;
@@ -13,6 +15,8 @@ namespace Headroom.Commitment;
 /// <summary>From a problem to a result: search, then prove a bound or explain the impossible.</summary>
 internal static class DaySearch
 {
+    private static readonly double[] SharesOfServiceThatEnds = [0.5, 0.25];
+
     public static CommitmentResult Run(CutPools pools, Deadline deadline, IProgress<StageProgress>? progress, StepLog log)
     {
         var result = Search(pools, deadline, progress, log);
@@ -45,7 +49,33 @@ internal static class DaySearch
             return Searched(state, incumbent);
         }
 
-        return pools.Problem is { ObeysPlanes: true, Simulator: not null } ? null : Explained(state, progress);
+        return pools.Problem is { ObeysPlanes: true, Simulator: not null } ? null : WithLessThatEnds(pools.Problem, deadline, progress, log) ?? Explained(state, progress);
+    }
+
+    // More of a service that ends helps the first swing, and deepens the dip when it leaves. A tangent to that dip, taken where much
+    // is held, can hide every schedule that holds less.
+    private static CommitmentResult? WithLessThatEnds(CommitmentProblem problem, Deadline deadline, IProgress<StageProgress>? progress, StepLog log)
+    {
+        static bool MayBeCut(ResponseService service) => service.FiresWhole() && !service.Lasts() && service.MaxMw > service.MinMw;
+        foreach (var share in problem.Simulator is not null && problem.System.Services.Any(MayBeCut) ? SharesOfServiceThatEnds : [])
+        {
+            var narrower = problem.Request.Clone();
+            narrower.System.Services.Where(MayBeCut).ToList().ForEach(service => service.MaxMw = double.Lerp(service.MinMw, service.MaxMw, share));
+            if (Built(new CutPools(new CommitmentProblem(narrower)), deadline) is not { } day)
+            {
+                return null;
+            }
+
+            var incumbent = new Incumbent(problem.Gap, progress);
+            using var state = new SearchState(day, incumbent, deadline, log);
+            SearchPlan.Run(SearchPlan.For(state.Profile), state);
+            if (incumbent.Dispatch is not null)
+            {
+                return Outcomes.Narrowed(day, incumbent.Dispatch);
+            }
+        }
+
+        return null;
     }
 
     private static DayModel? Built(CutPools pools, Deadline deadline)

@@ -175,6 +175,19 @@ public class RealResponseTests
     public void Random_fleets_are_secure_and_no_proven_bound_lies_above_brute_force(int firstSeed, bool enumerates) =>
         Assert.All(Enumerable.Range(firstSeed, 8), seed => Assert.Null(FleetTrial.RunSaturating(SaturatingFleet.Request(seed), enumerates).Fault));
 
+    // With all of its service held, this fleet dips too far once that ends. With none, its first swing is too deep.
+    [Fact]
+    [Trait("Speed", "Slow")]
+    public void A_day_that_needs_some_but_not_all_of_a_service_that_ends_gets_a_schedule()
+    {
+        var request = SaturatingFleet.Request(710);
+
+        var result = new CommitmentStage().Run(request);
+
+        Assert.Equal((CommitmentStatus.Feasible, false), (result.Status, result.HasBound));
+        Assert.Empty(Tiny.Verify(request, result).Violations);
+    }
+
     // With a window there is no RoCoF row, so the period's first cut holds for one direction only.
     [Fact]
     [Trait("Speed", "Slow")]

@@ -33,10 +33,7 @@ internal static class Outcomes
             return result;
         }
 
-        AddSchedule(result, day, dispatch);
-        var prices = new Prices(day, dispatch);
-        result.Prices.AddRange(prices.ByPeriod());
-        result.BindingLimits.AddRange(prices.BindingLimits());
+        AddPricedSchedule(result, day, dispatch);
         AddBounds(result, day.Problem, incumbent, provenBound);
         result.Status = incumbent.IsSettled ? CommitmentStatus.Optimal : CommitmentStatus.Feasible;
         if (!incumbent.IsSettled)
@@ -58,6 +55,18 @@ internal static class Outcomes
             result.Warnings.Add("The learned planes do not cover saturation or shedding, so the simulator's tangents were used in their place.");
         }
 
+        return result;
+    }
+
+    /// <summary>The schedule of a day on which less was on offer. It suits the day itself, but its bounds do not.</summary>
+    public static CommitmentResult Narrowed(DayModel day, Solution dispatch)
+    {
+        var result = new CommitmentResult
+        {
+            Status = CommitmentStatus.Feasible,
+            Warnings = { "A schedule was found only by offering the search less of each service that has a duration_s, so its cost has no bound." },
+        };
+        AddPricedSchedule(result, day, dispatch);
         return result;
     }
 
@@ -128,6 +137,14 @@ internal static class Outcomes
 
     private static string Refutation(string what, double bound, double cost, string cause) => FormattableString.Invariant(
         $"{what} of {bound:N2} lay above this secure schedule's cost of {cost:N2}, so {cause}. That bound is withdrawn; please report this fault.");
+
+    private static void AddPricedSchedule(CommitmentResult result, DayModel day, Solution dispatch)
+    {
+        AddSchedule(result, day, dispatch);
+        var prices = new Prices(day, dispatch);
+        result.Prices.AddRange(prices.ByPeriod());
+        result.BindingLimits.AddRange(prices.BindingLimits());
+    }
 
     private static void AddSchedule(CommitmentResult result, DayModel day, Solution dispatch)
     {

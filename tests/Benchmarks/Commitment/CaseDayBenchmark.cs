@@ -35,7 +35,7 @@ internal sealed class CaseDayBenchmark : IBenchmark, IProgress<StageProgress>
         Console.WriteLine($"{timed}  peak {CommitmentRuns.PeakGb():F2} GB");
         string[] notes = [.. result.Warnings, .. result.Shortfalls.Take(5).Select(shortfall => shortfall.ToString()), .. verdict.Violations.Take(5).Select(violation => violation.Message)];
         Array.ForEach(notes, Console.WriteLine);
-        if (verdict.Secure && request.System.Generators.All(unit => unit.Governor is not null))
+        if (verdict.Secure && request.System.Frequency.Response == ResponseModel.Linear && request.System.Generators.All(unit => unit.Governor is not null))
         {
             CompareWithDiagrams(request, result.Schedule, verdict);
         }
