@@ -32,7 +32,10 @@ internal sealed class ErrorMargins
         var leastUse = LeastShareOfWorstUse * Math.Min(simulated.Select(entry => entry.Use).DefaultIfEmpty().Max(), 1);
         var nearest = simulated.Where(entry => entry.Trip.SizeMw > 0 && !(entry.Use < leastUse)).OrderByDescending(entry => entry.Use);
         var margins = new ErrorMargins(system, simulator, [.. nearest.Select(entry => entry.Trip)]);
-        var lossShare = margins.Greatest(-1, MostLossShare, margins.FailingWithLargerLosses);
+
+        // A smaller loss may fail where the whole one holds, since it may not fire a trigger. So the search starts from the loss itself.
+        var (least, most) = margins.FailingWithLargerLosses(margins.trips, 0).Count == 0 ? (0, MostLossShare) : (-1, 0);
+        var lossShare = margins.Greatest(least, most, margins.FailingWithLargerLosses);
         return lossShare < 0 ? new Robustness { LossShare = lossShare } : new Robustness
         {
             LossShare = lossShare,
