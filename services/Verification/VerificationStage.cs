@@ -1,4 +1,5 @@
 using Headroom.Grid;
+using Headroom.Grid.Rules;
 using Headroom.V1;
 using Headroom.Verification.Checks;
 using Headroom.Verification.Resources;
@@ -10,12 +11,12 @@ namespace Headroom.Verification;
 public sealed class VerificationStage : IStage<VerificationRequest, VerificationResult>
 {
     // The simulator counts resources in this order too.
-    private static readonly ResourceKind[] Kinds = [new GeneratorKind(), new FlexibleKind(), new RenewableKind(), new ServiceKind()];
+    private static readonly ResourceKind[] Kinds = [new GeneratorKind(), new FlexibleKind(), new RenewableKind(), new ServiceKind(), new LinkKind()];
 
     private static readonly Action<Audit>[] Checks =
     [
-        SetpointCheck.Run, DailyGainCheck.Run, BalanceCheck.Run, .. Kinds.Select(kind => (Action<Audit>)kind.Check),
-        ReserveCheck.Run, LineCheck.Run, FrequencyCheck.Run, CostCheck.Run, Coverage.Describe,
+        Totals.Open, SetpointCheck.Run, DailyGainCheck.Run, BalanceCheck.Run, .. Kinds.Select(kind => (Action<Audit>)kind.Check),
+        ReservoirCheck.Run, ReserveCheck.Run, AwardCheck.Run, LineCheck.Run, RuleCheck.Run, FrequencyCheck.Run, CostCheck.Run, Coverage.Describe,
     ];
 
     public string Name => StageNames.Verification;
@@ -31,6 +32,7 @@ public sealed class VerificationStage : IStage<VerificationRequest, Verification
             throw new InputException("", "A schedule can be verified only against a system and a day.");
         }
 
+        FigureRules.RefuseUnknown(request.System, request.Day);
         progress?.Report(new StageProgress { Message = "Rechecking every rule and simulating every trip" });
         var audit = new Audit(request, Kinds, cancellation);
         ShapeCheck.Run(audit);

@@ -9,7 +9,7 @@ namespace Headroom.Verification.Tests;
 /// <summary>Copies of a request that differ from it in one field, which is named by its path, such as "system.generators.droop".</summary>
 internal static class FieldChanges
 {
-    private static readonly string[] Words = ["A", "Peaker", "1-2", "NONE", "Europe/Oslo"];
+    private static readonly string[] Words = ["A", "Peaker", "1-2", "NONE", "Europe/Oslo", "primary", "Pond"];
 
     public static IEnumerable<string> PathsIn(MessageDescriptor type) =>
         type.Fields.InDeclarationOrder().SelectMany(field =>

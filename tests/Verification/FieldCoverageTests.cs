@@ -16,14 +16,15 @@ public class FieldCoverageTests
         ["system.shedding.id"] = "It only names the stage.",
         ["system.contingency_groups.id"] = "It only names the loss.",
         ["system.network.interfaces.id"] = "It only names the limit.",
-        ["system.plants.kind"] = "The day gives each plant's available power, whatever its kind.",
+        ["system.rules.id"] = "It only names the rule.",
         ["day.date"] = "Each period has its own start.",
-        ["day.time_zone"] = "It only words the times.",
         ["reserve.method"] = "A requirement holds however it was sized.",
         ["reserve.warnings"] = "A requirement holds however it was sized.",
         ["reserve.periods.up_evidence"] = "A requirement holds however it was sized.",
         ["reserve.periods.down_evidence"] = "A requirement holds however it was sized.",
     };
+
+    private static readonly string[] PriceWords = ["cost", "price", "value_per_mwh", "startup_tiers"];
 
     public static TheoryData<string> Fields => [.. FieldChanges.PathsIn(VerificationRequest.Descriptor)];
 
@@ -53,7 +54,7 @@ public class FieldCoverageTests
     // A figure that is only paid for is not thereby checked, so the cost speaks for prices alone.
     private static bool IsInsecure(VerificationRequest request, string path)
     {
-        var isPrice = path.Contains("cost") || path.Contains("startup_tiers");
+        var isPrice = PriceWords.Any(path.Contains);
         try
         {
             return new VerificationStage().Run(request).Violations.Any(violation => isPrice || violation.Kind != "cost");
@@ -63,7 +64,7 @@ public class FieldCoverageTests
             // One model's constants fit no other, so a changed model can only be refused.
             return path.EndsWith(".model", StringComparison.Ordinal) && refusal.Message.Contains("model");
         }
-        catch (Exception error) when (error is ArgumentException or KeyNotFoundException or InvalidOperationException)
+        catch (Exception error) when (error is ArgumentException or KeyNotFoundException or InvalidOperationException or TimeZoneNotFoundException)
         {
             // The change has made nonsense of the request, which proves nothing.
             return false;

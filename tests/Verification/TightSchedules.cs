@@ -4,12 +4,15 @@ using static Headroom.Verification.Tests.SoundSchedule;
 namespace Headroom.Verification.Tests;
 
 /// <summary>Secure schedules that between them use every feature, with limits drawn so close that any change for the worse breaks one.</summary>
-internal static class TightSchedules
+internal static partial class TightSchedules
 {
     private const double Slack = 1e-4;
 
     public static IReadOnlyList<VerificationRequest> All { get; } =
-        [Tight(WithConverters), Tight(WithLossesAndNetwork), Tight(WithUnitHistories), Tight(WithGovernor), Tight(WithTrigger), Tight(WithServices), Tight(WithRise)];
+    [
+        Tight(WithConverters), Tight(WithLossesAndNetwork), Tight(WithUnitHistories), Tight(WithGovernor), Tight(WithTrigger), Tight(WithServices), Tight(WithRise),
+        Tight(WithLinksAndLoads), Tight(WithWater), Tight(WithFuelsAndRules), Tight(WithProducts), Tight(WithShortfalls),
+    ];
 
     private static VerificationRequest Tight(Action<VerificationRequest> extend)
     {
@@ -17,7 +20,9 @@ internal static class TightSchedules
         extend(request);
         foreach (var (period, scheduled) in request.Day.Periods.Zip(request.Schedule.Periods))
         {
-            period.LoadMw = scheduled.Generators.Concat(scheduled.Flexible).Concat(scheduled.Plants).Sum(setpoint => setpoint.PowerMw);
+            period.LoadMw = scheduled.Generators.Concat(scheduled.Flexible).Concat(scheduled.Plants).Sum(setpoint => setpoint.PowerMw)
+                + request.System.Links.Zip(scheduled.Links, (link, flow) => flow.PowerMw * (link.HasFromBus ? -link.LossShare : 1)).Sum()
+                + scheduled.UnservedMw;
         }
 
         var result = new VerificationStage().Run(request);
@@ -28,10 +33,10 @@ internal static class TightSchedules
         limits.MaxNadirDeviationHz = falls.Max(trip => trip.NadirDeviationHz) + Slack;
         foreach (var (branch, flows) in request.System.Network.Branches.Zip(result.Flows))
         {
-            branch.RatingMw = flows.FlowMw.Max(Math.Abs) + Slack;
+            branch.RatingMw = flows.FlowMw.Max(Math.Abs) + (request.System.HasOverloadCostPerMwh ? -5 : Slack);
         }
 
-        request.ClaimedCost = result.Cost;
+        request.ClaimedCost = new VerificationStage().Run(request).Cost;
         return request;
     }
 
@@ -120,7 +125,7 @@ internal static class TightSchedules
         var terms = new ResponseService { Direction = ServiceDirection.Up, MinMw = 10, MaxMw = 10, CostPerMwh = 4, DeadbandHz = 0.1, DelayS = 0.2, DeliveryS = 1 };
         system.Services.Add(new ResponseService(terms) { Id = "Kneed", KneeDeviationHz = 0.2, KneeShare = 0.3, FullDeviationHz = 0.9, LostWith = "Peaker" });
         system.Services.Add(new ResponseService(terms) { Id = "Brief", DurationS = 20 });
-        period.Services.AddRange(system.Services.Select(_ => new Setpoint { On = true, PrimaryUpMw = 10 }));
+        period.Services.AddRange(system.Services.Select(_ => new Setpoint { On = true, PrimaryUpMw = 10, AwardsMw = { ["fast"] = 0 } }));
         system.Shedding.Add(new SheddingStage { Id = "Fired", DeviationHz = 0.15, DelayS = 0.1, LoadShare = 0.02, RocofHzPerS = 0.1 });
         system.Shedding.Add(new SheddingStage { Id = "Clear", DeviationHz = 1.5, DelayS = 0.1, LoadShare = 0.1 });
     }

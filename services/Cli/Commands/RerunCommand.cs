@@ -55,12 +55,7 @@ internal static class RerunCommand
         };
         request.Settings.WithoutFrequencyLimits |= parsed.GetValue(WithoutLimits);
         var done = await session.RerunAsync(request, cancellation);
-
-        // A trial that is not secure must not take the place of a schedule in the default folder.
-        var folder = request.Settings.WithoutFrequencyLimits && parsed.GetResult(SharedOptions.Out) is { Implicit: true }
-            ? null
-            : parsed.GetValue(SharedOptions.Out);
         var securityCost = parsed.GetValue(SharedOptions.Json) ? [] : await SecurityCostLines.OfAsync(session, parent, done.Run, cancellation);
-        return RunOutput.Deliver(done, folder, parsed, ClosingSummary.Of(done.Result).Concat(securityCost));
+        return RunOutput.Deliver(done, SharedOptions.OutOf(parsed, request.Settings), parsed, ClosingSummary.Of(done.Result).Concat(securityCost));
     }
 }

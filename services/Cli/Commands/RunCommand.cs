@@ -22,6 +22,11 @@ internal static class RunCommand
         HelpName = "RUN",
     };
 
+    private static Option<bool> WithoutLimits { get; } = new("--without-frequency-limits")
+    {
+        Description = "Leave the frequency limits out. The operator's rules still hold. The result is a what-if, and is not secure.",
+    };
+
     public static HeadroomCommand Create()
     {
         var command = new HeadroomCommand(
@@ -32,7 +37,7 @@ internal static class RunCommand
             "headroom run my-case --date 2023-05-02 --reserve-up 150 --reserve-down 120 --gap 0.005",
             "headroom run my-case --date 2023-05-02 --server http://127.0.0.1:8080")
         {
-            Folder, SharedOptions.Date, SharedOptions.Out, After, SettingsOptions.All, SharedOptions.Json, SharedOptions.Connection,
+            Folder, SharedOptions.Date, SharedOptions.Out, After, WithoutLimits, SettingsOptions.All, SharedOptions.Json, SharedOptions.Connection,
         };
         command.SetAction(RunAsync);
         return command;
@@ -42,6 +47,7 @@ internal static class RunCommand
     {
         using var profile = parsed.GetValue(SharedOptions.Server) is null ? StartupProfile.Start(SharedOptions.StoreFolder(parsed)) : null;
         var settings = SettingsOptions.Read(parsed);
+        settings.WithoutFrequencyLimits = parsed.GetValue(WithoutLimits);
         var folder = parsed.GetValue(Folder);
         var reading = Task.Run(() => Read(folder, parsed), cancellation);
         await using var session = await RunSession.OpenAsync(parsed, reading, cancellation);
@@ -53,7 +59,7 @@ internal static class RunCommand
             Settings = settings,
             PreviousRunId = parsed.GetValue(After) ?? "",
         };
-        var exitCode = RunOutput.Deliver(await session.RunAsync(request, cancellation), parsed.GetValue(SharedOptions.Out), parsed);
+        var exitCode = RunOutput.Deliver(await session.RunAsync(request, cancellation), SharedOptions.OutOf(parsed, settings), parsed);
         profile?.Keep();
         return exitCode;
     }

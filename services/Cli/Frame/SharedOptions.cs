@@ -59,4 +59,8 @@ internal static class SharedOptions
 
     /// <summary>A date as a request holds it.</summary>
     public static string Iso(this LocalDate date) => LocalDatePattern.Iso.Format(date);
+
+    /// <summary>A trial that is not secure must not take the place of a schedule in the default folder.</summary>
+    public static string? OutOf(ParseResult parsed, RunSettings settings) =>
+        settings.WithoutFrequencyLimits && parsed.GetResult(Out) is { Implicit: true } ? null : parsed.GetValue(Out);
 }

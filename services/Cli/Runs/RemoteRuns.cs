@@ -16,18 +16,22 @@ internal sealed class RemoteRuns(CoordinatorService.CoordinatorServiceClient cli
     public async Task<string> UploadAsync(CaseContent content, CancellationToken cancellation = default) =>
         (await CallAsync(options => client.UploadCaseAsync(content, options), cancellation)).CaseId;
 
-    public Task<Run> SubmitAsync(SubmitRunRequest request, CancellationToken cancellation = default)
+    public async Task<Run> SubmitAsync(SubmitRunRequest request, CancellationToken cancellation = default)
     {
+        if (request.Settings is { WithoutFrequencyLimits: true })
+        {
+            await RefuseFirstReleaseAsync(cancellation);
+        }
+
         var keyed = new SubmitRunRequest(request) { IdempotencyKey = KeyOrNew(request.IdempotencyKey) };
-        return CallAsync(options => client.SubmitRunAsync(keyed, options), cancellation);
+        return await CallAsync(options => client.SubmitRunAsync(keyed, options), cancellation);
     }
 
     public async Task<Run> RerunAsync(RerunRequest request, CancellationToken cancellation = default)
     {
         if (request is { WhatIf: true } or { UseDailyCase: true } or { Settings.WithoutFrequencyLimits: true })
         {
-            // An older server would ignore these fields and publish the result. It refuses this call.
-            await DayAsync("2000-01-01", cancellation);
+            await RefuseFirstReleaseAsync(cancellation);
         }
 
         var keyed = new RerunRequest(request) { IdempotencyKey = KeyOrNew(request.IdempotencyKey) };
@@ -95,6 +99,9 @@ internal sealed class RemoteRuns(CoordinatorService.CoordinatorServiceClient cli
             await Task.Delay(Pause, cancellation);
         }
     }
+
+    // Its server would ignore what makes a run a what-if, and publish the result. It refuses this call.
+    private Task<OperatingDay> RefuseFirstReleaseAsync(CancellationToken cancellation) => DayAsync("2000-01-01", cancellation);
 
     private static string KeyOrNew(string key) => key.Length > 0 ? key : Guid.NewGuid().ToString("N");
 

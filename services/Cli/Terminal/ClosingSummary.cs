@@ -83,8 +83,10 @@ internal static class ClosingSummary
         var reserves = cost.PrimaryReserve + cost.SecondaryReserve + cost.OperatingReserve;
         var shutdown = cost.Shutdown == 0 ? "" : $", shutdown {Figures.Grouped(cost.Shutdown)}";
         var cycling = cost.StorageCycling == 0 ? "" : $", storage cycling {Figures.Grouped(cost.StorageCycling)}";
+        var further = CostParts.Of(cost).Where(part => CostParts.IsFurther(part.Key))
+            .Select(part => $", {(part.Key == "co2" ? part.Title : part.Title.ToLowerInvariant())} {Figures.Grouped(part.Cost)}");
         return $"{Figures.Grouped(cost.Total)} (generation {Figures.Grouped(cost.Generation)}, "
-            + $"start-up {Figures.Grouped(cost.Startup)}, reserves {Figures.Grouped(reserves)}{shutdown}{cycling})";
+            + $"start-up {Figures.Grouped(cost.Startup)}, reserves {Figures.Grouped(reserves)}{shutdown}{cycling}{string.Concat(further)})";
     }
 
     private static string Gap(RunResult result) => (Assurances.Gap(result) ?? "not known")

@@ -97,8 +97,8 @@ internal sealed class TripFlows(PeriodModel period, Solution solution)
 
     private double[] SurvivingLoadShares(Contingency trip)
     {
-        var survivingShare = 1 - trip.LostLoadShare;
-        double[] shares = [.. lines.Buses.Select(bus => survivingShare > 0 ? bus.LoadShare / survivingShare : 0)];
+        var survivingShare = 1 - trip.LostLoadShare(period.Index);
+        double[] shares = [.. period.Terms.Scope.Buses.Select(bus => survivingShare > 0 ? bus.LoadShare / survivingShare : 0)];
         Array.ForEach(trip.IslandBuses, bus => shares[bus] = 0);
         return shares;
     }

@@ -16,13 +16,13 @@ internal static class Adequacy
         var units = day.Timelines.Units;
         var capacityMw = Linear.Sum(units.Select(timeline => (timeline.Unit.CapacityMw(t) * timeline.On[t]) - WithheldMw(timeline, t)));
         day.Model.Require(capacityMw >= NeedMw(day.Problem, t));
-        day.Model.Require(Linear.Sum(units.Select(timeline => timeline.Unit.Generator.MinMw * timeline.On[t])) <= AbsorbedMw(day.Problem, t));
+        day.Model.Require(Linear.Sum(units.Select(timeline => timeline.Unit.Reach(t).LeastMw * timeline.On[t])) <= AbsorbedMw(day.Problem, t));
     }
 
     /// <summary>Whether some period needs more than the whole fleet has, or less than the units that must run give.</summary>
     public static bool CannotHold(CommitmentProblem problem) => Enumerable.Range(0, problem.PeriodCount).Any(t =>
         problem.Units.Where(unit => !unit.MustBeOff(t)).Sum(unit => unit.CapacityMw(t)) < NeedMw(problem, t)
-        || problem.Units.Where(unit => unit.MustBeOn(t)).Sum(unit => unit.Generator.MinMw) > AbsorbedMw(problem, t));
+        || problem.Units.Sum(unit => unit.MustBeOn(t) ? unit.Reach(t).LeastMw : Math.Min(unit.Reach(t).LeastMw, 0)) > AbsorbedMw(problem, t));
 
     /// <summary>Rows that every schedule meets because it covers a period with whole units, and that this relaxation violates.</summary>
     public static IEnumerable<Constraint> ViolatedCuts(DayModel day, int t, Solution relaxed)
@@ -36,7 +36,8 @@ internal static class Adequacy
     {
         // Where one product uses ramp, the others may use the capacity that a start or a stop withholds from it.
         var reserveMw = problem.RequiredMw(t, product => product.Direction == Direction.Up && product.UsesRamp == problem.Horizon.ReserveUsesRamp);
-        return problem.DemandMw(t) + reserveMw - problem.ReachBesideUnits(t).MostMw;
+        var sheddableMw = problem.System.HasUnservedCostPerMwh ? problem.Day.Periods[t].LoadMw : 0;
+        return problem.DemandMw(t) - sheddableMw + reserveMw - problem.ReachBesideUnits(t).MostMw;
     }
 
     // The minimum output that the units may have once everything else gives its least.

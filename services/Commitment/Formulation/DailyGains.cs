@@ -42,7 +42,7 @@ internal sealed class DailyGains
             var dailyGain = model.Continuous(heldGain ?? 0, heldGain ?? mostGain);
             for (var t = 0; t < links.Length; t++)
             {
-                Linear off = resource is Unit ? 1 - units[resource.Index].On[t] : 0;
+                Linear off = resource is Unit ? 1 - units[resource.Index].Links[t].Generating : 0;
                 model.Require(links[t][position].Gain <= dailyGain);
                 model.Require(links[t][position].Gain >= dailyGain - (mostGain * off));
             }

@@ -3,6 +3,7 @@ using Headroom.Commitment.Problem;
 using Headroom.Commitment.Requirements;
 using Headroom.Commitment.Requirements.Flows;
 using Headroom.Commitment.Requirements.Frequency;
+using Headroom.Commitment.Requirements.Rules;
 using Headroom.Commitment.Resources;
 using Headroom.Solver;
 
@@ -24,7 +25,9 @@ internal sealed class PeriodModel
         var resources = timelines?.AddPeriod(scope) ?? Array.ConvertAll(problem.Resources, resource => resource.AddPeriod(scope));
         Pool = pool;
         Terms = new PeriodTerms(problem, scope, resources, marginMw);
-        Link = new PeriodLink([.. resources.Select(resource => resource.Link).OfType<ILink>(), .. DailyGains.Link(scope, problem, resources, timelines?.DailyGains)]);
+        var dayRuleLinks = timelines?.DayRuleLinks[scope.Index] ?? DayRuleLink.AllOf(problem, scope.Index, scope.Model);
+        Link = new PeriodLink(
+            [.. resources.Select(resource => resource.Link).OfType<ILink>(), .. DailyGains.Link(scope, problem, resources, timelines?.DailyGains), .. dayRuleLinks]);
         On = [.. resources.Select(resource => resource.On).OfType<Variable>()];
         Injecting = [.. resources.Select(resource => resource.Injecting).OfType<Variable>()];
         GainChoices = [.. resources.Select(resource => resource.Primary.Choice).OfType<GainChoice>()];
@@ -33,6 +36,7 @@ internal sealed class PeriodModel
         Balance = new Balance(Terms);
         Frequency = problem.Simulator is null ? null : new FrequencyRows(Terms);
         Lines = problem.Lines is null ? null : new LineRows(Terms, Balance, problem.Lines);
+        Rules = new RuleRows(Terms, branch => Lines!.FlowMw(problem.Lines!.LimitOf(branch)), dayRuleLinks);
         var holdsTripFlows = Frequency is not null && problem.System.Network?.HasGeneratorOutageRatingFactor == true && !problem.UsesValidCutsOnly;
         TripFlows = holdsTripFlows ? new TripFlowRows(Terms, Lines!, pool.TripFlows) : null;
 
@@ -67,6 +71,8 @@ internal sealed class PeriodModel
     public FrequencyRows? Frequency { get; }
 
     public LineRows? Lines { get; }
+
+    public RuleRows Rules { get; }
 
     public TripFlowRows? TripFlows { get; }
 

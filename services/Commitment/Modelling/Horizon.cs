@@ -7,7 +7,17 @@ namespace Headroom.Commitment.Modelling;
 /// <summary>The periods to plan, and the terms on which every resource is modelled in them.</summary>
 internal sealed class Horizon(CommitmentRequest request)
 {
+    private bool? mayRise;
+
     public Day Day { get; } = request.Day;
+
+    /// <summary>The system as it is in each period, with the figures that vary in the place of the tables'.</summary>
+    public PowerSystem[] Systems { get; } = [.. request.Day.Periods.Select(new VaryingFigures(request.System).In)];
+
+    /// <summary>Every resource, with the least and the most that it can inject in any period.</summary>
+    public Resource[] Resources => field ??= Widest();
+
+    public OwnRequirements Own { get; } = new(request.System);
 
     public int PeriodCount => Day.Periods.Count;
 
@@ -22,9 +32,9 @@ internal sealed class Horizon(CommitmentRequest request)
     public int UnitCount { get; } = request.System.Generators.Count;
 
     /// <summary>Whether a credible loss may be one of load or export.</summary>
-    public bool MayRise { get; } = request.System.Outfeeds.Count > 0
+    public bool MayRise => mayRise ??= request.System.Outfeeds.Count > 0
         || request.System.Network is { HasOutageRatingFactor: true }
-        || request.System.Resources().Any(resource => resource.LeastMw < 0 && (resource.IsContingency || request.System.ContingencyGroups.Count > 0));
+        || Resources.Any(resource => resource.LeastMw < 0 && (resource.IsContingency || request.System.ContingencyGroups.Count > 0));
 
     /// <summary>Whether more may be triggered than was lost, so that frequency swings beyond nominal.</summary>
     public bool MayRebound { get; } = request.System.Services.Count > 0
@@ -41,4 +51,22 @@ internal sealed class Horizon(CommitmentRequest request)
 
     /// <summary>For each start or stop that only one of the two plans has.</summary>
     public double ChangeCost { get; } = request.ChangeCost;
+
+    /// <summary>Null where the schedule decides a link's flow.</summary>
+    public double? FixedFlowMw(string link, int period) => Day.Periods[period].Figures.TryGetValue(link, out var mw) ? mw : null;
+
+    private Resource[] Widest()
+    {
+        var byPeriod = Systems.Distinct<PowerSystem>(ReferenceEqualityComparer.Instance).Select(system => system.Resources().ToList()).ToList();
+        return [.. request.System.Resources().Select((resource, index) =>
+        {
+            var fixedMw = Enumerable.Range(0, resource is { Message: ControllableLink, Bus: not null } ? PeriodCount : 0)
+                .Select(t => FixedFlowMw(resource.Id, t)).OfType<double>().ToList();
+            return resource with
+            {
+                LeastMw = byPeriod.Select(resources => resources[index].LeastMw).Concat(fixedMw).Min(),
+                MostMw = byPeriod.Select(resources => resources[index].MostMw).Concat(fixedMw).Max(),
+            };
+        })];
+    }
 }

@@ -16,6 +16,9 @@ internal sealed class PeriodScope(Horizon horizon, int index, LinearModel model,
 
     public Period Period => horizon.Day.Periods[index];
 
+    /// <summary>With this period's shares of the load.</summary>
+    public IReadOnlyList<Bus> Buses => horizon.Systems[index].Network.Buses;
+
     /// <summary>A period alone is searched by branching on the gains themselves, so they need no binaries.</summary>
     public bool IsAlone { get; init; }
 

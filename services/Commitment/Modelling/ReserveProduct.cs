@@ -1,3 +1,4 @@
+using Headroom.Grid.Language;
 using Headroom.V1;
 
 namespace Headroom.Commitment.Modelling;
@@ -29,11 +30,23 @@ internal sealed record ReserveProduct(string Family, Direction Direction)
     /// <summary>It counts as output in a generator's upward ramp, and in its start-up and shutdown limits.</summary>
     public bool UsesRamp { get; init; }
 
-    public static ReserveProduct[] AllOf(CommitmentRequest request) =>
-    [
-        .. InDirection(request, Direction.Up, reserve => reserve.UpMw, period => period.OperatingUpMw),
-        .. InDirection(request, Direction.Down, reserve => reserve.DownMw, period => period.OperatingDownMw),
-    ];
+    /// <summary>An operator's rule counts it, so it may be wanted where no total is required.</summary>
+    public bool IsNamedByRule { get; init; }
+
+    public static ReserveProduct[] AllOf(CommitmentRequest request)
+    {
+        var named = request.System.Rules.SelectMany(rule => ParsedRule.Of(rule).Parts).OfType<Term>()
+            .Where(term => term.Function == Term.Reserve).Select(term => term.Arguments[0].Text).ToHashSet();
+        ReserveProduct[] products =
+        [
+            .. InDirection(request, Direction.Up, reserve => reserve.UpMw, period => period.OperatingUpMw),
+            .. InDirection(request, Direction.Down, reserve => reserve.DownMw, period => period.OperatingDownMw),
+        ];
+        return Array.ConvertAll(products, product => product with { IsNamedByRule = named.Contains(product.Name) });
+    }
+
+    /// <summary>Whether resources need a variable for it. Primary reserve follows from their response.</summary>
+    public bool IsWanted(int period) => RequiredMw(period) > 0 || (IsNamedByRule && !BacksResponse);
 
     public double RequiredMw(int period) => RequirementsMw.ElementAtOrDefault(period);
 

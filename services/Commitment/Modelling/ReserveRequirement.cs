@@ -24,11 +24,11 @@ internal sealed class ReserveRequirement
     public static ReserveRequirement[] AllOf(Horizon horizon, int period, bool keptApart) =>
     [
         .. horizon.Products
-            .Where(product => product.RequiredMw(period) > 0)
-            .GroupBy(product => keptApart || product.UsesRamp || product.DeliveryMinutes is not null ? product.Name : $"{product.Direction}")
+            .Where(product => product.IsWanted(period))
+            .GroupBy(product => keptApart || product.IsNamedByRule || product.UsesRamp || product.DeliveryMinutes is not null ? product.Name : $"{product.Direction}")
             .Select(alike => new ReserveRequirement([.. alike], period)),
     ];
 
     /// <summary>How much of what is held for this requirement counts for a product.</summary>
-    public double ShareOf(ReserveProduct product) => products.Contains(product) ? product.RequiredMw(period) / Mw : 0;
+    public double ShareOf(ReserveProduct product) => !products.Contains(product) ? 0 : products.Length == 1 ? 1 : product.RequiredMw(period) / Mw;
 }

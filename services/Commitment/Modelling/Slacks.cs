@@ -13,6 +13,7 @@ internal sealed class Slacks(LinearModel model, bool elastic, SlackWeight? rewei
     public const double OperatingWeight = 1;
     public const double SecondaryWeight = 1.2;
     public const double FrequencyWeight = 5;
+    public const double RuleWeight = 8;
     public const double StorageWeight = 10;
     public const double LineWeight = 20;
     public const double EnergyWeight = 200;
@@ -20,6 +21,7 @@ internal sealed class Slacks(LinearModel model, bool elastic, SlackWeight? rewei
     private const double NoticeableMw = 1e-4;
 
     private readonly List<(Variable Variable, string Kind, int Period, string Resource)> slacks = [];
+    private readonly List<(Variable Variable, int Period, double CostPerUnit, Action<Cost, double> Charge)> priced = [];
 
     public bool Elastic => elastic;
 
@@ -37,6 +39,31 @@ internal sealed class Slacks(LinearModel model, bool elastic, SlackWeight? rewei
         var variable = model.Continuous(0, cost is null ? 0 : double.PositiveInfinity, cost ?? 0);
         slacks.Add((variable, kind, period, resource));
         return variable;
+    }
+
+    /// <summary>A shortfall that the case allows at a price, in any model.</summary>
+    /// <param name="period">In which it is paid for.</param>
+    /// <param name="costPerUnit">For the whole period.</param>
+    /// <param name="charge">Adds an amount to its part of a cost.</param>
+    public Variable AllowAtPrice(int period, double costPerUnit, Action<Cost, double> charge)
+    {
+        var variable = model.Continuous(cost: CostWeight * costPerUnit);
+        priced.Add((variable, period, costPerUnit, charge));
+        return variable;
+    }
+
+    /// <summary>What those shortfalls cost in the first periods.</summary>
+    public Cost PricedCost(Solution solution, int periodCount)
+    {
+        var cost = new Cost();
+        foreach (var (variable, _, costPerUnit, charge) in priced.Where(slack => slack.Period < periodCount && slack.Variable.Index < solution.Values.Length))
+        {
+            var amount = costPerUnit * Math.Max(solution[variable], 0);
+            charge(cost, amount);
+            cost.Total += amount;
+        }
+
+        return cost;
     }
 
     public IEnumerable<Shortfall> Shortfalls(Solution solution) => slacks

@@ -32,6 +32,8 @@ internal sealed class Lines
 
     public int BusIndex(int busNumber) => factors.BusIndex(busNumber);
 
+    public LineLimit LimitOf(string branch) => new(Branches.Index().First(entry => entry.Item.Id == branch).Index);
+
     public string Id(int? element) => element switch
     {
         null => "",

@@ -4,6 +4,7 @@ using Headroom.Commitment.Resources;
 using Headroom.Commitment.Resources.Generators;
 using Headroom.Grid.Frequency;
 using Headroom.Grid.Resources;
+using Headroom.Grid.Rules;
 using Headroom.Solver;
 using Headroom.Solver.Highs;
 using Headroom.Solver.OrTools;
@@ -21,6 +22,7 @@ internal sealed record CommitmentProblem
     public CommitmentProblem(CommitmentRequest request)
     {
         RequestCheck.ThrowIfMalformed(request);
+        FigureRules.RefuseUnknown(request.System, request.Day);
         Request = request;
         shuntMw = System.Network?.Buses.Sum(bus => bus.ShuntMw) ?? 0;
         Settings = request.Settings ?? new CommitmentSettings();
@@ -32,7 +34,8 @@ internal sealed record CommitmentProblem
         Responders = [.. Resources.Take(System.ResponderCount()).Select(resource => resource.Responder)];
         Lines = System.Network is null ? null : new Lines(System.Network);
         Simulator = System.Frequency is null ? null : new FrequencySimulator(System);
-        Contingencies = Simulator is null ? [] : CredibleLosses.Of(System, Day, Resources, Lines);
+        Contingencies = Simulator is null ? [] : CredibleLosses.Of(System, Horizon, Resources, Lines);
+        SupplyLosses = Horizon.Own.Rules.Any(rule => rule.NamesLoss) ? SupplyLoss.AllOf(System, Resources) : [];
         SwingLimits = Simulator is null ? [] :
         [
             .. System.Frequency!.RocofWindowS > 0 ? [SwingLimit.Rocof] : Array.Empty<SwingLimit>(),
@@ -71,6 +74,12 @@ internal sealed record CommitmentProblem
     public FrequencySimulator? Simulator { get; }
 
     public Contingency[] Contingencies { get; }
+
+    /// <summary>Empty unless a rule names the loss.</summary>
+    public SupplyLoss[] SupplyLosses { get; }
+
+    /// <summary>Whether water or the operator's rules tie the resources together, beside the balance and the reserves that every day has.</summary>
+    public bool TiesResources => System.Reservoirs.Count + System.Rules.Count > 0;
 
     /// <summary>The limits that bound a loss from above, and that only a simulation can check.</summary>
     public SwingLimit[] SwingLimits { get; }

@@ -25,7 +25,8 @@ internal sealed class Contingency
     /// <summary>The indices of the buses that a branch cuts off.</summary>
     public int[] IslandBuses { get; init; } = [];
 
-    public double LostLoadShare { get; init; }
+    /// <summary>By period; empty where no load is cut off.</summary>
+    public double[] LostLoadShares { get; init; } = [];
 
     public double LostShuntMw { get; init; }
 
@@ -36,4 +37,6 @@ internal sealed class Contingency
     public double LeastLossMw { get; init; }
 
     public int Sign => Direction == Direction.Up ? 1 : -1;
+
+    public double LostLoadShare(int period) => LostLoadShares.Length > 0 ? LostLoadShares[period] : 0;
 }

@@ -8,15 +8,15 @@ using Headroom.V1;
 namespace Headroom.Commitment.Problem;
 
 /// <summary>Lists every credible loss of a system.</summary>
-internal sealed class CredibleLosses(PowerSystem system, Day day, ResourceModel[] resources)
+internal sealed class CredibleLosses(PowerSystem system, Horizon horizon, ResourceModel[] resources)
 {
     private readonly int responderCount = system.ResponderCount();
 
     private double CountedShare => 1 + system.Frequency.LossMargin;
 
-    public static Contingency[] Of(PowerSystem system, Day day, ResourceModel[] resources, Lines? lines)
+    public static Contingency[] Of(PowerSystem system, Horizon horizon, ResourceModel[] resources, Lines? lines)
     {
-        var all = new CredibleLosses(system, day, resources);
+        var all = new CredibleLosses(system, horizon, resources);
         return [.. all.Singles(), .. all.Stated(), .. all.Groups(), .. lines is null ? [] : all.Islands(lines)];
     }
 
@@ -50,7 +50,7 @@ internal sealed class CredibleLosses(PowerSystem system, Day day, ResourceModel[
         {
             int[] lost = [.. buses.SelectMany(bus => resourcesAtBus[bus]).Order()];
             var cutsOffGeneration = lost.Any(index => resources[index].View.MostMw > 0);
-            var hasLoad = buses.Any(bus => lines.Buses[bus].LoadShare != 0 || lines.Buses[bus].ShuntMw != 0);
+            var hasLoad = buses.Any(bus => horizon.Systems.Any(varied => varied.Network.Buses[bus].LoadShare != 0) || lines.Buses[bus].ShuntMw != 0);
 
             // A unit's own step-up transformer adds nothing to the unit's trip.
             var isCovered = !hasLoad && lost is [var only] && resources[only].View.IsContingency;
@@ -65,12 +65,12 @@ internal sealed class CredibleLosses(PowerSystem system, Day day, ResourceModel[
 
     private IEnumerable<Contingency> Losses(string id, int[] lost, int[] islandBuses)
     {
-        var loadShare = islandBuses.Sum(bus => system.Network.Buses[bus].LoadShare);
+        var loadShares = Array.ConvertAll(horizon.Systems, varied => islandBuses.Sum(bus => varied.Network.Buses[bus].LoadShare));
         var shuntMw = islandBuses.Sum(bus => system.Network.Buses[bus].ShuntMw);
-        double[] lostLoadsMw = [.. day.Periods.Select(period => (loadShare * period.LoadMw) + shuntMw)];
+        double[] lostLoadsMw = [.. horizon.Day.Periods.Zip(loadShares, (period, share) => (share * period.LoadMw) + shuntMw), .. system.HasUnservedCostPerMwh ? [shuntMw] : Array.Empty<double>()];
         var mostSupplyMw = lost.Sum(index => resources[index].View.MostMw) - lostLoadsMw.Min();
         var mostDemandMw = lostLoadsMw.Max() - lost.Sum(index => resources[index].View.LeastMw);
-        var unit = islandBuses.Length == 0 && lost is [var only] ? resources[only] as Unit : null;
+        var unit = islandBuses.Length == 0 && lost is [var only] && resources[only] is Unit { Generator.Pump: null } alone ? alone : null;
         var services = Matching(resource => resource.Responder.Service is { HasLostWith: true } service && lost.Any(index => resources[index].Id == service.LostWith));
         return new[] { (Direction: Direction.Up, Mw: mostSupplyMw), (Direction: Direction.Down, Mw: mostDemandMw) }
             .Where(most => most.Mw > 0)
@@ -82,7 +82,7 @@ internal sealed class CredibleLosses(PowerSystem system, Day day, ResourceModel[
                 Responders = [.. lost.Where(index => index < responderCount), .. services],
                 Generator = services.Length == 0 ? unit?.Index : null,
                 IslandBuses = islandBuses,
-                LostLoadShare = loadShare,
+                LostLoadShares = loadShares,
                 LostShuntMw = shuntMw,
                 LeastLossMw = CountedShare * (unit?.Generator.MinMw ?? 0),
                 MostLossMw = CountedShare * most.Mw,

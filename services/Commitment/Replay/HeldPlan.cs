@@ -1,7 +1,10 @@
+using Headroom.Commitment.Formulation;
 using Headroom.Commitment.Problem;
 using Headroom.Commitment.Resources;
 using Headroom.Commitment.Resources.Generators;
 using Headroom.Grid.Resources;
+using Headroom.Grid.Schedules;
+using Headroom.Solver;
 using Headroom.V1;
 
 namespace Headroom.Commitment.Replay;
@@ -26,8 +29,23 @@ internal sealed class HeldPlan
         planned = Array.ConvertAll(day.Resources, resource => plan.Periods.Select(period => SetpointIn(period, resource.View)).ToArray());
     }
 
-    /// <summary>By unit: the most that it may give above its minimum, if it is to ramp down in time for its planned stop.</summary>
-    public double[] CeilingsMw(int t) => Array.ConvertAll(day.Units, unit => new HeldUnit(unit, planned[unit.Index]).CeilingMw(t));
+    /// <summary>Adds to the model of one period what its request cannot say: that a unit must ramp down for its planned stop, or stay off.</summary>
+    public void Restrict(DayModel period, int t)
+    {
+        foreach (var (unit, timeline) in day.Units.Zip(period.Timelines.Units))
+        {
+            var held = new HeldUnit(unit, planned[unit.Index]);
+            if (double.IsFinite(held.CeilingMw(t)))
+            {
+                period.Model.Require(timeline.Links[0].AboveMinMw <= held.CeilingMw(t));
+            }
+
+            if (held.StandsReady(t))
+            {
+                period.Model.Fix(timeline.On[0], 0);
+            }
+        }
+    }
 
     /// <summary>The next period as a day of its own, which starts from the state that the replay has reached.</summary>
     public CommitmentRequest NextRequest(IReadOnlyList<PeriodSchedule> dispatched)
@@ -35,6 +53,11 @@ internal sealed class HeldPlan
         var (whole, t) = (day.Request, dispatched.Count);
         var system = whole.System.Clone();
         var period = whole.Day.Periods[t].Clone();
+        system.WaiveDaysEnd();
+        HoldReservoirs(system, dispatched);
+
+        // The plan's own levels take the place of the final ones.
+        period.Figures.Keys.Where(name => name.EndsWith(".final_mwh", StringComparison.Ordinal)).ToList().ForEach(name => period.Figures.Remove(name));
         foreach (var resource in day.Resources)
         {
             resource.HoldToPlan(new ReplayedPeriod(planned[resource.Index], [.. dispatched.Select(resource.View.SetpointIn)], system, period));
@@ -57,6 +80,19 @@ internal sealed class HeldPlan
             Seed = whole.Seed,
             HeldSchedule = whole.HeldSchedule,
         };
+    }
+
+    // As a store's does, a replayed period ends with the level that the plan has then.
+    private void HoldReservoirs(PowerSystem system, IReadOnlyList<PeriodSchedule> dispatched)
+    {
+        var isLast = dispatched.Count + 1 == day.PeriodCount;
+        var reachedMwh = ReservoirLevels.AfterMwh(day.System, day.Day, dispatched);
+        var plannedMwh = ReservoirLevels.AfterMwh(day.System, day.Day, day.Request.HeldSchedule.Periods.Take(dispatched.Count + 1));
+        foreach (var (index, reservoir) in system.Reservoirs.Index())
+        {
+            var roundingMwh = isLast ? 0 : ReplayedPeriod.RoundingMwh * system.Generators.Count(unit => unit.Reservoir == reservoir.Id);
+            (reservoir.InitialMwh, reservoir.FinalMwh) = (reachedMwh[index], Math.Max(plannedMwh[index] - roundingMwh, 0));
+        }
     }
 
     // A plan may leave out its plants.

@@ -6,6 +6,7 @@ using Headroom.Commitment.Relaxations;
 using Headroom.Commitment.Results;
 using Headroom.Commitment.Search.Bounds;
 using Headroom.Commitment.Search.State;
+using Headroom.Grid.Schedules;
 using Headroom.Solver;
 using Headroom.V1;
 
@@ -23,11 +24,12 @@ internal static class ReplayDispatch
         var whole = new CommitmentProblem(request);
         var plan = new HeldPlan(whole, request.HeldSchedule);
         var result = new CommitmentResult { Status = CommitmentStatus.Feasible, Schedule = new Schedule() };
+        var pricedCosts = new List<Cost>();
         for (var t = 0; t < whole.PeriodCount; t++)
         {
             progress?.Report(new StageProgress { Message = $"replaying period {t + 1} of {whole.PeriodCount}" });
             var problem = new CommitmentProblem(plan.NextRequest(result.Schedule.Periods));
-            var (model, dispatch) = Dispatch(problem, plan.CeilingsMw(t), deadline);
+            var (model, dispatch) = Dispatch(problem, day => plan.Restrict(day, t), deadline);
             if (dispatch is null)
             {
                 return new CommitmentResult
@@ -39,18 +41,19 @@ internal static class ReplayDispatch
 
             result.Schedule.Periods.AddRange(ScheduleBuilder.Build(model, dispatch).Periods);
             result.Shortfalls.AddRange(model.Slacks.Shortfalls(dispatch).Select(shortfall => new Shortfall(shortfall) { Period = t }));
+            pricedCosts.Add(model.Slacks.PricedCost(dispatch, periodCount: 1));
         }
 
-        result.Cost = ScheduleCost.Of(whole, result.Schedule, whole.Day.PublishedPeriods);
-        result.HorizonCost = ScheduleCost.Of(whole, result.Schedule, whole.PeriodCount).Total;
+        result.Cost = ScheduleCost.Of(whole, result.Schedule, whole.Day.PublishedPeriods).Plus(pricedCosts.Take(whole.Day.PublishedPeriods));
+        result.HorizonCost = ScheduleCost.Of(whole, result.Schedule, whole.PeriodCount).Plus(pricedCosts).Total;
         return result;
     }
 
     /// <summary>The cheapest dispatch within every limit or, if there is none, the one that falls least short.</summary>
-    private static (DayModel Model, Solution? Dispatch) Dispatch(CommitmentProblem problem, double[] ceilingsMw, Deadline deadline)
+    private static (DayModel Model, Solution? Dispatch) Dispatch(CommitmentProblem problem, Action<DayModel> hold, Deadline deadline)
     {
         var pools = new CutPools(problem);
-        var firm = Model(pools, ceilingsMw, elastic: false);
+        var firm = Model(pools, hold, elastic: false);
         using var relaxation = new DayRelaxation(firm);
         var incumbent = new Incumbent(Math.Min(problem.Gap, MostGap), progress: null);
         if (relaxation.Relax(deadline.Searching) is { HasValues: true } relaxed)
@@ -67,21 +70,17 @@ internal static class ReplayDispatch
         // Learned planes are cautious, and nothing may fall short for their sake alone.
         if (problem is { ObeysPlanes: true, Simulator: not null })
         {
-            return Dispatch(problem.WithTangents(), ceilingsMw, deadline);
+            return Dispatch(problem.WithTangents(), hold, deadline);
         }
 
-        var diagnosis = InfeasibilityDiagnosis.Run(Model(pools, ceilingsMw, elastic: true), deadline);
+        var diagnosis = InfeasibilityDiagnosis.Run(Model(pools, hold, elastic: true), deadline);
         return (diagnosis.Day, diagnosis.LeastShort);
     }
 
-    private static DayModel Model(CutPools pools, double[] ceilingsMw, bool elastic)
+    private static DayModel Model(CutPools pools, Action<DayModel> hold, bool elastic)
     {
         var day = new DayModel(pools, elastic);
-        foreach (var (timeline, ceilingMw) in day.Timelines.Units.Zip(ceilingsMw).Where(unit => double.IsFinite(unit.Second)))
-        {
-            day.Model.Require(timeline.Links[0].AboveMinMw <= ceilingMw);
-        }
-
+        hold(day);
         return day;
     }
 }

@@ -10,8 +10,8 @@ internal sealed class Balance
     {
         var shedMw = period.Slacks.Allow("energy", period.Index, Slacks.EnergyWeight);
         var surplusMw = period.Slacks.Allow("surplus", period.Index, Slacks.EnergyWeight);
-        ServedLoadMw = period.Scope.Period.LoadMw - shedMw + surplusMw;
-        Row = period.Model.Require(Linear.Sum(period.OutputMw).EqualTo(period.Problem.DemandMw(period.Index) - shedMw + surplusMw));
+        ServedLoadMw = period.ServedLoadMw - shedMw + surplusMw;
+        Row = period.Model.Require(Linear.Sum(period.OutputMw).EqualTo(period.Problem.DemandMw(period.Index) - period.UnservedMw - shedMw + surplusMw));
     }
 
     /// <summary>Without the network's shunts.</summary>

@@ -1,6 +1,7 @@
 using Headroom.Commitment.Modelling;
 using Headroom.Commitment.Problem;
 using Headroom.Commitment.Resources;
+using Headroom.Grid.Frequency;
 using Headroom.Solver;
 
 namespace Headroom.Commitment.Requirements;
@@ -19,6 +20,7 @@ internal sealed class PeriodTerms
         ResponseMwPerHz = [.. resources.Take(problem.Responders.Length).Select(resource => resource.Primary.ResponseMwPerHz)];
         StoppedMwPerHz = [.. resources.Take(problem.Responders.Length).Select(resource => resource.Primary.StoppedMwPerHz)];
         Lifts = new LiftVariables(Model);
+        UnservedMw = problem.System.HasUnservedCostPerMwh ? Model.Continuous(0, scope.Period.LoadMw, scope.Cost(problem.System.UnservedCostPerMwh)) : (Linear)0;
         var costPerMwh = Math.Max(problem.Units.Average(unit => unit.FullLoadCostPerMwh), 1);
         CutExcessMw = Model.Continuous(0, 0, ExcessCostFactor * problem.PeriodHours * costPerMwh);
     }
@@ -47,6 +49,15 @@ internal sealed class PeriodTerms
     /// <summary>By responder and stop.</summary>
     public Variable[][] StoppedMwPerHz { get; }
 
+    /// <summary>0 unless the case gives it a price.</summary>
+    public Linear UnservedMw { get; }
+
+    /// <summary>Without the network's shunts.</summary>
+    public Linear ServedLoadMw => Scope.Period.LoadMw - UnservedMw;
+
+    /// <summary>Load that is not served does not damp the frequency.</summary>
+    public Linear LoadDampingMwPerHz => Problem.LoadDampingMwPerHz(Index) - (Problem.System.Frequency.DampingMwPerHz(loadMw: 1) * UnservedMw);
+
     /// <summary>How far every loss must stay below its limits.</summary>
     public Linear MarginMw { get; }
 
@@ -63,7 +74,7 @@ internal sealed class PeriodTerms
             return statedMw;
         }
 
-        var lostLoadMw = (trip.LostLoadShare * Scope.Period.LoadMw) + trip.LostShuntMw;
+        var lostLoadMw = (trip.LostLoadShare(Index) * ServedLoadMw) + trip.LostShuntMw;
         return trip.Sign * (Linear.Sum(trip.Resources.Select(resource => OutputMw[resource])) - lostLoadMw);
     }
 }

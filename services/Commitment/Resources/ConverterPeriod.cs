@@ -8,8 +8,8 @@ internal static class ConverterPeriod
 {
     public static ResourceTerms Add(PeriodScope scope, ResourceModel resource, Linear powerMw)
     {
-        var reserves = new HeldReserves(scope, resource.Responder, PrimaryResponse.OfConverter(scope, resource.Responder));
-        if (resource.Responder.HoldsReserve)
+        var reserves = new HeldReserves(scope, resource, PrimaryResponse.OfConverter(scope, resource.ResponderIn(scope.Index)));
+        if (resource.Responder.HoldsReserve || reserves.Awards.Length > 0)
         {
             var (leastMw, mostMw) = resource.Reach(scope.Index);
             scope.Model.Require(powerMw + reserves.TotalMw(Direction.Up) <= mostMw);

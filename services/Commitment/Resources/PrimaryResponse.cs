@@ -39,12 +39,12 @@ internal sealed class PrimaryResponse
 
     private FrequencyLimits Limits => scope.Horizon.Limits!;
 
-    /// <summary>A machine responds only while it is on, and only within the limits that its governor sets to that response.</summary>
-    public static PrimaryResponse OfMachine(PeriodScope scope, Responder responder, Variable on, Func<PrimaryResponse, GovernorLimit[]> governorLimits)
+    /// <summary>A machine gives inertia while it is on. It responds only while it generates, and only within the limits that its governor sets to that response.</summary>
+    public static PrimaryResponse OfMachine(PeriodScope scope, Responder responder, Variable on, Variable generating, Func<PrimaryResponse, GovernorLimit[]> governorLimits)
     {
         var response = new PrimaryResponse(scope, responder) { InertiaShare = on };
-        response.AddGain(on, governorLimits);
-        response.Cap(on);
+        response.AddGain(generating, governorLimits);
+        response.Cap(generating);
         return response;
     }
 

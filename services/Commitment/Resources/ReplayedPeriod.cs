@@ -9,5 +9,8 @@ namespace Headroom.Commitment.Resources;
 /// <param name="Period">The same for the period.</param>
 internal sealed record ReplayedPeriod(IReadOnlyList<Setpoint> Planned, IReadOnlyList<Setpoint> Dispatched, PowerSystem System, Period Period)
 {
+    /// <summary>What rounding a period's power to the files' decimals can move a level by.</summary>
+    public const double RoundingMwh = 0.001;
+
     public int Index => Dispatched.Count;
 }

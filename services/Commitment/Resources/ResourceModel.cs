@@ -25,6 +25,12 @@ internal abstract class ResourceModel(Resource view, int index, Horizon horizon)
 
     public abstract Responder Responder { get; }
 
+    /// <summary>The same with a period's price and limits of reserve.</summary>
+    public abstract Responder ResponderIn(int period);
+
+    /// <summary>The MW that are forecast for it, or not out.</summary>
+    public abstract double AvailableMw(int period);
+
     /// <summary>How far its power and its reserves together can go in a period. For a unit, that is while it is on.</summary>
     public abstract PowerRange Reach(int period);
 

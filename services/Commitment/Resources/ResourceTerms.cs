@@ -1,3 +1,4 @@
+using System.Collections.Frozen;
 using Headroom.Solver;
 
 namespace Headroom.Commitment.Resources;
@@ -15,6 +16,15 @@ internal sealed record ResourceTerms(Linear PowerMw, HeldReserves Reserves)
 
     /// <summary>For a resource with <see cref="ILink.TwoWayMw"/>: 1 if it may inject, and 0 if it may draw.</summary>
     public Variable? Injecting { get; init; }
+
+    /// <summary>What a schedule states of it, where that is not what it injects.</summary>
+    public Linear? FlowMw { get; init; }
+
+    /// <summary>What it injects at each bus, where it stands at no single one.</summary>
+    public (int Bus, Linear Mw)[] Ends { get; init; } = [];
+
+    /// <summary>Its further terms for an operator's rules, by their names there. One that it lacks is 0.</summary>
+    public IReadOnlyDictionary<string, Linear> RuleTerms { get; init; } = FrozenDictionary<string, Linear>.Empty;
 
     public PrimaryResponse Primary => Reserves.Primary;
 }

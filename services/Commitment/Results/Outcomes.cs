@@ -3,6 +3,7 @@ using Headroom.Commitment.Infeasibility;
 using Headroom.Commitment.Problem;
 using Headroom.Commitment.Resources.Generators;
 using Headroom.Commitment.Search.State;
+using Headroom.Grid.Schedules;
 using Headroom.Solver;
 using Headroom.V1;
 
@@ -149,8 +150,9 @@ internal static class Outcomes
     private static void AddSchedule(CommitmentResult result, DayModel day, Solution dispatch)
     {
         result.Schedule = ScheduleBuilder.Build(day, dispatch);
-        result.Cost = ScheduleCost.Of(day.Problem, result.Schedule, day.Problem.Day.PublishedPeriods);
+        Cost CostOf(int periodCount) => ScheduleCost.Of(day.Problem, result.Schedule, periodCount).Plus([day.Slacks.PricedCost(dispatch, periodCount)]);
+        result.Cost = CostOf(day.Problem.Day.PublishedPeriods);
         var changeCost = day.Problem.Units.Sum(unit => ChangeCosts.Of(unit, result.Schedule));
-        result.HorizonCost = ScheduleCost.Of(day.Problem, result.Schedule, day.Problem.PeriodCount).Total + changeCost;
+        result.HorizonCost = CostOf(day.Problem.PeriodCount).Total + changeCost;
     }
 }

@@ -38,6 +38,16 @@ internal sealed class Prices(DayModel day, Solution dispatch)
             prices.SetPrice(product, PerMwh(row));
         }
 
+        foreach (var limit in period.Rules.Limits.Concat(period.Index == day.Problem.Day.PublishedPeriods - 1 ? day.Timelines.DayRules : []))
+        {
+            prices.RulePerUnit[limit.Id] = Math.Abs(limit.Rows.Sum(dispatch.Dual)) / limit.Hours;
+        }
+
+        foreach (var (name, row) in period.Rules.ReserveTotals)
+        {
+            prices.ReservePerMwh[name] = PerMwh(row);
+        }
+
         return prices;
     }
 

@@ -23,20 +23,24 @@ internal static class ScheduleBuilder
     {
         var resources = period.Problem.Resources;
         var setpoints = resources.Zip(period.Terms.Resources, (resource, terms) => Setpoint(resource, terms, solution, roundsTowardsZero));
-        return resources.Select(resource => resource.View).Scheduled(setpoints);
+        var schedule = resources.Select(resource => resource.View).Scheduled(setpoints);
+        schedule.UnservedMw = Mw(solution[period.Terms.UnservedMw]);
+        return schedule;
     }
 
     private static Setpoint Setpoint(ResourceModel resource, ResourceTerms terms, Solution solution, bool roundsTowardsZero)
     {
+        var awardsMw = terms.Reserves.Awards.Select(award => (award.Product.Id, Mw: Mw(solution[award.Mw]))).Where(award => award.Mw > 0).ToDictionary();
         if (terms.On is { } on && solution[on] < 0.5)
         {
-            return new Setpoint();
+            return new Setpoint { AwardsMw = { awardsMw } };
         }
 
-        var exactMw = solution[terms.PowerMw];
+        var exactMw = solution[terms.FlowMw ?? terms.PowerMw];
         var setpoint = new Setpoint
         {
             On = true,
+            AwardsMw = { awardsMw },
             PowerMw = Mw(roundsTowardsZero ? exactMw - (Math.Sign(exactMw) * AlmostHalfAStepMw) : exactMw),
             DroopGain = Rounded(solution[terms.Primary.Gain], 6),
             VirtualInertiaMws = resource.Responder.IsMachine ? 0 : Mw(resource.Responder.StoredEnergyMws * solution[terms.Primary.InertiaShare]),

@@ -9,6 +9,7 @@ internal static class SearchPlan
     public static IStep[] For(DayProfile day) => day switch
     {
         { IsPlain: true } => [new SolveWholeMilp()],
+        { TiesResources: true } => [new SolveRelaxation(), DiveOnRelaxation.Wary, .. RoundRelaxation(), new SearchNearRelaxation(), new SolveWholeMilp()],
         { HasFrequencyLimits: false, SplitsByUnit: true } => [new PriceUnits(), .. RoundRelaxation(), .. For(day with { SplitsByUnit = false })],
         { HasFrequencyLimits: false } =>
             [new SolveRelaxation(), new AddCapacityCuts(), new UntilScheduled(new DiveOnRelaxation()), .. RoundRelaxation(), new SolveWholeMilp()],

@@ -68,6 +68,7 @@ public sealed class Assessment
             "BEING CHECKED: this schedule was secure when it was made, and is being verified against what is known now.",
         Verdict.Secure when result.Standing?.Kind == StandingKind.Replaced => "REPLACED: this schedule is no longer in force. Do not dispatch it.",
         Verdict.Secure when result.Standing?.Kind == StandingKind.WhatIf => "WHAT-IF: the schedule is verified and secure, but is not in force.",
+        Verdict.Secure when Concessions.Of(result).Count > 0 => "The schedule is verified and secure, BUT it gives up load, a rating or a rule at its price.",
         Verdict.Secure when result.System is { Frequency: null } =>
             "The schedule is verified and secure. The case has no frequency limits, so no trip was simulated.",
         Verdict.Secure => "The schedule is verified and secure.",
@@ -81,14 +82,14 @@ public sealed class Assessment
         _ => "No schedule has been verified.",
     };
 
-    /// <summary>Why there is no secure schedule, the root cause first. For a replay, also what was not measured.</summary>
+    /// <summary>Why there is no secure schedule, the root cause first. For a replay, also what was not measured. For a schedule, what it gives up at a price.</summary>
     public IReadOnlyList<string> Explanation => Verdict switch
     {
         Verdict.Infeasible => ShortfallCauses.Explain(result),
         Verdict.Insecure => [.. Unmeasured, .. Explanations.OfViolations(result.Verification.Violations, result.Day)],
         Verdict.NoSchedule => ["The day is not proven impossible. Run it again with a longer time limit."],
         Verdict.Failed => result.Failure.Split('\n', StringSplitOptions.RemoveEmptyEntries),
-        _ => Unmeasured,
+        _ => [.. Unmeasured, .. Concessions.Of(result)],
     };
 
     /// <summary>The case's warnings and every stage's, each once.</summary>

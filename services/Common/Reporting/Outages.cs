@@ -13,7 +13,9 @@ internal static class Outages
     {
         var generator = result.System.Generators[unit];
         var stated = result.Day.Periods[period].GeneratorAvailableMw;
-        return stated.Count == 0 ? generator.MaxMw : stated[unit] < generator.MinMw ? 0 : stated[unit];
+        var listedMw = stated.Count == 0 ? generator.MaxMw : stated[unit];
+        var availableMw = Math.Min(listedMw, result.Day.Periods[period].Figures.GetValueOrDefault($"{generator.Id}.max_mw", listedMw));
+        return availableMw < generator.MinMw ? 0 : availableMw;
     }
 
     public static bool IsOut(this RunResult result, int unit, int period) =>

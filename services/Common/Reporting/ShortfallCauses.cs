@@ -23,7 +23,7 @@ internal static class ShortfallCauses
         }
 
         var effects = ByKind(result.Commitment).Where(kind => causes.All(cause => cause.Key != kind.Key))
-            .Select(kind => $"{Explanations.KindInWords(kind.Key)} by up to {Mw(kind.Max(shortfall => shortfall.Mw))}").ToList();
+            .Select(kind => $"{Explanations.KindInWords(kind.Key)} by up to {Size(kind.Key, kind.Max(shortfall => shortfall.Mw))}").ToList();
         return
         [
             .. causes.Select(kind => Describe(kind, result)),
@@ -46,8 +46,11 @@ internal static class ShortfallCauses
         var load = IsBalance(kind.Key) ? $", when the load is {Mw(result.Day.Periods[worst.Period].LoadMw)}" : "";
         return $"{Explanations.KindInWords(kind.Key)}{Explanations.Names(kind.Select(shortfall => shortfall.Resource))}: "
             + $"{(kind.Key == "surplus" ? "output cannot come down to the load" : "short")} in {periods}, "
-            + $"by up to {Mw(worst.Mw)} at {result.Day.Clock(worst.Period)}{load}.";
+            + $"by up to {Size(kind.Key, worst.Mw)} at {result.Day.Clock(worst.Period)}{load}.";
     }
+
+    // A rule has its own unit.
+    private static string Size(string kind, double size) => kind == "rule" ? Figures.Grouped(size, size < 1 ? 3 : 1) : Mw(size);
 
     private static string Mw(double mw) => $"{Figures.Grouped(mw, mw < 1 ? 3 : 1)} MW";
 }

@@ -72,7 +72,7 @@ internal static class CasePaths
     {
         DayAheadForecast or V1.History => null,
         IMessage message => message.Descriptor.Fields.InDeclarationOrder().ToDictionary(field => field.Name, field => Part(message, field.Name)),
-        IList items when items.Cast<object>().All(item => IdOf(item) is not null) =>
+        IList items when items.Cast<object>().All(item => item is not GroupMember && IdOf(item) is not null) =>
             items.Cast<object?>().DistinctBy(IdOf).ToDictionary(item => IdOf(item)!),
         _ => null,
     };

@@ -15,7 +15,7 @@ internal static class InputWords
 {
     private const int LongestValue = 160;
 
-    private static readonly Dictionary<string, string> Nouns = new(ResourceKinds.All.ToDictionary(kind => kind.List, kind => kind.Noun))
+    private static readonly Dictionary<string, string> Nouns = new(ResourceKinds.Tables.ToDictionary(kind => kind.List, kind => kind.Noun))
     {
         ["system"] = "",
         ["network"] = "",
@@ -110,7 +110,13 @@ internal static class InputWords
         }
 
         var load = Spans("load", now, [.. then.Periods.Select(period => period.LoadMw)], [.. now.Periods.Select(period => period.LoadMw)]);
-        return load.Concat(System.Enum.GetValues<PlantKind>().SelectMany(kind =>
+        var figures = then.Periods.Concat(now.Periods).SelectMany(period => period.Figures.Keys).Distinct().SelectMany(name =>
+        {
+            var changed = Enumerable.Range(0, now.Periods.Count)
+                .Where(t => !then.Periods[t].Figures.GetValueOrDefault(name, double.NaN).Equals(now.Periods[t].Figures.GetValueOrDefault(name, double.NaN))).ToList();
+            return changed.Count > 0 ? [$"{name} changed {Explanations.Spells(changed, now)}"] : Array.Empty<string>();
+        });
+        return load.Concat(figures).Concat(System.Enum.GetValues<PlantKind>().SelectMany(kind =>
             Spans($"{kind.ToString().ToLowerInvariant()} forecast", now, TotalMw(before, then, kind), TotalMw(after, now, kind))));
 
         static double[] TotalMw(Case source, Day day, PlantKind kind) =>

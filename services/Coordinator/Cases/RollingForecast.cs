@@ -30,8 +30,19 @@ internal static class RollingForecast
                     Mw = { Column(plant.Mw, earlier.Plants.FirstOrDefault(other => other.Plant == plant.Plant)?.Mw ?? []) },
                 }),
             },
+            Figures = { latest.Figures.Select(Figure) },
         };
         return filled;
+
+        // A blank cell of the folder's own means the table's figure, and is not filled.
+        FigureForecast Figure(FigureForecast column)
+        {
+            IList<double> before = earlier.Figures.FirstOrDefault(other => other.Name == column.Name)?.Values ?? [];
+            double At(long start) => ValueAt(start, latestRows, latest.LoadMw) is not null
+                ? column.Values[latestRows[start]]
+                : ValueAt(start, earlierRows, before) ?? double.NaN;
+            return new FigureForecast { Name = column.Name, Values = { starts.Select(At) } };
+        }
 
         IEnumerable<double> Column(IList<double> latestMw, IList<double> earlierMw) => latestMw.Count == 0
             ? []

@@ -31,7 +31,7 @@ internal static class Conclusion
 
     private static RunFigures FiguresOf(RunResult result, Assessment assessment)
     {
-        var figures = new RunFigures();
+        var figures = new RunFigures { Concessions = { Concessions.Of(result) } };
         Set(assessment.Cost?.Total, value => figures.Cost = value);
         Set(result.Commitment is { HasGap: true } commitment ? commitment.Gap : null, value => figures.Gap = value);
         Set(assessment.MeanReserveMw?.Up, value => figures.MeanReserveUpMw = value);

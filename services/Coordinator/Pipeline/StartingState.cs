@@ -29,7 +29,7 @@ internal sealed class StartingState(RunStore runs, RunData data)
         {
             // A check that stops at a seam does not see the day's end, at which the final charge is due.
             start ??= system.Clone();
-            start.Flexible.Select(resource => resource.Storage).OfType<Storage>().ToList().ForEach(storage => storage.FinalMwh = 0);
+            start.WaiveDaysEnd();
         }
 
         return start;
@@ -43,6 +43,13 @@ internal sealed class StartingState(RunStore runs, RunData data)
             var roundingMwh = hours * RoundingMw / storage.DischargeEfficiency;
             storage.InitialMwh += roundingMwh;
             storage.EnergyMwh += 2 * roundingMwh;
+        }
+
+        foreach (var reservoir in system.Reservoirs)
+        {
+            var roundingMwh = hours * RoundingMw * system.Generators.Count(unit => unit.Reservoir == reservoir.Id);
+            reservoir.InitialMwh += roundingMwh;
+            reservoir.EnergyMwh += roundingMwh;
         }
     }
 

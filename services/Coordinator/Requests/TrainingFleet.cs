@@ -11,13 +11,21 @@ internal static class TrainingFleet
 {
     public static PowerSystem Of(PowerSystem system)
     {
-        var fleet = new PowerSystem(system) { Network = null, ReserveUsesRamp = false };
+        var fleet = new PowerSystem(system) { Network = null, ReserveUsesRamp = false, Co2PricePerT = 0 };
         fleet.ClearSecondaryDeliveryMinutes();
+        fleet.ClearUnservedCostPerMwh();
+        fleet.ClearOverloadCostPerMwh();
         fleet.KeepOnlyColumnsOf(Stages.Mtdp);
-        var costs = system.Generators.Select(FullLoadCostPerMwh).ToList();
+        foreach (var kind in ResourceKinds.Supporting.Append(ResourceKinds.Links))
+        {
+            PowerSystem.Descriptor.Fields[kind.List].Accessor.Clear(fleet);
+        }
+
+        var costs = system.Generators.Select(unit => FullLoadCostPerMwh(system.WholeCurveOf(unit))).ToList();
         foreach (var (unit, cost) in fleet.Generators.Zip(costs))
         {
             unit.StartupTiers.Clear();
+            unit.Pump = null;
 
             // Training draws on the merit order alone.
             unit.CostCurve.Clear();
@@ -27,5 +35,5 @@ internal static class TrainingFleet
         return fleet;
     }
 
-    private static double FullLoadCostPerMwh(Generator unit) => unit.CostCurve is [.., { Mw: > 0 } last] ? last.CostPerH / last.Mw : 0;
+    private static double FullLoadCostPerMwh(List<CostPoint> curve) => curve is [.., { Mw: > 0 } last] ? last.CostPerH / last.Mw : 0;
 }

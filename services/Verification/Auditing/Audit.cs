@@ -30,6 +30,34 @@ internal sealed class Audit(VerificationRequest request, IReadOnlyList<ResourceK
     /// <summary>The resources with their setpoints. It is for a schedule whose lists match the system's.</summary>
     public IEnumerable<(Resource Resource, Setpoint Setpoint)> Scheduled(int period) => Resources.Zip(kinds.SelectMany(kind => kind.In(Periods[period])));
 
+    /// <summary>What each resource injects at each bus. On one bus, or for a service, the bus may be null.</summary>
+    public IEnumerable<(int? Bus, double Mw)> Injections(int period) => Scheduled(period).SelectMany(each => each.Resource.Injections(each.Setpoint));
+
+    public double ServedLoadMw(int period) => Day.Periods[period].LoadMw - Periods[period].UnservedMw;
+
+    /// <summary>By bus. The loads that have their own series stand where they are, and the network's shares apply to the rest.</summary>
+    public double[] LoadShares(int period)
+    {
+        var (loadMw, figures) = (Day.Periods[period].LoadMw, Day.Periods[period].Figures);
+        var ownShares = System.Loads.Where(_ => loadMw > 0).ToLookup(load => load.Bus, load => figures[load.Id] / loadMw);
+        var restShare = 1 - ownShares.Sum(atBus => atBus.Sum());
+        return [.. System.Network.Buses.Select(bus => (restShare * bus.LoadShare) + ownShares[bus.Number].Sum())];
+    }
+
+    /// <summary>A figure of a row as it is in a period.</summary>
+    /// <param name="period">The period.</param>
+    /// <param name="id">The row's.</param>
+    /// <param name="column">The figure's name.</param>
+    /// <param name="standing">What its table says.</param>
+    public double Figure(int period, string id, string column, double standing) =>
+        Day.Periods[period].Figures is { Count: > 0 } figures ? figures.GetValueOrDefault($"{id}.{column}", standing) : standing;
+
+    /// <summary>Where a period's totals go. Those of the look-ahead are dropped.</summary>
+    public PeriodTotals TotalsOf(int period) => Result.PeriodTotals.ElementAtOrDefault(period) ?? new PeriodTotals();
+
+    /// <summary>The costs that the checks find, such as those of a shortfall that has a price.</summary>
+    public List<CostItem> FoundCosts { get; } = [];
+
     /// <summary>A place to check: a resource ("" for the system) in a period (null for the whole day).</summary>
     public Subject At(int? period, string resource = "") => new(this, period, resource);
 

@@ -15,8 +15,20 @@ internal sealed record CostPart(string Name, Func<Cost, double> Get, Action<Cost
     public static readonly CostPart PrimaryReserve = new("primary reserve", cost => cost.PrimaryReserve, (cost, value) => cost.PrimaryReserve = value);
     public static readonly CostPart SecondaryReserve = new("secondary reserve", cost => cost.SecondaryReserve, (cost, value) => cost.SecondaryReserve = value);
     public static readonly CostPart OperatingReserve = new("operating reserve", cost => cost.OperatingReserve, (cost, value) => cost.OperatingReserve = value);
+    public static readonly CostPart Fuel = new("fuel", cost => cost.Fuel, (cost, value) => cost.Fuel = value);
+    public static readonly CostPart Co2 = new("CO2", cost => cost.Co2, (cost, value) => cost.Co2 = value);
+    public static readonly CostPart Links = new("link", cost => cost.Links, (cost, value) => cost.Links = value);
+    public static readonly CostPart ReserveOffers = new("reserve offer", cost => cost.ReserveOffers, (cost, value) => cost.ReserveOffers = value);
+    public static readonly CostPart RuleShortfalls = new("rule shortfall", cost => cost.RuleShortfalls, (cost, value) => cost.RuleShortfalls = value);
+    public static readonly CostPart UnservedLoad = new("unserved load", cost => cost.UnservedLoad, (cost, value) => cost.UnservedLoad = value);
+    public static readonly CostPart Overloads = new("overload", cost => cost.Overloads, (cost, value) => cost.Overloads = value);
+    public static readonly CostPart StoredWater = new("stored water", cost => cost.StoredWater, (cost, value) => cost.StoredWater = value);
 
-    public static readonly CostPart[] All = [Generation, Startup, Shutdown, StorageCycling, PrimaryReserve, SecondaryReserve, OperatingReserve];
+    public static readonly CostPart[] All =
+    [
+        Generation, Startup, Shutdown, StorageCycling, PrimaryReserve, SecondaryReserve, OperatingReserve,
+        Fuel, Co2, Links, ReserveOffers, RuleShortfalls, UnservedLoad, Overloads, StoredWater,
+    ];
 
     public void AddTo(Cost cost, double amount)
     {

@@ -24,6 +24,17 @@ internal static class Coverage
             yield return statement;
         }
 
+        if (audit.System.Reservoirs.Count > 0)
+        {
+            yield return ("Each reservoir's level, through the day and at its end.", true);
+            yield return ("Whether a reservoir has the water for its units' reserve, and the time that water takes from one to the next.", false);
+        }
+
+        if (audit.System.Rules.Count > 0)
+        {
+            yield return (Invariant($"The operator's rules ({audit.System.Rules.Count}). Those with a shortfall_cost may fall short at that price."), true);
+        }
+
         yield return (StandingCaveats.OperatingDelivery, false);
     }
 
@@ -70,7 +81,7 @@ internal static class Coverage
 
         if (system.Outfeeds.Count == 0)
         {
-            yield return ("The loss of load or export: no outfeeds are stated.", false);
+            yield return ($"The loss of load{(system.Links.Count == 0 ? " or export" : "")}: no outfeeds are stated.", false);
         }
     }
 

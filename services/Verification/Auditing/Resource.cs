@@ -1,3 +1,5 @@
+using Headroom.V1;
+
 namespace Headroom.Verification;
 
 /// <summary>A resource of any kind, as the checks of the whole system see it.</summary>
@@ -13,9 +15,25 @@ internal sealed record Resource(string Id, int? Bus)
 
     public required double ReserveCostPerMwh { get; init; }
 
+    /// <summary>The column that holds that price.</summary>
+    public string ReserveCostColumn { get; init; } = "reserve_cost_per_mwh";
+
+    /// <summary>For a link between two buses of a network, whose setpoint is its flow.</summary>
+    public (int FromBus, int ToBus, double LossShare)? Ends { get; init; }
+
+    /// <summary>False for a link between two buses.</summary>
+    public bool InjectsItsPower { get; init; } = true;
+
     /// <summary>When the network splits, the side with more of this capacity counts as the main system.</summary>
     public double SynchronousCapacityMw { get; init; }
 
     /// <summary>Its own damping while it runs.</summary>
     public double DampingMwPerHz { get; init; }
+
+    public IEnumerable<(int? Bus, double Mw)> Injections(Setpoint setpoint) => (Ends, setpoint.PowerMw) switch
+    {
+        (null, var mw) => InjectsItsPower ? [(Bus, mw)] : [],
+        (var (from, to, lossShare), > 0 and var mw) => [(from, -mw), (to, (1 - lossShare) * mw)],
+        (var (from, to, lossShare), var mw) => [(to, mw), (from, -(1 - lossShare) * mw)],
+    };
 }

@@ -23,6 +23,14 @@ internal abstract class ResourceKind
     {
     }
 
+    /// <summary>The value of a term of the operator's rules, such as "available", for the resource at this place in the kind's list.</summary>
+    /// <returns>0 for a term that does not apply to the kind.</returns>
+    public abstract double RuleTerm(Audit audit, string term, int index, int period);
+
+    /// <summary>The most that a resource may hold of an offer, as it stands in a period.</summary>
+    public virtual double OfferedMw(Audit audit, ReserveOffer offer, ReserveDefinition product, int index, int period) =>
+        offer.HasMaxMw ? offer.MaxMw : double.PositiveInfinity;
+
     /// <summary>Every cost but that of reserves.</summary>
     public virtual IEnumerable<CostItem> Costs(Audit audit) => [];
 

@@ -1,10 +1,13 @@
 using System.Globalization;
+using Headroom.V1;
 
 namespace Headroom.Verification;
 
 /// <summary>Compares figures with their bounds. Each comparison is written so that a NaN on either side fails it.</summary>
 internal readonly struct Subject(Audit audit, int? period, string resource)
 {
+    public PowerSystem System => audit.System;
+
     public void AtMost(Rule rule, double value, double bound, double tolerance = Tolerance.Mw) =>
         Compare(rule, value, bound, value - bound, tolerance, "at most ");
 

@@ -1,17 +1,28 @@
+using Headroom.Grid;
+
 namespace Headroom.Verification.Checks;
 
 /// <summary>Supply meets the load (25).</summary>
 internal static class BalanceCheck
 {
     private static readonly Rule Supply = new("energy", "supply");
+    private static readonly Rule Unserved = new("energy", "unserved load");
 
     public static void Run(Audit audit)
     {
         var shuntMw = audit.System.Network?.Buses.Sum(bus => bus.ShuntMw) ?? 0;
         for (var t = 0; t < audit.Periods.Count; t++)
         {
-            var outputs = audit.Scheduled(t).Select(resource => resource.Setpoint.PowerMw).ToList();
-            audit.At(t).Exactly(Supply, outputs.Sum(), audit.Day.Periods[t].LoadMw + shuntMw, Tolerance.OfSum(outputs));
+            var (outputs, unservedMw) = (audit.Injections(t).Select(injection => injection.Mw).ToList(), audit.Periods[t].UnservedMw);
+            audit.At(t).Exactly(Supply, outputs.Sum(), audit.ServedLoadMw(t) + shuntMw, Tolerance.OfSum([.. outputs, unservedMw]));
+            audit.At(t).AtLeast(Unserved, unservedMw, 0, 0);
+            audit.At(t).AtMost(Unserved, unservedMw, audit.System.HasUnservedCostPerMwh ? audit.Day.Periods[t].LoadMw : 0, Tolerance.Mw / 2);
+            if (unservedMw > 0)
+            {
+                var hours = audit.Day.PeriodHours();
+                audit.TotalsOf(t).UnservedMwh = hours * unservedMw;
+                audit.FoundCosts.Add(new CostItem(CostPart.UnservedLoad, t, hours * unservedMw * audit.System.UnservedCostPerMwh, hours * audit.System.UnservedCostPerMwh));
+            }
         }
     }
 }

@@ -43,6 +43,7 @@ internal static class CostCheck
     private static IEnumerable<CostItem> Items(Audit audit) =>
     [
         .. audit.Kinds.SelectMany(kind => kind.Costs(audit)),
+        .. audit.FoundCosts,
         .. Reserve(audit, CostPart.PrimaryReserve, held => [held.PrimaryUpMw, held.PrimaryDownMw]),
         .. Reserve(audit, CostPart.SecondaryReserve, held => [held.SecondaryUpMw, held.SecondaryDownMw]),
         .. Reserve(audit, CostPart.OperatingReserve, held => [held.OperatingUpMw, held.OperatingDownMw]),
@@ -53,6 +54,6 @@ internal static class CostCheck
         from holder in audit.Scheduled(t)
         from mw in heldMw(holder.Setpoint)
         where mw != 0
-        let costPerMw = audit.Day.PeriodHours() * holder.Resource.ReserveCostPerMwh
+        let costPerMw = audit.Day.PeriodHours() * audit.Figure(t, holder.Resource.Id, holder.Resource.ReserveCostColumn, holder.Resource.ReserveCostPerMwh)
         select new CostItem(part, t, costPerMw * mw, costPerMw);
 }

@@ -92,7 +92,7 @@ internal static class FrequencyCheck
             ShedMw = outcome.Shed.Value,
             Direction = trip.Direction,
             LostResources = { trip.Loss.IsCompound ? trip.Loss.Resources.Select(index => ids[index]) : [] },
-            LostLoadShare = trip.Loss.LoadShare,
+            LostLoadShare = trip.LostLoadShare,
         };
     }
 

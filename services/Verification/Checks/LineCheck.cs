@@ -1,3 +1,4 @@
+using Headroom.Grid;
 using Headroom.V1;
 using Headroom.Verification.Flows;
 
@@ -23,19 +24,19 @@ internal static class LineCheck
         var tolerances = new double[audit.Periods.Count];
         for (var t = 0; t < flows.Length; t++)
         {
-            var outputs = audit.Scheduled(t).Where(resource => resource.Setpoint.PowerMw != 0).ToList();
-            var loadMw = audit.Day.Periods[t].LoadMw;
-            if (powerFlow.FlowsMw(loadMw, outputs.Where(output => output.Resource.Bus is not null).Select(output => (output.Resource.Bus!.Value, output.Setpoint.PowerMw))) is not { } solved)
+            var outputs = audit.Injections(t).Where(injection => injection is { Bus: not null, Mw: not 0 }).ToList();
+            var loadsMw = audit.LoadShares(t).Select(share => share * audit.ServedLoadMw(t));
+            if (powerFlow.FlowsMw(loadsMw, outputs.Select(output => (output.Bus!.Value, output.Mw))) is not { } solved)
             {
                 audit.At(t).Fail(Solvable, double.PositiveInfinity, "has no solution");
                 return;
             }
 
             flows[t] = solved;
-            tolerances[t] = Tolerance.OfSum(outputs.Select(resource => resource.Setpoint.PowerMw));
+            tolerances[t] = Tolerance.OfSum(outputs.Select(output => output.Mw).Append(audit.Periods[t].UnservedMw));
             foreach (var (branch, flowMw) in network.Branches.Zip(solved).Where(pair => pair.First.RatingMw != 0))
             {
-                audit.At(t, branch.Id).AtMost(Flow, Math.Abs(flowMw), branch.RatingMw, tolerances[t]);
+                CheckRating(audit, t, branch, Math.Abs(flowMw), tolerances[t]);
             }
 
             CheckInterfaces(audit, t, solved, tolerances[t]);
@@ -46,6 +47,21 @@ internal static class LineCheck
         if (network.HasOutageRatingFactor)
         {
             CheckOutages(audit, powerFlow, flows, tolerances);
+        }
+    }
+
+    private static void CheckRating(Audit audit, int t, Branch branch, double flowMw, double toleranceMw)
+    {
+        var (overloadMw, hours) = (flowMw - branch.RatingMw, audit.Day.PeriodHours());
+        if (!audit.System.HasOverloadCostPerMwh || !double.IsFinite(flowMw))
+        {
+            audit.At(t, branch.Id).AtMost(Flow, flowMw, branch.RatingMw, toleranceMw);
+        }
+        else if (overloadMw > -toleranceMw)
+        {
+            var (costPerMw, countedMw) = (hours * audit.System.OverloadCostPerMwh, overloadMw > toleranceMw ? overloadMw : 0);
+            audit.TotalsOf(t).OverloadMwh += hours * countedMw;
+            audit.FoundCosts.Add(new CostItem(CostPart.Overloads, t, costPerMw * countedMw, 2 * costPerMw * toleranceMw / Tolerance.Mw));
         }
     }
 

@@ -14,7 +14,7 @@ internal static class SetpointCheck
             {
                 var at = audit.At(t, resource.Id);
                 var reserves = setpoint.Reserves();
-                at.AtLeast(Negative, reserves.Min(), 0, 0);
+                at.AtLeast(Negative, reserves.Concat(setpoint.AwardsMw.Values).Min(), 0, 0);
                 if (!setpoint.On)
                 {
                     at.AtMost(OutputWhileOff, Math.Abs(setpoint.PowerMw) + reserves.Sum(Math.Abs), 0, Tolerance.Mw / 2);

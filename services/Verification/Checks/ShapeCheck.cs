@@ -57,7 +57,7 @@ internal static class ShapeCheck
         audit.At(t).Exactly(Rule.CountOf($"scheduled {kind.Plural}"), setpoints.Count, resources.Count, 0);
         foreach (var (resource, setpoint) in resources.Zip(setpoints))
         {
-            double[] figures = [setpoint.PowerMw, setpoint.DroopGain, setpoint.VirtualInertiaMws, .. setpoint.Reserves()];
+            double[] figures = [setpoint.PowerMw, setpoint.DroopGain, setpoint.VirtualInertiaMws, .. setpoint.Reserves(), .. setpoint.AwardsMw.Values];
             if (!figures.All(double.IsFinite))
             {
                 audit.At(t, resource.Id).Fail(NotFinite, double.PositiveInfinity, "is not a finite number");

@@ -33,9 +33,9 @@ internal sealed class AnglePowerFlow
     public SortedDictionary<int, int[]> Bridges => field ??= Flows.Bridges.Find(BusCount, Ends);
 
     /// <summary>The first bus takes up any imbalance. Null if no flows obey Kirchhoff's current law at the others.</summary>
-    public double[]? FlowsMw(double loadMw, IEnumerable<(int Bus, double Mw)> outputs)
+    public double[]? FlowsMw(IEnumerable<double> loadsMw, IEnumerable<(int Bus, double Mw)> outputs)
     {
-        var unbalanced = network.Buses.Select(bus => (-bus.LoadShare * loadMw) - bus.ShuntMw).ToArray();
+        var unbalanced = network.Buses.Zip(loadsMw, (bus, loadMw) => -loadMw - bus.ShuntMw).ToArray();
         foreach (var (bus, mw) in outputs)
         {
             unbalanced[IndexOf(bus)] += mw;

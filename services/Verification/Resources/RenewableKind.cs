@@ -1,3 +1,4 @@
+using Headroom.Grid;
 using Headroom.Grid.Frequency;
 using Headroom.V1;
 
@@ -38,10 +39,24 @@ internal sealed class RenewableKind : ResourceKind
             foreach (var (index, plant) in audit.System.Plants.Index())
             {
                 var leastMw = period.PlantMinMw.Count > 0 ? period.PlantMinMw[index] : 0;
-                CheckPeriod(audit, audit.At(t, plant.Id), plant, scheduled.Plants[index], leastMw, period.PlantAvailableMw[index]);
+                CheckPeriod(audit, audit.At(t, plant.Id), plant, scheduled.Plants[index], leastMw, AvailableMw(audit, index, t));
+                var curtailedMw = AvailableMw(audit, index, t) - scheduled.Plants[index].PowerMw;
+                audit.TotalsOf(t).CurtailedMwh += curtailedMw > Tolerance.Mw ? audit.Day.PeriodHours() * curtailedMw : 0;
             }
         }
     }
+
+    public override double RuleTerm(Audit audit, string term, int index, int period) => term == "available" ? AvailableMw(audit, index, period) : 0;
+
+    public override IEnumerable<CostItem> Costs(Audit audit) =>
+        from period in audit.Periods.Index()
+        from plant in audit.System.Plants.Zip(period.Item.Plants)
+        let costPerMw = audit.Day.PeriodHours() * audit.Figure(period.Index, plant.First.Id, "cost_per_mwh", plant.First.CostPerMwh)
+        where costPerMw != 0
+        select new CostItem(CostPart.Generation, period.Index, costPerMw * plant.Second.PowerMw, costPerMw);
+
+    private static double AvailableMw(Audit audit, int index, int t) =>
+        Math.Min(audit.Day.Periods[t].PlantAvailableMw[index], audit.Figure(t, audit.System.Plants[index].Id, "capacity_mw", double.PositiveInfinity));
 
     private static void CheckPeriod(Audit audit, Subject at, Plant plant, Setpoint setpoint, double leastMw, double availableMw)
     {

@@ -15,6 +15,7 @@ internal sealed class ServiceKind : ResourceKind
         IsContingency = false,
         CanGenerate = false,
         ReserveCostPerMwh = service.CostPerMwh,
+        ReserveCostColumn = "cost_per_mwh",
     });
 
     public override IReadOnlyList<Setpoint> In(PeriodSchedule period) => period.Services;
@@ -29,14 +30,17 @@ internal sealed class ServiceKind : ResourceKind
             {
                 var at = audit.At(t, service.Id);
                 var heldMw = service.Direction == ServiceDirection.Down ? setpoint.PrimaryDownMw : setpoint.PrimaryUpMw;
-                at.AtLeast(Held, heldMw, service.MinMw);
-                at.AtMost(Held, heldMw, service.MaxMw);
+                at.AtLeast(Held, heldMw, audit.Figure(t, service.Id, "min_mw", service.MinMw));
+                at.AtMost(Held, heldMw, audit.Figure(t, service.Id, "max_mw", service.MaxMw));
                 at.AtMost(Other, Math.Abs(setpoint.PowerMw) + setpoint.Reserves().Sum() - heldMw, 0, Tolerance.Mw / 2);
                 at.CheckGain(setpoint, least: 0, most: 0, audit.Request.Droop);
                 at.CheckNoVirtualInertia(setpoint);
             }
         }
     }
+
+    public override double RuleTerm(Audit audit, string term, int index, int period) =>
+        term == "available" && audit.System.Services[index] is var service ? audit.Figure(period, service.Id, "max_mw", service.MaxMw) : 0;
 
     public override IEnumerable<(string, bool)> Coverage(PowerSystem system) =>
         system.Services.Count > 0 ? [("Whether a service delivers as its terms state, and where in the network it does so.", false)] : [];

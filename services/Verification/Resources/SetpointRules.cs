@@ -19,7 +19,7 @@ internal static class SetpointRules
     /// <summary>Output and reserves fit in what the resource has (31)-(32).</summary>
     public static void CheckRange(this Subject at, Setpoint setpoint, (Rule Rule, double Mw) least, (Rule Rule, double Mw) most)
     {
-        var (up, down) = (setpoint.UpReserves(), setpoint.DownReserves());
+        var (up, down) = (setpoint.RoomTakenMw(at.System, isUp: true), setpoint.RoomTakenMw(at.System, isUp: false));
         at.AtMost(most.Rule, setpoint.PowerMw + up.Sum(), most.Mw, Tolerance.OfSum([setpoint.PowerMw, .. up]));
         at.AtLeast(least.Rule, setpoint.PowerMw - down.Sum(), least.Mw, Tolerance.OfSum([setpoint.PowerMw, .. down]));
     }
@@ -51,8 +51,8 @@ internal static class SetpointRules
     }
 
     /// <summary>A resource may state the most primary reserve that it can hold.</summary>
-    public static void CheckResponseCap(this Subject at, Setpoint setpoint, double? mostMw) =>
-        at.AtMost(ResponseCap, Math.Max(setpoint.PrimaryUpMw, setpoint.PrimaryDownMw), mostMw ?? double.PositiveInfinity);
+    public static void CheckResponseCap(this Subject at, Setpoint setpoint, double mostMw) =>
+        at.AtMost(ResponseCap, Math.Max(setpoint.PrimaryUpMw, setpoint.PrimaryDownMw), mostMw);
 
     /// <summary>Primary reserve backs the whole droop response at the limit on each side, unless response saturates.</summary>
     public static void CheckDroopReserve(this Subject at, FrequencyLimits limits, Setpoint setpoint, double mwPerHzPerGain)

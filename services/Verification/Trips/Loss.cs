@@ -17,7 +17,5 @@ internal sealed record Loss(string Id, bool IsContingency)
     /// <summary>The indices of the buses that are cut off.</summary>
     public int[] Buses { get; init; } = [];
 
-    public double LoadShare { get; init; }
-
     public double ShuntMw { get; init; }
 }

@@ -38,7 +38,6 @@ internal static class Losses
                 Resources = lost,
                 IsCompound = true,
                 Buses = buses,
-                LoadShare = buses.Sum(bus => network.Buses[bus].LoadShare),
                 ShuntMw = buses.Sum(bus => network.Buses[bus].ShuntMw),
             };
         }

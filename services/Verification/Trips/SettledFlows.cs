@@ -22,13 +22,12 @@ internal sealed class SettledFlows
 
     public SettledFlows(Audit audit, AnglePowerFlow powerFlow, int t)
     {
-        (this.audit, this.powerFlow, loadMw) = (audit, powerFlow, audit.Day.Periods[t].LoadMw);
-        var system = audit.System;
+        (this.audit, this.powerFlow, loadMw) = (audit, powerFlow, audit.ServedLoadMw(t));
         resources = [.. audit.Scheduled(t).Select(scheduled => (
             scheduled.Resource.Bus is { } bus ? powerFlow.IndexOf(bus) : (int?)null,
             scheduled.Setpoint.PowerMw,
             scheduled.Setpoint.On ? scheduled.Resource.DampingMwPerHz : 0))];
-        loadShares = [.. system.Network.Buses.Select(bus => bus.LoadShare)];
+        loadShares = audit.LoadShares(t);
         beforeMw = [.. audit.Result.Flows.Select(line => line.FlowMw[t])];
         (changesMw, flowsMw) = (new Vector<double>[loadShares.Length], new Vector<double>[beforeMw.Length]);
     }
@@ -69,7 +68,7 @@ internal sealed class SettledFlows
     private double SpreadMw(Trip trip, SteadyState steady)
     {
         var spreadMw = steady.ShedMw + steady.ExtraMw.Where((_, index) => resources[index].Bus is null).Sum();
-        return spreadMw == 0 ? 0 : Math.Sign(trip.SupplyLostMw) * spreadMw / (1 - trip.Loss.LoadShare);
+        return spreadMw == 0 ? 0 : Math.Sign(trip.SupplyLostMw) * spreadMw / (1 - trip.LostLoadShare);
     }
 
     private void AddChanges(int lane, Trip trip, SteadyState steady)

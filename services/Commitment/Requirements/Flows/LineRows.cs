@@ -25,14 +25,16 @@ internal sealed class LineRows
     private readonly PeriodTerms period;
     private readonly Balance balance;
     private readonly Lines lines;
+    private readonly (int Bus, Linear Mw)[] ends;
 
     public LineRows(PeriodTerms period, Balance balance, Lines lines)
     {
         (this.period, this.balance, this.lines) = (period, balance, lines);
         BusOfResource = Array.ConvertAll(period.Problem.Resources, resource => resource.View.Bus is { } bus ? lines.BusIndex(bus) : (int?)null);
+        ends = [.. period.Resources.SelectMany(resource => resource.Ends).Select(end => (lines.BusIndex(end.Bus), end.Mw))];
     }
 
-    /// <summary>Null for a service, which injects nothing.</summary>
+    /// <summary>Null for a service, which injects nothing, and for a link between two buses.</summary>
     public int?[] BusOfResource { get; }
 
     public OrderedDictionary<LineLimit, Row> Rows { get; } = [];
@@ -67,7 +69,7 @@ internal sealed class LineRows
     public Linear FlowMw(LineLimit limit)
     {
         var (loadFactor, fixedMw) = (0.0, lines.ShiftFlowMw(limit));
-        foreach (var (index, bus) in lines.Buses.Index())
+        foreach (var (index, bus) in period.Scope.Buses.Index())
         {
             var factor = lines.Factor(limit, index);
             loadFactor += factor * bus.LoadShare;
@@ -75,24 +77,31 @@ internal sealed class LineRows
         }
 
         var suppliedMw = Linear.Sum(period.OutputMw.Select((outputMw, resource) => BusOfResource[resource] is { } bus ? Significant(lines.Factor(limit, bus)) * outputMw : 0));
-        return suppliedMw - (loadFactor * balance.ServedLoadMw) + fixedMw;
+        var carriedMw = Linear.Sum(ends.Select(end => Significant(lines.Factor(limit, end.Bus)) * end.Mw));
+        return suppliedMw + carriedMw - (loadFactor * balance.ServedLoadMw) + fixedMw;
     }
 
     /// <summary>By bus.</summary>
     public double[] InjectionsMw(Solution solution)
     {
         var servedMw = solution[balance.ServedLoadMw];
-        double[] injectionsMw = [.. lines.Buses.Select(bus => (-bus.LoadShare * servedMw) - bus.ShuntMw)];
+        double[] injectionsMw = [.. period.Scope.Buses.Select(bus => (-bus.LoadShare * servedMw) - bus.ShuntMw)];
         foreach (var (resource, bus) in BusOfResource.Index().Where(entry => entry.Item is not null))
         {
             injectionsMw[bus!.Value] += solution[period.OutputMw[resource]];
         }
 
+        Array.ForEach(ends, end => injectionsMw[end.Bus] += solution[end.Mw]);
         return injectionsMw;
     }
 
     private Linear NewSlackMw(LineLimit limit)
     {
+        if (period.Problem.System.HasOverloadCostPerMwh && lines.Kind(limit) == "line")
+        {
+            return period.Slacks.AllowAtPrice(period.Index, period.Problem.PeriodHours * period.Problem.System.OverloadCostPerMwh, (cost, amount) => cost.Overloads += amount);
+        }
+
         var name = limit.Lost is null ? lines.Id(limit.Element) : $"{lines.Id(limit.Element)} without {lines.Id(limit.Lost)}";
         return period.Slacks.Allow(lines.Kind(limit), period.Index, Slacks.LineWeight, name);
     }

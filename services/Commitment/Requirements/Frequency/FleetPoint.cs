@@ -17,25 +17,29 @@ internal sealed record FleetPoint(
 
     public double LoadMw { get; private init; }
 
+    public int Period { get; private init; }
+
     public bool IsFractional => InertiaShare.Where((_, index) => Problem.Responders[index].IsMachine).Any(on => Math.Min(on, 1 - on) > Tolerance);
 
     public static FleetPoint Of(PeriodTerms period, Solution solution) => new(
         period.Problem,
-        period.Problem.LoadDampingMwPerHz(period.Index),
+        solution[period.LoadDampingMwPerHz],
         Array.ConvertAll(period.InertiaShare, share => Math.Max(solution[share], 0)),
         Array.ConvertAll(period.ResponseMwPerHz, response => Math.Max(solution[response], 0)),
         [.. period.OutputMw.Take(period.InertiaShare.Length).Select(output => solution[output])])
     {
         StoppedMwPerHz = period.Problem.Saturates ? Array.ConvertAll(period.StoppedMwPerHz, parts => Array.ConvertAll(parts, part => Math.Max(solution[part], 0))) : [],
-        LoadMw = period.Scope.Period.LoadMw,
+        Period = period.Index,
+        LoadMw = solution[period.ServedLoadMw],
     };
 
     public FleetPoint After(Contingency trip)
     {
-        var survivors = new FleetPoint(Problem, LoadDampingMwPerHz * (1 - trip.LostLoadShare), [.. InertiaShare], [.. ResponseMwPerHz], [.. OutputMw])
+        var survivors = new FleetPoint(Problem, LoadDampingMwPerHz * (1 - trip.LostLoadShare(Period)), [.. InertiaShare], [.. ResponseMwPerHz], [.. OutputMw])
         {
             StoppedMwPerHz = [.. StoppedMwPerHz],
-            LoadMw = LoadMw * (1 - trip.LostLoadShare),
+            Period = Period,
+            LoadMw = LoadMw * (1 - trip.LostLoadShare(Period)),
         };
         foreach (var lost in trip.Responders)
         {

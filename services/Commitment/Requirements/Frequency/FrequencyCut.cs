@@ -115,7 +115,7 @@ internal sealed class FrequencyCut
     /// <summary>The same where the height over the whole fleet is already known.</summary>
     public double ToleratedMw(FleetPoint fleet, Contingency trip, double heightMw)
     {
-        var mw = heightMw + LiftMw(trip) + (OnlyFor?.ReleasedMw(fleet) ?? 0) - (PerDamping * trip.LostLoadShare * fleet.LoadDampingMwPerHz);
+        var mw = heightMw + LiftMw(trip) + (OnlyFor?.ReleasedMw(fleet) ?? 0) - (PerDamping * trip.LostLoadShare(fleet.Period) * fleet.LoadDampingMwPerHz);
         foreach (var lost in trip.Responders)
         {
             mw -= PartMw(fleet, lost);

@@ -58,7 +58,7 @@ internal sealed class FrequencyRows
         }
 
         var lostPartsMw = trip.Responders.Select(responder => PartMw(cut, responder));
-        return LimitedMw(cut.Kind, trip) + Linear.Sum(lostPartsMw) + (trip.LostLoadShare * LoadPartMw(cut));
+        return LimitedMw(cut.Kind, trip) + Linear.Sum(lostPartsMw) + (trip.LostLoadShare(period.Index) * LoadPartMw(cut));
     }
 
     public bool HasTotal(FrequencyCut cut) => totalsMw.ContainsKey(cut);
@@ -92,7 +92,7 @@ internal sealed class FrequencyRows
         return Rows.Count > before;
     }
 
-    private double LoadPartMw(FrequencyCut cut) => cut.PerDamping * period.Problem.LoadDampingMwPerHz(period.Index);
+    private Linear LoadPartMw(FrequencyCut cut) => cut.PerDamping * period.LoadDampingMwPerHz;
 
     private Linear PartMw(FrequencyCut cut, int responder) =>
         (cut.PerShare[responder] * period.InertiaShare[responder])

@@ -20,12 +20,16 @@ internal class Converter(Resource view, int index, FlexibleResource resource, Ho
         StoredEnergyMws = horizon.Limits is null ? 0 : resource.StoredEnergyMws(),
         TriggerHz = resource.Trigger?.DeviationHz,
         DeadbandHz = horizon.Limits?.DeadbandHzOf(resource) ?? 0,
-        MostReserveMw = resource.HasMaxResponseMw ? resource.MaxResponseMw : double.PositiveInfinity,
-    }).WithStops(resource.MaxMw - resource.MinMw, horizon);
+        MostReserveMw = horizon.Systems.Max(system => MostReserveMw(system.Flexible[view.Index])),
+    }).WithStops(horizon.Systems.Select(system => system.Flexible[view.Index]).Max(varied => varied.MaxMw - varied.MinMw), horizon);
 
-    public override PowerRange Reach(int period) => new(resource.MinMw, resource.MaxMw);
+    public override Responder ResponderIn(int period) => Responder with { ReserveCostPerMwh = In(period).ReserveCostPerMwh, MostReserveMw = MostReserveMw(In(period)) };
 
-    public override ResourceTerms AddPeriod(PeriodScope scope) => ConverterPeriod.Add(scope, this, resource.BaseMw);
+    public override double AvailableMw(int period) => In(period).MaxMw;
+
+    public override PowerRange Reach(int period) => new(In(period).MinMw, In(period).MaxMw);
+
+    public override ResourceTerms AddPeriod(PeriodScope scope) => ConverterPeriod.Add(scope, this, In(scope.Index).BaseMw);
 
     public override ITimeline? AddTimeline(LinearModel model, Slacks slacks) => null;
 
@@ -38,4 +42,8 @@ internal class Converter(Resource view, int index, FlexibleResource resource, Ho
     {
         // It carries nothing from one period to the next.
     }
+
+    public FlexibleResource In(int period) => Horizon.Systems[period].Flexible[View.Index];
+
+    private static double MostReserveMw(FlexibleResource resource) => resource.HasMaxResponseMw ? resource.MaxResponseMw : double.PositiveInfinity;
 }

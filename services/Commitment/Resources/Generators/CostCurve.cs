@@ -11,10 +11,10 @@ internal readonly record struct CostSegment(double FromMw, double FromCostPerH, 
 internal static class CostCurve
 {
     /// <summary>The convex envelope from below, so that a curve that rounding has dented never overstates a bound.</summary>
-    public static CostSegment[] Segments(Generator unit)
+    public static CostSegment[] Segments(IList<CostPoint> curve)
     {
         var corners = new List<CostPoint>();
-        foreach (var point in unit.CostCurve.Where(point => corners.Count == 0 || point.Mw > corners[^1].Mw))
+        foreach (var point in curve.Where(point => corners.Count == 0 || point.Mw > corners[^1].Mw))
         {
             while (corners.Count >= 2 && Slope(corners[^2], corners[^1]) >= Slope(corners[^1], point))
             {
@@ -24,13 +24,12 @@ internal static class CostCurve
             corners.Add(point);
         }
 
-        return [.. corners.Zip(corners.Skip(1), (from, to) => new CostSegment(from.Mw - unit.MinMw, from.CostPerH - corners[0].CostPerH, Slope(from, to)))];
+        return [.. corners.Zip(corners.Skip(1), (from, to) => new CostSegment(from.Mw - corners[0].Mw, from.CostPerH - corners[0].CostPerH, Slope(from, to)))];
     }
 
     /// <summary>On the curve as given.</summary>
-    public static double CostPerH(Generator unit, double powerMw)
+    public static double CostPerH(IList<CostPoint> points, double powerMw)
     {
-        var points = unit.CostCurve;
         var next = Math.Clamp(points.Count(point => point.Mw < powerMw), 1, Math.Max(points.Count - 1, 1));
         var from = points[next - 1];
         return next < points.Count && points[next].Mw > from.Mw

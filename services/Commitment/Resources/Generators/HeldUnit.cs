@@ -19,11 +19,14 @@ internal sealed class HeldUnit(Unit unit, IReadOnlyList<Setpoint> planned)
         return Math.Max(unit.StopRoomMw + ((stop - 1 - t) * unit.RampDownMw), plannedMw);
     }
 
+    /// <summary>It is off, and must stay so, but holds reserve by being free to start.</summary>
+    public bool StandsReady(int t) => !planned[t].On && planned[t].AwardsMw.Count > 0 && !unit.IsOut(t);
+
     public void Hold(ReplayedPeriod replayed)
     {
         var (t, generator) = (replayed.Index, replayed.System.Generators[unit.View.Index]);
         (generator.MustRun, generator.MinUpH, generator.MinDownH) = (Runs(t), 0, 0);
-        SetAvailable(replayed, Runs(t) ? AvailableMw(t) : 0);
+        SetAvailable(replayed, Runs(t) || StandsReady(t) ? AvailableMw(t) : 0);
         if (replayed.Dispatched is [.., var before])
         {
             generator.InitialH = before.On ? unit.Horizon.PeriodHours : -unit.Horizon.PeriodHours;

@@ -22,6 +22,10 @@ internal static class MinimumTimes
         var recentStarts = Back(t, unit.MinUpPeriods).TakeWhile(earlier => earlier == t || !unit.IsOut(earlier + 1));
         model.Require(Linear.Sum(recentStarts.Select(earlier => timeline.Start[earlier])) <= on);
         model.Require(Linear.Sum(Back(t, unit.MinDownPeriods).Select(earlier => timeline.Stop[earlier])) <= 1 - on);
+        if (timeline.Links[t].Ready is { } ready && unit.RestPeriods > 0)
+        {
+            model.Require(ready + Linear.Sum(Back(t, unit.RestPeriods).Select(earlier => timeline.Stop[earlier])) <= 1 - on);
+        }
     }
 
     private static IEnumerable<int> Back(int t, int periods) => Enumerable.Range(0, Math.Min(periods, t + 1)).Select(lag => t - lag);

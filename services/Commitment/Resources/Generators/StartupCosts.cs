@@ -12,12 +12,12 @@ internal static class StartupCosts
     public static void Add(UnitTimeline timeline)
     {
         var (model, unit, periods) = (timeline.Model, timeline.Unit, timeline.On.Length);
-        var coldestCost = unit.StartupCost(double.PositiveInfinity);
+        double ColdestCost(int start) => unit.StartupCost(start, double.PositiveInfinity);
         List<Variable>[] matchesOfStop = [.. timeline.On.Select(_ => new List<Variable>())];
         var matchesOfInitial = new List<Variable>();
         for (var start = 0; start < periods; start++)
         {
-            model.AddCost(timeline.Start[start], timeline.Slacks.CostWeight * coldestCost);
+            model.AddCost(timeline.Start[start], timeline.Slacks.CostWeight * (ColdestCost(start) + unit.PricesIn(start).StartFuelCost));
             model.AddCost(timeline.Stop[start], timeline.Slacks.CostWeight * unit.ShutdownCost(start));
             if (unit.Generator.StartupTiers.Count == 0)
             {
@@ -27,12 +27,12 @@ internal static class StartupCosts
             var matches = new List<Variable>();
             for (var stop = 0; stop <= start - unit.MinDownPeriods; stop++)
             {
-                Match((start - stop) * unit.Horizon.PeriodHours, matches, matchesOfStop[stop]);
+                Match(start, (start - stop) * unit.Horizon.PeriodHours, matches, matchesOfStop[stop]);
             }
 
             if (unit.WasOn != true)
             {
-                Match(unit.OffSinceBeforeH(start), matches, matchesOfInitial);
+                Match(start, unit.OffSinceBeforeH(start), matches, matchesOfInitial);
             }
 
             AtMost(matches, timeline.Start[start]);
@@ -48,9 +48,9 @@ internal static class StartupCosts
             AtMost(matchesOfStop[stop], timeline.Stop[stop]);
         }
 
-        void Match(double offH, List<Variable> ofStart, List<Variable> ofStop)
+        void Match(int start, double offH, List<Variable> ofStart, List<Variable> ofStop)
         {
-            var rebate = coldestCost - unit.StartupCost(offH);
+            var rebate = ColdestCost(start) - unit.StartupCost(start, offH);
             if (rebate > 0)
             {
                 ofStart.Add(model.Continuous(0, 1, -timeline.Slacks.CostWeight * rebate));
@@ -67,16 +67,19 @@ internal static class StartupCosts
         }
     }
 
-    public static double OfStarts(Unit unit, IReadOnlyList<Setpoint> setpoints)
+    public static void AddTo(Cost cost, Unit unit, IReadOnlyList<Setpoint> setpoints)
     {
-        var (cost, offH) = (0.0, unit.OffSinceBeforeH(0));
-        foreach (var (setpoint, change) in setpoints.Zip(unit.Switches(setpoints)))
+        var offH = unit.OffSinceBeforeH(0);
+        foreach (var (t, (setpoint, change)) in setpoints.Zip(unit.Switches(setpoints)).Index())
         {
-            cost += change > 0 ? unit.StartupCost(offH) : 0;
+            if (change > 0)
+            {
+                cost.Startup += unit.StartupCost(t, offH);
+                unit.PricesIn(t).AddFuel(cost, unit.Generator.StartupFuelGj);
+            }
+
             offH = setpoint.On ? 0 : offH + unit.Horizon.PeriodHours;
         }
-
-        return cost;
     }
 
     public static double OfStops(Unit unit, IReadOnlyList<Setpoint> setpoints) =>

@@ -14,6 +14,7 @@ internal sealed class Unit : ResourceModel
     private readonly double[] availableMw;
     private readonly bool[] isOut;
     private readonly bool[] isResting;
+    private readonly UnitPrices[] prices;
 
     public Unit(Resource view, int index, Generator generator, Horizon horizon)
         : base(view, index, horizon)
@@ -23,11 +24,13 @@ internal sealed class Unit : ResourceModel
 
         // A synchronous condenser has no MW to lose, so the day states its rating while it is available.
         var wholeMw = generator.MaxMw > 0 ? generator.MaxMw : generator.RatingMva;
-        double[] statedMw = [.. day.Periods.Select(period => period.GeneratorAvailableMw.Count > 0 ? period.GeneratorAvailableMw[view.Index] : wholeMw)];
+        double ListedMw(Period period) => period.GeneratorAvailableMw.Count > 0 ? period.GeneratorAvailableMw[view.Index] : wholeMw;
+        var maxName = $"{generator.Id}.max_mw";
+        double[] statedMw = [.. day.Periods.Select(period => Math.Min(ListedMw(period), period.Figures.GetValueOrDefault(maxName, double.PositiveInfinity)))];
         isOut = Array.ConvertAll(statedMw, mw => mw <= 0 || mw < generator.MinMw);
         availableMw = Array.ConvertAll(statedMw, mw => Math.Min(mw, generator.MaxMw));
         isResting = RestingPeriods();
-        Segments = CostCurve.Segments(generator);
+        prices = UnitPrices.ByPeriod(horizon, view.Index);
         RampUpMw = Math.Min(generator.RampMwPerMin * day.PeriodMinutes, RangeMw);
         RampDownMw = Math.Min(RampDownMwPerMin * day.PeriodMinutes, RangeMw);
         var responder = Responder.Of(generator.MinGain, generator.MaxGain, limits?.ResponseMwPerHz(generator, 1), generator.ReserveCostPerMwh, horizon.Droop) with
@@ -37,7 +40,7 @@ internal sealed class Unit : ResourceModel
             MachineRange = new PowerRange(generator.MinMw, generator.MaxMw),
             DampingPerHz = limits?.DampingPerHz(generator) ?? 0,
             DeadbandHz = limits?.DeadbandHzOf(generator) ?? 0,
-            MostReserveMw = generator.HasMaxResponseMw ? generator.MaxResponseMw : double.PositiveInfinity,
+            MostReserveMw = prices.Max(priced => priced.MostReserveMw),
         };
         Responder = responder.WithStops(RangeMw, horizon);
     }
@@ -45,8 +48,6 @@ internal sealed class Unit : ResourceModel
     public Generator Generator { get; }
 
     public override Responder Responder { get; }
-
-    public CostSegment[] Segments { get; }
 
     public double RampUpMw { get; }
 
@@ -56,13 +57,16 @@ internal sealed class Unit : ResourceModel
 
     public double RangeMw => Generator.MaxMw - Generator.MinMw;
 
-    public double MinCostPerH => Generator.CostCurve[0].CostPerH;
+    public double MinCostPerH => prices[0].Curve[0].CostPerH;
 
-    public double FullLoadCostPerMwh => Generator.CostCurve[^1].CostPerH / Math.Max(Generator.MaxMw, 1);
+    public double FullLoadCostPerMwh => prices[0].Curve[^1].CostPerH / Math.Max(Generator.MaxMw, 1);
 
     public int MinUpPeriods => Math.Max(1, Periods(Generator.MinUpH));
 
-    public int MinDownPeriods => Math.Max(1, Periods(Generator.MinDownH));
+    public int MinDownPeriods => Math.Max(1, RestPeriods);
+
+    /// <summary>For how many periods after a stop it is not free to start. This may be none.</summary>
+    public int RestPeriods => Periods(Generator.MinDownH);
 
     /// <summary>The most above the minimum in the period of a start.</summary>
     public double StartRoomMw => Math.Min(RampUpMw, Generator.HasStartupLimitMw ? Generator.StartupLimitMw - Generator.MinMw : RangeMw);
@@ -80,7 +84,12 @@ internal sealed class Unit : ResourceModel
     public double? InitialAboveMinMw =>
         WasOn == true && Generator.HasInitialMw ? Math.Clamp(Generator.InitialMw - Generator.MinMw, 0, RangeMw) : null;
 
-    public override PowerRange Reach(int period) => new(Generator.MinMw, CapacityMw(period));
+    public override Responder ResponderIn(int period) =>
+        Responder with { ReserveCostPerMwh = In(period).ReserveCostPerMwh, MostReserveMw = prices[period].MostReserveMw };
+
+    public override double AvailableMw(int period) => IsOut(period) ? 0 : CapacityMw(period);
+
+    public override PowerRange Reach(int period) => new(In(period).Pump is { } pump ? -pump.Mw : Generator.MinMw, CapacityMw(period));
 
     public override ResourceTerms AddPeriod(PeriodScope scope) => UnitPeriod.Add(scope, UnitLink.Add(scope.Model, this, scope.Index), timeline: null);
 
@@ -88,12 +97,17 @@ internal sealed class Unit : ResourceModel
 
     public override void AddCost(Cost cost, IReadOnlyList<Setpoint> setpoints)
     {
-        cost.Generation += GenerationCost.Of(this, setpoints);
-        cost.Startup += StartupCosts.OfStarts(this, setpoints);
+        GenerationCost.AddTo(cost, this, setpoints);
+        StartupCosts.AddTo(cost, this, setpoints);
         cost.Shutdown += StartupCosts.OfStops(this, setpoints);
     }
 
     public override void HoldToPlan(ReplayedPeriod replayed) => new HeldUnit(this, replayed.Planned).Hold(replayed);
+
+    /// <summary>With that period's figures.</summary>
+    public Generator In(int period) => prices[period].Generator;
+
+    public UnitPrices PricesIn(int period) => prices[period];
 
     public bool IsOut(int period) => isOut[period];
 
@@ -115,11 +129,12 @@ internal sealed class Unit : ResourceModel
 
     public bool MustBeOff(int period) => IsOut(period) || isResting[period];
 
-    public double StartupCost(double offH) =>
-        Generator.StartupTiers.LastOrDefault(tier => tier.OffH <= offH + Tiny)?.Cost ?? Generator.StartupCost;
+    /// <summary>Without the start's fuel.</summary>
+    public double StartupCost(int period, double offH) =>
+        Generator.StartupTiers.LastOrDefault(tier => tier.OffH <= offH + Tiny)?.Cost ?? In(period).StartupCost;
 
     /// <summary>A stop that an outage forces is free.</summary>
-    public double ShutdownCost(int period) => IsOut(period) ? 0 : Generator.ShutdownCost;
+    public double ShutdownCost(int period) => IsOut(period) ? 0 : In(period).ShutdownCost;
 
     /// <summary>For each period of a schedule: 1 for a start, -1 for a stop, and otherwise 0.</summary>
     public IEnumerable<int> Switches(IEnumerable<Setpoint> setpoints)

@@ -12,11 +12,8 @@ internal sealed class UnitTimeline : ITimeline
         var periods = Enumerable.Range(0, unit.Horizon.PeriodCount);
         Links = [.. periods.Select(t => UnitLink.Add(model, unit, t))];
         On = Array.ConvertAll(Links, link => link.On);
-        Start = [.. periods.Select(NewTransition)];
-        Stop = [.. periods.Select(NewTransition)];
-
-        // A unit with a free initial state is simply found on or off in the first period.
-        Variable NewTransition(int t) => model.Add(new Column(0, t == 0 && unit.WasOn is null ? 0 : 1, 0, IsInteger: true));
+        Start = [.. periods.Select(t => Links[t].Start ?? UnitLink.NewTransition(model, unit, t))];
+        Stop = [.. periods.Select(t => UnitLink.NewTransition(model, unit, t))];
     }
 
     public Unit Unit { get; }

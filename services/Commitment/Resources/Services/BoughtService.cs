@@ -10,9 +10,14 @@ internal sealed class BoughtService(Resource view, int index, ResponseService se
 {
     public override Responder Responder { get; } = new(MinGain: 0, MaxGain: 0, MwPerHzPerGain: 0, service.CostPerMwh) { Service = service, HoldsReserve = false };
 
+    public override Responder ResponderIn(int period) => Responder with { Service = In(period), ReserveCostPerMwh = In(period).CostPerMwh };
+
+    public override double AvailableMw(int period) => In(period).MaxMw;
+
     public override PowerRange Reach(int period) => new(0, 0);
 
-    public override ResourceTerms AddPeriod(PeriodScope scope) => new(PowerMw: 0, new HeldReserves(scope, Responder, PrimaryResponse.OfService(scope, Responder)));
+    public override ResourceTerms AddPeriod(PeriodScope scope) =>
+        new(PowerMw: 0, new HeldReserves(scope, this, PrimaryResponse.OfService(scope, ResponderIn(scope.Index))));
 
     public override ITimeline? AddTimeline(LinearModel model, Slacks slacks) => null;
 
@@ -25,4 +30,6 @@ internal sealed class BoughtService(Resource view, int index, ResponseService se
     {
         // It carries nothing from one period to the next.
     }
+
+    private ResponseService In(int period) => Horizon.Systems[period].Services[View.Index];
 }

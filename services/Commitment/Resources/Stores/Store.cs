@@ -9,9 +9,6 @@ namespace Headroom.Commitment.Resources.Stores;
 /// <summary>A flexible resource with storage, whose power is scheduled: in each period it either charges or discharges.</summary>
 internal sealed class Store(Resource view, int index, FlexibleResource resource, Horizon horizon) : Converter(view, index, resource, horizon)
 {
-    // What rounding a period's power to the files' decimals can move the charge by.
-    private const double RoundingMwh = 0.001;
-
     public Storage Storage { get; } = resource.Storage;
 
     public override ResourceTerms AddPeriod(PeriodScope scope) => AddPeriod(scope, StoreLink.Add(scope.Model, this, scope.Index));
@@ -19,7 +16,7 @@ internal sealed class Store(Resource view, int index, FlexibleResource resource,
     public ResourceTerms AddPeriod(PeriodScope scope, StoreLink link)
     {
         var model = scope.Model;
-        model.AddCost(link.DischargeMw, scope.Cost(Storage.CycleCostPerMwh));
+        model.AddCost(link.DischargeMw, scope.Cost(In(scope.Index).Storage.CycleCostPerMwh));
 
         // Charging and discharging at once would burn energy that the net power does not show.
         var discharging = model.Binary();
@@ -29,13 +26,13 @@ internal sealed class Store(Resource view, int index, FlexibleResource resource,
         var terms = ConverterPeriod.Add(scope, this, link.DischargeMw - link.ChargeMw);
         model.Require(terms.Reserves.TotalMw(Direction.Up).EqualTo(link.ReserveUpMw));
         model.Require(terms.Reserves.TotalMw(Direction.Down).EqualTo(link.ReserveDownMw));
-        return terms with { Link = link, Injecting = discharging };
+        return terms with { Link = link, Injecting = discharging, RuleTerms = new Dictionary<string, Linear> { ["pumping"] = link.ChargeMw } };
     }
 
     public override ITimeline AddTimeline(LinearModel model, Slacks slacks) => new StoreTimeline(this, model, slacks);
 
     public override void AddCost(Cost cost, IReadOnlyList<Setpoint> setpoints) =>
-        cost.StorageCycling += Horizon.PeriodHours * Storage.CycleCostPerMwh * setpoints.Sum(setpoint => Math.Max(setpoint.PowerMw, 0));
+        cost.StorageCycling += Horizon.PeriodHours * setpoints.Select((setpoint, t) => In(t).Storage.CycleCostPerMwh * Math.Max(setpoint.PowerMw, 0)).Sum();
 
     /// <summary>A replayed period ends with the charge that the plan has then.</summary>
     public override void HoldToPlan(ReplayedPeriod replayed)
@@ -44,7 +41,7 @@ internal sealed class Store(Resource view, int index, FlexibleResource resource,
         var plannedMwh = ChargeAfterMwh(replayed.Planned.Take(replayed.Index + 1));
         var isLast = replayed.Index + 1 == replayed.Planned.Count;
         held.InitialMwh = ChargeAfterMwh(replayed.Dispatched);
-        held.FinalMwh = Math.Max(plannedMwh - (isLast ? 0 : RoundingMwh), 0);
+        held.FinalMwh = Math.Max(plannedMwh - (isLast ? 0 : ReplayedPeriod.RoundingMwh), 0);
     }
 
     /// <summary>How much the charge grows over some hours at these powers.</summary>

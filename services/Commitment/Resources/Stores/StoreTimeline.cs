@@ -26,7 +26,7 @@ internal sealed class StoreTimeline(Store store, LinearModel model, Slacks slack
             if (t == store.Horizon.Day.PublishedPeriods - 1)
             {
                 var shortMw = slacks.Allow("final_charge", t, Slacks.StorageWeight, store.Id);
-                model.Require(afterMwh + (hours * shortMw) >= storage.FinalMwh);
+                model.Require(afterMwh + (hours * shortMw) >= store.In(t).Storage.FinalMwh);
             }
 
             beforeMwh = afterMwh;

@@ -131,8 +131,16 @@ internal sealed class RoundingDive(DayModel day, DayRelaxation dayRelaxation, Ca
 
     private List<Fixing> NextFixings(Solution solution)
     {
-        var states = StateFixings(solution);
-        return states.Count > 0 ? states : [.. GainFixings(solution)];
+        IEnumerable<Fixing>[] inTurn = [StateFixings(solution), PumpFixings(solution), GainFixings(solution)];
+        return inTurn.Select(fixings => fixings.ToList()).FirstOrDefault(fixings => fixings.Count > 0, []);
+    }
+
+    // Half of the open modes at a time, the most nearly settled first, since water ties the others to them.
+    private IEnumerable<Fixing> PumpFixings(Solution solution)
+    {
+        var open = day.Timelines.Units.SelectMany(unit => unit.Links).Where(link => link.Pump is not null && IsFractional(solution[link.Generating])).ToList();
+        return open.OrderByDescending(link => Math.Abs(solution[link.Generating] - 0.5)).Take((open.Count + 1) / 2)
+            .Select(link => new Fixing([link.Generating], Math.Round(solution[link.Generating])));
     }
 
     // One unit at a time in each period, since fixing it usually settles the others there.

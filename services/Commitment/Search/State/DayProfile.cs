@@ -26,6 +26,9 @@ internal sealed record DayProfile
 
     public bool HasFrequencyLimits { get; init; }
 
+    /// <summary>Water or the operator's rules tie the resources together. The day's LP is then tight, and the periods alone say little.</summary>
+    public bool TiesResources { get; init; }
+
     public bool HasShortPeriods { get; init; }
 
     /// <summary>A unit gives its whole response or none.</summary>
@@ -72,6 +75,7 @@ internal sealed record DayProfile
         {
             IsPlain = problem.Settings.Strategy == Strategy.Plain,
             HasFrequencyLimits = problem.Simulator is not null,
+            TiesResources = problem.TiesResources,
             HasShortPeriods = HourlyDay.PeriodsPerHour(problem.Day) > 1,
             HasFixedDroop = problem.Settings.Droop == DroopMode.Fixed && !problem.Saturates,
             Saturates = problem.Saturates,
@@ -79,7 +83,7 @@ internal sealed record DayProfile
             HasLargeFleet = hasLargeFleet && !isSmall,
 
             // Lines bring too many prices to find, and presolve sees at once that a day is inadequate.
-            SplitsByUnit = day.RowCount >= LeastRowsOfVeryLargeDay && problem.Lines is null && !Adequacy.CannotHold(problem),
+            SplitsByUnit = day.RowCount >= LeastRowsOfVeryLargeDay && problem.Lines is null && !problem.TiesResources && !Adequacy.CannotHold(problem),
             CanBeEnumerated = PeriodCommitments.CanList(day),
             HasFewKindsOfUnit = !hasLargeFleet && problem.LikeUnits.Length <= MostKindsOfFew,
             HasGovernorModels = problem.HasGovernorModels,

@@ -24,7 +24,7 @@ internal sealed class SearchState : IDisposable
     {
         (Day, Incumbent, Deadline, Log) = (day, incumbent, deadline, log);
         Relaxation = new DayRelaxation(day);
-        if (Problem.Simulator is not null && Problem.Settings.Strategy != Strategy.Plain)
+        if (Problem.Simulator is not null && Problem.Settings.Strategy != Strategy.Plain && !Problem.TiesResources)
         {
             pricers = log.Record("solve_period_relaxations", "solving each period's relaxation", incumbent, SolvePeriodRelaxations);
         }
@@ -54,7 +54,7 @@ internal sealed class SearchState : IDisposable
 
     public BackgroundRelaxation? Background { get; set; }
 
-    /// <summary>Each period on its own. Only a day with frequency limits has them.</summary>
+    /// <summary>Each period on its own. Only a day with frequency limits, and whose resources are not tied together, has them.</summary>
     public PeriodPricers Pricers => pricers ?? throw new InvalidOperationException("This day's periods are not solved alone.");
 
     /// <summary>The search for prices. It starts from the duals of the day's LP, if that is solved by the time of its first use.</summary>
@@ -74,8 +74,8 @@ internal sealed class SearchState : IDisposable
 
     public bool IsDone => Searching.IsCancellationRequested || Incumbent.IsImpossible || (Incumbent.IsSettled && !IsWorthPolishing);
 
-    /// <summary>The prices that gave the best bound; null where the periods are not solved alone.</summary>
-    public double[][]? BestPrices => periods?.BestPrices ?? (pricers is null ? null : Relaxed is null ? Day.NoPrices() : Day.CouplingPrices(Relaxed));
+    /// <summary>The prices that gave the best bound; null where neither the day's LP nor its periods were solved.</summary>
+    public double[][]? BestPrices => periods?.BestPrices ?? (Relaxed is not null ? Day.CouplingPrices(Relaxed) : pricers is null ? null : Day.NoPrices());
 
     /// <summary>The most that cuts which are too strict have been seen to cost.</summary>
     public double CutErrorCost => periods?.MostCutErrorCost() ?? 0;

@@ -65,7 +65,7 @@ public static class CaseReader
         {
             SeriesSet Set(string stem) => new(stem, folder, json, defaults, findings);
             var plants = fleet.KnowsPlants ? @case.System.Plants : null;
-            @case.Forecast = new ForecastReader(Set("forecast"), plants, zone, findings).Read(series);
+            @case.Forecast = new ForecastReader(Set("forecast"), plants, new FigureColumns(@case.System, origins, findings), zone, findings).Read(series);
             @case.History = new HistoryReader(Set("history"), @case.SecondaryReserve, zone, findings).Read(series);
             json.RefuseUnknownKeys();
             onRead(json);

@@ -23,7 +23,18 @@ internal static class CaseSettings
             Infeeds = { json.Sections("infeeds").Select(infeed => origins.From(infeed, Infeed(infeed))) },
             Outfeeds = { json.Sections("outfeeds").Select(outfeed => origins.From(outfeed, Infeed(outfeed))) },
             ReserveUsesRamp = json.Flag("reserve_uses_ramp"),
+            Co2PricePerT = json.OptionalNumber("co2_price_per_t") ?? 0,
         });
+        if (json.OptionalNumber("unserved_cost_per_mwh") is { } unservedPerMwh)
+        {
+            system.UnservedCostPerMwh = unservedPerMwh;
+        }
+
+        if (json.OptionalNumber("overload_cost_per_mwh") is { } overloadPerMwh)
+        {
+            system.OverloadCostPerMwh = overloadPerMwh;
+        }
+
         if (json.OptionalNumber("secondary_delivery_minutes") is { } minutes)
         {
             system.SecondaryDeliveryMinutes = minutes;

@@ -8,7 +8,7 @@ namespace Headroom.Grid.Cases;
 /// <summary>The tables of a case folder that describe its equipment. docs/case-format.md explains each column.</summary>
 internal static class FleetColumns
 {
-    public static TableColumns CostCurves { get; } = new(["generator", "mw", "cost_per_h"], Optional: [], Textual: ["generator"]);
+    public static TableColumns CostCurves { get; } = new(["generator", "mw", "cost_per_h"], Optional: ["fuel_gj_per_h"], Textual: ["generator"]);
 
     public static TableColumns StartupCosts { get; } = new(["generator", "off_h", "cost"], Optional: [], Textual: ["generator"]);
 
@@ -22,7 +22,7 @@ internal static class FleetColumns
 
     /// <param name="hasNetwork">Everything must then stand at a bus.</param>
     /// <param name="hasModels">The case has machine models, which may make some columns needless.</param>
-    public static TableColumns Of(ResourceKind kind, bool hasNetwork = false, bool hasModels = false)
+    public static TableColumns Of(TableKind kind, bool hasNetwork = false, bool hasModels = false)
     {
         string[] Names(Func<Column, bool> where) => [.. kind.Columns.Where(where).Select(column => column.Name)];
         string[] required =
@@ -31,6 +31,10 @@ internal static class FleetColumns
             .. Names(column => hasNetwork && column.IsNeededInNetwork),
         ];
         var textual = Names(column => column.Field.FieldType is not (FieldType.Double or FieldType.Int32));
-        return new TableColumns(required, Names(column => !required.Contains(column.Name)), textual) { Shares = Names(column => column.IsShare) };
+        return new TableColumns(required, Names(column => !required.Contains(column.Name)), textual)
+        {
+            Shares = Names(column => column.IsShare),
+            MayHaveUnits = required.Except(textual).Any(),
+        };
     }
 }

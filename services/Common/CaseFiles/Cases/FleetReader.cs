@@ -15,7 +15,7 @@ internal sealed class FleetReader(CaseFolder folder, JsonSection? json, SourceSe
 {
     private static readonly string[] OptionalTables =
     [
-        .. ResourceKinds.All.Except([ResourceKinds.Generators]).Select(kind => kind.Table),
+        .. ResourceKinds.Tables.Except([ResourceKinds.Generators]).Select(kind => kind.Table),
         "startup_costs", "outages", "contingencies", "governors", "shedding",
     ];
 
@@ -32,7 +32,7 @@ internal sealed class FleetReader(CaseFolder folder, JsonSection? json, SourceSe
     {
         var dynamics = ReadDynamics();
         var system = @case.System;
-        var tables = ResourceKinds.InReadingOrder.ToDictionary(kind => kind, kind => ReadResources(kind, system, dynamics));
+        var tables = ResourceKinds.InReadingOrder.Concat(ResourceKinds.Supporting).ToDictionary(kind => kind, kind => ReadResources(kind, system, dynamics));
         var outages = Read<Outage>("outages", FleetColumns.Outages, (table, settings) =>
         {
             var times = new RecordTimes(table, ["start", "end"], settings.Format.Time);
@@ -54,6 +54,12 @@ internal sealed class FleetReader(CaseFolder folder, JsonSection? json, SourceSe
         CaseRules.CheckOutages(@case.Outages, ids, origins);
         dynamics.ApplyTo(system, ids, raw, networkIsUnread: HasNetwork && system.Network is null);
         AddCosts(units, ids);
+        if (system.Fuels.Count == 0)
+        {
+            // Without a table of fuels, a fuel of which no GJ are burnt is only a label.
+            units.Where(unit => unit.StartupFuelGj == 0 && unit.CostCurve.All(point => point.FuelGjPerH == 0)).ToList().ForEach(unit => unit.ClearFuel());
+        }
+
         AddContingencyGroups(system, knowsResources: ids is not null && !tables.ContainsValue(null));
     }
 
@@ -91,7 +97,7 @@ internal sealed class FleetReader(CaseFolder folder, JsonSection? json, SourceSe
         return dynamics;
     }
 
-    private Table<IMessage>? ReadResources(ResourceKind kind, PowerSystem system, DynamicsReader dynamics)
+    private Table<IMessage>? ReadResources(TableKind kind, PowerSystem system, DynamicsReader dynamics)
     {
         var records = new FleetRecords(HasNetwork, dynamics);
         var columns = FleetColumns.Of(kind, HasNetwork, hasModels: dynamics.NamesAny);
@@ -122,7 +128,7 @@ internal sealed class FleetReader(CaseFolder folder, JsonSection? json, SourceSe
 
         var curves = Read<(string Id, CostPoint Item)>(
             "cost_curves", FleetColumns.CostCurves,
-            (_, _) => row => Owned(row, new CostPoint { Mw = row.Number("mw"), CostPerH = row.Number("cost_per_h") }));
+            (_, _) => row => Owned(row, FleetRecords.CostPoint(row)));
         var starts = Read<(string Id, StartupTier Item)>(
             "startup_costs", FleetColumns.StartupCosts,
             (_, _) => row => Owned(row, new StartupTier { OffH = row.Number("off_h"), Cost = row.Number("cost") }));

@@ -44,7 +44,18 @@ internal sealed class FleetRecords(bool hasNetwork, DynamicsReader dynamics)
         return stage;
     }
 
-    public IMessage Resource(ResourceKind kind, Record row)
+    public static CostPoint CostPoint(Record row)
+    {
+        var point = new CostPoint { Mw = row.Number("mw"), CostPerH = row.Number("cost_per_h") };
+        if (row.OptionalNumber("fuel_gj_per_h") is { } gjPerH)
+        {
+            point.FuelGjPerH = gjPerH;
+        }
+
+        return point;
+    }
+
+    public IMessage Resource(TableKind kind, Record row)
     {
         var resource = kind.NewMessage();
         foreach (var columns in kind.Columns.GroupBy(column => column.Group))
@@ -93,7 +104,7 @@ internal sealed class FleetRecords(bool hasNetwork, DynamicsReader dynamics)
     {
         FieldType.String => column.IsRequired || !row.IsBlank(column.Name) ? row.Text(column.Name) : null,
         FieldType.Bool => row.Flag(column.Name),
-        FieldType.Enum => Choice(column, row),
+        FieldType.Enum => column.IsRequired || !row.IsBlank(column.Name) ? Choice(column, row) : null,
         FieldType.Int32 => Bus(column, row),
         _ => row.OptionalNumber(column.Name) ?? Blank(column, row, groupReason),
     };

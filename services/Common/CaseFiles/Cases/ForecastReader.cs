@@ -9,7 +9,7 @@ namespace Headroom.Grid.Cases;
 
 /// <summary>Reads the day-ahead forecast, and holds it against the plants.</summary>
 /// <param name="plants">Null if they could not be read.</param>
-internal sealed class ForecastReader(SeriesSet set, IList<Plant>? plants, DateTimeZone zone, Findings findings)
+internal sealed class ForecastReader(SeriesSet set, IList<Plant>? plants, FigureColumns figures, DateTimeZone zone, Findings findings)
 {
     private const long ShortestPeriodS = 900;
 
@@ -36,7 +36,7 @@ internal sealed class ForecastReader(SeriesSet set, IList<Plant>? plants, DateTi
 
         List<WantedSeries> wanted =
         [
-            set.Wanted("load_mw") with { Required = true },
+            set.Wanted("load_mw") with { Required = figures.Loads.Count == 0 },
             set.Wanted("wind_mw") with { IdleDrawMw = IdleDrawMw(known.Where(plant => plant.Kind == PlantKind.Wind)) },
             set.Wanted("solar_mw") with { IdleDrawMw = IdleDrawMw(known.Where(plant => plant.Kind == PlantKind.Solar)) },
             .. known.Select(plant => new WantedSeries(plant.Id, set.Common.ForSeries(mapped, plant.Id))
@@ -45,6 +45,9 @@ internal sealed class ForecastReader(SeriesSet set, IList<Plant>? plants, DateTi
                 IdleDrawMw = IdleDrawMw([plant]),
             }),
         ];
+        var firstFigure = wanted.Count;
+        var figureNames = figures.NamesAmong(set.CommonHeadings([.. wanted.Select(series => series.Name)]));
+        wanted.AddRange(figureNames.Select(name => new WantedSeries(name, Mapping: [], MayBeNegative: true) { IsFigure = true, Required = figures.Loads.Contains(name) }));
         var before = findings.ProblemCount;
         var parts = OnOneStep(set.Read(wanted, new IntervalGrid(ShortestPeriodS, zone)));
         var join = new SeriesJoin(parts.SelectMany(found => found), findings);
@@ -52,7 +55,7 @@ internal sealed class ForecastReader(SeriesSet set, IList<Plant>? plants, DateTi
         foreach (var (series, found) in wanted.Zip(parts))
         {
             columns.Add(join.Column(series.Name, found, out var duplicates));
-            if (found.Count > 0)
+            if (found.Count > 0 && !series.IsFigure)
             {
                 var samples = new Samples(join.StartUnixS, columns[^1], found[0].Samples.StepS) { Duplicates = duplicates };
                 all.Add(new CaseSeries("forecast", series.Name, SeriesPart.Files(found), samples));
@@ -60,6 +63,13 @@ internal sealed class ForecastReader(SeriesSet set, IList<Plant>? plants, DateTi
         }
 
         var forecast = new DayAheadForecast { StartUnixS = { join.StartUnixS }, LoadMw = { columns[0] }, Source = set.Source };
+        forecast.Figures.AddRange(figureNames.Zip(columns.Skip(firstFigure), (name, values) => new FigureForecast { Name = name, Values = { values } }));
+        if (forecast.LoadMw.Count == 0 && forecast.Figures.Where(column => figures.Loads.Contains(column.Name) && column.Values.Count > 0).ToList() is [_, ..] loads)
+        {
+            forecast.LoadMw.AddRange(join.StartUnixS.Select((_, row) => loads.Sum(load => load.Values[row])));
+        }
+
+        figures.Check(forecast);
         if (join.StartUnixS.Length == 0 && findings.ProblemCount == before)
         {
             findings.Problem(set.Source, "has no rows under its header");

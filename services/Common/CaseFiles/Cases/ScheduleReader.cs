@@ -1,7 +1,7 @@
 using Headroom.Grid.Input;
 using Headroom.Grid.Resources;
+using Headroom.Grid.Rules;
 using Headroom.Grid.Tables;
-using Headroom.Grid.Times;
 using Headroom.V1;
 using static Headroom.Grid.Input.Wording;
 
@@ -10,6 +10,10 @@ namespace Headroom.Grid.Cases;
 /// <summary>Reads a schedule.csv, ours or anyone's. Whether its figures are allowed is for Verification to say.</summary>
 public static class ScheduleReader
 {
+    private const string AwardsFile = "awards.csv";
+
+    private static readonly TableColumns AwardColumns = new(["time", "product", "resource", "mw"], Optional: [], Textual: ["time", "product", "resource"]);
+
     private static readonly TableColumns Columns = new(
         Required:
         [
@@ -20,13 +24,15 @@ public static class ScheduleReader
         Textual: ["time", "resource"]);
 
     /// <exception cref="InputException">The file does not have exactly one row for each published period and each resource.</exception>
-    /// <remarks>The look-ahead is optional, and is kept only where it is whole.</remarks>
+    /// <remarks>The look-ahead is optional, and is kept only where it is whole. A case with reserve offers needs the awards.csv beside the file too.</remarks>
     public static Schedule Read(string file, PowerSystem system, Day day)
     {
         var findings = new Findings();
         var resources = system.Resources().ToList();
         var ids = resources.ConvertAll(resource => resource.Id);
-        var setpoints = findings.Attempt(file, () => Setpoints(file, ids, day, findings));
+        string[] optionalIds = system.HasUnservedCostPerMwh ? [ReferenceRules.UnservedRow] : [];
+        var rows = new ScheduleRows([.. ids, .. optionalIds], day, findings);
+        var setpoints = findings.Attempt(file, () => Setpoints(file, rows));
         findings.ThrowIfAny();
         foreach (var (resource, id) in ids.Index())
         {
@@ -41,49 +47,48 @@ public static class ScheduleReader
         }
 
         findings.ThrowIfAny();
-        var isWhole = Array.TrueForAll(setpoints!, period => Array.TrueForAll(period, setpoint => setpoint is not null));
-        var periods = setpoints!.Take(isWhole ? day.Periods.Count : day.PublishedPeriods).Select(resources.Scheduled);
-        return new Schedule { Periods = { periods } };
+        if (system.ReserveOffers.Count > 0)
+        {
+            var awardsFile = Path.Join(Path.GetDirectoryName(file), AwardsFile);
+            findings.Attempt(awardsFile, () => AddAwards(awardsFile, rows, system, setpoints!));
+            findings.ThrowIfAny();
+        }
+
+        var isWhole = Array.TrueForAll(setpoints!, period => period.Take(ids.Count).All(setpoint => setpoint is not null));
+        PeriodSchedule Scheduled(Setpoint[] period) => new(resources.Scheduled(period)) { UnservedMw = period.ElementAtOrDefault(ids.Count)?.PowerMw ?? 0 };
+        return new Schedule { Periods = { setpoints!.Take(isWhole ? day.Periods.Count : day.PublishedPeriods).Select(Scheduled) } };
     }
 
-    private static Setpoint[][]? Setpoints(string file, List<string> ids, Day day, Findings findings)
+    private static Setpoint[][] Setpoints(string file, ScheduleRows rows)
     {
-        var table = new RecordTable(file, file, Columns, new TableFormat(), new Dictionary<string, string>(), findings);
-        if (!table.IsComplete)
+        var setpoints = rows.Day.Periods.Select(_ => new Setpoint[rows.Ids.Count]).ToArray();
+        rows.Read(file, Columns, (record, resource, period) =>
         {
-            return null;
+            var isFree = setpoints[period][resource] is null;
+            setpoints[period][resource] ??= Setpoint(record);
+            return isFree;
+        });
+        return setpoints;
+    }
+
+    private static Setpoint[][] AddAwards(string file, ScheduleRows rows, PowerSystem system, Setpoint[][] setpoints)
+    {
+        if (!File.Exists(file))
+        {
+            throw new InputException(file, "the file is missing; it must stand beside the schedule, since the case has reserve offers");
         }
 
-        var times = new RecordTimes(table, ["time"], new TimeFormat(day.Zone()), near: day.Periods[0].Start.Seconds);
-        var periods = day.Periods.Index().ToDictionary(period => period.Item.Start.Seconds, period => period.Index);
-        var resources = ids.Index().ToDictionary(id => id.Item, id => id.Index);
-        var setpoints = day.Periods.Select(_ => new Setpoint[ids.Count]).ToArray();
-        foreach (var record in table.Records())
+        var products = system.Reserves.Select(product => product.Id).ToHashSet();
+        rows.Read(file, AwardColumns, (record, resource, period) =>
         {
-            var (id, setpoint) = (Unguarded(record.Text("resource"), resources), Setpoint(record));
-            if (!resources.TryGetValue(id, out var resource))
+            var product = ScheduleRows.Unguarded(record.Text("product"), products.Contains);
+            if (!products.Contains(product))
             {
-                record.Problem("resource", $"{Quote(id)} is not in the case{(findings.HasFewProblems ? Names.Suggestion(id, ids) : "")}");
+                record.Problem("product", $"{Quote(product)} is not in the case{Names.Suggestion(product, products)}");
             }
-            else if (times.Read(record, "time") is { } time)
-            {
-                // In a repeated hour written without offsets, a resource's second row is the second pass.
-                var matches = new[] { time.EarlyS, time.LateS }.Where(periods.ContainsKey)
-                    .Select(start => setpoints[periods[start]])
-                    .ToList();
-                if (matches.Find(period => period[resource] is null) is { } free)
-                {
-                    free[resource] = setpoint;
-                }
-                else
-                {
-                    record.Problem("time", matches.Count == 0
-                        ? $"{Quote(record.Text("time"))} is not the start of a period of {day.Date}"
-                        : $"{Quote(id)} has a duplicate row for this period");
-                }
-            }
-        }
 
+            return setpoints[period][resource]?.AwardsMw.TryAdd(product, record.Number("mw")) != false;
+        });
         return setpoints;
     }
 
@@ -110,8 +115,4 @@ public static class ScheduleReader
             VirtualInertiaMws = record.OptionalNumber("virtual_inertia_mws") ?? 0,
         };
     }
-
-    // Result files put an apostrophe before a name that a spreadsheet would run as a formula.
-    private static string Unguarded(string id, Dictionary<string, int> resources) =>
-        id.StartsWith('\'') && id.TrimStart('\'') is ['=' or '+' or '-' or '@', ..] && resources.ContainsKey(id[1..]) ? id[1..] : id;
 }

@@ -1,5 +1,6 @@
 using Headroom.Grid.Input;
 using Headroom.Grid.Series;
+using Headroom.Grid.Tables;
 using Headroom.Grid.Times;
 using Headroom.V1;
 using static Headroom.Grid.Input.Wording;
@@ -14,7 +15,10 @@ internal sealed record WantedSeries(string Name, List<SourceSettings> Mapping, b
     /// <inheritdoc cref="SeriesColumn.IdleDrawMw"/>
     public double IdleDrawMw { get; init; }
 
-    public SeriesColumn At(int index) => new(index, MayBeNegative, IdleDrawMw);
+    /// <inheritdoc cref="SeriesColumn.IsFigure"/>
+    public bool IsFigure { get; init; }
+
+    public SeriesColumn At(int index) => new(index, MayBeNegative, IdleDrawMw) { IsFigure = IsFigure };
 }
 
 /// <summary>A stretch of a series, from one file.</summary>
@@ -52,6 +56,16 @@ internal sealed class SeriesSet
 
     public WantedSeries Wanted(string name) => new(name, Common.ForSeries(Section, name));
 
+    /// <summary>The headings of the common files. Whatever is wrong with a file is reported when it is read.</summary>
+    public List<(Place At, string Heading)> CommonHeadings(IReadOnlyList<string> expected)
+    {
+        var aside = new Findings();
+        var files = aside.Attempt(stem, () => Find(Common, needed: false)) ?? [];
+        var tables = files.Select(file => aside.Attempt(file.Name, () => SeriesFile.Open(file.Path, file.Name, Common.Format, expected, aside).Table)).OfType<TableFile>();
+        return [.. tables.Where(table => table is { HasHeader: true, IsCrossTable: false })
+            .SelectMany(table => table.Header, (table, heading) => (new Place(findings, table.Name, table.HeaderRow, "", NanIsReported: true), heading))];
+    }
+
     /// <summary>The parts of each series, in the order wanted; none for a series that is not there.</summary>
     public List<SeriesPart>[] Read(List<WantedSeries> wanted, IntervalGrid grid)
     {
@@ -81,11 +95,13 @@ internal sealed class SeriesSet
         return parts;
     }
 
+    private List<CaseFile> Find(SourceSettings settings, bool needed) => settings.Files.Count > 0
+        ? [.. settings.Files.SelectMany(folder.Matching).DistinctBy(file => file.Path)]
+        : folder.Table(stem) is { } usual ? [usual] : needed ? throw folder.Missing(stem) : [];
+
     private List<CaseFile> Locate(SourceSettings settings, bool needed)
     {
-        var files = findings.Attempt($"{stem}.csv", List<CaseFile> () => settings.Files.Count > 0
-            ? [.. settings.Files.SelectMany(folder.Matching).DistinctBy(file => file.Path)]
-            : folder.Table(stem) is { } usual ? [usual] : needed ? throw folder.Missing(stem) : []) ?? [];
+        var files = findings.Attempt($"{stem}.csv", () => Find(settings, needed)) ?? [];
         Files.AddRange([.. files.Select(file => file.Name).Except(Files)]);
         return files;
     }

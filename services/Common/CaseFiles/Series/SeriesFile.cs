@@ -8,7 +8,11 @@ namespace Headroom.Grid.Series;
 
 /// <summary>A column to read as a series.</summary>
 /// <param name="IdleDrawMw">Where it may not be negative, a value this little below 0 counts as 0.</param>
-internal readonly record struct SeriesColumn(int Index, bool MayBeNegative, double IdleDrawMw = 0);
+internal readonly record struct SeriesColumn(int Index, bool MayBeNegative, double IdleDrawMw = 0)
+{
+    /// <summary>It need not be a power, and a blank in it is no gap to fill.</summary>
+    public bool IsFigure { get; init; }
+}
 
 /// <summary>Streams the rows of one file into series.</summary>
 internal sealed class SeriesFile(TableFile table, SeriesFormat format, Findings findings)
@@ -60,7 +64,7 @@ internal sealed class SeriesFile(TableFile table, SeriesFormat format, Findings 
         WarnOfIdleValues();
         var series = sink.Finish();
         var units = new UnitCheck(table, firstRow, format.Scale, findings);
-        for (var i = 0; i < series.Length; i++)
+        foreach (var i in Enumerable.Range(0, series.Length).Where(i => !columns[i].IsFigure))
         {
             var isAveraged = sink is StreamingAverage;
             var sparse = new SparseColumn(table.Name, headings[i], timesMarkEnds: survey.Marks == TimeMarks.End, findings);

@@ -7,6 +7,9 @@ namespace Headroom.Grid.Tables;
 /// <param name="Textual">Those that hold names and times rather than numbers.</param>
 internal sealed record TableColumns(string[] Required, string[] Optional, string[] Textual)
 {
+    /// <summary>False where a sound row needs no figure, and so could be taken for a row of units.</summary>
+    public bool MayHaveUnits { get; init; } = true;
+
     /// <summary>Those that may be written in per cent.</summary>
     public string[] Shares { get; init; } = [];
 
@@ -25,7 +28,7 @@ internal sealed class RecordTable
         (Columns, Findings) = (columns, findings);
         string Heading(string column) => renamed.GetValueOrDefault(column, column);
         File = TableFile.Open(path, name, Limits.TableBytes, format, columns.All.Select(Heading), findings);
-        File = File with { HasFigures = columns.All.Except(columns.Textual).Any() };
+        File = File with { HasFigures = columns.MayHaveUnits && columns.All.Except(columns.Textual).Any() };
         foreach (var column in columns.All)
         {
             if (File.Find(Heading(column)) is { } index)

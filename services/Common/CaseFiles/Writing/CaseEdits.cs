@@ -93,6 +93,9 @@ internal static class CaseEdits
         rest.System.Infeeds.Clear();
         rest.System.Outfeeds.Clear();
         rest.System.ClearSecondaryDeliveryMinutes();
+        rest.System.ClearUnservedCostPerMwh();
+        rest.System.ClearOverloadCostPerMwh();
+        rest.System.Co2PricePerT = 0;
         rest.System.Network?.ClearOutageRatingFactor();
         rest.System.Network?.ClearGeneratorOutageRatingFactor();
         edited.MergeFrom(rest);

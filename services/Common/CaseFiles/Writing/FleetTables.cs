@@ -18,7 +18,7 @@ internal static class FleetTables
         var members = system.ContingencyGroups.SelectMany(group => group.Resources, (group, resource) => (group.Id, Resource: resource));
         return
         [
-            .. ResourceKinds.All.SelectMany(kind => Table(kind.Table, FleetColumns.Of(kind), kind.In(system), ResourceCell)),
+            .. ResourceKinds.Tables.SelectMany(kind => Table(kind.Table, FleetColumns.Of(kind), kind.RowsIn(system), (row, column) => DeclaredCell(kind, row, column))),
             .. Table("cost_curves", FleetColumns.CostCurves, Owned(unit => unit.CostCurve), OwnedField),
             .. Table("startup_costs", FleetColumns.StartupCosts, Owned(unit => unit.StartupTiers), OwnedField),
             .. Table("governors", DynamicsReader.Columns, units.Where(unit => unit.Governor is not null), GovernorCell),
@@ -50,10 +50,10 @@ internal static class FleetTables
         _ => unit.Governor.Constants.Where(constant => Names.Key(constant.Key) == Names.Key(column)).Select(constant => (double?)constant.Value).FirstOrDefault(),
     };
 
-    private static object? ResourceCell(Resource resource, string name)
+    private static object? DeclaredCell(TableKind kind, IMessage row, string name)
     {
-        var column = resource.Kind.Columns.First(column => column.Name == name);
-        var value = column.ValueIn(resource.Message);
+        var column = kind.Columns.First(column => column.Name == name);
+        var value = column.ValueIn(row);
         return column.Choices.FirstOrDefault(choice => choice.Value.Equals(value)).Word ?? value;
     }
 }

@@ -20,6 +20,9 @@ internal sealed partial class SeriesTables(Case source)
 
         // The reader sums a kind's total itself where every plant of that kind has its own column.
         IList<double> Total(PlantKind kind, IList<double> mw) => source.System.Plants.Any(plant => plant.Kind == kind && !own.Contains(plant.Id)) ? mw : [];
+
+        // A rule's input may be one of the columns that are written anyway.
+        string[] totals = [Total(PlantKind.Wind, forecast.WindMw).Count > 0 ? "wind_mw" : "", Total(PlantKind.Solar, forecast.SolarMw).Count > 0 ? "solar_mw" : ""];
         return Table(
             forecast.StartUnixS,
             [
@@ -27,6 +30,8 @@ internal sealed partial class SeriesTables(Case source)
                 ("wind_mw", Total(PlantKind.Wind, forecast.WindMw)),
                 ("solar_mw", Total(PlantKind.Solar, forecast.SolarMw)),
                 .. forecast.Plants.Select((column, index) => (Heading(column.Plant, index), (IList<double>)column.Mw)),
+                .. forecast.Figures.Where(column => column.Name != "load_mw" && !own.Contains(column.Name) && !totals.Contains(column.Name))
+                    .Select(column => (column.Name, (IList<double>)column.Values)),
             ]);
     }
 

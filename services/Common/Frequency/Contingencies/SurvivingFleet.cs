@@ -20,6 +20,8 @@ internal sealed class SurvivingFleet
         {
             members.Add(!setpoint.On ? default : Responding(setpoint, gain => limits.ResponseMwPerHz(unit, gain)) with
             {
+                // While a unit pumps, its turbine counts as at rest at its least output.
+                OutputMw = setpoint.PowerMw < 0 ? unit.MinMw : setpoint.PowerMw,
                 RunningShare = 1,
                 StoredEnergyMws = unit.StoredEnergyMws(),
                 DampingMwPerHz = limits.DampingMwPerHz(unit),
@@ -40,7 +42,7 @@ internal sealed class SurvivingFleet
     {
         var ids = system.ResourceIds();
         var lost = ids.Index().Where(id => trip.LostResources.Count > 0 ? trip.LostResources.Contains(id.Item) : id.Item == trip.Tripped);
-        return new SurvivingFleet(system, period).After(loadMw * (1 - trip.LostLoadShare), [.. lost.Select(id => id.Index)], trip.Direction);
+        return new SurvivingFleet(system, period).After((loadMw - period.UnservedMw) * (1 - trip.LostLoadShare), [.. lost.Select(id => id.Index)], trip.Direction);
     }
 
     /// <param name="loadMw">The load that stays connected.</param>

@@ -35,7 +35,13 @@ internal sealed class MeasuredDay
             }
 
             hasLoad |= !double.IsNaN(loadMw);
-            period.LoadMw = double.IsNaN(loadMw) ? period.LoadMw : loadMw;
+            if (!double.IsNaN(loadMw))
+            {
+                // Only the total is measured, so each load keeps its share of it.
+                system.Loads.ToList().ForEach(load => period.Figures[load.Id] *= period.LoadMw > 0 ? loadMw / period.LoadMw : 0);
+                period.LoadMw = loadMw;
+            }
+
             outputs.FindAll(output => !double.IsNaN(output.Mw)).ForEach(output => Share(period, output.Kind, output.Mw));
             period.OperatingUpMw = period.OperatingDownMw = 0;
             CaseDays.ApplyOutages(period, system, later.Outages, toUnixS);

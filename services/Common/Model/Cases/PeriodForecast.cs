@@ -1,3 +1,5 @@
+using Headroom.Grid.Resources;
+using Headroom.Grid.Rules;
 using Headroom.Grid.Series;
 using Headroom.V1;
 
@@ -13,12 +15,17 @@ internal sealed class PeriodForecast
     private readonly Dictionary<string, PlantForecast> ownColumns;
     private readonly long[] starts;
     private readonly long stepS;
+    private readonly (string Name, IList<double> Values, double? Standing)[] figures;
+    private readonly string[] neededInputs;
 
     public PeriodForecast(Case @case, long dayStart, long dayEnd)
     {
         (forecast, plants) = (@case.Forecast, @case.System.Plants);
         ownColumns = forecast.Plants.ToDictionary(plant => plant.Plant);
         starts = [.. forecast.StartUnixS];
+        var varying = new VaryingFigures(@case.System);
+        figures = [.. forecast.Figures.Select(column => (column.Name, (IList<double>)column.Values, varying.Standing(column.Name)))];
+        neededInputs = [.. new FigureRules(@case.System).Needed];
         var today = Array.FindAll(starts, start => start >= dayStart && start < dayEnd);
         HasRows = today.Length > 0;
 
@@ -42,6 +49,21 @@ internal sealed class PeriodForecast
             return null;
         }
 
+        foreach (var (name, values, standing) in figures)
+        {
+            var mean = rows!.Sum(row => row.Weight * (double.IsNaN(values[row.Index]) ? standing ?? double.NaN : values[row.Index]));
+            if (!double.IsNaN(mean))
+            {
+                period.Figures[name] = mean;
+            }
+        }
+
+        if (Array.Find(neededInputs, name => !period.Figures.ContainsKey(name)) is { } absent)
+        {
+            lacking = absent;
+            return null;
+        }
+
         var own = ownColumns.ToDictionary(column => column.Key, column => Mean(column.Value.Mw));
         var windShare = SharedOutput(PlantKind.Wind, forecast.WindMw.Count > 0 ? Mean(forecast.WindMw) : 0, own);
         var solarShare = SharedOutput(PlantKind.Solar, forecast.SolarMw.Count > 0 ? Mean(forecast.SolarMw) : 0, own);
@@ -56,7 +78,7 @@ internal sealed class PeriodForecast
                 return null;
             }
 
-            period.PlantAvailableMw.Add(Math.Clamp(mw, 0, plant.CapacityMw));
+            period.PlantAvailableMw.Add(Math.Clamp(mw, 0, Math.Min(plant.CapacityMw, period.Figures.GetValueOrDefault($"{plant.Id}.capacity_mw", plant.CapacityMw))));
         }
 
         return period;

@@ -71,6 +71,9 @@ internal abstract record Column(string Name, FieldDescriptor Field, ColumnGroup?
     /// <summary>Null for a figure that holds all day.</summary>
     public PeriodValues? Varies { get; init; }
 
+    /// <summary>Whether a column of the forecast named ID.COLUMN may take its place in each period.</summary>
+    public bool MayBeForecast { get; init; }
+
     /// <summary>Its value for the plan that follows a schedule. Null for a figure that does not carry over.</summary>
     public Func<Handover<IMessage>, double?>? CarriedValue { get; init; }
 
@@ -84,6 +87,9 @@ internal abstract record Column(string Name, FieldDescriptor Field, ColumnGroup?
 
     /// <summary>Such as "wind, solar or other".</summary>
     public string ChoicesInWords => $"{string.Join(", ", Words.SkipLast(1))} or {Words.Last()}";
+
+    /// <summary>Whether the resource has the group that this column belongs to, if there is one.</summary>
+    public bool AppliesTo(IMessage resource) => HolderIn(resource) is not null;
 
     public IEnumerable<string> Words => Choices.DistinctBy(choice => choice.Value).Select(choice => choice.Word);
 

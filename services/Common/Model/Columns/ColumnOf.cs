@@ -42,6 +42,8 @@ internal sealed record ColumnOf<T>(string Name, ColumnGroup? Group) : Column(Nam
     public ColumnOf<T> VariesWithOutages(string periodField, Func<T, double> withoutOutage) =>
         this with { Varies = new PeriodValues(periodField, resource => withoutOutage((T)resource)) };
 
+    public ColumnOf<T> MayVary() => this with { MayBeForecast = true };
+
     public ColumnOf<T> CarriesOver(Func<Handover<T>, double?> value) => this with { CarriedValue = handover => value(handover.As<T>()) };
 
     public ColumnOf<T> OnlyFor(Stages stages) => this with { ReadBy = stages };

@@ -13,6 +13,8 @@ internal sealed class Findings
     private readonly List<string> warnings = [];
     private readonly List<string> inferences = [];
 
+    public IReadOnlyList<InputProblem> Problems => problems;
+
     public int ProblemCount { get; private set; }
 
     /// <summary>Whether a further problem could still be listed, and so is worth a search for what was meant.</summary>

@@ -56,6 +56,12 @@ internal static class CostCurves
         {
             PlaceOf(index).NotNegative("mw", point.Mw);
             PlaceOf(index).NotNegative("cost_per_h", point.CostPerH);
+            PlaceOf(index).NotNegative("fuel_gj_per_h", point.FuelGjPerH);
+            if (!point.HasFuelGjPerH && curve.Any(other => other.HasFuelGjPerH))
+            {
+                PlaceOf(index).Problem("fuel_gj_per_h", $"needs a value, since another point on the curve of {Quote(unit.Id)} has one");
+            }
+
             PlaceOf(index).Require(
                 "mw", point.Mw, index == 0 || !(point.Mw <= curve[index - 1].Mw),
                 $"must be above that of the point before on the curve of {Quote(unit.Id)}");
@@ -89,6 +95,27 @@ internal static class CostCurves
                 $"the curve of {Quote(unit.Id)} is not convex: this point lies {Show(Math.Round(excess, 4))} above the line "
                 + "between two others, so the cost of a further MW falls as output rises");
         }
+
+        if (WorstBulge([.. curve.Select(point => new CostPoint { Mw = point.Mw, CostPerH = point.FuelGjPerH })]) is var (thirstiest, excessGj))
+        {
+            PlaceOf(thirstiest).Problem("fuel_gj_per_h",
+                $"the curve of {Quote(unit.Id)} is not convex: this point lies {Show(Math.Round(excessGj, 4))} above the line between two others");
+        }
+    }
+
+    /// <summary>What a unit pays for each GJ that it burns, and the tonnes of CO2 that this gives.</summary>
+    public static (double FuelPerGj, double Co2PerGj, double Co2TPerGj) FuelOf(this PowerSystem system, Generator unit) =>
+        system.Fuels.FirstOrDefault(fuel => fuel.Id == unit.Fuel) is { } burnt ? (burnt.PricePerGj, burnt.Co2TPerGj * system.Co2PricePerT, burnt.Co2TPerGj) : default;
+
+    /// <summary>A unit's curve with its fuel, its CO2 and its cost for each MWh counted in.</summary>
+    public static List<CostPoint> WholeCurveOf(this PowerSystem system, Generator unit)
+    {
+        var (fuelPerGj, co2PerGj, _) = system.FuelOf(unit);
+        return [.. unit.CostCurve.Select(point => new CostPoint
+        {
+            Mw = point.Mw,
+            CostPerH = point.CostPerH + ((fuelPerGj + co2PerGj) * point.FuelGjPerH) + (unit.CostPerMwh * point.Mw),
+        })];
     }
 
     /// <summary>The points that the greatest convex curve under all of them passes through.</summary>
@@ -118,7 +145,14 @@ internal static class CostCurves
 
         var right = Math.Min(Math.Max(curve.TakeWhile(point => point.Mw < mw).Count(), 1), curve.Count - 1);
         var slope = right == 0 ? 0 : Slope(curve[right - 1], curve[right]);
-        return new CostPoint { Mw = mw, CostPerH = Math.Max(curve[right].CostPerH + (slope * (mw - curve[right].Mw)), 0) };
+        var point = new CostPoint { Mw = mw, CostPerH = Math.Max(curve[right].CostPerH + (slope * (mw - curve[right].Mw)), 0) };
+        if (curve[right].HasFuelGjPerH)
+        {
+            var gjPerMwh = right == 0 ? 0 : (curve[right].FuelGjPerH - curve[right - 1].FuelGjPerH) / (curve[right].Mw - curve[right - 1].Mw);
+            point.FuelGjPerH = Math.Max(curve[right].FuelGjPerH + (gjPerMwh * (mw - curve[right].Mw)), 0);
+        }
+
+        return point;
     }
 
     // The point that lies furthest above the hull, if that is more than the rounding of the figures can explain.

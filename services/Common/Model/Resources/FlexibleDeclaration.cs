@@ -22,11 +22,11 @@ internal sealed class FlexibleDeclaration : ResourceKind<FlexibleResource>
     [
         Required("id"),
         Optional("bus").OnlyFor(Scheduling),
-        Required("min_mw").NotAbove("max_mw")
+        Required("min_mw").MayVary().NotAbove("max_mw")
             .Must(resource => resource.Storage is null || resource.MinMw <= 0, "not be above 0 for storage, which has to be able to rest"),
-        Required("max_mw").NotNegative(),
-        Required("base_mw").NotAbove("max_mw", when: HasRange).NotBelow("min_mw", when: HasRange),
-        Required("reserve_cost_per_mwh").NotNegative().OnlyFor(Scheduling),
+        Required("max_mw").NotNegative().MayVary(),
+        Required("base_mw").NotAbove("max_mw", when: HasRange).NotBelow("min_mw", when: HasRange).MayVary(),
+        Required("reserve_cost_per_mwh").NotNegative().MayVary().OnlyFor(Scheduling),
         Required("droop").Unless(IsTriggered).Positive(when: resource => resource.Trigger is null).Share(),
         Required("min_gain").NotNegative().NotAbove("max_gain", when: resource => resource.MaxGain >= 0),
         Required("max_gain").NotNegative()
@@ -35,16 +35,16 @@ internal sealed class FlexibleDeclaration : ResourceKind<FlexibleResource>
         Optional("contingency"),
         Required("energy_mwh", Storage).Positive().OnlyFor(Scheduling),
         Charge("initial_mwh").IfBlank(InitialMwh).CarriesOver(ChargeLeftMwh),
-        Charge("final_mwh").IfBlank(FinalMwh),
+        Charge("final_mwh").IfBlank(FinalMwh).MayVary(),
         Optional("charge_efficiency", Storage).IfBlank(1).Positive().Share().OnlyFor(Scheduling),
         Optional("discharge_efficiency", Storage).IfBlank(1).Positive().Share().OnlyFor(Scheduling),
         Optional("reserve_duration_h", Storage).IfBlank(1).NotNegative().OnlyFor(Scheduling),
-        Optional("cycle_cost_per_mwh", Storage).IfBlank(0).NotNegative().OnlyFor(Scheduling),
+        Optional("cycle_cost_per_mwh", Storage).IfBlank(0).NotNegative().MayVary().OnlyFor(Scheduling),
         Optional("inertia_s").IfBlank(0).NotNegative(),
         Required("trigger_deviation_hz", Trigger).Positive(),
         Required("trigger_delay_s", Trigger).NotNegative(),
         Optional("deadband_hz").NotNegative().Must(resource => resource.Trigger is null, "be blank for triggered response, which has trigger_deviation_hz"),
-        Optional("max_response_mw").NotNegative().OnlyFor(Scheduling),
+        Optional("max_response_mw").NotNegative().MayVary().OnlyFor(Scheduling),
     ];
 
     public override RepeatedField<Setpoint> SetpointsIn(PeriodSchedule period) => period.Flexible;

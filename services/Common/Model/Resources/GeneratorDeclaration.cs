@@ -9,6 +9,8 @@ namespace Headroom.Grid.Resources;
 /// <summary>A synchronous unit that is committed. Its cost curve, start-up tiers and governor model have tables of their own.</summary>
 internal sealed class GeneratorDeclaration : ResourceKind<Generator>
 {
+    private static readonly ColumnGroup Pump = new("pump", "pumped storage", Prefix: "pump_");
+
     public override string List => "generators";
 
     public override string Table => "generators";
@@ -21,13 +23,13 @@ internal sealed class GeneratorDeclaration : ResourceKind<Generator>
     [
         Required("id"),
         Optional("bus").OnlyFor(Scheduling),
-        Required("min_mw").NotNegative().NotAbove("max_mw", when: unit => unit.MaxMw >= 0),
-        Required("max_mw").VariesWithOutages("generator_available_mw", WholeMw),
+        Required("min_mw").NotNegative().NotAbove("max_mw", when: unit => unit.MaxMw >= 0).MayVary(),
+        Required("max_mw").VariesWithOutages("generator_available_mw", WholeMw).MayVary(),
         Required("ramp_mw_per_min").NotNegative().OnlyFor(Scheduling),
         Required("min_up_h").NotNegative().OnlyFor(Scheduling),
         Required("min_down_h").NotNegative().OnlyFor(Scheduling),
-        Required("startup_cost").NotNegative().OnlyFor(Scheduling),
-        Required("reserve_cost_per_mwh").NotNegative().OnlyFor(Scheduling),
+        Required("startup_cost").NotNegative().MayVary().OnlyFor(Scheduling),
+        Required("reserve_cost_per_mwh").NotNegative().MayVary().OnlyFor(Scheduling),
         Required("inertia_s").OrFrom(MachineModel.Rotor).NotNegative().OfDynamics(),
         ReheatForm("droop").Positive(when: unit => unit.Governor is null && unit.MaxMw != 0).Share(),
         Required("min_gain").NotNegative().NotAbove("max_gain", when: unit => unit.MaxGain >= 0).OfDynamics(),
@@ -43,11 +45,18 @@ internal sealed class GeneratorDeclaration : ResourceKind<Generator>
         Optional("startup_limit_mw").NotBelow("min_mw").OnlyFor(Scheduling),
         Optional("shutdown_limit_mw").NotBelow("min_mw").OnlyFor(Scheduling),
         Optional("must_run"),
-        Optional("shutdown_cost").IfBlank(0).NotNegative().OnlyFor(Scheduling),
+        Optional("shutdown_cost").IfBlank(0).NotNegative().MayVary().OnlyFor(Scheduling),
         Optional("rating_mva").NotNegative().OfDynamics(),
         Optional("damping").IfBlank(0).NotNegative().OfDynamics(),
         Optional("deadband_hz").NotNegative().OfDynamics(),
-        Optional("max_response_mw").NotNegative().OfDynamics().OnlyFor(Scheduling),
+        Optional("max_response_mw").NotNegative().MayVary().OfDynamics().OnlyFor(Scheduling),
+        Optional("fuel").OnlyFor(Scheduling),
+        Optional("startup_fuel_gj").NotNegative().OnlyFor(Scheduling),
+        Optional("cost_per_mwh").MayVary().OnlyFor(Scheduling),
+        Optional("reservoir").OnlyFor(Scheduling),
+        Required("pump_mw", Pump).NotNegative().MayVary().OnlyFor(Scheduling),
+        Required("pump_efficiency", Pump).Positive().Share().OnlyFor(Scheduling),
+        Optional("pump_min_mw", Pump).IfBlank(row => row("pump_mw") ?? double.NaN).NotNegative().MayVary().OnlyFor(Scheduling),
     ];
 
     public override RepeatedField<Setpoint> SetpointsIn(PeriodSchedule period) => period.Generators;
@@ -59,10 +68,10 @@ internal sealed class GeneratorDeclaration : ResourceKind<Generator>
         Id = unit.Id,
         Bus = unit.Bus,
         CapacityMw = unit.MaxMw,
-        LeastMw = 0,
+        LeastMw = 0 - (unit.Pump?.Mw ?? 0),
         MostMw = unit.MaxMw,
         IsContingency = true,
-        Category = "Thermal",
+        Category = unit.HasReservoir ? "Hydro" : "Thermal",
     };
 
     protected override void CheckFurther(Generator unit, Place at, RuleContext context)
@@ -80,7 +89,7 @@ internal sealed class GeneratorDeclaration : ResourceKind<Generator>
 
     private static double? LastOutputMw(Handover<Generator> handover) => handover switch
     {
-        { Setpoints: [.., var last] } => last.On ? last.PowerMw : 0,
+        { Setpoints: [.., var last] } => last.On ? Math.Max(last.PowerMw, 0) : 0,
         { Before.HasInitialMw: true } => handover.Before.InitialMw,
         _ => null,
     };

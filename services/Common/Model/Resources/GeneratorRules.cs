@@ -17,10 +17,28 @@ internal static class GeneratorRules
         WarnOfInitialOutput(unit, at);
         CheckTiers(unit, origins, path, isInstance: !hasDynamics);
         CostCurves.Check(unit, origins, path);
+        CheckPump(unit, at);
         if (hasDynamics && unit.InertiaS > HighestUsualInertiaS)
         {
             at.Warn("inertia_s", $"{Show(unit.InertiaS)} s is far above any real machine's; "
                 + "it is in seconds on rating_mva or max_mw, not in MW·s or on the system's base");
+        }
+    }
+
+    private static void CheckPump(Generator unit, Place at)
+    {
+        if (unit.Pump is not { } pump)
+        {
+            return;
+        }
+
+        // A schedule tells pumping by its negative power.
+        at.Positive("pump_mw", pump.Mw);
+        at.Positive("pump_min_mw", pump.Mw > 0 ? pump.MinMw : 1);
+        at.NotAbove("pump_min_mw", pump.MinMw, "pump_mw", pump.Mw);
+        if (!unit.HasReservoir)
+        {
+            at.Problem("reservoir", "needs a value, since the unit pumps");
         }
     }
 

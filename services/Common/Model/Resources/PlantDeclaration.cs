@@ -19,13 +19,14 @@ internal sealed class PlantDeclaration : ResourceKind<Plant>
         Required("id"),
         Optional("bus").OnlyFor(Scheduling),
         Required("kind").OneOf(("wind", PlantKind.Wind), ("solar", PlantKind.Solar), ("pv", PlantKind.Solar), ("other", PlantKind.Other)),
-        Required("capacity_mw").NotNegative().VariesWithForecast("plant_available_mw"),
+        Required("capacity_mw").NotNegative().VariesWithForecast("plant_available_mw").MayVary(),
         Optional("contingency"),
         Response("droop").Positive(when: plant => plant.MaxGain > 0).Share(),
         Optional("min_gain").IfBlank(0).NotNegative().NotAbove("max_gain", when: plant => plant.MaxGain >= 0),
         Optional("max_gain").IfBlank(MaxGain).NotNegative(),
         Response("converter_s").NotNegative(),
-        Optional("reserve_cost_per_mwh").IfBlank(0).NotNegative().OnlyFor(Scheduling),
+        Optional("reserve_cost_per_mwh").IfBlank(0).NotNegative().MayVary().OnlyFor(Scheduling),
+        Optional("cost_per_mwh").MayVary().OnlyFor(Scheduling),
     ];
 
     public override RepeatedField<Setpoint> SetpointsIn(PeriodSchedule period) => period.Plants;

@@ -10,7 +10,7 @@ internal sealed record Resource(ResourceKind Kind, int Index, IMessage Message)
 {
     public required string Id { get; init; }
 
-    /// <summary>Null for a service, which is spread over the system as the load is.</summary>
+    /// <summary>Null for a service, which is spread over the system as the load is, and for a link between two buses.</summary>
     public required int? Bus { get; init; }
 
     public required double CapacityMw { get; init; }

@@ -12,8 +12,19 @@ internal static class ResourceKinds
 
     public static ServiceDeclaration Services { get; } = new();
 
+    public static LinkDeclaration Links { get; } = new();
+
     /// <summary>In the order of a schedule's rows. Stored results count resources in this order, so a new kind goes last.</summary>
-    public static IReadOnlyList<ResourceKind> All { get; } = [Generators, new FlexibleDeclaration(), Plants, Services];
+    public static IReadOnlyList<ResourceKind> All { get; } = [Generators, new FlexibleDeclaration(), Plants, Services, Links];
+
+    /// <summary>The declared tables whose rows are no resources.</summary>
+    public static IReadOnlyList<TableKind> Supporting { get; } =
+    [
+        new LoadDeclaration(), new FuelDeclaration(), new ReservoirDeclaration(), new GroupDeclaration(),
+        new ReserveDeclaration(), new OfferDeclaration(), new RuleDeclaration(),
+    ];
+
+    public static IEnumerable<TableKind> Tables => All.Concat(Supporting);
 
     /// <summary>In the order in which a case's tables are read and reported.</summary>
     public static IEnumerable<ResourceKind> InReadingOrder => new ResourceKind[] { Generators, Plants }.Union(All);

@@ -19,9 +19,9 @@ internal sealed class ServiceDeclaration : ResourceKind<ResponseService>
     [
         Required("id"),
         Required("direction").OneOf(("up", ServiceDirection.Up), ("down", ServiceDirection.Down)),
-        Required("min_mw").NotNegative().NotAbove("max_mw", when: service => service.MaxMw >= 0),
-        Required("max_mw").NotNegative(),
-        Required("cost_per_mwh").NotNegative().OnlyFor(Scheduling),
+        Required("min_mw").NotNegative().NotAbove("max_mw", when: service => service.MaxMw >= 0).MayVary(),
+        Required("max_mw").NotNegative().MayVary(),
+        Required("cost_per_mwh").NotNegative().MayVary().OnlyFor(Scheduling),
         Required("deadband_hz").NotNegative(),
         Required("delay_s").NotNegative(),
         Required("delivery_s").NotNegative(),

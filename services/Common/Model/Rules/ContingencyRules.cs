@@ -31,7 +31,7 @@ internal static class ContingencyRules
         if (resources?.Contains(resource) == false)
         {
             var suggestion = at.Findings.HasFewProblems ? Names.Suggestion(resource, resources) : "";
-            at.Problem("resource", $"{Quote(resource)} is not among the generators, flexible resources and plants{suggestion}");
+            at.Problem("resource", $"{Quote(resource)} is not among the generators, flexible resources, plants and interconnectors{suggestion}");
         }
         else if (earlier.Contains(resource))
         {

@@ -28,8 +28,10 @@ internal static class DayRules
             "published_periods", day.PublishedPeriods, day.PublishedPeriods >= 1 && day.PublishedPeriods <= day.Periods.Count,
             "must be from 1 to the number of periods");
         var lists = ResourceKinds.Varying.Select(list => (list.Values, list.Kind.In(system).Count())).ToList();
+        var figures = new FigureRules(system);
         foreach (var (t, period) in day.Periods.Index())
         {
+            figures.Check(period, origins.Of(period, $"day.periods[{t}].figures"));
             at = origins.Of(period, $"day.periods[{t}]");
             if (period.Start?.Seconds is not (>= 0 and < 1L << 33)
                 || period.Start.Seconds != day.Periods[0].Start?.Seconds + (t * 60L * day.PeriodMinutes))

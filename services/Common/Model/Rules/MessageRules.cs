@@ -80,6 +80,17 @@ internal static class MessageRules
             }
         }
 
+        var (figures, named) = (new FigureRules(system), new HashSet<string>());
+        foreach (var column in forecast.Figures)
+        {
+            Column(at, $"figures[{column.Name}]", column.Values, count, required: true, mayBeNegative: true);
+            if (!figures.IsKnown(column.Name) || !named.Add(column.Name))
+            {
+                at.Problem($"figures[{column.Name}]", "must name a figure that may vary, a link, a load or an input of a rule, and only once");
+            }
+        }
+
+        figures.Check(forecast, origins.Of(forecast, "forecast.figures"));
         var shared = system.Plants.Where(plant => !own.Contains(plant.Id)).ToLookup(plant => plant.Kind, plant => plant.Id);
         Column(at, "load_mw", forecast.LoadMw, count, required: true, mayBeNegative: false);
         Column(at, "wind_mw", forecast.WindMw, count, shared.Contains(PlantKind.Wind), mayBeNegative: false);

@@ -1,3 +1,4 @@
+using Google.Protobuf;
 using Headroom.Grid.Input;
 using Headroom.Grid.Resources;
 using Headroom.V1;
@@ -38,7 +39,7 @@ internal sealed class SystemRules(PowerSystem system, Origins origins, IReadOnly
         foreach (var resource in system.Resources())
         {
             var kind = resource.Kind;
-            CheckBuses(resource, Identify(resource.Message, kind.List, resource.Id));
+            CheckBuses(kind, resource.Message, Identify(resource.Message, kind.List, resource.Id));
             kind.Check(resource.Message, new RuleContext(origins, PathOf(kind.List, resource.Id), hasDynamics, system.Frequency));
         }
 
@@ -55,11 +56,12 @@ internal sealed class SystemRules(PowerSystem system, Origins origins, IReadOnly
         var context = new RuleContext(origins, "", hasDynamics, system.Frequency);
         SheddingRules.Check(system.Shedding, stage => Identify(stage, "shedding", stage.Id), context);
 
+        CheckSupportingTables(context);
         var resources = system.EquipmentIds().ToHashSet();
         foreach (var service in system.Services.Where(service => service.HasLostWith && !resources.Contains(service.LostWith)))
         {
             origins.Of(service, PathOf("services", service.Id))
-                .Problem("lost_with", $"{Quote(service.LostWith)} is no generator, flexible resource or plant{Names.Suggestion(service.LostWith, resources)}");
+                .Problem("lost_with", $"{Quote(service.LostWith)} is no generator, flexible resource, plant or interconnector{Names.Suggestion(service.LostWith, resources)}");
         }
 
         foreach (var group in system.ContingencyGroups)
@@ -106,16 +108,41 @@ internal sealed class SystemRules(PowerSystem system, Origins origins, IReadOnly
         }
     }
 
-    private Place Identify(object resource, string list, string id)
+    private void CheckSupportingTables(RuleContext context)
     {
+        foreach (var kind in ResourceKinds.Supporting)
+        {
+            // A reservoir's final_mwh and level go by its id, as a store's do.
+            var stores = kind is ReservoirDeclaration ? system.Flexible.Select(resource => LookAlikes.Look(resource.Id)).ToHashSet() : [];
+            var ids = idsByLook.Where(id => stores.Contains(id.Key)).ToDictionary();
+            foreach (var row in kind.RowsIn(system))
+            {
+                var id = MessageFields.IdOf(row);
+                kind.Check(row, context with { Path = PathOf(kind.List, id ?? "") });
+                if (id is not null)
+                {
+                    CheckBuses(kind, row, Identify(row, kind.List, id, kind switch { GroupDeclaration => [], LoadDeclaration => idsByLook, _ => ids }));
+                }
+            }
+        }
+
+        new ReferenceRules(system, origins).Check();
+        var language = new LanguageRules(system);
+        system.Rules.ToList().ForEach(rule => language.Check(rule, origins.Of(rule, PathOf("rules", rule.Id))));
+    }
+
+    /// <param name="among">The ids from which it must differ. Null for those of the resources and the losses.</param>
+    private Place Identify(object resource, string list, string id, Dictionary<string, (string Id, Place At)>? among = null)
+    {
+        among ??= idsByLook;
         var at = origins.Of(resource, PathOf(list, id));
         if (id.Length == 0 ? !origins.FromFiles : id.Length > Limits.IdCharacters || id.Any(char.IsControl) || id != id.Trim())
         {
             at.Problem("id", $"must have from 1 to {Limits.IdCharacters} characters, on one line");
         }
-        else if (id.Length > 0 && !idsByLook.TryAdd(LookAlikes.Look(id), (id, at)))
+        else if (id.Length > 0 && !among.TryAdd(LookAlikes.Look(id), (id, at)))
         {
-            var (first, firstAt) = idsByLook[LookAlikes.Look(id)];
+            var (first, firstAt) = among[LookAlikes.Look(id)];
             var place = firstAt.Row > 0 ? $"; it is also in {firstAt.File}, row {firstAt.Row}" : "";
             at.Problem("id", $"{Quote(id)} is a duplicate id{place}{LookAlikes.Difference(id, first)}");
         }
@@ -123,11 +150,11 @@ internal sealed class SystemRules(PowerSystem system, Origins origins, IReadOnly
         return at;
     }
 
-    private void CheckBuses(Resource resource, Place at)
+    private void CheckBuses(TableKind kind, IMessage row, Place at)
     {
-        foreach (var column in resource.Kind.Columns.Where(column => column.IsBus))
+        foreach (var column in kind.Columns.Where(column => column.IsBus))
         {
-            if (column.ValueIn(resource.Message) is int number && buses?.Contains(number) == false && !(number == UnreadBus && origins.FromFiles))
+            if (column.ValueIn(row) is int number && buses?.Contains(number) == false && !(number == UnreadBus && origins.FromFiles))
             {
                 at.Problem(column.Name, isolatedBuses?.Contains(number) == true
                     ? $"the network is islanded: no branch in service joins bus {number} to the rest"

@@ -1,5 +1,7 @@
 using Google.Protobuf;
 using Headroom.Grid.Columns;
+using Headroom.Grid.Input;
+using Headroom.Grid.Language;
 using Headroom.Grid.Resources;
 using Headroom.V1;
 
@@ -16,15 +18,53 @@ internal static class EndState
     public static PowerSystem After(int periodCount, RunResult planned, PowerSystem system) =>
         periodCount == 0 ? WithInitialStateOf(planned.System, system) : Carry(planned, periodCount, system, withinDay: true);
 
-    public static PowerSystem WithInitialStateOf(PowerSystem source, PowerSystem system) =>
-        Carry(source, periods: [], periodHours: 0, system, withinDay: true);
-
-    private static PowerSystem Carry(RunResult planned, int periodCount, PowerSystem system, bool withinDay) =>
-        Carry(planned.System, [.. planned.Commitment.Schedule.Periods.Take(periodCount)], planned.Day.PeriodHours(), system, withinDay);
-
-    private static PowerSystem Carry(PowerSystem source, List<PeriodSchedule> periods, double periodHours, PowerSystem system, bool withinDay)
+    public static PowerSystem WithInitialStateOf(PowerSystem source, PowerSystem system)
     {
-        var next = system.Clone();
+        var next = Carry(source, new Day(), periods: [], system, withinDay: true);
+        foreach (var rule in next.Rules)
+        {
+            rule.EarlierTotal = source.Rules.FirstOrDefault(other => other.Id == rule.Id)?.EarlierTotal ?? 0;
+        }
+
+        return next;
+    }
+
+    private static PowerSystem Carry(RunResult planned, int periodCount, PowerSystem system, bool withinDay)
+    {
+        var next = Carry(planned.System, planned.Day, [.. planned.Commitment.Schedule.Periods.Take(periodCount)], system, withinDay);
+        foreach (var rule in next.Rules.Where(rule => withinDay && rule.Over == RuleSpan.Day))
+        {
+            rule.EarlierTotal = TotalSoFar(rule, planned, periodCount);
+        }
+
+        return next;
+    }
+
+    private static double TotalSoFar(OperatingRule rule, RunResult planned, int periodCount)
+    {
+        // Only the bare numbers may have changed, since they are no part of a period's total.
+        var before = planned.System.Rules.FirstOrDefault(other => other.Id == rule.Id && other.Over == rule.Over && other.When == rule.When);
+        var totals = planned.Verification?.PeriodTotals.Take(periodCount).ToList() ?? [];
+        return before is not null && SumsAlike(before, rule) && totals.Count == periodCount
+            ? before.EarlierTotal + totals.Sum(period => period.DayRuleParts.GetValueOrDefault(rule.Id))
+            : throw new InputException("rules", $"{Wording.Quote(rule.Id)} is over the day, and run {planned.RunId} did not count it so for the periods that are past; plan the whole day again");
+    }
+
+    private static bool SumsAlike(OperatingRule one, OperatingRule other)
+    {
+        static string Summed(OperatingRule rule) => RuleParser.Rule(rule.Rule) is { Right: Number } limit ? rule.Rule[..(limit.At - 1)].Trim() : rule.Rule;
+        return Summed(one) == Summed(other);
+    }
+
+    private static PowerSystem Carry(PowerSystem source, Day day, List<PeriodSchedule> periods, PowerSystem system, bool withinDay)
+    {
+        var (next, periodHours) = (system.Clone(), day.PeriodHours());
+        var levelsMwh = source.Reservoirs.Zip(ReservoirLevels.AfterMwh(source, day, periods)).ToDictionary(level => level.First.Id, level => level.Second);
+        foreach (var reservoir in next.Reservoirs)
+        {
+            reservoir.InitialMwh = Math.Min(levelsMwh.GetValueOrDefault(reservoir.Id, reservoir.InitialMwh), reservoir.EnergyMwh);
+        }
+
         foreach (var (before, resource) in source.Resources().Join(next.Resources(), each => each.Key, each => each.Key, ValueTuple.Create))
         {
             var handover = new Handover<IMessage>(before.Message, resource.Message, periods.ConvertAll(before.SetpointIn), periodHours, withinDay);

@@ -17,15 +17,21 @@ internal static class MeasuredStates
     public static void Apply(IEnumerable<MeasuredState> states, PowerSystem system)
     {
         var findings = new Findings();
-        var seen = new HashSet<string>();
+        var seen = new HashSet<(string Id, bool IsReservoir)>();
         foreach (var state in states)
         {
             var unit = system.Generators.FirstOrDefault(unit => unit.Id == state.Id);
             var storage = system.Flexible.FirstOrDefault(resource => resource.Id == state.Id)?.Storage;
-            var problem = !seen.Add(state.Id) ? "stands twice"
+            var link = system.Links.FirstOrDefault(link => link.Id == state.Id);
+
+            // A reservoir may share its name with its generator, and then takes the entries that give a charge.
+            var reservoir = system.Reservoirs.FirstOrDefault(reservoir => reservoir.Id == state.Id && (unit is null || state.HasChargeMwh));
+            var problem = !seen.Add((state.Id, reservoir is not null)) ? "stands twice"
+                : reservoir is not null ? ApplyCharge(state, "reservoir", reservoir.EnergyMwh, mwh => reservoir.InitialMwh = mwh)
                 : unit is not null ? Apply(state, unit)
-                : storage is not null ? Apply(state, storage)
-                : "is neither a generator nor a storage resource of the case"
+                : storage is not null ? ApplyCharge(state, "storage resource", storage.EnergyMwh, mwh => storage.InitialMwh = mwh)
+                : link is not null ? Apply(state, link)
+                : "is neither a generator nor a storage resource, reservoir or link of the case"
                     + Names.Suggestion(state.Id, system.Generators.Select(each => each.Id));
             if (problem is not null)
             {
@@ -53,11 +59,12 @@ internal static class MeasuredStates
 
     private static string? Apply(MeasuredState state, Generator unit)
     {
+        var leastMw = 0 - (unit.Pump?.Mw ?? 0);
         var problem = Problem(state) ?? state switch
         {
             { HasChargeMwh: true } => "is a generator, and has no charge_mwh",
-            _ when state.PowerMw < 0 || state.PowerMw > MostOverload * unit.MaxMw =>
-                $"has a power_mw of {Show(state.PowerMw)}, outside 0 to {Show(unit.MaxMw)}",
+            _ when state.PowerMw < MostOverload * leastMw || state.PowerMw > MostOverload * unit.MaxMw =>
+                $"has a power_mw of {Show(state.PowerMw)}, outside {Show(leastMw)} to {Show(unit.MaxMw)}",
             { HasOn: false, HasPowerMw: false } when !unit.HasInitialH => "has no planned state; say whether it is on",
             _ => null,
         };
@@ -66,7 +73,7 @@ internal static class MeasuredStates
             return problem;
         }
 
-        var on = state.HasOn ? state.On : state.HasPowerMw ? state.PowerMw > 0 : unit.InitialH > 0;
+        var on = state.HasOn ? state.On : state.HasPowerMw ? state.PowerMw != 0 : unit.InitialH > 0;
         var asPlanned = unit.HasInitialH && on == unit.InitialH > 0;
         var hours = state.HasHours ? state.Hours : asPlanned ? Math.Abs(unit.InitialH) : 0;
         unit.InitialH = (on ? 1 : -1) * Math.Max(hours, JustSwitchedH);
@@ -78,17 +85,31 @@ internal static class MeasuredStates
         return null;
     }
 
-    // Storage has no ramp or minimum time, so its charge alone carries over.
-    private static string? Apply(MeasuredState state, Storage storage)
+    private static string? Apply(MeasuredState state, ControllableLink link)
+    {
+        var problem = Problem(state) ?? (state.HasPowerMw ? null : "is a link, and needs power_mw");
+        if (problem is null)
+        {
+            link.InitialMw = state.PowerMw;
+        }
+
+        return problem;
+    }
+
+    // What stores energy has no ramp or minimum time, so its charge alone carries over.
+    private static string? ApplyCharge(MeasuredState state, string noun, double energyMwh, Action<double> start)
     {
         var problem = Problem(state) ?? state switch
         {
-            { HasChargeMwh: false } => "is a storage resource, and needs charge_mwh",
-            _ when state.ChargeMwh > storage.EnergyMwh =>
-                $"has a charge_mwh of {Show(state.ChargeMwh)}, but holds {Show(storage.EnergyMwh)}",
+            { HasChargeMwh: false } => $"is a {noun}, and needs charge_mwh",
+            _ when state.ChargeMwh > energyMwh => $"has a charge_mwh of {Show(state.ChargeMwh)}, but holds {Show(energyMwh)}",
             _ => null,
         };
-        storage.InitialMwh = problem is null ? state.ChargeMwh : storage.InitialMwh;
+        if (problem is null)
+        {
+            start(state.ChargeMwh);
+        }
+
         return problem;
     }
 }

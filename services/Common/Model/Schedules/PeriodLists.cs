@@ -41,13 +41,30 @@ internal static class PeriodLists
         (result.Day, result.Reserve) = (result.Day.From(first), result.Reserve?.From(first));
         if (spec.CheckedPeriods > 0)
         {
+            // A check that stops at a seam does not see the day's end, at which the final levels are due.
             result.Day.PublishedPeriods = spec.CheckedPeriods;
+            result.Day.Periods.ToList().ForEach(WaiveFinalLevels);
         }
     }
 
+    public static void WaiveFinalLevels(this Period period) =>
+        period.Figures.Keys.Where(name => name.EndsWith(".final_mwh", StringComparison.Ordinal)).ToList().ForEach(name => period.Figures[name] = 0);
+
+    /// <summary>What does not hold for a part of a day: the final levels, and the rules over the day.</summary>
+    public static void WaiveDaysEnd(this PowerSystem system)
+    {
+        system.Flexible.Select(resource => resource.Storage).OfType<Storage>().ToList().ForEach(storage => storage.FinalMwh = 0);
+        system.Reservoirs.ToList().ForEach(reservoir => reservoir.FinalMwh = 0);
+
+        // They stay at no price, since the day's figures may be their inputs.
+        system.Rules.Where(rule => rule.Over == RuleSpan.Day).ToList().ForEach(rule => rule.ShortfallCost = 0);
+    }
+
+    /// <summary>The day as the stages that size reserve see it.</summary>
     public static Day WithoutOutages(this Day day)
     {
         var bare = day.Clone();
+        bare.Periods.ToList().ForEach(period => period.Figures.Clear());
         foreach (var (_, values) in ResourceKinds.Varying.Where(list => list.Values.FollowsOutages))
         {
             bare.Periods.ToList().ForEach(period => values.In(period).Clear());

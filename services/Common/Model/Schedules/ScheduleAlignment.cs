@@ -13,7 +13,9 @@ internal static class ScheduleAlignment
         var oldIndexes = old.Resources().ToDictionary(resource => resource.Key, resource => resource.Index);
         Setpoint Pick(Resource resource, PeriodSchedule period) =>
             resource.Kind.SetpointsIn(period).ElementAtOrDefault(oldIndexes.GetValueOrDefault(resource.Key, -1)) ?? new Setpoint();
-        return new Schedule { Periods = { periods.Select(period => resources.Scheduled(resources.Select(resource => Pick(resource, period)))) } };
+        PeriodSchedule Moved(PeriodSchedule period) =>
+            new(resources.Scheduled(resources.Select(resource => Pick(resource, period)))) { UnservedMw = period.UnservedMw };
+        return new Schedule { Periods = { periods.Select(Moved) } };
     }
 
     /// <summary>Whether both have the same resources and buses, in the same order.</summary>

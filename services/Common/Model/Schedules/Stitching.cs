@@ -81,6 +81,17 @@ internal static class Stitching
         Prepend(rest.Trips, past.Trips.Where(trip => trip.Period < kept));
         rest.Cost = rest.Cost?.Plus(past.PeriodCosts.Take(kept));
         Prepend(rest.PeriodCosts, past.PeriodCosts.Take(kept));
+
+        // An earlier release gave none, and a part of the day must not pass for the whole.
+        if (past.PeriodTotals.Count >= kept && rest.PeriodTotals.Count > 0)
+        {
+            Prepend(rest.PeriodTotals, past.PeriodTotals.Take(kept));
+        }
+        else
+        {
+            rest.PeriodTotals.Clear();
+        }
+
         var pastFlows = past.Flows.ToDictionary(line => line.Branch, line => line.FlowMw.Take(kept));
         foreach (var line in rest.Flows)
         {

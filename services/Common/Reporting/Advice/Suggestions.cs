@@ -74,6 +74,9 @@ internal static class Suggestions
         "surplus" => "let units go lower in generators.csv (min_mw, must_run, min_up_h, ramp_down_mw_per_min)",
         "rocof" => $"add inertia (inertia_s), or make the loss smaller{Names(kind)}",
         "nadir" or "steady" or "shedding" => $"add primary response (max_gain, flexible.csv, services.csv), or make the loss smaller{Names(kind)}",
+        "rule" => $"ease the rule in rules.csv, or give it a shortfall_cost{Names(kind)}",
+        "water" or "final_level" => $"check inflow_mw and initial_mwh in reservoirs.csv, or lower final_mwh{Names(kind)}",
+        "link_ramp" => $"check ramp_mw_per_min and initial_mw in links.csv against the link's limits{Names(kind)}",
         "rebound" => $"make what fires at once smaller (services.csv, shedding.csv), or add response against it{Names(kind)}",
         _ => null,
     };

@@ -34,5 +34,10 @@ internal static class EquipmentFields
         _ => [(name, Convert.ToString(value, CultureInfo.InvariantCulture) ?? "")],
     };
 
-    private static string Key(object item, int index) => MessageFields.IdOf(item) ?? (index + 1).ToString(CultureInfo.InvariantCulture);
+    private static string Key(object item, int index) => item switch
+    {
+        GroupMember member => $"{member.Id}, {member.Resource}",
+        ReserveOffer offer => $"{offer.Product}, {offer.Resource}",
+        _ => MessageFields.IdOf(item) ?? (index + 1).ToString(CultureInfo.InvariantCulture),
+    };
 }

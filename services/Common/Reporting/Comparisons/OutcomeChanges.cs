@@ -16,8 +16,8 @@ internal sealed class OutcomeChanges(RunResult a, RunResult b)
 
     public IEnumerable<Cell[]> Cost() =>
     [
-        .. CostParts.Of(new Cost()).SelectMany(
-            (part, index) => Row(part.Title, 0, (_, run) => run.Cost is null ? null : CostParts.Of(run.Cost)[index].Cost)),
+        .. CostParts.Of(ofA.Cost ?? new Cost()).Concat(CostParts.Of(ofB.Cost ?? new Cost())).DistinctBy(part => part.Key).SelectMany(
+            part => Row(part.Title, 0, (_, run) => run.Cost is null ? null : CostParts.Of(run.Cost).FirstOrDefault(other => other.Key == part.Key).Cost)),
         .. Row("Gap (%)", 2, (result, _) => result.Commitment is { HasGap: true } ? 100 * result.Commitment.Gap : null),
     ];
 

@@ -96,6 +96,11 @@ internal static class SeriesChanges
             yield return ($"Output available from {plant.Id} (MW)", periods.Select(period => period.PlantAvailableMw[index]));
             yield return ($"Least output of {plant.Id} (MW)", periods.Select(period => period.PlantMinMw.ElementAtOrDefault(index)));
         }
+
+        foreach (var name in periods.SelectMany(period => period.Figures.Keys).Distinct())
+        {
+            yield return (name, periods.Select(period => period.Figures.GetValueOrDefault(name, double.NaN)));
+        }
     }
 
     private static IEnumerable<(string, IList<double>)> Totals(DayAheadForecast forecast) =>

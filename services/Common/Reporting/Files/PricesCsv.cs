@@ -39,6 +39,11 @@ internal static class PricesCsv
             {
                 table.Add(time, $"service:{service.Id}", "", Number(price, Decimals));
             }
+
+            foreach (var (product, price) in prices.ReservePerMwh)
+            {
+                table.Add(time, $"reserve:{product}", "", Number(price, Decimals));
+            }
         }
 
         return table.ToBytes();

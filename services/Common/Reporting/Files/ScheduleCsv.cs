@@ -1,5 +1,6 @@
 using Headroom.Grid;
 using Headroom.Grid.Resources;
+using Headroom.Grid.Rules;
 using Headroom.V1;
 using static Headroom.Reporting.CsvCell;
 
@@ -29,6 +30,11 @@ internal static class ScheduleCsv
                     Mw(set.OperatingUpMw), Mw(set.OperatingDownMw), Number(set.VirtualInertiaMws, 3),
                 ];
                 table.Add(cells[..width]);
+            }
+
+            if (period.UnservedMw > 0)
+            {
+                table.Add([time, ReferenceRules.UnservedRow, true, Mw(period.UnservedMw), .. Enumerable.Repeat(Mw(0), width - 4)]);
             }
         }
 

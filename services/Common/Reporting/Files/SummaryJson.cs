@@ -36,6 +36,11 @@ internal static class SummaryJson
             ["not_covered"] = Json.Array(result.Verification?.NotCovered ?? []),
             ["robustness"] = Robustness(result.Verification?.Robustness),
             ["cost"] = Cost(assessment.Cost),
+            ["co2_t"] = Total(result, period => period.Co2T),
+            ["curtailed_mwh"] = Total(result, period => period.CurtailedMwh),
+            ["unserved_mwh"] = Total(result, period => period.UnservedMwh),
+            ["overload_mwh"] = Total(result, period => period.OverloadMwh),
+            ["concessions"] = Json.Array(Concessions.Of(result)),
             ["bound"] = Json.Number(commitment is { HasBound: true } ? commitment.Bound : null, 2),
             ["gap"] = Json.Number(commitment is { HasGap: true } ? commitment.Gap : null, 8),
             ["proven_bound"] = Json.Number(commitment is { HasProvenBound: true } ? commitment.ProvenBound : null, 2),
@@ -55,6 +60,9 @@ internal static class SummaryJson
             ["data_notes"] = Json.Array(result.DataNotes),
         }.ToBytes();
     }
+
+    private static JsonNode? Total(RunResult result, Func<PeriodTotals, double> of) =>
+        Json.Number(result.Verification?.PeriodTotals is { Count: > 0 } totals ? totals.Sum(of) : null, 3);
 
     private static JsonObject? Cost(Cost? cost) =>
         cost is null ? null : Json.Object(CostParts.Of(cost).Select(part => (part.Key, Json.Number(part.Cost, 4))));

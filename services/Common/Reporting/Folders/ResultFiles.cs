@@ -20,6 +20,9 @@ public static class ResultFiles
     internal const string Flows = "flows.csv";
     internal const string Prices = "prices.csv";
     internal const string Binding = CitedFiles.Binding;
+    internal const string Awards = "awards.csv";
+    internal const string RuleValues = "rule_values.csv";
+    internal const string Levels = "levels.csv";
     internal const string Mtdp = "mtdp.json";
     internal const string Replay = "replay.csv";
     internal const string ReplayedSchedule = "replayed-schedule.csv";
@@ -28,15 +31,18 @@ public static class ResultFiles
     [
         new(Schedule, result => HasSchedule(result) && IsSecure(result), ScheduleCsv.Render),
         new(InsecureSchedule, result => HasSchedule(result) && !IsSecure(result), ScheduleCsv.Render),
-        new(Changes, result => HasSchedule(result) && IsSecure(result), ChangesCsv.Render),
+        new(Changes, result => HasSchedule(result) && MeetsItsLimits(result), ChangesCsv.Render),
         new(Replay, IsReplayed, ReplayFiles.Csv),
         new(ReplayedSchedule, IsReplayed, ScheduleCsv.Render),
         new(Intervals, result => result.Forecast is not null, result => IntervalsCsv([(result.Day, result.Forecast)])),
         new(Reserve, result => result is { Reserve: not null, Replay: null }, result => ReserveCsv([(result.Day, result.Reserve)])),
         new(Security, result => result.Verification is not null, VerificationCsv.Security),
         new(Flows, result => result.Verification is not null, VerificationCsv.Flows),
-        new(Prices, result => result.Commitment?.Prices.Count > 0 && IsSecure(result), PricesCsv.Prices),
-        new(Binding, result => HasSchedule(result) && IsSecure(result), PricesCsv.BindingLimits),
+        new(Prices, result => result.Commitment?.Prices.Count > 0 && MeetsItsLimits(result), PricesCsv.Prices),
+        new(Binding, result => HasSchedule(result) && MeetsItsLimits(result), PricesCsv.BindingLimits),
+        new(Awards, result => HasSchedule(result) && result.System.ReserveOffers.Count > 0, OperatorCsv.Awards),
+        new(RuleValues, result => RuleOutcome.AllOf(result).Any(), OperatorCsv.RuleValues),
+        new(Levels, result => result.Verification?.PeriodTotals.Any(period => period.Levels.Count > 0) == true, OperatorCsv.Levels),
         new(Mtdp, result => result.Mtdp is not null, MtdpJson.Render),
         new(Report, _ => true, ResultView.Report),
         new(Summary, _ => true, SummaryJson.Render),
@@ -73,6 +79,9 @@ public static class ResultFiles
     private static bool IsReplayed(RunResult result) => ReplayOutcome.Of(result) is not null;
 
     private static bool IsSecure(RunResult result) => Assessment.Of(result).IsSecure;
+
+    // A run that leaves out the frequency limits on purpose has prices too.
+    private static bool MeetsItsLimits(RunResult result) => IsSecure(result) || result is { Settings.WithoutFrequencyLimits: true, Verification.Secure: true };
 
     private sealed record ResultFile(string Name, Func<RunResult, bool> IsIn, Func<RunResult, byte[]> Render);
 }

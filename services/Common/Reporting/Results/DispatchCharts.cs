@@ -13,6 +13,8 @@ internal static class DispatchCharts
     private static readonly OrderedDictionary<string, string> Colours = new()
     {
         ["Thermal"] = Palette.Grey,
+        ["Hydro"] = Palette.Blue,
+        ["Interconnectors"] = Palette.Ink,
         ["Flexible"] = Palette.Purple,
         ["Other renewable"] = Palette.Green,
         ["Wind"] = Palette.Sky,
@@ -22,7 +24,7 @@ internal static class DispatchCharts
     public static Chart Generation(RunResult result)
     {
         var periods = result.PublishedSchedule();
-        var categories = result.System.Resources().ToLookup(resource => resource.Category);
+        var categories = result.System.Resources().Where(resource => resource.Bus is not null).ToLookup(resource => resource.Category);
         Series Output(string category)
         {
             var outputMw = periods.Select(period => categories[category].Sum(resource => resource.SetpointIn(period).PowerMw));
@@ -32,6 +34,7 @@ internal static class DispatchCharts
         Series[] supply =
         [
             .. Colours.Keys.Union(categories.Select(category => category.Key)).Select(Output),
+            new("Not served", periods.Select(period => period.UnservedMw), SeriesStyle.Bar) { Colour = Palette.Vermilion },
             new("Curtailed", periods.Zip(result.Day.Periods, CurtailedMw), SeriesStyle.HatchedBar) { Colour = Palette.Vermilion },
         ];
         var shuntMw = result.System.Network?.Buses.Sum(bus => bus.ShuntMw) ?? 0;

@@ -1,3 +1,4 @@
+using Headroom.Grid.Resources;
 using Headroom.Reporting.Pages;
 using Headroom.V1;
 
@@ -25,7 +26,8 @@ internal static class PriceCharts
             };
         }
 
-        var weighted = prices.Select(period => period.EnergyPerMwh.Zip(buses, (price, bus) => price * bus.LoadShare).Sum());
+        var systems = result.Day.Periods.Select(new VaryingFigures(result.System).In);
+        var weighted = prices.Zip(systems, (period, system) => period.EnergyPerMwh.Zip(system.Network.Buses, (price, bus) => price * bus.LoadShare).Sum());
         return Draw(
             result, "Nodal energy prices",
             Extreme("Lowest", SeriesStyle.Curve, -1), Extreme("Highest", SeriesStyle.Band, 1),

@@ -14,7 +14,7 @@ internal static class Tones
         (Verdict.Secure, { Kind: StandingKind.InForce, Check.State: CheckState.Pending }) => Tone.Busy,
         (Verdict.Secure, { Kind: StandingKind.Replaced or StandingKind.WhatIf }) or (Verdict.Unverified, _) => Tone.Neutral,
         (Verdict.Secure, { StartNote.Length: > 0 }) => Tone.Warning,
-        (Verdict.Secure, _) => Tone.Good,
+        (Verdict.Secure, _) => Concessions.Of(result).Count > 0 ? Tone.Warning : Tone.Good,
         (Verdict.Failed, _) when result.Cancelled => result.Commitment?.Schedule is null ? Tone.Neutral : Tone.Warning,
         _ => Tone.Bad,
     };

@@ -13,6 +13,7 @@ internal static class DayVerdict
         var check = CheckOf(day);
         var startNote = day.InForce is null ? "" : StartNotes.Of(day.Date, day.DayBefore);
         var conflicts = Conflicts(day).ToList();
+        var concessions = day.Schedule?.Figures?.Concessions ?? [];
         var (colour, headline) = day switch
         {
             _ when check is { Suspended: true } => (DayColour.Red, "The schedule in force is no longer being checked."),
@@ -23,6 +24,7 @@ internal static class DayVerdict
             { Schedule: not null, Attempt.IsFinished: false } => (DayColour.Blue, "A secure schedule stands, and a later run is under way."),
             { Schedule: not null, Attempt.State: not RunState.Cancelled } =>
                 (DayColour.Amber, "A secure schedule stands, but a later run found none."),
+            _ when concessions.Count > 0 => (DayColour.Amber, "Ready and secure, but it gives up load, a rating or a rule at its price."),
             _ when conflicts.Count > 0 => (DayColour.Amber, "Ready and secure, but the folder and an operator disagree."),
             _ when startNote.Length > 0 => (DayColour.Amber, "Ready and secure, but check the state that it starts from."),
             { Schedule: not null } => (DayColour.Green, "Ready and secure."),
@@ -31,7 +33,7 @@ internal static class DayVerdict
             { Attempt: not null } => (DayColour.Blue, "Planning."),
             _ => (DayColour.Grey, "No schedule yet."),
         };
-        string[] reasons = [.. check is { State: CheckState.Pending } ? [$"The cause: {check.Cause}."] : StandingNotes.FailedCheck(check), .. conflicts, startNote];
+        string[] reasons = [.. check is { State: CheckState.Pending } ? [$"The cause: {check.Cause}."] : StandingNotes.FailedCheck(check), .. concessions, .. conflicts, startNote];
         return new DayStatus
         {
             Colour = colour,

@@ -29,35 +29,50 @@ internal sealed class FlexibleKind : ResourceKind
         {
             foreach (var (resource, setpoint) in audit.System.Flexible.Zip(period.Flexible))
             {
-                CheckPeriod(audit, audit.At(t, resource.Id), resource, setpoint);
+                CheckPeriod(audit, t, resource, setpoint);
             }
         }
 
         StorageCheck.Run(audit);
     }
 
+    public override double RuleTerm(Audit audit, string term, int index, int period)
+    {
+        var (resource, setpoint) = (audit.System.Flexible[index], audit.Periods[period].Flexible[index]);
+        return term switch
+        {
+            "available" => audit.Figure(period, resource.Id, "max_mw", resource.MaxMw),
+            "inertia" => setpoint.VirtualInertiaMws,
+            "pumping" when resource.Storage is not null => Math.Max(-setpoint.PowerMw, 0),
+            _ => 0,
+        };
+    }
+
     public override IEnumerable<CostItem> Costs(Audit audit) =>
         from period in audit.Periods.Index()
         from store in audit.System.Flexible.Zip(period.Item.Flexible)
         where store.Second.PowerMw > 0
-        let costPerMw = audit.Day.PeriodHours() * (store.First.Storage?.CycleCostPerMwh ?? 0)
+        let costPerMw = audit.Day.PeriodHours() * audit.Figure(period.Index, store.First.Id, "cycle_cost_per_mwh", store.First.Storage?.CycleCostPerMwh ?? 0)
         select new CostItem(CostPart.StorageCycling, period.Index, costPerMw * store.Second.PowerMw, costPerMw);
 
     public override IEnumerable<(string, bool)> Coverage(PowerSystem system) =>
         system.Flexible.Any(resource => resource.Storage is not null) ? [("Each store's charge, and the charge that backs its reserve.", true)] : [];
 
-    private static void CheckPeriod(Audit audit, Subject at, FlexibleResource resource, Setpoint setpoint)
+    private static void CheckPeriod(Audit audit, int t, FlexibleResource resource, Setpoint setpoint)
     {
+        var at = audit.At(t, resource.Id);
+        double Figure(string column, double standing) => audit.Figure(t, resource.Id, column, standing);
+
         // The gain of triggered response is the share that is armed, which fixed droop leaves free.
         at.CheckGain(setpoint, resource.MinGain, resource.MaxGain, resource.Trigger is null ? audit.Request.Droop : DroopMode.Optimised);
         at.CheckVirtualInertia(setpoint, resource.InertiaS * resource.MaxMw);
-        at.CheckRange(setpoint, (SetpointRules.Bottom, resource.MinMw), (SetpointRules.Top, resource.MaxMw));
+        at.CheckRange(setpoint, (SetpointRules.Bottom, Figure("min_mw", resource.MinMw)), (SetpointRules.Top, Figure("max_mw", resource.MaxMw)));
         if (resource.Storage is null)
         {
-            at.Exactly(Base, setpoint.PowerMw, resource.BaseMw);
+            at.Exactly(Base, setpoint.PowerMw, Figure("base_mw", resource.BaseMw));
         }
 
-        at.CheckResponseCap(setpoint, resource.HasMaxResponseMw ? resource.MaxResponseMw : null);
+        at.CheckResponseCap(setpoint, Figure("max_response_mw", resource.HasMaxResponseMw ? resource.MaxResponseMw : double.PositiveInfinity));
         if (audit.System.Frequency is not { } limits)
         {
             return;

@@ -31,9 +31,10 @@ internal static class StorageCheck
                 at.AtMost(Charge, chargeMwh, storage.EnergyMwh, roundingMwh);
                 if (t == audit.Day.PublishedPeriods - 1)
                 {
-                    at.AtLeast(FinalCharge, chargeMwh, storage.FinalMwh, roundingMwh);
+                    at.AtLeast(FinalCharge, chargeMwh, audit.Figure(t, resource.Id, "final_mwh", storage.FinalMwh), roundingMwh);
                 }
 
+                audit.TotalsOf(t).Levels.Add(new StoredLevel { Resource = resource.Id, LevelMwh = chargeMwh });
                 CheckBacking(at, storage, setpoint, Math.Min(beforeMwh, chargeMwh), Math.Max(beforeMwh, chargeMwh), roundingMwh);
             }
         }
@@ -41,8 +42,8 @@ internal static class StorageCheck
 
     private static void CheckBacking(Subject at, Storage storage, Setpoint setpoint, double leastMwh, double mostMwh, double roundingMwh)
     {
-        Check(BackingUp, setpoint.UpReserves(), storage.ReserveDurationH / storage.DischargeEfficiency, leastMwh);
-        Check(BackingDown, setpoint.DownReserves(), storage.ReserveDurationH * storage.ChargeEfficiency, storage.EnergyMwh - mostMwh);
+        Check(BackingUp, setpoint.RoomTakenMw(at.System, isUp: true), storage.ReserveDurationH / storage.DischargeEfficiency, leastMwh);
+        Check(BackingDown, setpoint.RoomTakenMw(at.System, isUp: false), storage.ReserveDurationH * storage.ChargeEfficiency, storage.EnergyMwh - mostMwh);
 
         // A charge that is itself out of range has its own violation.
         void Check(Rule rule, double[] reservesMw, double mwhPerMw, double roomMwh) =>

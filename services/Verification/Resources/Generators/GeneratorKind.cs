@@ -1,3 +1,4 @@
+using Headroom.Grid;
 using Headroom.Grid.Frequency;
 using Headroom.Grid.Resources;
 using Headroom.V1;
@@ -8,6 +9,10 @@ namespace Headroom.Verification.Resources;
 internal sealed class GeneratorKind : ResourceKind
 {
     private static readonly Rule Outage = new("outage", "the unit");
+    private static readonly Rule Pumped = new("pump", "the power drawn");
+    private static readonly Rule PumpUp = new("pump", "upward reserve while pumping");
+    private static readonly Rule PumpOther = new("pump", "downward reserve plus the droop gain while pumping", "");
+    private static readonly Rule Offline = new("max_output", "reserve while off");
     private static readonly Rule Ceiling = new("governor_limit", "output plus upward primary reserve");
     private static readonly Rule Floor = new("governor_limit", "output less downward primary reserve");
 
@@ -42,11 +47,41 @@ internal sealed class GeneratorKind : ResourceKind
             for (var t = 0; t < timeline.Periods; t++)
             {
                 CheckPeriod(audit, timeline, t);
+                audit.TotalsOf(t).Co2T += timeline.Unit.HasFuel ? GeneratorCosts.Co2T(audit, timeline, t) : 0;
             }
         }
 
         SpellCheck.Run(audit);
         RampCheck.Run(audit);
+    }
+
+    public override double RuleTerm(Audit audit, string term, int index, int period)
+    {
+        var timeline = new UnitTimeline(audit, index);
+        var (unit, setpoint) = (timeline.Unit, timeline[period]);
+        return term switch
+        {
+            "available" => timeline.IsOut(period) ? 0 : timeline.AvailableMw(period),
+            "on" when setpoint.On => 1,
+            "starts" when timeline.Starts(period) => 1,
+            "inertia" when setpoint.On => unit.InertiaS * (unit.RatingMva > 0 ? unit.RatingMva : unit.MaxMw),
+            "pumping" when timeline.Pumps(period) => -setpoint.PowerMw,
+            "emissions" => GeneratorCosts.Co2T(audit, timeline, period) / audit.Day.PeriodHours(),
+            _ => 0,
+        };
+    }
+
+    public override double OfferedMw(Audit audit, ReserveOffer offer, ReserveDefinition product, int index, int period)
+    {
+        var timeline = new UnitTimeline(audit, index);
+        var (unit, isDown) = (timeline.Unit, product.Direction == ServiceDirection.Down);
+        if (!timeline.Generates(period))
+        {
+            return isDown ? 0 : timeline.Pumps(period) ? -timeline[period].PowerMw : timeline.IsFreeToStart(period) ? offer.OfflineMw : 0;
+        }
+
+        var mwPerMin = isDown && unit.HasRampDownMwPerMin ? unit.RampDownMwPerMin : unit.RampMwPerMin;
+        return Math.Min(base.OfferedMw(audit, offer, product, index, period), product.HasDeliveryMinutes ? mwPerMin * product.DeliveryMinutes : double.PositiveInfinity);
     }
 
     public override IEnumerable<CostItem> Costs(Audit audit) => GeneratorCosts.Of(audit);
@@ -75,17 +110,35 @@ internal sealed class GeneratorKind : ResourceKind
         {
             at.Fail(Outage, setpoint.PowerMw, "is on during an outage");
         }
+        else if (timeline.Pumps(t))
+        {
+            CheckPumping(at, timeline, t);
+        }
         else if (setpoint.On)
         {
-            at.CheckRange(setpoint, (SetpointRules.Bottom, unit.MinMw), (SetpointRules.Top, timeline.AvailableMw(t)));
+            at.CheckRange(setpoint, (SetpointRules.Bottom, timeline.Figure(t, "min_mw", unit.MinMw)), (SetpointRules.Top, timeline.AvailableMw(t)));
+        }
+        else if (setpoint.AwardsMw.Count > 0 && setpoint.RoomTakenMw(audit.System, isUp: true) is var heldMw)
+        {
+            at.AtMost(Offline, heldMw.Sum(), timeline.AvailableMw(t), Tolerance.OfSum(heldMw));
         }
 
-        at.CheckResponseCap(setpoint, unit.HasMaxResponseMw ? unit.MaxResponseMw : null);
+        at.CheckResponseCap(setpoint, timeline.Figure(t, "max_response_mw", unit.HasMaxResponseMw ? unit.MaxResponseMw : double.PositiveInfinity));
         if (audit.System.Frequency is { } limits && setpoint.DroopGain > 0)
         {
             at.CheckDroopReserve(limits, setpoint, limits.ResponseMwPerHz(unit, 1));
             CheckGovernorLimits(at, limits, unit, setpoint);
         }
+    }
+
+    private static void CheckPumping(Subject at, UnitTimeline timeline, int t)
+    {
+        var (pump, setpoint) = (timeline.Unit.Pump, timeline[t]);
+        var upMw = setpoint.RoomTakenMw(at.System, isUp: true);
+        at.AtLeast(Pumped, -setpoint.PowerMw, timeline.Figure(t, "pump_min_mw", pump.MinMw));
+        at.AtMost(Pumped, -setpoint.PowerMw, timeline.Figure(t, "pump_mw", pump.Mw));
+        at.AtMost(PumpUp, upMw.Sum(), -setpoint.PowerMw, Tolerance.OfSum([setpoint.PowerMw, .. upMw]));
+        at.AtMost(PumpOther, setpoint.RoomTakenMw(at.System, isUp: false).Sum() + setpoint.DroopGain, 0, 0);
     }
 
     // Where response saturates, a valve that holds nothing in a direction need not move that way.

@@ -23,7 +23,9 @@ internal static class RampCheck
             for (var t = 0; t < timeline.Periods; t++)
             {
                 var setpoint = timeline[t];
-                var now = new Output(setpoint.On, setpoint.PowerMw, audit.System.ReserveUsesRamp ? setpoint.OperatingUpMw : 0);
+
+                // Ramps bind only generation, so a unit that pumps counts as on at its minimum.
+                var now = new Output(setpoint.On, timeline.Pumps(t) ? unit.MinMw : setpoint.PowerMw, audit.System.ReserveUsesRamp ? setpoint.OperatingUpMw : 0);
                 if (before is not null)
                 {
                     CheckRise(audit, timeline, t, before.Value, now);
@@ -33,7 +35,7 @@ internal static class RampCheck
                     }
                 }
 
-                if (audit.System.HasSecondaryDeliveryMinutes)
+                if (audit.System.HasSecondaryDeliveryMinutes && !timeline.Pumps(t))
                 {
                     var minutes = audit.System.SecondaryDeliveryMinutes;
                     audit.At(t, unit.Id).AtMost(DeliveryUp, setpoint.SecondaryUpMw, unit.RampMwPerMin * minutes);

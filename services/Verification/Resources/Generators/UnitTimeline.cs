@@ -30,6 +30,23 @@ internal sealed class UnitTimeline(Audit audit, int index)
 
     public double AvailableMw(int period) => Math.Min(StatedMw(period), Unit.MaxMw);
 
+    /// <summary>One of its figures as it is in a period.</summary>
+    public double Figure(int period, string column, double standing) => audit.Figure(period, Unit.Id, column, standing);
+
+    public bool Pumps(int period) => this[period] is { On: true, PowerMw: < 0 } && Unit.Pump is not null;
+
+    public bool Generates(int period) => this[period].On && !Pumps(period);
+
+    /// <summary>It is off, not out, and has been off for its minimum time.</summary>
+    public bool IsFreeToStart(int period)
+    {
+        var offPeriods = Enumerable.Range(0, period).Reverse().TakeWhile(earlier => !this[earlier].On).Count();
+        var earlierH = offPeriods < period ? 0 : Unit.HasInitialH ? Math.Max(-Unit.InitialH, 0) : double.PositiveInfinity;
+        return !this[period].On && !IsOut(period) && earlierH + (offPeriods * audit.Day.PeriodHours()) >= Unit.MinDownH - Tolerance.Arithmetic;
+    }
+
+    public bool Starts(int period) => this[period].On && (period > 0 ? !this[period - 1].On : Unit is { HasInitialH: true, InitialH: <= 0 });
+
     public bool IsOut(int period) => StatedMw(period) <= 0 || StatedMw(period) < Unit.MinMw;
 
     public IEnumerable<Switch> Switches()
@@ -48,7 +65,9 @@ internal sealed class UnitTimeline(Audit audit, int index)
         }
     }
 
+    private double StatedMw(int period) => Math.Min(ListedMw(period), Figure(period, "max_mw", double.PositiveInfinity));
+
     // For a synchronous condenser, which has no MW, the day states its rating while it is available.
-    private double StatedMw(int period) =>
+    private double ListedMw(int period) =>
         audit.Day.Periods[period].GeneratorAvailableMw is { Count: > 0 } available ? available[index] : Unit.MaxMw > 0 ? Unit.MaxMw : Unit.RatingMva;
 }

@@ -17,17 +17,17 @@ public class DeclarationTests
     public static TheoryData<string> Kinds => [.. ResourceKinds.All.Select(kind => kind.List)];
 
     [Fact]
-    public void Every_list_of_resources_in_a_system_has_a_kind() =>
-        Assert.Equal(Lists(PowerSystem.Descriptor).Except(ListsOfNoResources), ResourceKinds.All.Select(kind => kind.List));
+    public void Every_list_in_a_system_has_a_kind() =>
+        Assert.Equal(Lists(PowerSystem.Descriptor).Except(ListsOfNoResources).Order(), ResourceKinds.Tables.Select(kind => kind.List).Order());
 
     [Fact]
     public void Every_list_of_setpoints_in_a_schedule_has_a_kind() =>
         Assert.Equal(Lists(PeriodSchedule.Descriptor), ResourceKinds.All.Select(kind => kind.List));
 
-    // Only a benchmark instance gives plant_min_mw, so no table has a column for it.
+    // Only a benchmark instance gives plant_min_mw, so no table has a column for it. The figures name their own columns.
     [Fact]
     public void Every_list_of_a_period_belongs_to_a_column_that_varies() =>
-        Assert.Equal(Lists(Period.Descriptor).Except(["plant_min_mw"]).Order(), ResourceKinds.Varying.Select(list => list.Values.Field).Order());
+        Assert.Equal(Lists(Period.Descriptor).Except(["plant_min_mw", "figures"]).Order(), ResourceKinds.Varying.Select(list => list.Values.Field).Order());
 
     [Theory]
     [MemberData(nameof(Kinds))]

@@ -9,7 +9,7 @@ namespace Headroom.Grid.Tests.Resources;
 /// <summary>Holds the tables of docs/case-format.md to the declarations.</summary>
 public partial class DocumentedColumnTests
 {
-    public static TheoryData<string> Tables => [.. ResourceKinds.All.Select(kind => kind.Table)];
+    public static TheoryData<string> Tables => [.. ResourceKinds.Tables.Select(kind => kind.Table)];
 
     [Theory]
     [MemberData(nameof(Tables))]
@@ -40,7 +40,7 @@ public partial class DocumentedColumnTests
             column => Assert.Equal(column.Default?.Invoke(_ => null), Number(ifBlank[column.Name])));
     }
 
-    private static IReadOnlyList<Column> Declared(string table) => ResourceKinds.All.Single(kind => kind.Table == table).Columns;
+    private static IReadOnlyList<Column> Declared(string table) => ResourceKinds.Tables.Single(kind => kind.Table == table).Columns;
 
     private static double? Number(string text) => double.TryParse(text, CultureInfo.InvariantCulture, out var number) ? number : null;
 

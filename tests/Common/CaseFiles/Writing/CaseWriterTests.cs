@@ -37,7 +37,7 @@ public class CaseWriterTests
 
         var unused = Declared(Case.Descriptor).Except(Random.SelectMany(Used)).Select(field => field.Name);
 
-        Assert.Equal(["source", "source", "warnings"], unused);
+        Assert.Equal(["earlier_total", "source", "source", "warnings"], unused);
     }
 
     [Fact]

@@ -4,7 +4,7 @@ using Headroom.V1;
 namespace Headroom.Grid.Tests.Writing;
 
 /// <summary>A seeded case, made as a message. Each optional figure is there by chance, and the names are awkward.</summary>
-internal sealed class RandomCase(int seed)
+internal sealed partial class RandomCase(int seed)
 {
     private static readonly string[] AwkwardIds =
     [
@@ -49,7 +49,7 @@ internal sealed class RandomCase(int seed)
 
         // The clocks of Brussels go back in the hours that follow.
         var startS = new DateTimeOffset(2023, 10, 28, 20, 0, 0, TimeSpan.Zero).ToUnixTimeSeconds();
-        return new Case
+        var made = new Case
         {
             Name = AwkwardIds[random.Next(AwkwardIds.Length)],
             TimeZone = Zones[random.Next(Zones.Length)],
@@ -64,6 +64,10 @@ internal sealed class RandomCase(int seed)
             Outages = { Some(0, 3, () => Outage(system.Generators[random.Next(system.Generators.Count)].Id, startS)) },
             DataNotes = { Some(0, 2, () => AwkwardIds[random.Next(AwkwardIds.Length)]) },
         };
+        AddFuelAndWater(made);
+        AddLinksAndLoads(made, Bus);
+        AddProductsAndRules(made);
+        return made;
     }
 
     private bool Chance() => random.Next(2) == 0;

@@ -17,8 +17,8 @@ internal sealed record TripRange(PowerRange LossMw, double LeastDampingMwPerHz, 
         var loadDampingMwPerHz = problem.LoadDampingMwPerHz(period);
         return new TripRange(
             new PowerRange(leastLossMw, trips.Max(trip => trip.MostLossMw)),
-            loadDampingMwPerHz * trips.Min(trip => 1 - trip.LostLoadShare),
-            (loadDampingMwPerHz * trips.Max(trip => 1 - trip.LostLoadShare)) + problem.Responders.Sum(responder => responder.DampingMwPerHz),
+            problem.System.HasUnservedCostPerMwh ? 0 : loadDampingMwPerHz * trips.Min(trip => 1 - trip.LostLoadShare(period)),
+            (loadDampingMwPerHz * trips.Max(trip => 1 - trip.LostLoadShare(period))) + problem.Responders.Sum(responder => responder.DampingMwPerHz),
             Array.ConvertAll(problem.Responders, responder => responder.MaxGain * responder.MwPerHzPerGain));
     }
 }

@@ -1,0 +1,23 @@
+using Headroom.Grid.Input;
+using Headroom.V1;
+
+namespace Headroom.Grid.Resources;
+
+/// <summary>What the rules of a resource may need beside the resource.</summary>
+/// <param name="Path">Its name if it came from no file, such as "generators[G10]".</param>
+internal sealed record RuleContext(Origins Origins, string Path, bool HasDynamics, FrequencyLimits? Frequency)
+{
+    /// <summary>How long frequency is simulated.</summary>
+    public double SimulatedS { get; init; } = FrequencySides.SimulatedS;
+
+    public string WithinSimulation(string otherwise) => $"must be below the {Wording.Show(SimulatedS)} s that are simulated, {otherwise}";
+
+    /// <summary>A wider deadband is most likely one in mHz.</summary>
+    public void CheckOwnDeadband(double deadbandHz, Place at)
+    {
+        if (Frequency is { MaxNadirDeviationHz: > 0 } limits && deadbandHz >= limits.MaxNadirDeviationHz)
+        {
+            at.Require("deadband_hz", deadbandHz, holds: false, "must be below max_nadir_deviation_hz");
+        }
+    }
+}
