@@ -3,7 +3,6 @@ using Headroom.Grid.Input;
 using Pidgin;
 using Pidgin.Expression;
 using static Pidgin.Parser;
-using static Pidgin.Parser<char>;
 
 namespace Headroom.Grid.Language;
 
@@ -13,7 +12,7 @@ internal static class RuleParser
     public const int MostCharacters = 1000;
     public const int MostNesting = 20;
 
-    private static readonly Parser<char, int> Place = CurrentOffset.Select(offset => offset + 1);
+    private static readonly Parser<char, int> Place = Parser<char>.CurrentOffset.Select(offset => offset + 1);
     private static readonly Parser<char, char> WordCharacter = LetterOrDigit.Or(OneOf('_', '.'));
 
     private static readonly Parser<char, string> Quoted =
@@ -59,7 +58,7 @@ internal static class RuleParser
     private static T Whole<T>(Parser<char, T> parser, string text)
     {
         ThrowIfTooLarge(text);
-        var result = SkipWhitespaces.Then(parser).Before(End).Parse(text);
+        var result = SkipWhitespaces.Then(parser).Before(Parser<char>.End).Parse(text);
         if (result.Success)
         {
             return result.Value;
