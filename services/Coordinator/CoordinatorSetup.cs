@@ -5,6 +5,7 @@ using Headroom.Coordinator.Editing;
 using Headroom.Coordinator.Outbox;
 using Headroom.Coordinator.Pipeline;
 using Headroom.Coordinator.Planning;
+using Headroom.Coordinator.Ranges;
 using Headroom.Coordinator.Runs;
 using Headroom.Coordinator.Store;
 using Headroom.Coordinator.Work;
@@ -46,6 +47,9 @@ public static class CoordinatorSetup
             .AddSingleton<Pruner>()
             .AddSingleton<DailyChain>()
             .AddSingleton<RunStarter>()
+            .AddSingleton<RangeStore>()
+            .AddSingleton<RangePlanner>()
+            .AddSingleton<RangeDriver>()
             .AddSingleton<RunSignals>()
             .AddSingleton<IRunObserver>(provider => provider.GetRequiredService<RunSignals>())
             .AddSingleton<IRunService, RunService>()
@@ -56,6 +60,7 @@ public static class CoordinatorSetup
             .AddSingleton<IWorkSource, WorkDispatcher>()
             .AddHostedService<StoreOpener>()
             .AddHostedService(provider => provider.GetRequiredService<OutboxWatch>())
+            .AddHostedService(provider => provider.GetRequiredService<RangeDriver>())
             .AddHostedService<Sweeper>();
         foreach (var type in EventExchanges.Events.Prepend(V1.StageRequested.Descriptor))
         {

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Headroom.Cli.Frame;
+using Headroom.Cli.Ranges;
 using Headroom.Cli.Runs;
 using Headroom.Grid.Cases;
 using Headroom.Grid.Demo;
@@ -31,13 +32,15 @@ internal static class RunCommand
     {
         var command = new HeadroomCommand(
             "run",
-            "Make and verify one day's schedule.",
+            "Make and verify one day's schedule, or those of a range of days.",
             "headroom run",
             "headroom run my-case --date 2023-05-02 --out out",
             "headroom run my-case --date 2023-05-02 --reserve-up 150 --reserve-down 120 --gap 0.005",
+            "headroom run my-case --date 2023-01-01 --to 2023-12-31 --pieces 2 --out year",
             "headroom run my-case --date 2023-05-02 --server http://127.0.0.1:8080")
         {
-            Folder, SharedOptions.Date, SharedOptions.Out, After, WithoutLimits, SettingsOptions.All, SharedOptions.Json, SharedOptions.Connection,
+            Folder, SharedOptions.Date, SharedOptions.To, RangeRun.Pieces, RangeRun.Compare, SharedOptions.Out, After, WithoutLimits,
+            SettingsOptions.All, SharedOptions.Json, SharedOptions.Connection,
         };
         command.SetAction(RunAsync);
         return command;
@@ -49,6 +52,12 @@ internal static class RunCommand
         var settings = SettingsOptions.Read(parsed);
         settings.WithoutFrequencyLimits = parsed.GetValue(WithoutLimits);
         var folder = parsed.GetValue(Folder);
+        if (RangeRun.IsAsked(parsed))
+        {
+            var spec = new RangeSpec { Settings = settings, PreviousRunId = parsed.GetValue(After) ?? "" };
+            return await RangeRun.RunAsync(Read(folder, parsed).Source, spec, parsed, cancellation);
+        }
+
         var reading = Task.Run(() => Read(folder, parsed), cancellation);
         await using var session = await RunSession.OpenAsync(parsed, reading, cancellation);
         var (source, date) = await reading;

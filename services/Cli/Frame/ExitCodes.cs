@@ -11,9 +11,11 @@ internal static class ExitCodes
     public const int NoSchedule = 4;
     public const int Interrupted = 130;
 
-    public static int Of(Run run) => run.State switch
+    public static int Of(Run run) => run is { State: RunState.Succeeded, Standing.FailsCheck: true } ? NotSecure : Of(run.State);
+
+    public static int Of(RunState state) => state switch
     {
-        RunState.Succeeded => run.Standing is { FailsCheck: true } ? NotSecure : Success,
+        RunState.Succeeded => Success,
         RunState.Invalid => BadInput,
         RunState.Insecure or RunState.Infeasible => NotSecure,
         RunState.NoSchedule => NoSchedule,

@@ -19,7 +19,7 @@ internal sealed class EmbeddedPipeline(IHost host) : IAsyncDisposable
 
     public DayReconciler Reconciler => host.Services.GetRequiredService<DayReconciler>();
 
-    public static async Task<EmbeddedPipeline> StartAsync(string storeFolder, IConfiguration settings, CancellationToken cancellation)
+    public static async Task<EmbeddedPipeline> StartAsync(string storeFolder, IConfiguration settings, CancellationToken cancellation, int runsAtOnce = 1)
     {
         var builder = Host.CreateEmptyApplicationBuilder(new HostApplicationBuilderSettings { ContentRootPath = AppContext.BaseDirectory });
         builder.Services
@@ -27,6 +27,7 @@ internal sealed class EmbeddedPipeline(IHost host) : IAsyncDisposable
             .AddSingleton<IHostLifetime, CommandLifetime>()
             .AddSqliteStore(storeFolder, serving: false)
             .AddCoordinator(settings)
+            .AddSingleton(new RunsAtOnce(runsAtOnce))
             .AddEmbeddedStages();
         var host = builder.Build();
         try

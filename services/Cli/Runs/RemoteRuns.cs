@@ -65,6 +65,15 @@ internal sealed class RemoteRuns(CoordinatorService.CoordinatorServiceClient cli
     public Task<OperatingDay> DayAsync(string isoDate, CancellationToken cancellation = default) =>
         CallAsync(options => client.GetDayAsync(new DayReference { Date = isoDate }, options), cancellation);
 
+    public Task<DayRange> StartRangeAsync(RangeSpec spec, CancellationToken cancellation = default) =>
+        CallAsync(options => client.StartRangeAsync(spec, options), cancellation);
+
+    public Task<DayRange> StopRangeAsync(string rangeId, CancellationToken cancellation = default) =>
+        CallAsync(options => client.StopRangeAsync(new RangeReference { RangeId = rangeId }, options), cancellation);
+
+    public Task<DayRange> RangeAsync(string rangeId, CancellationToken cancellation = default) =>
+        CallAsync(options => client.GetRangeAsync(new RangeReference { RangeId = rangeId }, options), cancellation);
+
     public Task<PruneResult> PruneAsync(PruneRequest request, CancellationToken cancellation = default) =>
         CallAsync(options => client.PruneAsync(request, options), cancellation);
 

@@ -17,7 +17,7 @@ internal sealed class RunSession(IRunService runs, IAsyncDisposable connection) 
 
     public IRunService Runs => runs;
 
-    public static async Task<RunSession> OpenAsync(ParseResult parsed, CancellationToken cancellation)
+    public static async Task<RunSession> OpenAsync(ParseResult parsed, CancellationToken cancellation, int runsAtOnce = 1)
     {
         RunOutput.CheckFolder(parsed);
         var settings = SettingsReader.FromEnvironment();
@@ -27,7 +27,7 @@ internal sealed class RunSession(IRunService runs, IAsyncDisposable connection) 
             return new RunSession(remote.Runs, remote);
         }
 
-        var embedded = await EmbeddedPipeline.StartAsync(SharedOptions.StoreFolder(parsed), settings, cancellation);
+        var embedded = await EmbeddedPipeline.StartAsync(SharedOptions.StoreFolder(parsed), settings, cancellation, runsAtOnce);
         return new RunSession(embedded.Runs, embedded);
     }
 

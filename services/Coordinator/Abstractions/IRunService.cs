@@ -46,5 +46,14 @@ public interface IRunService
     Task<DayEntry> WithdrawEntryAsync(WithdrawEntryRequest request, CancellationToken cancellation = default) =>
         throw new NotSupportedException();
 
+    /// <summary>Starts a range of days, or resumes an unfinished one with the same terms.</summary>
+    Task<DayRange> StartRangeAsync(RangeSpec spec, CancellationToken cancellation = default) => throw new NotSupportedException();
+
+    Task<DayRange> StopRangeAsync(string rangeId, CancellationToken cancellation = default) => throw new NotSupportedException();
+
+    Task<DayRange> RangeAsync(string rangeId, CancellationToken cancellation = default) => throw new NotSupportedException();
+
+    Task<RangeList> RangesAsync(CancellationToken cancellation = default) => throw new NotSupportedException();
+
     Task<PruneResult> PruneAsync(PruneRequest request, CancellationToken cancellation = default) => throw new NotSupportedException();
 }

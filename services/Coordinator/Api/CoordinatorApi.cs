@@ -43,6 +43,17 @@ internal sealed class CoordinatorApi(IRunService runs, StatusBoard status, IHost
     public override Task<DayEntry> WithdrawEntry(WithdrawEntryRequest request, ServerCallContext context) =>
         runs.WithdrawEntryAsync(request, context.CancellationToken);
 
+    public override Task<DayRange> StartRange(RangeSpec request, ServerCallContext context) => runs.StartRangeAsync(request, context.CancellationToken);
+
+    public override Task<DayRange> StopRange(RangeReference request, ServerCallContext context) =>
+        runs.StopRangeAsync(request.RangeId, context.CancellationToken);
+
+    [Allow(Role.Viewer)]
+    public override Task<DayRange> GetRange(RangeReference request, ServerCallContext context) => runs.RangeAsync(request.RangeId, context.CancellationToken);
+
+    [Allow(Role.Viewer)]
+    public override Task<RangeList> ListRanges(ListRangesRequest request, ServerCallContext context) => runs.RangesAsync(context.CancellationToken);
+
     public override Task<PruneResult> Prune(PruneRequest request, ServerCallContext context) =>
         runs.PruneAsync(request, context.CancellationToken);
 

@@ -27,6 +27,9 @@ internal static class DashboardSetup
         viewers.MapGet("/compare", ComparePage.ShowAsync);
         viewers.MapGet("/days/{date}", DayPage.ShowAsync);
         viewers.MapGet(RunWords.OutagesAddress, OutagesPage.ShowAsync);
+        viewers.MapGet("/ranges", RangePages.ListAsync);
+        viewers.MapGet("/ranges/{id}", RangePages.ShowAsync);
+        viewers.MapGet("/ranges/{id}/files/{name}", RangePages.FileAsync);
         viewers.MapGet("/runs/{id}", RunDetailPage.ShowAsync);
         viewers.MapGet("/runs/{id}/trip", RunDetailPage.TripAsync);
         viewers.MapGet("/runs/{id}/files/{name}", Downloads.FileAsync);
@@ -45,6 +48,8 @@ internal static class DashboardSetup
         operators.MapGet("/runs/{id}/publish", PublishPage.ShowAsync);
         operators.MapPost("/runs/{id}/publish", PublishPage.ConfirmAsync);
         operators.MapPost("/runs/{id}/cancel", RunForms.CancelAsync);
+        operators.MapPost("/ranges/{id}/stop", RangePages.StopAsync);
+        operators.MapPost("/ranges/{id}/resume", RangePages.ResumeAsync);
         operators.MapPost("/days/{date}/withdraw", DayPage.WithdrawAsync);
         operators.MapPost($"{RunWords.OutagesAddress}/end", OutagesPage.EndAsync);
 

@@ -8,6 +8,7 @@ namespace Headroom.Coordinator.Editing;
 internal sealed class RunSignals : IRunObserver
 {
     public const string AnyRun = "*";
+    public const string AnyEnd = "*ended";
 
     private readonly ConcurrentDictionary<string, TaskCompletionSource> waiting = new();
 
@@ -25,6 +26,10 @@ internal sealed class RunSignals : IRunObserver
     {
         Wake(after.Id);
         Wake(AnyRun);
+        if (after.IsFinished)
+        {
+            Wake(AnyEnd);
+        }
     }
 
     public void Wake(string runId)

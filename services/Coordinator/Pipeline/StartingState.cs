@@ -17,7 +17,7 @@ internal sealed class StartingState(RunStore runs, RunData data)
         var start = spec switch
         {
             { Replan.FirstPeriod: > 0 } => await WithinDayAsync(spec, system, day!, cancellation),
-            { PreviousRunId.Length: > 0 } => await AfterAsync(spec.PreviousRunId, system, day, cancellation),
+            { PreviousRunId.Length: > 0 } => await AfterAsync(spec, system, day, cancellation),
             _ => null,
         };
         if (spec.Replan is { State.Count: > 0 } replan)
@@ -53,10 +53,12 @@ internal sealed class StartingState(RunStore runs, RunData data)
         }
     }
 
-    private async Task<PowerSystem> AfterAsync(string runId, PowerSystem system, Day? day, CancellationToken cancellation)
+    private async Task<PowerSystem> AfterAsync(RunSpec spec, PowerSystem system, Day? day, CancellationToken cancellation)
     {
-        var previous = await runs.GetAsync(runId, cancellation);
-        var dayBefore = previous.HasSecureSchedule
+        var previous = await runs.GetAsync(spec.PreviousRunId, cancellation);
+        var bothLeaveLimitsOut = spec.Settings.WithoutFrequencyLimits
+            && previous is { State: RunState.Succeeded, Spec: { Target: StageNames.Verification, Settings.WithoutFrequencyLimits: true } };
+        var dayBefore = previous.HasSecureSchedule || bothLeaveLimitsOut
             ? await data.PlannedPartAsync(previous, cancellation)
             : throw new InputException("previous run", $"{previous.Id} has no published schedule to start from");
         var ends = dayBefore.Day.Periods[0].Start.Seconds + (60L * dayBefore.Day.PeriodMinutes * dayBefore.Day.PublishedPeriods);

@@ -6,6 +6,7 @@ using Headroom.Coordinator.Editing;
 using Headroom.Coordinator.Operators;
 using Headroom.Coordinator.Pipeline;
 using Headroom.Coordinator.Planning;
+using Headroom.Coordinator.Ranges;
 using Headroom.Coordinator.Store;
 using Headroom.Grid.Cases;
 using Headroom.Grid.Frequency.Governors;
@@ -26,12 +27,17 @@ internal sealed class RunService(
     Publisher publisher,
     EntryEditor entries,
     OutageListing outages,
+    RangeStore ranges,
+    RangeDriver driver,
     Pruner pruner,
     Database database,
     Ownership ownership,
     DailyScheduler? daily = null) : IRunService
 {
     private static readonly TimeSpan PollInterval = TimeSpan.FromSeconds(2);
+
+    // A server waits for its store to be mended. A command would wait for ever.
+    private Exception? FaultOfCommand => ownership.Owner == Ownership.Server ? null : database.Fault;
 
     public Task<string> UploadAsync(CaseContent content, CancellationToken cancellation = default)
     {
@@ -63,6 +69,15 @@ internal sealed class RunService(
     public Task<Run> PublishAsync(PublishRequest request, CancellationToken cancellation = default) =>
         publisher.PublishAsync(request, cancellation);
 
+    public Task<DayRange> StartRangeAsync(RangeSpec spec, CancellationToken cancellation = default) => driver.BeginAsync(spec, cancellation);
+
+    public Task<DayRange> StopRangeAsync(string rangeId, CancellationToken cancellation = default) => driver.HaltAsync(rangeId, cancellation);
+
+    public Task<DayRange> RangeAsync(string rangeId, CancellationToken cancellation = default) =>
+        FaultOfCommand is { } fault ? throw fault : ranges.GetAsync(rangeId, cancellation);
+
+    public Task<RangeList> RangesAsync(CancellationToken cancellation = default) => ranges.ListAsync(cancellation);
+
     public Task<PruneResult> PruneAsync(PruneRequest request, CancellationToken cancellation = default) =>
         pruner.PruneAsync(request, cancellation);
 
@@ -89,8 +104,7 @@ internal sealed class RunService(
         yield return run;
         while (!run.IsFinished)
         {
-            // A server waits for its store to be mended. A command would wait for ever.
-            if (ownership.Owner != Ownership.Server && database.Fault is { } fault)
+            if (FaultOfCommand is { } fault)
             {
                 throw fault;
             }

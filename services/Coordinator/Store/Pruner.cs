@@ -4,7 +4,7 @@ using Headroom.V1;
 
 namespace Headroom.Coordinator.Store;
 
-/// <summary>Removes old runs, and the artifacts that only they needed. The days' change logs stay.</summary>
+/// <summary>Removes old runs and ranges, and the artifacts that only they needed. The days' change logs stay.</summary>
 internal sealed class Pruner(Database database, CaseStore cases, TimeProvider clock)
 {
     public const int MaxKeepDays = 36_500;
@@ -69,13 +69,17 @@ internal sealed class Pruner(Database database, CaseStore cases, TimeProvider cl
             .ToList();
         var runs = newestFirst.ToDictionary(run => run.Id);
         var old = runs.Values.Where(run => run.IsFinished && LastChange(run) <= cutoff).Select(run => run.Id).ToHashSet();
-        var kept = WithAllTheyNeed(runs.Values.Where(run => run.IsInForce || !old.Contains(run.Id)), runs);
+        var rangesByIsOld = (await RangeStore.QueryAsync(db, "")).Select(row => row.Range)
+            .ToLookup(range => range.State != RangeState.Running && range.Changed.ToDateTimeOffset() <= cutoff);
+        var ofRanges = rangesByIsOld[false].SelectMany(range => range.Runs()).ToHashSet();
+        var kept = WithAllTheyNeed(runs.Values.Where(run => run.IsInForce || !old.Contains(run.Id) || ofRanges.Contains(run.Id)), runs);
 
         // A run goes before those that it builds on.
         var removed = newestFirst.Where(run => !kept.Contains(run.Id)).Take(atOnce).ToList();
 
         var needed = newestFirst.ExceptBy(removed.Select(run => run.Id), run => run.Id).SelectMany(run => run.Artifacts())
             .Concat(await DayStore.CasesInUseAsync(db))
+            .Concat(rangesByIsOld[false].Select(range => range.Spec.CaseId))
             .ToHashSet();
         var users = removed.Concat(gone)
             .SelectMany(run => run.Artifacts().Select(id => (id, run)))
@@ -89,6 +93,7 @@ internal sealed class Pruner(Database database, CaseStore cases, TimeProvider cl
             .ToList();
         if (!request.DryRun)
         {
+            await db.ExecuteAsync("DELETE FROM ranges WHERE id = @Id AND revision = @Revision", rangesByIsOld[true].Select(range => new { range.Id, range.Revision }));
             await db.ExecuteAsync("DELETE FROM runs WHERE id = @Id", removed.Select(run => new { run.Id }));
             await RemoveAsync(db, spare);
         }

@@ -2,7 +2,7 @@ using Headroom.V1;
 
 namespace Headroom.Coordinator.Store;
 
-/// <summary>What must stay in the store for as long as a run does.</summary>
+/// <summary>What must stay in the store for as long as a run or a range does.</summary>
 internal static class RunReferences
 {
     public static IEnumerable<string> Artifacts(this Run run) => Named(
@@ -17,6 +17,9 @@ internal static class RunReferences
         run.Spec.PreviousRunId, run.Spec.Replan?.BaseRunId, run is { IsFinished: true, Spec.CheckedRunId: "" } ? null : run.ParentId,
         run.IsInForce ? run.Standing.Check?.RunId : null,
     ]);
+
+    public static IEnumerable<string> Runs(this DayRange range) =>
+        Named([range.Spec.PreviousRunId, .. range.Days.Select(day => day.RunId), .. range.Pieces.SelectMany(piece => new[] { piece.RunId, piece.PreviousRunId })]);
 
     private static IEnumerable<string> Named(string?[] ids) => ids.OfType<string>().Where(id => id.Length > 0).Distinct();
 }

@@ -3,7 +3,8 @@ using Headroom.V1;
 namespace Headroom.Verification;
 
 /// <summary>A cost in one period, and its slope, which says how far rounding the MW behind it could have moved it.</summary>
-internal readonly record struct CostItem(CostPart Part, int Period, double Cost, double CostPerMw);
+/// <param name="Resource">Empty for a cost of the whole system.</param>
+internal readonly record struct CostItem(CostPart Part, int Period, double Cost, double CostPerMw, string Resource = "");
 
 /// <summary>One of the parts that a schedule's cost is stated in.</summary>
 internal sealed record CostPart(string Name, Func<Cost, double> Get, Action<Cost, double> Set)

@@ -18,7 +18,7 @@ internal static class AwardCheck
                     ?? offers.Find(each => members.Of(each.Resource).Exists(other => other.Resource == member.Resource));
                 var offeredMw = offer is null ? 0 : member.Kind.OfferedMw(audit, offer, audit.System.Reserves.First(product => product.Id == id), member.Index, t);
                 audit.At(t, member.Resource.Id).AtMost(new Rule("award", $"the {id} held"), mw, offeredMw, 2 * Tolerance.Mw);
-                audit.FoundCosts.Add(new CostItem(CostPart.ReserveOffers, t, hours * mw * (offer?.CostPerMwh ?? 0), hours * (offer?.CostPerMwh ?? 0)));
+                audit.FoundCosts.Add(new CostItem(CostPart.ReserveOffers, t, hours * mw * (offer?.CostPerMwh ?? 0), hours * (offer?.CostPerMwh ?? 0), member.Resource.Id));
             }
         }
     }

@@ -13,7 +13,9 @@ internal static class CostCheck
         var (result, published) = (audit.Result, audit.Day.PublishedPeriods);
         result.Cost = new Cost();
         result.PeriodCosts.AddRange(Enumerable.Range(0, published).Select(_ => new Cost()));
-        var itemsOfPart = Items(audit).Where(item => item.Period < published).ToLookup(item => item.Part);
+        var items = Items(audit).Where(item => item.Period < published).ToList();
+        var itemsOfPart = items.ToLookup(item => item.Part);
+        Totals.Close(audit, items.ToLookup(item => item.Resource, item => item.Cost));
         var totalRounding = 0.0;
         foreach (var part in CostPart.All)
         {
@@ -55,5 +57,5 @@ internal static class CostCheck
         from mw in heldMw(holder.Setpoint)
         where mw != 0
         let costPerMw = audit.Day.PeriodHours() * audit.Figure(t, holder.Resource.Id, holder.Resource.ReserveCostColumn, holder.Resource.ReserveCostPerMwh)
-        select new CostItem(part, t, costPerMw * mw, costPerMw);
+        select new CostItem(part, t, costPerMw * mw, costPerMw, holder.Resource.Id);
 }

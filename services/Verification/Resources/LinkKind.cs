@@ -57,7 +57,7 @@ internal sealed class LinkKind : ResourceKind
         from period in audit.Periods.Index()
         from link in audit.System.Links.Zip(period.Item.Links)
         let costPerMw = audit.Day.PeriodHours() * audit.Figure(period.Index, link.First.Id, "price_per_mwh", link.First.PricePerMwh)
-        select new CostItem(CostPart.Links, period.Index, costPerMw * link.Second.PowerMw, costPerMw);
+        select new CostItem(CostPart.Links, period.Index, costPerMw * link.Second.PowerMw, costPerMw, link.First.Id);
 
     public override IEnumerable<(string, bool)> Coverage(PowerSystem system) =>
         system.Network is not null && system.Links.Any(link => link.HasFromBus) ? [("The loss of a link between two buses of the network.", false)] : [];

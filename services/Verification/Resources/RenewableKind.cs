@@ -53,7 +53,7 @@ internal sealed class RenewableKind : ResourceKind
         from plant in audit.System.Plants.Zip(period.Item.Plants)
         let costPerMw = audit.Day.PeriodHours() * audit.Figure(period.Index, plant.First.Id, "cost_per_mwh", plant.First.CostPerMwh)
         where costPerMw != 0
-        select new CostItem(CostPart.Generation, period.Index, costPerMw * plant.Second.PowerMw, costPerMw);
+        select new CostItem(CostPart.Generation, period.Index, costPerMw * plant.Second.PowerMw, costPerMw, plant.First.Id);
 
     private static double AvailableMw(Audit audit, int index, int t) =>
         Math.Min(audit.Day.Periods[t].PlantAvailableMw[index], audit.Figure(t, audit.System.Plants[index].Id, "capacity_mw", double.PositiveInfinity));

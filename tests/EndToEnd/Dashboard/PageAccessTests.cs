@@ -15,7 +15,7 @@ public sealed partial class PageAccessTests : IDisposable
     {
         await using var site = await Site.StartAsync();
         string[] pages = ["/", "/compare", "/runs/new", "/runs/x", "/runs/x/archive", "/runs/x/case", "/runs/x/files/schedule.csv",
-            "/runs/x/trip?period=0&unit=C", "/runs/x/publish", "/runs/x/replan", "/days/2024-06-20"];
+            "/runs/x/trip?period=0&unit=C", "/runs/x/publish", "/runs/x/replan", "/days/2024-06-20", "/ranges", "/ranges/x", "/ranges/x/files/days.csv"];
         async Task AllAskForATokenAsync()
         {
             foreach (var page in pages)

@@ -133,8 +133,8 @@ public static class BusSetup
     private static void Feed(this IReceiveEndpointConfigurator queue, StageWorker worker)
     {
         // A worker that fetched ahead would sit on work that an idle one could do.
-        queue.PrefetchCount = 1;
-        queue.ConcurrentMessageLimit = 1;
+        queue.PrefetchCount = worker.AtOnce;
+        queue.ConcurrentMessageLimit = worker.AtOnce;
         queue.ConfigureConsumeTopology = false;
         queue.PublishFaults = false;
         queue.Instance(worker);

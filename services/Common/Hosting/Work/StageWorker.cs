@@ -8,12 +8,19 @@ namespace Headroom.Hosting.Work;
 
 /// <summary>The consumer of a stage's queue. It claims the work, computes, and hands back the outcome.</summary>
 internal sealed class StageWorker(
-    StageFunction stage, IWorkSource coordinator, StageMetrics metrics, IHostApplicationLifetime lifetime, ILogger<StageWorker> logger)
+    StageFunction stage,
+    IWorkSource coordinator,
+    StageMetrics metrics,
+    IHostApplicationLifetime lifetime,
+    ILogger<StageWorker> logger,
+    RunsAtOnce? runsAtOnce = null)
     : IConsumer<StageRequested>
 {
     private static readonly TimeSpan TimeToHandBack = TimeSpan.FromSeconds(5);
 
     public string Stage => stage.Name;
+
+    public int AtOnce => runsAtOnce?.Count ?? 1;
 
     public WorkerIdentity Identity { get; } = new()
     {

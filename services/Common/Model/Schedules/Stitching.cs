@@ -82,7 +82,8 @@ internal static class Stitching
         rest.Cost = rest.Cost?.Plus(past.PeriodCosts.Take(kept));
         Prepend(rest.PeriodCosts, past.PeriodCosts.Take(kept));
 
-        // An earlier release gave none, and a part of the day must not pass for the whole.
+        // A part of the day must not pass for the whole. An earlier release gave no totals for its periods.
+        rest.ResourceTotals.Clear();
         if (past.PeriodTotals.Count >= kept && rest.PeriodTotals.Count > 0)
         {
             Prepend(rest.PeriodTotals, past.PeriodTotals.Take(kept));

@@ -13,11 +13,17 @@ public static class ResultFolder
     /// <param name="alsoReplaces">Has no effect: the folder's manifest names every file of an earlier result.</param>
     /// <exception cref="InputException">The folder cannot be written, or another file is in the way.</exception>
     public static void Write(string folder, IReadOnlyDictionary<string, byte[]> files, IEnumerable<string>? alsoReplaces = null) =>
-        Replace(folder, files, keepsSchedule: false);
+        Replace(folder, Streamed(files), keepsSchedule: false);
+
+    /// <summary>As <see cref="Write"/>, for files that may be too large to hold in memory.</summary>
+    internal static void WriteStreams(string folder, IReadOnlyDictionary<string, Stream> files) => Replace(folder, files, keepsSchedule: false);
+
+    internal static Dictionary<string, Stream> Streamed(IReadOnlyDictionary<string, byte[]> files) =>
+        files.ToDictionary(file => file.Key, Stream (file) => new MemoryStream(file.Value));
 
     /// <summary>As <see cref="Write"/>, for a command that makes no schedule: it refuses a folder that holds one.</summary>
     internal static void WriteUnlessScheduled(string folder, IReadOnlyDictionary<string, byte[]> files) =>
-        Replace(folder, files, keepsSchedule: true);
+        Replace(folder, Streamed(files), keepsSchedule: true);
 
     /// <summary>Finds before the work starts what would stop the result from being written, and leaves nothing behind.</summary>
     /// <param name="names">Every file that the result may have.</param>
@@ -44,7 +50,7 @@ public static class ResultFolder
         }
     });
 
-    private static void Replace(string folder, IReadOnlyDictionary<string, byte[]> files, bool keepsSchedule)
+    private static void Replace(string folder, IReadOnlyDictionary<string, Stream> files, bool keepsSchedule)
     {
         if (files.Keys.FirstOrDefault(name => name != Path.GetFileName(name)) is { } path)
         {
@@ -70,12 +76,12 @@ public static class ResultFolder
         });
     }
 
-    private static void WriteToDisk(string path, byte[] content)
+    private static void WriteToDisk(string path, Stream content)
     {
         try
         {
             using var stream = File.Create(path);
-            stream.Write(content);
+            content.CopyTo(stream);
             stream.Flush(flushToDisk: true);
         }
         catch (ArgumentOutOfRangeException)

@@ -26,13 +26,18 @@ internal static class PriceCharts
             };
         }
 
-        var systems = result.Day.Periods.Select(new VaryingFigures(result.System).In);
-        var weighted = prices.Zip(systems, (period, system) => period.EnergyPerMwh.Zip(system.Network.Buses, (price, bus) => price * bus.LoadShare).Sum());
         return Draw(
             result, "Nodal energy prices",
             Extreme("Lowest", SeriesStyle.Curve, -1), Extreme("Highest", SeriesStyle.Band, 1),
-            new Series("Load-weighted", weighted) { Colour = Palette.Ink });
+            new Series("Load-weighted", LoadWeighted(result)) { Colour = Palette.Ink });
     }
+
+    /// <summary>The price of energy in each period.</summary>
+    public static IEnumerable<double> LoadWeighted(RunResult result) => result.Commitment.Prices.Zip(
+        result.Day.Periods.Select(new VaryingFigures(result.System).In),
+        (period, system) => system.Network is null
+            ? period.EnergyPerMwh.Sum()
+            : period.EnergyPerMwh.Zip(system.Network.Buses, (price, bus) => price * bus.LoadShare).Sum());
 
     public static Chart Reserves(RunResult result) => Draw(
         result, "Reserve prices",

@@ -53,7 +53,7 @@ internal sealed class FlexibleKind : ResourceKind
         from store in audit.System.Flexible.Zip(period.Item.Flexible)
         where store.Second.PowerMw > 0
         let costPerMw = audit.Day.PeriodHours() * audit.Figure(period.Index, store.First.Id, "cycle_cost_per_mwh", store.First.Storage?.CycleCostPerMwh ?? 0)
-        select new CostItem(CostPart.StorageCycling, period.Index, costPerMw * store.Second.PowerMw, costPerMw);
+        select new CostItem(CostPart.StorageCycling, period.Index, costPerMw * store.Second.PowerMw, costPerMw, store.First.Id);
 
     public override IEnumerable<(string, bool)> Coverage(PowerSystem system) =>
         system.Flexible.Any(resource => resource.Storage is not null) ? [("Each store's charge, and the charge that backs its reserve.", true)] : [];

@@ -27,7 +27,7 @@ internal static class GeneratorCosts
         let onCurve = OnCurve(timeline.Unit, timeline[t].PowerMw, point => point.CostPerH)
         let addedPerMwh = timeline.Figure(t, "cost_per_mwh", timeline.Unit.CostPerMwh)
         let hours = audit.Day.PeriodHours()
-        select new CostItem(CostPart.Generation, t, hours * (onCurve.PerHour + (addedPerMwh * timeline[t].PowerMw)), hours * (onCurve.PerMwh + addedPerMwh));
+        select new CostItem(CostPart.Generation, t, hours * (onCurve.PerHour + (addedPerMwh * timeline[t].PowerMw)), hours * (onCurve.PerMwh + addedPerMwh), timeline.Unit.Id);
 
     private static IEnumerable<CostItem> Fuel(Audit audit) =>
         from timeline in UnitTimeline.All(audit)
@@ -41,20 +41,20 @@ internal static class GeneratorCosts
             (CostPart.Fuel, audit.Figure(t, fuel.Id, "price_per_gj", fuel.PricePerGj)),
             (CostPart.Co2, fuel.Co2TPerGj * co2PerT),
         }
-        select new CostItem(price.Part, t, price.PerGj * burnt.Gj, price.PerGj * burnt.GjPerMw);
+        select new CostItem(price.Part, t, price.PerGj * burnt.Gj, price.PerGj * burnt.GjPerMw, timeline.Unit.Id);
 
     private static IEnumerable<CostItem> Startups(Audit audit) =>
         from timeline in UnitTimeline.All(audit)
         from change in timeline.Switches()
         where change.Starts
         let tier = timeline.Unit.StartupTiers.LastOrDefault(tier => change.SpellHours >= tier.OffH - Tolerance.Arithmetic)
-        select new CostItem(CostPart.Startup, change.Period, tier?.Cost ?? timeline.Figure(change.Period, "startup_cost", timeline.Unit.StartupCost), 0);
+        select new CostItem(CostPart.Startup, change.Period, tier?.Cost ?? timeline.Figure(change.Period, "startup_cost", timeline.Unit.StartupCost), 0, timeline.Unit.Id);
 
     private static IEnumerable<CostItem> Shutdowns(Audit audit) =>
         from timeline in UnitTimeline.All(audit)
         from change in timeline.Switches()
         where !change.Starts && !timeline.IsOut(change.Period)
-        select new CostItem(CostPart.Shutdown, change.Period, timeline.Figure(change.Period, "shutdown_cost", timeline.Unit.ShutdownCost), 0);
+        select new CostItem(CostPart.Shutdown, change.Period, timeline.Figure(change.Period, "shutdown_cost", timeline.Unit.ShutdownCost), 0, timeline.Unit.Id);
 
     private static (double PerHour, double PerMwh) OnCurve(Generator unit, double outputMw, Func<CostPoint, double> perHour)
     {

@@ -1,0 +1,9 @@
+CREATE TABLE ranges (
+  number INTEGER PRIMARY KEY AUTOINCREMENT,
+  id TEXT NOT NULL UNIQUE,
+  spec_hash TEXT NOT NULL,
+  owner TEXT NOT NULL,
+  running BOOLEAN NOT NULL,
+  revision INTEGER NOT NULL,
+  body BLOB NOT NULL
+);
