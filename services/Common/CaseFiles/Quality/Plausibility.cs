@@ -11,7 +11,8 @@ internal sealed class Plausibility(Case @case, List<CaseSeries> all)
     private const string UnitHint = "the unit is likely wrong (kW, GW, or MWh for each interval?); 'scale' converts it";
     private const int LeastPairs = 96;
 
-    private readonly double fleetMw = @case.System.Generators.Sum(unit => unit.MaxMw) + @case.System.Plants.Sum(plant => plant.CapacityMw);
+    private readonly double fleetMw = @case.System.Generators.Sum(unit => unit.MaxMw) + @case.System.Plants.Sum(plant => plant.CapacityMw)
+        + @case.System.Links.Where(link => !link.HasFromBus).Sum(link => Math.Max(link.MaxMw, 0));
     private readonly ILookup<string, Plant> plants = @case.System.Plants.ToLookup(plant => plant.Id);
     private readonly double loadMw = @case.Forecast.LoadMw.Where(mw => !double.IsNaN(mw)).DefaultIfEmpty().Median();
 
