@@ -40,6 +40,9 @@ public sealed class CaseEditTests : IDisposable
         ["reserve_uses_ramp"] = "true",
         ["generator_outage_rating_factor"] = "1.2",
         ["line_outage_rating_factor"] = "1.3",
+        ["co2_price_per_t"] = "80",
+        ["unserved_cost_per_mwh"] = "3000",
+        ["overload_cost_per_mwh"] = "500",
         ["data_notes"] = "Another note.",
     };
 
@@ -63,7 +66,8 @@ public sealed class CaseEditTests : IDisposable
         string[] aboutFiles =
         [
             "format", "network", "dynamics", "defaults", "history", "forecast", "generators", "renewables", "flexible", "outages", "governors",
-            "cost_curves", "startup_costs", "contingencies", "services", "shedding",
+            "cost_curves", "startup_costs", "contingencies", "services", "shedding", "links", "loads", "fuels", "reservoirs", "groups", "reserves",
+            "reserve_offers", "rules",
         ];
         var asked = new List<string>();
 

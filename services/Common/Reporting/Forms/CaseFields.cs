@@ -64,6 +64,15 @@ internal static class CaseFields
             source => source.System.Network is { HasOutageRatingFactor: true } network ? network.OutageRatingFactor : null) { IfBlank = "none" },
     ];
 
+    public static IReadOnlyList<CaseField> Prices { get; } =
+    [
+        new("co2_price_per_t", "CO2 (per t)", source => source.System.Co2PricePerT) { IfBlank = "0" },
+        new("unserved_cost_per_mwh", "Unserved load (per MWh)",
+            source => source.System.HasUnservedCostPerMwh ? source.System.UnservedCostPerMwh : null) { IfBlank = "not allowed" },
+        new("overload_cost_per_mwh", "Overload (per MWh)",
+            source => source.System.HasOverloadCostPerMwh ? source.System.OverloadCostPerMwh : null) { IfBlank = "not allowed" },
+    ];
+
     public static IReadOnlyList<CaseField> General { get; } =
     [
         new("name", "Case name", source => source.Name) { IsText = true },
@@ -78,7 +87,7 @@ internal static class CaseFields
 
     /// <summary>All but those of <see cref="Losses"/>.</summary>
     public static IReadOnlyList<CaseField> All { get; } =
-        [.. General, .. Frequency, .. SecondaryStandard, .. Reserves, .. Network, DataNotes];
+        [.. General, .. Frequency, .. SecondaryStandard, .. Reserves, .. Network, .. Prices, DataNotes];
 
     /// <summary>Every field that the form shows for this case.</summary>
     public static IEnumerable<CaseField> For(Case source) => All.Concat(Losses(source).SelectMany(pair => pair));
