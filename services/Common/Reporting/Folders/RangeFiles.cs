@@ -55,7 +55,7 @@ internal static class RangeFiles
         [
             ("format", 1), ("range_id", range.Id), ("case", range.CaseName), ("date", range.Spec.Date), ("to", range.Spec.To),
             ("state", Json.Name(range.State)), ("secure", outcome.IsSecure), ("seams", Json.Array(outcome.Seams)),
-            ("cost", Json.Object([("total", Json.Number(range.Totals.Cost.Total, 2)), .. CostParts.Of(range.Totals.Cost).Select(part => (part.Key, Json.Number(part.Cost, 2)))])),
+            ("cost", Json.Object(CostParts.Of(range.Totals.Cost).Select(part => (part.Key, Json.Number(part.Cost, 2))))),
             .. RangeOutcome.Sums.Where(sum => sum.Key != "cost").Select(sum => (sum.Key, Json.Number(range.Planned.Sum(sum.Of), 3))),
             ("binding_h", Json.Object(range.Totals.BindingH.Select(limit => (limit.Key, Json.Number(limit.Value))))),
             ("difference", outcome.Other is null ? null : Json.Object(
