@@ -38,6 +38,7 @@ internal static class FilledMessage
     private static object Value(FieldDescriptor field, Random random) => field.FieldType switch
     {
         FieldType.Double => Doubles[random.Next(Doubles.Length)],
+        FieldType.Float => 1.5f,
         FieldType.Int32 => random.Next() - 7,
         FieldType.Int64 => random.NextInt64(),
         FieldType.Bool => true,
