@@ -1,6 +1,7 @@
 using Headroom.Commitment.Cuts;
 using Headroom.Commitment.Formulation;
 using Headroom.Solver;
+using Headroom.Solver.Presolve;
 
 namespace Headroom.Commitment.Relaxations;
 
@@ -28,9 +29,13 @@ internal sealed class DayRelaxation : IDisposable
     private readonly LiveRelaxation live;
 
     public DayRelaxation(DayModel day)
+        : this(day, day.Problem.Solver.Relax(day.Model))
     {
-        this.day = day;
-        relaxation = day.Problem.Solver.Relax(day.Model);
+    }
+
+    private DayRelaxation(DayModel day, IRelaxation relaxation)
+    {
+        (this.day, this.relaxation) = (day, relaxation);
         live = new LiveRelaxation(relaxation, day.Periods);
     }
 
@@ -50,24 +55,49 @@ internal sealed class DayRelaxation : IDisposable
         {
             relaxation.StartFrom(start);
         }
-        else if (day.RowCount >= LeastRowsForBlocks && day.Problem.Simulator is not null)
+        else if (day.RowCount >= LeastRowsForBlocks && day.Problem is { Simulator: not null, TiesResources: false })
         {
             relaxation.StartFromBlocks(day.CouplingRows, day.Problem.Threads, cancellation);
         }
 
+        return RelaxAgain(cancellation);
+    }
+
+    /// <summary>The same from where the last solve ended, after further cuts.</summary>
+    public Solution RelaxAgain(CancellationToken cancellation)
+    {
         var relaxed = live.Solve(cancellation);
         return relaxed.HasValues ? relaxed with { Bound = relaxed.Objective - (CutValidation.BoundFactor * CutErrorCost(relaxed)) } : relaxed;
+    }
+
+    /// <summary>A smaller relaxation, in which these decisions are fixed for good. It starts from a basis of this one.</summary>
+    public DayRelaxation Core(IEnumerable<(Variable Decision, double Value)> fixings, Basis? start) =>
+        new(day, new CoreRelaxation(day.Model, fixings, day.Problem.Solver, start));
+
+    public Basis? SaveBasis() => relaxation.SaveBasis();
+
+    public void StartFrom(Basis? basis)
+    {
+        if (basis is not null)
+        {
+            relaxation.StartFrom(basis);
+        }
     }
 
     /// <summary>For a dive: the relaxation with these further decisions fixed, or freed again where the value is null.</summary>
     public Solution Solve(IEnumerable<(Variable Decision, double? Value)> changes, double cutoff, CancellationToken cancellation)
     {
+        Restrict(changes);
+        return live.SolveBelow(cutoff, cancellation);
+    }
+
+    /// <summary>Fixes these decisions for the solves to come, or frees them where the value is null.</summary>
+    public void Restrict(IEnumerable<(Variable Decision, double? Value)> changes)
+    {
         foreach (var (decision, value) in changes)
         {
             relaxation.SetBounds(decision, value ?? day.Model[decision].Lower, value ?? day.Model[decision].Upper);
         }
-
-        return live.SolveBelow(cutoff, cancellation);
     }
 
     /// <summary>The cheapest secure dispatch with a candidate's integers; null if there is none.</summary>

@@ -14,6 +14,7 @@ internal sealed class PrimaryResponse
 {
     // A governor's limits bind from any gain above 0. A disjunction needs a gap, so such a gain is at least this share of its greatest.
     private const double LeastGainShare = 1e-3;
+    private const double RoundingMw = 1e-9;
 
     private readonly PeriodScope scope;
     private readonly Responder responder;
@@ -40,7 +41,7 @@ internal sealed class PrimaryResponse
     private FrequencyLimits Limits => scope.Horizon.Limits!;
 
     /// <summary>A machine gives inertia while it is on. It responds only while it generates, and only within the limits that its governor sets to that response.</summary>
-    public static PrimaryResponse OfMachine(PeriodScope scope, Responder responder, Variable on, Variable generating, Func<PrimaryResponse, GovernorLimit[]> governorLimits)
+    public static PrimaryResponse OfMachine(PeriodScope scope, Responder responder, Variable on, Variable generating, Func<PrimaryResponse, GovernorLimit[]>? governorLimits)
     {
         var response = new PrimaryResponse(scope, responder) { InertiaShare = on };
         response.AddGain(generating, governorLimits);
@@ -51,7 +52,7 @@ internal sealed class PrimaryResponse
     public static PrimaryResponse OfConverter(PeriodScope scope, Responder responder)
     {
         var response = new PrimaryResponse(scope, responder);
-        response.AddGain(available: 1, governorLimits: _ => []);
+        response.AddGain(available: 1, governorLimits: null);
         if (responder.StoredEnergyMws > 0)
         {
             response.AddVirtualInertia();
@@ -79,34 +80,47 @@ internal sealed class PrimaryResponse
     public Linear StopMw(Direction direction) =>
         Linear.Sum(responder.Stops.Zip(StoppedMwPerHz).Where(part => part.First.Direction == direction).Select(part => part.First.Hz * part.Second));
 
-    private void AddGain(Linear available, Func<PrimaryResponse, GovernorLimit[]> governorLimits)
+    private void AddGain(Linear available, Func<PrimaryResponse, GovernorLimit[]>? governorLimits)
     {
         if (responder.MaxGain <= 0)
         {
             return;
         }
 
-        var saturates = Limits.Saturates() && responder.TriggerHz is null;
-        var upMwPerGain = saturates ? 0 : Limits.PeakLimitHz(isRise: false) * responder.MwPerHzPerGain;
-        var downMwPerGain = saturates || responder.TriggerHz is not null ? 0 : Limits.PeakLimitHz(isRise: true) * responder.MwPerHzPerGain;
-        var gain = scope.Model.Continuous(0, responder.MaxGain, scope.Cost(responder.ReserveCostPerMwh * (upMwPerGain + downMwPerGain)));
-        Gain = gain;
-        ResponseMwPerHz = responder.MwPerHzPerGain * gain;
-        AddStops();
-        UpMw = saturates ? StopMw(Direction.Up) : upMwPerGain * gain;
-        DownMw = saturates ? StopMw(Direction.Down) : downMwPerGain * gain;
+        if (Limits.Saturates() && responder.TriggerHz is null)
+        {
+            AddSaturatingGain(available, governorLimits);
+            return;
+        }
 
-        // To hold no reserve is then as good as a gain of 0, so that needs no decision.
-        var limits = governorLimits(this);
-        if (saturates && limits.Length == 0)
+        var upMwPerGain = Limits.PeakLimitHz(isRise: false) * responder.MwPerHzPerGain;
+        var downMwPerGain = responder.TriggerHz is not null ? 0 : Limits.PeakLimitHz(isRise: true) * responder.MwPerHzPerGain;
+        var gain = scope.Model.Continuous(0, responder.MaxGain, scope.Cost(responder.ReserveCostPerMwh * (upMwPerGain + downMwPerGain)));
+        (Gain, ResponseMwPerHz, UpMw, DownMw) = (gain, responder.MwPerHzPerGain * gain, upMwPerGain * gain, downMwPerGain * gain);
+        RestrictGain(gain, available, governorLimits?.Invoke(this) ?? []);
+    }
+
+    // To hold no reserve is as good as a gain of 0, so that needs no decision unless the governor has limits.
+    private void AddSaturatingGain(Linear available, Func<PrimaryResponse, GovernorLimit[]>? governorLimits)
+    {
+        Variable? chosen = governorLimits is null && responder.MinGain == responder.MaxGain ? null : scope.Model.Continuous(0, responder.MaxGain);
+        Gain = chosen ?? (responder.MaxGain * available);
+        ResponseMwPerHz = responder.MwPerHzPerGain * Gain;
+        AddStops();
+        (UpMw, DownMw) = (StopMw(Direction.Up), StopMw(Direction.Down));
+        if (chosen is not { } gain)
         {
-            scope.Model.Require(gain >= responder.MinGain * available);
-            scope.Model.Require(gain <= responder.MaxGain * available);
+            return;
         }
-        else
+
+        if (governorLimits is not null)
         {
-            RestrictGain(gain, available, limits);
+            RestrictGain(gain, available, governorLimits(this));
+            return;
         }
+
+        scope.Model.Require(gain >= responder.MinGain * available);
+        scope.Model.Require(gain <= responder.MaxGain * available);
     }
 
     private void AddStops()
@@ -120,7 +134,9 @@ internal sealed class PrimaryResponse
 
     private void Cap(Linear available)
     {
-        foreach (var reserveMw in new[] { UpMw, DownMw }.Where(reserveMw => double.IsFinite(responder.MostReserveMw) && !reserveMw.Terms.IsEmpty))
+        var stoppedMw = responder.Stops.Select(stop => stop.Hz * responder.MaxGain * responder.MwPerHzPerGain).DefaultIfEmpty(double.PositiveInfinity).Max();
+        var mayExceed = double.IsFinite(responder.MostReserveMw) && (stoppedMw > responder.MostReserveMw + RoundingMw || !responder.IsMachine);
+        foreach (var reserveMw in new[] { UpMw, DownMw }.Where(reserveMw => mayExceed && !reserveMw.Terms.IsEmpty))
         {
             scope.Model.Require(reserveMw <= responder.MostReserveMw * available);
         }

@@ -14,8 +14,11 @@ internal static class Stops
 {
     // Over the fleet. One unit is a large part of a small fleet, and its worth must be known more exactly.
     private const int StopsOfFleet = 240;
-    private const int LeastStops = 4;
+    private const int UsualStops = 4;
     private const int MostStops = 24;
+
+    // In a fleet that is too large for more, stops need lie no closer than this share of the largest resource.
+    private const double LeastStepShare = 0.06;
 
     /// <summary>The upward ones first. None where response is linear.</summary>
     public static Stop[] Of(Responder responder, double rangeMw, Horizon horizon)
@@ -25,7 +28,10 @@ internal static class Stops
             return [];
         }
 
-        var count = Math.Clamp(StopsOfFleet / horizon.UnitCount, LeastStops, MostStops);
+        var stepsOfReserve = Math.Min(rangeMw, responder.MostReserveMw) / (LeastStepShare * horizon.Resources.Max(resource => resource.MostMw));
+        var count = StopsOfFleet / horizon.UnitCount >= UsualStops ? Math.Min(StopsOfFleet / horizon.UnitCount, MostStops)
+            : stepsOfReserve < UsualStops ? (int)Math.Max(Math.Ceiling(stepsOfReserve), 1)
+            : UsualStops;
         var downCount = horizon.MayRise ? count : horizon.MayRebound ? 1 : 0;
         return [.. In(Direction.Up, count), .. downCount > 0 ? In(Direction.Down, downCount) : []];
 

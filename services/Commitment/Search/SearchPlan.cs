@@ -9,7 +9,20 @@ internal static class SearchPlan
     public static IStep[] For(DayProfile day) => day switch
     {
         { IsPlain: true } => [new SolveWholeMilp()],
-        { TiesResources: true } => [new SolveRelaxation(), DiveOnRelaxation.Wary, .. RoundRelaxation(), new SearchNearRelaxation(), new SolveWholeMilp()],
+        { TiesResources: true } =>
+        [
+            new AddLikelyRows(),
+            new SolveRelaxation(),
+            new SimulateRelaxation(),
+            new BranchOnLargeUnits(mostSolves: 100),
+            new AddNearlyBindingRows(),
+            new StartFromPrevious(),
+            new UntilScheduled(new RoundWithSmallMilp()),
+            new BranchOnLargeUnits(mostSolves: 100),
+            new SearchNearRelaxation(),
+            new BranchOnLargeUnits(mostSolves: 400),
+            new SolveWholeMilp(),
+        ],
         { HasFrequencyLimits: false, SplitsByUnit: true } => [new PriceUnits(), .. RoundRelaxation(), .. For(day with { SplitsByUnit = false })],
         { HasFrequencyLimits: false } =>
             [new SolveRelaxation(), new AddCapacityCuts(), new UntilScheduled(new DiveOnRelaxation()), .. RoundRelaxation(), new SolveWholeMilp()],

@@ -118,8 +118,10 @@ public sealed class FrequencySimulator
     /// <summary>The same for every way in which a schedule must allow for the triggers to fire: as they are set, reluctantly and eagerly.</summary>
     internal IEnumerable<SteadyState> SettlingsAtLimit(FleetState state, double lossMw)
     {
-        double[] doubts = HasTriggers ? [0, Trigger.PlannedDoubts, -Trigger.PlannedDoubts] : [0];
-        return doubts.Select(each => SettleAtLimit(state, lossMw, each));
+        // What an eager trigger does not fire, no other does.
+        var eager = SettleAtLimit(state, lossMw, -Trigger.PlannedDoubts);
+        double[] doubts = HasTriggers && eager.HasFired ? [0, Trigger.PlannedDoubts] : [];
+        return doubts.Select(each => SettleAtLimit(state, lossMw, each)).Append(eager);
     }
 
     /// <summary>The deviation against time when the loss itself varies with time, as a recording gives it.</summary>

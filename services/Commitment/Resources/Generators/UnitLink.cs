@@ -4,8 +4,9 @@ namespace Headroom.Commitment.Resources.Generators;
 
 /// <summary>A unit that is on either generates or pumps.</summary>
 /// <param name="Generating">1 while it generates.</param>
-/// <param name="PumpedMw">What it draws while it does not.</param>
-internal sealed record PumpLink(Variable Generating, Variable PumpedMw);
+/// <param name="Pumping">1 while it pumps. The two states before it decide this one.</param>
+/// <param name="PumpedMw">What it draws then.</param>
+internal sealed record PumpLink(Variable Generating, Variable Pumping, Variable PumpedMw);
 
 /// <param name="Unit">Whose variables these are.</param>
 /// <param name="On">1 while it runs.</param>
@@ -56,7 +57,7 @@ internal sealed record UnitLink(Unit Unit, Variable On, Variable AboveMinMw, Var
         var own = unit.Horizon.Own;
         return new UnitLink(unit, on, aboveMinMw, hasRampReserve ? model.Continuous(0, unit.RoomMw(period)) : null)
         {
-            Pump = unit.In(period).Pump is { } pump ? new PumpLink(model.Binary(), model.Continuous(0, pump.Mw)) : null,
+            Pump = unit.In(period).Pump is { } pump ? new PumpLink(model.Binary(), model.Continuous(0, 1), model.Continuous(0, pump.Mw)) : null,
             Start = own.Names(unit.Id, "starts", "emissions") ? NewTransition(model, unit, period) : null,
             Ready = own.OffersOf(unit.Id).Any(offered => offered.Offer.OfflineMw > 0) ? model.Continuous(0, unit.MustBeOff(period) ? 0 : 1) : null,
         };

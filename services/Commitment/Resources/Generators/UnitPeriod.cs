@@ -13,8 +13,9 @@ internal static class UnitPeriod
     public static ResourceTerms Add(PeriodScope scope, UnitLink link, UnitTimeline? timeline)
     {
         var unit = link.Unit;
+        var hasGovernorLimits = unit.Generator.CeilingMw() < unit.Generator.MaxMw || unit.Generator.FloorMw() > unit.Generator.MinMw;
         var primary = PrimaryResponse.OfMachine(
-            scope, unit.ResponderIn(scope.Index), link.On, link.Generating, response => GovernorLimits(scope.Model, link, response));
+            scope, unit.ResponderIn(scope.Index), link.On, link.Generating, hasGovernorLimits ? response => GovernorLimits(scope.Model, link, response) : null);
         var reserves = new HeldReserves(scope, unit, primary, link.RampReserveMw);
         LimitStates(scope, link);
         LimitDelivery(scope, link, reserves);
@@ -40,8 +41,8 @@ internal static class UnitPeriod
     {
         if (link.Unit.In(scope.Index).Pump is { } pump)
         {
-            var pumping = link.On - (Linear)link.Generating;
-            scope.Model.Require(pumping >= 0);
+            var pumping = link.Pump!.Pumping;
+            scope.Model.Require((link.On - (Linear)link.Generating).EqualTo(pumping));
             scope.Model.Require(link.PumpedMw <= pump.Mw * pumping);
             scope.Model.Require(link.PumpedMw >= pump.MinMw * pumping);
         }

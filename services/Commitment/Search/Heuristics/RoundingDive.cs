@@ -12,13 +12,13 @@ namespace Headroom.Commitment.Search.Heuristics;
 /// </summary>
 internal sealed class RoundingDive(DayModel day, DayRelaxation dayRelaxation, CancellationToken cancellation)
 {
-    private const double Tolerance = 1e-6;
+    public const double Tolerance = 1e-6;
 
     // Several times what a dive on hundreds of units takes.
     private const int MostRounds = 300;
 
-    // All-or-nothing gains meet a dozen or two. Many more mean that rounding up does not suit the day.
-    private const int MostDeadEnds = 40;
+    // After this many, only a fixing that is impossible counts as one.
+    private const int MostComparedDeadEnds = 20;
 
     // Fixings that raise the cost by more than this share are seldom right: a large unit's least output may need a far larger fleet.
     private const double MostRiseShare = 0.02;
@@ -29,8 +29,28 @@ internal sealed class RoundingDive(DayModel day, DayRelaxation dayRelaxation, Ca
     // Raising a gain is safer than dropping it, so only one this far below its least is dropped.
     private const double NegligibleGainShare = 0.25;
 
+    // To run a light unit costs little, and to lack its reserve can cost much, so this is added to its shares before they are rounded down.
+    private const double RoundingUpShare = 0.7;
+
+    // Pumps with this share are turned on together.
+    private const double LikelyShare = 0.7;
+
+    private readonly Variable[] pumps = [.. day.Timelines.Units.SelectMany(unit => unit.Links).Select(link => link.Pump?.Pumping).OfType<Variable>()];
+
     /// <summary>A fixing that raises the cost by more than this share is compared with its opposite. Null for the usual share.</summary>
     public double? ToleratedRiseShare { get; init; }
+
+    /// <summary>By index: the units that matter so little that each is fixed beside any others in its periods.</summary>
+    public IReadOnlySet<int> LightUnits { get; init; } = new HashSet<int>();
+
+    /// <summary>All-or-nothing gains meet a dozen or two. Many more mean that rounding up does not suit the day.</summary>
+    public int MostDeadEnds { get; init; } = 40;
+
+    /// <summary>The dive gives up once it costs more than this.</summary>
+    public double MostCost { get; init; } = double.PositiveInfinity;
+
+    /// <summary>The last solution before the dive ended or gave up.</summary>
+    public Solution? Reached { get; private set; }
 
     /// <returns>The secure dispatch of the commitment that a dive reaches; null if there is none.</returns>
     public Solution? SecureDispatch(Solution relaxed, CancellationToken finishing) => Run(relaxed) is { } dived ? dayRelaxation.Secure(dived, finishing) : null;
@@ -38,16 +58,26 @@ internal sealed class RoundingDive(DayModel day, DayRelaxation dayRelaxation, Ca
     /// <returns>A candidate whose decisions are all integral; null if the dive failed.</returns>
     public Solution? Run(Solution relaxed)
     {
+        var dived = Dive(relaxed);
+
+        // A dispatch fixes the decisions anew, and whether a unit pumps follows from them.
+        dayRelaxation.Restrict(pumps.Select(pumping => (pumping, (double?)null)));
+        return dived;
+    }
+
+    private Solution? Dive(Solution relaxed)
+    {
         var (solution, deadEnds) = (relaxed, 0);
-        for (var round = 0; round < MostRounds && deadEnds < MostDeadEnds && solution.HasValues; round++)
+        for (var round = 0; round < MostRounds && deadEnds < MostDeadEnds && solution.HasValues && solution.Objective <= MostCost; round++)
         {
+            Reached = solution;
             var batch = NextFixings(solution);
             if (batch.Count == 0 && !Separation.Sum(day.Periods.Select(period => period.SeparateForSearch(solution))).IsCutOff)
             {
                 return Integral(solution);
             }
 
-            var cutoff = batch.Count == 0 || deadEnds >= MostDeadEnds / 2 ? double.PositiveInfinity : Cutoff(solution);
+            var cutoff = batch.Count == 0 || deadEnds >= MostComparedDeadEnds ? double.PositiveInfinity : Cutoff(solution);
             var next = Solve(batch, fixing => fixing.Value, cutoff);
             deadEnds += next.HasValues ? 0 : 1;
             solution = next.Status == SolveStatus.Infeasible && batch.Count > 0 ? CheaperSideByPeriod(batch) ?? Backtrack(batch, cutoff) : next;
@@ -91,7 +121,7 @@ internal sealed class RoundingDive(DayModel day, DayRelaxation dayRelaxation, Ca
     }
 
     private Solution Solve(IEnumerable<Fixing> fixings, Func<Fixing, double?> value, double cutoff) =>
-        dayRelaxation.Solve(fixings.SelectMany(fixing => fixing.Decisions.Select(decision => (decision, value(fixing)))), cutoff, cancellation);
+        dayRelaxation.Solve(fixings.SelectMany(fixing => fixing.Changes(value(fixing))), cutoff, cancellation);
 
     // A gain matters in its own period alone, so two solves show the cheaper side in every period.
     private Solution? CheaperSideByPeriod(List<Fixing> batch)
@@ -135,12 +165,11 @@ internal sealed class RoundingDive(DayModel day, DayRelaxation dayRelaxation, Ca
         return inTurn.Select(fixings => fixings.ToList()).FirstOrDefault(fixings => fixings.Count > 0, []);
     }
 
-    // Half of the open modes at a time, the most nearly settled first, since water ties the others to them.
+    // Pumping comes after generating, and is rounded up: water that is left over can be spilled, and water that is missing cannot be had.
     private IEnumerable<Fixing> PumpFixings(Solution solution)
     {
-        var open = day.Timelines.Units.SelectMany(unit => unit.Links).Where(link => link.Pump is not null && IsFractional(solution[link.Generating])).ToList();
-        return open.OrderByDescending(link => Math.Abs(solution[link.Generating] - 0.5)).Take((open.Count + 1) / 2)
-            .Select(link => new Fixing([link.Generating], Math.Round(solution[link.Generating])));
+        var open = pumps.Where(pumping => IsFractional(solution[pumping])).OrderByDescending(pumping => solution[pumping]).ToList();
+        return open.Where((pumping, rank) => rank == 0 || solution[pumping] > LikelyShare).Select(pumping => new Fixing([pumping], 1));
     }
 
     // One unit at a time in each period, since fixing it usually settles the others there.
@@ -149,13 +178,18 @@ internal sealed class RoundingDive(DayModel day, DayRelaxation dayRelaxation, Ca
         var fixings = new List<Fixing>();
         var isTaken = new bool[day.Periods.Length];
         var shares = day.Problem.Units
-            .Select(unit => day.Periods.Select(period => (Period: period.Index, On: period.On[unit.Index])).Where(state => IsFractional(solution[state.On])).ToList())
+            .Select(unit => day.Periods.Select(period => (Unit: unit.Index, Period: period.Index, On: day.Timelines.Units[unit.Index].Links[period.Index].Generating)))
+            .Select(states => states.Where(state => IsFractional(solution[state.On])).ToList())
             .Where(states => states.Count > 0)
             .Select(states => (States: states, Most: states.Max(state => solution[state.On])));
         foreach (var (states, most) in shares.OrderByDescending(unit => unit.Most))
         {
             var nearest = states.FindAll(state => solution[state.On] >= most / 2);
-            if (nearest.TrueForAll(state => !isTaken[state.Period]))
+            if (LightUnits.Contains(states[0].Unit))
+            {
+                fixings.Add(RoundedTogether(states.Select(state => state.On), solution));
+            }
+            else if (nearest.TrueForAll(state => !isTaken[state.Period]))
             {
                 nearest.ForEach(state => isTaken[state.Period] = true);
                 fixings.Add(new Fixing([.. nearest.Select(state => state.On)], 1));
@@ -163,6 +197,14 @@ internal sealed class RoundingDive(DayModel day, DayRelaxation dayRelaxation, Ca
         }
 
         return fixings;
+    }
+
+    // A little water that the LP spreads over the day cannot run a unit all day, so it gets only as many periods as its shares add up to.
+    private static Fixing RoundedTogether(IEnumerable<Variable> states, Solution solution)
+    {
+        Variable[] mostFirst = [.. states.OrderByDescending(on => Math.Round(solution[on], 4))];
+        var periods = (int)(mostFirst.Sum(on => solution[on]) + RoundingUpShare);
+        return periods > 0 ? new Fixing(mostFirst[..periods], 1) : new Fixing(mostFirst, 0);
     }
 
     // Half of a period's open gains at a time, the most nearly allowed first, since the others can give way to them.
@@ -189,5 +231,13 @@ internal sealed class RoundingDive(DayModel day, DayRelaxation dayRelaxation, Ca
     }
 
     /// <summary>A unit's states in some periods, or one gain, which then has a period.</summary>
-    private readonly record struct Fixing(Variable[] Decisions, double Value, int? Period = null);
+    private readonly record struct Fixing(Variable[] Decisions, double Value, int? Period = null)
+    {
+        // The opposite of being off throughout is to run in one period.
+        public IEnumerable<(Variable, double?)> Changes(double? value)
+        {
+            var changesOne = Value == 0 && value == 1;
+            return Decisions.Select((decision, index) => (decision, changesOne && index > 0 ? null : value));
+        }
+    }
 }

@@ -12,9 +12,6 @@ internal sealed class DiveOnRelaxation(double? toleratedRiseShare = null) : Name
     /// </summary>
     public static DiveOnRelaxation Careful { get; } = new(toleratedRiseShare: 1e-4);
 
-    /// <summary>Where a start is dear or water is short, rounding up is often wrong by little each time, and by much in all.</summary>
-    public static DiveOnRelaxation Wary { get; } = new(toleratedRiseShare: 3e-4);
-
     protected override bool Applies(SearchState state) => state.Relaxed is not null;
 
     protected override void Work(SearchState state)

@@ -2,6 +2,7 @@ using Headroom.Commitment.Decomposition;
 using Headroom.Commitment.Formulation;
 using Headroom.Commitment.Problem;
 using Headroom.Commitment.Relaxations;
+using Headroom.Commitment.Search.Bounds;
 using Headroom.Commitment.Search.Heuristics;
 using Headroom.Commitment.Search.State;
 using Headroom.Solver;
@@ -18,6 +19,7 @@ internal sealed class SearchState : IDisposable
 
     private readonly PeriodPricers? pricers;
     private PeriodDecomposition? periods;
+    private DayTree? tree;
 
     /// <summary>Measures the day, which with frequency limits takes each period's LP.</summary>
     public SearchState(DayModel day, Incumbent incumbent, Deadline deadline, StepLog log)
@@ -60,6 +62,9 @@ internal sealed class SearchState : IDisposable
     /// <summary>The search for prices. It starts from the duals of the day's LP, if that is solved by the time of its first use.</summary>
     public PeriodDecomposition? Periods => periods ??= pricers is null ? null : NewDecomposition();
 
+    /// <summary>Its first use must follow the solving of the day's LP, which it takes over.</summary>
+    public DayTree Tree => tree ??= new DayTree(Day, TakeRelaxation(), Relaxed!, Incumbent, Deadline);
+
     /// <summary>What the strongest relaxation so far takes the optimum to be.</summary>
     public double Estimate { get; set; }
 
@@ -87,12 +92,7 @@ internal sealed class SearchState : IDisposable
         new(Day, Pricers.All, Relaxed is null ? null : Day.CouplingPrices(Relaxed), Estimate, Profile.HasQuickPeriods);
 
     /// <summary>A dispatch fixes its LP's decisions, so a bound needs an LP that has seen none.</summary>
-    public void RenewRelaxation()
-    {
-        Relaxation.Dispose();
-        Relaxation = new DayRelaxation(Day);
-        Neighbourhoods = null!;
-    }
+    public void RenewRelaxation() => TakeRelaxation().Dispose();
 
     /// <summary>Takes a solution of the day's LP as the relaxation to search near.</summary>
     public void Adopt(Solution relaxed)
@@ -107,9 +107,18 @@ internal sealed class SearchState : IDisposable
     public void Dispose()
     {
         Background?.Dispose();
+        tree?.Dispose();
         periods?.Dispose();
         pricers?.Dispose();
         Relaxation.Dispose();
+    }
+
+    private DayRelaxation TakeRelaxation()
+    {
+        var taken = Relaxation;
+        Relaxation = new DayRelaxation(Day);
+        Neighbourhoods = null!;
+        return taken;
     }
 
     private PeriodPricers SolvePeriodRelaxations()

@@ -6,7 +6,9 @@ namespace Headroom.Grid.Frequency.Nonlinear;
 /// <summary>Steps every governor's block diagram, with its limits, and every trigger and service.</summary>
 internal sealed class NonlinearSimulator(Fleet fleet, Watch watch) : ISimulator
 {
+    // A trip that is followed until it has settled takes some thirty times as long as its first swing.
     private const int MachineTripsWorthThreads = 40_000;
+    private const int SettledMachineTripsWorthThreads = 1_000;
     private const double RunawayShare = 0.1;
 
     private readonly ConcurrentQueue<Banks> spareBanks = [];
@@ -125,7 +127,7 @@ internal sealed class NonlinearSimulator(Fleet fleet, Watch watch) : ISimulator
             extraMw[follower.Responder] = follower.GivenMw(follower.OrderShare(deviationHz));
         }
 
-        return new SteadyState(Math.Abs(settling.DeviationHz), extraMw) { IsReversed = settling.DeviationHz < 0, ShedMw = shedMw };
+        return new SteadyState(Math.Abs(settling.DeviationHz), extraMw) { IsReversed = settling.DeviationHz < 0, ShedMw = shedMw, HasFired = settling.Fired.Contains(true) };
     }
 
     // Without inertia, frequency falls through every threshold at once.
@@ -181,7 +183,7 @@ internal sealed class NonlinearSimulator(Fleet fleet, Watch watch) : ISimulator
     private T[] ForEach<T>(int trips, Func<int, T> simulate)
     {
         var results = new T[trips];
-        if ((long)trips * fleet.Machines.Length >= MachineTripsWorthThreads)
+        if ((long)trips * fleet.Machines.Length >= (watch == Watch.FirstSwing ? MachineTripsWorthThreads : SettledMachineTripsWorthThreads))
         {
             Parallel.For(0, trips, i => results[i] = simulate(i));
             return results;

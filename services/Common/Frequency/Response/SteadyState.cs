@@ -10,4 +10,7 @@ public sealed record SteadyState(double DeviationHz, IReadOnlyList<double> Extra
 
     /// <summary>The load that was shed, counted towards the loss.</summary>
     internal double ShedMw { get; init; }
+
+    /// <summary>Whether any trigger or stage has fired.</summary>
+    internal bool HasFired { get; init; }
 }

@@ -6,6 +6,9 @@ namespace Headroom.Solver.Highs;
 internal sealed class HighsRelaxation : IRelaxation
 {
     private const int LargeRows = 250_000;
+    private const int SteepestEdgeRows = 10_000;
+    private const int ChosenBySolver = -1;
+    private const int Devex = 1;
 
     private readonly LinearModel model;
     private readonly HighsInstance highs;
@@ -17,9 +20,6 @@ internal sealed class HighsRelaxation : IRelaxation
     {
         this.model = model;
         highs = new HighsInstance((_, _) => stop.IsCancellationRequested, SimplexInterrupt, IpmInterrupt);
-
-        // Devex weights are free to reset; steepest-edge weights are recomputed after every change to the matrix.
-        highs.Set("simplex_dual_edge_weight_strategy", 1);
     }
 
     private nint Current
@@ -51,6 +51,9 @@ internal sealed class HighsRelaxation : IRelaxation
         // From cold, the interior point method is much the quicker on a large model; its crossover leaves a basis for the next solve.
         // With the integers fixed, though, presolve leaves little of it.
         highs.Set("solver", isCold && !hasFixings && model.Rows.Length >= LargeRows ? "ipm" : "simplex");
+
+        // Devex weights are free to reset. Steepest-edge weights are recomputed after every change, and so pay only from cold.
+        highs.Set("simplex_dual_edge_weight_strategy", isCold && model.Rows.Length >= SteepestEdgeRows ? ChosenBySolver : Devex);
         var solution = Run();
         if (isCold)
         {
