@@ -90,16 +90,16 @@ internal sealed class DayTree : IDisposable
     {
         var leftAt = node.Bound + (plungeShare * Math.Abs(node.Bound));
         node = Solved(node);
-        while (node.Solution is { } solution && stakes.Highest(solution) is { } state)
+        while (node.Solution is { } solution && node.Bound <= leftAt && stakes.Highest(solution) is { } state)
         {
-            if (node.Bound > leftAt)
-            {
-                plungeShare *= incumbent.Dispatch is null ? PlungeGrowth : 1;
-                Keep(node);
-                return;
-            }
-
             node = BetterChild(node, state);
+        }
+
+        if (node.Solution is not null && node.Bound > leftAt)
+        {
+            plungeShare *= incumbent.Dispatch is null ? PlungeGrowth : 1;
+            Keep(node);
+            return;
         }
 
         closedBound = Math.Min(closedBound, node.Bound);

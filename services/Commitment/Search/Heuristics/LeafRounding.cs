@@ -11,9 +11,8 @@ internal sealed class LeafRounding(DayModel day, DayRelaxation whole, Stakes sta
     // As shares of the cost. Light units are fixed many at a time, so they may raise it more than one large unit may.
     private const double ToleratedRiseShare = 1e-3;
 
-    // A core that has become this much dearer, or meets this many dead ends, lacks some large unit.
+    // A core that has become this much dearer lacks some large unit.
     private const double MostRiseShare = 1.5e-3;
-    private const int MostDeadEnds = 8;
 
     /// <summary>It leaves every decision of the whole relaxation free.</summary>
     /// <param name="leaf">The solution.</param>
@@ -43,11 +42,6 @@ internal sealed class LeafRounding(DayModel day, DayRelaxation whole, Stakes sta
         return dispatcher.Secure(dived, deadline.Finishing);
     }
 
-    private RoundingDive Dive(DayRelaxation relaxation, double mostCost) => new(day, relaxation, deadline.Searching)
-    {
-        ToleratedRiseShare = ToleratedRiseShare,
-        LightUnits = stakes.LightUnits,
-        MostCost = mostCost,
-        MostDeadEnds = MostDeadEnds,
-    };
+    private RoundingDive Dive(DayRelaxation relaxation, double mostCost) =>
+        new(day, relaxation, deadline.Searching) { ToleratedRiseShare = ToleratedRiseShare, LightUnits = stakes.LightUnits, MostCost = mostCost };
 }

@@ -17,8 +17,8 @@ internal sealed class RoundingDive(DayModel day, DayRelaxation dayRelaxation, Ca
     // Several times what a dive on hundreds of units takes.
     private const int MostRounds = 300;
 
-    // After this many, only a fixing that is impossible counts as one.
-    private const int MostComparedDeadEnds = 20;
+    // All-or-nothing gains meet a dozen or two. Many more mean that rounding up does not suit the day.
+    private const int MostDeadEnds = 40;
 
     // Fixings that raise the cost by more than this share are seldom right: a large unit's least output may need a far larger fleet.
     private const double MostRiseShare = 0.02;
@@ -42,9 +42,6 @@ internal sealed class RoundingDive(DayModel day, DayRelaxation dayRelaxation, Ca
 
     /// <summary>By index: the units that matter so little that each is fixed beside any others in its periods.</summary>
     public IReadOnlySet<int> LightUnits { get; init; } = new HashSet<int>();
-
-    /// <summary>All-or-nothing gains meet a dozen or two. Many more mean that rounding up does not suit the day.</summary>
-    public int MostDeadEnds { get; init; } = 40;
 
     /// <summary>The dive gives up once it costs more than this.</summary>
     public double MostCost { get; init; } = double.PositiveInfinity;
@@ -77,7 +74,7 @@ internal sealed class RoundingDive(DayModel day, DayRelaxation dayRelaxation, Ca
                 return Integral(solution);
             }
 
-            var cutoff = batch.Count == 0 || deadEnds >= MostComparedDeadEnds ? double.PositiveInfinity : Cutoff(solution);
+            var cutoff = batch.Count == 0 || deadEnds >= MostDeadEnds / 2 ? double.PositiveInfinity : Cutoff(solution);
             var next = Solve(batch, fixing => fixing.Value, cutoff);
             deadEnds += next.HasValues ? 0 : 1;
             solution = next.Status == SolveStatus.Infeasible && batch.Count > 0 ? CheaperSideByPeriod(batch) ?? Backtrack(batch, cutoff) : next;
