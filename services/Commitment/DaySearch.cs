@@ -140,6 +140,6 @@ internal static class DaySearch
         // A day with a weak LP has taken long enough for a thorough proof to add little.
         var isThorough = state.Profile is { RelaxationIsWeak: true, HasFewKindsOfUnit: true, HasShortPeriods: false };
         return state.Log.Record("prove_bound", "proving a bound", incumbent, () =>
-            Proof.LowerBound(day, state.BestPrices ?? day.CouplingPrices(dispatch), incumbent.Cost, isThorough, state.Deadline.Finishing));
+            state.EarlyProof?.Bound ?? Proof.LowerBound(day, state.BestPrices ?? day.CouplingPrices(dispatch), incumbent.Cost, isThorough, state.Deadline.Finishing));
     }
 }

@@ -63,13 +63,12 @@ internal sealed class DayTree : IDisposable
 
     private double OpenBound => open.TryPeek(out _, out var bound) ? bound : double.PositiveInfinity;
 
-    /// <summary>Goes on from where it last stopped. Without a schedule it stops at the first leaf that it cannot round.</summary>
+    /// <summary>Goes on from where it last stopped. A call that begins without a schedule ends at the first leaf, whether or not that gives one.</summary>
     /// <param name="mostSolves">The budget. A plunge is always finished.</param>
     public void Grow(int mostSolves)
     {
-        var (lastSolve, leaves) = (solves + mostSolves, roundedLeaves.Count);
-        while (solves < lastSolve && OpenBound < Cutoff && !incumbent.IsSettled && !deadline.Searching.IsCancellationRequested
-            && (incumbent.Dispatch is not null || roundedLeaves.Count == leaves))
+        var (lastSolve, mostLeaves) = (solves + mostSolves, incumbent.Dispatch is null ? roundedLeaves.Count + 1 : int.MaxValue);
+        while (solves < lastSolve && roundedLeaves.Count < mostLeaves && OpenBound < Cutoff && !incumbent.IsSettled && !deadline.Searching.IsCancellationRequested)
         {
             Plunge(open.Dequeue());
             RaiseBound();

@@ -56,6 +56,8 @@ internal sealed class SearchState : IDisposable
 
     public BackgroundRelaxation? Background { get; set; }
 
+    public BackgroundProof? EarlyProof { get; set; }
+
     /// <summary>Each period on its own. Only a day with frequency limits, and whose resources are not tied together, has them.</summary>
     public PeriodPricers Pricers => pricers ?? throw new InvalidOperationException("This day's periods are not solved alone.");
 
@@ -107,6 +109,7 @@ internal sealed class SearchState : IDisposable
     public void Dispose()
     {
         Background?.Dispose();
+        EarlyProof?.Dispose();
         tree?.Dispose();
         periods?.Dispose();
         pricers?.Dispose();

@@ -4,12 +4,15 @@ namespace Headroom.Grid.Frequency.Nonlinear;
 internal sealed class History(double startHz, double stepS, double windowS)
 {
     private readonly List<double> deviationsHz = [startHz];
+    private readonly int windowSteps = (int)Math.Ceiling(windowS / stepS);
+    private readonly bool isWindowOfWholeSteps = windowS % stepS == 0;
+    private double greatestChangeHz;
 
     /// <summary>The slope just after the start, where the curve has a corner.</summary>
     public double FirstSlope { get; set; }
 
     /// <summary>The steepest mean slope over the window, as a size. The window may reach back before the start.</summary>
-    public double SteepestHzPerS { get; private set; }
+    public double SteepestHzPerS => windowS > 0 ? greatestChangeHz / windowS : 0;
 
     public void Add(double deviationHz)
     {
@@ -21,7 +24,13 @@ internal sealed class History(double startHz, double stepS, double windowS)
 
         // One window ends with this step. Another ends within it and starts with a step, as the steepest does at a loss.
         var last = deviationsHz.Count - 1;
-        var first = last - (int)Math.Ceiling(windowS / stepS);
+        var first = last - windowSteps;
+        if (isWindowOfWholeSteps)
+        {
+            Consider(deviationHz - deviationsHz[Math.Max(first, 0)]);
+            return;
+        }
+
         Consider(deviationHz - At((last * stepS) - windowS));
         if (first >= 0)
         {
@@ -44,5 +53,5 @@ internal sealed class History(double startHz, double stepS, double windowS)
         return double.Lerp(before, after, share) - (share * (1 - share) * (after - (2 * before) + earlier) / 2);
     }
 
-    private void Consider(double changeHz) => SteepestHzPerS = Math.Max(SteepestHzPerS, Math.Abs(changeHz) / windowS);
+    private void Consider(double changeHz) => greatestChangeHz = Math.Max(greatestChangeHz, Math.Abs(changeHz));
 }

@@ -28,12 +28,19 @@ internal sealed class NonlinearSimulator(Fleet fleet, Watch watch) : ISimulator
             yield break;
         }
 
+        // What eager triggers do not fire is in no doubt.
+        var firedIfEager = Settled(trip.Moved(-1), lossMw).Fired;
+        if (!firedIfEager.Contains(true))
+        {
+            yield break;
+        }
+
         var fired = Settled(trip, lossMw).Fired;
         foreach (var doubts in (double[])[1, -1])
         {
             // Only those in doubt are moved, so that all else stays exact.
             var moved = trip.Moved(doubts);
-            var firedIfMoved = Settled(moved, lossMw).Fired;
+            var firedIfMoved = doubts < 0 ? firedIfEager : Settled(moved, lossMw).Fired;
             bool IsInDoubt(int index) => fired[index] == (doubts > 0) && firedIfMoved[index] != fired[index];
             var triggers = trip.Triggers.Select((trigger, index) => IsInDoubt(index) ? moved.Triggers[index] : trigger).ToArray();
             if (!triggers.SequenceEqual(trip.Triggers))
@@ -133,7 +140,8 @@ internal sealed class NonlinearSimulator(Fleet fleet, Watch watch) : ISimulator
     // Without inertia, frequency falls through every threshold at once.
     private static bool[] Fired(Trip trip, Followed? followed) => followed?.Path.Triggers.Fired ?? Array.ConvertAll(trip.Triggers, trigger => trigger.Side > 0);
 
-    private Settling Settled(Trip trip, double lossMw) => Settling.Of(trip, lossMw, trip.Triggers.Length == 0 ? [] : Fired(trip, Follow(trip, lossMw)));
+    private Settling Settled(Trip trip, double lossMw) =>
+        Settling.Of(trip, lossMw, trip.Triggers.Length == 0 ? [] : Fired(trip, Follow(trip, lossMw, watch with { EndsWithFiring = true })));
 
     private Excursion Simulate(Trip trip, FleetState state, double lossMw)
     {
@@ -142,7 +150,7 @@ internal sealed class NonlinearSimulator(Fleet fleet, Watch watch) : ISimulator
             return default;
         }
 
-        var followed = double.IsFinite(lossMw) ? Follow(trip, lossMw) : null;
+        var followed = double.IsFinite(lossMw) ? Follow(trip, lossMw, watch) : null;
         var settling = Settling.Of(trip, lossMw, Fired(trip, followed));
         var rocofHzPerS = fleet.Limits.RocofWindowS > 0 && followed is { } seen
             ? seen.Path.SteepestHzPerS
@@ -163,8 +171,8 @@ internal sealed class NonlinearSimulator(Fleet fleet, Watch watch) : ISimulator
 
     private bool Oscillates(Trip trip, double lossMw) => lossMw > trip.DampingMwPerHz * fleet.LeastDeadbandHz && !Stability.Holds(trip);
 
-    private Followed? Follow(Trip trip, double lossMw) =>
-        trip.Step is null ? null : With(trip, banks => watch.Follow(trip, banks, lossMw, givenUpHz: fleet.Limits.NominalHz));
+    private Followed? Follow(Trip trip, double lossMw, Watch until) =>
+        trip.Step is null ? null : With(trip, banks => until.Follow(trip, banks, lossMw, givenUpHz: fleet.Limits.NominalHz));
 
     private double ToleratedMw(Trip trip, double failingMw) =>
         trip.Step is null ? 0

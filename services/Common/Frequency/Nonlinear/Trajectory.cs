@@ -86,7 +86,7 @@ internal sealed class Trajectory
         var startHz = DeviationHz;
         Input = (trip.Sign * (startHz + (Slope * StepS / 2)), trip.Sign * (Slope + (Slope - earlierSlope)));
         var responseMw = (trip.Sign * banks.Step(Input.FallHz, Input.FallHzPerS)) + StepFollowers();
-        var slope = (lossMw - responseMw - (trip.DampingMwPerHz * (startHz - trip.StartHz))) / (Inertia + (trip.DampingMwPerHz * StepS / 2));
+        var slope = (lossMw - responseMw - (trip.DampingMwPerHz * (startHz - trip.StartHz))) * (1 / (Inertia + (trip.DampingMwPerHz * StepS / 2)));
         earlierSlope = Slope;
         Slope = trip.Triggers.Length > 0 ? WithTriggers(slope) : slope;
         DeviationHz += Slope * StepS;
@@ -125,15 +125,15 @@ internal sealed class Trajectory
     }
 
     /// <summary>The step's mean slope, given what it would be without the triggers.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double WithTriggers(double freeSlope)
     {
-        var endHz = DeviationAfter(StepS, freeSlope);
-        var meanSlope = (endHz - DeviationHz) / StepS;
+        var endHz = Triggers.IsAnyActing ? DeviationAfter(StepS, freeSlope) : DeviationHz + (freeSlope * StepS);
+        if (!Triggers.IsQuietAt(DeviationHz) || !Triggers.IsQuietAt(endHz))
+        {
+            Cross(endHz);
+        }
 
-        // The slope at the step's ends follows from its change since the last. Where it has jumped up, it does not go on rising.
-        var startSlope = Steps == 0 ? earlierSlope : (earlierSlope + meanSlope) / 2;
-        var endSlope = Math.Abs(meanSlope) < Math.Abs(startSlope) ? (2 * meanSlope) - startSlope : meanSlope;
-        Triggers.Cross(TimeS, StepS, (DeviationHz, endHz), (startSlope, endSlope));
         if (!Triggers.IsAnyActing)
         {
             return freeSlope;
@@ -142,7 +142,16 @@ internal sealed class Trajectory
         SeekKink(freeSlope, Math.Abs(endHz - DeviationHz) + Math.Abs(earlierSlope * StepS));
         var earlierMws = firedMws;
         firedMws = Triggers.EnergyMws(TimeS + StepS);
-        return freeSlope - ((firedMws - earlierMws) / Inertia / StepS);
+        return freeSlope - ((firedMws - earlierMws) / (Inertia * StepS));
+    }
+
+    private void Cross(double endHz)
+    {
+        // The slope at the step's ends follows from its change since the last. Where it has jumped up, it does not go on rising.
+        var meanSlope = (endHz - DeviationHz) / StepS;
+        var startSlope = Steps == 0 ? earlierSlope : (earlierSlope + meanSlope) / 2;
+        var endSlope = Math.Abs(meanSlope) < Math.Abs(startSlope) ? (2 * meanSlope) - startSlope : meanSlope;
+        Triggers.Cross(TimeS, StepS, (DeviationHz, endHz), (startSlope, endSlope));
     }
 
     // Where the slope may jump, no smooth curve finds a peak between the steps.

@@ -45,6 +45,9 @@ internal readonly record struct Trigger(int? Responder, double ThresholdHz, doub
     /// <summary>From the crossing until it has gone again; 0 if it stays.</summary>
     public double WithdrawnAfterS => double.IsInfinity(DurationS) ? 0 : DelayS + DurationS + Math.Min(RampS, DurationS);
 
+    /// <summary>From the crossing until its power changes no more. A lag never quite arrives.</summary>
+    public double ConstantAfterS => LagS > 0 ? double.PositiveInfinity : Math.Max(DelayS + RampS, WithdrawnAfterS);
+
     /// <summary>As it acts in a trip.</summary>
     /// <param name="rise">Whether a rise counts as positive.</param>
     /// <param name="longestDurationS">One that ends later is withdrawn then, when the first swing has long settled.</param>

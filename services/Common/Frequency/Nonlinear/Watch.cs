@@ -31,6 +31,9 @@ internal sealed record Watch(double LeastS, double PeakTimes)
     // An oscillation's second peak comes at 3 to 5 times the time of its first.
     public static Watch UntilSettled { get; } = new(FrequencySides.SimulatedS, 5);
 
+    /// <summary>Only which triggers fire is wanted, so there is no more to see once they all have.</summary>
+    public bool EndsWithFiring { get; init; }
+
     /// <param name="trip">The survivors.</param>
     /// <param name="banks">Loaded with the trip's settings.</param>
     /// <param name="lossMw">The loss.</param>
@@ -44,7 +47,8 @@ internal sealed record Watch(double LeastS, double PeakTimes)
         while (path.Steps < MostSteps && Math.Abs(path.DeviationHz) < givenUpHz)
         {
             path.Step(lossMw);
-            (use, useSteps) = path.Use > use ? (path.Use, path.Steps) : (use, useSteps);
+            var latestUse = path.Use;
+            (use, useSteps) = latestUse > use ? (latestUse, path.Steps) : (use, useSteps);
             if (path.Turned && PeakTimes > 0 && IsUndecayed(trip, path, lossMw))
             {
                 firstPeakS = firstPeakS > 0 ? firstPeakS : path.TimeS;
@@ -52,7 +56,7 @@ internal sealed record Watch(double LeastS, double PeakTimes)
             }
 
             // A service that ends is a second loss.
-            if (path.TimeS >= untilS && path.TimeS > path.Triggers.WithdrawnS && HasStoppedGrowing(trip, path, lossMw))
+            if ((path.TimeS >= untilS && path.TimeS > path.Triggers.WithdrawnS && HasStoppedGrowing(trip, path, lossMw)) || (EndsWithFiring && path.Triggers.HaveAllFired))
             {
                 return new Followed(path, useSteps, IsBounded: true);
             }
