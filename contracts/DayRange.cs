@@ -2,6 +2,8 @@ namespace Headroom.V1;
 
 public sealed partial class DayRange
 {
+    public IEnumerable<RangeDay> Ended => Days.Where(day => day.State != RunState.Unspecified);
+
     /// <summary>The days that have a schedule which passed Verification.</summary>
     public IEnumerable<RangeDay> Planned => Days.Where(day => day.State == RunState.Succeeded);
 

@@ -25,6 +25,7 @@ public class SearchStepTests
         ["dive_on_period_plans"] = () => [new DiveOnPeriodPlans()],
         ["dive_on_master"] = () => [new GenerateColumns(), new GenerateColumns(), new DiveOnMaster()],
         ["round_with_small_milp"] = () => [new SolveRelaxation(), new RoundWithSmallMilp()],
+        ["branch_on_large_units"] = () => [new SolveRelaxation(), new SimulateRelaxation(), new BranchOnLargeUnits(mostSolves: 50), new BranchOnLargeUnits(mostSolves: 200)],
         ["solve_whole_milp"] = () => [new SolveWholeMilp()],
     };
 
@@ -163,6 +164,16 @@ public class SearchStepTests
 
         Assert.NotEmpty(documented);
         Assert.Equal(declared.Select(match => match.Groups[1].Value).Distinct().Order(), documented.Select(match => match.Groups[1].Value).Order());
+    }
+
+    [Fact]
+    public void Rounding_noise_does_not_make_an_idle_pump_generate()
+    {
+        var request = Tiny.Request([50], Tiny.Unit("pump", 5, 20, 0, unit => (unit.Reservoir, unit.Pump) = ("lake", new Pump { Mw = 20, MinMw = 20, Efficiency = 0.7 })));
+        request.System.Reservoirs.Add(new Reservoir { Id = "lake", EnergyMwh = 100 });
+        var day = Tiny.Model(request);
+
+        Assert.Equal([false], day.Periods[0].Link.Injecting(day.WithValues([(day.Periods[0].Injecting[0], 1e-15)])));
     }
 
     private static Generator[] FiveHeavyUnits() =>

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Headroom.Cli.Frame;
+using Headroom.Cli.Ranges;
 using Headroom.Cli.Runs;
 using Headroom.Grid.Cases;
 using Headroom.V1;
@@ -31,20 +32,19 @@ internal static class StageOverDays
 
         await using var session = await RunSession.OpenAsync(parsed, cancellation);
         var caseId = await session.UploadAsync(source, cancellation);
-        var requests = days.ConvertAll(day =>
-            new SubmitRunRequest { CaseId = caseId, Date = day.Date, Settings = settings, Target = stage });
         var folder = parsed.GetRequiredValue(SharedOptions.Out);
 
         // The first day has the least history, so it is the one to find too little.
-        var first = await session.RunAsync(requests[0], cancellation);
+        var first = await session.RunAsync(new SubmitRunRequest { CaseId = caseId, Date = days[0].Date, Settings = settings, Target = stage }, cancellation);
         if (!isBacktest)
         {
             return RunOutput.Deliver(first, folder, parsed);
         }
 
         first.OrThrow();
-        var rest = requests.Count > 1 ? await session.RunAllAsync(requests[1..], cancellation) : [];
-        RunResult[] results = [first.Result, .. rest.Select(run => run.OrThrow().Result)];
+        var sample = new RangeSample { Dates = { days.Select(day => day.Date) }, Target = stage, Label = $"backtest of {stage}" };
+        var ranges = await RangeFollower.RunAsync(session.Runs, [RangeFollower.Sample(caseId, settings, sample)], cancellation);
+        RunResult[] results = [.. (await RangeFollower.RunsOfAsync(session.Runs, ranges[0], cancellation)).Select(run => run.OrThrow().Result)];
         var report = new BacktestReport(source, results, imbalances ?? ImbalanceFile.InHistory(source));
         report.Deliver(folder, parsed.GetValue(SharedOptions.Json));
         return ExitCodes.Success;

@@ -52,12 +52,13 @@ internal static class RunCommand
         var settings = SettingsOptions.Read(parsed);
         settings.WithoutFrequencyLimits = parsed.GetValue(WithoutLimits);
         var folder = parsed.GetValue(Folder);
-        if (RangeRun.IsAsked(parsed))
+        if (parsed.GetValue(SharedOptions.To) is not null)
         {
             var spec = new RangeSpec { Settings = settings, PreviousRunId = parsed.GetValue(After) ?? "" };
             return await RangeRun.RunAsync(Read(folder, parsed).Source, spec, parsed, cancellation);
         }
 
+        RangeRun.RefuseOptions(parsed);
         var reading = Task.Run(() => Read(folder, parsed), cancellation);
         await using var session = await RunSession.OpenAsync(parsed, reading, cancellation);
         var (source, date) = await reading;

@@ -11,14 +11,6 @@ namespace Headroom.Cli.Ranges;
 /// <summary>A range's result folder and closing summary.</summary>
 internal static class RangeOutput
 {
-    public static void CheckFolder(string? folder)
-    {
-        if (folder is not null)
-        {
-            ResultFolder.Check(folder, RangeFiles.Names, keepsSchedule: false);
-        }
-    }
-
     /// <param name="folder">Null: write no files.</param>
     public static async Task DeliverAsync(IRunService runs, RangeOutcome outcome, string? folder, bool asJson, CancellationToken cancellation)
     {

@@ -12,15 +12,18 @@ namespace Headroom.Cli.Ranges;
 /// <summary>What <c>run --to</c> does. The coordinator drives the range, and the command follows it.</summary>
 internal static class RangeRun
 {
-    private static readonly TimeSpan PollInterval = TimeSpan.FromSeconds(0.5);
-    private static readonly TimeSpan TimeToStop = TimeSpan.FromSeconds(5);
-
     public static Option<int?> Pieces { get; } = OptionTypes.WholeNumber("--pieces", "With --to: cut the range into this many pieces, and plan them side by side.");
 
     public static Option<string?> Compare { get; } = new("--compare") { Description = "With --to: compare with this earlier range.", HelpName = "RANGE" };
 
-    public static bool IsAsked(ParseResult parsed) => parsed.GetValue(SharedOptions.To) is not null
-        || ((parsed.GetResult(Pieces) ?? parsed.GetResult(Compare)) is { } stray ? throw new InputException(stray.Option.Name, "is only for a range; add --to") : false);
+    /// <exception cref="InputException">An option for a range is given for one day.</exception>
+    public static void RefuseOptions(ParseResult parsed)
+    {
+        if ((parsed.GetResult(Pieces) ?? parsed.GetResult(Compare)) is { } stray)
+        {
+            throw new InputException(stray.Option.Name, "is only for a range; add --to");
+        }
+    }
 
     /// <param name="spec">With its settings and the run that it follows.</param>
     public static async Task<int> RunAsync(Case source, RangeSpec spec, ParseResult parsed, CancellationToken cancellation)
@@ -38,42 +41,15 @@ internal static class RangeRun
         }
 
         var folder = SharedOptions.OutOf(parsed, spec.Settings);
-        RangeOutput.CheckFolder(folder);
         await using var session = await RunSession.OpenAsync(parsed, cancellation, runsAtOnce: spec.Pieces);
         var other = parsed.GetValue(Compare) is { } otherId ? await session.Runs.RangeAsync(otherId, cancellation) : null;
         spec.CaseId = await session.UploadAsync(source, cancellation);
         Notices.Warn(source.Warnings);
-        var range = await FollowAsync(session.Runs, await session.Runs.StartRangeAsync(spec, cancellation), cancellation);
+        var range = (await RangeFollower.RunAsync(session.Runs, [spec], cancellation))[0];
         await RangeOutput.DeliverAsync(session.Runs, new RangeOutcome(range, other), folder, parsed.GetValue(SharedOptions.Json), cancellation);
         return range.Failed.Select(day => ExitCodeOf(day.State)).DefaultIfEmpty(ExitCodes.Success).Min();
     }
 
     // The codes for bad input and an interruption promise that no file was touched.
     private static int ExitCodeOf(RunState state) => state is RunState.Invalid or RunState.Cancelled ? ExitCodes.NoSchedule : ExitCodes.Of(state);
-
-    private static async Task<DayRange> FollowAsync(IRunService runs, DayRange range, CancellationToken cancellation)
-    {
-        try
-        {
-            await RangeProgress.ShowAsync(range, async show =>
-            {
-                while (range.State == RangeState.Running)
-                {
-                    await Task.Delay(PollInterval, cancellation);
-                    show(range = await runs.RangeAsync(range.Id, cancellation));
-                }
-            });
-        }
-        catch (OperationCanceledException)
-        {
-            using var timeout = new CancellationTokenSource(TimeToStop);
-            await runs.StopRangeAsync(range.Id, timeout.Token);
-            Notices.Note([$"Range {range.Id} is stopped. The same command resumes it."]);
-            throw;
-        }
-
-        return range.State == RangeState.Finished
-            ? range
-            : throw new CommandException(ExitCodes.Interrupted, $"range {range.Id} was stopped; the same command resumes it");
-    }
 }

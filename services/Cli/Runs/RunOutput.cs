@@ -3,6 +3,7 @@ using Headroom.Cli.Backtests;
 using Headroom.Cli.Frame;
 using Headroom.Cli.Terminal;
 using Headroom.Reporting;
+using Headroom.Reporting.Folders;
 using Headroom.Solver;
 using Headroom.V1;
 
@@ -32,7 +33,8 @@ internal static class RunOutput
         if (option is not null && parsed.GetValue(option) is { } folder)
         {
             var ofStage = OfStageCommands.GetValueOrDefault(command.Name);
-            ResultFolder.Check(folder, ofStage is null ? ResultFiles.NamesOfARun : [.. OfEveryCommand, .. ofStage], ofStage is not null);
+            var ofRange = parsed.GetResult(SharedOptions.To) is null ? [] : RangeFiles.Names;
+            ResultFolder.Check(folder, ofStage is null ? ResultFiles.NamesOfARun.Union(ofRange) : [.. OfEveryCommand, .. ofStage], ofStage is not null);
         }
     }
 

@@ -1,4 +1,5 @@
 using Headroom.Cli.Frame;
+using Headroom.Cli.Ranges;
 using Headroom.Cli.Runs;
 using Headroom.Coordinator.Runs;
 using Headroom.Grid.Cases;
@@ -7,7 +8,7 @@ using NodaTime;
 
 namespace Headroom.Cli.Studies;
 
-/// <summary>Submits a study as ordinary runs. Stages that an earlier attempt finished are reused, which is all that resuming takes.</summary>
+/// <summary>Runs a study as one range of days for each model.</summary>
 internal static class StudyRunner
 {
     public static async Task<IReadOnlyList<StudyRun>> RunAsync(
@@ -28,27 +29,22 @@ internal static class StudyRunner
         var fixedShareId = models.Contains(StudyModel.FixedShare)
             ? await session.UploadAsync(new Case(source) { OperatingReserve = null }, cancellation)
             : "";
-        var plan = dates.SelectMany(date => models.Select(model => (Date: date.Iso(), Model: model))).ToList();
-        var requests = plan.ConvertAll(run => new SubmitRunRequest
-        {
-            CaseId = run.Model.SizesOperatingReserve ? caseId : fixedShareId,
-            Date = run.Date,
-            Settings = run.Model.Settings(settings),
-            Label = $"study, model {run.Model.Name}",
-        });
-        var finished = await session.RunAllAsync(requests, cancellation);
-        if (finished.All(run => run.Run.State == RunState.Invalid))
-        {
-            throw new InputException([.. finished.SelectMany(run => run.Run.Problems).Distinct()]);
-        }
-
+        var specs = models.Select(model => RangeFollower.Sample(
+            model.SizesOperatingReserve ? caseId : fixedShareId,
+            model.Settings(settings),
+            new RangeSample { Dates = { dates.Select(date => date.Iso()) }, Label = $"study, model {model.Name}" }));
         var runs = new List<StudyRun>();
-        foreach (var ((date, model), run) in plan.Zip(finished))
+        foreach (var (model, range) in models.Zip(await RangeFollower.RunAsync(session.Runs, specs, cancellation)))
         {
-            runs.Add(new StudyRun(model, date, run, await SolveSecondsAsync(session.Runs, run.Run, cancellation)));
+            foreach (var run in await RangeFollower.RunsOfAsync(session.Runs, range, cancellation))
+            {
+                runs.Add(new StudyRun(model, run.Run.Spec.Date, run, await SolveSecondsAsync(session.Runs, run.Run, cancellation)));
+            }
         }
 
-        return runs;
+        return runs.TrueForAll(run => run.State == RunState.Invalid)
+            ? throw new InputException([.. runs.SelectMany(run => run.Finished.Run.Problems).Distinct()])
+            : [.. runs.OrderBy(run => run.Date, StringComparer.Ordinal)];
     }
 
     /// <summary>The same runs, each secure one with its replay.</summary>

@@ -11,12 +11,11 @@ internal sealed class LiveProgress(IAnsiConsole terminal, IReadOnlyList<Run> run
 {
     private readonly ConcurrentDictionary<string, Run> latest = new();
 
-    /// <returns>Null when the terminal cannot redraw.</returns>
-    public static LiveProgress? TryCreate(IReadOnlyList<Run> runs)
-    {
-        var terminal = AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(Console.Error) });
-        return terminal.Profile.Capabilities.Ansi ? new LiveProgress(terminal, runs) : null;
-    }
+    /// <summary>Standard error, if it is a terminal that can redraw.</summary>
+    public static IAnsiConsole? Terminal() =>
+        !Console.IsErrorRedirected && AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(Console.Error) }) is { Profile.Capabilities.Ansi: true } ansi
+            ? ansi
+            : null;
 
     public Task ShowAsync(Func<Action<Run>, Task> follow) =>
         terminal.Live(Render()).StartAsync(display => follow(run =>

@@ -9,9 +9,9 @@ internal static class RunDisplay
     /// <param name="follow">Reports each change of a run, from any thread, and completes when all have ended.</param>
     public static async Task ShowAsync(IReadOnlyList<Run> runs, Func<Action<Run>, Task> follow)
     {
-        if (!Console.IsErrorRedirected && LiveProgress.TryCreate(runs) is { } live)
+        if (LiveProgress.Terminal() is { } terminal)
         {
-            await live.ShowAsync(follow);
+            await new LiveProgress(terminal, runs).ShowAsync(follow);
             return;
         }
 

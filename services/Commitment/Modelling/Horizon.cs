@@ -1,4 +1,5 @@
 using Headroom.Grid;
+using Headroom.Grid.Frequency;
 using Headroom.Grid.Resources;
 using Headroom.V1;
 
@@ -11,8 +12,10 @@ internal sealed class Horizon(CommitmentRequest request)
 
     public Day Day { get; } = request.Day;
 
+    public VaryingFigures Varying { get; } = new(request.System);
+
     /// <summary>The system as it is in each period, with the figures that vary in the place of the tables'.</summary>
-    public PowerSystem[] Systems { get; } = [.. request.Day.Periods.Select(new VaryingFigures(request.System).In)];
+    public PowerSystem[] Systems => field ??= [.. Day.Periods.Select(Varying.In)];
 
     /// <summary>Every resource, with the least and the most that it can inject in any period.</summary>
     public Resource[] Resources => field ??= Widest();
@@ -38,10 +41,11 @@ internal sealed class Horizon(CommitmentRequest request)
 
     /// <summary>Whether more may be triggered than was lost, so that frequency swings beyond nominal.</summary>
     public bool MayRebound { get; } = request.System.Services.Count > 0
+        || request.System.Generators.Any(unit => unit.HasPumpTrigger())
         || request.System.Flexible.Any(resource => resource.Trigger is not null)
         || (request.System.Shedding.Count > 0 && request.System.Frequency?.MaxShedShare > 0);
 
-    public ReserveProduct[] Products { get; } = ReserveProduct.AllOf(request);
+    public ReserveProduct[] Products => field ??= ReserveProduct.AllOf(request, Own.Rules);
 
     /// <summary>Whether a product counts against the generators' upward ramps.</summary>
     public bool ReserveUsesRamp { get; } = request.System.ReserveUsesRamp;

@@ -33,9 +33,9 @@ internal sealed record ReserveProduct(string Family, Direction Direction)
     /// <summary>An operator's rule counts it, so it may be wanted where no total is required.</summary>
     public bool IsNamedByRule { get; init; }
 
-    public static ReserveProduct[] AllOf(CommitmentRequest request)
+    public static ReserveProduct[] AllOf(CommitmentRequest request, ParsedRule[] rules)
     {
-        var named = request.System.Rules.SelectMany(rule => ParsedRule.Of(rule).Parts).OfType<Term>()
+        var named = rules.SelectMany(rule => rule.Parts).OfType<Term>()
             .Where(term => term.Function == Term.Reserve).Select(term => term.Arguments[0].Text).ToHashSet();
         ReserveProduct[] products =
         [

@@ -19,6 +19,9 @@ internal sealed class PeriodTerms
         InertiaShare = [.. resources.Take(problem.Responders.Length).Select(resource => resource.Primary.InertiaShare)];
         ResponseMwPerHz = [.. resources.Take(problem.Responders.Length).Select(resource => resource.Primary.ResponseMwPerHz)];
         StoppedMwPerHz = [.. resources.Take(problem.Responders.Length).Select(resource => resource.Primary.StoppedMwPerHz)];
+        PumpedMw = Array.Exists(problem.Responders, responder => responder.PumpTriggerHz is not null)
+            ? [.. resources.Take(problem.Responders.Length).Select(resource => resource.RuleTerms.GetValueOrDefault("pumping"))]
+            : [];
         Lifts = new LiftVariables(Model);
         UnservedMw = problem.System.HasUnservedCostPerMwh ? Model.Continuous(0, scope.Period.LoadMw, scope.Cost(problem.System.UnservedCostPerMwh)) : (Linear)0;
         var costPerMwh = Math.Max(problem.Units.Average(unit => unit.FullLoadCostPerMwh), 1);
@@ -48,6 +51,9 @@ internal sealed class PeriodTerms
 
     /// <summary>By responder and stop.</summary>
     public Variable[][] StoppedMwPerHz { get; }
+
+    /// <summary>By responder. Empty unless a pump has a trigger.</summary>
+    public Linear[] PumpedMw { get; }
 
     /// <summary>0 unless the case gives it a price.</summary>
     public Linear UnservedMw { get; }

@@ -28,6 +28,9 @@ internal sealed record Responder(double MinGain, double MaxGain, double MwPerHzP
     /// <summary>The deviation at which triggered response fires; null for a droop.</summary>
     public double? TriggerHz { get; init; }
 
+    /// <summary>The deviation at which a pump stops; null if it has no such trigger.</summary>
+    public double? PumpTriggerHz { get; init; }
+
     public bool HoldsReserve { get; init; } = true;
 
     /// <summary>The output of a synchronous machine while it is on; null for a converter.</summary>

@@ -1,3 +1,4 @@
+using AsyncKeyedLock;
 using Headroom.Coordinator.Editing;
 using Headroom.Coordinator.Pipeline;
 using Headroom.Coordinator.Planning;
@@ -24,7 +25,7 @@ internal sealed class RangeDriver(
 {
     private static readonly TimeSpan PollInterval = TimeSpan.FromSeconds(2);
 
-    private readonly SemaphoreSlim turn = new(1);
+    private readonly AsyncNonKeyedLocker turns = new();
 
     public async Task<DayRange> BeginAsync(RangeSpec spec, CancellationToken cancellation)
     {
@@ -39,7 +40,7 @@ internal sealed class RangeDriver(
     public override void Dispose()
     {
         base.Dispose();
-        turn.Dispose();
+        turns.Dispose();
     }
 
     protected override async Task RoundAsync(CancellationToken stopping)
@@ -63,15 +64,8 @@ internal sealed class RangeDriver(
 
     private async Task<T> InTurnAsync<T>(Func<Task<T>> change, CancellationToken cancellation)
     {
-        await turn.WaitAsync(cancellation);
-        try
-        {
-            return await change();
-        }
-        finally
-        {
-            turn.Release();
-        }
+        using var turn = await turns.LockAsync(cancellation);
+        return await change();
     }
 
     private async Task<DayRange> ResumeOrStoreAsync(DayRange fresh, CancellationToken cancellation)
@@ -164,6 +158,7 @@ internal sealed class RangeDriver(
         {
             // One day's fault must not hold up the others.
             var refused = new Run { Id = piece.RunId, State = failure is InputException ? RunState.Invalid : RunState.Failed };
+            refused.Problems.Add((failure as InputException)?.Problems ?? []);
             RangeFold.Add(range, piece, refused, new RunResult { Failure = failure.Message });
             return true;
         }
@@ -175,7 +170,8 @@ internal sealed class RangeDriver(
         Date = range.Days[piece.NextDay].Date,
         Settings = range.Spec.Settings,
         PreviousRunId = piece.PreviousRunId,
-        Label = piece.NextDay < piece.FirstDay ? $"range {range.Id}, warm-up" : $"range {range.Id}",
+        Target = range.Spec.Sample?.Target ?? "",
+        Label = range.Spec.Sample is { Label.Length: > 0 } sample ? sample.Label : piece.NextDay < piece.FirstDay ? $"range {range.Id}, warm-up" : $"range {range.Id}",
 
         // A step that could not be stored is taken again, and must find the run that it started.
         IdempotencyKey = $"range/{range.Id}/{range.Revision}/{piece.FirstDay}",

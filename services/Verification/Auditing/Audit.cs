@@ -17,6 +17,8 @@ internal sealed class Audit(VerificationRequest request, IReadOnlyList<ResourceK
 
     public IReadOnlyList<PeriodSchedule> Periods { get; } = request.Schedule?.Periods ?? [];
 
+    public Grid.Resources.VaryingFigures Varying => field ??= new(System);
+
     public VerificationResult Result { get; } = new();
 
     /// <summary>Null for one bus.</summary>

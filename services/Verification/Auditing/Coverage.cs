@@ -93,6 +93,11 @@ internal static class Coverage
             yield return "Each resource's response stops at the primary reserve that it holds.";
         }
 
+        if (system.Generators.Any(unit => unit.HasPumpTrigger()))
+        {
+            yield return "A pump that has a trigger stops drawing power when that fires, and keeps its inertia.";
+        }
+
         if (limits.RocofWindowS > 0)
         {
             yield return Invariant($"RoCoF is the steepest mean over {limits.RocofWindowS:0.###} s.");

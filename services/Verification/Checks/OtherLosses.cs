@@ -15,7 +15,7 @@ internal sealed class OtherLosses(Audit audit, FrequencySimulator simulator, Los
         var limits = audit.System.Frequency;
         var setpoints = audit.Scheduled(t).Select(resource => resource.Setpoint).ToList();
         var survivedMw = survived.Select(trip => trip.SupplyLostMw).Append(0).ToList();
-        var hasTriggers = audit.System.Services.Count + audit.System.Shedding.Count > 0;
+        var hasTriggers = audit.System.Services.Count + audit.System.Shedding.Count > 0 || audit.System.Generators.Any(unit => unit.HasPumpTrigger());
         var (mostRiseMw, mostFallMw) = (survivedMw.Min(), survivedMw.Max());
 
         // A loss that takes no support with it is no worse than a larger one that was survived, unless that one fired more.

@@ -79,7 +79,7 @@ internal sealed class RuleSides(Audit audit, Members members, int t, ICollection
         _ => setpoint.AwardsMw.GetValueOrDefault(product),
     };
 
-    private double Standing(string input) => new Grid.Resources.VaryingFigures(audit.System).Standing(input) ?? double.NaN;
+    private double Standing(string input) => audit.Varying.Standing(input) ?? double.NaN;
 
     private Rounded Part(Term term, Member member)
     {

@@ -20,11 +20,15 @@ internal static class Totals
             {
                 double Term(string name) => member.Kind.RuleTerm(audit, name, member.Index, t);
                 var powerMw = member.In(period).PowerMw;
+                var curtailedMwh = member.Kind is RenewableKind && Term("available") - powerMw is > Tolerance.Mw and var mw ? hours * mw : 0;
+                var co2T = hours * Term("emissions");
                 total.EnergyMwh += hours * powerMw;
-                total.CurtailedMwh += member.Kind is RenewableKind && Term("available") - powerMw is > Tolerance.Mw and var mw ? hours * mw : 0;
+                total.CurtailedMwh += curtailedMwh;
                 total.Starts += (int)Term("starts");
                 total.HoursOn += hours * Term("on");
-                total.Co2T += hours * Term("emissions");
+                total.Co2T += co2T;
+                audit.TotalsOf(t).CurtailedMwh += curtailedMwh;
+                audit.TotalsOf(t).Co2T += co2T;
                 audit.TotalsOf(t).InertiaMws += Term("inertia");
             }
 

@@ -40,8 +40,6 @@ internal sealed class RenewableKind : ResourceKind
             {
                 var leastMw = period.PlantMinMw.Count > 0 ? period.PlantMinMw[index] : 0;
                 CheckPeriod(audit, audit.At(t, plant.Id), plant, scheduled.Plants[index], leastMw, AvailableMw(audit, index, t));
-                var curtailedMw = AvailableMw(audit, index, t) - scheduled.Plants[index].PowerMw;
-                audit.TotalsOf(t).CurtailedMwh += curtailedMw > Tolerance.Mw ? audit.Day.PeriodHours() * curtailedMw : 0;
             }
         }
     }

@@ -15,6 +15,9 @@ internal sealed record FleetPoint(
     /// <summary>By responder and stop. Empty where response is linear.</summary>
     public double[][] StoppedMwPerHz { get; private init; } = [];
 
+    /// <summary>Empty unless a pump has a trigger.</summary>
+    public double[] PumpedMw { get; private init; } = [];
+
     public double LoadMw { get; private init; }
 
     public int Period { get; private init; }
@@ -29,6 +32,7 @@ internal sealed record FleetPoint(
         [.. period.OutputMw.Take(period.InertiaShare.Length).Select(output => solution[output])])
     {
         StoppedMwPerHz = period.Problem.Saturates ? Array.ConvertAll(period.StoppedMwPerHz, parts => Array.ConvertAll(parts, part => Math.Max(solution[part], 0))) : [],
+        PumpedMw = Array.ConvertAll(period.PumpedMw, pumped => Math.Max(solution[pumped], 0)),
         Period = period.Index,
         LoadMw = solution[period.ServedLoadMw],
     };
@@ -38,6 +42,7 @@ internal sealed record FleetPoint(
         var survivors = new FleetPoint(Problem, LoadDampingMwPerHz * (1 - trip.LostLoadShare(Period)), [.. InertiaShare], [.. ResponseMwPerHz], [.. OutputMw])
         {
             StoppedMwPerHz = [.. StoppedMwPerHz],
+            PumpedMw = [.. PumpedMw.Select((mw, responder) => trip.Responders.Contains(responder) ? 0 : mw)],
             Period = Period,
             LoadMw = LoadMw * (1 - trip.LostLoadShare(Period)),
         };
@@ -69,6 +74,7 @@ internal sealed record FleetPoint(
         if (!Problem.Simulator!.IsLinear)
         {
             state.LoadMw = LoadMw;
+            state.PumpedMw.AddRange(PumpedMw);
             state.RunningShare.AddRange(InertiaShare);
             state.StopUpMw.AddRange(StoppedMwPerHz.Select((_, responder) => StopMw(responder, Direction.Up)));
             state.StopDownMw.AddRange(StoppedMwPerHz.Select((_, responder) => StopMw(responder, Direction.Down)));

@@ -22,6 +22,7 @@ internal sealed class FrequencyCut
         (InterceptMw, PerStoredEnergy, PerDamping) = (plane.InterceptMw, plane.PerStoredEnergy, plane.PerDamping);
         PerResponse = [.. plane.PerResponse];
         PerOutput = plane.PerOutput.Count > 0 ? [.. plane.PerOutput] : new double[PerResponse.Length];
+        PerPumped = new double[PerResponse.Length];
         PerShare = Array.ConvertAll(problem.Responders, responder => (PerStoredEnergy * responder.StoredEnergyMws) + (PerDamping * responder.DampingMwPerHz));
 
         PerStopped = problem.Saturates ? Array.ConvertAll(problem.Responders, responder => new double[responder.Stops.Length]) : [];
@@ -60,6 +61,8 @@ internal sealed class FrequencyCut
 
     public double[] PerOutput { get; }
 
+    public double[] PerPumped { get; }
+
     /// <summary>By responder and stop. Empty where response is linear.</summary>
     public double[][] PerStopped { get; }
 
@@ -80,6 +83,7 @@ internal sealed class FrequencyCut
             OnlyFor = onlyFor,
         };
         cut.InterceptMw -= slopes.FurtherMw;
+        slopes.PerPumped.CopyTo(cut.PerPumped, 0);
         foreach (var (responder, perShare) in slopes.PerRunningShare.Index())
         {
             cut.PerShare[responder] += perShare;
@@ -107,6 +111,7 @@ internal sealed class FrequencyCut
         + TensorPrimitives.Dot<double>(PerShare, point.InertiaShare)
         + TensorPrimitives.Dot<double>(PerResponse, point.ResponseMwPerHz)
         + TensorPrimitives.Dot<double>(PerOutput, point.OutputMw)
+        + (point.PumpedMw.Length > 0 ? TensorPrimitives.Dot<double>(PerPumped, point.PumpedMw) : 0)
         + StoppedMw(point);
 
     /// <summary>The largest loss that the cut allows for a trip, given the whole fleet.</summary>
@@ -129,6 +134,7 @@ internal sealed class FrequencyCut
         (PerShare[responder] * point.InertiaShare[responder])
         + (PerResponse[responder] * point.ResponseMwPerHz[responder])
         + (PerOutput[responder] * point.OutputMw[responder])
+        + (point.PumpedMw.Length > 0 ? PerPumped[responder] * point.PumpedMw[responder] : 0)
         + (PerStopped.Length > 0 ? StoppedMw(point, responder) : 0);
 
     private double StoppedMw(FleetPoint point)

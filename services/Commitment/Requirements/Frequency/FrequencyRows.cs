@@ -98,5 +98,6 @@ internal sealed class FrequencyRows
         (cut.PerShare[responder] * period.InertiaShare[responder])
         + (cut.PerResponse[responder] * period.ResponseMwPerHz[responder])
         + (cut.PerOutput[responder] * period.OutputMw[responder])
+        + (cut.PerPumped[responder] * period.PumpedMw.ElementAtOrDefault(responder))
         + Linear.Sum(period.StoppedMwPerHz[responder].Select((part, stop) => cut.PerStopped[responder][stop] * part));
 }

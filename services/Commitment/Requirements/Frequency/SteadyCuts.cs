@@ -10,6 +10,8 @@ namespace Headroom.Commitment.Requirements.Frequency;
 /// <summary>A loss is at most what damping, response and shedding make up once frequency has settled at its steady limit.</summary>
 internal static class SteadyCuts
 {
+    private const double NoiseMw = 1e-6;
+
     /// <summary>It counts on every service and stage that may fire. A trip that does not fire them gets a cut of its own.</summary>
     /// <param name="problem">The day.</param>
     /// <param name="period">The period.</param>
@@ -40,7 +42,11 @@ internal static class SteadyCuts
         foreach (var (index, responder) in problem.Responders.Index())
         {
             var (givenMw, share, response) = (sign * atLimit.ExtraMw[index], survivors.InertiaShare[index], survivors.ResponseMwPerHz[index]);
-            if (responder.IsMachine && share > 0)
+            if (responder.PumpTriggerHz is not null && survivors.PumpedMw[index] > NoiseMw)
+            {
+                cut.PerPumped[index] = givenMw / survivors.PumpedMw[index];
+            }
+            else if (responder.IsMachine && share > 0)
             {
                 var dampedMw = cut.PerDamping * responder.DampingMwPerHz * share;
                 cut.PerShare[index] += Math.Min(givenMw + dampedMw - cut.PartMw(survivors, index), 0) / share;
@@ -67,6 +73,8 @@ internal static class SteadyCuts
         var cut = new FrequencyCut(kind, plane, problem, direction) { OnlyFor = onlyFor };
         foreach (var (index, responder) in problem.Responders.Index())
         {
+            // A threshold beyond the steady limit may never be crossed, though a relaxation must allow for it.
+            cut.PerPumped[index] = side == Direction.Up && responder.PumpTriggerHz is { } triggerHz && (triggerHz < limitHz || problem.UsesValidCutsOnly) ? 1 : 0;
             foreach (var (position, stop) in responder.Stops.Index().Where(stop => stop.Item.Direction == side))
             {
                 cut.PerStopped[index][position] = DroopHz(responder, side, limitHz, stop.Hz);

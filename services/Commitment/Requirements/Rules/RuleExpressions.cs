@@ -72,7 +72,7 @@ internal sealed class RuleExpressions(PeriodTerms period, Func<string, Linear> f
     {
         Word.Load => period.Scope.Period.LoadMw,
         Word.Hour => problem.Day.Local(period.Scope.Period.Start).TimeOfDay.TickOfDay / (double)TimeSpan.TicksPerHour,
-        _ => period.Scope.Period.Figures.TryGetValue(name, out var value) ? value : new VaryingFigures(problem.System).Standing(name)!.Value,
+        _ => period.Scope.Period.Figures.TryGetValue(name, out var value) ? value : problem.Horizon.Varying.Standing(name)!.Value,
     };
 
     private Linear Surviving(Term term, SupplyLoss? loss)

@@ -40,6 +40,7 @@ internal sealed class Unit : ResourceModel
             MachineRange = new PowerRange(generator.MinMw, generator.MaxMw),
             DampingPerHz = limits?.DampingPerHz(generator) ?? 0,
             DeadbandHz = limits?.DeadbandHzOf(generator) ?? 0,
+            PumpTriggerHz = generator.HasPumpTrigger() ? generator.Trigger.DeviationHz : null,
             MostReserveMw = prices.Max(priced => priced.MostReserveMw),
         };
         Responder = responder.WithStops(RangeMw, horizon);

@@ -9,6 +9,7 @@ internal sealed class SurvivingFleet
     private readonly FrequencyLimits limits;
     private readonly bool hasGovernorModels;
     private readonly bool hasShedding;
+    private readonly bool hasPumpTriggers;
     private readonly List<Member> members = [];
 
     public SurvivingFleet(PowerSystem system, PeriodSchedule period)
@@ -16,12 +17,14 @@ internal sealed class SurvivingFleet
         limits = system.Frequency;
         hasGovernorModels = system.Generators.Any(unit => unit.Governor is not null);
         hasShedding = system.Shedding.Count > 0;
+        hasPumpTriggers = system.Generators.Any(unit => unit.HasPumpTrigger());
         foreach (var (unit, setpoint) in system.Generators.Zip(period.Generators))
         {
             members.Add(!setpoint.On ? default : Responding(setpoint, gain => limits.ResponseMwPerHz(unit, gain)) with
             {
                 // While a unit pumps, its turbine counts as at rest at its least output.
                 OutputMw = setpoint.PowerMw < 0 ? unit.MinMw : setpoint.PowerMw,
+                PumpedMw = Math.Max(-setpoint.PowerMw, 0),
                 RunningShare = 1,
                 StoredEnergyMws = unit.StoredEnergyMws(),
                 DampingMwPerHz = limits.DampingMwPerHz(unit),
@@ -66,6 +69,11 @@ internal sealed class SurvivingFleet
                 state.RunningShare.Add(member.RunningShare);
             }
 
+            if (hasPumpTriggers)
+            {
+                state.PumpedMw.Add(member.PumpedMw);
+            }
+
             if (saturates)
             {
                 state.StopUpMw.Add(member.StopUpMw);
@@ -87,5 +95,6 @@ internal sealed class SurvivingFleet
     };
 
     private readonly record struct Member(
-        double RunningShare, double StoredEnergyMws, double DampingMwPerHz, double ResponseMwPerHz, double OutputMw, double StopUpMw, double StopDownMw, int? LostWith);
+        double RunningShare, double StoredEnergyMws, double DampingMwPerHz, double ResponseMwPerHz, double OutputMw, double StopUpMw, double StopDownMw,
+        double PumpedMw, int? LostWith);
 }

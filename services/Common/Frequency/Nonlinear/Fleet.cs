@@ -13,7 +13,7 @@ internal sealed class Fleet
         Limits = system.Frequency.Clone();
         Responders = system.ResponderCount();
         var services = system.Services.Select((service, index) => (Responder: Responders - system.Services.Count + index, Terms: service.Clone())).ToList();
-        Triggers = [.. TriggeredResponse(system), .. services.Where(service => service.Terms.FiresWhole()).Select(Whole), .. Stages(system)];
+        Triggers = [.. Pumps(system), .. TriggeredResponse(system), .. services.Where(service => service.Terms.FiresWhole()).Select(Whole), .. Stages(system)];
         Followers = [.. services.Where(service => !service.Terms.FiresWhole()).Select(service => new Follower(service.Responder, service.Terms, SideOf(service.Terms)))];
         var modelled = system.Generators.Index()
             .Where(unit => unit.Item.Characteristic() is { Gain: > 0, BaseMw: > 0 })
@@ -100,6 +100,11 @@ internal sealed class Fleet
     }
 
     private static double SideOf(ResponseService service) => service.Direction == ServiceDirection.Down ? -1 : 1;
+
+    private static IEnumerable<Trigger> Pumps(PowerSystem system) =>
+        from unit in system.Generators.Index()
+        where unit.Item.HasPumpTrigger()
+        select new Trigger(unit.Index, unit.Item.Trigger.DeviationHz, unit.Item.Trigger.DelayS) { IsPump = true };
 
     private static IEnumerable<Trigger> TriggeredResponse(PowerSystem system) =>
         from resource in system.Flexible.Index()

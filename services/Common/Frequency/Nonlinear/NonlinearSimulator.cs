@@ -114,12 +114,6 @@ internal sealed class NonlinearSimulator(Fleet fleet, Watch watch) : ISimulator
         }
 
         var settling = Settled(trip, lossMw);
-        var shedMw = 0.0;
-        foreach (var trigger in trip.Triggers.Where((_, index) => settling.Fired[index]))
-        {
-            ref var givenMw = ref trigger.Responder is { } responder ? ref extraMw[responder] : ref shedMw;
-            givenMw += trigger.LastingMw;
-        }
 
         // Where nothing stops the frequency, the governors end at their limits.
         var deviationHz = heldAt?.Invoke(settling.DeviationHz) ?? settling.DeviationHz;
@@ -132,6 +126,13 @@ internal sealed class NonlinearSimulator(Fleet fleet, Watch watch) : ISimulator
         foreach (var follower in trip.Followers)
         {
             extraMw[follower.Responder] = follower.GivenMw(follower.OrderShare(deviationHz));
+        }
+
+        var shedMw = 0.0;
+        foreach (var trigger in trip.Triggers.Where((_, index) => settling.Fired[index]))
+        {
+            ref var givenMw = ref trigger.Responder is { } responder ? ref extraMw[responder] : ref shedMw;
+            givenMw += trigger.LastingMw;
         }
 
         return new SteadyState(Math.Abs(settling.DeviationHz), extraMw) { IsReversed = settling.DeviationHz < 0, ShedMw = shedMw, HasFired = settling.Fired.Contains(true) };

@@ -16,6 +16,7 @@ internal sealed class TangentPlane(Fleet fleet, FleetState anchor, Trip trip, Ba
     private const double AimedReboundUse = 0.98;
 
     private readonly MtdpPlane plane = new() { Anchor = anchor, PerResponse = { new double[fleet.Responders] }, PerOutput = { new double[anchor.OutputMw.Count] } };
+    private readonly double[] perPumped = new double[anchor.PumpedMw.Count];
 
     public Linearisation At(ToleratedLoss tolerated)
     {
@@ -34,7 +35,19 @@ internal sealed class TangentPlane(Fleet fleet, FleetState anchor, Trip trip, Ba
     private Linearisation Through(double heightMw, Linearisation slopes)
     {
         plane.InterceptMw = heightMw - plane.At(anchor);
-        return slopes;
+        return slopes with { PerPumped = perPumped, FurtherMw = slopes.FurtherMw + perPumped.Zip(anchor.PumpedMw, (worth, mw) => worth * mw).Sum() };
+    }
+
+    private void SetWorth(Trigger trigger, double perArmedMw)
+    {
+        if (trigger.IsPump)
+        {
+            perPumped[trigger.Responder!.Value] = perArmedMw;
+        }
+        else
+        {
+            plane.PerResponse[trigger.Responder!.Value] = perArmedMw * fleet.Limits.MaxNadirDeviationHz;
+        }
     }
 
     /// <summary>Where the deviation creeps to its limit, the tolerable loss is what everything gives when settled there.</summary>
@@ -43,9 +56,9 @@ internal sealed class TangentPlane(Fleet fleet, FleetState anchor, Trip trip, Ba
         var limitHz = double.IsFinite(trip.CreepLimitHz) ? trip.CreepLimitHz : 0;
         var mwPerResponse = fleet.Limits.MaxNadirDeviationHz;
         plane.PerDamping = limitHz;
-        foreach (var (responder, trigger) in OfferedTriggers().Where(offer => offer.Trigger.Side > 0 && offer.Trigger.ThresholdHz <= limitHz))
+        foreach (var trigger in OfferedTriggers().Where(trigger => trigger.Side > 0 && trigger.ThresholdHz <= limitHz))
         {
-            plane.PerResponse[responder] = (trigger with { ArmedMw = mwPerResponse }).LastingMw;
+            SetWorth(trigger, (trigger with { ArmedMw = 1 }).LastingMw);
         }
 
         foreach (var follower in OfferedFollowers())
@@ -63,11 +76,11 @@ internal sealed class TangentPlane(Fleet fleet, FleetState anchor, Trip trip, Ba
         var nudge = nudgeMw / fleet.Limits.MaxNadirDeviationHz;
         plane.PerStoredEnergy = sensitivity.GainMw(trip with { Inertia = trip.Inertia * (1 + Nudge) }) / (Nudge * anchor.StoredEnergyMws);
         plane.PerDamping = sensitivity.GainMw(trip with { DampingMwPerHz = trip.DampingMwPerHz + nudge }) / nudge;
-        foreach (var (responder, trigger) in OfferedTriggers())
+        foreach (var trigger in OfferedTriggers())
         {
             // A first trigger changes how the peak is found between the steps, so both trials have it.
             double GainMw(double moreMw) => sensitivity.GainMw(trip with { Triggers = [.. trip.Triggers, trigger with { ArmedMw = moreMw }] });
-            plane.PerResponse[responder] = (GainMw(nudgeMw) - GainMw(0)) / nudge;
+            SetWorth(trigger, (GainMw(nudgeMw) - GainMw(0)) / nudgeMw);
         }
 
         foreach (var follower in OfferedFollowers())
@@ -78,8 +91,8 @@ internal sealed class TangentPlane(Fleet fleet, FleetState anchor, Trip trip, Ba
         return new MachineSlopes(fleet, plane, rise, settings => sensitivity.WorthMw(settings, trip.Step!.Value)).Complete(stopsHz);
     }
 
-    private IEnumerable<(int Responder, Trigger Trigger)> OfferedTriggers() =>
-        fleet.Triggers.Where(trigger => trigger.Responder is not null).Select(trigger => (trigger.Responder!.Value, trigger.In(trip.Rise)));
+    private IEnumerable<Trigger> OfferedTriggers() =>
+        fleet.Triggers.Where(trigger => trigger.Responder is not null && (!trigger.IsPump || perPumped.Length > 0)).Select(trigger => trigger.In(trip.Rise));
 
     private IEnumerable<Follower> OfferedFollowers() => fleet.Followers.Select(follower => follower with { Side = trip.Sign * follower.Side });
 }

@@ -2,7 +2,7 @@ using Headroom.Grid.Resources;
 
 namespace Headroom.Grid.Frequency.Nonlinear;
 
-/// <summary>Power that is given in full, a fixed time after frequency first passes a threshold: triggered response, a service, or a shedding stage.</summary>
+/// <summary>Power that is given in full, a fixed time after frequency first passes a threshold: triggered response, a pump that stops, a service, or a shedding stage.</summary>
 /// <param name="Responder">Null for a shedding stage.</param>
 /// <param name="ThresholdHz">A size.</param>
 /// <param name="DelayS">From the crossing to the first power.</param>
@@ -32,6 +32,9 @@ internal readonly record struct Trigger(int? Responder, double ThresholdHz, doub
     public double DurationS { get; init; } = double.PositiveInfinity;
 
     public double ArmedMw { get; init; }
+
+    /// <summary>It gives what its responder pumps, whatever that one's response.</summary>
+    public bool IsPump { get; init; }
 
     /// <summary>False for a stage that is only watched.</summary>
     public bool Acts { get; init; } = true;

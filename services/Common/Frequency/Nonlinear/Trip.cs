@@ -121,7 +121,7 @@ internal sealed record Trip(double Inertia, double DampingMwPerHz, Setting[] Set
     {
         bool IsWholeOrEmpty(int count) => count == 0 || count == fleet.Responders;
         if (state.ResponseMwPerHz.Count != fleet.Responders || !IsWholeOrEmpty(state.OutputMw.Count) || !IsWholeOrEmpty(state.RunningShare.Count)
-            || !IsWholeOrEmpty(state.StopUpMw.Count) || state.StopDownMw.Count != state.StopUpMw.Count)
+            || !IsWholeOrEmpty(state.PumpedMw.Count) || !IsWholeOrEmpty(state.StopUpMw.Count) || state.StopDownMw.Count != state.StopUpMw.Count)
         {
             throw new ArgumentException($"A state needs {fleet.Responders} responses, one for each resource, and in each other list as many or none.", nameof(state));
         }
@@ -134,7 +134,9 @@ internal sealed record Trip(double Inertia, double DampingMwPerHz, Setting[] Set
         .. fleet.Triggers
             .Select(trigger => trigger.In(state.Rise, longestDurationS) with
             {
-                ArmedMw = trigger.Responder is { } responder ? HeldMw(fleet, state, responder) : trigger.ArmedMw * state.LoadMw,
+                ArmedMw = trigger.Responder is not { } responder ? trigger.ArmedMw * state.LoadMw
+                    : trigger.IsPump ? state.PumpedMw.ElementAtOrDefault(responder)
+                    : HeldMw(fleet, state, responder),
             })
             .Where(trigger => !(trigger.ArmedMw <= 0)),
     ];

@@ -26,6 +26,8 @@ public static class FrequencyTerms
     public static double ResponseMwPerHz(this FrequencyLimits limits, Plant plant, double gain) =>
         limits.DroopMwPerHz(plant.CapacityMw, plant.Droop, gain);
 
+    internal static bool HasPumpTrigger(this Generator unit) => unit is { Pump: not null, Trigger: not null };
+
     /// <summary>A service counts as triggered response does.</summary>
     internal static double ServiceMwPerHz(this FrequencyLimits limits, double heldMw) => heldMw / limits.MaxNadirDeviationHz;
 

@@ -65,18 +65,7 @@ internal sealed class FlexibleDeclaration : ResourceKind<FlexibleResource>
     protected override void CheckFurther(FlexibleResource resource, Place at, RuleContext context)
     {
         context.CheckOwnDeadband(resource.DeadbandHz, at);
-        if (resource.Trigger?.DeviationHz is not { } deviationHz || context.Frequency is not { } limits)
-        {
-            return;
-        }
-
-        at.Require(
-            "trigger_deviation_hz", deviationHz, !(deviationHz > limits.NominalHz / 2),
-            "must be a distance below the nominal frequency, such as 0.3");
-        if (deviationHz >= limits.MaxNadirDeviationHz)
-        {
-            at.Warn("trigger_deviation_hz", "is not within max_nadir_deviation_hz, so the resource fires too late to help");
-        }
+        context.CheckTrigger(resource.Trigger, at);
     }
 
     private static ColumnOf<FlexibleResource> Charge(string name) =>

@@ -10,6 +10,7 @@ namespace Headroom.Grid.Resources;
 internal sealed class GeneratorDeclaration : ResourceKind<Generator>
 {
     private static readonly ColumnGroup Pump = new("pump", "pumped storage", Prefix: "pump_");
+    private static readonly ColumnGroup Trigger = new("trigger", "a pump that stops when frequency falls", Prefix: "trigger_");
 
     public override string List => "generators";
 
@@ -57,6 +58,8 @@ internal sealed class GeneratorDeclaration : ResourceKind<Generator>
         Required("pump_mw", Pump).NotNegative().MayVary().OnlyFor(Scheduling),
         Required("pump_efficiency", Pump).Positive().Share().OnlyFor(Scheduling),
         Optional("pump_min_mw", Pump).IfBlank(row => row("pump_mw") ?? double.NaN).NotNegative().MayVary().OnlyFor(Scheduling),
+        Required("trigger_deviation_hz", Trigger).Positive().OnlyFor(Scheduling),
+        Required("trigger_delay_s", Trigger).NotNegative().OnlyFor(Scheduling),
     ];
 
     public override RepeatedField<Setpoint> SetpointsIn(PeriodSchedule period) => period.Generators;
@@ -78,6 +81,7 @@ internal sealed class GeneratorDeclaration : ResourceKind<Generator>
     {
         GeneratorRules.Check(unit, at, context);
         context.CheckOwnDeadband(unit.DeadbandHz, at);
+        context.CheckTrigger(unit.Trigger, at);
     }
 
     // A synchronous condenser has no turbine to describe.

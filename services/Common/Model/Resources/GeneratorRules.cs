@@ -18,6 +18,11 @@ internal static class GeneratorRules
         CheckTiers(unit, origins, path, isInstance: !hasDynamics);
         CostCurves.Check(unit, origins, path);
         CheckPump(unit, at);
+        if (unit is { Trigger: not null, Pump: null })
+        {
+            at.Warn("trigger_deviation_hz", "is ignored, since the unit has no pump_mw");
+        }
+
         if (hasDynamics && unit.InertiaS > HighestUsualInertiaS)
         {
             at.Warn("inertia_s", $"{Show(unit.InertiaS)} s is far above any real machine's; "

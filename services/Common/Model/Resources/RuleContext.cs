@@ -20,4 +20,20 @@ internal sealed record RuleContext(Origins Origins, string Path, bool HasDynamic
             at.Require("deadband_hz", deadbandHz, holds: false, "must be below max_nadir_deviation_hz");
         }
     }
+
+    public void CheckTrigger(ResponseTrigger? trigger, Place at)
+    {
+        if (trigger?.DeviationHz is not { } deviationHz || Frequency is not { } limits)
+        {
+            return;
+        }
+
+        at.Require(
+            "trigger_deviation_hz", deviationHz, !(deviationHz > limits.NominalHz / 2),
+            "must be a distance below the nominal frequency, such as 0.3");
+        if (deviationHz >= limits.MaxNadirDeviationHz)
+        {
+            at.Warn("trigger_deviation_hz", "is not within max_nadir_deviation_hz, so the resource fires too late to help");
+        }
+    }
 }

@@ -23,12 +23,15 @@ internal static class RangeFiles
 
     public static Dictionary<string, byte[]> Render(RangeOutcome outcome) => All.ToDictionary(file => file.Key, file => file.Value(outcome));
 
+    /// <returns>Null for a name that is not among them.</returns>
+    public static byte[]? Render(RangeOutcome outcome, string name) => All.GetValueOrDefault(name)?.Invoke(outcome);
+
     private static byte[] Days(RangeOutcome outcome)
     {
         var table = new CsvTable("date", "verdict", "cost", "gap", "load_mwh", "curtailed_mwh", "unserved_mwh", "co2_t", "seconds");
         foreach (var day in outcome.Range.Days)
         {
-            CsvCell Figure(double value, int decimals) => Number(day.State == RunState.Succeeded ? value : null, decimals);
+            CsvCell Figure(double value, int decimals) => Number(outcome.HasSchedules && day.State == RunState.Succeeded ? value : null, decimals);
             table.Add(
                 day.Date, day.Verdict, Figure(day.Cost, 2), Figure(day.Gap, 6), Figure(day.LoadMwh, 3), Figure(day.CurtailedMwh, 3),
                 Figure(day.UnservedMwh, 3), Figure(day.Co2T, 3), Number(day.Seconds, 1));

@@ -20,9 +20,10 @@ internal static class RangeFold
             (day.State, day.RunId, day.Verdict) = (run.State, run.Id, assessment.VerdictKey);
             day.Explanation.Add(assessment.Explanation);
             day.Seconds = run.Stages.Sum(stage => stage.Seconds);
-            if (run.State == RunState.Succeeded)
+            day.Problems.Add(run.Problems);
+            if (run.State == RunState.Succeeded && result.Verification is not null)
             {
-                day.Seam = piece.NextDay > 0 && (piece.NextDay == piece.FirstDay || piece.PreviousRunId.Length == 0);
+                day.Seam = range.Spec.Sample is null && piece.NextDay > 0 && (piece.NextDay == piece.FirstDay || piece.PreviousRunId.Length == 0);
                 AddFigures(day, result);
                 AddResources(range.Totals, day.Date[.."yyyy-MM".Length], result);
                 AddLimits(range.Totals, result);
@@ -30,7 +31,7 @@ internal static class RangeFold
             }
         }
 
-        (piece.RunId, piece.PreviousRunId) = ("", run.State == RunState.Succeeded ? run.Id : "");
+        (piece.RunId, piece.PreviousRunId) = ("", run.State == RunState.Succeeded && range.Spec.Sample is null ? run.Id : "");
         piece.NextDay++;
     }
 

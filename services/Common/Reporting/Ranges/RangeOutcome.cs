@@ -19,12 +19,16 @@ internal sealed record RangeOutcome(DayRange Range, DayRange? Other)
 
     public bool LeavesLimitsOut => Range.Spec.Settings.WithoutFrequencyLimits;
 
+    /// <summary>False for a backtest, whose runs stop at an earlier stage.</summary>
+    public bool HasSchedules => Range.Spec.Sample?.Target is null or "" or StageNames.Verification;
+
     public IReadOnlyList<string> Seams => [.. Range.Days.Where(day => day.Seam).Select(day => day.Date)];
 
     /// <summary>Every day is secure, and starts from the end of the one before.</summary>
-    public bool IsSecure => !LeavesLimitsOut && Range.Planned.Count() == Range.Days.Count && Seams.Count == 0;
+    public bool IsSecure => !LeavesLimitsOut && Range.Spec.Sample is null && Range.Planned.Count() == Range.Days.Count && Seams.Count == 0;
 
-    public string Title => $"{Range.CaseName}, {Range.Spec.Date} to {Range.Spec.To}{(LeavesLimitsOut ? ", without frequency limits" : "")}";
+    public string Title => $"{Range.CaseName}, {Range.Spec.Date} to {Range.Spec.To}{(LeavesLimitsOut ? ", without frequency limits" : "")}"
+        + (Range.Spec.Sample is { Label.Length: > 0 } sample ? $" ({sample.Label})" : "");
 
     public string Headline
     {
@@ -32,7 +36,9 @@ internal sealed record RangeOutcome(DayRange Range, DayRange? Other)
         {
             var state = Range.State switch { RangeState.Running => "UNDER WAY: ", RangeState.Stopped => "STOPPED: ", _ => "" };
             var planned = $"{Figures.Grouped(Range.Planned.Count())} of {Figures.Grouped(Range.Days.Count)} days";
-            return state + (LeavesLimitsOut ? $"NOT SECURE: {planned} are planned without the frequency limits." : $"{planned} are verified and secure.");
+            return state + (!HasSchedules ? $"{planned} have run as far as the stage {Range.Spec.Sample.Target}. None has a schedule."
+                : LeavesLimitsOut ? $"NOT SECURE: {planned} are planned without the frequency limits."
+                : $"{planned} are verified and secure.");
         }
     }
 
@@ -40,7 +46,7 @@ internal sealed record RangeOutcome(DayRange Range, DayRange? Other)
     {
         _ when Range.Failed.Any() => Tone.Bad,
         { State: RangeState.Running } => Tone.Busy,
-        _ when LeavesLimitsOut || Range.State == RangeState.Stopped => Tone.Neutral,
+        _ when LeavesLimitsOut || !HasSchedules || Range.State == RangeState.Stopped => Tone.Neutral,
         _ => Caveats.Count > 0 ? Tone.Warning : Tone.Good,
     };
 
@@ -48,6 +54,7 @@ internal sealed record RangeOutcome(DayRange Range, DayRange? Other)
     public IReadOnlyList<string> Caveats =>
     [
         .. Range.Failed.Select(day => $"{day.Date} has no schedule ({day.Verdict}), and is in no total. {day.Explanation.FirstOrDefault()}"),
+        .. Range.Spec.Sample is not null && HasSchedules ? ["Each day starts from the case's own state, so nothing was checked across any midnight."] : Array.Empty<string>(),
         .. Seams.Select(date => $"{date} starts at a seam: ramps, minimum times and stored energy were not checked across the midnight before it."),
         .. Range.Planned.Where(day => day.Explanation.Count > 0).Select(day => $"{day.Date}: {string.Join(' ', day.Explanation)}"),
     ];

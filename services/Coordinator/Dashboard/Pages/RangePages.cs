@@ -23,8 +23,8 @@ internal static class RangePages
 
     public static async Task<IResult> FileAsync(IRunService runs, string id, string name, CancellationToken cancellation)
     {
-        var files = RangeFiles.Render(new RangeOutcome(await runs.RangeAsync(id, cancellation), Other: null));
-        return Results.File(files.GetValueOrDefault(name) ?? throw new NotFoundException($"This range has no {name}."), fileDownloadName: name);
+        var file = RangeFiles.Render(new RangeOutcome(await runs.RangeAsync(id, cancellation), Other: null), name);
+        return Results.File(file ?? throw new NotFoundException($"This range has no {name}."), fileDownloadName: name);
     }
 
     public static async Task<IResult> StopAsync(IRunService runs, string id, CancellationToken cancellation) =>

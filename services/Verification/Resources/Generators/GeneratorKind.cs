@@ -47,7 +47,6 @@ internal sealed class GeneratorKind : ResourceKind
             for (var t = 0; t < timeline.Periods; t++)
             {
                 CheckPeriod(audit, timeline, t);
-                audit.TotalsOf(t).Co2T += timeline.Unit.HasFuel ? GeneratorCosts.Co2T(audit, timeline, t) : 0;
             }
         }
 
