@@ -22,7 +22,12 @@ internal sealed class DayTree : IDisposable
     private const double PlungeShareOfGap = 0.8;
 
     // While there is no schedule, each plunge that is left lets the next go this much further.
-    private const double PlungeGrowth = 1.25;
+    private const double PlungeGrowth = 1.6;
+
+    // For each time that a share has moved on, but the first.
+    private const double RiseSharePerRefusal = 4e-4;
+
+    // In the budget, the rounding of a leaf counts as this many.
     private const int SolvesPerRounding = 15;
 
     private readonly DayModel day;
@@ -110,8 +115,21 @@ internal sealed class DayTree : IDisposable
 
     private Node BetterChild(Node parent, OpenState state)
     {
-        Node Child(double isOn) => new(parent.States.Add(state.On, isOn), parent.Bound, parent.Basis, Solution: null);
-        var (nearer, further) = (Child(Math.Round(state.Share)), Child(1 - Math.Round(state.Share)));
+        var (off, on) = (parent.Child(state, isOn: false), parent.Child(state, isOn: true));
+        var (nearer, further) = state.Share < 0.5 ? (off, on) : (on, off);
+
+        // A share that has moved from unit to unit shows that one of them must run. The longer it has, the more that one may cost.
+        var allowedCost = (parent.Refusals(state.Period) - 1) * RiseSharePerRefusal * Math.Abs(parent.Bound);
+        if (state.Share < 0.5 && allowedCost > state.RestOfStartCost)
+        {
+            further = Solved(on, parent.Bound + allowedCost);
+            if (further.Solution is not null)
+            {
+                Keep(off);
+                return further;
+            }
+        }
+
         if (state.Idle.Length > 1)
         {
             // A small share would only move to the next period. The branch itself stays open, since the bound must cover it.
@@ -142,7 +160,7 @@ internal sealed class DayTree : IDisposable
         Apply(node.States);
         var solution = relaxation.Solve([], cutoff, deadline.Searching);
         standing = solution.HasValues ? relaxation.SaveBasis() : null;
-        return solution.HasValues ? new Node(node.States, solution.Objective, standing, solution)
+        return solution.HasValues ? node with { Bound = solution.Objective, Basis = standing, Solution = solution }
             : node with { Bound = solution.Status == SolveStatus.Infeasible ? Math.Max(cutoff, node.Bound) : node.Bound };
     }
 
@@ -175,5 +193,16 @@ internal sealed class DayTree : IDisposable
     /// <param name="Bound">No schedule with them costs less, as far as the cuts are right.</param>
     /// <param name="Basis">Its own, or its parent's.</param>
     /// <param name="Solution">Null until it is solved.</param>
-    private sealed record Node(ImmutableDictionary<Variable, double> States, double Bound, Basis? Basis, Solution? Solution);
+    private sealed record Node(ImmutableDictionary<Variable, double> States, double Bound, Basis? Basis, Solution? Solution)
+    {
+        // For each share that was rounded down, and not made up for by turning a unit on: its periods.
+        private ImmutableList<IReadOnlyList<int>> Refused { get; init; } = [];
+
+        public int Refusals(int period) => Refused.Count(periods => periods.Contains(period));
+
+        public Node Child(OpenState state, bool isOn) => new(States.Add(state.On, isOn ? 1 : 0), Bound, Basis, Solution: null)
+        {
+            Refused = isOn ? Refused.RemoveAll(periods => periods.Contains(state.Period)) : Refused.Add(state.OpenPeriods),
+        };
+    }
 }

@@ -9,7 +9,16 @@ namespace Headroom.Commitment.Search.Heuristics;
 /// <param name="Share">Its value there.</param>
 /// <param name="Idle">Where the unit is hardly used: its states from the spell before to the spell after. Otherwise none.</param>
 /// <param name="Stake">How much money rests on it, as a guide.</param>
-internal sealed record OpenState(Variable On, double Share, Variable[] Idle, double Stake);
+internal sealed record OpenState(Variable On, double Share, Variable[] Idle, double Stake)
+{
+    public int Period { get; init; }
+
+    /// <summary>The periods near it in which the relaxation uses a part of the unit.</summary>
+    public IReadOnlyList<int> OpenPeriods { get; init; } = [];
+
+    /// <summary>What is left to pay of a start, if it is turned on.</summary>
+    public double RestOfStartCost { get; init; }
+}
 
 /// <summary>Tells the units on whose states much money rests from the light ones, such as a river's, which come and go with every change of price.</summary>
 /// <param name="day">The day.</param>
@@ -46,7 +55,12 @@ internal sealed class Stakes(DayModel day, double dayCost)
                 var doubtful = open.FindAll(t => Doubt(t) > most - Tolerance);
                 var middle = doubtful[doubtful.Count / 2];
                 var idle = open.TrueForAll(t => shares[t] < MostShareOfIdleUnit) ? timeline.On[first..end] : [];
-                yield return new OpenState(timeline.On[middle], shares[middle], idle, Math.Sqrt(most) * SpellCost(timeline.Unit, open.Count));
+                yield return new OpenState(timeline.On[middle], shares[middle], idle, Math.Sqrt(most) * SpellCost(timeline.Unit, open.Count))
+                {
+                    Period = middle,
+                    OpenPeriods = open,
+                    RestOfStartCost = (1 - shares[middle]) * SpellCost(timeline.Unit, periods: 0),
+                };
             }
         }
     }
