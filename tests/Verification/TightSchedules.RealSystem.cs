@@ -36,6 +36,15 @@ internal static partial class TightSchedules
         request.Schedule.Periods[1].Generators[Peaker].PowerMw = request.Schedule.Periods[2].Generators[Peaker].PowerMw = -30;
     }
 
+    private static void WithPumpTrigger(VerificationRequest request)
+    {
+        WithWater(request);
+        request.System.Generators[Peaker].Trigger = new ResponseTrigger { DeviationHz = 0.1, DelayS = 0.2 };
+
+        // The worst trip must be one while the pump runs.
+        request.Schedule.Periods[1].Generators[2].PowerMw = request.Schedule.Periods[2].Generators[2].PowerMw = 160;
+    }
+
     // The first hour is 04:00. The peaker burns 300 GJ an hour, and 100 to start.
     private static void WithFuelsAndRules(VerificationRequest request)
     {

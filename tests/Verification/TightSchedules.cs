@@ -11,7 +11,7 @@ internal static partial class TightSchedules
     public static IReadOnlyList<VerificationRequest> All { get; } =
     [
         Tight(WithConverters), Tight(WithLossesAndNetwork), Tight(WithUnitHistories), Tight(WithGovernor), Tight(WithTrigger), Tight(WithServices), Tight(WithRise),
-        Tight(WithLinksAndLoads), Tight(WithWater), Tight(WithFuelsAndRules), Tight(WithProducts), Tight(WithShortfalls),
+        Tight(WithLinksAndLoads), Tight(WithWater), Tight(WithPumpTrigger), Tight(WithFuelsAndRules), Tight(WithProducts), Tight(WithShortfalls),
     ];
 
     private static VerificationRequest Tight(Action<VerificationRequest> extend)

@@ -42,9 +42,13 @@ internal static class StageOverDays
         }
 
         first.OrThrow();
-        var sample = new RangeSample { Dates = { days.Select(day => day.Date) }, Target = stage, Label = $"backtest of {stage}" };
-        var ranges = await RangeFollower.RunAsync(session.Runs, [RangeFollower.Sample(caseId, settings, sample)], cancellation);
-        RunResult[] results = [.. (await RangeFollower.RunsOfAsync(session.Runs, ranges[0], cancellation)).Select(run => run.OrThrow().Result)];
+        var later = new RangeSample { Dates = { days.Skip(1).Select(day => day.Date) }, Target = stage, Label = $"backtest of {stage}" };
+        List<RunResult> results = [first.Result];
+        foreach (var range in await RangeFollower.RunAsync(session.Runs, days.Count > 1 ? [RangeFollower.Sample(caseId, settings, later)] : [], cancellation))
+        {
+            results.AddRange((await RangeFollower.RunsOfAsync(session.Runs, range, cancellation)).Select(run => run.OrThrow().Result));
+        }
+
         var report = new BacktestReport(source, results, imbalances ?? ImbalanceFile.InHistory(source));
         report.Deliver(folder, parsed.GetValue(SharedOptions.Json));
         return ExitCodes.Success;
