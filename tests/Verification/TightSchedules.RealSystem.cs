@@ -38,11 +38,12 @@ internal static partial class TightSchedules
 
     private static void WithPumpTrigger(VerificationRequest request)
     {
-        WithWater(request);
-        request.System.Generators[Peaker].Trigger = new ResponseTrigger { DeviationHz = 0.1, DelayS = 0.2 };
-
-        // The worst trip must be one while the pump runs.
-        request.Schedule.Periods[1].Generators[2].PowerMw = request.Schedule.Periods[2].Generators[2].PowerMw = 160;
+        KeepFirstHour(request);
+        var peaker = request.System.Generators[Peaker];
+        request.System.Reservoirs.Add(new Reservoir { Id = "Lake", EnergyMwh = 500 });
+        (peaker.Reservoir, peaker.Pump) = ("Lake", new Pump { Mw = 30, MinMw = 30, Efficiency = 0.75 });
+        peaker.Trigger = new ResponseTrigger { DeviationHz = 0.2, DelayS = 0.3 };
+        request.Schedule.Periods[0].Generators[Peaker] = new Setpoint { On = true, PowerMw = -30 };
     }
 
     // The first hour is 04:00. The peaker burns 300 GJ an hour, and 100 to start.
@@ -85,6 +86,20 @@ internal static partial class TightSchedules
         first.Generators[1].AwardsMw["instant"] = 2;
         (first.Generators[0].AwardsMw["fast"], first.Generators[0].AwardsMw["slow"], first.Generators[Peaker].AwardsMw["slow"]) = (80, 70, 10);
         first.Flexible[0].AwardsMw["fast"] = first.Plants[0].AwardsMw["fast"] = 0;
+    }
+
+    // The peaker stops from 30 MW with 5 MW of reserve. Branch 1-3 is no contingency, and is overloaded at a price.
+    private static VerificationRequest AsAnInstance()
+    {
+        var request = Request();
+        var (system, branches, periods) = (request.System, request.System.Network.Branches, request.Schedule.Periods);
+        (system.Frequency, system.UnservedCostPerMwh, system.UnservedByBus, system.Network.OutageRatingFactor) = (null, 3000, true, 1);
+        (system.ReserveUsesRamp, system.ReserveBeyondShutdownLimit, system.Generators[Peaker].ShutdownLimitMw) = (true, true, 30);
+        (periods[2].Generators[Peaker].OperatingUpMw, request.Day.Periods[1].FixedOn["Peaker"]) = (5, true);
+        (request.Day.Periods[0].LoadMw, periods[0].UnservedMw, periods[0].UnservedAtBusMw[3]) = (370, 10, 10);
+        (branches[0].OutageRatingMw, branches[1].Contingency, branches[1].OutageRatingMw, branches[1].OverloadCostPerMwh) = (130, false, 300, 500);
+        request.ClaimedCost = new VerificationStage().Run(request).Cost;
+        return request;
     }
 
     private static void WithShortfalls(VerificationRequest request)

@@ -50,6 +50,9 @@ internal sealed class Horizon(CommitmentRequest request)
     /// <summary>Whether a product counts against the generators' upward ramps.</summary>
     public bool ReserveUsesRamp { get; } = request.System.ReserveUsesRamp;
 
+    /// <summary>Whether the shutdown limit then binds output alone.</summary>
+    public bool ReserveBeyondShutdownLimit { get; } = request.System.ReserveBeyondShutdownLimit;
+
     /// <summary>An earlier plan of the first periods; empty if there is none.</summary>
     public IReadOnlyList<PeriodSchedule> PreviousPeriods { get; } = request.PreviousSchedule?.Periods ?? [];
 

@@ -21,7 +21,8 @@ internal sealed class LineOutages
         this.factors = factors;
         ends = [.. network.Branches.Select(branch => (factors.BusIndex(branch.FromBus), factors.BusIndex(branch.ToBus)))];
         perBypass = new double[ends.Length];
-        foreach (var lost in Enumerable.Range(0, ends.Length).Where(branch => !factors.Radial.IsBridge(branch)))
+        bool MayBeLost(int branch) => !factors.Radial.IsBridge(branch) && network.Branches[branch] is not { HasContingency: true, Contingency: false };
+        foreach (var lost in Enumerable.Range(0, ends.Length).Where(MayBeLost))
         {
             var shares = factors.TransferFactors(lost);
             perBypass[lost] = 1 / (1 - shares[lost]);

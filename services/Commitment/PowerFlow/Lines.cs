@@ -52,9 +52,21 @@ internal sealed class Lines
             return (stated.HasMinMw ? stated.MinMw : double.NegativeInfinity, stated.HasMaxMw ? stated.MaxMw : double.PositiveInfinity);
         }
 
-        var ratingMw = Branches[limit.Element].RatingMw * (limit.Lost is null ? 1 : network.OutageRatingFactor);
+        var branch = Branches[limit.Element];
+        var ratingMw = limit.Lost is null ? branch.RatingMw : branch.HasOutageRatingMw ? branch.OutageRatingMw : network.OutageRatingFactor * branch.RatingMw;
         return ratingMw > 0 ? (-ratingMw, ratingMw) : (double.NegativeInfinity, double.PositiveInfinity);
     }
+
+    /// <summary>Null for a limit that is hard.</summary>
+    public double? OverloadCostPerMwh(LineLimit limit, PowerSystem system) =>
+        limit.Element >= Branches.Count ? null
+        : Branches[limit.Element].HasOverloadCostPerMwh ? Branches[limit.Element].OverloadCostPerMwh
+        : limit.Lost is null && system.HasOverloadCostPerMwh ? system.OverloadCostPerMwh
+        : null;
+
+    /// <summary>Each rated branch that alone joins some buses to the first, with the indices of those buses.</summary>
+    public IEnumerable<(int Branch, List<int> Buses)> RatedBridges() =>
+        factors.Radial.Bridges.Where(bridge => Branches[bridge].RatingMw > 0).Select(bridge => (bridge, factors.Radial.Beyond(bridge)));
 
     public double Factor(LineLimit limit, int busIndex) => Combined(limit, branch => factors.Factor(branch, busIndex));
 

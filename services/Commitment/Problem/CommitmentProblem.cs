@@ -33,6 +33,7 @@ internal sealed record CommitmentProblem
         LikeUnits = UnitKinds.Of(Units);
         Responders = [.. Resources.Take(System.ResponderCount()).Select(resource => resource.Responder)];
         Lines = System.Network is null ? null : new Lines(System.Network);
+        OwnLines = Lines is null || System.Frequency is not null ? [] : [.. UnitLines.Of(Lines, Resources, Horizon)];
         Simulator = System.Frequency is null ? null : new FrequencySimulator(System);
         Contingencies = Simulator is null ? [] : CredibleLosses.Of(System, Horizon, Resources, Lines);
         SupplyLosses = Horizon.Own.Rules.Any(rule => rule.NamesLoss) ? SupplyLoss.AllOf(System, Resources) : [];
@@ -70,6 +71,9 @@ internal sealed record CommitmentProblem
     public Responder[] Responders { get; }
 
     public Lines? Lines { get; }
+
+    /// <summary>The lines that carry one unit alone, and less than it could give. Empty with frequency limits.</summary>
+    public (int Unit, int Branch)[] OwnLines { get; }
 
     public FrequencySimulator? Simulator { get; }
 

@@ -10,12 +10,12 @@ internal sealed class Balance
     {
         var shedMw = period.Slacks.Allow("energy", period.Index, Slacks.EnergyWeight);
         var surplusMw = period.Slacks.Allow("surplus", period.Index, Slacks.EnergyWeight);
-        ServedLoadMw = period.ServedLoadMw - shedMw + surplusMw;
+        SharedLoadMw = period.Scope.Period.LoadMw - period.SpreadUnservedMw - shedMw + surplusMw;
         Row = period.Model.Require(Linear.Sum(period.OutputMw).EqualTo(period.Problem.DemandMw(period.Index) - period.UnservedMw - shedMw + surplusMw));
     }
 
-    /// <summary>Without the network's shunts.</summary>
-    public Linear ServedLoadMw { get; }
+    /// <summary>What the buses' shares apply to. It leaves out the network's shunts, and what goes unserved at single buses.</summary>
+    public Linear SharedLoadMw { get; }
 
     public Row Row { get; }
 }

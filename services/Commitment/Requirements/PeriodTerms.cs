@@ -23,7 +23,13 @@ internal sealed class PeriodTerms
             ? [.. resources.Take(problem.Responders.Length).Select(resource => resource.RuleTerms.GetValueOrDefault("pumping"))]
             : [];
         Lifts = new LiftVariables(Model);
-        UnservedMw = problem.System.HasUnservedCostPerMwh ? Model.Continuous(0, scope.Period.LoadMw, scope.Cost(problem.System.UnservedCostPerMwh)) : (Linear)0;
+        var unservedCost = scope.Cost(problem.System.UnservedCostPerMwh);
+        var isByBus = problem.System is { HasUnservedCostPerMwh: true, UnservedByBus: true, Network: not null };
+        UnservedAtBuses = [.. (isByBus ? scope.Buses : []).Index()
+            .Where(bus => bus.Item.LoadShare * scope.Period.LoadMw > 0)
+            .Select(bus => (bus.Index, Model.Continuous(0, bus.Item.LoadShare * scope.Period.LoadMw, unservedCost)))];
+        SpreadUnservedMw = problem.System.HasUnservedCostPerMwh && !isByBus ? Model.Continuous(0, scope.Period.LoadMw, unservedCost) : (Linear)0;
+        UnservedMw = SpreadUnservedMw + Linear.Sum(UnservedAtBuses.Select(bus => bus.Mw));
         var costPerMwh = Math.Max(problem.Units.Average(unit => unit.FullLoadCostPerMwh), 1);
         CutExcessMw = Model.Continuous(0, 0, ExcessCostFactor * problem.PeriodHours * costPerMwh);
     }
@@ -57,6 +63,12 @@ internal sealed class PeriodTerms
 
     /// <summary>0 unless the case gives it a price.</summary>
     public Linear UnservedMw { get; }
+
+    /// <summary>The part of that which is spread over the buses as the load is.</summary>
+    public Linear SpreadUnservedMw { get; }
+
+    /// <summary>The rest of it, by the bus's index.</summary>
+    public (int Bus, Variable Mw)[] UnservedAtBuses { get; }
 
     /// <summary>Without the network's shunts.</summary>
     public Linear ServedLoadMw => Scope.Period.LoadMw - UnservedMw;

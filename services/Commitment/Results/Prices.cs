@@ -73,9 +73,11 @@ internal sealed class Prices(DayModel day, Solution dispatch)
         (LineLimit Limit, double PerMwh)[] congestion =
         [
             .. period.Lines!.Rows.Select(row => (row.Key, PerMwh(row.Value))),
+            .. period.Lines.OwnLineRows.Select(own => (own.Limit, own.Sign * PerMwh(own.Row))),
             .. (period.TripFlows?.Rows ?? []).Select(row => (new LineLimit(row.Key.Limit.Branch), row.Key.Limit.Sign * PerMwh(row.Value))),
         ];
-        return lines.Buses.Select((_, bus) => PerMwh(period.Balance.Row) + congestion.Sum(row => row.PerMwh * lines.Factor(row.Limit, bus)));
+        var priced = Array.FindAll(congestion, row => row.PerMwh != 0);
+        return lines.Buses.Select((_, bus) => PerMwh(period.Balance.Row) + priced.Sum(row => row.PerMwh * lines.Factor(row.Limit, bus)));
     }
 
     private IEnumerable<BindingLimit> Frequency(PeriodModel period) => (period.Frequency?.Rows ?? [])
@@ -89,14 +91,17 @@ internal sealed class Prices(DayModel day, Solution dispatch)
         })
         .OrderByDescending(limit => limit.PricePerMwh);
 
-    private IEnumerable<BindingLimit> Network(PeriodModel period) => (period.Lines?.Rows ?? []).Select(row => new BindingLimit
-    {
-        Period = period.Index,
-        Limit = lines!.Kind(row.Key),
-        Tripped = lines.Id(row.Key.Lost),
-        Line = lines.Id(row.Key.Element),
-        PricePerMwh = Math.Abs(PerMwh(row.Value)),
-    });
+    private IEnumerable<BindingLimit> Network(PeriodModel period) => (period.Lines?.Rows ?? [])
+        .Concat((period.Lines?.OwnLineRows ?? []).Select(own => KeyValuePair.Create(own.Limit, own.Row)))
+        .GroupBy(row => row.Key, row => Math.Abs(PerMwh(row.Value)))
+        .Select(group => new BindingLimit
+        {
+            Period = period.Index,
+            Limit = lines!.Kind(group.Key),
+            Tripped = lines.Id(group.Key.Lost),
+            Line = lines.Id(group.Key.Element),
+            PricePerMwh = group.Sum(),
+        });
 
     private IEnumerable<BindingLimit> AfterTrips(PeriodModel period) => (period.TripFlows?.Rows ?? [])
         .GroupBy(row => row.Key.Limit, row => -PerMwh(row.Value))

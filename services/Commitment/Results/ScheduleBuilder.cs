@@ -24,7 +24,12 @@ internal static class ScheduleBuilder
         var resources = period.Problem.Resources;
         var setpoints = resources.Zip(period.Terms.Resources, (resource, terms) => Setpoint(resource, terms, solution, roundsTowardsZero));
         var schedule = resources.Select(resource => resource.View).Scheduled(setpoints);
-        schedule.UnservedMw = Mw(solution[period.Terms.UnservedMw]);
+        foreach (var (bus, unservedMw) in period.Terms.UnservedAtBuses.Where(bus => Mw(solution[bus.Mw]) > 0))
+        {
+            schedule.UnservedAtBusMw[period.Problem.Lines!.Buses[bus].Number] = Mw(solution[unservedMw]);
+        }
+
+        schedule.UnservedMw = Mw(solution[period.Terms.SpreadUnservedMw] + schedule.UnservedAtBusMw.Values.Sum());
         return schedule;
     }
 

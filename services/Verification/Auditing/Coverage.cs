@@ -121,8 +121,10 @@ internal static class Coverage
 
         var (system, network) = (audit.System, audit.System.Network);
         yield return (network.Interfaces.Count > 0 ? "DC flows on rated lines and interfaces of the intact network." : "DC flows on rated lines of the intact network.", true);
+        var lost = network.Branches.Any(branch => branch is { HasContingency: true, Contingency: false }) ? "each listed branch" : "any one branch";
+        var rating = network.Branches.Any(branch => branch.HasOutageRatingMw) ? "each line's emergency rating" : Invariant($"{network.OutageRatingFactor:0.###} times the rating");
         yield return network.HasOutageRatingFactor
-            ? (Invariant($"Flows after the loss of any one branch that leaves the network whole, at {network.OutageRatingFactor:0.###} times the rating."), true)
+            ? ($"Flows after the loss of {lost} that leaves the network whole, at {rating}.", true)
             : ("The loss of a branch: line_outage_rating_factor is not set.", false);
         if (audit.Result.IslandingBranches.Count > 0 && system.Frequency is not null)
         {

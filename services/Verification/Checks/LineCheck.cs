@@ -25,7 +25,9 @@ internal static class LineCheck
         for (var t = 0; t < flows.Length; t++)
         {
             var outputs = audit.Injections(t).Where(injection => injection is { Bus: not null, Mw: not 0 }).ToList();
-            var loadsMw = audit.LoadShares(t).Select(share => share * audit.ServedLoadMw(t));
+            var placedMw = audit.Periods[t].UnservedAtBusMw;
+            var sharedMw = audit.ServedLoadMw(t) + placedMw.Values.Sum();
+            var loadsMw = audit.LoadShares(t).Zip(network.Buses, (share, bus) => (share * sharedMw) - placedMw.GetValueOrDefault(bus.Number));
             if (powerFlow.FlowsMw(loadsMw, outputs.Select(output => (output.Bus!.Value, output.Mw))) is not { } solved)
             {
                 audit.At(t).Fail(Solvable, double.PositiveInfinity, "has no solution");
@@ -33,33 +35,54 @@ internal static class LineCheck
             }
 
             flows[t] = solved;
-            tolerances[t] = Tolerance.OfSum(outputs.Select(output => output.Mw).Append(audit.Periods[t].UnservedMw));
-            foreach (var (branch, flowMw) in network.Branches.Zip(solved).Where(pair => pair.First.RatingMw != 0))
-            {
-                CheckRating(audit, t, branch, Math.Abs(flowMw), tolerances[t]);
-            }
-
+            tolerances[t] = Tolerance.OfSum(outputs.Select(output => output.Mw).Append(audit.Periods[t].UnservedMw).Concat(placedMw.Values));
             CheckInterfaces(audit, t, solved, tolerances[t]);
         }
 
         audit.Result.Flows.AddRange(network.Branches.Select((branch, line) =>
             new LineFlows { Branch = branch.Id, FlowMw = { flows.Select(period => period[line]) } }));
-        if (network.HasOutageRatingFactor)
+        var worst = network.HasOutageRatingFactor ? WorstOutages(audit, powerFlow, flows) : null;
+        for (var t = 0; t < flows.Length; t++)
         {
-            CheckOutages(audit, powerFlow, flows, tolerances);
+            foreach (var (line, branch) in network.Branches.Index())
+            {
+                CheckRatings(audit, t, branch, Math.Abs(flows[t][line]), worst?[t][line], tolerances[t]);
+            }
         }
     }
 
-    private static void CheckRating(Audit audit, int t, Branch branch, double flowMw, double toleranceMw)
+    private static void CheckRatings(Audit audit, int t, Branch branch, double flowMw, (double Mw, int Lost)? worst, double toleranceMw)
     {
-        var (overloadMw, hours) = (flowMw - branch.RatingMw, audit.Day.PeriodHours());
-        if (!audit.System.HasOverloadCostPerMwh || !double.IsFinite(flowMw))
+        var system = audit.System;
+        var outageRatingMw = branch.HasOutageRatingMw ? branch.OutageRatingMw : system.Network.OutageRatingFactor * branch.RatingMw;
+        var overloadMw = double.NegativeInfinity;
+        if (branch.RatingMw != 0 && (branch.HasOverloadCostPerMwh || system.HasOverloadCostPerMwh) && double.IsFinite(flowMw))
+        {
+            overloadMw = flowMw - branch.RatingMw;
+        }
+        else if (branch.RatingMw != 0)
         {
             audit.At(t, branch.Id).AtMost(Flow, flowMw, branch.RatingMw, toleranceMw);
         }
-        else if (overloadMw > -toleranceMw)
+
+        if (worst is var (worstMw, lost) && outageRatingMw != 0 && !(worstMw <= outageRatingMw - toleranceMw))
         {
-            var (costPerMw, countedMw) = (hours * audit.System.OverloadCostPerMwh, overloadMw > toleranceMw ? overloadMw : 0);
+            if (branch.HasOverloadCostPerMwh && double.IsFinite(worstMw))
+            {
+                overloadMw = Math.Max(overloadMw, worstMw - outageRatingMw);
+            }
+            else
+            {
+                var rule = OutageFlow with { Quantity = $"the flow after the loss of {system.Network.Branches[lost].Id}" };
+                audit.At(t, branch.Id).AtMost(rule, worstMw, outageRatingMw, toleranceMw);
+            }
+        }
+
+        if (overloadMw > -toleranceMw)
+        {
+            var hours = audit.Day.PeriodHours();
+            var costPerMw = hours * (branch.HasOverloadCostPerMwh ? branch.OverloadCostPerMwh : system.OverloadCostPerMwh);
+            var countedMw = overloadMw > toleranceMw ? overloadMw : 0;
             audit.TotalsOf(t).OverloadMwh += hours * countedMw;
             audit.FoundCosts.Add(new CostItem(CostPart.Overloads, t, costPerMw * countedMw, 2 * costPerMw * toleranceMw / Tolerance.Mw));
         }
@@ -84,14 +107,13 @@ internal static class LineCheck
         }
     }
 
-    /// <summary>Names, for each line and period, only the outage that loads it most.</summary>
-    private static void CheckOutages(Audit audit, AnglePowerFlow powerFlow, double[][] flows, double[] tolerances)
+    /// <summary>For each period and line, the outage that loads it most.</summary>
+    private static (double Mw, int Lost)[][] WorstOutages(Audit audit, AnglePowerFlow powerFlow, double[][] flows)
     {
-        var network = audit.System.Network;
-        var branches = network.Branches;
+        var branches = audit.System.Network.Branches;
         var bridges = powerFlow.Bridges;
         var worst = flows.Select(_ => new (double Mw, int Lost)[branches.Count]).ToArray();
-        foreach (var lost in Enumerable.Range(0, branches.Count).Where(branch => !bridges.ContainsKey(branch)))
+        foreach (var lost in Enumerable.Range(0, branches.Count).Where(branch => !bridges.ContainsKey(branch) && (!branches[branch].HasContingency || branches[branch].Contingency)))
         {
             audit.Cancellation.ThrowIfCancellationRequested();
             var shares = powerFlow.SharesOfLostFlow(lost);
@@ -108,20 +130,13 @@ internal static class LineCheck
             }
         }
 
-        foreach (var (line, branch) in branches.Index().Where(branch => branch.Item.RatingMw != 0))
-        {
-            for (var t = 0; t < flows.Length; t++)
-            {
-                var rule = OutageFlow with { Quantity = $"the flow after the loss of {branches[worst[t][line].Lost].Id}" };
-                audit.At(t, branch.Id).AtMost(rule, worst[t][line].Mw, network.OutageRatingFactor * branch.RatingMw, tolerances[t]);
-            }
-        }
-
         audit.Result.IslandingBranches.AddRange(bridges.Keys.Select(bridge => branches[bridge].Id));
         if (bridges.Count > 0)
         {
             audit.Result.Warnings.Add(
                 $"N-1 line security cannot keep connected what lies beyond the branches that split the network: {Names.List(audit.Result.IslandingBranches)}.");
         }
+
+        return worst;
     }
 }

@@ -26,18 +26,40 @@ internal sealed class LineRows
     private readonly Balance balance;
     private readonly Lines lines;
     private readonly (int Bus, Linear Mw)[] ends;
+    private readonly Dictionary<int, (Linear Forward, Linear Backward)> pricedOverloadsMw = [];
 
     public LineRows(PeriodTerms period, Balance balance, Lines lines)
     {
         (this.period, this.balance, this.lines) = (period, balance, lines);
         BusOfResource = Array.ConvertAll(period.Problem.Resources, resource => resource.View.Bus is { } bus ? lines.BusIndex(bus) : (int?)null);
-        ends = [.. period.Resources.SelectMany(resource => resource.Ends).Select(end => (lines.BusIndex(end.Bus), end.Mw))];
+        ends =
+        [
+            .. period.Resources.SelectMany(resource => resource.Ends).Select(end => (lines.BusIndex(end.Bus), end.Mw)),
+            .. period.UnservedAtBuses.Select(bus => (bus.Bus, (Linear)bus.Mw)),
+        ];
+
+        // A unit that is partly on could otherwise fill the whole of its own line.
+        foreach (var (unit, branch) in period.Slacks.Elastic ? [] : period.Problem.OwnLines)
+        {
+            var limit = new LineLimit(branch);
+            var allowedMw = lines.Range(limit).MostMw * period.Resources[unit].On!.Value;
+            if (lines.OverloadCostPerMwh(limit, period.Problem.System) is not null)
+            {
+                allowedMw += OverloadMw(limit).Forward + OverloadMw(limit).Backward;
+            }
+
+            var row = period.Model.Require(period.OutputMw[unit] <= allowedMw);
+            OwnLineRows.Add((limit, Math.Sign(lines.Factor(limit, BusOfResource[unit]!.Value)), row));
+        }
     }
 
     /// <summary>Null for a service, which injects nothing, and for a link between two buses.</summary>
     public int?[] BusOfResource { get; }
 
     public OrderedDictionary<LineLimit, Row> Rows { get; } = [];
+
+    /// <summary>Rows that state a line's limit by its one unit, whose output flows with this sign. They can bind in place of the line's own.</summary>
+    public List<(LineLimit Limit, int Sign, Row Row)> OwnLineRows { get; } = [];
 
     public static double Significant(double factor) => Math.Abs(factor) < NegligibleFactor ? 0 : factor;
 
@@ -57,8 +79,7 @@ internal sealed class LineRows
         var before = Rows.Count;
         foreach (var limit in limits.Where(limit => !Rows.ContainsKey(limit)))
         {
-            var forwardOverloadMw = NewSlackMw(limit);
-            var backwardOverloadMw = NewSlackMw(limit);
+            var (forwardOverloadMw, backwardOverloadMw) = OverloadMw(limit);
             var (leastMw, mostMw) = lines.Range(limit);
             Rows.Add(limit, period.Model.Require((FlowMw(limit) - forwardOverloadMw + backwardOverloadMw).Between(leastMw, mostMw)));
         }
@@ -78,13 +99,13 @@ internal sealed class LineRows
 
         var suppliedMw = Linear.Sum(period.OutputMw.Select((outputMw, resource) => BusOfResource[resource] is { } bus ? Significant(lines.Factor(limit, bus)) * outputMw : 0));
         var carriedMw = Linear.Sum(ends.Select(end => Significant(lines.Factor(limit, end.Bus)) * end.Mw));
-        return suppliedMw + carriedMw - (loadFactor * balance.ServedLoadMw) + fixedMw;
+        return suppliedMw + carriedMw - (loadFactor * balance.SharedLoadMw) + fixedMw;
     }
 
     /// <summary>By bus.</summary>
     public double[] InjectionsMw(Solution solution)
     {
-        var servedMw = solution[balance.ServedLoadMw];
+        var servedMw = solution[balance.SharedLoadMw];
         double[] injectionsMw = [.. period.Scope.Buses.Select(bus => (-bus.LoadShare * servedMw) - bus.ShuntMw)];
         foreach (var (resource, bus) in BusOfResource.Index().Where(entry => entry.Item is not null))
         {
@@ -95,15 +116,25 @@ internal sealed class LineRows
         return injectionsMw;
     }
 
-    private Linear NewSlackMw(LineLimit limit)
+    private (Linear Forward, Linear Backward) OverloadMw(LineLimit limit)
     {
-        if (period.Problem.System.HasOverloadCostPerMwh && lines.Kind(limit) == "line")
+        if (lines.OverloadCostPerMwh(limit, period.Problem.System) is not { } costPerMwh)
         {
-            return period.Slacks.AllowAtPrice(period.Index, period.Problem.PeriodHours * period.Problem.System.OverloadCostPerMwh, (cost, amount) => cost.Overloads += amount);
+            var name = limit.Lost is null ? lines.Id(limit.Element) : $"{lines.Id(limit.Element)} without {lines.Id(limit.Lost)}";
+            Linear SlackMw() => period.Slacks.Allow(lines.Kind(limit), period.Index, Slacks.LineWeight, name);
+            return (SlackMw(), SlackMw());
         }
 
-        var name = limit.Lost is null ? lines.Id(limit.Element) : $"{lines.Id(limit.Element)} without {lines.Id(limit.Lost)}";
-        return period.Slacks.Allow(lines.Kind(limit), period.Index, Slacks.LineWeight, name);
+        // A line pays once, for the worst of its limits.
+        if (!pricedOverloadsMw.TryGetValue(limit.Element, out var overloadsMw))
+        {
+            var worstMw = period.Slacks.AllowAtPrice(period.Index, period.Problem.PeriodHours * costPerMwh, (cost, amount) => cost.Overloads += amount);
+            overloadsMw = pricedOverloadsMw[limit.Element] = (period.Model.Continuous(), period.Model.Continuous());
+            period.Model.Require(overloadsMw.Forward <= worstMw);
+            period.Model.Require(overloadsMw.Backward <= worstMw);
+        }
+
+        return overloadsMw;
     }
 
     private IEnumerable<LineLimit> LoadedAbove(double share, Solution solution) =>

@@ -32,7 +32,7 @@ internal static class TransitionLimits
         }
 
         var falling = Falling(timeline, t);
-        if (falling.Count > 1)
+        if (falling.Count > (unit.Horizon.ReserveBeyondShutdownLimit ? 0 : 1))
         {
             var startExcluded = falling.Count < unit.MinUpPeriods;
             model.Require(link.AboveMinMw <= capacityMw - Linear.Sum(falling) - ((startExcluded ? startLossMw : 0) * timeline.Start[t]));

@@ -73,10 +73,10 @@ internal sealed class Unit : ResourceModel
     public double StartRoomMw => Math.Min(RampUpMw, Generator.HasStartupLimitMw ? Generator.StartupLimitMw - Generator.MinMw : RangeMw);
 
     /// <summary>The most above the minimum, reserve that uses ramp included, in the last period before a shutdown.</summary>
-    public double ShutdownLimitRoomMw => Generator.HasShutdownLimitMw ? Generator.ShutdownLimitMw - Generator.MinMw : RangeMw;
+    public double ShutdownLimitRoomMw => Horizon.ReserveBeyondShutdownLimit ? RangeMw : StatedShutdownRoomMw;
 
     /// <summary>The same for output alone, which must also be able to ramp to nothing.</summary>
-    public double StopRoomMw => Math.Min(RampDownMw, ShutdownLimitRoomMw);
+    public double StopRoomMw => Math.Min(RampDownMw, StatedShutdownRoomMw);
 
     /// <summary>Null when the initial state is free.</summary>
     public bool? WasOn => Generator.HasInitialH ? Generator.InitialH > 0 : null;
@@ -84,6 +84,8 @@ internal sealed class Unit : ResourceModel
     /// <summary>Null unless the unit was on at a known output.</summary>
     public double? InitialAboveMinMw =>
         WasOn == true && Generator.HasInitialMw ? Math.Clamp(Generator.InitialMw - Generator.MinMw, 0, RangeMw) : null;
+
+    private double StatedShutdownRoomMw => Generator.HasShutdownLimitMw ? Generator.ShutdownLimitMw - Generator.MinMw : RangeMw;
 
     public override Responder ResponderIn(int period) =>
         Responder with { ReserveCostPerMwh = In(period).ReserveCostPerMwh, MostReserveMw = prices[period].MostReserveMw };

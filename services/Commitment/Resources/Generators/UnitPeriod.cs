@@ -47,6 +47,11 @@ internal static class UnitPeriod
             scope.Model.Require(link.PumpedMw >= pump.MinMw * pumping);
         }
 
+        if (scope.Period.FixedOn.TryGetValue(link.Unit.Id, out var isOn))
+        {
+            scope.Model.Require(((Linear)link.On).EqualTo(isOn ? 1 : 0));
+        }
+
         if (link.Ready is { } ready)
         {
             scope.Model.Require(ready + (Linear)link.On <= 1);

@@ -1,4 +1,3 @@
-using Google.Protobuf.WellKnownTypes;
 using Headroom.Grid.Input;
 using Headroom.Grid.Resources;
 using Headroom.Grid.Rules;
@@ -9,10 +8,6 @@ namespace Headroom.Grid.Cases;
 /// <summary>Reads a unit commitment instance of the IEEE PES Power Grid Library: one bus, hourly periods, no dynamics.</summary>
 public static class PglibReader
 {
-    // An instance has no date of its own.
-    private const string Date = "2020-01-01";
-    private const long DateUnixS = 1_577_836_800;
-
     /// <exception cref="InputException">The file is not a valid instance.</exception>
     public static (PowerSystem System, Day Day) Read(string file)
     {
@@ -20,8 +15,12 @@ public static class PglibReader
         var name = Path.GetFileName(file);
         var root = findings.Attempt(name, () => JsonFile.Read(file, name, Limits.InstanceBytes, findings));
         findings.ThrowIfAny();
+        return Read(root!, findings);
+    }
 
-        root!.Require("time_periods");
+    internal static (PowerSystem System, Day Day) Read(JsonSection root, Findings findings)
+    {
+        root.Require("time_periods");
         root.Require("thermal_generators");
         var count = root.OptionalInteger("time_periods");
         if (count < 1)
@@ -31,23 +30,23 @@ public static class PglibReader
 
         findings.ThrowIfAny();
         var system = new PowerSystem { ReserveUsesRamp = true };
-        var day = new Day { Date = Date, TimeZone = "UTC", PeriodMinutes = 60, PublishedPeriods = count!.Value };
+        var day = InstanceParts.Day(periodMinutes: 60, count!.Value);
         var demand = Hourly(root, "demand", day);
         var reserves = root.Has("reserves") ? Hourly(root, "reserves", day) : null;
         day.Periods.AddRange(demand.Select((loadMw, t) => new Period
         {
-            Start = new Timestamp { Seconds = DateUnixS + (t * 3600L) },
+            Start = InstanceParts.Start(day, t),
             LoadMw = loadMw,
             OperatingUpMw = reserves?.ElementAtOrDefault(t) ?? 0,
         }));
-        system.Generators.AddRange(Members(root, "thermal_generators").Select(member => Generator(member.Id, member.Section)));
-        foreach (var (id, section) in Members(root, "renewable_generators"))
+        system.Generators.AddRange(InstanceParts.Members(root, "thermal_generators").Select(member => Generator(member.Id, member.Section)));
+        foreach (var (id, section) in InstanceParts.Members(root, "renewable_generators"))
         {
             system.Plants.Add(Plant(id, section, day));
         }
 
         findings.ThrowIfAny();
-        var origins = new Origins(findings, name, fromFiles: false);
+        var origins = new Origins(findings, root.File, fromFiles: false);
         foreach (var unit in system.Generators)
         {
             CostCurves.FitToRange(unit, origins);
@@ -63,18 +62,6 @@ public static class PglibReader
         return (system, day);
     }
 
-    private static IEnumerable<(string Id, JsonSection Section)> Members(JsonSection root, string key)
-    {
-        var all = root.Section(key, exactKeys: true);
-        foreach (var id in all?.Keys ?? [])
-        {
-            if (all!.Section(id) is { } section)
-            {
-                yield return (id, section);
-            }
-        }
-    }
-
     private static Generator Generator(string id, JsonSection unit)
     {
         var starts = unit.Sections("startup")
@@ -86,11 +73,7 @@ public static class PglibReader
 
         // The sign carries the state, so a spell that has only just begun needs some length.
         var initialH = Math.Max(unit.Number(wasOn ? "time_up_t0" : "time_down_t0"), 1e-6);
-        var minDownH = unit.Number("time_down_minimum");
-
-        // A restart sooner than the first lag falls into no category but the coldest.
-        var canRestartEarly = starts.Count > 1 && starts[0].OffH > Math.Max(minDownH, 1);
-        return new Generator
+        var generator = new Generator
         {
             Id = id,
             MinMw = unit.Number("power_output_minimum"),
@@ -100,14 +83,14 @@ public static class PglibReader
             StartupLimitMw = unit.Number("ramp_startup_limit"),
             ShutdownLimitMw = unit.Number("ramp_shutdown_limit"),
             MinUpH = unit.Number("time_up_minimum"),
-            MinDownH = minDownH,
+            MinDownH = unit.Number("time_down_minimum"),
             MustRun = unit.Flag("must_run"),
             InitialH = wasOn ? initialH : -initialH,
             InitialMw = wasOn ? unit.Number("power_output_t0") : 0,
-            StartupCost = canRestartEarly ? starts[^1].Cost : starts.FirstOrDefault()?.Cost ?? 0,
-            StartupTiers = { starts.Skip(canRestartEarly ? 0 : 1) },
             CostCurve = { curve },
         };
+        InstanceParts.SetStartupCosts(generator, starts, periodHours: 1);
+        return generator;
     }
 
     private static Plant Plant(string id, JsonSection plant, Day day)

@@ -20,12 +20,12 @@ internal static class JsonFile
     /// <summary>A file for people to edit.</summary>
     public static byte[] Bytes(JsonNode json) => Encoding.UTF8.GetBytes(json.ToJsonString(Readable) + "\n");
 
-    /// <summary>The file's root object. Comments and trailing commas are allowed.</summary>
+    /// <summary>The file's root object. Comments and trailing commas are allowed, and the file may be packed with gzip.</summary>
     public static JsonSection Read(string path, string name, long mostBytes, Findings findings)
     {
         try
         {
-            var root = JsonElement.Parse(TextFile.ReadAll(path, name, mostBytes, findings), Options);
+            var root = JsonElement.Parse(GzipFile.Unpacked(path, name, mostBytes) ?? TextFile.ReadAll(path, name, mostBytes, findings), Options);
             CheckText(root);
             return root.ValueKind == JsonValueKind.Object
                 ? new JsonSection(root, name, "", exactKeys: false, findings)
@@ -35,7 +35,7 @@ internal static class JsonFile
         {
             var line = (int)((error as JsonException)?.LineNumber + 1 ?? 0);
             var cause = $"is not valid JSON: {error.Message.Split(" LineNumber:")[0]}";
-            throw Findings.Refusal(name, line, "", WithEncoding(cause, path, name));
+            throw Findings.Refusal(name, line, "", GzipFile.IsPacked(path) ? $"once unpacked, it {cause} The file may have been cut short" : WithEncoding(cause, path, name));
         }
     }
 

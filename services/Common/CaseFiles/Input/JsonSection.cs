@@ -75,6 +75,18 @@ internal sealed class JsonSection
         return text is "true" or "1";
     }
 
+    /// <summary>A list of true, false and null, where a single one needs no brackets.</summary>
+    public List<bool?> Flags(string key)
+    {
+        var kinds = Items(key).ConvertAll(item => item.ValueKind);
+        if (kinds.Exists(kind => kind is not (JsonValueKind.True or JsonValueKind.False or JsonValueKind.Null)))
+        {
+            Problem(key, "must be true or false, or a list of those");
+        }
+
+        return kinds.ConvertAll(kind => kind == JsonValueKind.Null ? (bool?)null : kind == JsonValueKind.True);
+    }
+
     public string? OptionalText(string key) => Find(key) is { } value ? AsText(key, value) : null;
 
     /// <summary>One of an enumeration's names, in any letter case.</summary>

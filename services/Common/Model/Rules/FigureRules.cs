@@ -48,6 +48,11 @@ internal sealed class FigureRules(PowerSystem system)
             at.Problem(name, "is no figure that may vary, no link, no load and no input of a rule");
         }
 
+        foreach (var id in period.FixedOn.Keys.Except(period.FixedOn.Count > 0 ? system.Generators.Select(unit => unit.Id) : []))
+        {
+            at.Problem(id, "has a fixed state, but is no generator");
+        }
+
         foreach (var name in Needed.Where(name => !period.Figures.ContainsKey(name)))
         {
             at.Problem(name, "is missing, but is a load or an input of a rule");

@@ -51,6 +51,8 @@ internal static class MessageRules
             branchAt.Positive("tap", branch.Tap);
             branchAt.Finite("shift_deg", branch.ShiftDeg);
             branchAt.NotNegative("rating_mw", branch.RatingMw);
+            branchAt.NotNegative("outage_rating_mw", branch.OutageRatingMw);
+            branchAt.NotNegative("overload_cost_per_mwh", branch.OverloadCostPerMwh);
         }
 
         var branchIds = ids.ToHashSet();

@@ -20,6 +20,7 @@ internal sealed class ReferenceRules(PowerSystem system, Origins origins)
     public void Check()
     {
         CheckPrices();
+        CheckWithoutDynamics();
         foreach (var unit in system.Generators)
         {
             CheckFuelAndWater(unit, origins.Of(unit, $"generators[{unit.Id}]"));
@@ -28,6 +29,16 @@ internal sealed class ReferenceRules(PowerSystem system, Origins origins)
         CheckGroups();
         CheckProducts();
         CheckOffers();
+    }
+
+    // What a trip cuts off, and the flows after it, know nothing of these.
+    private void CheckWithoutDynamics()
+    {
+        var hasOwnTerms = system.Network?.Branches.Any(branch => branch.HasOutageRatingMw || branch.HasContingency || branch.HasOverloadCostPerMwh) == true;
+        if (system.Frequency is not null && (system.UnservedByBus || hasOwnTerms))
+        {
+            origins.Of(system, "").Problem("frequency", "cannot go with unserved_by_bus, or with a branch's own outage_rating_mw, contingency or overload_cost_per_mwh");
+        }
     }
 
     private static bool Require(Place at, string field, string name, IEnumerable<string> known, string what)

@@ -14,7 +14,7 @@ internal static class ScheduleAlignment
         Setpoint Pick(Resource resource, PeriodSchedule period) =>
             resource.Kind.SetpointsIn(period).ElementAtOrDefault(oldIndexes.GetValueOrDefault(resource.Key, -1)) ?? new Setpoint();
         PeriodSchedule Moved(PeriodSchedule period) =>
-            new(resources.Scheduled(resources.Select(resource => Pick(resource, period)))) { UnservedMw = period.UnservedMw };
+            new(resources.Scheduled(resources.Select(resource => Pick(resource, period)))) { UnservedMw = period.UnservedMw, UnservedAtBusMw = { period.UnservedAtBusMw } };
         return new Schedule { Periods = { periods.Select(Moved) } };
     }
 

@@ -9,6 +9,7 @@ namespace Headroom.Verification.Resources;
 internal sealed class GeneratorKind : ResourceKind
 {
     private static readonly Rule Outage = new("outage", "the unit");
+    private static readonly Rule FixedState = new("must_run", "the unit", "");
     private static readonly Rule Pumped = new("pump", "the power drawn");
     private static readonly Rule PumpUp = new("pump", "upward reserve while pumping");
     private static readonly Rule PumpOther = new("pump", "downward reserve plus the droop gain while pumping", "");
@@ -47,6 +48,10 @@ internal sealed class GeneratorKind : ResourceKind
             for (var t = 0; t < timeline.Periods; t++)
             {
                 CheckPeriod(audit, timeline, t);
+                if (audit.Day.Periods[t].FixedOn.TryGetValue(timeline.Unit.Id, out var isOn) && isOn != timeline[t].On)
+                {
+                    audit.At(t, timeline.Unit.Id).Fail(FixedState, 1, isOn ? "is off, but is fixed to be on" : "is on, but is fixed to be off");
+                }
             }
         }
 

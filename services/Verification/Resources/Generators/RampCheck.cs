@@ -67,7 +67,8 @@ internal static class RampCheck
         at.AtMost(Fall, fallMw, fallMwPerMin * audit.Day.PeriodMinutes, Tolerance.OfSum(now.Mw, before.Mw));
         if (before.On && !now.On && unit.HasShutdownLimitMw)
         {
-            at.AtMost(Shutdown, before.Mw + before.SpinningMw, unit.ShutdownLimitMw, Tolerance.OfSum(before.Mw, before.SpinningMw));
+            var spinningMw = audit.System.ReserveBeyondShutdownLimit ? 0 : before.SpinningMw;
+            at.AtMost(Shutdown, before.Mw + spinningMw, unit.ShutdownLimitMw, Tolerance.OfSum(before.Mw, spinningMw));
         }
     }
 

@@ -1,0 +1,73 @@
+using Headroom.Grid.Cases;
+using Headroom.Grid.Input;
+using Headroom.V1;
+
+namespace Headroom.Grid.Instances;
+
+/// <summary>The time steps of a UnitCommitment.jl instance. Its costs and ramps are for a step, and nearly any figure may be a series.</summary>
+internal sealed class UcjlSteps
+{
+    private const int MostSteps = 10_000;
+
+    public UcjlSteps(JsonSection parameters)
+    {
+        var stepMinutes = parameters.OptionalInteger("Time step (min)") ?? 60;
+        var minutes = parameters.OptionalNumber("Time horizon (min)") ?? (60 * (parameters.OptionalNumber("Time (h)") ?? parameters.Number("Time horizon (h)")));
+        var count = minutes / stepMinutes;
+        if (stepMinutes < 1 || 60 % stepMinutes != 0)
+        {
+            parameters.Problem("Time step (min)", "must divide an hour");
+        }
+        else if (!double.IsNaN(count) && (count is < 1 or > MostSteps || !double.IsInteger(count)))
+        {
+            parameters.Problem("Time horizon (h)", $"must be from 1 to {Wording.Count(MostSteps, "whole step")}");
+        }
+
+        Day = InstanceParts.Day(stepMinutes, count is >= 1 and <= MostSteps ? (int)count : 0);
+        Day.Periods.Add(Enumerable.Range(0, Day.PublishedPeriods).Select(t => new Period { Start = InstanceParts.Start(Day, t) }));
+    }
+
+    public Day Day { get; }
+
+    public double PerHour => 60.0 / Day.PeriodMinutes;
+
+    /// <summary>One value for each step, where a single number stands for all.</summary>
+    /// <param name="section">That has the key.</param>
+    /// <param name="key">The figure.</param>
+    /// <param name="absent">Null: the key is required.</param>
+    public double[] Series(JsonSection section, string key, double? absent = null)
+    {
+        var values = absent is null || section.Has(key) ? section.Numbers(key) : [absent.Value];
+        if (values.Count != 1 && values.Count != Day.Periods.Count && section.Has(key))
+        {
+            section.Problem(key, $"has {Wording.Count(values.Count, "value")}, but the horizon has {Wording.Count(Day.Periods.Count, "step")}");
+        }
+
+        return values.Count == Day.Periods.Count ? [.. values] : [.. Enumerable.Repeat(values.FirstOrDefault(), Day.Periods.Count)];
+    }
+
+    /// <summary>A figure that Headroom holds for the whole horizon. Null if it is absent.</summary>
+    public double? Constant(JsonSection section, string key)
+    {
+        var values = section.Has(key) ? Series(section, key).Distinct().ToList() : [];
+        if (values.Count > 1)
+        {
+            section.Problem(key, "varies in time, which is not modelled for this figure");
+        }
+
+        return values.Count > 0 ? values[0] : null;
+    }
+
+    /// <summary>Gives the periods a figure of a row, unless it is the same in all.</summary>
+    /// <returns>The figure for the row itself.</returns>
+    public double Vary(string name, IEnumerable<double> series)
+    {
+        var values = series.ToList();
+        foreach (var (period, value) in values.Distinct().Count() > 1 ? Day.Periods.Zip(values) : [])
+        {
+            period.Figures[name] = value;
+        }
+
+        return values[0];
+    }
+}
