@@ -39,6 +39,7 @@ public sealed class UcjlTests : IDisposable
     [InlineData("case14")]
     [InlineData("case14-fixed-status")]
     [InlineData("case14-profiled")]
+    [InlineData("case14-storage")]
     [InlineData("case14-sub-hourly")]
     [InlineData("ucjl-0.3")]
     public void An_example_of_the_later_format_gets_the_optimum_of_a_plain_milp(string name)

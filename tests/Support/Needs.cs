@@ -25,6 +25,15 @@ public static class Needs
         return path;
     }
 
+    /// <summary>The Python with PyPSA that .ci/install sets up.</summary>
+    public static string PypsaPython()
+    {
+        var cache = Environment.GetEnvironmentVariable("XDG_CACHE_HOME") ?? Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.UserProfile), ".cache");
+        var path = Path.Combine(cache, "headroom", "pypsa-1.1.2", "bin", "python");
+        That(File.Exists(path), $"PyPSA is not installed at {path}; .ci/install does that");
+        return path;
+    }
+
     public static void That(bool present, string reasonIfAbsent)
     {
         Assert.False(!present && Environment.GetEnvironmentVariable("CI") == "true", reasonIfAbsent);

@@ -16,6 +16,7 @@ public class FieldCoverageTests
         ["system.shedding.id"] = "It only names the stage.",
         ["system.contingency_groups.id"] = "It only names the loss.",
         ["system.network.interfaces.id"] = "It only names the limit.",
+        ["system.network.buses.name"] = "It only names the bus.",
         ["system.rules.id"] = "It only names the rule.",
         ["day.date"] = "Each period has its own start.",
         ["reserve.method"] = "A requirement holds however it was sized.",

@@ -102,6 +102,43 @@ internal static partial class TightSchedules
         return request;
     }
 
+    // The store loses 4 MWh an hour and spills the rest of its inflow. The peaker starts and stops at 30 MW.
+    private static VerificationRequest WithOtherToolsTerms()
+    {
+        var request = Request();
+        var (system, periods) = (request.System, request.Schedule.Periods);
+        (system.Frequency, system.Flexible[1].Storage, system.Flexible[1].StatedStore) = (null, null, new StatedStore { InitialMwh = 10 });
+        system.Generators[Peaker].StepLimits = new StepLimits { RiseMw = 0, FallMw = 0, StartMw = 30, StopMw = 30 };
+        system.Links.Add(new ControllableLink { Id = "Pump", FromBus = 1, ToBus = 3, MaxMw = 10, Efficiency = 3 });
+        foreach (var (t, (period, scheduled)) in request.Day.Periods.Zip(periods).Index())
+        {
+            period.LoadMw += 20;
+            scheduled.Links.Add(new Setpoint { On = true, PowerMw = 10 });
+            scheduled.Flexible[1] = new Setpoint { On = true, CycledMw = 2, LevelMwh = 10 };
+            period.Stores.Add(new StoreTerms
+            {
+                KeptShare = 0.9,
+                StoredMwhPerMw = 0.5,
+                DrawnMwhPerMw = 2,
+                InflowMwh = 4 + t,
+                LeastMwh = 10,
+                MostMwh = 10,
+                MostChargeMw = 2,
+                MostDischargeMw = 2,
+                LeastChargeMw = 2,
+                LeastDischargeMw = 2,
+                FixedMw = 0,
+                ChargeCostPerMw = 5,
+                DischargeCostPerMw = 5,
+                LevelCostPerMwh = 5,
+                SpillCostPerMwh = 5,
+            });
+        }
+
+        request.ClaimedCost = new VerificationStage().Run(request).Cost;
+        return request;
+    }
+
     private static void WithShortfalls(VerificationRequest request)
     {
         (request.System.UnservedCostPerMwh, request.System.OverloadCostPerMwh) = (3000, 500);

@@ -12,7 +12,7 @@ internal static partial class TightSchedules
     [
         Tight(WithConverters), Tight(WithLossesAndNetwork), Tight(WithUnitHistories), Tight(WithGovernor), Tight(WithTrigger), Tight(WithServices), Tight(WithRise),
         Tight(WithLinksAndLoads), Tight(WithWater), Tight(WithPumpTrigger), Tight(WithFuelsAndRules), Tight(WithProducts), Tight(WithShortfalls),
-        AsAnInstance(),
+        AsAnInstance(), WithOtherToolsTerms(),
     ];
 
     private static VerificationRequest Tight(Action<VerificationRequest> extend)

@@ -9,14 +9,18 @@ namespace Headroom.Cli.Commands;
 
 internal static class SolveCommand
 {
-    private static readonly Argument<string> InstanceFile = new("FILE") { Description = "An instance of pglib-uc or UnitCommitment.jl, as .json or .json.gz." };
+    private static readonly Argument<string> InstanceFile = new("PATH")
+    {
+        Description = "A PyPSA network, as a CSV folder or .nc, or an instance of UnitCommitment.jl or pglib-uc, as .json or .json.gz.",
+    };
 
     public static HeadroomCommand Create()
     {
         var command = new HeadroomCommand(
             "solve",
-            "Solve and check an instance of pglib-uc or UnitCommitment.jl.",
+            "Solve and check a model of PyPSA, UnitCommitment.jl or pglib-uc.",
             "headroom solve 2020-01-27.json --out out",
+            "headroom solve network.nc --gap 0.0001",
             "headroom solve case118.json.gz --gap 0.001 --time-limit 600")
         {
             InstanceFile, SharedOptions.Out, SettingsOptions.Search, SettingsOptions.Seed, SharedOptions.Json, SharedOptions.Connection,

@@ -49,7 +49,7 @@ internal sealed class MixedIntegerRounding
     // The steps between the states that a unit mixes.
     private IEnumerable<double> DivisorsMw()
     {
-        var leastMw = LeastDivisorShare * units.Max(states => states.Max(state => state.CapacityMw));
+        var leastMw = LeastDivisorShare * units.SelectMany(states => states).Select(state => state.CapacityMw).DefaultIfEmpty().Max();
         var stepsMw =
             from unit in fractional
             from upper in used[unit]

@@ -78,7 +78,7 @@ internal sealed class PeriodModel
 
     public bool HasTangents => Frequency?.EstimateRowCount > 0 || TripFlows?.Rows.Count > 0;
 
-    public double LargestUnitMw(Solution solution) => Terms.OutputMw.Take(On.Length).Max(outputMw => solution[outputMw]);
+    public double LargestUnitMw(Solution solution) => Terms.OutputMw.Take(On.Length).Select(outputMw => solution[outputMw]).DefaultIfEmpty().Max();
 
     /// <summary>Without start-ups.</summary>
     public double Cost(Solution solution) => costed.Sum(variable => Model[variable].Cost * solution[variable]);

@@ -30,6 +30,9 @@ internal sealed class Lines
 
     public IReadOnlyList<Branch> Branches => network.Branches;
 
+    public IEnumerable<LineLimit> FixedInterfaces =>
+        Enumerable.Range(Branches.Count, interfaces.Length).Select(element => new LineLimit(element)).Where(limit => Range(limit).LeastMw == Range(limit).MostMw);
+
     public int BusIndex(int busNumber) => factors.BusIndex(busNumber);
 
     public LineLimit LimitOf(string branch) => new(Branches.Index().First(entry => entry.Item.Id == branch).Index);

@@ -20,6 +20,7 @@ internal static class Fleet
     private static ResourceModel Model(Resource view, int index, Horizon horizon, bool hasNetwork) => view.Message switch
     {
         Generator generator => new Unit(view, index, generator, horizon),
+        FlexibleResource { StatedStore: not null } stated => new StatedStoreModel(view, index, stated, horizon),
         FlexibleResource { Storage: not null } store => new Store(view, index, store, horizon),
         FlexibleResource flexible => new Converter(view, index, flexible, horizon),
         Plant plant => new RenewablePlant(view, index, plant, horizon),

@@ -18,7 +18,8 @@ internal static class RequestCheck
 
     private static IEnumerable<string> Faults(CommitmentRequest request)
     {
-        if (request.System is not { Generators.Count: > 0 } system || request.Day is not { Periods.Count: > 0, PeriodMinutes: > 0 } day)
+        if (request.System is not { } system || (system.Frequency is null ? !system.Resources().Any() : system.Generators.Count == 0)
+            || request.Day is not { Periods.Count: > 0, PeriodMinutes: > 0 } day)
         {
             return ["needs a system with a generator, and a day with periods"];
         }

@@ -30,7 +30,7 @@ internal sealed class PeriodTerms
             .Select(bus => (bus.Index, Model.Continuous(0, bus.Item.LoadShare * scope.Period.LoadMw, unservedCost)))];
         SpreadUnservedMw = problem.System.HasUnservedCostPerMwh && !isByBus ? Model.Continuous(0, scope.Period.LoadMw, unservedCost) : (Linear)0;
         UnservedMw = SpreadUnservedMw + Linear.Sum(UnservedAtBuses.Select(bus => bus.Mw));
-        var costPerMwh = Math.Max(problem.Units.Average(unit => unit.FullLoadCostPerMwh), 1);
+        var costPerMwh = Math.Max(problem.Units.Select(unit => unit.FullLoadCostPerMwh).DefaultIfEmpty().Average(), 1);
         CutExcessMw = Model.Continuous(0, 0, ExcessCostFactor * problem.PeriodHours * costPerMwh);
     }
 

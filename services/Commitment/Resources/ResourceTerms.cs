@@ -20,6 +20,9 @@ internal sealed record ResourceTerms(Linear PowerMw, HeldReserves Reserves)
     /// <summary>What a schedule states of it, where that is not what it injects.</summary>
     public Linear? FlowMw { get; init; }
 
+    /// <summary>Of a store that may charge and discharge at once.</summary>
+    public (Linear ChargeMw, Linear DischargeMw, Linear LevelMwh)? Stored { get; init; }
+
     /// <summary>What it injects at each bus, where it stands at no single one.</summary>
     public (int Bus, Linear Mw)[] Ends { get; init; } = [];
 

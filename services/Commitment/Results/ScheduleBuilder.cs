@@ -50,6 +50,11 @@ internal static class ScheduleBuilder
             DroopGain = Rounded(solution[terms.Primary.Gain], 6),
             VirtualInertiaMws = resource.Responder.IsMachine ? 0 : Mw(resource.Responder.StoredEnergyMws * solution[terms.Primary.InertiaShare]),
         };
+        if (terms.Stored is var (chargeMw, dischargeMw, levelMwh))
+        {
+            (setpoint.CycledMw, setpoint.LevelMwh) = (Mw(Math.Max(Math.Min(solution[chargeMw], solution[dischargeMw]), 0)), Mw(solution[levelMwh]));
+        }
+
         foreach (var product in resource.Horizon.Products)
         {
             // A reserve that is itself the response is rounded up, since the roundings of many could add up to more than the margin.

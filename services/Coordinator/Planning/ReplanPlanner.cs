@@ -29,6 +29,11 @@ internal sealed class ReplanPlanner(RerunPlanner reruns, RunStore runs, CaseStor
         }
 
         var past = await data.ResultAsync(parent, cancellation);
+        if (past.System.Flexible.Any(resource => resource.StatedStore is not null) || past.System.Generators.Any(unit => unit.StepLimits is not null))
+        {
+            throw new InputException("run", "an instance with another tool's stores or ramps cannot be cut at a period; solve it whole");
+        }
+
         var first = GivenTimes.PeriodAt(request.From, past.Day, "from");
         var replan = new Replan
         {

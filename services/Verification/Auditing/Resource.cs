@@ -21,6 +21,9 @@ internal sealed record Resource(string Id, int? Bus)
     /// <summary>For a link between two buses of a network, whose setpoint is its flow.</summary>
     public (int FromBus, int ToBus, double LossShare)? Ends { get; init; }
 
+    /// <summary>In place of that loss: the multiple of its flow, of either sign, that the second end receives.</summary>
+    public double? Efficiency { get; init; }
+
     /// <summary>False for a link between two buses.</summary>
     public bool InjectsItsPower { get; init; } = true;
 
@@ -32,6 +35,7 @@ internal sealed record Resource(string Id, int? Bus)
 
     public IEnumerable<(int? Bus, double Mw)> Injections(Setpoint setpoint) => (Ends, setpoint.PowerMw) switch
     {
+        ({ } ends, var mw) when Efficiency is { } share => [(ends.FromBus, -mw), (ends.ToBus, share * mw)],
         (null, var mw) => InjectsItsPower ? [(Bus, mw)] : [],
         (var (from, to, lossShare), > 0 and var mw) => [(from, -mw), (to, (1 - lossShare) * mw)],
         (var (from, to, lossShare), var mw) => [(to, mw), (from, -(1 - lossShare) * mw)],

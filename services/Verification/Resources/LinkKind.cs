@@ -21,6 +21,7 @@ internal sealed class LinkKind : ResourceKind
         ReserveCostPerMwh = 0,
         InjectsItsPower = !link.HasFromBus,
         Ends = link.HasFromBus && system.Network is not null ? (link.FromBus, link.ToBus, link.LossShare) : null,
+        Efficiency = link.HasEfficiency ? link.Efficiency : null,
     });
 
     public override IReadOnlyList<Setpoint> In(PeriodSchedule period) => period.Links;

@@ -30,6 +30,7 @@ internal sealed class UcjlMilp
             AddThermal(unit);
         }
 
+        Members("Storage units").ToList().ForEach(store => AddStorage(store.Value));
         for (var t = 0; t < steps; t++)
         {
             AddOthers(t);
@@ -94,6 +95,28 @@ internal sealed class UcjlMilp
             var offSteps = tier == 0 ? 1 : (int)delaysH[tier] * perHour;
             model.Require(paid >= cost * (on(t) - Linear.Sum(Enumerable.Range(1, offSteps).Select(lag => on(t - lag)))));
         }
+    }
+
+    private void AddStorage(JsonNode store)
+    {
+        Linear levelMwh = At(store["Initial level (MWh)"], 0, 0);
+        for (var t = 0; t < steps; t++)
+        {
+            double Figure(string key, double absent = double.NaN) => At(store[key], t, absent);
+            var (chargeMw, dischargeMw) = (model.Continuous(cost: Figure("Charge cost ($/MW)")), model.Continuous(cost: Figure("Discharge cost ($/MW)")));
+            var (charges, discharges) = (model.Binary(), model.Binary());
+            model.Require(chargeMw >= Figure("Minimum charge rate (MW)", 0) * charges);
+            model.Require(chargeMw <= Figure("Maximum charge rate (MW)") * charges);
+            model.Require(dischargeMw >= Figure("Minimum discharge rate (MW)", 0) * discharges);
+            model.Require(dischargeMw <= Figure("Maximum discharge rate (MW)") * discharges);
+            var both = store["Allow simultaneous charging and discharging"];
+            model.Require(charges + (Linear)discharges <= ((bool?)(both is JsonArray ? both[t] : both) == false ? 1 : 2));
+            var gainMw = (Figure("Charge efficiency", 1) * chargeMw) - (1 / Figure("Discharge efficiency", 1) * dischargeMw);
+            levelMwh = model.Define(((1 - Figure("Loss factor", 0)) * levelMwh) + (1.0 / perHour * gainMw), Figure("Minimum level (MWh)", 0), Figure("Maximum level (MWh)"));
+            Inject(store["Bus"], t, dischargeMw - (Linear)chargeMw);
+        }
+
+        model.Require(levelMwh.Between(At(store["Last period minimum level (MWh)"], 0, 0), At(store["Last period maximum level (MWh)"], 0, Unlimited)));
     }
 
     private Linear Reserve(JsonNode unit, int t)

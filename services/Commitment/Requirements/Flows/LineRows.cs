@@ -38,6 +38,9 @@ internal sealed class LineRows
             .. period.UnservedAtBuses.Select(bus => (bus.Bus, (Linear)bus.Mw)),
         ];
 
+        // An interface that is held to one flow always binds.
+        AddRows(lines.FixedInterfaces);
+
         // A unit that is partly on could otherwise fill the whole of its own line.
         foreach (var (unit, branch) in period.Slacks.Elastic ? [] : period.Problem.OwnLines)
         {

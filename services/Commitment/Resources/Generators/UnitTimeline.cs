@@ -45,6 +45,7 @@ internal sealed class UnitTimeline : ITimeline
             MinimumTimes.Add(this, t);
             TransitionLimits.Add(this, t);
             Ramps.Add(this, t);
+            StepLimitRows.Add(this, t);
         }
     }
 

@@ -24,7 +24,9 @@ internal sealed class LinkModel(Resource view, int index, ControllableLink link,
 
     public override Responder Responder { get; } = new(MinGain: 0, MaxGain: 0, MwPerHzPerGain: 0, ReserveCostPerMwh: 0) { HoldsReserve = false };
 
-    private double LossShare => link.HasFromBus && hasNetwork ? link.LossShare : 0;
+    private double LossShare => link.HasFromBus && hasNetwork && !link.HasEfficiency ? link.LossShare : 0;
+
+    private double Efficiency => link.HasFromBus && hasNetwork && link.HasEfficiency ? link.Efficiency : 1;
 
     public override Responder ResponderIn(int period) => Responder;
 
@@ -33,7 +35,8 @@ internal sealed class LinkModel(Resource view, int index, ControllableLink link,
     public override PowerRange Reach(int period)
     {
         var limits = Limits(period);
-        return link.HasFromBus ? new PowerRange(-LossShare * Math.Max(limits.MostMw, -limits.LeastMw), 0) : limits;
+        double[] gainedMw = [(Efficiency - 1) * limits.LeastMw, (Efficiency - 1) * limits.MostMw];
+        return link.HasFromBus ? new PowerRange(gainedMw.Min() - (LossShare * Math.Max(limits.MostMw, -limits.LeastMw)), gainedMw.Max()) : limits;
     }
 
     public LinkFlows AddFlows(LinearModel model, int period)
@@ -68,13 +71,14 @@ internal sealed class LinkModel(Resource view, int index, ControllableLink link,
         }
 
         var receivedShare = 1 - LossShare;
-        return new ResourceTerms(link.HasFromBus ? -LossShare * (flows.ForwardMw + (Linear)flows.BackwardMw) : flows.FlowMw, reserves)
+        var gainedMw = ((Efficiency - 1) * flows.FlowMw) - (LossShare * (flows.ForwardMw + (Linear)flows.BackwardMw));
+        return new ResourceTerms(link.HasFromBus ? gainedMw : flows.FlowMw, reserves)
         {
             Link = flows,
             Injecting = isForward,
             FlowMw = flows.FlowMw,
             Ends = link.HasFromBus
-                ? [(link.FromBus, (receivedShare * flows.BackwardMw) - flows.ForwardMw), (link.ToBus, (receivedShare * flows.ForwardMw) - flows.BackwardMw)]
+                ? [(link.FromBus, (receivedShare * flows.BackwardMw) - flows.ForwardMw), (link.ToBus, Efficiency * ((receivedShare * flows.ForwardMw) - flows.BackwardMw))]
                 : [],
             RuleTerms = new Dictionary<string, Linear> { ["import"] = flows.ForwardMw, ["export"] = flows.BackwardMw },
         };

@@ -1,5 +1,6 @@
 using Google.Protobuf.WellKnownTypes;
 using Headroom.Grid.Input;
+using Headroom.Grid.Rules;
 using Headroom.V1;
 
 namespace Headroom.Grid.Cases;
@@ -35,5 +36,46 @@ internal static class InstanceParts
         var canRestartEarly = tiers.Count > 1 && tiers[0].OffH > Math.Max(unit.MinDownH, periodHours);
         unit.StartupCost = canRestartEarly ? tiers[^1].Cost : tiers.FirstOrDefault()?.Cost ?? 0;
         unit.StartupTiers.Add(tiers.Skip(canRestartEarly ? 0 : 1));
+    }
+
+    /// <summary>Adds a plant with its least and its most output in each period.</summary>
+    public static void AddPlant(this PowerSystem system, Day day, Plant plant, double[] leastMw, double[] mostMw)
+    {
+        (plant.Kind, plant.CapacityMw) = (plant.Kind == PlantKind.Unspecified ? PlantKind.Other : plant.Kind, mostMw.Max());
+        system.Plants.Add(plant);
+        foreach (var (t, period) in day.Periods.Index())
+        {
+            period.PlantMinMw.Add(leastMw[t]);
+            period.PlantAvailableMw.Add(mostMw[t]);
+        }
+    }
+
+    /// <summary>Gives the periods a figure of a row, unless it is the same in all.</summary>
+    /// <returns>The figure for the row itself.</returns>
+    public static double Vary(this Day day, string name, IEnumerable<double> series)
+    {
+        var values = series.ToList();
+        foreach (var (period, value) in values.Distinct().Count() > 1 ? day.Periods.Zip(values) : [])
+        {
+            period.Figures[name] = value;
+        }
+
+        return values[0];
+    }
+
+    /// <summary>Holds what a reader has built to the rules that every instance must meet.</summary>
+    /// <exception cref="InputException">Lists every problem found.</exception>
+    public static void Check(PowerSystem system, Day day, string file, Findings findings)
+    {
+        findings.ThrowIfAny();
+        var origins = new Origins(findings, file, fromFiles: false);
+        new SystemRules(system, origins).Check(hasDynamics: false);
+        if (system.Network is not null)
+        {
+            MessageRules.Check(system.Network, origins);
+        }
+
+        DayRules.Check(day, system, origins);
+        findings.ThrowIfAny();
     }
 }

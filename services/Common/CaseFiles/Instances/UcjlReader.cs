@@ -1,6 +1,5 @@
 using Headroom.Grid.Cases;
 using Headroom.Grid.Input;
-using Headroom.Grid.Rules;
 using Headroom.V1;
 
 namespace Headroom.Grid.Instances;
@@ -28,18 +27,12 @@ internal static class UcjlReader
         network.AddTo(system, root);
         AddUnits(system, root, new UcjlUnits(steps, network), new UcjlReserves(root, parameters!, steps));
         system.Links.Add(InstanceParts.Members(root, "Price-sensitive loads", exactKeys: true).Select(load => PriceSensitiveLoad(load.Id, load.Section, steps, network)));
-        RefuseTheRest(root, parameters!);
-        findings.ThrowIfAny();
+        system.Flexible.Add(InstanceParts.Members(root, "Storage units", exactKeys: true).Select(store => UcjlStorage.Read(store.Id, store.Section, steps, network)));
 
-        var origins = new Origins(findings, root.File, fromFiles: false);
-        new SystemRules(system, origins).Check(hasDynamics: false);
-        if (system.Network is not null)
-        {
-            MessageRules.Check(system.Network, origins);
-        }
-
-        DayRules.Check(steps.Day, system, origins);
-        findings.ThrowIfAny();
+        // These change nothing in a problem of one scenario.
+        _ = (root.Has("SOURCE"), parameters!.Has("Version"), parameters.Has("Scenario name"), parameters.Has("Scenario weight"));
+        root.RefuseUnknownKeys();
+        InstanceParts.Check(system, steps.Day, root.File, findings);
         return (system, steps.Day);
     }
 
@@ -54,7 +47,7 @@ internal static class UcjlReader
                     reserves.Admit(id, unit);
                     break;
                 case "PROFILED":
-                    system.Plants.Add(units.Profiled(id, unit));
+                    units.AddProfiled(system, id, unit);
                     break;
                 default:
                     unit.Problem("Type", "must be Thermal or Profiled");
@@ -74,19 +67,7 @@ internal static class UcjlReader
     {
         Id = id,
         ToBus = network.BusOf(load),
-        MinMw = steps.Vary($"{id}.min_mw", steps.Series(load, "Demand (MW)").Select(mw => -mw)),
-        PricePerMwh = steps.Vary($"{id}.price_per_mwh", steps.Series(load, "Revenue ($/MW)").Select(revenue => steps.PerHour * revenue)),
+        MinMw = steps.Day.Vary($"{id}.min_mw", steps.Series(load, "Demand (MW)").Select(mw => -mw)),
+        PricePerMwh = steps.Day.Vary($"{id}.price_per_mwh", steps.Series(load, "Revenue ($/MW)").Select(revenue => steps.PerHour * revenue)),
     };
-
-    private static void RefuseTheRest(JsonSection root, JsonSection parameters)
-    {
-        if (root.Section("Storage units", exactKeys: true) is { } stores)
-        {
-            stores.Keys.ToList().ForEach(id => stores.Problem(id, stores.Has(id) ? "storage units are not modelled in this format" : "must be an object"));
-        }
-
-        // These change nothing in a problem of one scenario.
-        _ = (root.Has("SOURCE"), parameters.Has("Version"), parameters.Has("Scenario name"), parameters.Has("Scenario weight"));
-        root.RefuseUnknownKeys();
-    }
 }

@@ -46,6 +46,18 @@ internal sealed class UcjlSteps
         return values.Count == Day.Periods.Count ? [.. values] : [.. Enumerable.Repeat(values.FirstOrDefault(), Day.Periods.Count)];
     }
 
+    /// <summary>The same for true or false. It is null where nothing is said.</summary>
+    public IEnumerable<bool?> Flags(JsonSection section, string key)
+    {
+        var flags = section.Flags(key);
+        if (flags.Count > 1 && flags.Count != Day.Periods.Count)
+        {
+            section.Problem(key, "must have one value, or one for each step");
+        }
+
+        return Enumerable.Range(0, Day.Periods.Count).Select(t => flags.ElementAtOrDefault(flags.Count == 1 ? 0 : t));
+    }
+
     /// <summary>A figure that Headroom holds for the whole horizon. Null if it is absent.</summary>
     public double? Constant(JsonSection section, string key)
     {
@@ -56,18 +68,5 @@ internal sealed class UcjlSteps
         }
 
         return values.Count > 0 ? values[0] : null;
-    }
-
-    /// <summary>Gives the periods a figure of a row, unless it is the same in all.</summary>
-    /// <returns>The figure for the row itself.</returns>
-    public double Vary(string name, IEnumerable<double> series)
-    {
-        var values = series.ToList();
-        foreach (var (period, value) in values.Distinct().Count() > 1 ? Day.Periods.Zip(values) : [])
-        {
-            period.Figures[name] = value;
-        }
-
-        return values[0];
     }
 }

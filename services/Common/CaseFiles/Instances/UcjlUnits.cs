@@ -10,17 +10,11 @@ internal sealed class UcjlUnits(UcjlSteps steps, UcjlNetwork network)
     // A unit without capacity can still be on, and pay for that.
     private const double TokenRatingMva = 1;
 
-    public Plant Profiled(string id, JsonSection unit)
+    public void AddProfiled(PowerSystem system, string id, JsonSection unit)
     {
-        var (leastMw, mostMw) = (steps.Series(unit, "Minimum power (MW)", absent: 0), steps.Series(unit, "Maximum power (MW)"));
-        foreach (var (t, period) in steps.Day.Periods.Index())
-        {
-            period.PlantMinMw.Add(leastMw[t]);
-            period.PlantAvailableMw.Add(mostMw[t]);
-        }
-
-        var costPerMwh = steps.Vary($"{id}.cost_per_mwh", steps.Series(unit, "Cost ($/MW)").Select(cost => steps.PerHour * cost));
-        return new Plant { Id = id, Bus = network.BusOf(unit), Kind = PlantKind.Other, CapacityMw = mostMw.Max(), CostPerMwh = costPerMwh };
+        var costPerMwh = steps.Day.Vary($"{id}.cost_per_mwh", steps.Series(unit, "Cost ($/MW)").Select(cost => steps.PerHour * cost));
+        var plant = new Plant { Id = id, Bus = network.BusOf(unit), CostPerMwh = costPerMwh };
+        system.AddPlant(steps.Day, plant, steps.Series(unit, "Minimum power (MW)", absent: 0), steps.Series(unit, "Maximum power (MW)"));
     }
 
     public Generator Thermal(string id, JsonSection unit)
@@ -70,15 +64,9 @@ internal sealed class UcjlUnits(UcjlSteps steps, UcjlNetwork network)
     {
         foreach (var (key, mayFixOff) in ((string, bool)[])[("Must run?", false), ("Commitment status", true)])
         {
-            var flags = unit.Flags(key);
-            if (flags.Count > 1 && flags.Count != steps.Day.Periods.Count)
+            foreach (var (period, flag) in steps.Day.Periods.Zip(steps.Flags(unit, key)))
             {
-                unit.Problem(key, "must have one value, or one for each step");
-            }
-
-            foreach (var (t, period) in steps.Day.Periods.Index())
-            {
-                if (flags.ElementAtOrDefault(flags.Count == 1 ? 0 : t) is { } isOn && (isOn || mayFixOff) && !period.FixedOn.TryAdd(generator.Id, isOn) && !isOn)
+                if (flag is { } isOn && (isOn || mayFixOff) && !period.FixedOn.TryAdd(generator.Id, isOn) && !isOn)
                 {
                     unit.Problem(key, "has the unit off in a step in which it must run");
                 }

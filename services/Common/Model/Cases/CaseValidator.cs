@@ -1,4 +1,5 @@
 using Headroom.Grid.Input;
+using Headroom.Grid.Resources;
 using Headroom.Grid.Rules;
 using Headroom.V1;
 
@@ -50,7 +51,7 @@ public static class CaseValidator
     private static void Check(PowerSystem system, Origins origins)
     {
         new SystemRules(system, origins).Check(hasDynamics: system.Frequency is not null);
-        if (system.Generators.Count == 0)
+        if (system.Frequency is null ? !system.Resources().Any() : system.Generators.Count == 0)
         {
             origins.Of(system, "").Problem("generators", "there are none");
         }

@@ -56,8 +56,8 @@ internal sealed class FlexibleDeclaration : ResourceKind<FlexibleResource>
         Id = resource.Id,
         Bus = resource.Bus,
         CapacityMw = resource.MaxMw,
-        LeastMw = resource.Storage is null ? resource.BaseMw : resource.MinMw,
-        MostMw = resource.Storage is null ? resource.BaseMw : resource.MaxMw,
+        LeastMw = resource is { Storage: null, StatedStore: null } ? resource.BaseMw : resource.MinMw,
+        MostMw = resource is { Storage: null, StatedStore: null } ? resource.BaseMw : resource.MaxMw,
         IsContingency = resource.HasContingency ? resource.Contingency : resource.Storage is not null,
         Category = "Flexible",
     };

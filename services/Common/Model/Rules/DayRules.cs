@@ -47,12 +47,32 @@ internal static class DayRules
                 List(at, values.Field, values.In(period), count, mayBeEmpty: values.FollowsOutages);
             }
 
+            foreach (var (position, terms) in period.Stores.Index())
+            {
+                CheckStore(terms, origins.Of(terms, $"day.periods[{t}].stores[{position}]"));
+            }
+
             List(at, "plant_min_mw", period.PlantMinMw, system.Plants.Count, mayBeEmpty: true);
             foreach (var (leastMw, mostMw) in period.PlantMinMw.Zip(period.PlantAvailableMw))
             {
                 at.NotAbove("plant_min_mw", leastMw, "plant_available_mw", mostMw);
             }
         }
+    }
+
+    private static void CheckStore(StoreTerms terms, Place at)
+    {
+        at.Share("kept_share", terms.KeptShare);
+        at.NotNegative("stored_mwh_per_mw", terms.StoredMwhPerMw);
+        at.NotNegative("drawn_mwh_per_mw", terms.DrawnMwhPerMw);
+        at.NotNegative("least_charge_mw", terms.LeastChargeMw);
+        at.NotNegative("least_discharge_mw", terms.LeastDischargeMw);
+        at.NotAbove("least_mwh", terms.LeastMwh, "most_mwh", terms.MostMwh);
+        at.NotAbove("least_charge_mw", terms.LeastChargeMw, "most_charge_mw", terms.MostChargeMw);
+        at.NotAbove("least_discharge_mw", terms.LeastDischargeMw, "most_discharge_mw", terms.MostDischargeMw);
+        at.Finite("inflow_mwh", terms.InflowMwh);
+        at.Finite("fixed_mw", terms.FixedMw);
+        at.Finite("costs", terms.ChargeCostPerMw + terms.DischargeCostPerMw + terms.LevelCostPerMwh + terms.SpillCostPerMwh);
     }
 
     private static void List(Place at, string field, RepeatedField<double> values, int count, bool mayBeEmpty)

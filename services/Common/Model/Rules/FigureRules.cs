@@ -53,6 +53,7 @@ internal sealed class FigureRules(PowerSystem system)
             at.Problem(id, "has a fixed state, but is no generator");
         }
 
+        at.Require("stores", period.Stores.Count, period.Stores.Count == system.Flexible.Count(resource => resource.StatedStore is not null), "must be one for each stated store");
         foreach (var name in Needed.Where(name => !period.Figures.ContainsKey(name)))
         {
             at.Problem(name, "is missing, but is a load or an input of a rule");

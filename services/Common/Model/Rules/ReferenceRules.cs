@@ -31,13 +31,20 @@ internal sealed class ReferenceRules(PowerSystem system, Origins origins)
         CheckOffers();
     }
 
-    // What a trip cuts off, and the flows after it, know nothing of these.
+    // These are other tools' terms, of which the checks of frequency know nothing.
     private void CheckWithoutDynamics()
     {
-        var hasOwnTerms = system.Network?.Branches.Any(branch => branch.HasOutageRatingMw || branch.HasContingency || branch.HasOverloadCostPerMwh) == true;
-        if (system.Frequency is not null && (system.UnservedByBus || hasOwnTerms))
+        (string Field, bool IsUsed)[] terms =
+        [
+            ("unserved_by_bus", system.UnservedByBus),
+            ("network.branches", system.Network?.Branches.Any(branch => branch.HasOutageRatingMw || branch.HasContingency || branch.HasOverloadCostPerMwh) == true),
+            ("generators.step_limits", system.Generators.Any(unit => unit.StepLimits is not null)),
+            ("flexible.stated_store", system.Flexible.Any(resource => resource.StatedStore is not null)),
+            ("links.efficiency", system.Links.Any(link => link.HasEfficiency)),
+        ];
+        foreach (var (field, _) in terms.Where(term => term.IsUsed && system.Frequency is not null))
         {
-            origins.Of(system, "").Problem("frequency", "cannot go with unserved_by_bus, or with a branch's own outage_rating_mw, contingency or overload_cost_per_mwh");
+            origins.Of(system, "").Problem(field, "has terms that are only for an instance without frequency limits");
         }
     }
 

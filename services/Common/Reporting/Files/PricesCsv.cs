@@ -22,7 +22,7 @@ internal static class PricesCsv
             var time = result.Day.LocalStart(t);
             foreach (var (index, price) in prices.EnergyPerMwh.Index())
             {
-                table.Add(time, "energy", buses?.Count > index ? buses[index].Number : default(CsvCell), Number(price, Decimals));
+                table.Add(time, "energy", buses?.Count > index ? BusCell(buses[index]) : default(CsvCell), Number(price, Decimals));
             }
 
             table.Add(time, "secondary_up", "", Number(prices.SecondaryUpPerMwh, Decimals));
@@ -59,4 +59,6 @@ internal static class PricesCsv
 
         return table.ToBytes();
     }
+
+    internal static CsvCell BusCell(Bus bus) => bus.Name.Length > 0 ? bus.Name : bus.Number;
 }

@@ -22,7 +22,7 @@ internal static class PriceCharts
             return new(name, extremes.Select(bus => bus.First), style)
             {
                 Colour = Palette.Sky,
-                Notes = [.. extremes.Select(bus => $"bus {Figures.Fixed(bus.Second.Number, 0)}")],
+                Notes = [.. extremes.Select(bus => $"bus {(bus.Second.Name.Length > 0 ? bus.Second.Name : Figures.Fixed(bus.Second.Number, 0))}")],
             };
         }
 

@@ -34,6 +34,7 @@ internal sealed class FlexibleKind : ResourceKind
         }
 
         StorageCheck.Run(audit);
+        StatedStoreCheck.Run(audit);
     }
 
     public override double RuleTerm(Audit audit, string term, int index, int period)
@@ -56,7 +57,7 @@ internal sealed class FlexibleKind : ResourceKind
         select new CostItem(CostPart.StorageCycling, period.Index, costPerMw * store.Second.PowerMw, costPerMw, store.First.Id);
 
     public override IEnumerable<(string, bool)> Coverage(PowerSystem system) =>
-        system.Flexible.Any(resource => resource.Storage is not null) ? [("Each store's charge, and the charge that backs its reserve.", true)] : [];
+        system.Flexible.Any(resource => resource is not { Storage: null, StatedStore: null }) ? [("Each store's charge, and the charge that backs its reserve.", true)] : [];
 
     private static void CheckPeriod(Audit audit, int t, FlexibleResource resource, Setpoint setpoint)
     {
@@ -67,7 +68,7 @@ internal sealed class FlexibleKind : ResourceKind
         at.CheckGain(setpoint, resource.MinGain, resource.MaxGain, resource.Trigger is null ? audit.Request.Droop : DroopMode.Optimised);
         at.CheckVirtualInertia(setpoint, resource.InertiaS * resource.MaxMw);
         at.CheckRange(setpoint, (SetpointRules.Bottom, Figure("min_mw", resource.MinMw)), (SetpointRules.Top, Figure("max_mw", resource.MaxMw)));
-        if (resource.Storage is null)
+        if (resource is { Storage: null, StatedStore: null })
         {
             at.Exactly(Base, setpoint.PowerMw, Figure("base_mw", resource.BaseMw));
         }

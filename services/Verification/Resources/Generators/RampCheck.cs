@@ -1,3 +1,5 @@
+using Headroom.V1;
+
 namespace Headroom.Verification.Resources;
 
 /// <summary>
@@ -8,6 +10,8 @@ internal static class RampCheck
 {
     private static readonly Rule Rise = new("ramp_up", "the rise in output above the minimum");
     private static readonly Rule Fall = new("ramp_down", "the fall in output above the minimum");
+    private static readonly Rule StepUp = new("ramp_up", "the rise in output");
+    private static readonly Rule StepDown = new("ramp_down", "the fall in output");
     private static readonly Rule Startup = new("startup_limit", "output at start-up");
     private static readonly Rule Shutdown = new("shutdown_limit", "output just before this shutdown");
     private static readonly Rule DeliveryUp = new("secondary_delivery", "upward secondary reserve");
@@ -35,6 +39,7 @@ internal static class RampCheck
                     }
                 }
 
+                CheckSteps(audit, timeline, t);
                 if (audit.System.HasSecondaryDeliveryMinutes && !timeline.Pumps(t))
                 {
                     var minutes = audit.System.SecondaryDeliveryMinutes;
@@ -45,6 +50,20 @@ internal static class RampCheck
                 before = now;
             }
         }
+    }
+
+    private static void CheckSteps(Audit audit, UnitTimeline timeline, int t)
+    {
+        var (unit, now) = (timeline.Unit, timeline[t]);
+        var before = t > 0 ? timeline[t - 1] : unit.InitialH < 0 ? new Setpoint() : unit.InitialH > 0 && unit.HasInitialMw ? new Setpoint { On = true, PowerMw = unit.InitialMw } : null;
+        if (unit.StepLimits is not { } limits || before is null)
+        {
+            return;
+        }
+
+        var (at, wasOn, isOn, toleranceMw) = (audit.At(t, unit.Id), before.On ? 1 : 0, now.On ? 1 : 0, Tolerance.OfSum(now.PowerMw, before.PowerMw));
+        at.AtMost(StepUp, now.PowerMw - before.PowerMw, limits.HasRiseMw ? (limits.RiseMw * wasOn) + (limits.StartMw * (isOn - wasOn)) : double.PositiveInfinity, toleranceMw);
+        at.AtMost(StepDown, before.PowerMw - now.PowerMw, limits.HasFallMw ? (limits.FallMw * isOn) + (limits.StopMw * (wasOn - isOn)) : double.PositiveInfinity, toleranceMw);
     }
 
     private static void CheckRise(Audit audit, UnitTimeline timeline, int t, Output before, Output now)

@@ -40,7 +40,7 @@ public sealed class UcjlReaderTests : IDisposable
     [InlineData("[10, 20]", "[10, 20, 30]", "Load (MW)", "3 values")]
     [InlineData("[100, 900]", "[100]", "Production cost curve ($)", "as many values")]
     [InlineData("(h)\": 2", "(h)\": 1e9", "Time horizon (h)", "whole steps")]
-    [InlineData("\"Buses\"", "\"Storage units\": { \"su1\": {} }, \"Buses\"", "Storage units.su1", "not modelled")]
+    [InlineData("\"Buses\"", "\"Storage units\": { \"su1\": {} }, \"Buses\"", "Storage units.su1.Bus", "is missing")]
     [InlineData("\"Buses\"", "\"Reserves\": { \"r1\": { \"Type\": \"flexiramp\", \"Amount (MW)\": 1 } }, \"Buses\"", "Reserves.r1.Type", "flexiramp")]
     [InlineData("\"Buses\"", "\"Contingencies\": { \"c1\": { \"Affected generators\": [\"g1\"] } }, \"Buses\"", "Contingencies.c1", "of a generator")]
     public void What_is_wrong_or_not_modelled_is_refused_by_name(string before, string after, string key, string words)
