@@ -115,7 +115,7 @@ internal sealed class PypsaGenerators(PypsaModel model)
         }
     }
 
-    private void SetRamps(PypsaComponent generator, Generator unit, double sizeMw)
+    private static void SetRamps(PypsaComponent generator, Generator unit, double sizeMw)
     {
         var shares = Array.ConvertAll(Ramps, ramp => generator.Constant(ramp, double.NaN));
         if (Array.TrueForAll(shares, double.IsNaN))

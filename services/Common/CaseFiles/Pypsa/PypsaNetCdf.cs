@@ -2,6 +2,7 @@ using System.Globalization;
 using Headroom.Grid.Input;
 using Headroom.V1;
 using PureHDF;
+using PureHDF.VOL.Native;
 
 namespace Headroom.Grid.Pypsa;
 
@@ -38,7 +39,7 @@ internal sealed class PypsaNetCdf
     private static string AttributeText(IH5Attribute attribute) =>
         attribute.Type.Class is H5DataTypeClass.String or H5DataTypeClass.VariableLength ? attribute.Read<string[]>().FirstOrDefault() ?? "" : "";
 
-    private Dictionary<string, PypsaTable> Tables(IH5Group file)
+    private Dictionary<string, PypsaTable> Tables(NativeFile file)
     {
         var version = file.AttributeExists("network_pypsa_version") ? AttributeText(file.Attribute("network_pypsa_version")) : "";
         var tables = new Dictionary<string, PypsaTable> { ["network"] = new(name, [""]) { Statics = { ["pypsa_version"] = [version] } } };
