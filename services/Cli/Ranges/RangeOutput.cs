@@ -61,7 +61,7 @@ internal static class RangeOutput
         [
             $"{outcome.Title}. {outcome.Headline}",
             .. ClosingSummary.Rows("Note", outcome.Caveats),
-            .. ClosingSummary.Rows("Totals", RangeOutcome.Sums.Select(sum => $"{sum.Title}: {Figures.Grouped(range.Planned.Sum(sum.Of))}")),
+            .. ClosingSummary.Rows("Totals", RangeOutcome.Sums.Select(sum => $"{sum.Title}: {RangeOutcome.Total(range, sum.Of)}")),
             .. ClosingSummary.Rows("Difference", outcome.Other is null ? [] :
                 [$"from range {outcome.Other.Id}, over the {compared.Days} days that both have planned", .. compared.Sums.Select(sum => $"{sum.Title}: {Figures.Grouped(sum.Own - sum.Other)}")]),
             .. ClosingSummary.Rows("Data", range.DataNotes),

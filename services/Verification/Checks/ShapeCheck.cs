@@ -4,6 +4,7 @@ namespace Headroom.Verification.Checks;
 internal static class ShapeCheck
 {
     private static readonly Rule NotFinite = new("not_finite", "a figure of the schedule", "");
+    private static readonly Rule StoreFigure = new("shape", "a level or a cycled power", "");
     private static readonly Rule ReserveTime = new("shape", "the secondary requirement", "");
 
     public static void Run(Audit audit)
@@ -57,11 +58,18 @@ internal static class ShapeCheck
         audit.At(t).Exactly(Rule.CountOf($"scheduled {kind.Plural}"), setpoints.Count, resources.Count, 0);
         foreach (var (resource, setpoint) in resources.Zip(setpoints))
         {
-            double[] figures = [setpoint.PowerMw, setpoint.DroopGain, setpoint.VirtualInertiaMws, .. setpoint.Reserves(), .. setpoint.AwardsMw.Values];
+            double[] ofStore = [setpoint.CycledMw, setpoint.LevelMwh];
+            double[] figures = [setpoint.PowerMw, setpoint.DroopGain, setpoint.VirtualInertiaMws, .. setpoint.Reserves(), .. setpoint.AwardsMw.Values, .. ofStore];
             if (!figures.All(double.IsFinite))
             {
                 audit.At(t, resource.Id).Fail(NotFinite, double.PositiveInfinity, "is not a finite number");
             }
+            else if (ofStore.Any(figure => figure != 0) && !IsStatedStore(audit, resource.Id))
+            {
+                audit.At(t, resource.Id).Fail(StoreFigure, ofStore.Max(Math.Abs), "belongs to a store alone");
+            }
         }
     }
+
+    private static bool IsStatedStore(Audit audit, string id) => audit.System.Flexible.Any(resource => resource.Id == id && resource.StatedStore is not null);
 }

@@ -17,6 +17,13 @@ internal sealed record RangeOutcome(DayRange Range, DayRange? Other)
         ("co2_t", "CO2 (t)", day => day.Co2T),
     ];
 
+    /// <summary>A small total keeps its decimals, so that a little unserved load does not read as none.</summary>
+    public static string Total(DayRange range, Func<RangeDay, double> of)
+    {
+        var total = range.Planned.Sum(of);
+        return Figures.Grouped(total, total is > 0 and < 10 ? 3 : 0);
+    }
+
     public bool LeavesLimitsOut => Range.Spec.Settings.WithoutFrequencyLimits;
 
     /// <summary>False for a backtest, whose runs stop at an earlier stage.</summary>
