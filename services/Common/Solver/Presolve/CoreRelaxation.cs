@@ -4,7 +4,7 @@ namespace Headroom.Solver.Presolve;
 /// A model's relaxation with some variables fixed for good. The solver sees only the core that they leave, which makes each of many
 /// solves quicker; its own presolve helps only the first. Values, duals and changes are all in the whole model's terms.
 /// </summary>
-public sealed class CoreRelaxation : IRelaxation
+internal sealed class CoreRelaxation : IRelaxation
 {
     private const double Tolerance = 1e-7;
 
