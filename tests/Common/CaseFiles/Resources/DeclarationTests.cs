@@ -84,11 +84,11 @@ public class DeclarationTests
     private static ResourceKind Kind(string list) => ResourceKinds.All.Single(kind => kind.List == list);
 
     private static IEnumerable<string> Lists(MessageDescriptor message) =>
-        message.Fields.InFieldNumberOrder().Where(field => field.IsRepeated).Select(field => field.Name);
+        message.Fields.InFieldNumberOrder().OfCases().Where(field => field.IsRepeated).Select(field => field.Name);
 
     private static string NameOf(FieldDescriptor field) => $"{field.ContainingType.Name}.{field.Name}";
 
-    private static IEnumerable<string> Leaves(MessageDescriptor message) => message.Fields.InFieldNumberOrder()
+    private static IEnumerable<string> Leaves(MessageDescriptor message) => message.Fields.InFieldNumberOrder().OfCases()
         .Where(field => !InTablesOfTheirOwn.Contains(NameOf(field)))
         .SelectMany(field => field.FieldType == FieldType.Message ? Leaves(field.MessageType) : [NameOf(field)]);
 }

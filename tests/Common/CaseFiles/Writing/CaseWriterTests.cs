@@ -22,7 +22,7 @@ public class CaseWriterTests
     [Fact]
     public void The_random_cases_use_every_field_so_that_a_new_one_cannot_be_forgotten()
     {
-        static IEnumerable<FieldDescriptor> Declared(MessageDescriptor type) => type.Fields.InDeclarationOrder()
+        static IEnumerable<FieldDescriptor> Declared(MessageDescriptor type) => type.Fields.InDeclarationOrder().OfCases()
             .SelectMany(field => field is { FieldType: FieldType.Message, IsMap: false } && field.MessageType.File.Package == "headroom.v1"
                 ? Declared(field.MessageType).Prepend(field)
                 : [field]);

@@ -34,6 +34,7 @@ internal sealed partial class RandomCase
         {
             hydro.Reservoir = reservoir.Id;
             Maybe(() => hydro.Pump = new Pump { Mw = In(9, 50), Efficiency = In(0.5, 1), MinMw = In(1, 9) });
+            hydro.Trigger = hydro.Pump is null ? null : new() { DeviationHz = 0.35, DelayS = 0.25 };
         }
 
         Maybe(
