@@ -25,11 +25,13 @@ internal static class RangeProgress
             return;
         }
 
+        var hasSchedules = new RangeOutcome(start, Other: null).HasSchedules;
         await follow(range =>
         {
             foreach (var day in range.Ended.Where(day => shown.Add(day.Date)))
             {
-                Console.Error.WriteLine($"{day.Date} {(day.Verdict.Length > 0 && new RangeOutcome(range, Other: null).HasSchedules ? day.Verdict : day.State.Words())} in {Figures.Fixed(day.Seconds, 1)} s ({shown.Count} of {range.Days.Count})");
+                var outcome = hasSchedules && day.Verdict.Length > 0 ? day.Verdict : day.State.Words();
+                Console.Error.WriteLine($"{day.Date} {outcome} in {Figures.Fixed(day.Seconds, 1)} s ({shown.Count} of {range.Days.Count})");
             }
         });
     }

@@ -24,11 +24,12 @@ internal static class ShapeCheck
         }
 
         CheckRequirement(audit);
+        var statedStores = audit.System.Flexible.Where(resource => resource.StatedStore is not null).Select(resource => resource.Id).ToHashSet();
         for (var t = 0; t < Math.Min(audit.Periods.Count, day.Periods.Count); t++)
         {
             foreach (var kind in audit.Kinds)
             {
-                CheckSetpoints(audit, t, kind);
+                CheckSetpoints(audit, t, kind, statedStores);
                 kind.CheckSeries(audit.At(t), audit.System, day.Periods[t]);
             }
         }
@@ -51,7 +52,7 @@ internal static class ShapeCheck
         }
     }
 
-    private static void CheckSetpoints(Audit audit, int t, ResourceKind kind)
+    private static void CheckSetpoints(Audit audit, int t, ResourceKind kind, HashSet<string> statedStores)
     {
         var resources = kind.In(audit.System).ToList();
         var setpoints = kind.In(audit.Periods[t]);
@@ -64,12 +65,10 @@ internal static class ShapeCheck
             {
                 audit.At(t, resource.Id).Fail(NotFinite, double.PositiveInfinity, "is not a finite number");
             }
-            else if (ofStore.Any(figure => figure != 0) && !IsStatedStore(audit, resource.Id))
+            else if (ofStore.Any(figure => figure != 0) && !statedStores.Contains(resource.Id))
             {
                 audit.At(t, resource.Id).Fail(StoreFigure, ofStore.Max(Math.Abs), "belongs to a store alone");
             }
         }
     }
-
-    private static bool IsStatedStore(Audit audit, string id) => audit.System.Flexible.Any(resource => resource.Id == id && resource.StatedStore is not null);
 }

@@ -8,7 +8,8 @@ internal sealed class AddLikelyRows : IStep
     public void Run(SearchState state)
     {
         var trips = state.Problem.Contingencies;
-        var large = Array.FindAll(trips, trip => trip.MostLossMw > LeastShareOfLargestLoss * trips.Max(other => other.MostLossMw));
+        var largestLossMw = trips.Select(trip => trip.MostLossMw).DefaultIfEmpty().Max();
+        var large = Array.FindAll(trips, trip => trip.MostLossMw > LeastShareOfLargestLoss * largestLossMw);
         foreach (var period in state.Day.Periods)
         {
             period.Frequency?.AddRows(period.Pool.Frequency.Where(cut => !cut.IsEstimate).SelectMany(cut => large.Select(trip => (cut, trip))));

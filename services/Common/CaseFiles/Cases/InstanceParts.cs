@@ -50,14 +50,23 @@ internal static class InstanceParts
         }
     }
 
+    /// <summary>Gives each period its value of a named figure.</summary>
+    public static void SetFigure(this Day day, string name, IEnumerable<double> series)
+    {
+        foreach (var (period, value) in day.Periods.Zip(series))
+        {
+            period.Figures[name] = value;
+        }
+    }
+
     /// <summary>Gives the periods a figure of a row, unless it is the same in all.</summary>
     /// <returns>The figure for the row itself.</returns>
     public static double Vary(this Day day, string name, IEnumerable<double> series)
     {
         var values = series.ToList();
-        foreach (var (period, value) in values.Distinct().Count() > 1 ? day.Periods.Zip(values) : [])
+        if (values.Distinct().Count() > 1)
         {
-            period.Figures[name] = value;
+            day.SetFigure(name, values);
         }
 
         return values[0];

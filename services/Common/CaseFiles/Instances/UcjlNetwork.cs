@@ -120,7 +120,7 @@ internal sealed class UcjlNetwork
         {
             var load = new BusLoad { Id = $"load at {bus}", Bus = numberOfBus[bus] };
             system.Loads.Add(load);
-            periods.Zip(ofBus).ToList().ForEach(period => period.First.Figures[load.Id] = period.Second);
+            steps.Day.SetFigure(load.Id, ofBus);
         }
     }
 }

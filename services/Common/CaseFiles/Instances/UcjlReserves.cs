@@ -1,3 +1,4 @@
+using Headroom.Grid.Cases;
 using Headroom.Grid.Input;
 using Headroom.V1;
 
@@ -72,7 +73,7 @@ internal sealed class UcjlReserves
         {
             var (group, input) = (FormattableString.Invariant($"eligible_{index + 1}"), FormattableString.Invariant($"reserve_{index + 1}_mw"));
             system.Groups.Add(reserve.Units.Select(unit => new GroupMember { Id = group, Resource = unit }));
-            steps.Day.Periods.Zip(reserve.AmountsMw).ToList().ForEach(period => period.First.Figures[input] = period.Second);
+            steps.Day.SetFigure(input, reserve.AmountsMw);
             var heldMw = reserve.Units.Count > 0 ? $"reserve(operating_up, {group})" : "0 * reserve(operating_up)";
             system.Rules.Add(new OperatingRule { Id = reserve.Id, Rule = $"{heldMw} >= {input}" });
             if (reserve.Penalty >= 0)

@@ -87,7 +87,7 @@ internal sealed class PypsaModel
     /// <returns>Its name.</returns>
     public string Input(string name, IEnumerable<double> values)
     {
-        Day.Periods.Zip(values).ToList().ForEach(period => period.First.Figures[name] = period.Second);
+        Day.SetFigure(name, values);
         return name;
     }
 
