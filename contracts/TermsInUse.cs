@@ -12,18 +12,21 @@ internal sealed class TermsInUse
 {
     private readonly HashSet<(IDescriptor Type, int Number)> seen = [];
     private readonly OrderedDictionary<string, string> places = [];
+    private readonly List<FieldDescriptor> parents = [];
 
     /// <summary>For each term, where it first stands, such as "system.generators.must_run".</summary>
     public IReadOnlyDictionary<string, string> Places => places;
 
+    private string Prefix => string.Concat(parents.Select(parent => $"{parent.Name}."));
+
     public static TermsInUse Of(byte[] message, MessageDescriptor type)
     {
         var used = new TermsInUse();
-        used.ReadMessage(new CodedInputStream(message), type, prefix: "");
+        used.ReadMessage(new CodedInputStream(message), message.Length, type);
         return used;
     }
 
-    private static CodedInputStream Within(CodedInputStream input) => input.ReadBytes().CreateCodedInput();
+    private static long EndOfValue(CodedInputStream input) => input.ReadLength() + input.Position;
 
     private static bool Fits(FieldDescriptor field, WireType wireType) =>
         (field.IsRepeated && wireType == WireType.LengthDelimited) || wireType == field.FieldType switch
@@ -34,43 +37,45 @@ internal sealed class TermsInUse
             _ => WireType.Varint,
         };
 
-    private void ReadMessage(CodedInputStream input, MessageDescriptor type, string prefix)
+    private void ReadMessage(CodedInputStream input, long end, MessageDescriptor type)
     {
-        while (input.ReadTag() is not 0 and var tag)
+        while (input.Position < end && input.ReadTag() is not 0 and var tag)
         {
             var (number, wireType) = (GetTagFieldNumber(tag), GetTagWireType(tag));
             var field = type.FindFieldByNumber(number);
             if (field is not null && !Fits(field, wireType))
             {
                 // Protobuf takes this for an unknown field too.
-                places.TryAdd($"{Vocabulary.Term(type, number)} as {wireType}", $"{prefix}{field.Name} with another type");
+                places.TryAdd($"{Vocabulary.Term(type, number)} as {wireType}", $"{Prefix}{field.Name} with another type");
                 input.SkipLastField();
                 continue;
             }
 
             if (seen.Add((type, number)))
             {
-                places.Add(Vocabulary.Term(type, number), prefix + (field?.Name ?? $"(field {number})"));
+                places.Add(Vocabulary.Term(type, number), Prefix + (field?.Name ?? $"(field {number})"));
             }
 
-            ReadValue(input, field, wireType, prefix);
+            ReadValue(input, field, wireType);
         }
     }
 
-    private void ReadValue(CodedInputStream input, FieldDescriptor? field, WireType wireType, string prefix)
+    private void ReadValue(CodedInputStream input, FieldDescriptor? field, WireType wireType)
     {
         switch (field?.FieldType)
         {
             case FieldType.Message:
-                ReadMessage(Within(input), field.MessageType, $"{prefix}{field.Name}.");
+                parents.Add(field);
+                ReadMessage(input, EndOfValue(input), field.MessageType);
+                parents.RemoveAt(parents.Count - 1);
                 break;
             case FieldType.Enum when wireType == WireType.Varint:
-                ReadEnum(input, field, prefix);
+                ReadEnum(input, field);
                 break;
             case FieldType.Enum:
-                for (var packed = Within(input); !packed.IsAtEnd;)
+                for (var end = EndOfValue(input); input.Position < end;)
                 {
-                    ReadEnum(packed, field, prefix);
+                    ReadEnum(input, field);
                 }
 
                 break;
@@ -80,13 +85,13 @@ internal sealed class TermsInUse
         }
     }
 
-    private void ReadEnum(CodedInputStream input, FieldDescriptor field, string prefix)
+    private void ReadEnum(CodedInputStream input, FieldDescriptor field)
     {
         var number = input.ReadEnum();
         if (seen.Add((field.EnumType, number)))
         {
             var name = field.EnumType.FindValueByNumber(number)?.Name ?? FormattableString.Invariant($"{number}");
-            places.Add(Vocabulary.Term(field.EnumType, number), $"{prefix}{field.Name} = {name}");
+            places.Add(Vocabulary.Term(field.EnumType, number), $"{Prefix}{field.Name} = {name}");
         }
     }
 }

@@ -66,7 +66,7 @@ public class SearchStepTests
         CommitmentRequest Request() => RandomDays.Request(new Random(2), units: 6, periods: 6);
         var optimum = Request().Solved().HorizonCost;
 
-        var priced = Searched(Request(), optimum, new PriceUnits());
+        var priced = Searched(Request(), optimum, new PriceUnits(), SearchCore.OfFractions, SearchCore.Whole);
         var whole = Searched(Request(), optimum, new SolveRelaxation());
 
         Assert.NotNull(priced.Schedule);

@@ -1,5 +1,8 @@
 using System.IO.Compression;
 using System.Text.Json.Nodes;
+using Headroom.Commitment.Search;
+using Headroom.Commitment.Search.State;
+using Headroom.Commitment.Search.Steps;
 using Headroom.Commitment.Tests.Fleets;
 using Headroom.Grid.Instances;
 using Headroom.V1;
@@ -28,6 +31,7 @@ public sealed class UcjlTests : IDisposable
             {
                 Assert.Empty(Tiny.Verify(request, result).Violations);
                 costs.Add(result.Cost);
+                Assert.True(request.System.Rules.Count > 0 || Math.Abs(UnitByUnit(request) - optimum) < 3, $"seed {seed}, unit by unit");
             }
         }
 
@@ -53,6 +57,16 @@ public sealed class UcjlTests : IDisposable
     [Fact]
     public void Case118_comes_within_the_gap_of_its_published_bound() =>
         Assert.InRange(Request(Needs.SharedData("data/ucjl/case118.json.gz"), gap: 0.001).Solved().Cost.Total, 5_765_741.5, 1.001 * 5_766_283.5);
+
+    /// <summary>The proven optimum by the plan for large fleets, whose bound must not pass it on the way.</summary>
+    private static double UnitByUnit(CommitmentRequest request)
+    {
+        using var deadline = new Deadline(request.Settings, needsProof: false, default);
+        using var state = new SearchState(Tiny.Model(request), new Incumbent(0, progress: null), deadline, new StepLog());
+        SearchPlan.Run(SearchPlan.For(state.Profile with { SplitsByUnit = true }), state);
+        Assert.True(state is { Relaxed: not null, Incumbent: { IsSettled: true, RefutedBound: null } });
+        return state.Incumbent.Cost;
+    }
 
     private static CommitmentRequest Request(string file, double gap)
     {

@@ -23,7 +23,7 @@ public class UnitDecompositionTests
             var (day, whole) = (Tiny.Model(request), Tiny.Model(request));
             using var relaxation = new DayRelaxation(whole);
             var least = relaxation.Relax(default);
-            var relaxed = UnitDecomposition.Relax(day, default);
+            var relaxed = Relax(day);
             Assert.True(least.HasValues == relaxed.HasValues, $"seed {seed}");
             if (least.HasValues)
             {
@@ -44,7 +44,7 @@ public class UnitDecompositionTests
         {
             var request = RandomDays.Request(new Random(1), units: 30, periods: 12);
             request.Settings.Threads = threads;
-            return UnitDecomposition.Relax(Tiny.Model(request), default);
+            return Relax(Tiny.Model(request));
         }
 
         var alone = On(threads: 1);
@@ -56,7 +56,7 @@ public class UnitDecompositionTests
     public void A_load_beyond_the_fleet_gives_no_solution()
     {
         var day = Tiny.Model(Tiny.Request([50, 500], Tiny.Unit("a", 10, 100, 20), Tiny.Unit("b", 10, 100, 30)));
-        Assert.False(UnitDecomposition.Relax(day, default).HasValues);
+        Assert.False(Relax(day).HasValues);
     }
 
     [Theory]
@@ -71,12 +71,31 @@ public class UnitDecompositionTests
     }
 
     [Fact]
-    public void Covering_keeps_a_unit_on_wherever_it_is_used_and_through_too_short_a_pause()
+    public void No_schedule_with_a_switch_that_is_ruled_out_is_cheaper_than_stated()
     {
-        Generator[] units = [.. "ab".Select(id => Tiny.Unit($"{id}", 10, 100, 20, unit => unit.MinDownH = 2))];
-        double[][] shares = [[0.1, 1], [0, 0], [0.2, 0], [0, 1], [0, 1]];
-        var on = MinimumTimeRounding.Covering(new CommitmentProblem(Tiny.Request([50, 50, 50, 50, 50], units)), shares, default);
-        Assert.Equal([[true, true], [true, false], [true, false], [false, true], [false, true]], on);
+        var ruledOut = 0;
+        for (var seed = 0; seed < 6; seed++)
+        {
+            var day = Tiny.Model(RandomDays.Request(new Random(seed), units: 4, periods: 4));
+            using var units = new UnitDecomposition(day);
+            var cost = 1.03 * units.Relax(default).Bound;
+            foreach (var unused in double.IsFinite(cost) ? units.SwitchesDearerThan(cost, default).Where(unused => day.Model[unused].Upper > 0) : [])
+            {
+                var forced = day.Model.Copy();
+                forced.Fix(unused, 1);
+                var cheapest = day.Problem.Solver.Solve(forced, new MipOptions(), default);
+                Assert.True(cheapest.Objective >= cost - 0.01, $"seed {seed}: {cheapest.Objective} against {cost}");
+                ruledOut += cheapest.HasValues ? 1 : 0;
+            }
+        }
+
+        Assert.True(ruledOut >= 10, $"{ruledOut} ruled out");
+    }
+
+    private static Solution Relax(DayModel day)
+    {
+        using var units = new UnitDecomposition(day);
+        return units.Relax(default);
     }
 
     private static double Activity(Constraint row, Solution solution) => row.Terms.ToArray().Sum(term => term.Coefficient * solution[term.Variable]);

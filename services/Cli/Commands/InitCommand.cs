@@ -1,9 +1,12 @@
 using System.CommandLine;
 using Headroom.Cli.Frame;
 using Headroom.Cli.Terminal;
+using Headroom.Commitment;
 using Headroom.Grid.Demo;
+using Headroom.Grid.Instances;
 using Headroom.Grid.Psse;
 using Headroom.Grid.Starter;
+using Headroom.Grid.Starter.Models;
 using Headroom.V1;
 
 namespace Headroom.Cli.Commands;
@@ -20,7 +23,7 @@ internal static class InitCommand
 
     private static readonly Option<string?> From = new("--from")
     {
-        Description = "Start from the network and generators of this MATPOWER or PSS/E .raw file, not from the demo.",
+        Description = "Start from this MATPOWER or PSS/E .raw file, PyPSA network or UnitCommitment.jl instance, not from the demo.",
         HelpName = "FILE",
     };
 
@@ -44,7 +47,8 @@ internal static class InitCommand
             "headroom init my-case",
             "headroom init my-case --network pglib_opf_case118_ieee.m",
             "headroom init my-case --from my-grid.m",
-            "headroom init my-case --from my-grid.raw --dynamics my-grid.dyr") { Folder, Network, From, Dynamics, Costs };
+            "headroom init my-case --from my-grid.raw --dynamics my-grid.dyr",
+            "headroom init my-case --from network.nc --area Berlin") { Folder, Network, From, Dynamics, Costs, SharedOptions.Area };
         command.SetAction(Run);
         return command;
     }
@@ -52,7 +56,8 @@ internal static class InitCommand
     private static int Run(ParseResult parsed)
     {
         var (folder, network) = (parsed.GetRequiredValue(Folder), parsed.GetValue(Network));
-        var run = $"headroom run {(folder.Any(char.IsWhiteSpace) ? $"\"{folder}\"" : folder)} --date {DemoCase.Date.Iso()}";
+        var run = $"headroom run {(folder.Any(char.IsWhiteSpace) ? $"\"{folder}\"" : folder)} --date";
+        var area = parsed.GetValue(SharedOptions.Area);
         var (source, dynamics, costs) = (parsed.GetValue(From), parsed.GetValue(Dynamics), parsed.GetValue(Costs));
         var isPsse = source is not null && RawFile.IsNamed(source);
         if (!isPsse && (dynamics ?? costs) is not null)
@@ -60,11 +65,17 @@ internal static class InitCommand
             throw new InputException(dynamics is null ? Costs.Name : Dynamics.Name, "needs --from with a PSS/E .raw file");
         }
 
+        var isModel = source is not null && InstanceReader.IsNamed(source);
+        if (area is not null && !isPsse && !isModel)
+        {
+            throw new InputException(SharedOptions.Area.Name, "needs --from with a PSS/E .raw file or a PyPSA network");
+        }
+
         if (source is null)
         {
             DemoCase.Write(folder, network);
             Console.WriteLine($"Wrote the demo to {folder}. Its history and forecast are simulated.");
-            Console.WriteLine($"Next: {run}");
+            Console.WriteLine($"Next: {run} {DemoCase.Date.Iso()}");
             return ExitCodes.Success;
         }
 
@@ -73,18 +84,29 @@ internal static class InitCommand
             throw new InputException("--network", "cannot go with --from, which takes the network from its own file");
         }
 
-        var summary = isPsse ? PsseImport.Start(folder, source, dynamics, costs) : StarterCase.Start(folder, source);
+        var summary = isPsse ? PsseImport.Start(folder, source, dynamics, costs, area)
+            : isModel ? ModelImport.Start(folder, source, area, Optimum)
+            : StarterCase.Start(folder, source);
         Notices.Warn(summary.Warnings);
         Console.WriteLine($"Wrote a case to {folder}. Before you rely on it, replace what had to be assumed:");
         Console.WriteLine("  generators.csv  the figures that each row's 'assumed' column names");
         Console.WriteLine("  case.json       the time zone, frequency limits and reserve standards");
-        Console.WriteLine("  forecast.csv    a simulated week; and add a history.csv to have secondary reserve sized");
+        Console.WriteLine(summary.OwnDate is null
+            ? "  forecast.csv    a simulated week; and add a history.csv to have secondary reserve sized"
+            : "  history.csv     add one to have secondary reserve sized");
         foreach (var assumption in summary.Assumptions)
         {
             Console.WriteLine(assumption);
         }
 
-        Console.WriteLine($"Next: {run} {summary.RunOptions}");
+        Console.WriteLine($"Next: {run} {summary.OwnDate ?? DemoCase.Date.Iso()} {summary.RunOptions}");
         return ExitCodes.Success;
+    }
+
+    private static Schedule? Optimum(Instance model)
+    {
+        Notices.Note(["Solving the whole model, to learn what its links carry between the areas."]);
+        var settings = new CommitmentSettings { Gap = 0.001, TimeLimitS = 600 };
+        return new CommitmentStage().Run(new CommitmentRequest { System = model.System, Day = model.Day, Settings = settings }).Schedule;
     }
 }

@@ -2,6 +2,7 @@ using System.CommandLine;
 using Headroom.Cli.Frame;
 using Headroom.Cli.Ranges;
 using Headroom.Cli.Runs;
+using Headroom.Cli.Terminal;
 using Headroom.Grid.Cases;
 using Headroom.Grid.Demo;
 using Headroom.V1;
@@ -28,6 +29,11 @@ internal static class RunCommand
         Description = "Leave the frequency limits out. The operator's rules still hold. The result is a what-if, and is not secure.",
     };
 
+    private static Option<bool> CostOfSecurity { get; } = new("--cost-of-security")
+    {
+        Description = "Then plan the same day without the frequency limits, as a what-if, and say what they cost.",
+    };
+
     public static HeadroomCommand Create()
     {
         var command = new HeadroomCommand(
@@ -39,7 +45,7 @@ internal static class RunCommand
             "headroom run my-case --date 2023-01-01 --to 2023-12-31 --pieces 2 --out year",
             "headroom run my-case --date 2023-05-02 --server http://127.0.0.1:8080")
         {
-            Folder, SharedOptions.Date, SharedOptions.To, RangeRun.Pieces, RangeRun.Compare, SharedOptions.Out, After, WithoutLimits,
+            Folder, SharedOptions.Date, SharedOptions.To, RangeRun.Pieces, RangeRun.Compare, SharedOptions.Out, After, WithoutLimits, CostOfSecurity,
             SettingsOptions.All, SharedOptions.Json, SharedOptions.Connection,
         };
         command.SetAction(RunAsync);
@@ -52,6 +58,12 @@ internal static class RunCommand
         var settings = SettingsOptions.Read(parsed);
         settings.WithoutFrequencyLimits = parsed.GetValue(WithoutLimits);
         var folder = parsed.GetValue(Folder);
+        var isCosted = parsed.GetValue(CostOfSecurity);
+        if (isCosted && (settings.WithoutFrequencyLimits || parsed.GetValue(SharedOptions.Json) || parsed.GetValue(SharedOptions.To) is not null))
+        {
+            throw new InputException(CostOfSecurity.Name, $"cannot go with {WithoutLimits.Name}, --json or --to");
+        }
+
         if (parsed.GetValue(SharedOptions.To) is not null)
         {
             var spec = new RangeSpec { Settings = settings, PreviousRunId = parsed.GetValue(After) ?? "" };
@@ -69,7 +81,9 @@ internal static class RunCommand
             Settings = settings,
             PreviousRunId = parsed.GetValue(After) ?? "",
         };
-        var exitCode = RunOutput.Deliver(await session.RunAsync(request, cancellation), SharedOptions.OutOf(parsed, settings), parsed);
+        var done = await session.RunAsync(request, cancellation);
+        var summary = isCosted ? ClosingSummary.Of(done.Result).Concat(await SecurityCostLines.AfterRerunAsync(session, done, cancellation)) : null;
+        var exitCode = RunOutput.Deliver(done, SharedOptions.OutOf(parsed, settings), parsed, summary);
         profile?.Keep();
         return exitCode;
     }

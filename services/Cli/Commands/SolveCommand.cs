@@ -31,12 +31,16 @@ internal static class SolveCommand
 
     private static async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
+        using var profile = parsed.GetValue(SharedOptions.Server) is null ? StartupProfile.Start(SharedOptions.StoreFolder(parsed)) : null;
         var settings = SettingsOptions.Read(parsed);
-        var (instance, warnings) = InstanceReader.Read(parsed.GetRequiredValue(InstanceFile));
+        var reading = Task.Run(() => InstanceReader.Read(parsed.GetRequiredValue(InstanceFile)), cancellation);
+        await using var session = await RunSession.OpenAsync(parsed, reading, cancellation);
+        var (instance, warnings) = await reading;
         Notices.Warn(warnings);
-        await using var session = await RunSession.OpenAsync(parsed, cancellation);
         var caseId = await session.UploadAsync(instance, cancellation);
         var done = await session.RunAsync(new SubmitRunRequest { CaseId = caseId, Settings = settings }, cancellation);
-        return RunOutput.Deliver(done, parsed.GetValue(SharedOptions.Out), parsed);
+        var exitCode = RunOutput.Deliver(done, parsed.GetValue(SharedOptions.Out), parsed);
+        profile?.Keep();
+        return exitCode;
     }
 }

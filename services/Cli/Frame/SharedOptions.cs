@@ -19,6 +19,12 @@ internal static class SharedOptions
 
     public static Option<string> Out { get; } = OptionTypes.ResultFolder("The folder for the result files.", byDefault: "out");
 
+    public static Option<string?> Area { get; } = new("--area")
+    {
+        Description = "Where a model has several synchronous areas, keep the one with this bus. Default: the one with the most load.",
+        HelpName = "BUS",
+    };
+
     public static Option<bool> Json { get; } = new("--json") { Description = "Print the result as JSON." };
 
     public static Option<string> RequiredReason { get; } = new("--reason")

@@ -19,16 +19,19 @@ internal sealed class EmbeddedPipeline(IHost host) : IAsyncDisposable
 
     public DayReconciler Reconciler => host.Services.GetRequiredService<DayReconciler>();
 
-    public static async Task<EmbeddedPipeline> StartAsync(string storeFolder, IConfiguration settings, CancellationToken cancellation, int runsAtOnce = 1)
+    /// <param name="beforeStore">Must succeed before the store is touched.</param>
+    public static async Task<EmbeddedPipeline> StartAsync(
+        string storeFolder, IConfiguration settings, CancellationToken cancellation, int runsAtOnce = 1, Task? beforeStore = null)
     {
         var builder = Host.CreateEmptyApplicationBuilder(new HostApplicationBuilderSettings { ContentRootPath = AppContext.BaseDirectory });
         builder.Services
             .AddSerilog(Logs.Create(settings, jsonByDefault: false, LogEventLevel.Warning))
             .AddSingleton<IHostLifetime, CommandLifetime>()
-            .AddSqliteStore(storeFolder, serving: false)
             .AddCoordinator(settings)
             .AddSingleton(new RunsAtOnce(runsAtOnce))
             .AddEmbeddedStages();
+        await (beforeStore ?? Task.CompletedTask);
+        builder.Services.AddSqliteStore(storeFolder, serving: false);
         var host = builder.Build();
         try
         {

@@ -17,29 +17,24 @@ internal sealed class RunSession(IRunService runs, IAsyncDisposable connection) 
 
     public IRunService Runs => runs;
 
-    public static async Task<RunSession> OpenAsync(ParseResult parsed, CancellationToken cancellation, int runsAtOnce = 1)
+    public static Task<RunSession> OpenAsync(ParseResult parsed, CancellationToken cancellation, int runsAtOnce = 1) =>
+        OpenAsync(parsed, Task.CompletedTask, cancellation, runsAtOnce);
+
+    /// <summary>Opens while the input is still being read. A server or a new store waits for it, so that bad input leaves nothing behind.</summary>
+    public static async Task<RunSession> OpenAsync(ParseResult parsed, Task reading, CancellationToken cancellation, int runsAtOnce = 1)
     {
         RunOutput.CheckFolder(parsed);
         var settings = SettingsReader.FromEnvironment();
         if (parsed.GetValue(SharedOptions.Server) is { } server)
         {
+            await reading;
             var remote = await ServerConnection.OpenAsync(server, settings, cancellation);
             return new RunSession(remote.Runs, remote);
         }
 
-        var embedded = await EmbeddedPipeline.StartAsync(SharedOptions.StoreFolder(parsed), settings, cancellation, runsAtOnce);
+        var folder = SharedOptions.StoreFolder(parsed);
+        var embedded = await EmbeddedPipeline.StartAsync(folder, settings, cancellation, runsAtOnce, Directory.Exists(folder) ? null : reading);
         return new RunSession(embedded.Runs, embedded);
-    }
-
-    /// <summary>Opens an existing store while the input is still being read. A new one waits, so that bad input leaves nothing behind.</summary>
-    public static async Task<RunSession> OpenAsync(ParseResult parsed, Task reading, CancellationToken cancellation)
-    {
-        if (parsed.GetValue(SharedOptions.Server) is not null || !Directory.Exists(SharedOptions.StoreFolder(parsed)))
-        {
-            await reading;
-        }
-
-        return await OpenAsync(parsed, cancellation);
     }
 
     /// <returns>The case's id, for any number of runs.</returns>

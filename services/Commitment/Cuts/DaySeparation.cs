@@ -7,7 +7,12 @@ namespace Headroom.Commitment.Cuts;
 internal static class DaySeparation
 {
     /// <summary>Adds the rows that a solution violates, in every period.</summary>
-    public static void SeparateKnown(this DayModel day, Solution solution) => Array.ForEach(day.Periods, period => period.SeparateKnown(solution));
+    /// <returns>Whether there were any.</returns>
+    public static bool SeparateKnown(this DayModel day, Solution solution) => day.Periods.SeparateKnown(solution);
+
+    /// <inheritdoc cref="SeparateKnown(DayModel, Solution)"/>
+    public static bool SeparateKnown(this PeriodModel[] periods, Solution solution) =>
+        periods.Aggregate(false, (isCutOff, period) => isCutOff | period.SeparateKnown(solution));
 
     public static void AddNearlyBindingRows(this DayModel day, Solution solution) =>
         Array.ForEach(day.Periods, period => period.AddNearlyBindingRows(period, solution));

@@ -13,8 +13,6 @@ internal static class MinimumTimeRounding
     // So low that a unit is sooner kept on through a short pause than dropped.
     public const double CoveringOnFromShare = 0.02;
 
-    private const double Noise = 1e-6;
-
     // Between equally near roundings, the one with fewer starts is the cheaper.
     private const double StartPenalty = 0.1;
 
@@ -24,17 +22,6 @@ internal static class MinimumTimeRounding
     /// <summary>The states nearest to these shares that keep every minimum time, by period and unit.</summary>
     public static bool[][]? Nearest(CommitmentProblem problem, double[][] shares, CancellationToken cancellation) =>
         Nearest(problem, UnitGroups.Singles(problem), shares, cancellation);
-
-    /// <summary>From a relaxation that keeps the minimum times: every unit on wherever it has a share, as far as they allow.</summary>
-    public static bool[][]? Covering(CommitmentProblem problem, double[][] shares, CancellationToken cancellation)
-    {
-        double[][] used = [.. shares.Select(ofPeriod => Array.ConvertAll(ofPeriod, share => share > Noise ? 1.0 : 0))];
-        bool[] isPartial = [.. problem.Units.Select(unit => Array.Exists(shares, ofPeriod => ofPeriod[unit.Index] is > Noise and < 1 - Noise))];
-        var partial = Array.FindAll(UnitGroups.Singles(problem), single => isPartial[single[0]]);
-        return Nearest(problem, partial, used, cancellation, CoveringOnFromShare)?
-            .Select((rounded, t) => rounded.Select((isOn, unit) => isPartial[unit] ? isOn : used[t][unit] > 0).ToArray())
-            .ToArray();
-    }
 
     /// <summary>The nearest states for these groups alone, in how many of each group run.</summary>
     public static bool[][]? Nearest(CommitmentProblem problem, int[][] groups, double[][] shares, CancellationToken cancellation, double onFromShare = OnFromShare)

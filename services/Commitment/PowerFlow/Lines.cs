@@ -23,8 +23,12 @@ internal sealed class Lines
         var indexOfBranch = network.Branches.Index().ToLookup(branch => branch.Item.Id, branch => branch.Index);
         interfaces = [.. network.Interfaces.Select(limit =>
             limit.Branches.Select(member => (indexOfBranch[member.Branch].First(), member.Reversed ? -1 : 1)).ToArray())];
-        outages = network.HasOutageRatingFactor ? new LineOutages(network, factors) : null;
+        HasLimits = interfaces.Length > 0 || Branches.Any(branch => branch.RatingMw > 0 || branch.OutageRatingMw > 0);
+        outages = network.HasOutageRatingFactor && HasLimits ? new LineOutages(network, factors) : null;
     }
+
+    /// <summary>Whether any flow is limited.</summary>
+    public bool HasLimits { get; }
 
     public IReadOnlyList<Bus> Buses => network.Buses;
 
@@ -78,10 +82,10 @@ internal sealed class Lines
     public double[] FlowsMw(double[] injectionsMw) => factors.FlowsMw(injectionsMw);
 
     /// <summary>The limits that these injections load beyond a share of their rating.</summary>
-    public List<(LineLimit Limit, double Loading)> LoadedAbove(double[] injectionsMw, double share)
+    public List<(LineLimit Limit, double Loading, double OverMw)> LoadedAbove(double[] injectionsMw, double share)
     {
         var flowsMw = factors.FlowsMw(injectionsMw);
-        var loaded = new List<(LineLimit, double)>();
+        var loaded = new List<(LineLimit, double, double)>();
         for (var element = 0; element < flowsMw.Length + interfaces.Length; element++)
         {
             var limit = new LineLimit(element);
@@ -104,7 +108,7 @@ internal sealed class Lines
             var loading = 1 + (overMw / Math.Max(Math.Abs(limitMw), 1));
             if (loading > share)
             {
-                loaded.Add((limit, loading));
+                loaded.Add((limit, loading, overMw));
             }
         }
     }
@@ -117,7 +121,7 @@ internal sealed class Lines
     {
         var capacitiesMw = system.Generators.ToLookup(unit => BusIndex(unit.Bus), unit => unit.MaxMw);
         var wholeMw = system.Generators.Sum(unit => unit.MaxMw);
-        foreach (var bridge in outages is null ? [] : factors.Radial.Bridges)
+        foreach (var bridge in network.HasOutageRatingFactor ? factors.Radial.Bridges : [])
         {
             var beyond = factors.Radial.Beyond(bridge).ToHashSet();
             var capacityExcessMw = Math.Round((2 * beyond.Sum(bus => capacitiesMw[bus].Sum())) - wholeMw, 7);

@@ -39,6 +39,9 @@ internal sealed class DayRelaxation : IDisposable
         live = new LiveRelaxation(relaxation, day.Periods);
     }
 
+    /// <summary>Where this LP is too large to solve whole, a basis of it from which each dispatch solves its own core.</summary>
+    public Basis? CoreStart { get; set; }
+
     /// <summary>The checks that failed in the first schedule that met every cut known before it.</summary>
     public int? FailuresBeforeRepair { get; private set; }
 
@@ -103,6 +106,12 @@ internal sealed class DayRelaxation : IDisposable
     /// <summary>The cheapest secure dispatch with a candidate's integers; null if there is none.</summary>
     public Solution? Secure(Solution candidate, CancellationToken cancellation)
     {
+        if (CoreStart is not null)
+        {
+            using var core = Core(day.Decisions.Select(decision => (decision, Math.Round(candidate[decision]))), CoreStart);
+            return core.Secure(candidate, cancellation);
+        }
+
         Array.ForEach(day.Decisions, variable => relaxation.SetBounds(variable, Math.Round(candidate[variable]), Math.Round(candidate[variable])));
         foreach (var flow in day.Periods.SelectMany(period => period.Link.TwoWayMw).SelectMany(netMw => netMw.Terms.ToArray()))
         {

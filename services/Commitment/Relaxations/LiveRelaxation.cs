@@ -29,22 +29,11 @@ internal sealed class LiveRelaxation(IRelaxation relaxation, PeriodModel[] perio
         while (true)
         {
             var solution = double.IsFinite(cutoff) ? relaxation.SolveBelow(cutoff, cancellation) : relaxation.Solve(cancellation);
-            if (!solution.HasValues || !SeparateKnown(solution))
+            if (!solution.HasValues || !periods.SeparateKnown(solution))
             {
                 return solution;
             }
         }
-    }
-
-    private bool SeparateKnown(Solution solution)
-    {
-        var isCutOff = false;
-        foreach (var period in periods)
-        {
-            isCutOff |= period.SeparateKnown(solution);
-        }
-
-        return isCutOff;
     }
 
     /// <summary>Finds the point that exceeds the tangents least, and lifts them if their error there could account for the excess.</summary>

@@ -24,7 +24,9 @@ internal sealed class PeriodTerms
             : [];
         Lifts = new LiftVariables(Model);
         var unservedCost = scope.Cost(problem.System.UnservedCostPerMwh);
-        var isByBus = problem.System is { HasUnservedCostPerMwh: true, UnservedByBus: true, Network: not null };
+
+        // Where no flow is limited, it does not matter which buses go unserved.
+        var isByBus = problem is { System: { HasUnservedCostPerMwh: true, UnservedByBus: true }, Lines.HasLimits: true };
         UnservedAtBuses = [.. (isByBus ? scope.Buses : []).Index()
             .Where(bus => bus.Item.LoadShare * scope.Period.LoadMw > 0)
             .Select(bus => (bus.Index, Model.Continuous(0, bus.Item.LoadShare * scope.Period.LoadMw, unservedCost)))];

@@ -153,6 +153,7 @@ internal static class Outcomes
         Cost CostOf(int periodCount) => ScheduleCost.Of(day.Problem, result.Schedule, periodCount).Plus([day.Slacks.PricedCost(dispatch, periodCount)]);
         result.Cost = CostOf(day.Problem.Day.PublishedPeriods);
         var changeCost = day.Problem.Units.Sum(unit => ChangeCosts.Of(unit, result.Schedule));
-        result.HorizonCost = CostOf(day.Problem.PeriodCount).Total + changeCost;
+        var whole = day.Problem.Day.PublishedPeriods == day.Problem.PeriodCount ? result.Cost : CostOf(day.Problem.PeriodCount);
+        result.HorizonCost = whole.Total + changeCost;
     }
 }

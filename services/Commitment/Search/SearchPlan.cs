@@ -25,7 +25,16 @@ internal static class SearchPlan
             new BranchOnLargeUnits(mostSolves: 400),
             new SolveWholeMilp(),
         ],
-        { HasFrequencyLimits: false, SplitsByUnit: true } => [new PriceUnits(), .. RoundRelaxation(), .. For(day with { SplitsByUnit = false })],
+        { HasFrequencyLimits: false, SplitsByUnit: true } =>
+        [
+            new PriceUnits(),
+            new StartFromPrevious(),
+            SearchCore.OfFractions,
+            SearchCore.Whole,
+            new UntilScheduled(For(day with { SplitsByUnit = false })),
+            new AddNearlyBindingRows(),
+            new SolveWholeMilp(),
+        ],
         { HasFrequencyLimits: false } =>
             [new SolveRelaxation(), new AddCapacityCuts(), new UntilScheduled(new DiveOnRelaxation()), .. RoundRelaxation(), new SolveWholeMilp()],
         { CanBeEnumerated: true } => [new EnumerateCommitments(), .. For(day with { CanBeEnumerated = false })],

@@ -45,6 +45,23 @@ public readonly struct Linear
 
     public static Linear Sum(IEnumerable<Variable> variables) => new([.. variables.Select(variable => new Term(variable, 1))], 0);
 
+    /// <summary>The same as a sum of products, without an expression for each.</summary>
+    internal static Linear WeightedSum<T>(T[] items, Func<T, double> weightOf, Func<T, Linear> partOf)
+    {
+        var (all, constant) = (new List<Term>(items.Length), 0.0);
+        foreach (var item in items)
+        {
+            var (weight, part) = (weightOf(item), partOf(item));
+            constant += weight * part.Constant;
+            foreach (var term in weight == 0 ? [] : part.Terms)
+            {
+                all.Add(term with { Coefficient = weight * term.Coefficient });
+            }
+        }
+
+        return new Linear([.. all], constant);
+    }
+
     public double CoefficientOf(Variable variable)
     {
         var coefficient = 0.0;

@@ -12,6 +12,9 @@ internal sealed class UcjlBenchmark : IBenchmark
 {
     private const double MostTimeShare = 1.0 / 3;
 
+    // The plain MILP is stopped after this many times the search's time.
+    private const double PlainPatience = 5;
+
     private static readonly Target[] Published =
     [
         new("case118", 5_766_283.5),
@@ -46,7 +49,7 @@ internal sealed class UcjlBenchmark : IBenchmark
             return met;
         }
 
-        var plain = CommitmentRuns.Time(request, new CommitmentSettings(settings) { Strategy = Strategy.Plain });
+        var plain = CommitmentRuns.Time(request, new CommitmentSettings(settings) { Strategy = Strategy.Plain, TimeLimitS = Math.Min(target.LimitS, PlainPatience * run.Seconds) });
         Console.WriteLine($"{"  one plain MILP",-18}{plain}  the search took {run.Seconds / plain.Seconds:F2} of its time");
         return met && run.Seconds <= MostTimeShare * plain.Seconds;
     }

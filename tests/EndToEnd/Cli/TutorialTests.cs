@@ -7,6 +7,7 @@ namespace Headroom.EndToEnd.Tests.Cli;
 public sealed partial class TutorialTests : IDisposable
 {
     private readonly Workspace user = new();
+    private string lastOutput = "";
 
     public void Dispose() => user.Dispose();
 
@@ -25,6 +26,9 @@ public sealed partial class TutorialTests : IDisposable
         var schedule = user.Rows("out/schedule.csv");
         Assert.Contains(schedule, row => row.ContainsValue("North"));
         Assert.Contains("2023-05-02", File.ReadAllText(user["out/summary.json"]));
+        Assert.Matches("(?s)Security +the frequency limits cost [1-9].*No limits +the schedule of run \\w+ is not secure", lastOutput);
+        await user.RunAsync($"show {user.Summary("secure")["run_id"]} --pypsa back");
+        Assert.Equal(25, File.ReadLines(user["back/generators-status.csv"]).Count());
         Assert.DoesNotContain("warning", (await user.RunAsync("check my-case")).Errors);
     }
 
@@ -69,7 +73,7 @@ public sealed partial class TutorialTests : IDisposable
         switch (Argument().Matches(line).Select(word => word.Value.Trim('"')).ToArray())
         {
             case ["headroom", .. var arguments]:
-                await ChildProcess.Dotnet("headroom", arguments, user.Settings, user[""]).ExitsAsync(0);
+                lastOutput = (await ChildProcess.Dotnet("headroom", arguments, user.Settings, user[""]).ExitsAsync(0)).Output;
                 break;
             case ["cp", "-r", var from, var to]:
                 Copy(user[from], user[to]);

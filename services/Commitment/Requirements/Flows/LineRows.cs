@@ -12,6 +12,7 @@ internal sealed class LineRows
 {
     // The LP solver's own tolerance.
     private const double OverloadShare = 1 + 1e-7;
+    private const double UnpaidMw = 1e-6;
 
     // A small change of dispatch could overload a line this full.
     private const double NearShare = 0.98;
@@ -25,15 +26,16 @@ internal sealed class LineRows
     private readonly PeriodTerms period;
     private readonly Balance balance;
     private readonly Lines lines;
-    private readonly (int Bus, Linear Mw)[] ends;
-    private readonly Dictionary<int, (Linear Forward, Linear Backward)> pricedOverloadsMw = [];
+    private readonly (int Bus, Linear Mw)[] injections;
+    private readonly Dictionary<int, (Variable Forward, Variable Backward, Variable Worst)> pricedOverloadsMw = [];
 
     public LineRows(PeriodTerms period, Balance balance, Lines lines)
     {
         (this.period, this.balance, this.lines) = (period, balance, lines);
         BusOfResource = Array.ConvertAll(period.Problem.Resources, resource => resource.View.Bus is { } bus ? lines.BusIndex(bus) : (int?)null);
-        ends =
+        injections =
         [
+            .. BusOfResource.Zip(period.OutputMw).Where(output => output.First is not null).Select(output => (output.First!.Value, output.Second)),
             .. period.Resources.SelectMany(resource => resource.Ends).Select(end => (lines.BusIndex(end.Bus), end.Mw)),
             .. period.UnservedAtBuses.Select(bus => (bus.Bus, (Linear)bus.Mw)),
         ];
@@ -68,13 +70,13 @@ internal sealed class LineRows
 
     public bool SeparateKnown(Solution solution)
     {
-        var violated = LoadedAbove(OverloadShare, solution).Where(limit => !Rows.ContainsKey(limit));
-        return AddRows(violated.DistinctBy(limit => limit.Element).Take(MostRowsAtOnce));
+        var violated = LoadedAbove(OverloadShare, solution).Where(line => !Rows.ContainsKey(line.Limit) && !IsPaidFor(line.Limit, line.OverMw, solution));
+        return AddRows(violated.Select(line => line.Limit).DistinctBy(limit => limit.Element).Take(MostRowsAtOnce));
     }
 
     /// <summary>The limits that this solution comes close to, and those that earlier ones violated.</summary>
     public IEnumerable<LineLimit> NearlyBinding(Solution solution) =>
-        [.. Rows.Keys, .. LoadedAbove(NearShare, solution).DistinctBy(limit => limit.Element)];
+        [.. Rows.Keys, .. LoadedAbove(NearShare, solution).Select(line => line.Limit).DistinctBy(limit => limit.Element)];
 
     /// <returns>Whether any row is new.</returns>
     public bool AddRows(IEnumerable<LineLimit> limits)
@@ -100,9 +102,8 @@ internal sealed class LineRows
             fixedMw -= factor * bus.ShuntMw;
         }
 
-        var suppliedMw = Linear.Sum(period.OutputMw.Select((outputMw, resource) => BusOfResource[resource] is { } bus ? Significant(lines.Factor(limit, bus)) * outputMw : 0));
-        var carriedMw = Linear.Sum(ends.Select(end => Significant(lines.Factor(limit, end.Bus)) * end.Mw));
-        return suppliedMw + carriedMw - (loadFactor * balance.SharedLoadMw) + fixedMw;
+        var injectedMw = Linear.WeightedSum(injections, injection => Significant(lines.Factor(limit, injection.Bus)), injection => injection.Mw);
+        return injectedMw + (fixedMw - (loadFactor * balance.SharedLoadMw));
     }
 
     /// <summary>By bus.</summary>
@@ -110,12 +111,7 @@ internal sealed class LineRows
     {
         var servedMw = solution[balance.SharedLoadMw];
         double[] injectionsMw = [.. period.Scope.Buses.Select(bus => (-bus.LoadShare * servedMw) - bus.ShuntMw)];
-        foreach (var (resource, bus) in BusOfResource.Index().Where(entry => entry.Item is not null))
-        {
-            injectionsMw[bus!.Value] += solution[period.OutputMw[resource]];
-        }
-
-        Array.ForEach(ends, end => injectionsMw[end.Bus] += solution[end.Mw]);
+        Array.ForEach(injections, injection => injectionsMw[injection.Bus] += solution[injection.Mw]);
         return injectionsMw;
     }
 
@@ -132,14 +128,21 @@ internal sealed class LineRows
         if (!pricedOverloadsMw.TryGetValue(limit.Element, out var overloadsMw))
         {
             var worstMw = period.Slacks.AllowAtPrice(period.Index, period.Problem.PeriodHours * costPerMwh, (cost, amount) => cost.Overloads += amount);
-            overloadsMw = pricedOverloadsMw[limit.Element] = (period.Model.Continuous(), period.Model.Continuous());
+            overloadsMw = pricedOverloadsMw[limit.Element] = (period.Model.Continuous(), period.Model.Continuous(), worstMw);
             period.Model.Require(overloadsMw.Forward <= worstMw);
             period.Model.Require(overloadsMw.Backward <= worstMw);
         }
 
-        return overloadsMw;
+        return (overloadsMw.Forward, overloadsMw.Backward);
     }
 
-    private IEnumerable<LineLimit> LoadedAbove(double share, Solution solution) =>
-        lines.LoadedAbove(InjectionsMw(solution), share).OrderByDescending(line => line.Loading).Select(line => line.Limit);
+    // An overloaded line is beyond its limit after nearly every outage, and only the worst of those needs a row.
+    private bool IsPaidFor(LineLimit limit, double overMw, Solution solution) =>
+        pricedOverloadsMw.TryGetValue(limit.Element, out var paidMw)
+        && paidMw.Worst.Index < solution.Values.Length
+        && overMw <= solution[paidMw.Worst] + UnpaidMw
+        && lines.OverloadCostPerMwh(limit, period.Problem.System) is not null;
+
+    private IEnumerable<(LineLimit Limit, double Loading, double OverMw)> LoadedAbove(double share, Solution solution) =>
+        lines.LoadedAbove(InjectionsMw(solution), share).OrderByDescending(line => line.Loading);
 }

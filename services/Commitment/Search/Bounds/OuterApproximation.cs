@@ -1,8 +1,10 @@
 using Headroom.Commitment.Cuts;
+using Headroom.Commitment.Decomposition;
 using Headroom.Commitment.Formulation;
 using Headroom.Commitment.Relaxations;
 using Headroom.Commitment.Search.State;
 using Headroom.Solver;
+using Headroom.Solver.Presolve;
 
 namespace Headroom.Commitment.Search.Bounds;
 
@@ -12,7 +14,7 @@ internal static class OuterApproximation
     // About what the margin for rounding costs.
     private const double NegligibleGap = 1e-5;
 
-    public static void Run(DayModel day, DayRelaxation dayRelaxation, Incumbent incumbent, Deadline deadline)
+    public static void Run(DayModel day, DayRelaxation dayRelaxation, Incumbent incumbent, Deadline deadline, UnitDecomposition? units = null)
     {
         var gap = incumbent.AimedGap;
         var seen = new HashSet<string>();
@@ -20,7 +22,7 @@ internal static class OuterApproximation
         {
             day.Refresh(incumbent.Dispatch);
             var changes = day.Model.Changes;
-            var candidate = Solve(day, dayRelaxation, incumbent, gap, deadline);
+            var candidate = Solve(day, dayRelaxation, incumbent, units, gap, deadline);
             if (!candidate.HasValues)
             {
                 return;
@@ -61,7 +63,7 @@ internal static class OuterApproximation
         incumbent.IsExhausted = incumbent.Dispatch is not null && candidate.Status != SolveStatus.Stopped;
     }
 
-    private static Solution Solve(DayModel day, DayRelaxation dayRelaxation, Incumbent incumbent, double gap, Deadline deadline)
+    private static Solution Solve(DayModel day, DayRelaxation dayRelaxation, Incumbent incumbent, UnitDecomposition? units, double gap, Deadline deadline)
     {
         // The solver cannot ask the simulator about its rows, so its bound gives back the most that wrong cuts are seen to cost.
         var cutErrorCost = Math.Max(incumbent.CutErrorCost, incumbent.Dispatch is null ? 0 : dayRelaxation.CutErrorCost(incumbent.Dispatch));
@@ -74,7 +76,9 @@ internal static class OuterApproximation
             ConfirmsInfeasibility = true,
             OnBound = incumbent.Preview,
         };
-        var candidate = day.Problem.Solver.Solve(day.Model, options, deadline.Searching);
+        var candidate = units is not null && incumbent.Dispatch is { } dispatch
+            ? SolveAffordable(day, units, dispatch, options, deadline.Searching)
+            : day.Problem.Solver.Solve(day.Model, options, deadline.Searching);
         if (candidate.HasValues)
         {
             day.SeparateKnown(candidate);
@@ -84,5 +88,15 @@ internal static class OuterApproximation
 
         incumbent.RaiseBound(candidate.Bound - (CutValidation.BoundFactor * cutErrorCost));
         return candidate;
+    }
+
+    // A schedule that costs more than the bound sought is of no use to the proof, and the units' prices show that most switches lead to one.
+    private static Solution SolveAffordable(DayModel day, UnitDecomposition units, Solution dispatch, MipOptions options, CancellationToken cancellation)
+    {
+        var mostCost = options.EnoughBound;
+        var fixings = units.SwitchesDearerThan(mostCost, cancellation).Where(unused => dispatch[unused] < 0.5).Select(unused => (unused, 0.0));
+        var narrowed = options with { OnBound = bound => options.OnBound!(Math.Min(bound, mostCost)) };
+        var found = CoreMilp.Solve(day.Model, fixings, day.Problem.Solver, narrowed, cancellation);
+        return found with { Bound = Math.Min(found.Bound, mostCost) };
     }
 }

@@ -8,9 +8,11 @@ namespace Headroom.Commitment.Search.State;
 /// <summary>All that the plan of a search depends on. It is measured once, before any schedule is sought.</summary>
 internal sealed record DayProfile
 {
-    // Rows of the whole day's model: about 40 units over 24 periods, and 400 units over 48.
+    // Rows of the whole day's model: about 40 units over 24 periods.
     private const int MostRowsOfSmallDay = 10_000;
-    private const int LeastRowsOfVeryLargeDay = 120_000;
+
+    // With fewer, a large share of the units is in doubt.
+    private const int LeastUnitsToSplit = 100;
 
     // Rows of one period: about 200 units.
     private const int LeastRowsOfLargeFleet = 2_000;
@@ -42,7 +44,7 @@ internal sealed record DayProfile
     /// <summary>No one unit matters much, so the LP is usually tight. It takes many seconds.</summary>
     public bool HasLargeFleet { get; init; }
 
-    /// <summary>The LP can take minutes, and only balance and reserves tie the units together.</summary>
+    /// <summary>There are many units, and only balance, reserves and lines tie them together.</summary>
     public bool SplitsByUnit { get; init; }
 
     /// <summary>Each period's commitments can be listed.</summary>
@@ -82,8 +84,8 @@ internal sealed record DayProfile
             IsSmall = isSmall,
             HasLargeFleet = hasLargeFleet && !isSmall,
 
-            // Lines bring too many prices to find, and presolve sees at once that a day is inadequate.
-            SplitsByUnit = day.RowCount >= LeastRowsOfVeryLargeDay && problem.Lines is null && !problem.TiesResources && !Adequacy.CannotHold(problem),
+            // Presolve sees at once that a day is inadequate.
+            SplitsByUnit = problem.Units.Length >= LeastUnitsToSplit && !isSmall && !problem.TiesResources && !Adequacy.CannotHold(problem),
             CanBeEnumerated = PeriodCommitments.CanList(day),
             HasFewKindsOfUnit = !hasLargeFleet && problem.LikeUnits.Length <= MostKindsOfFew,
             HasGovernorModels = problem.HasGovernorModels,

@@ -54,6 +54,9 @@ internal sealed class SearchState : IDisposable
     /// <summary>The optimum of the day's LP; null until it is solved.</summary>
     public Solution? Relaxed { get; private set; }
 
+    /// <summary>Null unless the day's LP was solved unit by unit.</summary>
+    public UnitDecomposition? Units { get; set; }
+
     public BackgroundRelaxation? Background { get; set; }
 
     public BackgroundProof? EarlyProof { get; set; }
@@ -110,6 +113,7 @@ internal sealed class SearchState : IDisposable
     {
         Background?.Dispose();
         EarlyProof?.Dispose();
+        Units?.Dispose();
         tree?.Dispose();
         periods?.Dispose();
         pricers?.Dispose();

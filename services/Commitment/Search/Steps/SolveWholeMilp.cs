@@ -16,6 +16,6 @@ internal sealed class SolveWholeMilp() : NamedStep("solve_whole_milp", "searchin
         }
 
         state.Incumbent.CutErrorCost = state.CutErrorCost;
-        OuterApproximation.Run(state.Day, state.Relaxation, state.Incumbent, state.Deadline);
+        OuterApproximation.Run(state.Day, state.Relaxation, state.Incumbent, state.Deadline, state.Units);
     }
 }

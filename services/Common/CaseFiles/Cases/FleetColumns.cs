@@ -8,6 +8,9 @@ namespace Headroom.Grid.Cases;
 /// <summary>The tables of a case folder that describe its equipment. docs/case-format.md explains each column.</summary>
 internal static class FleetColumns
 {
+    /// <summary>The heading under which an imported row names its columns whose figures are assumed. It is for people, and is not read.</summary>
+    public const string Assumed = "assumed";
+
     public static TableColumns CostCurves { get; } = new(["generator", "mw", "cost_per_h"], Optional: ["fuel_gj_per_h"], Textual: ["generator"]);
 
     public static TableColumns StartupCosts { get; } = new(["generator", "off_h", "cost"], Optional: [], Textual: ["generator"]);

@@ -11,9 +11,19 @@ internal sealed class PypsaGrid(PypsaModel model)
     // PyPSA's reactances are per unit of 1 MVA, and Headroom's usually of 100.
     private const double BaseMva = 100;
     private const double LeastReactancePu = 1e-7;
+    private const string TiePrefix = "tie to ";
 
     private readonly List<PypsaComponent> buses = model.All("buses");
     private readonly Network network = new() { BaseMva = BaseMva };
+
+    /// <summary>The ids of the branches that stand for no equipment, and only make one network of several.</summary>
+    public static HashSet<string> Ties(Network network) =>
+    [
+        .. network.Interfaces
+            .Where(limit => limit is { HasMinMw: true, MinMw: 0, HasMaxMw: true, MaxMw: 0, Branches.Count: 1 })
+            .Select(limit => limit.Branches[0].Branch)
+            .Where(id => id.StartsWith(TiePrefix, StringComparison.Ordinal)),
+    ];
 
     public void Add()
     {
@@ -137,7 +147,7 @@ internal sealed class PypsaGrid(PypsaModel model)
         var islands = Islands.Of(network.Buses.Select(bus => bus.Number), network.Branches).Select(island => island.Min()).Order();
         foreach (var first in islands.Skip(1))
         {
-            var tie = new Branch { Id = model.NewId($"tie to {buses[first - 1].Name}", "tie"), FromBus = 1, ToBus = first, ReactancePu = 1, Tap = 1 };
+            var tie = new Branch { Id = model.NewId(TiePrefix + buses[first - 1].Name, "tie"), FromBus = 1, ToBus = first, ReactancePu = 1, Tap = 1 };
             var id = model.NewId($"balance at {buses[first - 1].Name}", "tie");
             network.Branches.Add(tie);
             network.Interfaces.Add(new FlowInterface { Id = id, Branches = { new InterfaceBranch { Branch = tie.Id } }, MinMw = 0, MaxMw = 0 });

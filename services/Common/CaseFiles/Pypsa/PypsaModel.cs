@@ -16,7 +16,8 @@ internal sealed class PypsaModel
     private readonly Dictionary<string, int> numberOfBus = [];
     private readonly HashSet<string> ids = [];
 
-    public PypsaModel(Dictionary<string, PypsaTable> tables, Findings findings)
+    /// <param name="isWeighted">False for a case, in which each snapshot counts for its own length.</param>
+    public PypsaModel(Dictionary<string, PypsaTable> tables, bool isWeighted, Findings findings)
     {
         (this.tables, Findings) = (tables, findings);
         var snapshots = tables.GetValueOrDefault("snapshots") ?? new PypsaTable("snapshots", ["now"]);
@@ -34,6 +35,14 @@ internal sealed class PypsaModel
         double[] Weights(string attribute) => [.. rows.Select(row => row.Number(attribute, row.Number("weightings", 1)))];
         (ObjectiveWeights, StoreWeights, GeneratorWeights) = (Weights("objective"), Weights("stores"), Weights("generators"));
         Day = DayOf(rows.ConvertAll(row => row.Text("snapshot", row.Name)), snapshots.File);
+        double[][] weights = [ObjectiveWeights, StoreWeights, GeneratorWeights];
+        if (weights.SelectMany(ofKind => ofKind).Any(weight => Math.Abs(weight - PeriodHours) > 1e-6))
+        {
+            var outcome = isWeighted ? "The cost follows them, but totals in MWh go by the spacing" : "A case goes by the spacing alone";
+            findings.Warn(snapshots.File, $"the weightings differ from the snapshots' spacing. {outcome}");
+        }
+
+        Array.ForEach(isWeighted ? [] : weights, ofKind => Array.Fill(ofKind, PeriodHours));
         foreach (var bus in All("buses"))
         {
             numberOfBus[bus.Name] = numberOfBus.Count + 1;
@@ -102,10 +111,6 @@ internal sealed class PypsaModel
         if (!isEven && labels.Count > 1)
         {
             Findings.Warn(file, $"the snapshots are not evenly spaced times, so the results show them as hours from {day.Date}");
-        }
-        else if (Array.Exists(GeneratorWeights, weight => Math.Abs((60 * weight) - day.PeriodMinutes) > 1e-6))
-        {
-            Findings.Warn(file, "the weightings differ from the snapshots' spacing. The cost follows them, but totals in MWh go by the spacing");
         }
 
         return day;

@@ -19,20 +19,21 @@ internal static class PypsaReader
 
     public static bool IsNamed(string path) => Directory.Exists(path) || path.EndsWith(".nc", StringComparison.OrdinalIgnoreCase);
 
-    public static (PowerSystem System, Day Day) Read(string path, string name, Findings findings)
+    /// <returns>With the carrier of each generator, by its id.</returns>
+    public static (PowerSystem System, Day Day, Dictionary<string, string> Carriers) Read(string path, string name, bool isWeighted, Findings findings)
     {
         var tables = findings.Attempt(name, () => Directory.Exists(path) ? PypsaFolder.Read(path, findings) : PypsaNetCdf.Read(path));
         findings.ThrowIfAny();
         CheckLists(tables!, name, findings);
 
-        var model = new PypsaModel(tables!, findings);
+        var model = new PypsaModel(tables!, isWeighted, findings);
         var generators = new PypsaGenerators(model).Add();
         new PypsaStores(model).Add();
         PypsaLinks.Add(model);
         new PypsaGrid(model).Add();
         new PypsaTotals(model, generators).Add();
         InstanceParts.Check(model.System, model.Day, name, findings);
-        return (model.System, model.Day);
+        return (model.System, model.Day, generators.ToDictionary(each => each.Id, each => each.Generator.Text("carrier")));
     }
 
     private static void CheckLists(Dictionary<string, PypsaTable> tables, string name, Findings findings)

@@ -1,4 +1,5 @@
 using Headroom.Grid.Imports;
+using Headroom.V1;
 using static Headroom.Grid.Input.Wording;
 
 namespace Headroom.Grid.Starter;
@@ -7,6 +8,18 @@ namespace Headroom.Grid.Starter;
 internal sealed record TripLimits(double RocofHzPerS, double NadirHz, double SteadyHz, double RatingFactor)
 {
     public static TripLimits Usual { get; } = new(RocofHzPerS: 1, NadirHz: 0.8, SteadyHz: 0.5, RatingFactor: 1.2);
+
+    /// <summary>With a starter case's other figures.</summary>
+    public FrequencyLimits AsFrequencyLimits(double nominalHz = 50) => new()
+    {
+        NominalHz = nominalHz,
+        MaxRocofHzPerS = RocofHzPerS,
+        MaxNadirDeviationHz = NadirHz,
+        MaxSteadyDeviationHz = SteadyHz,
+        LoadDamping = 1,
+        DeadbandHz = 0.015,
+        LossMargin = 0.1,
+    };
 }
 
 /// <summary>What a starter case assumes beyond the figures of its units.</summary>

@@ -21,7 +21,7 @@ internal sealed class PsseImport(RawNetwork grid, DyrFile? dyr, CostFile? costs,
     private readonly MachineRemarks remarks = new();
 
     /// <exception cref="InputException">A file cannot be used, or the folder already holds a case.</exception>
-    public static StarterSummary Start(string folder, string rawFile, string? dyrFile, string? costFile)
+    public static StarterSummary Start(string folder, string rawFile, string? dyrFile, string? costFile, string? area = null)
     {
         var findings = new Findings();
         var grid = RawNetwork.Read(rawFile, rawFile, findings);

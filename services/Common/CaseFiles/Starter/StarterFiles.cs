@@ -5,6 +5,7 @@ using Headroom.Grid.Demo;
 using Headroom.Grid.Imports;
 using Headroom.Grid.Input;
 using Headroom.Grid.Resources;
+using Headroom.Grid.Writing;
 using Headroom.V1;
 
 namespace Headroom.Grid.Starter;
@@ -36,11 +37,7 @@ internal static class StarterFiles
         var json = JsonNode.Parse(EmbeddedFiles.Read("starter.json"))!;
         json["network"] = grid.NetworkFile;
         json["generator_outage_rating_factor"] = firstRun.Limits.RatingFactor;
-        var frequency = json["frequency"]!;
-        frequency["nominal_hz"] = grid.NominalHz;
-        frequency["max_rocof_hz_per_s"] = firstRun.Limits.RocofHzPerS;
-        frequency["max_nadir_deviation_hz"] = firstRun.Limits.NadirHz;
-        frequency["max_steady_deviation_hz"] = firstRun.Limits.SteadyHz;
+        json["frequency"] = SettingsJson.Frequency(firstRun.Limits.AsFrequencyLimits(grid.NominalHz));
         foreach (var (key, value) in grid.Settings)
         {
             json[key] = value;
@@ -62,7 +59,7 @@ internal static class StarterFiles
         string[] usual = [.. FleetColumns.Of(ResourceKinds.Generators).Required.Skip(1), "initial_h", "initial_mw"];
         var figures = usual.Union(units.SelectMany(unit => unit.Figures.Keys)).ToList();
         static object Cell(ImportedUnit unit, string column) => unit.Figures.TryGetValue(column, out var value) ? value : "";
-        return CsvText.Of(["id", "bus", .. figures, "assumed"], units.Select(object[] (unit) =>
+        return CsvText.Of(["id", "bus", .. figures, FleetColumns.Assumed], units.Select(object[] (unit) =>
             [unit.Id, unit.Bus, .. figures.Select(column => Cell(unit, column)), string.Join(' ', unit.Assumed)]));
     }
 

@@ -35,8 +35,8 @@ internal static class StarterFolder
         return new StarterSummary(findings.Warnings, [.. firstRun.Describe(grid)], $"--reserve-up {reserve} --reserve-down {reserve}");
     }
 
-    // The search sees the system just as a run will, whatever the formats of its network and its dynamics.
-    private static Case Read(Dictionary<string, byte[]> files)
+    /// <summary>The case just as a run will see it, whatever the formats of its network and its dynamics.</summary>
+    public static Case Read(Dictionary<string, byte[]> files)
     {
         var folder = Directory.CreateTempSubdirectory("headroom-draft-");
         try

@@ -24,4 +24,8 @@ internal sealed record StarterGrid(string Format, double LoadMw, IReadOnlyList<I
 /// <param name="Warnings">What was left out or changed.</param>
 /// <param name="Assumptions">The limits, load and equipment that were assumed so that a first run succeeds, a sentence each.</param>
 /// <param name="RunOptions">What that run needs beside the folder and the date.</param>
-internal sealed record StarterSummary(IReadOnlyList<string> Warnings, IReadOnlyList<string> Assumptions, string RunOptions);
+internal sealed record StarterSummary(IReadOnlyList<string> Warnings, IReadOnlyList<string> Assumptions, string RunOptions)
+{
+    /// <summary>The first day of a forecast that is the model's own. Null where the forecast is simulated.</summary>
+    public string? OwnDate { get; init; }
+}

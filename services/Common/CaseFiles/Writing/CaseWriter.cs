@@ -10,10 +10,11 @@ internal static class CaseWriter
     private const string NetworkFile = "network.m";
     private const string SchemaFile = "case.schema.json";
 
+    /// <param name="assumed">By a resource's id: its columns whose figures are assumed.</param>
     /// <returns>The content of each file, by its name.</returns>
-    public static Dictionary<string, byte[]> Files(Case source)
+    public static Dictionary<string, byte[]> Files(Case source, ILookup<string, string>? assumed = null)
     {
-        var files = FleetTables.Of(source).ToDictionary();
+        var files = FleetTables.Of(source, assumed).ToDictionary();
         var settings = SettingsJson.Of(source);
         settings.Insert(0, "$schema", SchemaFile);
         files[SchemaFile] = EmbeddedFiles.Read(SchemaFile);

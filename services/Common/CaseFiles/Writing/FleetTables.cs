@@ -12,13 +12,15 @@ namespace Headroom.Grid.Writing;
 internal static class FleetTables
 {
     /// <summary>Each table that has rows, under its usual name.</summary>
-    public static IEnumerable<(string Name, byte[] Content)> Of(Case source)
+    /// <param name="assumed">By a resource's id: its columns whose figures are assumed.</param>
+    public static IEnumerable<(string Name, byte[] Content)> Of(Case source, ILookup<string, string>? assumed)
     {
         var (system, units) = (source.System, source.System.Generators);
         var members = system.ContingencyGroups.SelectMany(group => group.Resources, (group, resource) => (group.Id, Resource: resource));
         return
         [
-            .. ResourceKinds.Tables.SelectMany(kind => Table(kind.Table, FleetColumns.Of(kind), kind.RowsIn(system), (row, column) => DeclaredCell(kind, row, column))),
+            .. ResourceKinds.Tables.SelectMany(kind => Table(kind.Table, WithMarks(FleetColumns.Of(kind)), kind.RowsIn(system), (row, column) =>
+                column == FleetColumns.Assumed ? Marks(kind, row) : DeclaredCell(kind, row, column))),
             .. Table("cost_curves", FleetColumns.CostCurves, Owned(unit => unit.CostCurve), OwnedField),
             .. Table("startup_costs", FleetColumns.StartupCosts, Owned(unit => unit.StartupTiers), OwnedField),
             .. Table("governors", DynamicsReader.Columns, units.Where(unit => unit.Governor is not null), GovernorCell),
@@ -27,6 +29,9 @@ internal static class FleetTables
             .. Table("outages", FleetColumns.Outages, source.Outages, OutageCell),
         ];
 
+        static TableColumns WithMarks(TableColumns columns) => columns with { Optional = [.. columns.Optional, FleetColumns.Assumed] };
+        string? Marks(TableKind kind, IMessage row) =>
+            kind is ResourceKind && MessageFields.IdOf(row) is { } id && assumed?.Contains(id) == true ? string.Join(' ', assumed[id]) : null;
         IEnumerable<(string Unit, IMessage Item)> Owned(Func<Generator, IEnumerable<IMessage>> itemsOf) =>
             units.SelectMany(itemsOf, (unit, item) => (unit.Id, item));
 

@@ -26,6 +26,11 @@ internal static class MatpowerText
         Table("if.map", interfaces.SelectMany(
             pair => pair.Second.Branches, double[] (pair, member) => [pair.First, (member.Reversed ? -1 : 1) * rowOf[member.Branch]]));
         Table("if.lims", interfaces.Select(pair => LimitValues(pair.First, pair.Second)));
+        foreach (var bus in network.Buses.Where(bus => bus.Name.Length > 0))
+        {
+            text.Append(CultureInfo.InvariantCulture, $"% Bus {bus.Number} is {string.Concat(bus.Name.Select(letter => char.IsControl(letter) ? ' ' : letter))}\n");
+        }
+
         return Encoding.UTF8.GetBytes(text.ToString());
 
         void Table(string field, IEnumerable<double[]> values)

@@ -51,7 +51,7 @@ internal sealed partial class SeriesTables(Case source)
     private string Heading(string plant, int index) =>
         PlainId().IsMatch(plant) && plantsByKey[Names.Key(plant)].Count() == 1 && !SpeaksOfTime(plant)
             ? plant
-            : string.Create(CultureInfo.InvariantCulture, $"plant_{index + 1}_mw");
+            : string.Create(CultureInfo.InvariantCulture, $"plant{index + 1}_mw");
 
     private static bool SpeaksOfTime(string heading) =>
         Headings.IsAboutTime(heading) || Headings.IsHour(heading) || Headings.IsMinute(heading) || Headings.IsPeriod(heading)

@@ -40,7 +40,7 @@ internal static class SettingsJson
 
     public static JsonArray Texts(IEnumerable<string> texts) => new([.. texts.Select(text => JsonValue.Create(text))]);
 
-    private static JsonObject Frequency(FrequencyLimits limits) => Stated(new()
+    public static JsonObject Frequency(FrequencyLimits limits) => Stated(new()
     {
         ["nominal_hz"] = limits.NominalHz,
         ["max_rocof_hz_per_s"] = limits.MaxRocofHzPerS,

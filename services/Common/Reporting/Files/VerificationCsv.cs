@@ -28,6 +28,7 @@ internal static class VerificationCsv
     {
         var table = new CsvTable("time", "branch", "from_bus", "to_bus", "flow_mw", "rating_mw", "loading");
         var lines = result.BranchFlows().ToList();
+        var buses = result.System?.Network?.Buses.ToDictionary(bus => bus.Number, PricesCsv.BusCell) ?? [];
         for (var t = 0; t < result.Day.PublishedCount(); t++)
         {
             var time = result.Day.LocalStart(t);
@@ -35,7 +36,7 @@ internal static class VerificationCsv
             {
                 double? rating = branch.RatingMw > 0 ? branch.RatingMw : null;
                 var flow = flows.FlowMw[t];
-                table.Add(time, branch.Id, branch.FromBus, branch.ToBus, Mw(flow), Mw(rating), Number(Math.Abs(flow) / rating, 4));
+                table.Add(time, branch.Id, buses[branch.FromBus], buses[branch.ToBus], Mw(flow), Mw(rating), Number(Math.Abs(flow) / rating, 4));
             }
         }
 

@@ -7,6 +7,7 @@ internal sealed class HighsRelaxation : IRelaxation
 {
     private const int LargeRows = 250_000;
     private const int SteepestEdgeRows = 10_000;
+    private const int LeastColumnsPerRowOfWide = 10;
     private const int ChosenBySolver = -1;
     private const int Devex = 1;
 
@@ -52,8 +53,10 @@ internal sealed class HighsRelaxation : IRelaxation
         // With the integers fixed, though, presolve leaves little of it.
         highs.Set("solver", isCold && !hasFixings && model.Rows.Length >= LargeRows ? "ipm" : "simplex");
 
-        // Devex weights are free to reset. Steepest-edge weights are recomputed after every change, and so pay only from cold.
-        highs.Set("simplex_dual_edge_weight_strategy", isCold && model.Rows.Length >= SteepestEdgeRows ? ChosenBySolver : Devex);
+        // Devex weights are free to reset. Steepest-edge weights are recomputed after every change, and so pay only from cold,
+        // or where the columns are so many that the rows' weights cost little.
+        var isWide = model.Columns.Length >= LeastColumnsPerRowOfWide * model.Rows.Length;
+        highs.Set("simplex_dual_edge_weight_strategy", isWide || (isCold && model.Rows.Length >= SteepestEdgeRows) ? ChosenBySolver : Devex);
         var solution = Run();
         if (isCold)
         {

@@ -70,6 +70,8 @@ internal sealed class CoreRelaxation : IRelaxation
         return new Solution(solution.Status, solution.Objective + settledCost, solution.Bound + settledCost, values, reduction.WholeDuals(solution.Duals, values, costs));
     }
 
+    public Basis? SaveBasis() => reduction.Model.Columns.Length > 0 && core.SaveBasis() is { } basis ? reduction.Whole(basis) : null;
+
     public void Dispose() => core.Dispose();
 
     private void Follow()

@@ -109,6 +109,29 @@ internal sealed class Reduction
         return new Basis([.. columnOf.Concat(rowOf).Zip(standings).Where(entry => entry.First != Gone).Select(entry => entry.Second)], Model.Columns.Length);
     }
 
+    /// <summary>The other way. A variable that stands at a bound which a row gave it is held by that row.</summary>
+    public Basis Whole(Basis basis)
+    {
+        var columnCount = Model.Columns.Length;
+        var reduced = basis.Extended(columnCount, Model.Rows.Length);
+        Standing OfSettled(int column) => propagation.Lower[column] > whole.Columns[column].Lower ? Standing.AtUpper : Standing.AtLower;
+        Standing[] columns = [.. columnOf.Select((kept, column) => kept == Gone ? OfSettled(column) : reduced[kept])];
+        Standing[] rows = [.. rowOf.Select(kept => kept == Gone ? Standing.Basic : reduced[columnCount + kept])];
+        foreach (var (row, tightenings) in propagation.SettledRows)
+        {
+            foreach (var ((variable, coefficient), isUpper, bound) in tightenings)
+            {
+                var (column, side) = (variable.Index, isUpper ? Standing.AtUpper : Standing.AtLower);
+                if (columnOf[column] != Gone && columns[column] == side && bound == (isUpper ? propagation.Upper : propagation.Lower)[column])
+                {
+                    (columns[column], rows[row]) = (Standing.Basic, (coefficient > 0) == isUpper ? Standing.AtUpper : Standing.AtLower);
+                }
+            }
+        }
+
+        return new Basis([.. columns, .. rows], columns.Length);
+    }
+
     private Constraint Reduced(Constraint row)
     {
         var (terms, constant) = (new List<Term>(row.Terms.Length), 0.0);

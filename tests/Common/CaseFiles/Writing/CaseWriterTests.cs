@@ -43,7 +43,7 @@ public class CaseWriterTests
     [Fact]
     public void No_cell_is_a_formula_to_a_spreadsheet()
     {
-        var cells = Random.SelectMany(CaseWriter.Files).Where(file => file.Key.EndsWith(".csv", StringComparison.Ordinal))
+        var cells = Random.SelectMany(source => CaseWriter.Files(source)).Where(file => file.Key.EndsWith(".csv", StringComparison.Ordinal))
             .SelectMany(file => Cells(file.Value)).Where(cell => !double.TryParse(cell, System.Globalization.CultureInfo.InvariantCulture, out _)).ToHashSet();
 
         Assert.Contains(cells, cell => cell.EndsWith("=1+1", StringComparison.Ordinal));
