@@ -62,7 +62,7 @@ internal static class SimulateCommand
             "headroom simulate grid.raw --dynamics grid.dyr --trip 3359_1 --out trip",
             "headroom simulate grid.raw --dynamics grid.dyr --trip 3359_1 --compare recorded.csv")
         {
-            Source, SharedOptions.Date, Time, ScheduleFile, Dynamics, Trip, LoadDamping, Deadband, Duration, Compare, CompareColumn, SharedOptions.Out, SharedOptions.Json,
+            Source, SharedOptions.Date, Time, ScheduleFile, Dynamics, SharedOptions.Area, Trip, LoadDamping, Deadband, Duration, Compare, CompareColumn, SharedOptions.Out, SharedOptions.Json,
         };
         command.SetAction(Run);
         return command;
@@ -106,7 +106,7 @@ internal static class SimulateCommand
     private static SimulatedTrip OfSchedule(ParseResult parsed, string folder, Simulation simulation)
     {
         const string What = "a case";
-        Refuse(parsed, What, Dynamics, LoadDamping, Deadband);
+        Refuse(parsed, What, Dynamics, SharedOptions.Area, LoadDamping, Deadband);
         var (file, time, id) = (Needed(parsed, ScheduleFile, What), Needed(parsed, Time, What), Needed(parsed, Trip, What));
         var date = SharedOptions.RequiredDate(parsed);
         var source = CaseReader.Read(folder);
@@ -116,7 +116,7 @@ internal static class SimulateCommand
 
     private static SimulatedTrip OfEvent(ParseResult parsed, string file, Simulation simulation)
     {
-        Refuse(parsed, "an event", SharedOptions.Date, Time, Dynamics, Trip, LoadDamping, Deadband);
+        Refuse(parsed, "an event", SharedOptions.Date, Time, Dynamics, SharedOptions.Area, Trip, LoadDamping, Deadband);
         return simulation.OfEvent(EventReader.Read(file), file);
     }
 
@@ -126,7 +126,8 @@ internal static class SimulateCommand
         Refuse(parsed, What, SharedOptions.Date, Time);
         var (dynamics, id) = (Needed(parsed, Dynamics, What), Needed(parsed, Trip, What));
         var (loadDamping, deadbandHz) = (Within(parsed, LoadDamping, 0, MostLoadDamping), Within(parsed, Deadband, 0, WidestDeadbandHz));
-        var snapshot = Snapshot.Read(file, dynamics);
+        var snapshot = Snapshot.Read(file, dynamics, (parsed.GetValue(SharedOptions.Area), SharedOptions.Area.Name));
+        Notices.Note([$"{dynamics}: {snapshot.Coverage}."]);
         snapshot.System.Frequency.LoadDamping = loadDamping ?? 0;
         snapshot.System.Frequency.DeadbandHz = deadbandHz ?? 0;
         return simulation.OfSnapshot(snapshot, id);

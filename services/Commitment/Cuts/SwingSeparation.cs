@@ -11,6 +11,8 @@ namespace Headroom.Commitment.Cuts;
 /// <summary>A learned bound is no proof: this simulates every trip, and cuts off a failure with the tangent to the tolerable loss there.</summary>
 internal static class SwingSeparation
 {
+    public const double NoEnergyMws = 1e-6;
+
     // One cut often serves several trips: it does if it leaves no more than this share of a trip's violation.
     private const double LeftShareOfViolation = 0.1;
 
@@ -74,6 +76,9 @@ internal static class SwingSeparation
         var fleet = FleetPoint.Of(period.Terms, solution);
         double LossMw(Contingency trip) => period.Frequency!.GuardedLossMw(limit.Kind(), trip, solution, lossShare);
         var trips = tried.Select(trip => new Failure(trip, fleet.After(trip), LossMw(trip), toleranceMw, MtdpMw: 0)).ToList();
+
+        // Where no inertia survives, any loss fails and no tangent can say so. A diagnosis names the whole loss under RoCoF.
+        trips.RemoveAll(trip => period.Terms.Slacks.Elastic && trip.State.StoredEnergyMws < NoEnergyMws);
 
         // MTDP takes several simulations, so it is found only for the trips that fail one.
         var uses = simulator.Uses(limit, trips.ConvertAll(trip => trip.State), trips.ConvertAll(trip => trip.TriedMw));

@@ -36,7 +36,7 @@ internal sealed class PeriodModel
         Balance = new Balance(Terms);
         Frequency = problem.Simulator is null ? null : new FrequencyRows(Terms);
         Lines = problem.Lines is null ? null : new LineRows(Terms, Balance, problem.Lines);
-        Rules = new RuleRows(Terms, branch => Lines!.FlowMw(problem.Lines!.LimitOf(branch)), dayRuleLinks);
+        Rules = new RuleRows(Terms, branch => Lines!.NamedFlowMw(problem.Lines!.LimitOf(branch)), dayRuleLinks);
         var holdsTripFlows = Frequency is not null && problem.System.Network?.HasGeneratorOutageRatingFactor == true && !problem.UsesValidCutsOnly;
         TripFlows = holdsTripFlows ? new TripFlowRows(Terms, Lines!, pool.TripFlows) : null;
 

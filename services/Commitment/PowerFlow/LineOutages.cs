@@ -22,12 +22,13 @@ internal sealed class LineOutages
         ends = [.. network.Branches.Select(branch => (factors.BusIndex(branch.FromBus), factors.BusIndex(branch.ToBus)))];
         perBypass = new double[ends.Length];
         bool MayBeLost(int branch) => !factors.Radial.IsBridge(branch) && network.Branches[branch] is not { HasContingency: true, Contingency: false };
+        int[] rated = [.. Enumerable.Range(0, ends.Length).Where(branch => network.Branches[branch] is { RatingMw: > 0 } or { OutageRatingMw: > 0 })];
         foreach (var lost in Enumerable.Range(0, ends.Length).Where(MayBeLost))
         {
             var shares = factors.TransferFactors(lost);
             perBypass[lost] = 1 / (1 - shares[lost]);
             var large = new List<(int, double)>();
-            for (var branch = 0; branch < shares.Length; branch++)
+            foreach (var branch in rated)
             {
                 if (branch != lost && Math.Abs(shares[branch] * perBypass[lost]) >= SmallShare)
                 {

@@ -113,24 +113,6 @@ internal sealed class Lines
         }
     }
 
-    /// <summary>
-    /// Under N-1 line security: each branch whose loss splits the network, and the indices of the buses that it cuts off.
-    /// Those are the side with less generator capacity or, between equals, with less load or without the first bus.
-    /// </summary>
-    public IEnumerable<(int Branch, HashSet<int> Buses)> Islands(PowerSystem system)
-    {
-        var capacitiesMw = system.Generators.ToLookup(unit => BusIndex(unit.Bus), unit => unit.MaxMw);
-        var wholeMw = system.Generators.Sum(unit => unit.MaxMw);
-        foreach (var bridge in network.HasOutageRatingFactor ? factors.Radial.Bridges : [])
-        {
-            var beyond = factors.Radial.Beyond(bridge).ToHashSet();
-            var capacityExcessMw = Math.Round((2 * beyond.Sum(bus => capacitiesMw[bus].Sum())) - wholeMw, 7);
-            var loadExcess = Math.Round(beyond.Sum(bus => Buses[bus].LoadShare) - 0.5, 7);
-            var isIsland = capacityExcessMw != 0 ? capacityExcessMw < 0 : loadExcess <= 0;
-            yield return (bridge, isIsland ? beyond : [.. Enumerable.Range(0, Buses.Count).Except(beyond)]);
-        }
-    }
-
     private double Combined(LineLimit limit, Func<int, double> ofBranch)
     {
         if (limit.Element >= Branches.Count)

@@ -3,6 +3,7 @@ using Headroom.Commitment.PowerFlow;
 using Headroom.Commitment.Resources;
 using Headroom.Commitment.Resources.Generators;
 using Headroom.Grid.Frequency;
+using Headroom.Grid.Networks;
 using Headroom.V1;
 
 namespace Headroom.Commitment.Problem;
@@ -46,7 +47,7 @@ internal sealed class CredibleLosses(PowerSystem system, Horizon horizon, Resour
     {
         var resourcesAtBus = resources.Where(resource => resource.View.Bus is not null)
             .ToLookup(resource => lines.BusIndex(resource.View.Bus!.Value), resource => resource.Index);
-        foreach (var (branch, buses) in lines.Islands(system))
+        foreach (var (branch, buses) in Islanding.Of(system))
         {
             int[] lost = [.. buses.SelectMany(bus => resourcesAtBus[bus]).Order()];
             var cutsOffGeneration = lost.Any(index => resources[index].View.MostMw > 0);

@@ -1,5 +1,6 @@
 using Headroom.Commitment.Cuts;
 using Headroom.Commitment.Formulation;
+using Headroom.Commitment.Resources.Generators;
 using Headroom.Solver;
 using Headroom.Solver.Presolve;
 
@@ -47,6 +48,8 @@ internal sealed class DayRelaxation : IDisposable
 
     /// <summary>What wrong cuts cost the latest candidate before anything was lifted.</summary>
     public double LatestCutErrorCost { get; private set; }
+
+    private IEnumerable<RampWaiver> Waivers => day.Timelines.Units.SelectMany(unit => unit.Waivers);
 
     /// <summary>The relaxation of the whole day under every cut known. It must come before any dispatch.</summary>
     public Solution Relax(CancellationToken cancellation) => Relax(start: null, cancellation);
@@ -106,10 +109,24 @@ internal sealed class DayRelaxation : IDisposable
     /// <summary>The cheapest secure dispatch with a candidate's integers; null if there is none.</summary>
     public Solution? Secure(Solution candidate, CancellationToken cancellation)
     {
+        var secure = Dispatch(WithWaivers(candidate), cancellation);
+
+        // A unit that has come down in time for its derating need not have, which only its dispatch shows.
+        var forgoesWaiver = secure is not null && Waivers.Any(waiver => secure[waiver.IsForced] < 0.5 && waiver.AppliesIn(secure));
+        return forgoesWaiver && Dispatch(WithWaivers(secure!), cancellation) is { } waived && waived.Objective < secure!.Objective ? waived : secure;
+    }
+
+    /// <summary>What cuts that are too strict add to the cost of a relaxation or a dispatch.</summary>
+    public double CutErrorCost(Solution solution) => new CutValidation(day.Periods, solution).ErrorCost;
+
+    public void Dispose() => relaxation.Dispose();
+
+    private Solution? Dispatch(Solution candidate, CancellationToken cancellation)
+    {
         if (CoreStart is not null)
         {
             using var core = Core(day.Decisions.Select(decision => (decision, Math.Round(candidate[decision]))), CoreStart);
-            return core.Secure(candidate, cancellation);
+            return core.Dispatch(candidate, cancellation);
         }
 
         Array.ForEach(day.Decisions, variable => relaxation.SetBounds(variable, Math.Round(candidate[variable]), Math.Round(candidate[variable])));
@@ -122,10 +139,16 @@ internal sealed class DayRelaxation : IDisposable
         return Secure(marginMw, marginMw / 2, cancellation) ?? (day.Problem.Simulator is null ? null : Secure(0, ExactToleranceMw, cancellation));
     }
 
-    /// <summary>What cuts that are too strict add to the cost of a relaxation or a dispatch.</summary>
-    public double CutErrorCost(Solution solution) => new CutValidation(day.Periods, solution).ErrorCost;
+    private Solution WithWaivers(Solution candidate)
+    {
+        double[] values = [.. candidate.Values];
+        foreach (var waiver in Waivers)
+        {
+            values[waiver.IsForced.Index] = waiver.AppliesIn(candidate) ? 1 : 0;
+        }
 
-    public void Dispose() => relaxation.Dispose();
+        return candidate with { Values = values };
+    }
 
     private Solution? Secure(double keptMw, double toleranceMw, CancellationToken cancellation)
     {

@@ -1,6 +1,8 @@
+using Headroom.Commitment.Cuts;
 using Headroom.Commitment.Formulation;
 using Headroom.Commitment.Infeasibility;
 using Headroom.Commitment.Problem;
+using Headroom.Commitment.Requirements.Frequency;
 using Headroom.Commitment.Resources.Generators;
 using Headroom.Commitment.Search.State;
 using Headroom.Grid.Schedules;
@@ -90,6 +92,7 @@ internal static class Outcomes
         }
 
         result.Shortfalls.AddRange(elastic.Slacks.Shortfalls(leastShort));
+        result.Warnings.AddRange(LossesOfAllInertia(elastic, leastShort).Take(1));
         if (status == SolveStatus.Stopped)
         {
             result.Warnings.Add("The search ended before the shortfall was proven least, so it may be overstated."
@@ -156,4 +159,12 @@ internal static class Outcomes
         var whole = day.Problem.Day.PublishedPeriods == day.Problem.PeriodCount ? result.Cost : CostOf(day.Problem.PeriodCount);
         result.HorizonCost = whole.Total + changeCost;
     }
+
+    private static IEnumerable<string> LossesOfAllInertia(DayModel day, Solution solution) =>
+        from period in day.Periods
+        where period.Frequency is not null
+        let fleet = FleetPoint.Of(period.Terms, solution)
+        from trip in PoolSeparation.TripsWithLoss(period, solution)
+        where fleet.StateAfter(trip).StoredEnergyMws < SwingSeparation.NoEnergyMws
+        select FormattableString.Invariant($"No inertia is left after the loss of {trip.Id} in period {period.Index + 1}: one unit cannot survive its own trip.");
 }

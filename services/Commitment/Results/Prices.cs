@@ -62,22 +62,38 @@ internal sealed class Prices(DayModel day, Solution dispatch)
         .Where(row => !row.Key.Trip.Responders.Contains(service.Index))
         .Sum(row => -PerMwh(row.Value) * row.Key.Cut.PerResponse[service.Index] * day.Problem.System.Frequency.ServiceMwPerHz(heldMw: 1)) + 0.0;
 
-    // One more MW drawn at a bus moves the balance by one, and each line's room by its shift factor.
+    // One more MW drawn at a bus moves the balance by one, and each flow by its shift factor.
     private IEnumerable<double> Energy(PeriodModel period)
     {
+        var anywhere = PerMwh(period.Balance.Row);
         if (lines is null)
         {
-            return [PerMwh(period.Balance.Row)];
+            return [anywhere];
         }
 
         (LineLimit Limit, double PerMwh)[] congestion =
         [
             .. period.Lines!.Rows.Select(row => (row.Key, PerMwh(row.Value))),
             .. period.Lines.OwnLineRows.Select(own => (own.Limit, own.Sign * PerMwh(own.Row))),
+            .. period.Lines.NamedFlows.Select(flow => (flow.Key, PerMwh(flow.Value.Row))),
             .. (period.TripFlows?.Rows ?? []).Select(row => (new LineLimit(row.Key.Limit.Branch), row.Key.Limit.Sign * PerMwh(row.Value))),
         ];
         var priced = Array.FindAll(congestion, row => row.PerMwh != 0);
-        return lines.Buses.Select((_, bus) => PerMwh(period.Balance.Row) + priced.Sum(row => row.PerMwh * lines.Factor(row.Limit, bus)));
+        var onIslands = OnIslands(period);
+        return lines.Buses.Select((_, bus) => anywhere + onIslands[bus] + priced.Sum(row => row.PerMwh * lines.Factor(row.Limit, bus)));
+    }
+
+    // By bus. Load that a branch cuts off offsets the generation that is lost with it.
+    private double[] OnIslands(PeriodModel period)
+    {
+        var perMwh = new double[lines!.Buses.Count];
+        foreach (var ((cut, trip), row) in period.Frequency?.Rows ?? [])
+        {
+            var offsetMw = cut.Kind == LimitKind.Rebound ? 0 : trip.Sign * (1 + day.Problem.System.Frequency.LossMargin);
+            Array.ForEach(trip.IslandBuses, bus => perMwh[bus] += PerMwh(row) * offsetMw);
+        }
+
+        return perMwh;
     }
 
     private IEnumerable<BindingLimit> Frequency(PeriodModel period) => (period.Frequency?.Rows ?? [])

@@ -11,9 +11,11 @@ internal sealed class StartingState(RunStore runs, RunData data)
     // Twice what rounding a schedule's MW can move a figure by.
     private const double RoundingMw = 0.001;
 
+    /// <param name="run">Gets the warnings about what was measured.</param>
     /// <returns>Null when it is the case's own.</returns>
-    public async Task<PowerSystem?> OfAsync(RunSpec spec, PowerSystem system, Day? day, CancellationToken cancellation)
+    public async Task<PowerSystem?> OfAsync(Run run, PowerSystem system, Day? day, CancellationToken cancellation)
     {
+        var spec = run.Spec;
         var start = spec switch
         {
             { Replan.FirstPeriod: > 0 } => await WithinDayAsync(spec, system, day!, cancellation),
@@ -22,7 +24,7 @@ internal sealed class StartingState(RunStore runs, RunData data)
         };
         if (spec.Replan is { State.Count: > 0 } replan)
         {
-            MeasuredStates.Apply(replan.State, start ??= system.Clone());
+            run.Warnings.AddRange(MeasuredStates.Apply(replan.State, start ??= system.Clone()));
         }
 
         if (spec.CheckedPeriods > 0)

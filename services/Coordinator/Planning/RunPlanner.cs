@@ -36,7 +36,7 @@ internal sealed class RunPlanner(CaseStore cases, ArtifactStore artifacts, Start
             throw objection;
         }
 
-        var start = await starts.OfAsync(spec, RunData.SystemOf(content), day, cancellation);
+        var start = await starts.OfAsync(run, RunData.SystemOf(content), day, cancellation);
         spec.SystemArtifact = start is null ? "" : await artifacts.PutAsync(start.ToByteArray(), cancellation);
         if (spec.Replan is { } replan)
         {

@@ -107,19 +107,21 @@ internal static class LineCheck
         }
     }
 
-    /// <summary>For each period and line, the outage that loads it most.</summary>
+    /// <summary>For each period and rated line, the outage that loads it most.</summary>
     private static (double Mw, int Lost)[][] WorstOutages(Audit audit, AnglePowerFlow powerFlow, double[][] flows)
     {
         var branches = audit.System.Network.Branches;
         var bridges = powerFlow.Bridges;
         var worst = flows.Select(_ => new (double Mw, int Lost)[branches.Count]).ToArray();
-        foreach (var lost in Enumerable.Range(0, branches.Count).Where(branch => !bridges.ContainsKey(branch) && (!branches[branch].HasContingency || branches[branch].Contingency)))
+        int[] rated = [.. Enumerable.Range(0, branches.Count).Where(line => branches[line].RatingMw != 0 || branches[line].OutageRatingMw != 0)];
+        bool MayBeLost(int branch) => !bridges.ContainsKey(branch) && (!branches[branch].HasContingency || branches[branch].Contingency);
+        foreach (var lost in Enumerable.Range(0, rated.Length > 0 ? branches.Count : 0).Where(MayBeLost))
         {
             audit.Cancellation.ThrowIfCancellationRequested();
             var shares = powerFlow.SharesOfLostFlow(lost);
             for (var t = 0; t < flows.Length; t++)
             {
-                for (var line = 0; line < shares.Length; line++)
+                foreach (var line in rated)
                 {
                     var mw = Math.Abs(flows[t][line] + (shares[line] * flows[t][lost]));
                     if (mw > worst[t][line].Mw || double.IsNaN(mw))

@@ -32,7 +32,8 @@ internal sealed class UcjlBenchmark : IBenchmark
     {
         var named = Published.Where(target => arguments.Length == 0 || arguments.Any(target.Name.Contains));
         var others = arguments.Where(File.Exists).Select(path => new Target(path, Cost: null));
-        return Task.FromResult(named.Concat(others).Count(target => !Meets(target)) == 0);
+        var met = named.Concat(others).Select(Meets).ToList();
+        return Task.FromResult(!met.Contains(false));
     }
 
     private static bool Meets(Target target)

@@ -14,6 +14,10 @@ public abstract class BlockDiagram
         "IEEEG1" => new Ieeeg1Diagram(),
         "IEESGO" => new IeesgoDiagram(),
         "GGOV1" => new Ggov1Diagram(),
+        "DEGOV1" => new Degov1Diagram(),
+        "IEEEG3" => new Ieeeg3Diagram(),
+        "PIDGOV" => new PidgovDiagram(),
+        "WSIEG1" => new Wsieg1Diagram(),
         _ => throw new ArgumentException($"{model} has no diagram.", nameof(model)),
     };
 
@@ -26,4 +30,11 @@ public abstract class BlockDiagram
     /// <summary>The rate of a state whose limits do not wind up.</summary>
     protected static double Held(double rate, double state, double least, double most) =>
         (state >= most && rate > 0) || (state <= least && rate < 0) ? 0 : rate;
+
+    /// <summary>The broken line through these points, carried on beyond its ends.</summary>
+    protected static double Along(double[] xs, double[] ys, double x)
+    {
+        var right = Math.Clamp(xs.Count(each => each < x), 1, xs.Length - 1);
+        return double.Lerp(ys[right - 1], ys[right], (x - xs[right - 1]) / (xs[right] - xs[right - 1]));
+    }
 }

@@ -16,7 +16,7 @@ internal sealed class Ggov1Diagram : BlockDiagram
         rates[1] = (error - filtered) / c["Tdgov"];
         rates[8] = (at.Speed - speed) / c["Ta"];
         var forSpeed = integral + (c["Kpgov"] * error) + (c["Kdgov"] * rates[1]);
-        var forLoad = loadIntegral + (c["Kpload"] * (Fuel(c, c["Ldref"]) - temperature));
+        var forLoad = Math.Min(loadIntegral + (c["Kpload"] * (Fuel(c, c["Ldref"]) - temperature)), 1);
         var forAcceleration = x[9] + (c["Ka"] * at.StepS * (c["Aset"] - rates[8]));
         var request = Math.Clamp(Math.Min(forSpeed, Math.Min(forLoad, forAcceleration)), c["Vmin"], c["Vmax"]);
         rates[9] = (request - x[9]) / at.StepS;

@@ -66,6 +66,9 @@ internal sealed class LineRows
     /// <summary>Rows that state a line's limit by its one unit, whose output flows with this sign. They can bind in place of the line's own.</summary>
     public List<(LineLimit Limit, int Sign, Row Row)> OwnLineRows { get; } = [];
 
+    /// <summary>The flows that rules name. The dual of each one's row is what a MW more of it costs through those rules.</summary>
+    public OrderedDictionary<LineLimit, (Variable Mw, Row Row)> NamedFlows { get; } = [];
+
     public static double Significant(double factor) => Math.Abs(factor) < NegligibleFactor ? 0 : factor;
 
     public bool SeparateKnown(Solution solution)
@@ -104,6 +107,17 @@ internal sealed class LineRows
 
         var injectedMw = Linear.WeightedSum(injections, injection => Significant(lines.Factor(limit, injection.Bus)), injection => injection.Mw);
         return injectedMw + (fixedMw - (loadFactor * balance.SharedLoadMw));
+    }
+
+    public Linear NamedFlowMw(LineLimit limit)
+    {
+        if (!NamedFlows.TryGetValue(limit, out var flow))
+        {
+            var flowMw = period.Model.Continuous(double.NegativeInfinity, double.PositiveInfinity);
+            flow = NamedFlows[limit] = (flowMw, period.Model.Require((FlowMw(limit) - flowMw).EqualTo(0)));
+        }
+
+        return flow.Mw;
     }
 
     /// <summary>By bus.</summary>

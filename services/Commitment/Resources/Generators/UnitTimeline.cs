@@ -30,6 +30,8 @@ internal sealed class UnitTimeline : ITimeline
 
     public Variable[] Stop { get; }
 
+    public List<RampWaiver> Waivers { get; } = [];
+
     public IEnumerable<Variable> ImpliedIntegers => Start.Concat(Stop);
 
     public ILink LinkAt(int period) => Links[period];

@@ -21,6 +21,9 @@ internal sealed class CaseFolder(string folder, bool confined)
     public IEnumerable<string> Unused => Listing(folder, "*")
         .Where(name => !used.Contains(name) && (IsTable(name) || IsNetwork(name) || IsDynamics(name)));
 
+    /// <summary>The other files in it that nothing has asked for.</summary>
+    public IEnumerable<string> UnusedOfOtherKinds => Listing(folder, "*").Where(name => !used.Contains(name) && name[0] != '_').Except(Unused);
+
     public static bool IsNetwork(string name) => name.EndsWith(".m", StringComparison.OrdinalIgnoreCase) || RawFile.IsNamed(name);
 
     public static bool IsDynamics(string name) => name.EndsWith(".dyr", StringComparison.OrdinalIgnoreCase);

@@ -56,7 +56,8 @@ public static class CaseReader
         var defaults = new SourceSettings(new SeriesFormat(new TimeFormat(zone))).WithForm(json?.Section("defaults"));
         var network = json is null ? null : ReadNetwork(@case.System, folder, json, findings);
         var fleet = new FleetReader(folder, json, defaults, origins, findings);
-        fleet.ReadInto(@case, network?.Raw);
+        fleet.ReadInto(@case, network?.Raw?.Raw);
+        network?.Raw?.WarnOfWhatIsNotIn(@case.System, findings);
         new SystemRules(@case.System, origins, network?.LeftOut).Check(hasDynamics: true);
 
         // Without case.json, neither the zone of the series nor where they are is known.
@@ -103,7 +104,13 @@ public static class CaseReader
         var name = json.OptionalText("network");
         var lineOutageFactor = CaseSettings.RatingFactor(json, "line_outage_rating_factor", hasNetwork: name is not null);
         var generatorOutageFactor = CaseSettings.RatingFactor(json, "generator_outage_rating_factor", hasNetwork: name is not null);
-        var file = name is null ? null : findings.Attempt(name, () => ReadNetworkFile(folder.Named(name), findings));
+        var area = json.OptionalText("area");
+        if (area is not null && (name is null || !RawFile.IsNamed(name)))
+        {
+            json.Problem("area", "needs a 'network' that is a PSS/E .raw file");
+        }
+
+        var file = name is null ? null : findings.Attempt(name, () => ReadNetworkFile(folder.Named(name), area, findings));
         system.Network = file?.Network;
         if (system.Network is not null && lineOutageFactor is not null)
         {
@@ -118,11 +125,17 @@ public static class CaseReader
         return file;
     }
 
-    private static NetworkFile? ReadNetworkFile(CaseFile file, Findings findings)
+    private static NetworkFile? ReadNetworkFile(CaseFile file, string? area, Findings findings)
     {
         if (RawFile.IsNamed(file.Name))
         {
-            return RawNetwork.Read(file.Path, file.Name, findings) is { } grid ? new NetworkFile(grid.Network, grid.LeftOut, grid.Raw) : null;
+            var grid = RawNetwork.Read(file.Path, file.Name, findings, (area, "'area' in case.json"));
+            if (grid is { OtherAreas.Count: > 0 } && area is null)
+            {
+                findings.Problem(SettingsFile, 0, "area", $"is needed, since {file.Name} has several synchronous areas; give a bus of the one to plan, such as {grid.Network.Buses[0].Number}");
+            }
+
+            return grid is null ? null : new NetworkFile(grid.Network, grid.LeftOut, grid);
         }
 
         var builder = new NetworkBuilder(MatpowerParser.Read(file.Path, file.Name, findings), findings);
@@ -130,5 +143,5 @@ public static class CaseReader
     }
 
     /// <param name="LeftOut">The buses that the file has but the network does not.</param>
-    private sealed record NetworkFile(Network? Network, HashSet<int> LeftOut, RawFile? Raw);
+    private sealed record NetworkFile(Network? Network, HashSet<int> LeftOut, RawNetwork? Raw);
 }

@@ -39,6 +39,7 @@ internal sealed class DynamicsReader(Origins origins, Findings findings)
     public Governor ReadRow(Record row)
     {
         var (id, model) = (row.Text("generator"), row.Text("model").ToUpperInvariant());
+        model = GovernorModels.FindAsInPsse(model)?.Name ?? model;
         var governor = origins.From(row, new Governor { Model = model });
         var own = GovernorModels.Find(model)?.Constants ?? [];
         foreach (var column in Columns.Optional)
@@ -92,6 +93,12 @@ internal sealed class DynamicsReader(Origins origins, Findings findings)
         }
 
         remarks.WarnOf(findings);
+        if (dyr is not null)
+        {
+            var sources = system.Generators.Select(unit => (unit.MaxGain > 0 ? DyrAssignment.SourceOf(unit) : GovernorSource.None, unit.MaxMw));
+            findings.Infer(dyr.Name, DyrAssignment.Coverage(sources, "of capacity"));
+        }
+
         if (dyr is not null && ids is not null)
         {
             DyrAssignment.WarnOfStrangers(dyr, ids, findings);

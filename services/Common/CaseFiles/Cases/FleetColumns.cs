@@ -21,7 +21,10 @@ internal static class FleetColumns
         new(["id", "deviation_hz", "delay_s", "load_share"], Optional: ["rocof_hz_per_s"], Textual: ["id"]) { Shares = ["load_share"] };
 
     public static TableColumns Outages { get; } = new(
-        ["generator", "start", "end"], Optional: ["available_mw"], Textual: ["generator", "start", "end"]);
+        ["generator", "start", "end"], Optional: ["available_mw"], Textual: ["generator", "start", "end"])
+    {
+        Times = ["start", "end"],
+    };
 
     /// <param name="hasNetwork">Everything must then stand at a bus.</param>
     /// <param name="hasModels">The case has machine models, which may make some columns needless.</param>

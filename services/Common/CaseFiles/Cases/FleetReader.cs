@@ -35,7 +35,7 @@ internal sealed class FleetReader(CaseFolder folder, JsonSection? json, SourceSe
         var tables = ResourceKinds.InReadingOrder.Concat(ResourceKinds.Supporting).ToDictionary(kind => kind, kind => ReadResources(kind, system, dynamics));
         var outages = Read<Outage>("outages", FleetColumns.Outages, (table, settings) =>
         {
-            var times = new RecordTimes(table, ["start", "end"], settings.Format.Time);
+            var times = new RecordTimes(table, settings.Format.Time);
             return row => origins.From(row, FleetRecords.Outage(row, times));
         });
         @case.Outages.AddRange(outages?.Rows ?? []);
@@ -68,8 +68,7 @@ internal sealed class FleetReader(CaseFolder folder, JsonSection? json, SourceSe
     {
         foreach (var name in folder.Unused)
         {
-            if (Names.Nearest(Path.GetFileNameWithoutExtension(name), [.. OptionalTables, "history"]) is { } meant
-                && !name.StartsWith($"{meant}.", StringComparison.Ordinal))
+            if (Meant(name) is { } meant && !name.StartsWith($"{meant}.", StringComparison.Ordinal))
             {
                 findings.Warn(name, $"is not read; did you mean '{meant}{Path.GetExtension(name)}'?");
             }
@@ -81,7 +80,21 @@ internal sealed class FleetReader(CaseFolder folder, JsonSection? json, SourceSe
             {
                 findings.Warn(name, "is not read, since case.json has no 'dynamics'");
             }
+            else if (name[0] is not ('_' or '.'))
+            {
+                findings.Warn(name, "is not read; a file whose name starts with _, or that lies in a subfolder, is skipped without this warning");
+            }
         }
+
+        foreach (var name in folder.UnusedOfOtherKinds)
+        {
+            if (Names.Nearest(name.Split('.')[0], OptionalTables) is { } meant)
+            {
+                findings.Warn(name, $"is not read; save it as '{meant}.csv' or '{meant}.xlsx'");
+            }
+        }
+
+        static string? Meant(string name) => name[0] == '_' ? null : Names.Nearest(Path.GetFileNameWithoutExtension(name), [.. OptionalTables, "history"]);
     }
 
     private DynamicsReader ReadDynamics()

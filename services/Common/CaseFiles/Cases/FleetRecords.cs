@@ -17,7 +17,7 @@ internal sealed class FleetRecords(bool hasNetwork, DynamicsReader dynamics)
 {
     public static Outage Outage(Record row, RecordTimes times)
     {
-        var isOpen = row.IsBlank("end");
+        var isOpen = row.IsBlank("end") || RecordTimes.IsNever(row.Text("end"));
         if (!isOpen && TimeText.Parse(row.Text("end")) is { ClockS: null })
         {
             row.Warn("end", "has no time of day, so the outage ends as that day begins");

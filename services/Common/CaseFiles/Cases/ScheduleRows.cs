@@ -22,13 +22,13 @@ internal sealed class ScheduleRows(List<string> ids, Day day, Findings findings)
 
     public void Read(string file, TableColumns columns, Taker take)
     {
-        var table = new RecordTable(file, file, columns, new TableFormat(), new Dictionary<string, string>(), findings);
+        var table = new RecordTable(file, file, columns with { Times = ["time"], ExpectsOthers = true }, new TableFormat(), new Dictionary<string, string>(), findings);
         if (!table.IsComplete)
         {
             return;
         }
 
-        var times = new RecordTimes(table, ["time"], new TimeFormat(day.Zone()), near: day.Periods[0].Start.Seconds);
+        var times = new RecordTimes(table, new TimeFormat(day.Zone()), near: day.Periods[0].Start.Seconds);
         var periods = day.Periods.Index().ToDictionary(period => period.Item.Start.Seconds, period => period.Index);
         var resources = ids.Index().ToDictionary(id => id.Item, id => id.Index);
         foreach (var record in table.Records())

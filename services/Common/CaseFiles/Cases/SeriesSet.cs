@@ -135,9 +135,10 @@ internal sealed class SeriesSet
             table.ReportMissing(series.Name, unused, findings);
         }
 
+        var optional = absent.Where(series => !series.Required).Select(series => series.Name).ToList();
+        var rest = new List<string>();
         foreach (var heading in unused)
         {
-            var optional = absent.Where(series => !series.Required).Select(series => series.Name);
             if (Names.Nearest(heading, optional) is { } meant && meant.EndsWith("_mw", StringComparison.Ordinal))
             {
                 findings.Problem(file.Name, table.HeaderRow, heading, $"is not a known column; did you mean {Quote(meant)}?");
@@ -145,6 +146,10 @@ internal sealed class SeriesSet
             else if (Names.Suggestion(heading, optional) is { Length: > 0 } suggestion)
             {
                 findings.Warn(file.Name, table.HeaderRow, heading, $"is not a known column and is ignored{suggestion}");
+            }
+            else
+            {
+                rest.Add(heading);
             }
         }
 
@@ -158,7 +163,15 @@ internal sealed class SeriesSet
         }
 
         var columns = found.ConvertAll(i => wanted[i].At(ColumnOf(wanted[i].Name)!.Value));
-        return [.. found.Zip(source.Read(columns, grid))];
+        List<(int, Samples)> read = [.. found.Zip(source.Read(columns, grid))];
+
+        // Whoever picks columns in case.json knows that the file has others.
+        if (!wanted.Exists(series => series.Mapping.Count > 0))
+        {
+            table.WarnOfUnread(rest.Except(source.HeadingsInUse), optional, findings);
+        }
+
+        return read;
     }
 
     private Samples? ReadMapped(CaseFile file, WantedSeries series, SourceSettings settings, IntervalGrid grid)

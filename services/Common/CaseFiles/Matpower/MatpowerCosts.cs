@@ -22,17 +22,13 @@ internal static class MatpowerCosts
         }
 
         var curve = GeneratorCosts.Curve(cost, unit.Figures["min_mw"], unit.MaxMw, file, findings) ?? [];
-        var offset = -curve.Select(point => point.CostPerH).Append(0).Min();
         var hull = CostCurves.LowerHull(curve);
-        var reshaped = offset > 0
-            || curve.Exists(point => point.CostPerH - CostCurves.At(point.Mw, hull).CostPerH > 1e-6 * Math.Abs(point.CostPerH));
-        unit.CostCurve.AddRange(
-            reshaped ? hull.Select(point => new CostPoint { Mw = point.Mw, CostPerH = point.CostPerH + offset }) : curve);
-        if (reshaped)
+        var isReshaped = curve.Exists(point => point.CostPerH - CostCurves.At(point.Mw, hull).CostPerH > 1e-6 * Math.Max(Math.Abs(point.CostPerH), 1));
+        unit.CostCurve.AddRange(isReshaped ? hull : curve);
+        if (isReshaped)
         {
             unit.Assumed.Add("cost_curve");
-            findings.Warn(
-                file, cost.Line, "", $"the cost of {unit.Id} is negative or not convex, and is replaced by a curve that is neither");
+            findings.Warn(file, cost.Line, "", $"the cost of {unit.Id} is not convex, and is replaced by the greatest convex curve under it");
         }
     }
 }

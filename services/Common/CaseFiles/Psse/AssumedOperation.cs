@@ -19,6 +19,7 @@ internal sealed record AssumedOperation(double MinShare, double RampSharePerMin,
     public static AssumedOperation Of(PrimeMover mover) => mover switch
     {
         PrimeMover.Hydro => new(MinShare: 0.15, RampSharePerMin: 0.1, LeastH: 1, CostPerMwh: 20, StartupCostPerMw: 1),
+        PrimeMover.Diesel => new(MinShare: 0.3, RampSharePerMin: 0.2, LeastH: 1, CostPerMwh: 150, StartupCostPerMw: 5),
         PrimeMover.Gas => new(MinShare: 0.25, RampSharePerMin: 0.05, LeastH: 1, CostPerMwh: 45, StartupCostPerMw: 10),
         _ => new(MinShare: 0.3, RampSharePerMin: 0.02, LeastH: 4, CostPerMwh: 30, StartupCostPerMw: 30),
     };

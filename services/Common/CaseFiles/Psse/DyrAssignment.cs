@@ -7,6 +7,15 @@ using static Headroom.Grid.Input.Wording;
 
 namespace Headroom.Grid.Psse;
 
+internal enum GovernorSource
+{
+    Modelled,
+
+    /// <summary>The reheat form stands in for a model.</summary>
+    Assumed,
+    None,
+}
+
 /// <summary>Gives generators the inertia, damping and governor that a .dyr file states, and says which of them will not respond.</summary>
 internal static class DyrAssignment
 {
@@ -28,7 +37,8 @@ internal static class DyrAssignment
             return;
         }
 
-        unit.Governor = machine.Governor ?? new Governor { Model = GovernorModels.None };
+        unit.Governor = (machine.LoadControllers.Count == 0 ? machine.Governor : null) ?? new Governor { Model = GovernorModels.None };
+        machine.LoadControllers.ForEach(model => Remark($"the load controller {model} takes the response back, so none is counted"));
         foreach (var model in machine.UnknownModels.Distinct())
         {
             Remark(machine.Governor is null ? $"the model {model} is not known, so there is no response" : $"the model {model} is not known, and is left out");
@@ -84,6 +94,25 @@ internal static class DyrAssignment
             Remark($"the ceiling of {model.Name} lies below the maximum output, and bounds the response");
         }
     }
+
+    /// <summary>Such as "of the 220 MW that run, 91 % have a modelled governor, 0 % an assumed one, and 9 % none".</summary>
+    /// <param name="units">Each with the MW that it counts for.</param>
+    /// <param name="what">What those MW are.</param>
+    public static string Coverage(IEnumerable<(GovernorSource Source, double Mw)> units, string what)
+    {
+        var bySource = units.ToLookup(unit => unit.Source, unit => Math.Max(unit.Mw, 0));
+        var totalMw = bySource.Sum(like => like.Sum());
+        string Share(GovernorSource source) => FormattableString.Invariant($"{(totalMw > 0 ? 100 * bySource[source].Sum() / totalMw : 0):0.#} %");
+        return FormattableString.Invariant($"of the {totalMw:#,0.#} MW {what}, {Share(GovernorSource.Modelled)} has a modelled governor, ")
+            + $"{Share(GovernorSource.Assumed)} an assumed one, and {Share(GovernorSource.None)} none that responds";
+    }
+
+    public static GovernorSource SourceOf(Generator unit) => unit.Characteristic() switch
+    {
+        null => GovernorSource.Assumed,
+        { Gain: > 0 } => GovernorSource.Modelled,
+        _ => GovernorSource.None,
+    };
 
     public static void WarnOfStrangers(DyrFile dyr, IEnumerable<string> knownIds, Findings findings)
     {

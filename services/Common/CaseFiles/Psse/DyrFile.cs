@@ -17,6 +17,8 @@ internal sealed class MachineDynamics
 
     public List<string> InverterModels { get; } = [];
 
+    public List<string> LoadControllers { get; } = [];
+
     /// <summary>Any of these may be a governor.</summary>
     public List<string> UnknownModels { get; } = [];
 

@@ -26,9 +26,12 @@ internal static partial class DyrModels
     /// <summary>The fields of a synchronous machine's record. Null for any other model.</summary>
     public static string[]? MachineFields(string model) => Synchronous.GetValueOrDefault(model)?.Split(' ');
 
-    public static bool IsRead(string model) => Synchronous.ContainsKey(model) || GovernorModels.Find(model) is not null;
+    public static bool IsRead(string model) => Synchronous.ContainsKey(model) || GovernorModels.FindAsInPsse(model) is not null;
 
     public static bool IsInverter(string model) => Inverter().IsMatch(model);
+
+    /// <summary>An outer loop that brings a machine back to its set power.</summary>
+    public static bool IsLoadController(string model) => model.Contains("LCFB", StringComparison.Ordinal);
 
     /// <summary>Whether the model is one that is written for solar plants.</summary>
     public static bool IsSolar(string model) => Solar().IsMatch(model);

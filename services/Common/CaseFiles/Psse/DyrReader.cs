@@ -11,6 +11,10 @@ internal sealed class DyrReader(string name, Findings findings)
     private const int MostFields = 10_000;
     private const int MostMachines = 100_000;
     private const int LongestModel = 32;
+
+    // Such a record gives the model's own name after the id, and then six numbers about its storage.
+    private const string UserModel = "USRMDL";
+    private const int UserModelFields = 10;
     private static readonly string[] Leading = ["IBUS", "model", "ID"];
 
     private readonly Dictionary<string, MachineDynamics> machines = [];
@@ -39,7 +43,7 @@ internal sealed class DyrReader(string name, Findings findings)
             }
 
             firstLine = fields.Count == 0 ? line.Number : firstLine;
-            fields.AddRange(line.Fields.Where(field => field.Length > 0));
+            fields.AddRange(line.Written);
             if (fields.Count > MostFields || machines.Count > MostMachines)
             {
                 throw Findings.Refusal(name, firstLine, "", $"the limit is {Count(MostMachines, "machine")}, and {Count(MostFields, "field")} in a record");
@@ -73,7 +77,7 @@ internal sealed class DyrReader(string name, Findings findings)
     private void Add(List<string> fields, Place at)
     {
         var model = fields.ElementAtOrDefault(1)?.ToUpperInvariant() ?? "";
-        if (fields.Count < Leading.Length || model.Length > LongestModel || !char.IsLetter(model[0]) || model.Any(char.IsControl))
+        if (fields.Count < Leading.Length || model.Length is 0 or > LongestModel || !char.IsLetter(model[0]) || model.Any(char.IsControl))
         {
             at.Problem("model", "a record needs a bus, a model's name and an id");
         }
@@ -81,9 +85,13 @@ internal sealed class DyrReader(string name, Findings findings)
         {
             AddRotor(model, names, fields, at);
         }
-        else if (GovernorModels.Find(model) is { } governor)
+        else if (GovernorModels.FindAsInPsse(model) is { } governor)
         {
             AddGovernor(governor, fields, at);
+        }
+        else if (model == UserModel && fields.Count > UserModelFields && GovernorModels.FindAsInPsse(fields[3].ToUpperInvariant()) is { } supplied)
+        {
+            AddGovernor(supplied, [.. fields[..Leading.Length], .. fields[UserModelFields..]], at);
         }
         else
         {
@@ -105,7 +113,9 @@ internal sealed class DyrReader(string name, Findings findings)
 
     private void AddGovernor(GovernorModel model, List<string> fields, Place at)
     {
-        if (Open("governor", model.Name, [.. model.RecordFields.Select(field => field.Name)], fields, at) is var (machine, record))
+        // The form for a single shaft leaves out the second machine's bus and id.
+        var lacksSecondMachine = model.Name == "IEEEG1DU" && fields.Count == Leading.Length + model.Constants.Count;
+        if (Open("governor", model.Name, [.. (lacksSecondMachine ? model.Constants : model.RecordFields).Select(field => field.Name)], fields, at) is var (machine, record))
         {
             machine.Governor = new Governor { Model = model.Name };
             foreach (var constant in model.Constants)
@@ -119,14 +129,13 @@ internal sealed class DyrReader(string name, Findings findings)
 
     private void AddOther(string model, List<string> fields)
     {
-        // A user-written model gives its own name after the id.
-        var own = model == "USRMDL" && fields is [_, _, _, { Length: <= LongestModel } written, ..] ? written.ToUpperInvariant() : model;
+        var own = model == UserModel && fields is [_, _, _, { Length: <= LongestModel } written, ..] ? written.ToUpperInvariant() : model;
         own = own.Any(char.IsControl) ? model : own;
         ignored[own] = ignored.GetValueOrDefault(own) + 1;
         if (PsseRecord.IsBusNumber(fields[0], out var bus) && !DyrModels.IsVoltageControl(own))
         {
             var machine = Machine(PsseRecord.MachineId(bus, fields[2]));
-            (DyrModels.IsInverter(own) ? machine.InverterModels : machine.UnknownModels).Add(own);
+            (DyrModels.IsInverter(own) ? machine.InverterModels : DyrModels.IsLoadController(own) ? machine.LoadControllers : machine.UnknownModels).Add(own);
         }
     }
 

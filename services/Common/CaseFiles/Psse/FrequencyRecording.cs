@@ -53,7 +53,7 @@ internal sealed record FrequencyRecording(string Name, double BeforeHz, List<(do
     private static List<(double TimeS, double FrequencyHz)> ReadSamples(string path, string? column, double nominalHz, Findings findings)
     {
         Dictionary<string, string> renamed = column is null ? [] : new() { [Frequency] = column };
-        var columns = new TableColumns([Time], column is null ? [Frequency, CentreOfInertia] : [Frequency], Textual: []);
+        var columns = new TableColumns([Time], column is null ? [Frequency, CentreOfInertia] : [Frequency], Textual: []) { ExpectsOthers = true };
         var table = new RecordTable(path, path, columns, new TableFormat(), renamed, findings);
         var chosen = table.Has(Frequency) || column is not null ? Frequency : CentreOfInertia;
         if (!table.Has(chosen) && column is null)

@@ -12,6 +12,9 @@ internal sealed record PsseLine(int Number, List<string> Fields, string? Comment
 {
     public const int MostLines = 2_000_000;
 
+    /// <summary>Without the empty fields that commas leave. A blank in quotes stays.</summary>
+    public List<string> Written { get; private init; } = [];
+
     /// <summary>Every line but the column headings that start with "@!".</summary>
     public static IEnumerable<PsseLine> All(string text, string file)
     {
@@ -33,13 +36,13 @@ internal sealed record PsseLine(int Number, List<string> Fields, string? Comment
 
     private static PsseLine Split(int number, string line)
     {
-        var fields = new List<string>();
+        var (fields, written) = (new List<string>(), new List<string>());
         var awaitsField = true;
         for (var i = 0; i < line.Length; i++)
         {
             if (line[i] == '/')
             {
-                return new PsseLine(number, fields, line[(i + 1)..], HasOpenQuote: false);
+                return new PsseLine(number, fields, line[(i + 1)..], HasOpenQuote: false) { Written = written };
             }
 
             if (line[i] == ',')
@@ -53,16 +56,17 @@ internal sealed record PsseLine(int Number, List<string> Fields, string? Comment
                 var end = isQuoted ? ClosingQuote(line, i) : EndOfWord(line, i);
                 if (end < 0)
                 {
-                    return new PsseLine(number, [.. fields, line[(i + 1)..].Trim()], null, HasOpenQuote: true);
+                    return new PsseLine(number, [.. fields, line[(i + 1)..].Trim()], null, HasOpenQuote: true) { Written = written };
                 }
 
                 fields.Add(line[(isQuoted ? i + 1 : i)..end].Trim());
+                written.Add(fields[^1]);
                 awaitsField = false;
                 i = isQuoted ? end : end - 1;
             }
         }
 
-        return new PsseLine(number, fields, null, HasOpenQuote: false);
+        return new PsseLine(number, fields, null, HasOpenQuote: false) { Written = written };
     }
 
     // A name such as 'O'HARE' has a quote that is followed by a letter.

@@ -52,10 +52,10 @@ internal sealed class PsseRecord(Place at, IReadOnlyList<string> fields, string[
         return value;
     }
 
-    /// <summary>A status or a unit code, which is 1 where it is left out.</summary>
-    public int Code(string name, int least, int most)
+    /// <summary>A status or a unit code, which is usually 1 where it is left out.</summary>
+    public int Code(string name, int least, int most, int omitted = 1)
     {
-        var code = Number(name, 1);
+        var code = Number(name, omitted);
         At.Require(name, code, double.IsInteger(code) && code >= least && code <= most, $"must be a whole number from {least} to {most}");
         return code >= least && code <= most ? (int)code : least;
     }

@@ -18,13 +18,14 @@ internal sealed class RawLayout(int version)
 
     public static string[] Impedances { get; } = Names("R1-2 X1-2 SBASE1-2 R2-3 X2-3 SBASE2-3 R3-1 X3-1 SBASE3-1");
 
-    /// <summary>The sections after the transformers, and whether leaving each out can change a flow or the frequency.</summary>
+    public static string[] Area { get; } = Names("I ISW PDES PTOL ARNAME beyond");
+
+    /// <summary>The sections between the DC lines and the substations, and whether leaving each out can change a flow or the frequency.</summary>
     public static (string Name, bool Matters)[] LaterSections { get; } =
     [
-        ("areas", false), ("two-terminal DC lines", true), ("VSC DC lines", true), ("impedance correction tables", true),
-        ("multi-terminal DC lines", true), ("multi-section line groups", false), ("zones", false), ("inter-area transfers", false),
-        ("owners", false), ("FACTS devices", true), ("switched shunts", false), ("GNE devices", true), ("induction machines", true),
-        ("substations", false),
+        ("impedance correction tables", true), ("multi-terminal DC lines", true), ("multi-section line groups", false), ("zones", false),
+        ("inter-area transfers", false), ("owners", false), ("FACTS devices", true), ("switched shunts", false), ("GNE devices", true),
+        ("induction machines", true),
     ];
 
     public bool HasSwitches => version >= 34;
@@ -43,5 +44,5 @@ internal sealed class RawLayout(int version)
 
     private static string Ratings(int count) => string.Join(' ', Enumerable.Range(1, count).Select(number => $"RATE{number}"));
 
-    private static string[] Names(string names) => names.Split(' ');
+    public static string[] Names(string names) => names.Split(' ');
 }

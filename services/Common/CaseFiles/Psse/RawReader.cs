@@ -59,14 +59,25 @@ internal sealed class RawReader(RawFile raw, RawLayout layout, RawSections secti
         var machineLines = new Dictionary<string, int>();
         Read(layout.Machine, "generator data", Limits.Resources, record => AddMachine(record, machineLines));
         Read(layout.Branch, "branch data", Limits.Branches, record => AddBranch(record, layout.BranchRating, "ST"));
-        if (layout.HasSwitches && !sections.Heading.Contains("transformer", StringComparison.OrdinalIgnoreCase))
+
+        // Some files of version 34 have no section for switching devices, and only the form of the next record tells.
+        if (layout.HasSwitches && !IsTransformer(sections.Peek()))
         {
             Read(RawLayout.Switch, "switching device data", Limits.Branches, record => AddBranch(record, "RATE1", "STAT"));
         }
 
-        Read(RawLayout.Transformer, "transformer data", Limits.Branches, new RawTransformers(raw, layout, sections).Add);
-        ListTheRest();
+        if (!layout.HasSwitches || !IsArea(sections.Peek()))
+        {
+            Read(RawLayout.Transformer, "transformer data", Limits.Branches, new RawTransformers(raw, layout, sections).Add);
+        }
+
+        ReadTheRest();
     }
+
+    // Its codes CW, CZ and CM stand where a switch has ratings.
+    private static bool IsTransformer(PsseLine? line) => line is { Fields: [_, _, _, _, "1" or "2" or "3", "1" or "2" or "3", "1" or "2", ..] };
+
+    private static bool IsArea(PsseLine? line) => line is { Fields: [_, _, _, _, not ("1" or "2" or "3")] };
 
     private void Read(string[] names, string what, int most, Action<PsseRecord> add)
     {
@@ -90,10 +101,23 @@ internal sealed class RawReader(RawFile raw, RawLayout layout, RawSections secti
     {
         var embeddedMw = record.Number("DGENF", 0) == 1 ? record.Number("DGENP", 0) : 0;
         var loadMw = record.Number("PL", 0) + record.Number("IP", 0) + record.Number("YP", 0) - embeddedMw;
-        raw.BusOf(record, "I")?.LoadMw += record.Code("STATUS", 0, 1) * loadMw;
+        Connect(record, "L", (bus, sign) => bus.LoadMw += sign * loadMw);
     }
 
-    private void AddShunt(PsseRecord record) => raw.BusOf(record, "I")?.ShuntMw += record.Code("STATUS", 0, 1) * record.Number("GL", 0);
+    private void AddShunt(PsseRecord record)
+    {
+        var shuntMw = record.Number("GL", 0);
+        Connect(record, "F", (bus, sign) => bus.ShuntMw += sign * shuntMw);
+    }
+
+    private void Connect(PsseRecord record, string type, Action<RawBus, int> add)
+    {
+        if (raw.BusOf(record, "I") is { } bus && record.Code("STATUS", 0, 1) == 1)
+        {
+            add(bus, 1);
+            raw.Switches[RawFile.Terminal(type, bus.Number, record.Text("ID"))] = () => add(bus, -1);
+        }
+    }
 
     private void AddMachine(PsseRecord record, Dictionary<string, int> lines)
     {
@@ -120,8 +144,15 @@ internal sealed class RawReader(RawFile raw, RawLayout layout, RawSections secti
         raw.Machines.Add(
             new RawMachine(id, bus.Number, inService, record.Number("PG", 0), minMw, maxMw, ratingMva > 0 ? ratingMva : raw.BaseMva)
             {
-                IsRenewable = record.Number("WMOD", 0) is 1 or 2 or 3,
+                IsRenewable = record.Number("WMOD", 0) > 0,
+                HasOwnRating = ratingMva > 0 && ratingMva != raw.BaseMva,
+                BaseLoad = record.Code("BASLOD", 0, 3, omitted: 0),
             });
+        if (inService)
+        {
+            var index = raw.Machines.Count - 1;
+            raw.Switches[RawFile.Terminal("M", bus.Number, ownId)] = () => raw.Machines[index] = raw.Machines[index] with { InService = false };
+        }
     }
 
     private void AddBranch(PsseRecord record, string rating, string status)
@@ -130,12 +161,18 @@ internal sealed class RawReader(RawFile raw, RawLayout layout, RawSections secti
 
         // A switch's status of 2 means stuck closed.
         var isClosed = record.Code(status, 0, 2) > 0;
-        raw.Branches.Add(new RawBranch(record.At.Row, from?.Number ?? 0, to?.Number ?? 0, record.Number("X"), record.NotNegative(rating), isClosed));
+        raw.Add(new RawBranch(record.At.Row, from?.Number ?? 0, to?.Number ?? 0, record.Number("X"), record.NotNegative(rating), isClosed), record.Text("CKT"));
     }
 
-    private void ListTheRest()
+    private void ReadTheRest()
     {
-        var unused = new List<string> { "voltages", "reactive power", "resistances", "all but the first rating" };
+        var unused = new List<string> { "voltages", "reactive power", "resistances", "areas", "all but the first rating" };
+        if (sections.OptionalRecords(RawLayout.Area).Where(area => area.Text("beyond").Length > 0).ToList() is [var stray, ..])
+        {
+            throw Findings.Refusal(raw.Name, stray.At.Row, "", "should be a record of area data; an earlier section or the 0 that ends it may be missing");
+        }
+
+        new RawDcLines(raw, sections).Read();
         foreach (var (name, matters) in RawLayout.LaterSections)
         {
             var line = sections.SkipSection();
@@ -147,6 +184,11 @@ internal sealed class RawReader(RawFile raw, RawLayout layout, RawSections secti
             {
                 unused.Add(name);
             }
+        }
+
+        if (layout.HasSwitches)
+        {
+            new RawSubstations(raw, sections).Read();
         }
 
         findings.Infer(raw.Name, $"loads are taken at 1 per unit of voltage, and ratings in MVA as MW; ignored {List(unused, most: 20)}");

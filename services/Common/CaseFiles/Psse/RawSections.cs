@@ -10,9 +10,6 @@ internal sealed class RawSections(IEnumerator<PsseLine> lines, string file, Find
     private int lastNumber;
     private bool endedWell;
 
-    /// <summary>The comment on the line that ended the last section, which mostly names the next one.</summary>
-    public string Heading { get; private set; } = "";
-
     /// <summary>The next line that is not blank.</summary>
     public PsseLine? Peek()
     {
@@ -45,6 +42,15 @@ internal sealed class RawSections(IEnumerator<PsseLine> lines, string file, Find
         }
     }
 
+    /// <summary>The same for a section that the file may leave out, with all that follows it.</summary>
+    public IEnumerable<PsseRecord> OptionalRecords(string[] names)
+    {
+        while (TakeWithinSection() is { } line)
+        {
+            yield return Record(line, names);
+        }
+    }
+
     /// <returns>The first line of the section, or 0 if it is empty.</returns>
     public int SkipSection()
     {
@@ -66,7 +72,6 @@ internal sealed class RawSections(IEnumerator<PsseLine> lines, string file, Find
         }
 
         var line = Take()!;
-        Heading = line.Comment ?? "";
         return line.Fields is ["0"] ? null : line;
     }
 

@@ -25,7 +25,7 @@ internal sealed class RawTransformers(RawFile raw, RawLayout layout, RawSections
         {
             // The impedance lies between the two ideal ratios, so it is referred through the second.
             var reactancePu = oneToTwo * second.Ratio * second.Ratio;
-            raw.Branches.Add(new RawBranch(line, first.Bus, second.Bus, reactancePu, first.RatingMw, status > 0, first.Ratio / second.Ratio, first.ShiftDeg));
+            raw.Add(new RawBranch(line, first.Bus, second.Bus, reactancePu, first.RatingMw, status > 0, first.Ratio / second.Ratio, first.ShiftDeg), record.Text("CKT"));
             return;
         }
 
@@ -53,7 +53,7 @@ internal sealed class RawTransformers(RawFile raw, RawLayout layout, RawSections
         var names = layout.Winding(number);
         var record = sections.Next(names, What);
         var baseKv = bus?.BaseKv ?? double.NaN;
-        var given = record.Positive(names[0], ratioCode == 2 ? baseKv : 1);
+        var given = record.NotNegative(names[0]) is not 0 and var stated ? stated : ratioCode == 2 ? baseKv : 1;
         var nominalKv = record.NotNegative(names[1]);
         var voltageKv = ratioCode == 2 ? given : ratioCode == 3 ? given * nominalKv : 0;
         record.At.Require(names[0], given, voltageKv == 0 || baseKv != 0, $"is in kV, so bus {bus?.Number} needs a BASKV; the ratio cannot be found");

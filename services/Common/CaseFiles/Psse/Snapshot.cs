@@ -13,11 +13,23 @@ namespace Headroom.Grid.Psse;
 /// <param name="Warnings">What was left out or assumed.</param>
 internal sealed record Snapshot(PowerSystem System, double[] OutputsMw, double LoadMw, IReadOnlyList<string> Warnings)
 {
+    /// <summary>The machines themselves, in the order of the generators.</summary>
+    public IReadOnlyList<RawMachine> Machines { get; private init; } = [];
+
+    public bool HasOtherAreas { get; private init; }
+
+    /// <summary>How much of the running power has a governor.</summary>
+    public string Coverage => DyrAssignment.Coverage(
+        System.Generators.Zip(Machines, (unit, machine) => (machine.CanMove(up: true) ? DyrAssignment.SourceOf(unit) : GovernorSource.None, machine.OutputMw)), "that is running");
+
+    /// <param name="rawFile">The power flow.</param>
+    /// <param name="dyrFile">Its dynamics.</param>
+    /// <param name="area">A bus of the synchronous area to keep, and the setting that names it.</param>
     /// <exception cref="InputException">Lists every problem found in the two files.</exception>
-    public static Snapshot Read(string rawFile, string dyrFile)
+    public static Snapshot Read(string rawFile, string dyrFile, (string? Bus, string Setting) area = default)
     {
         var findings = new Findings();
-        var grid = RawNetwork.Read(rawFile, rawFile, findings);
+        var grid = RawNetwork.Read(rawFile, rawFile, findings, area);
         var dyr = DyrReader.Read(dyrFile, dyrFile, findings);
         findings.ThrowIfAny();
         var running = grid!.Raw.Machines.FindAll(machine => machine.InService && !grid.LeftOut.Contains(machine.Bus));
@@ -35,7 +47,7 @@ internal sealed record Snapshot(PowerSystem System, double[] OutputsMw, double L
         remarks.WarnOf(findings);
         DyrAssignment.WarnOfStrangers(dyr!, grid.Raw.Machines.Select(machine => machine.Id), findings);
         var loadMw = grid.LoadMw + grid.Network.Buses.Sum(bus => bus.ShuntMw);
-        return new Snapshot(system, [.. running.Select(machine => machine.OutputMw)], loadMw, findings.Warnings);
+        return new Snapshot(system, [.. running.Select(machine => machine.OutputMw)], loadMw, findings.Warnings) { Machines = running, HasOtherAreas = grid.OtherAreas.Count > 0 };
     }
 
     /// <summary>The survivors with every gain at 1, and the size of the loss. The loss of a pump is a rise.</summary>
@@ -47,12 +59,15 @@ internal sealed record Snapshot(PowerSystem System, double[] OutputsMw, double L
         if (tripped < 0)
         {
             var largest = ids.Index().OrderByDescending(unit => OutputsMw[unit.Index]).Select(unit => unit.Item);
-            throw new InputException("--trip", $"{Quote(id)} is not the BUS_ID of a machine in service; the largest are {List(largest, most: 5)}");
+            throw new InputException("--trip", $"{Quote(id)} is not the BUS_ID of a machine in service{(HasOtherAreas ? " in this synchronous area, which --area chooses" : "")}; "
+                + $"the largest are {List(largest, most: 5)}");
         }
 
-        var period = new PeriodSchedule { Generators = { OutputsMw.Select(mw => new Setpoint { On = true, PowerMw = mw, DroopGain = 1 }) } };
+        var isRise = OutputsMw[tripped] < 0;
+        var setpoints = Machines.Select(machine => new Setpoint { On = true, PowerMw = machine.OutputMw, DroopGain = machine.CanMove(up: !isRise) ? 1 : 0 });
+        var period = new PeriodSchedule { Generators = { setpoints } };
         var survivors = Survivors.After(System, period, LoadMw, tripped);
-        survivors.Rise = OutputsMw[tripped] < 0;
+        survivors.Rise = isRise;
         return (survivors, Math.Abs(OutputsMw[tripped]));
     }
 
@@ -70,6 +85,11 @@ internal sealed record Snapshot(PowerSystem System, double[] OutputsMw, double L
 
         DyrAssignment.ApplyAlone(dyr, unit, remarks);
         unit.Governor ??= none;
+        if (machine.BaseLoad > 0)
+        {
+            Remark("BASLOD blocks the governor in at least one direction, in which it gives no response");
+        }
+
         if (machine.OutputMw > unit.CeilingMw() || machine.OutputMw < unit.FloorMw())
         {
             Remark("an output outside the governor's limits can move only towards them");

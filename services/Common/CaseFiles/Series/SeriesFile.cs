@@ -25,6 +25,9 @@ internal sealed class SeriesFile(TableFile table, SeriesFormat format, Findings 
 
     public TableFile Table => table;
 
+    /// <summary>Those that gave the times or picked the rows in the last reading.</summary>
+    public IReadOnlyList<string> HeadingsInUse { get; private set; } = [];
+
     public static SeriesFile Open(string path, string name, SeriesFormat format, IReadOnlyList<string> columns, Findings findings)
     {
         var wanted = columns.Concat(format.Time.Columns).Concat(format.Filter.Keys);
@@ -55,6 +58,7 @@ internal sealed class SeriesFile(TableFile table, SeriesFormat format, Findings 
 
         int[] indexes = [.. columns.Select(column => column.Index)];
         var survey = new TimeSurvey(table, filter.Rows(new Findings()), indexes.Concat(filter.Columns), format.Time, findings);
+        HeadingsInUse = [.. survey.Columns.All.Concat(filter.Columns).Select(index => table.Header[index])];
         var headings = indexes.Select(index => table.Header[index]).ToList();
         ISampleSink sink = grid is not null && survey.StepS is > 0 and < FinestKeptStepS
             && format.Duplicates is DuplicateRule.Refuse or DuplicateRule.First

@@ -1,5 +1,6 @@
 using Headroom.Grid.Cases;
 using Headroom.Grid.Columns;
+using Headroom.Grid.Demo;
 using Headroom.Grid.Frequency;
 using Headroom.Grid.Frequency.Governors;
 using Headroom.Grid.Frequency.Nonlinear;
@@ -17,14 +18,16 @@ internal sealed class PsseImport(RawNetwork grid, DyrFile? dyr, CostFile? costs,
 {
     private const string NetworkFile = "network.raw";
     private const string DynamicsFile = "dynamics.dyr";
+    private const double AssumedPricePerMwh = 40;
 
     private readonly MachineRemarks remarks = new();
+    private readonly Dictionary<string, GovernorSource> sources = [];
 
     /// <exception cref="InputException">A file cannot be used, or the folder already holds a case.</exception>
     public static StarterSummary Start(string folder, string rawFile, string? dyrFile, string? costFile, string? area = null)
     {
         var findings = new Findings();
-        var grid = RawNetwork.Read(rawFile, rawFile, findings);
+        var grid = RawNetwork.Read(rawFile, rawFile, findings, (area, "--area"));
         var dyr = dyrFile is null ? null : DyrReader.Read(dyrFile, dyrFile, findings);
         var costs = costFile is null || grid is null ? null : findings.Attempt(costFile, () => CostFile.Read(costFile, grid.Raw, findings));
         findings.ThrowIfAny();
@@ -43,13 +46,40 @@ internal sealed class PsseImport(RawNetwork grid, DyrFile? dyr, CostFile? costs,
             starter.Settings["dynamics"] = DynamicsFile;
         }
 
+        if (grid.OtherAreas.Count > 0)
+        {
+            starter.Settings["area"] = Wording.Show(grid.Network.Buses[0].Number);
+        }
+
+        AddLinks(starter, grid);
         var summary = StarterFolder.Write(folder, starter, findings);
         return summary with { Assumptions = [.. findings.Inferences, .. summary.Assumptions] };
     }
 
+    // Each may carry anything up to its flow in the file, which is all that a line without a rating is known to bear.
+    private static void AddLinks(StarterGrid starter, RawNetwork grid)
+    {
+        static object[] Row(RawDcLine line, RawNetwork grid)
+        {
+            var (sends, receives) = (!grid.LeftOut.Contains(line.From), !grid.LeftOut.Contains(line.To));
+            var (leastMw, mostMw) = (0 - (line.RatingMw ?? 0), Math.Round(line.RatingMw ?? (sends ? line.SentMw : line.SentMw * (1 - line.LossShare)), 3));
+            var range = line.RatingMw is null ? "min_mw max_mw" : "";
+            return sends && receives ? [line.Id, line.From, line.To, leastMw, mostMw, 0, Math.Round(line.LossShare, 6), range]
+                : [line.Id, "", sends ? line.From : line.To, sends ? 0 - mostMw : leastMw, sends ? 0 - leastMw : mostMw, AssumedPricePerMwh, 0, $"{range} price_per_mwh".Trim()];
+        }
+
+        if (grid.DcLines.Any())
+        {
+            string[] columns = ["id", "from_bus", "to_bus", "min_mw", "max_mw", "price_per_mwh", "loss_share", FleetColumns.Assumed];
+            starter.Files["links.csv"] = CsvText.Of(columns, grid.DcLines.Select(line => Row(line, grid)));
+            starter.DataNotes.Add("The DC lines' figures named in the 'assumed' column of links.csv are assumed.");
+        }
+    }
+
     private List<ImportedUnit> Units()
     {
-        List<ImportedUnit> units = [.. grid.Raw.Machines.Select(Unit).OfType<ImportedUnit>()];
+        List<ImportedUnit> units = [.. grid.Raw.Machines.Where(machine => !grid.OtherAreas.Contains(machine.Bus)).Select(Unit).OfType<ImportedUnit>()];
+        findings.Infer(grid.Raw.Name, DyrAssignment.Coverage(units.Select(unit => (sources.GetValueOrDefault(unit.Id, GovernorSource.None), unit.OutputMw)), "that is running"));
         remarks.WarnOf(findings);
         if (dyr is null)
         {
@@ -93,7 +123,8 @@ internal sealed class PsseImport(RawNetwork grid, DyrFile? dyr, CostFile? costs,
         (bool Applies, string Text)[] notes =
         [
             (!machine.InService, "out of service in the power flow, but taken as available; outages.csv can keep a generator out"),
-            (machine.IsUnlimited, "an unlimited PT is replaced by MBASE, or by PG if that is more"),
+            (machine.IsUnlimited, "an unlimited PT, or one far above MBASE, is replaced by MBASE, or by PG if that is more"),
+            (machine.BaseLoad > 0, "BASLOD blocks the governor in at least one direction, so its max_gain is 0"),
             (isCondenser, "with a PT of 0 or less, taken as a synchronous condenser"),
             (machine.OutputMw < 0 || (machine.MinMw < 0 && !machine.HasNoMinimum), "pumping and charging are left out; flexible.csv holds storage"),
             (kind != PlantKind.Unspecified, $"taken as a {Choices.Name(kind)} plant, which is free, can be curtailed and does not respond"),
@@ -128,7 +159,12 @@ internal sealed class PsseImport(RawNetwork grid, DyrFile? dyr, CostFile? costs,
         {
             DyrAssignment.ApplyAlone(dyr, generator, remarks);
             unit.Set("inertia_s", dynamics?.Rotor?.InertiaS, 0);
-            unit.Set("max_gain", null, generator.Characteristic() is { Gain: > 0 } && unit.MaxMw > 0 ? 1 : 0);
+        }
+
+        sources[unit.Id] = machine.BaseLoad > 0 || (dyr is not null && generator.Governor is null) ? GovernorSource.None : DyrAssignment.SourceOf(generator);
+        if (dyr is not null || machine.BaseLoad > 0)
+        {
+            unit.Set("max_gain", machine.BaseLoad > 0 ? 0 : null, sources[unit.Id] == GovernorSource.Modelled && unit.MaxMw > 0 ? 1 : 0);
         }
 
         var usual = AssumedOperation.Of(generator.Model()?.PrimeMover ?? PrimeMover.Steam);

@@ -30,7 +30,8 @@ internal sealed class HeaderChoice(HashSet<string> wantedKeys, bool isSeries)
             Named: Named(row.Cells),
             OverData: row.Cells.Length > 1 && top.Skip(index + 1).Take(3).Any(next => next.Cells.Count(RowShape.StartsAsFigure) > 1),
             Labels: Labels(row.Cells)))).ToList();
-        var best = candidates.Where(row => !isSeries || row.Rank.Named == 0 || !RowShape.IsData(row.Cells)).MaxBy(row => row.Rank)
+        var best = candidates.Where(row => !isSeries || row.Rank.Named == 0 || !RowShape.IsData(row.Cells))
+            .MaxBy(row => (row.Rank.Named, row.Rank.OverData, row.Rank.Named == 0 && BeginsAsWanted(row), row.Rank.Labels))
             ?? new HeaderRow(0, [], (-1, false, 0));
         best = isSeries ? Across(candidates, best) ?? Positions(candidates) ?? best : best;
         return best with
@@ -85,6 +86,10 @@ internal sealed class HeaderChoice(HashSet<string> wantedKeys, bool isSeries)
         string[] positions = [.. Enumerable.Range(1, data.Cells.Length).Select(position => $"{position}")];
         return new HeaderRow(first.Row - 1, positions, (Named(positions), true, int.MaxValue)) { IsPositions = true };
     }
+
+    // A column may be named by its first words.
+    private bool BeginsAsWanted(HeaderRow row) => isSeries && row.Rank.Labels > 1 && !RowShape.IsData(row.Cells)
+        && row.Cells.Select(cell => Names.Key(cell)).Any(heading => wantedKeys.Any(key => heading.StartsWith(key, StringComparison.Ordinal) && key.Any(char.IsLetter)));
 
     private int Named(string[] cells) => cells.Select(cell => Names.Key(cell)).Distinct().Count(wantedKeys.Contains);
 }

@@ -1,4 +1,5 @@
 using Headroom.Grid.Input;
+using Headroom.Grid.Times;
 using static Headroom.Grid.Input.Wording;
 
 namespace Headroom.Grid.Tables;
@@ -12,6 +13,12 @@ internal sealed record TableColumns(string[] Required, string[] Optional, string
 
     /// <summary>Those that may be written in per cent.</summary>
     public string[] Shares { get; init; } = [];
+
+    /// <summary>Those that hold times, whose headings may go on to name a zone.</summary>
+    public string[] Times { get; init; } = [];
+
+    /// <summary>True for a file of which only a part is wanted, such as another run's results.</summary>
+    public bool ExpectsOthers { get; init; }
 
     public IEnumerable<string> All => Required.Concat(Optional);
 }
@@ -31,7 +38,7 @@ internal sealed class RecordTable
         File = File with { HasFigures = columns.MayHaveUnits && columns.All.Except(columns.Textual).Any() };
         foreach (var column in columns.All)
         {
-            if (File.Find(Heading(column)) is { } index)
+            if ((File.Find(Heading(column)) ?? (columns.Times.Contains(column) ? FindTime(Heading(column)) : null)) is { } index)
             {
                 indexes[column] = index;
             }
@@ -114,9 +121,19 @@ internal sealed class RecordTable
             || Names.Key(filled[0]) is "total" or "totals" or "grandtotal" or "sum" or "summe";
     }
 
+    // "Start (UTC)" and "start_time" are the column start.
+    private int? FindTime(string column)
+    {
+        var key = Names.Key(column);
+        bool IsIt(string heading) => Names.Key(heading).StartsWith(key, StringComparison.Ordinal)
+            && (Names.Key(heading)[key.Length..] is "time" or "datetime" or "local" or "localtime" or "timelocal" || HeadingZone.In(heading, NodaTime.DateTimeZone.Utc) is not null);
+        return File.Header.Index().Where(heading => IsIt(heading.Item)).ToList() is [var only] ? only.Index : null;
+    }
+
     // A slip in an optional column's name would otherwise drop its values without a word.
     private void ReportUnused(List<string> unused, List<string> absentOptional)
     {
+        var rest = new List<string>();
         foreach (var heading in unused)
         {
             if (Names.Nearest(heading, absentOptional) is { } meant)
@@ -127,8 +144,13 @@ internal sealed class RecordTable
             {
                 Findings.Warn(File.Name, File.HeaderRow, heading, $"is not a known column and is ignored{suggestion}");
             }
+            else if (!Columns.ExpectsOthers)
+            {
+                rest.Add(heading);
+            }
         }
 
+        File.WarnOfUnread(rest, absentOptional, Findings);
         if (unused.Count > 0)
         {
             Findings.Infer(File.Name, $"ignored the columns {List(unused.Select(heading => Quote(heading)))}");

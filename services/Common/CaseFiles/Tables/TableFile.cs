@@ -89,6 +89,21 @@ internal sealed record TableFile(string Name, IReadOnlyList<string> Header, int 
             Name, HeaderRow, column, $"the column is missing{(suggestion.Length > 0 ? suggestion : $"; {columns}")}{encoding}");
     }
 
+    /// <summary>Warns of the columns that nothing reads, but for those that are plainly notes for people.</summary>
+    /// <param name="absent">The columns that the file could have and lacks.</param>
+    public void WarnOfUnread(IEnumerable<string> headings, IEnumerable<string> absent, Findings findings)
+    {
+        static bool IsForPeople(string heading) => heading[0] == '_'
+            || Names.Key(heading).TrimEnd('s') is "assumed" or "name" or "note" or "comment" or "remark" or "description" or "reason" or "source";
+        static string FirstWord(string heading) => Times.Headings.Words(heading).FirstOrDefault("");
+        if (headings.Where(heading => !IsForPeople(heading)).ToList() is [_, ..] unread)
+        {
+            var meant = absent.FirstOrDefault(column => unread.Exists(heading => FirstWord(heading) == FirstWord(column)));
+            var advice = meant is null ? "a heading that starts with _ is skipped without this warning" : $"did you mean {Quote(meant)}?";
+            findings.Warn(Name, HeaderRow, "", $"nothing is read from {List(unread.Select(heading => Quote(heading)))}; {advice}");
+        }
+    }
+
     /// <summary>
     /// The rows under the header but for blanks, comments, units and repeats of the header. Each is valid until the next.
     /// </summary>

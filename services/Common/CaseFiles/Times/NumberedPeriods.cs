@@ -88,6 +88,9 @@ internal sealed class NumberedPeriods(string heading, bool countsHours, string? 
             return Stamp.OfSeconds(midnight.ToUnixTimeSeconds() + sinceMidnightS) with { OffsetS = 0 };
         }
 
+        // The extra hour may be named after the hour before it, which the clocks do not repeat.
+        bool IsRepeated(int clockS) => zone.MapLocal(Stamp.DateOf(day).AtMidnight().PlusSeconds(clockS)).Count == 2;
+        sinceMidnightS += date.IsLettered && !IsRepeated(sinceMidnightS) && IsRepeated(sinceMidnightS + 3600) ? 3600 : 0;
         return sinceMidnightS is >= 0 and < Stamp.SecondsPerDay || (!fromOne && sinceMidnightS == Stamp.SecondsPerDay)
             ? date with { ClockS = sinceMidnightS }
             : null;

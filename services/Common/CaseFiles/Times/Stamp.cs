@@ -35,7 +35,13 @@ internal record struct Stamp
     /// <summary>The text gave "from - to", and this is the start.</summary>
     public bool IsRange { get; set; }
 
+    /// <summary>The hour's number bears a letter, as the 2A that some operators put between hours 2 and 3 on the longest day.</summary>
+    public bool IsLettered { get; set; }
+
     public readonly bool HasDate => Date != default;
+
+    /// <summary>It states no zone of its own.</summary>
+    public readonly bool IsLocal => OffsetS is null && Zone is null && Abbreviation is null;
 
     public readonly bool IsHour24 => ClockS == SecondsPerDay;
 

@@ -56,7 +56,9 @@ internal static class ZoneText
     private static bool TryTakeZoneName(ref TextCursor text, ref Stamp stamp)
     {
         var word = text.PeekWord();
-        if (StatedZones.Abbreviation(word) is { } abbreviation)
+
+        // Compact stamps drop the last letter: AD is ADT.
+        if ((StatedZones.Abbreviation(word) ?? (word is [_, 'D' or 'S'] ? StatedZones.Abbreviation($"{word}T") : null)) is { } abbreviation)
         {
             text.Rest = text.Rest[word.Length..];
             var pair = new TextCursor(text.Rest);

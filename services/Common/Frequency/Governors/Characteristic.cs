@@ -1,3 +1,5 @@
+using Headroom.Grid.Frequency.Blocks;
+
 namespace Headroom.Grid.Frequency.Governors;
 
 /// <summary>Where a governor settles, in per unit of <see cref="BaseMw"/>.</summary>
@@ -22,6 +24,21 @@ internal readonly record struct Characteristic(double Gain, double Floor, double
 
     /// <summary>Where a pump sets the fuel flow: the power that the fuel at no load stands for. Null for any other turbine.</summary>
     public double? PumpedNoLoadPower { get; init; }
+
+    /// <summary>Damping that the model's own steps give, and that a droop on electrical power takes back until a limit is met.</summary>
+    public double RegulatedDamping { get; init; }
+
+    /// <summary>How much of that damping, and of a pump's effect, is left once the governor has settled. It is 1 for a droop on the valve.</summary>
+    public double UnregulatedShare { get; init; }
+
+    /// <summary>A load limiter that does not integrate lets power settle only this share of the way to its setting.</summary>
+    public (double Power, double Share)? SoftCeiling { get; init; }
+
+    /// <summary>How far power can settle from where it started, if a limit on the speed error bounds that.</summary>
+    public (double Down, double Up)? Reach { get; init; }
+
+    /// <summary>Where power does not follow the gate in a straight line. <see cref="Gain"/> is then that on the steepest stretch.</summary>
+    public GateCurve? Curve { get; init; }
 
     /// <summary>Whether speed acts on its power even at a droop gain of 0.</summary>
     public bool FeelsSpeed { get; init; }

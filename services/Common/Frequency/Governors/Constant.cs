@@ -28,4 +28,6 @@ internal sealed record Constant(string Name, ConstantKind Kind = ConstantKind.Nu
 internal readonly struct ConstantValues(IReadOnlyDictionary<string, double> values)
 {
     public double this[string name] => values.GetValueOrDefault(name);
+
+    public ConstantValues With(string name, double value) => new(new Dictionary<string, double>(values) { [name] = value });
 }

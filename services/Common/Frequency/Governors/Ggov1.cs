@@ -61,7 +61,7 @@ internal struct Ggov1 : IGovernor<Ggov1>
         fuelLimit = limitsLoad ? (c["Ldref"] / c["Kturb"]) + c["Wfnl"] : Unlimited;
         mostRisePerStep = limitsAcceleration ? c["Ka"] * stepS * c["Aset"] : Unlimited;
         acceleration = new Washout(c["Ka"] * stepS, c["Ta"], stepS);
-        valveLimits = new Limiter(c["Vmin"], c["Vmax"]);
+        valveLimits = new Limiter(c["Vmin"], MostFuel(c));
         travel = new Limiter(-Math.Abs(c["Rclose"]) * stepS, c["Ropen"] * stepS);
         actuator = new Lag(c["Tact"], stepS);
         fuelPerSpeed = c["Flag"];
@@ -94,14 +94,19 @@ internal struct Ggov1 : IGovernor<Ggov1>
         var feedback = c["Rselect"] == ElectricalPower ? c["R"] : c["Rselect"] == 0 ? 0 : c["R"] / c["Kturb"];
         var droop = feedback + (c["Kigov"] > 0 ? 0 : 1 / (c["Kpgov"] * c["Kturb"]));
         var loadLimit = c["Kpload"] + c["Kiload"] > 0 ? c["Ldref"] : double.PositiveInfinity;
-        var ceiling = Math.Min(c["Kturb"] * (c["Vmax"] - c["Wfnl"]), loadLimit);
+        var ceiling = Math.Min(c["Kturb"] * (MostFuel(c) - c["Wfnl"]), loadLimit);
+        var powerPerError = c["Kpgov"] * c["Kturb"];
         var described = Characteristic.OfDroop(droop, c["Kturb"] * (c["Vmin"] - c["Wfnl"]), ceiling) with
         {
             BaseMw = c["Trate"],
             Deadband = c["db"],
             FloorPerSpeed = c["Flag"] * c["Kturb"] * c["Vmin"],
-            CeilingPerSpeed = ceiling < loadLimit ? c["Flag"] * c["Kturb"] * c["Vmax"] : 0,
+            CeilingPerSpeed = ceiling < loadLimit ? c["Flag"] * c["Kturb"] * MostFuel(c) : 0,
             PumpedNoLoadPower = c["Flag"] > 0 ? c["Kturb"] * c["Wfnl"] : null,
+            RegulatedDamping = Math.Max(c["Dm"], 0),
+            UnregulatedShare = c["Rselect"] == ElectricalPower ? 1 - (feedback / droop) : 1,
+            SoftCeiling = c["Kpload"] > 0 && c["Kiload"] == 0 ? (loadLimit, c["Kpload"] / (1 + c["Kpload"])) : null,
+            Reach = c["Kigov"] > 0 ? null : (-powerPerError * Math.Min(c["minerr"], 0), powerPerError * c["maxerr"]),
             FeelsSpeed = true,
         };
         return c["Kimw"] > 0
@@ -152,4 +157,7 @@ internal struct Ggov1 : IGovernor<Ggov1>
         transducer.Step(power + input.RotorPower);
         return power;
     }
+
+    // The load limiter's output is capped at 1, and the least of the three requests holds.
+    private static double MostFuel(ConstantValues c) => Math.Max(Math.Min(c["Vmax"], 1), c["Vmin"]);
 }

@@ -23,12 +23,24 @@ internal abstract class GovernorModel(string name, Constant[] recordFields)
     public abstract TResult Accept<TResult>(IGovernorVisitor<TResult> visitor);
 }
 
-internal sealed class GovernorModel<T>(string name) : GovernorModel(name, T.Constants)
+/// <param name="name">As in a .dyr file.</param>
+/// <param name="hasDeadbands">For the variant whose record goes on with an upper and a lower deadband, and then the turbine's rating unless it has one.</param>
+internal sealed class GovernorModel<T>(string name, bool hasDeadbands = false) : GovernorModel(name, hasDeadbands ? WithDeadbands(T.Constants) : T.Constants)
     where T : unmanaged, IGovernor<T>
 {
     public override PrimeMover PrimeMover => T.PrimeMover;
 
-    public override Characteristic Describe(ConstantValues constants) => T.Describe(constants);
+    public override Characteristic Describe(ConstantValues constants)
+    {
+        var described = T.Describe(constants);
+        var (above, below) = (Math.Abs(constants["dbH"]), Math.Abs(constants["dbL"]));
+        return !hasDeadbands ? described : described with
+        {
+            BaseMw = constants["Trate"],
+            Deadband = Math.Max(described.Deadband, Math.Max(above, below)),
+            Remark = described.Remark ?? (above == below ? null : "the wider of dbH and dbL is taken for both"),
+        };
+    }
 
     public override double[] Coefficients(ConstantValues constants, double stepS)
     {
@@ -38,4 +50,7 @@ internal sealed class GovernorModel<T>(string name) : GovernorModel(name, T.Cons
     }
 
     public override TResult Accept<TResult>(IGovernorVisitor<TResult> visitor) => visitor.Visit<T>();
+
+    private static Constant[] WithDeadbands(Constant[] own) =>
+        [.. own.UnionBy([new("dbH"), new("dbL"), new("Trate", ConstantKind.NotNegative)], constant => constant.Name)];
 }

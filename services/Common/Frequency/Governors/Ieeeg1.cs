@@ -32,7 +32,7 @@ internal struct Ieeeg1(ConstantValues c, double stepS) : IGovernor<Ieeeg1>
         new("T5", Time), new("K3"), new("K4"), new("T6", Time), new("K5"), new("K6"), new("T7", Time), new("K7"), new("K8"),
     ];
 
-    private readonly Signal Shares => firstShare + secondShare + thirdShare + fourthShare;
+    public readonly Signal Shares => firstShare + secondShare + thirdShare + fourthShare;
 
     public static Characteristic Describe(ConstantValues c)
     {
@@ -46,24 +46,33 @@ internal struct Ieeeg1(ConstantValues c, double stepS) : IGovernor<Ieeeg1>
 
     public static Ieeeg1 Create(ConstantValues c, double stepS) => new(c, stepS);
 
-    public void Start(Signal power)
+    public void Start(Signal power) => Start(power / Shares, power / Shares);
+
+    public void Start(Signal valve, Signal flow)
     {
-        reference = power / Shares;
-        valveLimits.Admit(reference);
-        servo.Start(reference);
-        steamChest.Start(reference);
-        reheater.Start(reference);
-        secondReheater.Start(reference);
-        crossover.Start(reference);
+        reference = valve;
+        valveLimits.Admit(valve);
+        servo.Start(valve);
+        steamChest.Start(flow);
+        reheater.Start(flow);
+        secondReheater.Start(flow);
+        crossover.Start(flow);
     }
 
-    public void SetStops(Signal down, Signal up) => valveLimits.Narrow(reference - (down / Shares), reference + (up / Shares));
+    public void SetStops(Signal down, Signal up) => NarrowValve(reference - (down / Shares), reference + (up / Shares));
+
+    public void NarrowValve(Signal least, Signal most) => valveLimits.Narrow(least, most);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Signal Step(GovernorInput input)
+    public Signal Step(GovernorInput input) => StepTurbine(StepValve(input));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Signal StepValve(GovernorInput input) => servo.Step(reference + controller.Step(gain * input.Error), valveLimits, travel);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Signal StepTurbine(Signal flow)
     {
-        var valve = servo.Step(reference + controller.Step(gain * input.Error), valveLimits, travel);
-        var first = steamChest.Step(valve);
+        var first = steamChest.Step(flow);
         var second = reheater.Step(first);
         var third = secondReheater.Step(second);
         var fourth = crossover.Step(third);

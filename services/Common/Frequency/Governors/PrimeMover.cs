@@ -6,4 +6,5 @@ internal enum PrimeMover
     Steam,
     Gas,
     Hydro,
+    Diesel,
 }

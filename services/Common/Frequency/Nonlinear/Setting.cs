@@ -23,9 +23,18 @@ internal readonly record struct Setting(Machine Machine, double Gain, double Out
         var errorHz = fallHz - Math.Clamp(fallHz, -DeadbandHz, DeadbandHz);
         var speed = -Coupling * fallHz / Machine.NominalHz;
         var turbine = Machine.Characteristic;
-        var leastMw = Math.Max((turbine.FloorPerSpeed * speed * turbine.BaseMw) - OwnRoomMw(rise: true), AtStopMw(-StopDownMw, speed));
-        var mostMw = Math.Min((turbine.CeilingPerSpeed * speed * turbine.BaseMw) + OwnRoomMw(rise: false), AtStopMw(StopUpMw, speed));
-        var extraMw = Math.Min(Math.Max(ResponseMwPerHz * errorHz, leastMw), mostMw);
+        var dampedMw = -turbine.RegulatedDamping * speed * turbine.BaseMw;
+        var leastMw = dampedMw + Math.Max((turbine.FloorPerSpeed * speed * turbine.BaseMw) - OwnRoomMw(rise: true), WithPumpMw(-ValveRoomMw(rise: true), speed));
+        var mostMw = dampedMw + Math.Min((turbine.CeilingPerSpeed * speed * turbine.BaseMw) + OwnRoomMw(rise: false), WithPumpMw(ValveRoomMw(rise: false), speed));
+        if (turbine.SoftCeiling is var (limit, share))
+        {
+            mostMw = Math.Min(mostMw, dampedMw + (share * Math.Max((limit * turbine.BaseMw) - OutputMw, 0)) + ((1 - share) * WithPumpMw(0, speed)));
+        }
+
+        var orderedMw = ResponseMwPerHz * errorHz;
+        orderedMw = turbine.Curve is { } curve ? turbine.BaseMw * curve.Change(OutputMw / turbine.BaseMw, orderedMw / turbine.BaseMw) : orderedMw;
+        var freeMw = orderedMw + (turbine.UnregulatedShare * (dampedMw + WithPumpMw(orderedMw, speed) - orderedMw));
+        var extraMw = Math.Min(Math.Max(freeMw, leastMw), mostMw);
         return extraMw - (turbine.DampingPerPower * Math.Max(OutputMw + extraMw, 0) * speed);
     }
 
@@ -33,7 +42,12 @@ internal readonly record struct Setting(Machine Machine, double Gain, double Out
 
     private double OwnRoomMw(bool rise) => Math.Max(rise ? OutputMw - Machine.FloorMw : Machine.CeilingMw - OutputMw, 0);
 
-    private double AtStopMw(double stopMw, double speed) => Machine.Characteristic is { PumpedNoLoadPower: { } noLoad, BaseMw: var baseMw } && double.IsFinite(stopMw)
-        ? stopMw + (speed * (OutputMw + stopMw + (noLoad * baseMw)))
-        : stopMw;
+    private double ValveRoomMw(bool rise) => Math.Min(
+        rise ? StopDownMw : StopUpMw,
+        Machine.Characteristic is { Reach: var (down, up), BaseMw: var baseMw } ? baseMw * (rise ? down : up) : double.PositiveInfinity);
+
+    // What a move of the valve gives at this speed, where that sets the fuel flow.
+    private double WithPumpMw(double movedMw, double speed) => Machine.Characteristic is { PumpedNoLoadPower: { } noLoad, BaseMw: var baseMw } && double.IsFinite(movedMw)
+        ? movedMw + (speed * (OutputMw + movedMw + (noLoad * baseMw)))
+        : movedMw;
 }

@@ -24,7 +24,7 @@ internal static class SizingRequests
             Method = settings.ReserveMethod,
             Seed = settings.Seed,
             Operating = source.OperatingReserve,
-            Floor = source.SecondaryReserve is { CoverLargestLoss: true } ? LargestLoss.Of(source.System) : null,
+            Floor = source.SecondaryReserve is { CoverLargestLoss: true } ? LargestLoss.Of(source.System, [.. day.Periods.Select(period => period.LoadMw)]) : null,
             Given = settings.HasReserveUpMw ? new ReservePair { UpMw = settings.ReserveUpMw, DownMw = settings.ReserveDownMw } : null,
         };
         if (intervals is null || source.OperatingReserve is not null)

@@ -18,7 +18,7 @@ internal static class CostCurves
         var ascending = curve.Zip(curve.Skip(1)).All(pair => pair.First.Mw < pair.Second.Mw);
         if (curve.Count == 0 || !ascending || !(unit.MinMw >= 0 && unit.MinMw <= unit.MaxMw && unit.MaxMw > 0)
             || !(curve[0].Mw >= 0 && curve[0].Mw <= unit.MinMw + slackMw && curve[^1].Mw >= unit.MaxMw - slackMw)
-            || (curve[0].Mw == unit.MinMw && curve[^1].Mw == unit.MaxMw) || !curve.All(point => point.CostPerH >= 0))
+            || (curve[0].Mw == unit.MinMw && curve[^1].Mw == unit.MaxMw) || !curve.All(point => double.IsFinite(point.CostPerH)))
         {
             return;
         }
@@ -55,7 +55,7 @@ internal static class CostCurves
         foreach (var (index, point) in curve.Index())
         {
             PlaceOf(index).NotNegative("mw", point.Mw);
-            PlaceOf(index).NotNegative("cost_per_h", point.CostPerH);
+            PlaceOf(index).Require("cost_per_h", point.CostPerH, Math.Abs(point.CostPerH) < Limits.Magnitude, "must be a finite number");
             PlaceOf(index).NotNegative("fuel_gj_per_h", point.FuelGjPerH);
             if (!point.HasFuelGjPerH && curve.Any(other => other.HasFuelGjPerH))
             {
@@ -145,7 +145,7 @@ internal static class CostCurves
 
         var right = Math.Min(Math.Max(curve.TakeWhile(point => point.Mw < mw).Count(), 1), curve.Count - 1);
         var slope = right == 0 ? 0 : Slope(curve[right - 1], curve[right]);
-        var point = new CostPoint { Mw = mw, CostPerH = Math.Max(curve[right].CostPerH + (slope * (mw - curve[right].Mw)), 0) };
+        var point = new CostPoint { Mw = mw, CostPerH = curve[right].CostPerH + (slope * (mw - curve[right].Mw)) };
         if (curve[right].HasFuelGjPerH)
         {
             var gjPerMwh = right == 0 ? 0 : (curve[right].FuelGjPerH - curve[right - 1].FuelGjPerH) / (curve[right].Mw - curve[right - 1].Mw);
@@ -168,7 +168,7 @@ internal static class CostCurves
         var rounding = LastDigit(curve.Select(point => point.CostPerH)) + (steepest * LastDigit(curve.Select(point => point.Mw)));
         double Allowed(double cost) => Math.Max(Math.Min(rounding, Math.Max(MostRoundingShare * cost, 0.01)), 1e-6 * cost);
         var bulges = curve.Select((point, index) => (Index: index, Excess: point.CostPerH - At(point.Mw, hull).CostPerH))
-            .Where(bulge => bulge.Excess > Allowed(curve[bulge.Index].CostPerH))
+            .Where(bulge => bulge.Excess > Allowed(Math.Abs(curve[bulge.Index].CostPerH)))
             .ToList();
         return bulges.Count == 0 ? null : bulges.MaxBy(bulge => bulge.Excess);
     }

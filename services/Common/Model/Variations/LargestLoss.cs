@@ -1,3 +1,4 @@
+using Headroom.Grid.Networks;
 using Headroom.Grid.Resources;
 using Headroom.V1;
 
@@ -7,7 +8,8 @@ namespace Headroom.Grid.Variations;
 internal static class LargestLoss
 {
     /// <returns>The loss of supply as the upward figure, and the loss of demand as the downward.</returns>
-    public static ReservePair Of(PowerSystem system)
+    /// <param name="loadsMw">The day's loads, which offset what an island's generators give.</param>
+    public static ReservePair Of(PowerSystem system, IReadOnlyList<double> loadsMw)
     {
         var resources = system.Resources().ToList();
         List<Resource>[] trips =
@@ -15,12 +17,29 @@ internal static class LargestLoss
             .. resources.Where(resource => resource.IsContingency).Select(List<Resource> (resource) => [resource]),
             .. system.ContingencyGroups.Select(group => resources.FindAll(resource => group.Resources.Contains(resource.Id))),
         ];
-        double Largest(Func<Resource, double> lossMw, IEnumerable<Infeed> feeds) =>
-            trips.Select(lost => lost.Sum(lossMw)).Concat(feeds.Select(feed => feed.LossMw)).Append(0).Max();
+        var islands = IslandLosses(system, resources, loadsMw).ToList();
+        double Largest(Func<Resource, double> lossMw, IEnumerable<Infeed> feeds, IEnumerable<double> islandsMw) =>
+            trips.Select(lost => lost.Sum(lossMw)).Concat(feeds.Select(feed => feed.LossMw)).Concat(islandsMw).Append(0).Max();
         return new ReservePair
         {
-            UpMw = Largest(resource => resource.MostMw, system.Infeeds),
-            DownMw = Largest(resource => -resource.LeastMw, system.Outfeeds),
+            UpMw = Largest(resource => resource.MostMw, system.Infeeds, islands.Select(loss => loss.UpMw)),
+            DownMw = Largest(resource => -resource.LeastMw, system.Outfeeds, islands.Select(loss => loss.DownMw)),
         };
+    }
+
+    // An island without generation is no trip, as in the commitment and in verification.
+    private static IEnumerable<ReservePair> IslandLosses(PowerSystem system, List<Resource> resources, IReadOnlyList<double> loadsMw)
+    {
+        var resourcesAtBus = resources.ToLookup(resource => resource.Bus);
+        return from island in Islanding.Of(system)
+               let buses = island.Buses.Select(bus => system.Network.Buses[bus]).ToList()
+               let lost = buses.SelectMany(bus => resourcesAtBus[bus.Number]).ToList()
+               where lost.Exists(resource => resource.MostMw > 0)
+               let lostLoadsMw = loadsMw.Select(loadMw => buses.Sum(bus => (bus.LoadShare * loadMw) + bus.ShuntMw)).DefaultIfEmpty().ToList()
+               select new ReservePair
+               {
+                   UpMw = lost.Sum(resource => resource.MostMw) - lostLoadsMw.Min(),
+                   DownMw = lostLoadsMw.Max() - lost.Sum(resource => resource.LeastMw),
+               };
     }
 }

@@ -27,11 +27,11 @@ public class ResourceViewTests
     [Fact]
     public void A_group_loses_its_members_of_every_kind_together()
     {
-        Assert.Equal(new ReservePair { UpMw = 100, DownMw = 30 }, LargestLoss.Of(system));
+        Assert.Equal(new ReservePair { UpMw = 100, DownMw = 30 }, LargestLoss.Of(system, []));
 
         system.ContingencyGroups.Add(new ContingencyGroup { Id = "site", Resources = { "fixed", "store", "W" } });
 
-        Assert.Equal(new ReservePair { UpMw = 180, DownMw = 40 }, LargestLoss.Of(system));
+        Assert.Equal(new ReservePair { UpMw = 180, DownMw = 40 }, LargestLoss.Of(system, []));
     }
 
     [Fact]

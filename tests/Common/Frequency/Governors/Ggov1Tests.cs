@@ -16,11 +16,5 @@ public class Ggov1Tests : GovernorTests
     [InlineData("Dm", 0.5)]
     [InlineData("maxerr", 0.002)]
     [InlineData("Ropen", 0.004)]
-    public void Each_option_follows_the_equations(string constant, double value)
-    {
-        var governor = Typical;
-        governor.Constants[constant] = value;
-
-        AssertFollowsEquations(governor, gain: 1, power: 0.5, lossMw: 60, rise: false);
-    }
+    public void Each_option_follows_the_equations_and_settles_as_stated(string constant, double value) => AssertOption(constant, value);
 }

@@ -29,15 +29,7 @@ public abstract class GovernorTests
     [InlineData(0.5, 15, false)]
     [InlineData(0.87, 60, false)]
     [InlineData(0.25, 150, true)]
-    public void It_comes_to_rest_where_its_characteristic_says(double power, double lossMw, bool rise)
-    {
-        var system = SystemOf(Typical);
-        var (simulator, state) = (new FrequencySimulator(system), StateOf(system, 1, power, rise));
-
-        var restedHz = simulator.Curve(state, lossMw, 1500)[^1].DeviationHz;
-
-        Assert.Equal(1, simulator.Settle(state, lossMw).DeviationHz / restedHz, 1e-3);
-    }
+    public void It_comes_to_rest_where_its_characteristic_says(double power, double lossMw, bool rise) => AssertSettlesAsStated(Typical, power, lossMw, rise);
 
     [Theory]
     [InlineData(0, false)]
@@ -99,6 +91,25 @@ public abstract class GovernorTests
         Assert.InRange(worstHz / curve.Max(sample => sample.DeviationHz), 0, 0.003);
     }
 
+    protected void AssertOption(string constant, double value)
+    {
+        var governor = Typical;
+        governor.Constants[constant] = value;
+
+        AssertFollowsEquations(governor, gain: 1, power: 0.5, lossMw: 60, rise: false);
+        AssertSettlesAsStated(governor, power: 0.5, lossMw: 20, rise: false);
+    }
+
+    private static void AssertSettlesAsStated(Governor governor, double power, double lossMw, bool rise)
+    {
+        var system = SystemOf(governor);
+        var (simulator, state) = (new FrequencySimulator(system), StateOf(system, 1, power, rise));
+
+        var restedHz = simulator.Curve(state, lossMw, 1500)[^1].DeviationHz;
+
+        Assert.Equal(1, simulator.Settle(state, lossMw).DeviationHz / restedHz, 1e-3);
+    }
+
     private static void LimitValve(string model, Dictionary<string, double> c, double leastPower, double mostPower)
     {
         (string Least, string Most, Func<double, double> Position) valve = model switch
@@ -106,6 +117,10 @@ public abstract class GovernorTests
             "HYGOV" => ("GMIN", "GMAX", power => (power / c["At"]) + c["qNL"]),
             "GGOV1" => ("Vmin", "Vmax", power => (power / c["Kturb"]) + c["Wfnl"]),
             "IEEEG1" => ("PMIN", "PMAX", power => power / (c["K1"] + c["K3"] + c["K5"] + c["K7"])),
+            "DEGOV1" => ("TMIN", "TMAX", power => power),
+            "IEEEG3" => ("PMIN", "PMAX", power => power / c["a23"]),
+            "PIDGOV" => ("Gmin", "Gmax", power => double.Lerp(c["G1"], c["G2"], (power - c["P1"]) / (c["P2"] - c["P1"]))),
+            "WSIEG1" => ("PMIN", "PMAX", power => double.Lerp(c["GV2"], c["GV3"], (power - c["PGV2"]) / (c["PGV3"] - c["PGV2"]))),
             "IEESGO" => ("PMIN", "PMAX", power => power),
             _ => ("VMIN", "VMAX", power => power),
         };

@@ -30,6 +30,7 @@ internal sealed class RowStamps(TimeColumns columns, bool dashIsRange)
                 && (columns.WithinHour is { } part ? HourText.Numbered(row[part]) : 0) is { } within)
             {
                 (number, stamp.OffsetS) = ((period, within), null);
+                stamp.IsLettered = row[column] is [.., >= '0' and <= '9', 'A' or 'a' or 'B' or 'b' or 'X' or 'x' or '*'];
             }
             else
             {

@@ -26,7 +26,7 @@ internal sealed class TimeSurvey
         Columns = TimeColumns.Find(table, top, format.Columns, values);
         Heading = table.Header[Columns.Clock ?? Columns.Main];
         DashIsRange = HasRangesLikeOffsets(top.Select(row => row.ElementAtOrDefault(Columns.Clock ?? Columns.Main) ?? "").ToList());
-        var zones = new ZoneChoice(table, Columns, format, findings);
+        var zones = new ZoneChoice(table, Columns.Clock ?? Columns.Main, Columns.Main, format, findings);
         Zone = zones.Prevailing;
         var orders = Scan(rows, format.DateOrder is null);
         Order = format.DateOrder ?? orders.Decide(table.Name, table.Header[Columns.Main], isSeries: true, findings);
@@ -37,7 +37,7 @@ internal sealed class TimeSurvey
         var times = placed.ConvertAll(row => row.LocalS);
         StepS = Spacing.Usual(times);
         var areRanges = sample.Exists(row => row.Stamp.IsRange);
-        var localTimes = placed.Where(row => HasNoZone(row.Stamp)).Select(row => row.LocalS).ToList();
+        var localTimes = placed.Where(row => row.Stamp.IsLocal).Select(row => row.LocalS).ToList();
 
         // A numbered period is placed with an offset only on a day of 23 or 25 hours.
         bool FollowsChanges() =>
@@ -87,8 +87,6 @@ internal sealed class TimeSurvey
 
         return stamp.LocalS(Order) is { } localS ? (stamp, localS + ShortOfEndS) : null;
     }
-
-    private static bool HasNoZone(Stamp stamp) => stamp is { OffsetS: null, Zone: null, Abbreviation: null };
 
     // A zone has two offsets at most, while the end of a range moves with every row.
     private static bool HasRangesLikeOffsets(List<string> cells)
@@ -172,7 +170,7 @@ internal sealed class TimeSurvey
     {
         var names = string.Join(" and ", Columns.All.Select(column => Quote(table.Header[column])));
         var zone =
-            sample.TrueForAll(row => !HasNoZone(row.Stamp)) ? "with their own offset or zone"
+            sample.TrueForAll(row => !row.Stamp.IsLocal) ? "with their own offset or zone"
             : ReferenceEquals(Zone, format.Zone) ? $"in {Zone.Id}"
             : $"in {Zone.Id}, as the {(format.Clock is null ? "heading" : "setting")} says";
         var marks = Marks == TimeMarks.End ? "end" : "start";

@@ -14,12 +14,13 @@ internal sealed class ZoneChoice
     private readonly Findings findings;
     private readonly HeadingZone? stated;
 
-    public ZoneChoice(TableFile table, TimeColumns columns, TimeFormat format, Findings findings)
+    /// <param name="clock">The column of the times.</param>
+    /// <param name="companion">A column whose heading speaks for it where its own does not, such as that of the dates.</param>
+    public ZoneChoice(TableFile table, int clock, int companion, TimeFormat format, Findings findings)
     {
         (this.table, this.format, this.findings) = (table, format, findings);
-        var clock = columns.Clock ?? columns.Main;
         heading = table.Header[clock];
-        stated = HeadingZone.In(table.Label(clock), format.Zone) ?? HeadingZone.In(table.Label(columns.Main), format.Zone)
+        stated = HeadingZone.In(table.Label(clock), format.Zone) ?? HeadingZone.In(table.Label(companion), format.Zone)
             ?? (Headings.IsOfAustralianMarket(heading, table.Header) ? HeadingZone.OfAustralianMarket(format.Zone) : null);
     }
 
