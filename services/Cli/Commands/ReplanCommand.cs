@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Headroom.Cli.Frame;
 using Headroom.Cli.Runs;
+using Headroom.Cli.Terminal;
 using Headroom.Coordinator.Parsing;
 using Headroom.V1;
 
@@ -44,7 +45,7 @@ internal static class ReplanCommand
     private static async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
         var source = RerunOptions.ReadCase(parsed);
-        var state = parsed.GetValue(State) is { } file ? StateFile.Read(file) : [];
+        var state = parsed.GetValue(State) is { } file ? StateFile.Read(file, Notices.Warn) : [];
         await using var session = await RunSession.OpenAsync(parsed, cancellation);
         var parent = await session.Runs.GetAsync(parsed.GetRequiredValue(SharedOptions.RunId), cancellation);
         var request = new ReplanRequest

@@ -11,10 +11,11 @@ internal static class StateFile
     private static readonly TableColumns Columns = new(
         Required: ["id"], Optional: ["on", "power_mw", "hours", "charge_mwh"], Textual: ["id"]);
 
+    /// <param name="warn">Gets the warnings, such as of columns that are not read.</param>
     /// <exception cref="InputException">Lists every problem found.</exception>
-    public static IReadOnlyList<MeasuredState> Read(string path) => Read(path, path);
+    public static IReadOnlyList<MeasuredState> Read(string path, Action<IReadOnlyList<string>> warn) => Read(path, path, warn);
 
-    /// <inheritdoc cref="Read(string)"/>
+    /// <exception cref="InputException">Lists every problem found.</exception>
     public static IReadOnlyList<MeasuredState> Read(string name, Stream content)
     {
         var scratch = Directory.CreateTempSubdirectory("headroom-state-");
@@ -27,7 +28,7 @@ internal static class StateFile
                 content.CopyTo(file);
             }
 
-            return Read(path, name);
+            return Read(path, name, _ => { });
         }
         finally
         {
@@ -35,7 +36,7 @@ internal static class StateFile
         }
     }
 
-    private static List<MeasuredState> Read(string path, string name)
+    private static List<MeasuredState> Read(string path, string name, Action<IReadOnlyList<string>> warn)
     {
         var findings = new Findings();
         var states = findings.Attempt(name, () =>
@@ -44,6 +45,7 @@ internal static class StateFile
             return table.IsComplete ? table.Records().Select(State).ToList() : null;
         });
         findings.ThrowIfAny();
+        warn(findings.Warnings);
         return states is { Count: > 0 } ? states : throw new InputException(name, "has no rows");
     }
 

@@ -108,7 +108,7 @@ public class ReplanTests : OperatingDayTest
             (new() { From = "14:00", Outages = { Out("A", 16, 15) } }, "end"),
             (new() { From = "14:00", State = { new MeasuredState { Id = "Peeker", On = true } } }, "'Peaker'"),
             (new() { From = "14:00", State = { new MeasuredState { Id = "A", PowerMw = 150_000 } } }, "200"),
-            (new() { From = "14:00", State = { new MeasuredState { Id = "A", On = false, PowerMw = 50 } } }, "must be 0"),
+            (new() { From = "14:00", State = { new MeasuredState { Id = "A", On = false, PowerMw = 50 } } }, "must be near 0"),
             (new() { From = "14:00", CaseId = await Runs.UploadAsync(new CaseContent { Case = reordered }) }, "same order"),
         ];
 

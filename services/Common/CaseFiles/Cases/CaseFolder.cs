@@ -17,12 +17,12 @@ internal sealed class CaseFolder(string folder, bool confined)
 
     private readonly HashSet<string> used = [];
 
-    /// <summary>The tables, networks and dynamics in the folder itself that nothing has asked for.</summary>
-    public IEnumerable<string> Unused => Listing(folder, "*")
-        .Where(name => !used.Contains(name) && (IsTable(name) || IsNetwork(name) || IsDynamics(name)));
+    /// <summary>Files of every kind in the folder itself that nothing has asked for. No link is among them where files must lie within it.</summary>
+    public IEnumerable<CaseFile> Unread => Listing(folder, "*")
+        .Where(name => !used.Contains(name) && !(confined && LeavesFolder(name)))
+        .Select(name => new CaseFile(Path.Join(folder, name), name));
 
-    /// <summary>The other files in it that nothing has asked for.</summary>
-    public IEnumerable<string> UnusedOfOtherKinds => Listing(folder, "*").Where(name => !used.Contains(name) && name[0] != '_').Except(Unused);
+    public static bool IsTable(string name) => TableExtensions.Contains(Path.GetExtension(name), StringComparer.OrdinalIgnoreCase);
 
     public static bool IsNetwork(string name) => name.EndsWith(".m", StringComparison.OrdinalIgnoreCase) || RawFile.IsNamed(name);
 
@@ -74,9 +74,7 @@ internal sealed class CaseFolder(string folder, bool confined)
         };
     }
 
-    public InputException Missing(string stem) => new($"{stem}.csv", $"the file is missing{Names.Suggestion($"{stem}.csv", Unused)}");
-
-    private static bool IsTable(string name) => TableExtensions.Contains(Path.GetExtension(name), StringComparer.OrdinalIgnoreCase);
+    public InputException Missing(string stem) => new($"{stem}.csv", $"the file is missing{Names.Suggestion($"{stem}.csv", Unread.Select(file => file.Name).Where(IsTable))}");
 
     private static bool HasWildcard(string name) => Path.GetFileName(Slashed(name)).AsSpan().ContainsAny('*', '?');
 

@@ -78,7 +78,7 @@ public static class CaseReader
         }
 
         findings.ThrowIfAny();
-        fleet.WarnOfStrayFiles();
+        StrayFiles.WarnOf(folder, json, findings);
         var quality = QualitySurvey.Of(@case, series);
         @case.Warnings.AddRange(findings.Warnings);
         @case.Warnings.AddRange(quality.SelectMany(one => one.Doubts.Select(doubt => $"{one.Files}, column {one.Name}: {doubt}")));

@@ -13,7 +13,7 @@ namespace Headroom.Grid.Cases;
 /// <summary>Reads the equipment tables of a case folder. One that cannot be read does not stop the others.</summary>
 internal sealed class FleetReader(CaseFolder folder, JsonSection? json, SourceSettings defaults, Origins origins, Findings findings)
 {
-    private static readonly string[] OptionalTables =
+    public static readonly string[] OptionalTables =
     [
         .. ResourceKinds.Tables.Except([ResourceKinds.Generators]).Select(kind => kind.Table),
         "startup_costs", "outages", "contingencies", "governors", "shedding",
@@ -61,40 +61,6 @@ internal sealed class FleetReader(CaseFolder folder, JsonSection? json, SourceSe
         }
 
         AddContingencyGroups(system, knowsResources: ids is not null && !tables.ContainsValue(null));
-    }
-
-    /// <summary>A slip in an optional table's name would otherwise drop it without a word.</summary>
-    public void WarnOfStrayFiles()
-    {
-        foreach (var name in folder.Unused)
-        {
-            if (Meant(name) is { } meant && !name.StartsWith($"{meant}.", StringComparison.Ordinal))
-            {
-                findings.Warn(name, $"is not read; did you mean '{meant}{Path.GetExtension(name)}'?");
-            }
-            else if (CaseFolder.IsNetwork(name) && !HasNetwork)
-            {
-                findings.Warn(name, "is not read, and the case has one bus, since case.json has no 'network'");
-            }
-            else if (CaseFolder.IsDynamics(name) && json?.Has("dynamics") != true)
-            {
-                findings.Warn(name, "is not read, since case.json has no 'dynamics'");
-            }
-            else if (name[0] is not ('_' or '.'))
-            {
-                findings.Warn(name, "is not read; a file whose name starts with _, or that lies in a subfolder, is skipped without this warning");
-            }
-        }
-
-        foreach (var name in folder.UnusedOfOtherKinds)
-        {
-            if (Names.Nearest(name.Split('.')[0], OptionalTables) is { } meant)
-            {
-                findings.Warn(name, $"is not read; save it as '{meant}.csv' or '{meant}.xlsx'");
-            }
-        }
-
-        static string? Meant(string name) => name[0] == '_' ? null : Names.Nearest(Path.GetFileNameWithoutExtension(name), [.. OptionalTables, "history"]);
     }
 
     private DynamicsReader ReadDynamics()

@@ -37,10 +37,11 @@ internal struct Degov1 : IGovernor<Degov1>
 
     public static PrimeMover PrimeMover => PrimeMover.Diesel;
 
+    // T3 and T4 are leads. They are not marked as times, since a slower governor would not lengthen them.
     public static Constant[] Constants =>
     [
-        new("Flag") { Choices = [0, 1] }, new("T1", Time), new("T2", Time), new("T3", Time), new("K", Positive), new("T4", Time), new("T5", Time),
-        new("T6", Time), new("TD", Time), new("TMAX", NotBelow: "TMIN"), new("TMIN"), new("DROOP", NotNegative), new("TE", Time),
+        new("Flag") { Choices = [0, 1] }, new("T1", Time), new("T2", Time), new("T3", NotNegative), new("K", Positive), new("T4", NotNegative),
+        new("T5", Time), new("T6", Time), new("TD", Time), new("TMAX", NotBelow: "TMIN"), new("TMIN"), new("DROOP", NotNegative), new("TE", Time),
     ];
 
     public static Characteristic Describe(ConstantValues c) => Characteristic.OfDroop(c["DROOP"], c["TMIN"], c["TMAX"]) with

@@ -48,7 +48,7 @@ public sealed class OptionalFeatureTests : IDisposable
     [Fact]
     public void A_case_needs_no_network_history_or_flexible_resources()
     {
-        var source = folder.Set("\"network\": null").Delete("network.m").Delete("history.csv").Delete("flexible.csv").Replace("renewables.csv", "bus", "site").Read();
+        var source = folder.Set("\"network\": null").Delete("network.m").Delete("history.csv").Delete("flexible.csv").Replace("renewables.csv", "bus", "_site").Read();
         Assert.Null(source.System.Network);
         Assert.Empty(source.History.StartUnixS);
         Assert.Empty(source.Warnings);

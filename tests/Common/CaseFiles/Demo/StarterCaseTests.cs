@@ -55,7 +55,7 @@ public sealed class StarterCaseTests : IDisposable
     [Fact]
     public void A_concave_cost_is_replaced_and_marked()
     {
-        Assert.Contains(Write(Grid.Replace("0.1 10 5", "-0.01 10 5")), warning => warning.Contains("the cost of G1 is negative or not convex"));
+        Assert.Contains(Write(Grid.Replace("0.1 10 5", "-0.01 10 5")), warning => warning.Contains("the cost of G1 is not convex"));
         Assert.Contains("cost_curve", File.ReadAllLines(folder["case/generators.csv"])[1]);
         Assert.Equal([201, 905], CaseReader.Read(folder["case"]).System.Generators[0].CostCurve.Select(point => point.CostPerH));
     }

@@ -59,7 +59,7 @@ public sealed class RawReaderTests : IDisposable
     {
         var warnings = folder.Replace("grid.raw", "\nQ", "\n1, 1, 0\n0\n'link', 1, 5, 500\n1, 2\n3, 2\n0 / END\nQ").Read().Warnings;
 
-        Assert.Contains("grid.raw, row 37: its two-terminal DC lines are left out", warnings);
+        Assert.Contains(warnings, warning => warning.StartsWith("grid.raw: these DC lines are left out") && warning.Contains("DC link"));
     }
 
     [Theory]
@@ -74,7 +74,7 @@ public sealed class RawReaderTests : IDisposable
     [InlineData("450, 50", "450, 500", "row 16, column PB: must not be above PT (450)")]
     [InlineData("0.01, 0.1,", "0.01, ,", "row 23, column X: needs a value")]
     [InlineData("'1', 2, 2, 1", "'1', 2, 7, 1", "row 25, column CZ: must be a whole number from 1 to 3")]
-    [InlineData("420, 400", "-420, 400", "row 27, column WINDV1: must be above 0")]
+    [InlineData("420, 400", "-420, 400", "row 27, column WINDV1: must not be negative")]
     [InlineData("'THREE', 130.0", "'THREE', 0", "row 28, column WINDV2: is in kV, so bus 3 needs a BASKV")]
     [InlineData("3e6", "9e6", "row 30, column X2-3: must be at least the resistance")]
     [InlineData("'three', 1", "'three', 3", "row 7, column I: the network is islanded")]

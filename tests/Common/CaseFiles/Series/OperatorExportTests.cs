@@ -1,23 +1,22 @@
 using Headroom.Grid.Series;
+using Headroom.Grid.Times;
+using NodaTime;
+using NodaTime.Text;
 
 namespace Headroom.Grid.Tests.Series;
 
 public class OperatorExportTests
 {
     [Theory]
-    [InlineData("entsoe_total_load_2017_autumn_dst.csv", "Actual Total Load", "Europe/Berlin", 200, 15, "2017-10-27T22:00", 54574)]
-    [InlineData("entsoe_total_load_2017_spring_dst.csv", "Actual Total Load", "Europe/Berlin", 196, 15, "2017-03-24T23:00", 54287)]
-    [InlineData("smard_generation_hourly_2022_autumn_dst.csv", "Biomasse", "Europe/Berlin", 200, 60, "2022-10-25T21:00", 4207)]
-    [InlineData("elia_ods047_2023_spring_dst.csv", "system imbalance", "Europe/Brussels", 200, 15, "2023-03-25T00:15", -32.878)]
-    [InlineData("regelleistung_activation_2019_autumn_dst.csv", "RZSALDO_AFRR_50HERTZ_POS_OP", "Europe/Berlin", 200, 15, "2019-10-26T10:00", 3.429)]
-    [InlineData("ercot_Native_Load_2021.xlsx", "ERCOT", "America/Chicago", 8760, 60, "2021-01-01T06:00", 43719.849616)]
-    public void A_real_download_gives_evenly_spaced_intervals(string file, string column, string zone, int count, int minutes, string start, double first)
+    [InlineData("hour-2a.csv", "wind", "Europe/Warsaw", "2023-10-28T22:00:00Z", 3600, 500, 25)]
+    [InlineData("first-words-under-metadata.csv", "System imbalance", "Europe/Prague", "2026-01-13T23:00:00Z", 60, 10.5, 4)]
+    [InlineData("compact-time-with-zone.csv", "2", "America/Moncton", "2024-03-14T03:00:00Z", 3600, 500, 4)]
+    public void An_export_is_read_as_it_comes(string file, string column, string zone, string start, int stepS, double first, int count)
     {
-        var reading = SeriesReader.Read(Needs.SharedData($"data/exports/{file}"), column, Export.In(zone));
-        var samples = reading.Samples;
-        Assert.Equal(Enumerable.Range(0, count).Select(i => samples.StartUnixS[0] + (i * minutes * 60)), samples.StartUnixS);
-        Assert.Equal((start, first), (Export.Utc(samples.StartUnixS[0]), samples.Values[0]));
-        Assert.DoesNotContain(double.NaN, samples.Values);
-        Assert.Empty(reading.Warnings);
+        var samples = SeriesReader.Read(Needs.SharedData($"faults/{file}"), column, new(new TimeFormat(DateTimeZoneProviders.Tzdb[zone]))).Samples;
+
+        var startS = InstantPattern.General.Parse(start).Value.ToUnixTimeSeconds();
+        Assert.Equal(Enumerable.Range(0, count).Select(row => startS + (row * stepS)), samples.StartUnixS);
+        Assert.Equal(Enumerable.Range(0, count).Select(row => first + row), samples.Values);
     }
 }
