@@ -11,6 +11,9 @@ namespace Headroom.V1;
 internal sealed class TermsInUse
 {
     private readonly HashSet<(IDescriptor Type, int Number)> seen = [];
+
+    // Nearly every field has been met before, and this finds that out far sooner.
+    private readonly HashSet<FieldDescriptor> seenFields = [];
     private readonly OrderedDictionary<string, string> places = [];
     private readonly List<FieldDescriptor> parents = [];
 
@@ -51,7 +54,7 @@ internal sealed class TermsInUse
                 continue;
             }
 
-            if (seen.Add((type, number)))
+            if ((field is null || seenFields.Add(field)) && seen.Add((type, number)))
             {
                 places.Add(Vocabulary.Term(type, number), Prefix + (field?.Name ?? $"(field {number})"));
             }

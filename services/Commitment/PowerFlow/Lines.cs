@@ -75,7 +75,8 @@ internal sealed class Lines
     public IEnumerable<(int Branch, List<int> Buses)> RatedBridges() =>
         factors.Radial.Bridges.Where(bridge => Branches[bridge].RatingMw > 0).Select(bridge => (bridge, factors.Radial.Beyond(bridge)));
 
-    public double Factor(LineLimit limit, int busIndex) => Combined(limit, branch => factors.Factor(branch, busIndex));
+    public double Factor(LineLimit limit, int busIndex) =>
+        limit.Lost is null && limit.Element < network.Branches.Count ? factors.Factor(limit.Element, busIndex) : CombinedFactor(limit, busIndex);
 
     public double ShiftFlowMw(LineLimit limit) => Combined(limit, factors.ShiftFlowMw);
 
@@ -112,6 +113,9 @@ internal sealed class Lines
             }
         }
     }
+
+    // Apart, so that the usual case above allocates no closure.
+    private double CombinedFactor(LineLimit limit, int busIndex) => Combined(limit, branch => factors.Factor(branch, busIndex));
 
     private double Combined(LineLimit limit, Func<int, double> ofBranch)
     {

@@ -15,7 +15,7 @@ internal static class ScheduleCost
             Setpoint[] setpoints = [.. schedule.Periods.Take(periodCount).Select(resource.View.SetpointIn)];
             resource.AddCost(cost, setpoints);
             double[] pricesPerMwh = [.. setpoints.Select((_, t) => resource.ResponderIn(t).ReserveCostPerMwh)];
-            foreach (var product in problem.Horizon.Products)
+            foreach (var product in Array.Exists(pricesPerMwh, price => price != 0) ? problem.Horizon.Products : [])
             {
                 cost.AddReserve(product, problem.PeriodHours * setpoints.Zip(pricesPerMwh, (setpoint, price) => price * setpoint.HeldMw(product)).Sum());
             }
