@@ -56,6 +56,11 @@ internal sealed class HeldReserves
     // Products that share take the room of the largest.
     private Linear RoomMw(PeriodScope scope, Direction direction)
     {
+        if (Awards.Length == 0)
+        {
+            return Primary.ReserveMw(direction);
+        }
+
         var held = Awards.Where(award => award.Direction == direction)
             .Select(award => (Room: scope.Horizon.Own.SharedRoomOf(award.Product), Mw: (Linear)award.Mw))
             .Prepend((Room: ReserveProduct.Primary, Mw: Primary.ReserveMw(direction)))

@@ -23,13 +23,18 @@ public readonly record struct CsvCell
     public static CsvCell Number(double? value, int decimals) =>
         value is { } number && double.IsFinite(number) ? new(Figures.Fixed(number, decimals)) : default;
 
-    public static CsvCell Mw(double? value) => Number(value, 3);
+    // Most figures of a large schedule are 0.
+    public static CsvCell Mw(double? value) => value == 0 ? new("0.000") : Number(value, 3);
 
     /// <summary>Text that a spreadsheet would run as a formula gets a leading apostrophe.</summary>
     public static CsvCell Text(string? text)
     {
         // Quotes make tabs and line ends safe. Any other control character could command the terminal that prints the file.
-        text = string.Concat((text ?? "").Select(letter => char.IsControl(letter) && !NeedQuotes.Contains(letter) ? ' ' : letter));
+        text ??= "";
+        if (text.AsSpan().ContainsAnyExceptInRange(' ', '~'))
+        {
+            text = string.Concat(text.Select(letter => char.IsControl(letter) && !NeedQuotes.Contains(letter) ? ' ' : letter));
+        }
 
         // Looking past apostrophes keeps the guard reversible: a reader drops exactly one.
         if (text.TrimStart('\'').TrimStart() is ['=' or '+' or '-' or '@', ..])

@@ -52,7 +52,8 @@ internal sealed class FigureColumns(PowerSystem system, Origins origins, Finding
 
         if (VaryingFigures.Split(heading) is var (id, column))
         {
-            return CellNamed(heading, id.Trim(), column, at);
+            var alike = figures.Ids.Distinct().Where(known => known.Equals(id.Trim(), StringComparison.OrdinalIgnoreCase)).ToList();
+            return CellNamed(heading, alike is [var only] ? only : id.Trim(), column, at);
         }
 
         return system.Links.Select(link => link.Id).Append(VaryingFigures.Co2Price).FirstOrDefault(name => Names.Key(name) == Names.Key(heading));

@@ -21,7 +21,7 @@ internal sealed class PypsaComponent(PypsaTable table, int index, int snapshots,
     /// <summary>Once for the whole column.</summary>
     public void Warn(string attribute, string message) => findings.Warn(table.File, 0, attribute, message);
 
-    public string Text(string attribute, string absent = "") => table.Statics.GetValueOrDefault(attribute)?[index] is { Length: > 0 } text ? text : absent;
+    public string Text(string attribute, string absent = "") => table.Static(attribute)?[index] is { Length: > 0 } text ? text : absent;
 
     public double Number(string attribute, double absent)
     {

@@ -50,6 +50,11 @@ internal static class PypsaFolder
             cells.Add((rows.Row, rows.Cells()));
         }
 
+        if (header[0] != "name" && cells.Find(row => row.Cells[0] == "name") is { Cells: not null } lower)
+        {
+            throw Findings.Refusal(name, lower.Row, "", "looks like the header, which must be the first row");
+        }
+
         var table = new PypsaTable(name, cells.ConvertAll(row => row.Cells[0])) { Rows = cells.ConvertAll(row => row.Row) };
         foreach (var (column, attribute) in header.Index().Skip(1))
         {

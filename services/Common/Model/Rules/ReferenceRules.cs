@@ -93,9 +93,20 @@ internal sealed class ReferenceRules(PowerSystem system, Origins origins)
     private void CheckGroups()
     {
         var seen = new HashSet<(string, string)>();
+        var firstByKey = new Dictionary<string, string>();
         foreach (var (index, member) in system.Groups.Index())
         {
             var at = origins.Of(member, $"groups[{index}]");
+
+            // A slip in a group's id would take a member out of the rules that name the group.
+            var key = Names.Key(LookAlikes.Look(member.Id));
+            if (!firstByKey.TryAdd(key, member.Id) && firstByKey[key] is var first && first != member.Id)
+            {
+                var isAlike = LookAlikes.Look(first).Equals(LookAlikes.Look(member.Id), StringComparison.OrdinalIgnoreCase);
+                Action<string, string> report = isAlike ? at.Problem : at.Warn;
+                report("id", $"{Quote(member.Id)} is another group than {Quote(first)}{(isAlike ? LookAlikes.Difference(member.Id, first) : "")}; if they are one, give both the same id");
+            }
+
             if (resources.ContainsKey(member.Id) || groups.BuiltIn.Contains(member.Id))
             {
                 at.Problem("id", $"{Quote(member.Id)} is already the name of a {(resources.ContainsKey(member.Id) ? "resource" : "built-in group")}");

@@ -48,6 +48,8 @@ public sealed class PypsaReaderTests : IDisposable
     [InlineData("generators.csv", "name,bus,p_nom\ng,NA,many", 2, "p_nom", "needs a number")]
     [InlineData("generators.csv", "name,bus\ng,NA\ng,NA", 3, "name", "twice")]
     [InlineData("generators.csv", "name;bus\ng;NA", 1, "", "commas")]
+    [InlineData("generators.csv", "name,bus,P nom\ng,NA,5", 0, "P nom", "did you mean 'p_nom'?")]
+    [InlineData("generators.csv", "My fleet,2030\nname,bus\ng,NA", 2, "", "must be the first row")]
     [InlineData("links.csv", "name,bus0,bus1,bus2\nchp,NA,01,01", 2, "bus2", "more than two ends")]
     [InlineData("loads.csv", "name,bus,sign\nd,01,1", 2, "sign", "not modelled")]
     [InlineData("lines.csv", "name,bus0,bus1,type\nl,NA,01,Al/St 240/40 4-bundle 381.0", 2, "type", "unknown type")]

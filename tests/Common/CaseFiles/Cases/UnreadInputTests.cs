@@ -50,6 +50,13 @@ public sealed class UnreadInputTests : IDisposable
         Assert.Contains("nothing is read from 'exports'", Assert.Single(folder.Read().Warnings));
     }
 
+    [Theory]
+    [InlineData("Large Units")]
+    [InlineData("large\u00A0units")]
+    [InlineData("ｌarge units")]
+    public void A_group_is_not_split_by_an_id_that_looks_alike(string id) =>
+        Assert.StartsWith("groups.csv, row 3, column id", Assert.Single(folder.Write("groups.csv", $"id,resource\nlarge units,Süd\n{id},B").Problems()));
+
     [Fact]
     public void Notes_for_people_pass_without_a_warning()
     {
