@@ -7,12 +7,12 @@ namespace Headroom.Coordinator.Tests.Replanning;
 public class MeterTests
 {
     [Theory]
-    [InlineData("condenser", 0, true, null)]
+    [InlineData("condenser", 0, true, "")]
     [InlineData("condenser", -1.5, true, "its own consumption")]
-    [InlineData("stopped", 0.3, false, null)]
+    [InlineData("stopped", 0.3, false, "")]
     [InlineData("stopped", -0.8, false, "its own consumption")]
-    [InlineData("spinning", 0.2, true, null)]
-    [InlineData("running", 148, true, null)]
+    [InlineData("spinning", 0.2, true, "")]
+    [InlineData("running", 148, true, "")]
     [InlineData("running", 0.1, false, "is taken to be off")]
     [InlineData("stopped", 45, true, "is taken to be on")]
     public void Only_a_reading_that_the_planned_status_cannot_give_changes_it(string id, double powerMw, bool on, string warning)
@@ -22,7 +22,7 @@ public class MeterTests
         var warnings = MeasuredStates.Apply([new MeasuredState { Id = id, PowerMw = powerMw }], system);
 
         Assert.Equal(on, system.Generators.Single(unit => unit.Id == id).InitialH > 0);
-        Assert.Equal(warning is null ? [] : [true], warnings.Select(text => text.Contains(warning ?? "")));
+        Assert.Equal(warning.Length == 0 ? [] : [true], warnings.Select(text => text.Contains(warning)));
     }
 
     [Theory]

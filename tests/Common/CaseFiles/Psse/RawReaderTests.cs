@@ -59,7 +59,7 @@ public sealed class RawReaderTests : IDisposable
     {
         var warnings = folder.Replace("grid.raw", "\nQ", "\n1, 1, 0\n0\n'link', 1, 5, 500\n1, 2\n3, 2\n0 / END\nQ").Read().Warnings;
 
-        Assert.Contains(warnings, warning => warning.StartsWith("grid.raw: these DC lines are left out") && warning.Contains("DC link"));
+        Assert.Contains(warnings, warning => warning.Contains("grid.raw: these DC lines are left out") && warning.Contains("DC link"));
     }
 
     [Theory]

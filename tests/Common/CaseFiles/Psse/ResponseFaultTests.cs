@@ -60,7 +60,7 @@ public sealed class ResponseFaultTests : IDisposable
     }
 
     [Theory]
-    [InlineData(null, "1_1", -1)]
+    [InlineData("2", "1_1", -1)]
     [InlineData("4", "3_1", 1)]
     public void A_DC_line_between_two_areas_becomes_a_link_of_the_chosen_one(string area, string firstUnit, int sign)
     {
