@@ -17,7 +17,11 @@ public class LineOutageTests
             injectionsMw[0] -= injectionsMw.Sum();
             var factors = new ShiftFactors(network);
             var flowsMw = factors.FlowsMw(injectionsMw);
-            var thresholdsMw = Array.ConvertAll(flowsMw, flowMw => Math.Abs(flowMw) + 0.01 + (10 * random.NextDouble()));
+            double[] thresholdsMw = [.. flowsMw.Select((flowMw, branch) => branch % 7 == 0 ? double.PositiveInfinity : Math.Abs(flowMw) + 0.01 + (10 * random.NextDouble()))];
+            foreach (var (branch, thresholdMw) in network.Branches.Zip(thresholdsMw))
+            {
+                branch.RatingMw = double.IsFinite(thresholdMw) ? thresholdMw : 0;
+            }
 
             var expected = new HashSet<LineLimit>();
             foreach (var lost in Enumerable.Range(0, network.Branches.Count))

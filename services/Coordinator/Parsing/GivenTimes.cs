@@ -3,6 +3,7 @@ using Google.Protobuf.WellKnownTypes;
 using Headroom.Coordinator.Cases;
 using Headroom.Grid;
 using Headroom.Grid.Schedules;
+using Headroom.Grid.Times;
 using Headroom.V1;
 using NodaTime;
 using static Headroom.Grid.Input.Wording;
@@ -50,8 +51,8 @@ internal static class GivenTimes
         };
     }
 
-    /// <summary>The words for an end that is not known yet.</summary>
-    public static bool IsOpen(string text) => text.Trim().ToLowerInvariant() is "open" or "none";
+    /// <summary>The words, and the date in 9999, for an end that is not known yet.</summary>
+    public static bool IsOpen(string text) => text.Trim().ToLowerInvariant() is "open" or "none" || RecordTimes.IsNever(text.Trim());
 
     /// <summary>A time of day that does not come after the start is on the next day: 22:00 to 02:00 is tonight.</summary>
     public static Timestamp ParseEnd(string text, Timestamp start, Day day, string field)

@@ -65,7 +65,7 @@ public sealed class CaseEditTests : IDisposable
         ReadWith(json => json["operating_reserve"] = new JsonObject { ["confidence"] = 0.9 });
         string[] aboutFiles =
         [
-            "format", "network", "dynamics", "defaults", "history", "forecast", "generators", "renewables", "flexible", "outages", "governors",
+            "format", "network", "area", "dynamics", "defaults", "history", "forecast", "generators", "renewables", "flexible", "outages", "governors",
             "cost_curves", "startup_costs", "contingencies", "services", "shedding", "links", "loads", "fuels", "reservoirs", "groups", "reserves",
             "reserve_offers", "rules",
         ];

@@ -24,6 +24,12 @@ public class GivenInputTests
     public void A_time_that_is_not_one_moment_is_refused(string date, string text, string cause) =>
         Assert.Contains(cause, Assert.Throws<InputException>(() => GivenTimes.Parse(text, Brussels(date), "from")).Message);
 
+    [Theory]
+    [InlineData("open", true)]
+    [InlineData("9999-12-31T23:59", true)]
+    [InlineData("2029-12-31T23:59", false)]
+    public void An_end_may_be_left_open(string text, bool isOpen) => Assert.Equal(isOpen, GivenTimes.IsOpen(text));
+
     [Fact]
     public void A_state_file_leaves_blank_cells_as_planned() =>
         Assert.Equal(
