@@ -5,6 +5,7 @@ using Headroom.Commitment.Problem;
 using Headroom.Commitment.Requirements.Frequency;
 using Headroom.Commitment.Resources.Generators;
 using Headroom.Commitment.Search.State;
+using Headroom.Grid;
 using Headroom.Grid.Schedules;
 using Headroom.Solver;
 using Headroom.V1;
@@ -166,5 +167,5 @@ internal static class Outcomes
         let fleet = FleetPoint.Of(period.Terms, solution)
         from trip in PoolSeparation.TripsWithLoss(period, solution)
         where fleet.StateAfter(trip).StoredEnergyMws < SwingSeparation.NoEnergyMws
-        select FormattableString.Invariant($"No inertia is left after the loss of {trip.Id} in period {period.Index + 1}: one unit cannot survive its own trip.");
+        select $"At {day.Problem.Day.LocalStart(period.Index)}, no inertia is left after the loss of {trip.Id}: one unit cannot survive its own trip.";
 }
