@@ -39,6 +39,43 @@ public class FoundInUseTests
     }
 
     [Fact]
+    public void The_price_of_a_rule_and_of_its_reserve_product_is_what_one_more_MW_costs()
+    {
+        static CommitmentResult Holding(int mw)
+        {
+            var request = Tiny.Request([100], Tiny.Unit("cheap", 0, 100, 10), Tiny.Dear);
+            request.System.Reserves.Add(new ReserveDefinition { Id = "R", Direction = ServiceDirection.Up });
+            request.System.ReserveOffers.Add(new ReserveOffer { Product = "R", Resource = "cheap", CostPerMwh = 2 });
+            request.System.Rules.Add(new OperatingRule { Id = "floor", Rule = $"reserve(R) >= {mw}" });
+            return request.Solved();
+        }
+
+        var (before, after) = (Holding(20), Holding(21));
+
+        Assert.Equal(92, after.Cost.Total - before.Cost.Total, 0.01);
+        Assert.Equal(92, before.Prices[0].RulePerUnit["floor"], 0.01);
+        Assert.Equal(92, before.Prices[0].ReservePerMwh["R"], 0.01);
+    }
+
+    // Its outage factors are all 1, so keeping them would take 6 GB.
+    [Fact]
+    public void A_ring_of_unrated_lines_needs_no_outage_factors()
+    {
+        const int Buses = 20_000;
+        var request = Tiny.Request([100], Tiny.Dear);
+        var numbers = Enumerable.Range(1, Buses).ToList();
+        request.System.Network = new Network
+        {
+            BaseMva = 100,
+            OutageRatingFactor = 1.2,
+            Buses = { numbers.Select(bus => new Bus { Number = bus, LoadShare = 1.0 / Buses }) },
+            Branches = { numbers.Select(bus => new Branch { Id = $"L{bus}", FromBus = bus, ToBus = (bus % Buses) + 1, ReactancePu = 0.1, Tap = 1 }) },
+        };
+
+        Assert.Equal(10_000, request.Solved().Cost.Total, 0.01);
+    }
+
+    [Fact]
     public void The_largest_loss_may_be_that_of_an_island()
     {
         var request = Request("island-cover");

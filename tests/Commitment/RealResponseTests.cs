@@ -27,6 +27,22 @@ public class RealResponseTests
     }
 
     [Fact]
+    public void A_services_price_is_what_one_more_MW_of_it_saves()
+    {
+        static CommitmentResult With(double maxMw)
+        {
+            var request = CoveringAnInfeed();
+            request.System.Services.Add(Prompt(maxMw, 0));
+            return request.Solved();
+        }
+
+        var (before, after) = (With(20), With(21));
+
+        Assert.Equal(before.Cost.Total - after.Cost.Total, before.Prices[0].ServicePerMwh[0], 0.01);
+        Assert.True(before.Prices[0].ServicePerMwh[0] > 0.5);
+    }
+
+    [Fact]
     public void A_service_is_no_help_in_the_trip_that_takes_it_away()
     {
         var request = CoveringAnInfeed();

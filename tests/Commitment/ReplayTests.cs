@@ -19,6 +19,22 @@ public class ReplayTests
     }
 
     [Fact]
+    public void A_lone_unit_is_dispatched_although_it_cannot_survive_its_own_trip()
+    {
+        var units = Enumerable.Range(0, 7).Select(index => Unit($"U{index}", 10, 400, 10 + index)).ToArray();
+        var request = Request([300], units);
+        request.System.Frequency = Limits;
+        request.HeldSchedule = request.Solved().Schedule;
+        request.Day.Periods[0].LoadMw = 700;
+        request.Day.Periods[0].GeneratorAvailableMw.AddRange(units.Select((unit, index) => index == 0 ? unit.MaxMw : 0));
+
+        var result = new CommitmentStage().Run(request);
+
+        Assert.Equal(400, result.PowerMw()[0], 0.01);
+        Assert.Equal(300, result.Shortfalls.Single(shortfall => shortfall.Kind == "energy").Mw, 0.01);
+    }
+
+    [Fact]
     public void Without_foresight_a_slow_unit_is_not_raised_ahead_of_a_peak()
     {
         var slow = Unit("slow", 0, 200, 20, unit => (unit.RampMwPerMin, unit.MustRun, unit.InitialH, unit.InitialMw) = (0.5, true, 5, 0));
