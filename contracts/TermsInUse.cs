@@ -12,7 +12,7 @@ internal sealed class TermsInUse
 {
     private readonly HashSet<(IDescriptor Type, int Number)> seen = [];
 
-    // Nearly every field has been met before, and this finds that out far sooner.
+    // Known fields, which are nearly all that is read, are far quicker to look up by their descriptors.
     private readonly HashSet<FieldDescriptor> seenFields = [];
     private readonly OrderedDictionary<string, string> places = [];
     private readonly List<FieldDescriptor> parents = [];
@@ -54,7 +54,7 @@ internal sealed class TermsInUse
                 continue;
             }
 
-            if ((field is null || seenFields.Add(field)) && seen.Add((type, number)))
+            if (field is null ? seen.Add((type, number)) : seenFields.Add(field))
             {
                 places.Add(Vocabulary.Term(type, number), Prefix + (field?.Name ?? $"(field {number})"));
             }

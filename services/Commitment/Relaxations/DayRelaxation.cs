@@ -109,7 +109,7 @@ internal sealed class DayRelaxation : IDisposable
     /// <summary>The cheapest secure dispatch with a candidate's integers; null if there is none.</summary>
     public Solution? Secure(Solution candidate, CancellationToken cancellation)
     {
-        var secure = Dispatch(WithWaivers(candidate), cancellation);
+        var secure = Dispatch(Waivers.Any() ? WithWaivers(candidate) : candidate, cancellation);
 
         // A unit that has come down in time for its derating need not have, which only its dispatch shows.
         var forgoesWaiver = secure is not null && Waivers.Any(waiver => secure[waiver.IsForced] < 0.5 && waiver.AppliesIn(secure));

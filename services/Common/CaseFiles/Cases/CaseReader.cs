@@ -56,8 +56,8 @@ public static class CaseReader
         var defaults = new SourceSettings(new SeriesFormat(new TimeFormat(zone))).WithForm(json?.Section("defaults"));
         var network = json is null ? null : ReadNetwork(@case.System, folder, json, findings);
         var fleet = new FleetReader(folder, json, defaults, origins, findings);
-        fleet.ReadInto(@case, network?.Raw?.Raw);
-        network?.Raw?.WarnOfWhatIsNotIn(@case.System, findings);
+        fleet.ReadInto(@case, network?.Psse?.Raw);
+        network?.Psse?.WarnOfWhatIsNotIn(@case.System, findings);
         new SystemRules(@case.System, origins, network?.LeftOut).Check(hasDynamics: true);
 
         // Without case.json, neither the zone of the series nor where they are is known.
@@ -139,9 +139,9 @@ public static class CaseReader
         }
 
         var builder = new NetworkBuilder(MatpowerParser.Read(file.Path, file.Name, findings), findings);
-        return new NetworkFile(builder.Build(), builder.LeftOut, Raw: null);
+        return new NetworkFile(builder.Build(), builder.LeftOut, Psse: null);
     }
 
     /// <param name="LeftOut">The buses that the file has but the network does not.</param>
-    private sealed record NetworkFile(Network? Network, HashSet<int> LeftOut, RawNetwork? Raw);
+    private sealed record NetworkFile(Network? Network, HashSet<int> LeftOut, RawNetwork? Psse);
 }

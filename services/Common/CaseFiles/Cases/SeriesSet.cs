@@ -136,23 +136,7 @@ internal sealed class SeriesSet
         }
 
         var optional = absent.Where(series => !series.Required).Select(series => series.Name).ToList();
-        var rest = new List<string>();
-        foreach (var heading in unused)
-        {
-            if (Names.Nearest(heading, optional) is { } meant && meant.EndsWith("_mw", StringComparison.Ordinal))
-            {
-                findings.Problem(file.Name, table.HeaderRow, heading, $"is not a known column; did you mean {Quote(meant)}?");
-            }
-            else if (Names.Suggestion(heading, optional) is { Length: > 0 } suggestion)
-            {
-                findings.Warn(file.Name, table.HeaderRow, heading, $"is not a known column and is ignored{suggestion}");
-            }
-            else
-            {
-                rest.Add(heading);
-            }
-        }
-
+        var rest = table.ReportSlips(unused, optional, isRefused: meant => meant.EndsWith("_mw", StringComparison.Ordinal), findings);
         if (found.Count == 0)
         {
             return wanted.Exists(series => series.Mapping.Count > 0 || series.Required)

@@ -95,7 +95,7 @@ internal static class DyrAssignment
         }
     }
 
-    /// <summary>Such as "of the 220 MW that run, 91 % have a modelled governor, 0 % an assumed one, and 9 % none".</summary>
+    /// <summary>Such as "of the 220 MW that is running, 90.9 % has a modelled governor, 0 % an assumed one, and 9.1 % none that responds".</summary>
     /// <param name="units">Each with the MW that it counts for.</param>
     /// <param name="what">What those MW are.</param>
     public static string Coverage(IEnumerable<(GovernorSource Source, double Mw)> units, string what)

@@ -130,27 +130,14 @@ internal sealed class RecordTable
         return File.Header.Index().Where(heading => IsIt(heading.Item)).ToList() is [var only] ? only.Index : null;
     }
 
-    // A slip in an optional column's name would otherwise drop its values without a word.
     private void ReportUnused(List<string> unused, List<string> absentOptional)
     {
-        var rest = new List<string>();
-        foreach (var heading in unused)
+        var rest = File.ReportSlips(unused, absentOptional, isRefused: _ => true, Findings);
+        if (!Columns.ExpectsOthers)
         {
-            if (Names.Nearest(heading, absentOptional) is { } meant)
-            {
-                Findings.Problem(File.Name, File.HeaderRow, heading, $"is not a known column; did you mean {Quote(meant)}?");
-            }
-            else if (Names.Suggestion(heading, absentOptional) is { Length: > 0 } suggestion)
-            {
-                Findings.Warn(File.Name, File.HeaderRow, heading, $"is not a known column and is ignored{suggestion}");
-            }
-            else if (!Columns.ExpectsOthers)
-            {
-                rest.Add(heading);
-            }
+            File.WarnOfUnread(rest, absentOptional, Findings);
         }
 
-        File.WarnOfUnread(rest, absentOptional, Findings);
         if (unused.Count > 0)
         {
             Findings.Infer(File.Name, $"ignored the columns {List(unused.Select(heading => Quote(heading)))}");

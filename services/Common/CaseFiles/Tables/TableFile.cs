@@ -89,6 +89,31 @@ internal sealed record TableFile(string Name, IReadOnlyList<string> Header, int 
             Name, HeaderRow, column, $"the column is missing{(suggestion.Length > 0 ? suggestion : $"; {columns}")}{encoding}");
     }
 
+    /// <summary>Reports the headings that resemble an absent column. A slip in an optional one would otherwise drop its values without a word.</summary>
+    /// <param name="isRefused">Whether a slip in this column's name is a problem, and not only a warning.</param>
+    /// <returns>The other headings.</returns>
+    public List<string> ReportSlips(IEnumerable<string> headings, List<string> absent, Func<string, bool> isRefused, Findings findings)
+    {
+        var others = new List<string>();
+        foreach (var heading in headings)
+        {
+            if (Names.Nearest(heading, absent) is { } meant && isRefused(meant))
+            {
+                findings.Problem(Name, HeaderRow, heading, $"is not a known column; did you mean {Quote(meant)}?");
+            }
+            else if (Names.Suggestion(heading, absent) is { Length: > 0 } suggestion)
+            {
+                findings.Warn(Name, HeaderRow, heading, $"is not a known column and is ignored{suggestion}");
+            }
+            else
+            {
+                others.Add(heading);
+            }
+        }
+
+        return others;
+    }
+
     /// <summary>Warns of the columns that nothing reads, but for those that are plainly notes for people.</summary>
     /// <param name="absent">The columns that the file could have and lacks.</param>
     public void WarnOfUnread(IEnumerable<string> headings, IEnumerable<string> absent, Findings findings)

@@ -95,12 +95,12 @@ internal static class MeasuredStates
         // A unit that can run at no output, such as a condenser, reads the same on as off.
         var showsStatus = state.HasPowerMw && (!isIdle || unit.MinMw > noiseMw);
         var on = state.HasOn ? state.On : showsStatus ? !isIdle : unit.InitialH > 0;
-        if (!state.HasOn && !(unit.HasInitialH && on == unit.InitialH > 0))
+        var asPlanned = unit.HasInitialH && on == unit.InitialH > 0;
+        if (!state.HasOn && !asPlanned)
         {
             warn($"is taken to be {(on ? "on" : "off")}, since it reads {Show(state.PowerMw)} MW; the column 'on' states it outright");
         }
 
-        var asPlanned = unit.HasInitialH && on == unit.InitialH > 0;
         var hours = state.HasHours ? state.Hours : asPlanned ? Math.Abs(unit.InitialH) : 0;
         unit.InitialH = (on ? 1 : -1) * Math.Max(hours, JustSwitchedH);
         if (state.HasPowerMw || !asPlanned)
@@ -131,16 +131,17 @@ internal static class MeasuredStates
             _ when state.ChargeMwh > (1 + NoiseShare) * energyMwh => $"has a charge_mwh of {Show(state.ChargeMwh)}, but holds {Show(energyMwh)}",
             _ => null,
         };
-        if (problem is null)
+        if (problem is not null)
         {
-            start(Math.Min(state.ChargeMwh, energyMwh));
+            return problem;
         }
 
-        if (problem is null && state.ChargeMwh > energyMwh)
+        if (state.ChargeMwh > energyMwh)
         {
             warn($"reads {Show(state.ChargeMwh)} MWh, and is taken to be full at {Show(energyMwh)}");
         }
 
-        return problem;
+        start(Math.Min(state.ChargeMwh, energyMwh));
+        return null;
     }
 }

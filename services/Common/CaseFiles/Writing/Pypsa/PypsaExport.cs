@@ -138,12 +138,12 @@ internal sealed class PypsaExport
         };
         if (resource.Message is Generator unit)
         {
-            var pricePerGj = system.Fuels.Where(fuel => fuel.Id == unit.Fuel).Sum(fuel => fuel.PricePerGj + (fuel.Co2TPerGj * system.Co2PricePerT));
-            double CostPerH(CostPoint point) => point.CostPerH + (pricePerGj * point.FuelGjPerH);
-            var (first, last) = (unit.CostCurve[0], unit.CostCurve[^1]);
-            var slope = last.Mw > first.Mw ? (CostPerH(last) - CostPerH(first)) / (last.Mw - first.Mw) : 0;
-            (attributes["marginal_cost"], attributes["stand_by_cost"]) = (slope + unit.CostPerMwh, CostPerH(first) - (slope * first.Mw));
-            (attributes["start_up_cost"], attributes["shut_down_cost"]) = (unit.StartupCost + (pricePerGj * unit.StartupFuelGj), unit.ShutdownCost);
+            var (fuelPerGj, co2PerGj, _) = system.FuelOf(unit);
+            var curve = system.WholeCurveOf(unit);
+            var (first, last) = (curve[0], curve[^1]);
+            var slope = last.Mw > first.Mw ? (last.CostPerH - first.CostPerH) / (last.Mw - first.Mw) : unit.CostPerMwh;
+            (attributes["marginal_cost"], attributes["stand_by_cost"]) = (slope, first.CostPerH - (slope * first.Mw));
+            (attributes["start_up_cost"], attributes["shut_down_cost"]) = (unit.StartupCost + ((fuelPerGj + co2PerGj) * unit.StartupFuelGj), unit.ShutdownCost);
             (attributes["min_up_time"], attributes["min_down_time"]) = (Math.Ceiling(unit.MinUpH / day.PeriodHours()), Math.Ceiling(unit.MinDownH / day.PeriodHours()));
         }
 
